@@ -1,0 +1,1 @@
+"""Formats, time and arithmetic, on numpy and the standard library alone."""

@@ -1,0 +1,88 @@
+"""Cell words: a count in the low bits under four flag bits.
+
+DWD's words have 16 bits. Counts that need more than 12 bits use 32-bit words with the same flags on top.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+SECONDARY, MISSING, NEGATIVE, CLUTTER = 1, 2, 4, 8
+CF_FLAGS = {"flag_masks": [1, 2, 4, 8], "flag_meanings": "secondary missing negative clutter"}
+#: The largest count of a 16-bit word: "at least this much, or an artefact".
+CEILING = 4095
+#: With the clutter flag, this count is a marker and no measurement.
+CLUTTER_MARKER = 2490
+MISSING_WORD = 0x29C4
+_WIDE_CEILING = 2**28 - 1
+
+
+def count_bits(words: np.ndarray) -> int:
+    return words.dtype.itemsize * 8 - 4
+
+
+def raw_counts(words: np.ndarray) -> np.ndarray:
+    return words & ((1 << count_bits(words)) - 1)
+
+
+def flags_of(words: np.ndarray) -> np.ndarray:
+    flags = (words >> count_bits(words)).astype(np.uint8)
+    if words.dtype.itemsize == 2:
+        markers = (words & 0x8FFF) == 0x8000 | CLUTTER_MARKER
+        if markers.any():
+            flags[markers] |= MISSING
+    return flags
+
+
+def flagged(words: np.ndarray, flag: int, clutter_missing: bool = False) -> np.ndarray:
+    """1 where a cell has this flag, else 0."""
+    wanted = MISSING | CLUTTER if flag == MISSING and clutter_missing else flag
+    return ((flags_of(words) & wanted) != 0).view(np.uint8)
+
+
+def split(words: np.ndarray, clutter_missing: bool = False) -> tuple[np.ndarray, np.ndarray]:
+    """Signed counts, zero where a cell has no value, and which cells have one."""
+    flags = flags_of(words)
+    valid = (flags & (MISSING | CLUTTER if clutter_missing else MISSING)) == 0
+    counts = raw_counts(words).view(f"i{words.dtype.itemsize}")
+    counts *= valid
+    negative = flags & NEGATIVE
+    if negative.any():
+        np.negative(counts, out=counts, where=negative != 0)
+    return counts, valid
+
+
+def join(counts: np.ndarray, flags: np.ndarray, wide: bool = False) -> np.ndarray:
+    """Words from counts and flags, 16 bits wide if they fit and `wide` is not asked for."""
+    size = np.abs(counts)
+    if size.max(initial=0) > _WIDE_CEILING:
+        raise ValueError("count too large")
+    dtype = np.uint32 if wide or size.max(initial=0) > CEILING else np.uint16
+    words = size.astype(dtype)
+    if counts.min(initial=0) < 0:
+        flags = flags | (counts < 0) * np.uint8(NEGATIVE)
+    words |= np.left_shift(flags.astype(dtype), count_bits(words))
+    return words
+
+
+def widen(words: np.ndarray) -> np.ndarray:
+    return join(raw_counts(words), flags_of(words), wide=True)
+
+
+def all_missing(words: np.ndarray) -> bool:
+    flat = words.reshape(-1)
+    # A thin sample settles nearly every frame without touching all of it.
+    return bool((flags_of(flat[::4999]) & MISSING).all() and (flags_of(flat) & MISSING).all())
+
+
+def at_ceiling(words: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """Which of `counts`, taken from `words`, are at the format's ceiling."""
+    return counts == CEILING if words.dtype.itemsize == 2 else np.zeros(counts.shape, bool)
+
+
+def maybe_wet(words: np.ndarray) -> np.ndarray:
+    """A quick sieve: the cells with a count and without the missing bit. `split` has the last word on them."""
+    bits = count_bits(words)
+    key = words & ((1 << bits) - 1 | MISSING << bits)
+    key -= 1  # a dry cell wraps round to the largest value
+    return key < (1 << bits) - 1

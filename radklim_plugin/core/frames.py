@@ -1,0 +1,128 @@
+"""What every format is read into."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from . import cells
+from .errors import RadklimError
+from .grids import Grid, Window
+from .text import duration, tr
+
+OPERATIONAL = "operational"
+#: The run of files whose software token says so. Nothing made from them is credited to DWD.
+SYNTHETIC = "synthetic"
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What steps must share to form one series."""
+
+    product: str
+    run: str
+    grid: Grid
+    minutes: int
+    #: One count is 10^-decimals mm.
+    decimals: int
+    reflectivity: bool = False
+    forecast: bool = False
+
+    @property
+    def radklim(self) -> bool:
+        return self.run not in (OPERATIONAL, SYNTHETIC)
+
+    @property
+    def wide(self) -> bool:
+        """Whether a count of 4095 is an ordinary value, so that words always have 32 bits."""
+        return self.decimals > 2
+
+    @property
+    def unit(self) -> str:
+        return "dBZ" if self.reflectivity else "mm"
+
+    @property
+    def title(self) -> str:
+        if self.run == SYNTHETIC:
+            return tr("Synthetic {product}", product=self.product)
+        name = f"RADKLIM {self.product} {self.run}" if self.radklim else f"RADOLAN {self.product}"
+        return tr("{product} (forecast)", product=name) if self.forecast else name
+
+    @property
+    def full_title(self) -> str:
+        return f"{self.title} ({self.grid.name}, {duration(self.minutes)}, {10.0**-self.decimals:g} {self.unit})"
+
+    def measure(self, counts: Any) -> Any:
+        """Counts as mm or dBZ."""
+        if self.reflectivity:
+            return counts / 2 - 32.5
+        return counts / 10.0**self.decimals if self.decimals >= 0 else counts * 10.0**-self.decimals
+
+
+@dataclass(frozen=True)
+class Header:
+    kind: Kind
+    #: The time that the file states; `start` and `end` are what it means.
+    stamp: int
+    end: int
+    sites: tuple[str, ...] = ()
+    #: The header as found, and its tokens or attributes.
+    text: str = ""
+    tokens: dict[str, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def start(self) -> int:
+        return self.end - self.kind.minutes
+
+
+_ONE_STEP = np.zeros(1, np.intp)
+
+
+@dataclass
+class Frame:
+    """One step or, from a store, several consecutive ones; `header` is that of the first."""
+
+    header: Header
+    name: str
+    #: Steps x rows x columns, south row first.
+    words: np.ndarray
+    window: Window
+    #: No cell of the whole grid has a value.
+    empty: bool = False
+    #: Step i was made from the radars `site_lists[site_index[i]]`.
+    site_lists: Sequence[tuple[str, ...]] = ((),)
+    site_index: np.ndarray = field(default_factory=lambda: _ONE_STEP)
+
+    @classmethod
+    def single(cls, header: Header, name: str, words: np.ndarray) -> Frame:
+        whole = header.kind.grid.whole
+        return cls(header, name, words.reshape(1, *whole.shape), whole, cells.all_missing(words), (header.sites,))
+
+    def values(self, clutter_missing: bool = False) -> np.ndarray:
+        """The first step in mm or dBZ: Float32, north row first, NaN where missing."""
+        counts, valid = cells.split(self.words[0, ::-1], clutter_missing)
+        values = self.header.kind.measure(counts).astype(np.float32)
+        values[~valid] = np.nan
+        return values
+
+    def flags(self) -> np.ndarray:
+        return cells.flags_of(self.words[0, ::-1])
+
+
+@dataclass
+class Damage:
+    """A file, a member or the tail of an archive that could not be used."""
+
+    name: str
+    error: RadklimError
+    #: If known, the product and the end of the step that is lost, and how many follow it.
+    product: str | None = None
+    end: int | None = None
+    count: int = 1
+    #: Frames already given under this name are not to be trusted.
+    taints: bool = False
+    #: A store has recorded these steps as a conflict.
+    conflict: bool = False

@@ -1,0 +1,151 @@
+"""Room for what a pass must hold back, bounded in memory and spilling into temporary files."""
+
+from __future__ import annotations
+
+import io
+import sqlite3
+import tempfile
+import threading
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+
+from .errors import RadklimError, from_os
+
+#: What a shelf keeps in memory before it compresses arrays into a temporary file.
+SHELF_MEMORY = 128 * 2**20
+_PAGE_BYTES = 2**22
+
+
+@contextmanager
+def temporary_space() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise from_os(error, tempfile.gettempdir()) from None
+    except sqlite3.OperationalError as error:
+        raise RadklimError("The system reports: {reason}", reason=error).about(tempfile.gettempdir()) from None
+
+
+def temporary_database(schema: str) -> sqlite3.Connection:
+    """SQLite deletes a nameless database when it is closed, also after a crash."""
+    database = sqlite3.connect("", check_same_thread=False, isolation_level=None)
+    database.execute("PRAGMA journal_mode = OFF")
+    database.execute(schema)
+    return database
+
+
+class Shelf:
+    """Arrays under integer keys, for several threads."""
+
+    def __init__(self, memory: int | None = None) -> None:
+        self._room = SHELF_MEMORY if memory is None else memory
+        self._held: dict[int, Sequence[np.ndarray]] = {}
+        self._lock = threading.Lock()
+        self._spilled = temporary_database("CREATE TABLE shelf (key INTEGER PRIMARY KEY, count, data)")
+
+    def put(self, key: int, arrays: Sequence[np.ndarray]) -> None:
+        size = self._size(arrays)
+        with self._lock:
+            if size <= self._room:
+                self._room -= size
+                self._held[key] = arrays
+                return
+        buffer = io.BytesIO()
+        for array in arrays:
+            np.save(buffer, array)
+        data = zlib.compress(buffer.getbuffer(), 1)
+        with self._lock, temporary_space():
+            self._spilled.execute("INSERT INTO shelf VALUES (?, ?, ?)", (key, len(arrays), data))
+
+    def get(self, key: int, remove: bool = False) -> Sequence[np.ndarray] | None:
+        with self._lock:
+            if (arrays := self._held.get(key)) is not None:
+                if remove:
+                    self._room += self._size(self._held.pop(key))
+                return arrays
+            row = self._spilled.execute("SELECT count, data FROM shelf WHERE key = ?", (key,)).fetchone()
+            if row and remove:
+                self._spilled.execute("DELETE FROM shelf WHERE key = ?", (key,))
+        if not row:
+            return None
+        buffer = io.BytesIO(zlib.decompress(row[1]))
+        return [np.load(buffer) for _ in range(row[0])]
+
+    def close(self) -> None:
+        self._held.clear()
+        self._spilled.close()
+
+    @staticmethod
+    def _size(arrays: Sequence[np.ndarray]) -> int:
+        return sum(array.nbytes + 200 for array in arrays)
+
+
+class Spool:
+    """A row of numbers for every slot, zero at first; written by rows in any order, read by rows or by columns."""
+
+    def __init__(self, width: int, dtype: type) -> None:
+        self._width, self._dtype = width, np.dtype(dtype)
+        self._row_bytes = width * self._dtype.itemsize
+        self._rows = min(max(_PAGE_BYTES // self._row_bytes, 1), 2**16)
+        self._offsets: dict[int, int] = {}
+        self._by_column = False
+        self._lock = threading.Lock()
+        with temporary_space():
+            self._file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
+
+    def _parts(self, first: int, stop: int) -> Iterator[tuple[int, int, int]]:
+        for page in range(first // self._rows, (stop - 1) // self._rows + 1):
+            yield page, max(first, page * self._rows), min(stop, (page + 1) * self._rows)
+
+    def _store(self, offset: int, array: np.ndarray) -> None:
+        self._file.seek(offset)
+        data = np.ascontiguousarray(array, self._dtype).data.cast("B")
+        while data:
+            data = data[self._file.write(data) or 0 :]
+
+    def _load(self, offset: int, target: np.ndarray) -> None:
+        self._file.seek(offset)
+        self._file.readinto(target.data.cast("B"))  # what lies past the end of the file stays zero
+
+    def write(self, first: int, rows: np.ndarray) -> None:
+        with self._lock, temporary_space():
+            for page, low, high in self._parts(first, first + len(rows)):
+                offset = self._offsets.setdefault(page, len(self._offsets) * self._rows * self._row_bytes)
+                self._store(offset + low % self._rows * self._row_bytes, rows[low - first : high - first])
+
+    def _arrange(self, by_column: bool) -> None:
+        if by_column == self._by_column:
+            return
+        for offset in self._offsets.values():
+            page = np.zeros((self._rows, self._width) if by_column else (self._width, self._rows), self._dtype)
+            self._load(offset, page)
+            self._store(offset, page.T)
+        self._by_column = by_column
+
+    def rows(self, first: int, stop: int) -> np.ndarray:
+        values = np.zeros((stop - first, self._width), self._dtype)
+        with self._lock, temporary_space():
+            self._arrange(by_column=False)
+            for page, low, high in self._parts(first, stop):
+                if page in self._offsets:
+                    self._load(
+                        self._offsets[page] + low % self._rows * self._row_bytes, values[low - first : high - first]
+                    )
+        return values
+
+    def column(self, index: int, first: int, stop: int) -> np.ndarray:
+        """Only once all rows are written."""
+        values = np.zeros(stop - first, self._dtype)
+        with self._lock, temporary_space():
+            self._arrange(by_column=True)
+            for page, low, high in self._parts(first, stop):
+                if page in self._offsets:
+                    within = (index * self._rows + low % self._rows) * self._dtype.itemsize
+                    self._load(self._offsets[page] + within, values[low - first : high - first])
+        return values
+
+    def close(self) -> None:
+        self._file.close()

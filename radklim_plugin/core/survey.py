@@ -1,0 +1,343 @@
+"""What lies where in an input, learned in the background and only as far as it is needed.
+
+Archives with DWD's names are read when one of their steps is asked for. Everything else is scanned at once.
+"""
+
+from __future__ import annotations
+
+import threading
+import zlib
+from collections import OrderedDict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from .clock import FOREVER, Period
+from .errors import Cancelled, RadklimError
+from .frames import OPERATIONAL, Damage, Header, Kind
+from .grids import Window
+from .ledger import common_window, mixed, mixed_names
+from .listing import Input, Selection
+from .monitor import Monitor
+from .names import misnamed
+from .sources import Request
+from .streams import Place
+from .text import tr
+from .timeline import Axis, Chains, Status, check_period
+
+UNREAD = 255
+#: For the headers and checkpoints of the archives visited last; a YW day takes about 4 MB.
+_INDEX_MEMORY = 160 * 2**20
+_ENTRY_BYTES = 14_000
+_SCANNED_SINGLES = 5000
+_MOST_WARNINGS = 100
+#: Up to this many bytes, the first and last archive are read at once, because names can promise a longer span.
+_SMALL_INPUT = 2**22
+
+
+@dataclass
+class Entry:
+    header: Header
+    name: str
+    count: int
+    place: Place | None
+    #: The words, compressed, where the place cannot be reached quickly.
+    packed: bytes = b""
+
+
+@dataclass
+class Part:
+    """One source. Its entries may be dropped to save memory; the rest stays."""
+
+    #: Where its steps end: by its name at first, by its headers once it is read.
+    ends: Period | None
+    read: bool = False
+    #: End, count and status of its runs of steps.
+    steps: list[tuple[int, int, Status]] = field(default_factory=list)
+    entries: list[Entry] | None = None
+    reading: bool = False
+    waiting: int = 0
+
+
+@dataclass
+class Overview:
+    kind: Kind
+    axis: Axis
+    window: Window
+    first: int
+    #: A `Status` or UNREAD for each step.
+    status: np.ndarray
+
+    @property
+    def start(self) -> int:
+        return int(self.axis.start(self.first))
+
+    @property
+    def end(self) -> int:
+        return int(self.axis.end(self.first + len(self.status) - 1))
+
+
+class _Indexing(Request):
+    revisit = True
+
+    def __init__(self, survey: Survey, index: int, stopped: Callable[[], bool]) -> None:
+        self._survey, self._index, self._stopped = survey, index, stopped
+
+    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+        if not self._survey.found(self._index, Entry(header, name, count, place)):
+            return range(0)
+        return range(1 if place and not place.quick else 0)
+
+    def tick(self, size: int) -> None:
+        if self._stopped():
+            raise Cancelled
+
+
+class Survey:
+    def __init__(self, found: Input) -> None:
+        self.input = found
+        self.parts = [Part(source.hint.ends if source.hint else None) for source in found.sources]
+        #: Guards everything here, and is notified of every step found.
+        self.changed = threading.Condition()
+        self.kinds: dict[Kind, str] = {}
+        self.warnings: dict[str, None] = {}
+        self.closed = self.scanned = False
+        #: Counts the discoveries that make a picture already shown wrong.
+        self.revision = 0
+        #: Called, from any thread, when there is a new warning or revision.
+        self.on_news: Callable[[], object] = bool
+        self._chains: Chains | None = None
+        self._example: Header | None = None
+        self._first_error: RadklimError | None = None
+        self._kept: OrderedDict[int, int] = OrderedDict()
+        self._wanted: set[int] = set()
+        self._threads: list[threading.Thread] = []
+        self._spawn(self._scan)
+
+    def _spawn(self, work: Callable[..., None], *arguments: object) -> None:
+        self._threads = [thread for thread in self._threads if thread.is_alive()]
+        self._threads.append(threading.Thread(target=work, args=arguments, name="radklim-survey", daemon=True))
+        self._threads[-1].start()
+
+    def close(self) -> None:
+        with self.changed:
+            self.closed = True
+            self.changed.notify_all()
+        for thread in self._threads:
+            thread.join()
+        for part in self.parts:
+            part.entries = None
+
+    @property
+    def kind(self) -> Kind | None:
+        return next(iter(self.kinds), None)
+
+    @property
+    def axis(self) -> Axis | None:
+        return self._chains.axis() if self._chains else None
+
+    def warn(self, text: str) -> None:
+        if len(self.warnings) < _MOST_WARNINGS and text not in self.warnings:
+            self.warnings[text] = None
+            self.on_news()
+
+    def _scan(self) -> None:
+        sources = self.input.sources
+        singles = [index for index, source in enumerate(sources) if source.hint and source.hint.single]
+        cheap = [index for index, source in enumerate(sources) if source.hint is None or source.window]
+        try:
+            for index in cheap + singles[:_SCANNED_SINGLES]:
+                self._read_now(index)
+            for index in range(len(sources)):
+                if self.kind is not None:
+                    break
+                self.want([index])  # its first header says what the input is; the rest is read meanwhile
+                with self.changed:
+                    self.changed.wait_for(lambda: self.kind or self.closed or not self.parts[index].reading)  # noqa: B023
+        finally:
+            with self.changed:
+                self.scanned = True
+                self.changed.notify_all()
+
+    def _read_now(self, index: int) -> None:
+        with self.changed:
+            if self.closed or self.parts[index].reading or self.parts[index].read:
+                return
+            self._begin(index)
+        self._read(index, lambda: self.closed)
+
+    def _begin(self, index: int) -> None:
+        self.parts[index].reading, self.parts[index].entries = True, []
+
+    def want(self, indices: Iterable[int]) -> None:
+        """Read these sources, and give up on others for which nobody waits."""
+        with self.changed:
+            self._wanted = set(indices)
+            for index in self._wanted:
+                part = self.parts[index]
+                if index in self._kept:
+                    self._kept.move_to_end(index)
+                elif not part.reading and not self.closed:
+                    self._begin(index)
+                    self._spawn(
+                        self._read, index, lambda i=index, p=part: self.closed or not (p.waiting or i in self._wanted)
+                    )
+
+    def found(self, index: int, entry: Entry) -> bool:
+        header, selection = entry.header, self.input.selection
+        last_end = header.end + (entry.count - 1) * header.kind.minutes
+        if not selection.admits(header.kind) or not selection.period.meets(Period(header.end - 1, last_end)):
+            return False
+        with self.changed:
+            self.kinds.setdefault(header.kind, entry.name)
+            if header.kind != self.kind:
+                self.warn(str(mixed(self.kinds)))
+                return False
+            self._chains = self._chains or Chains(header.kind)
+            self._example = self._example or header
+            self._chains.see(header.end, entry.count)
+            if misnamed(header, entry.name, self.input.sources[index].hint):
+                self.warn(tr("Name and header disagree, and the header counts: {names}.", names=entry.name))
+            entries = self.parts[index].entries
+            if entries is not None:
+                entries.append(entry)
+            self.changed.notify_all()
+        return True
+
+    def _read(self, index: int, stopped: Callable[[], bool]) -> None:
+        part, damages, finished = self.parts[index], [], False
+        entries = part.entries if part.entries is not None else []
+        try:
+            for item in self.input.sources[index].read(_Indexing(self, index, stopped)):
+                if isinstance(item, Damage):
+                    damages.append(item)
+                else:
+                    entries[-1].packed = zlib.compress(item.words.data, 1)
+            finished = True
+        except Cancelled:
+            pass
+        except RadklimError as error:
+            damages.append(Damage(self.input.sources[index].name, error))
+            finished = True
+        finally:
+            with self.changed:
+                part.reading = False
+                if finished:
+                    self._finish(index, entries, damages)
+                else:
+                    part.entries = None
+                self.changed.notify_all()
+
+    def _finish(self, index: int, entries: list[Entry], damages: list[Damage]) -> None:
+        part, step = self.parts[index], self.kind.minutes if self.kind else 1
+        tainted = tuple(damage.name + "/" for damage in damages if damage.taints)
+        part.entries = [entry for entry in entries if not entry.name.startswith(tainted)]
+        part.steps = []
+        for entry in sorted(entries, key=lambda entry: entry.header.end):
+            status = Status.DAMAGED if entry.name.startswith(tainted) else Status.OK
+            end, count, before = part.steps[-1] if part.steps else (0, 0, Status.ABSENT)
+            if before is status and end + count * step == entry.header.end:
+                part.steps[-1] = end, count + entry.count, status
+            else:
+                part.steps.append((entry.header.end, entry.count, status))
+        for damage in damages:
+            self._first_error = self._first_error or damage.error
+            self.warn(str(damage.error))
+            if damage.end is not None and self.input.selection.product.upper() in ("", damage.product):
+                part.steps.append((damage.end, damage.count, Status.CONFLICT if damage.conflict else Status.DAMAGED))
+        part.read = True
+        part.ends = Period(
+            min((end - 1 for end, _, _ in part.steps), default=FOREVER),
+            max((end + (count - 1) * step for end, count, _ in part.steps), default=-FOREVER),
+        )
+        if len(part.entries) < len(entries) or len({entry.header.end for entry in entries}) < len(entries):
+            self.revision += 1
+            self.on_news()
+        self._kept[index] = sum(_ENTRY_BYTES + len(entry.packed) for entry in part.entries)
+        excess = sum(self._kept.values()) - _INDEX_MEMORY if len(entries) > 1 or index % 64 == 0 else 0
+        for old in list(self._kept) if excess > 0 else ():
+            if excess > 0 and old not in self._wanted and not self.parts[old].waiting:
+                excess -= self._kept.pop(old)
+                self.parts[old].entries = None
+
+    def wait(self, cancelled: Callable[[], bool] = bool, parts: Iterable[int] = ()) -> None:
+        """Until the scan has ended and these sources are read."""
+        for index in parts:
+            self._read_now(index)
+        with self.changed:
+            while not self.scanned or any(self.parts[index].reading for index in parts):
+                if cancelled() or self.closed:
+                    raise Cancelled
+                self.changed.wait(0.05)
+
+    def read_all(self, monitor: Monitor) -> None:
+        for index, part in enumerate(self.parts):
+            with self.changed:
+                if self.closed or part.reading or part.read:
+                    continue
+                self._begin(index)
+            self._read(index, lambda: self.closed or monitor.cancelled())
+            monitor.check((index + 1) / len(self.parts))
+
+    def opening(self, cancelled: Callable[[], bool] = bool) -> tuple[Header, Overview]:
+        """An early step that is there, and the span. Raises if the input makes no single series."""
+        sources = self.input.sources
+        small = sum(source.size for source in sources) < _SMALL_INPUT
+        self.wait(cancelled, [0, len(sources) - 1] if sources and small else ())
+        with self.changed:
+            if problem := self.problem():
+                raise problem
+            if len(self.choices()) > 1:
+                raise mixed_names(self.choices())
+            overview, axis = self.overview(), self.axis
+            headers = [entry.header for part in self.parts for entry in part.entries or ()]
+            usable = [header for header in headers if axis and axis.slot(header.end) is not None]
+            usable = usable or list(filter(None, [self._example]))
+        if overview is None or not usable:
+            raise RadklimError("The input holds no radar composites.")
+        header = min(usable, key=lambda header: header.end)
+        return replace(header, end=max(header.end, overview.start + header.kind.minutes)), overview
+
+    def choices(self) -> list[tuple[str, str]]:
+        """The products and runs that names and headers show."""
+        with self.changed:
+            unread = [source.hint for source, part in zip(self.input.sources, self.parts) if not part.read]
+            hinted = {(hint.product, hint.run or OPERATIONAL) for hint in unread if hint}
+            return sorted(hinted | {(kind.product, kind.run) for kind in self.kinds})
+
+    def problem(self) -> RadklimError | None:
+        """Why this input makes no single series, as far as is known."""
+        with self.changed:
+            if len(self.kinds) > 1:
+                return mixed(self.kinds)
+            if self.kind is None and self.scanned:
+                return self._first_error or self._nothing()
+            return None
+
+    def _nothing(self) -> RadklimError:
+        if self.input.selection == Selection():
+            return RadklimError("The input holds no radar composites.")
+        return RadklimError("The input has no step of this product and run in the period.")
+
+    def overview(self) -> Overview | None:
+        with self.changed:
+            kind, axis, period = self.kind, self.axis, self.input.selection.period
+            spans = [part.ends for part in self.parts if part.ends and part.ends.start < part.ends.end]
+            if kind is None or axis is None or not spans:
+                return None
+            first = axis.after(period.start if period.start > -FOREVER else min(span.start for span in spans))
+            stop = max(axis.after(period.end if period.end < FOREVER else max(span.end for span in spans)), first + 1)
+            check_period(Period(axis.start(first), axis.end(stop - 1)), axis.step)
+            status = np.zeros(stop - first, np.uint8)
+            for part in self.parts:
+                if part.ends and not part.read:
+                    status[max(axis.after(part.ends.start) - first, 0) : max(axis.after(part.ends.end) - first, 0)] = (
+                        UNREAD
+                    )
+            for wanted in (Status.DAMAGED, Status.OK, Status.CONFLICT):
+                for part in self.parts:
+                    for end, count, found in part.steps:
+                        if found is wanted and (slot := axis.slot(end)) is not None:
+                            status[max(slot - first, 0) : max(slot + count - first, 0)] = found
+            return Overview(kind, axis, common_window(self.input, kind), first, status)

@@ -1,0 +1,1 @@
+"""What needs GDAL: CRS, raster files, HDF5 and the store."""

@@ -1,0 +1,191 @@
+"""`xarray.open_dataset(path, engine="radklim")`: any input as a lazy dataset, without QGIS."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from contextlib import closing
+from dataclasses import dataclass, replace
+from typing import Any
+from warnings import warn
+
+import numpy as np
+import xarray
+from xarray.backends import BackendArray, BackendEntrypoint
+from xarray.core import indexing
+
+from .core import cells, runs
+from .core.clock import Period
+from .core.errors import NothingFoundError, RadklimError
+from .core.frames import Kind
+from .core.grids import Window
+from .core.ledger import mixed
+from .core.listing import Input, Selection
+from .core.monitor import Monitor
+from .core.sources import Source
+from .core.stream import Layout, Reducer, reduce
+from .core.survey import Overview, Part, Survey
+from .core.timeline import Axis
+from .raster import crs
+from .raster.inputs import open_input
+
+#: A month of RW. An archive with more steps is split, at the price of inflating it for each chunk.
+_LONGEST_CHUNK = 744
+#: Loose composites are gathered into chunks of this many.
+_SHORTEST_CHUNK = 12
+
+
+class _Warnings(Monitor):
+    def warn(self, text: str) -> None:
+        warn(text, stacklevel=2)
+
+
+class _Cube(Reducer):
+    def __init__(self, layout: Layout, array: _Steps, window: Window, slots: np.ndarray) -> None:
+        if layout.kind != array.kind:
+            raise mixed({layout.kind: "", array.kind: ""})
+        self.window, self._layout, self._flags = window, layout, array.dtype == np.uint8
+        self._ends = array.axis.end(slots)
+        self.values = array.blank(len(slots), window)
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        ends = self._layout.axis.end(slot + np.arange(len(words)))
+        places = np.searchsorted(self._ends, ends).clip(max=len(self._ends) - 1)
+        wanted = self._ends[places] == ends
+        if self._flags:
+            self.values[places[wanted]] = cells.flags_of(words[wanted, ::-1])
+        else:
+            counts, valid = cells.split(words[wanted, ::-1], self._layout.clutter_missing)
+            self.values[places[wanted]] = np.where(valid, self._layout.kind.measure(counts), np.nan)
+
+
+@dataclass
+class _Steps(BackendArray):
+    """Holds only paths and offsets, so it travels to Dask's workers."""
+
+    selection: Selection
+    #: Each source with the spans in which its steps end.
+    sources: list[tuple[Source, list[Period]]]
+    kind: Kind
+    axis: Axis
+    window: Window
+    first: int
+    shape: tuple[int, int, int]
+    dtype: np.dtype
+    clutter_missing: bool
+
+    def blank(self, count: int, window: Window) -> np.ndarray:
+        return np.full((count, *window.shape), cells.MISSING if self.dtype == np.uint8 else np.nan, self.dtype)
+
+    def __getitem__(self, key: Any) -> np.ndarray:
+        return indexing.explicit_indexing_adapter(key, self.shape, indexing.IndexingSupport.BASIC, self._read)
+
+    def _read(self, key: tuple[Any, ...]) -> np.ndarray:
+        steps, rows, columns = (np.atleast_1d(np.arange(size)[part]) for size, part in zip(self.shape, key))
+        kept = tuple(slice(None) if isinstance(part, slice) else 0 for part in key)
+        if not (len(steps) and len(rows) and len(columns)):
+            return np.empty((len(steps), len(rows), len(columns)), self.dtype)[kept]
+        south = self.window.row + self.window.rows - 1 - int(rows[-1])
+        window = Window(south, self.window.column + int(columns[0]), int(np.ptp(rows)) + 1, int(np.ptp(columns)) + 1)
+        slots = self.first + steps
+        period = Period(int(self.axis.start(slots[0])), int(self.axis.end(slots[-1])))
+        sources = [source for source, spans in self.sources if any(period.meets(span) for span in spans)]
+        found = Input(replace(self.selection, period=period), sources)
+        try:  # one thread, because Dask runs the tasks side by side
+            values = reduce(
+                found, lambda layout: _Cube(layout, self, window, slots), self.clutter_missing, _Warnings(), 1
+            )[0].values
+        except NothingFoundError as error:
+            if error.file:
+                warn(str(error), stacklevel=2)
+            values = self.blank(len(slots), window)
+        strides = [int(index[1] - index[0]) if len(index) > 1 else 1 for index in (rows, columns)]
+        return values[:, :: strides[0], :: strides[1]][kept]
+
+
+def _spans(part: Part, step: int) -> list[Period]:
+    if part.read:
+        return [Period(end - 1, end + (count - 1) * step) for end, count, _ in part.steps]
+    return [part.ends] if part.ends else []
+
+
+def _chunks(survey: Survey, overview: Overview) -> tuple[int, ...]:
+    """Cut only between archives. Supplements reach over years and do not count."""
+    count = len(overview.status)
+    inside = np.zeros(count + 1, bool)
+    for source, part in zip(survey.input.sources, survey.parts):
+        if part.ends and part.ends.start < part.ends.end:
+            low, high = (overview.axis.after(time) - overview.first for time in (part.ends.start, part.ends.end))
+            if high - low <= _LONGEST_CHUNK or source.window:
+                inside[max(low + 1, 0) : max(high, 0)] = True
+            elif sum(steps for _, steps, _ in part.steps) > _LONGEST_CHUNK:
+                inside[max(low, 0) : max(high, 0)] |= np.arange(max(low, 0), min(max(high, 0), count + 1)) % 288 != 0
+    edges = [0]
+    for edge in np.flatnonzero(~inside[:count]).tolist():
+        if edge - edges[-1] >= _SHORTEST_CHUNK or (edge > edges[-1] and inside[edge + 1]):
+            edges.append(edge)
+    return tuple(np.diff([*edges, count]).tolist())
+
+
+def _times(minutes: np.ndarray) -> np.ndarray:
+    return minutes.astype("datetime64[m]").astype("datetime64[ns]")
+
+
+class RadklimBackend(BackendEntrypoint):
+    description = "DWD's RADKLIM and RADOLAN composites, archives and folders"
+
+    def open_dataset(
+        self,
+        filename_or_obj: Any,
+        *,
+        drop_variables: Iterable[str] | None = None,
+        start: str = "",
+        end: str = "",
+        product: str = "",
+        run: str = "",
+        clutter_missing: bool = False,
+    ) -> xarray.Dataset:
+        paths = [filename_or_obj] if isinstance(filename_or_obj, (str, os.PathLike)) else filename_or_obj
+        selection = Selection(Period.parse(start, end), product, run)
+        with closing(Survey(open_input([os.path.abspath(path) for path in paths], selection))) as survey:
+            named = [index for index, source in enumerate(survey.input.sources) if source.hint]
+            survey.wait(parts=named[:1] + named[-1:])  # names alone would give too long a span
+            overview = survey.overview()
+            if (problem := survey.problem()) or overview is None:
+                raise problem or RadklimError("The input holds no radar composites.")
+        for text in survey.warnings:
+            warn(text, stacklevel=2)
+        kind, axis, window = overview.kind, overview.axis, overview.window
+        sources = [(source, _spans(part, axis.step)) for source, part in zip(survey.input.sources, survey.parts)]
+        shape = (len(overview.status), *window.shape)
+        chunks = {"time": _chunks(survey, overview), "y": window.rows, "x": window.columns}
+
+        def lazy(dtype: type, attributes: dict[str, Any]) -> xarray.Variable:
+            steps = _Steps(
+                selection, sources, kind, axis, window, overview.first, shape, np.dtype(dtype), clutter_missing
+            )
+            data = indexing.LazilyIndexedArray(steps)
+            return xarray.Variable(
+                ("time", "y", "x"), data, {**attributes, "grid_mapping": "crs"}, {"preferred_chunks": chunks}
+            )
+
+        ends, (x, y) = axis.end(overview.first + np.arange(shape[0])), kind.grid.axes(window)
+        longitude, latitude = kind.grid.centres(window)
+        dataset = xarray.Dataset(
+            {
+                "reflectivity" if kind.reflectivity else "precipitation": lazy(np.float32, {"units": kind.unit}),
+                "flags": lazy(np.uint8, cells.CF_FLAGS),
+            },
+            {
+                "time": ("time", _times(ends), {"long_name": "end of the step, UTC", "bounds": "time_bounds"}),
+                "time_bounds": (("time", "bounds"), _times(np.column_stack([ends - axis.step, ends]))),
+                "y": ("y", y[::-1], {"standard_name": "projection_y_coordinate", "units": "km"}),
+                "x": ("x", x, {"standard_name": "projection_x_coordinate", "units": "km"}),
+                "lon": (("y", "x"), longitude[::-1], {"standard_name": "longitude", "units": "degrees_east"}),
+                "lat": (("y", "x"), latitude[::-1], {"standard_name": "latitude", "units": "degrees_north"}),
+                "crs": ((), 0, crs.cf_grid_mapping(kind.grid)),
+            },
+            {"Conventions": "CF-1.8", **runs.provenance(kind)},
+        )
+        dataset["time"].encoding["units"] = "minutes since 1970-01-01"
+        return dataset.drop_vars(drop_variables or [], errors="ignore")

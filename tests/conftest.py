@@ -1,0 +1,23 @@
+import os
+import threading
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ["PROJ_NETWORK"] = "OFF"
+
+settings.register_profile(
+    "quick", max_examples=25, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def no_thread_outlives_its_test():
+    yield
+    assert not [thread.name for thread in threading.enumerate() if thread.name.startswith("radklim")]
+
+
+def pytest_addoption(parser):
+    parser.addoption("--fuzz-rounds", type=int, default=400)
+    parser.addoption("--fuzz-seed", type=int, default=1)

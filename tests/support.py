@@ -1,0 +1,199 @@
+"""Real files, and synthetic ones written without the plugin's encoder."""
+
+import gzip
+import io
+import os
+import tarfile
+import zipfile
+from datetime import datetime, timedelta, timezone
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from radklim_plugin.core.clock import Period
+from radklim_plugin.core.listing import Selection
+from radklim_plugin.core.monitor import Monitor
+from radklim_plugin.core.stream import reduce
+from radklim_plugin.core.sums import Sum
+from radklim_plugin.raster.inputs import open_input
+
+ROOT = Path(__file__).resolve().parents[1]
+DATA = Path(os.environ.get("RADKLIM_DATA", ROOT.parent / "shared" / "data"))
+MISSING = 0x29C4
+T0 = datetime(2021, 7, 14, tzinfo=timezone.utc)
+
+
+def real(pattern):
+    """The real files that match; CI must have them."""
+    found = sorted(DATA.glob(pattern))
+    if not found:
+        reason = f"no real DWD file {pattern} in {DATA}"
+        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+    return found
+
+
+def one(pattern):
+    return real(pattern)[0]
+
+
+def minute(time):
+    return int(time.timestamp()) // 60
+
+
+def at(minutes):
+    return T0 + timedelta(minutes=minutes)
+
+
+def grid(value=0, rows=1100):
+    """Words with the south row first."""
+    return np.full((rows, 900), value, "<u2")
+
+
+def composite(stamp, words=None, product="YW", run="2017.002", sites="boo,ess,tur", extra="", version=3):
+    words = grid() if words is None else words
+    interval, precision = {"YW": (5, "E-02"), "RW": (60, "E-01"), "SF": (1440, "E-01")}[product]
+    tail = (
+        f"VS{version:2d}SW   2.18.3PR {precision}INT{interval:4d}U0GP{words.shape[0]:4d}x{words.shape[1]:4d}"
+        f"{extra}MF 00000000{'VR' + run if run else ''}MS{len(sites) + 2:3d}<{sites}>\x03"
+    )
+    length = 17 + 9 + len(tail) + words.nbytes
+    return f"{product}{stamp:%d%H%M}10000{stamp:%m%y}BY{length:7d}{tail}".encode() + words.astype("<u2").tobytes()
+
+
+def dwd_name(stamp, product="YW", run="2017.002"):
+    return f"raa01-{product.lower()}{run or ''}_10000-{stamp:%y%m%d%H%M}-dwd---bin"
+
+
+def member(stamp, words=None, product="YW", run="2017.002", **more):
+    return dwd_name(stamp, product, run), composite(stamp, words, product, run, **more)
+
+
+def gz(data):
+    return gzip.compress(data, 1)
+
+
+def tar(members, **options):
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w", **options) as archive:
+        for name, data in members:
+            entry = tarfile.TarInfo(name)
+            entry.size = len(data)
+            archive.addfile(entry, io.BytesIO(data))
+    return buffer.getvalue()
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", method, compresslevel=1) as archive:
+        for name, data in members:
+            archive.writestr(name, data)
+    return buffer.getvalue()
+
+
+def write(path, data):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(data)
+    return path
+
+
+def folder_of(path, members):
+    for name, data in members:
+        write(path / f"{name}.gz", gz(data))
+    return path
+
+
+def wradlib_read(path):
+    """Values with the north row first and NaN where missing, and wradlib's attributes."""
+    import bz2
+
+    import wradlib
+
+    data = Path(path).read_bytes()
+    data = gzip.decompress(data) if data[:2] == b"\x1f\x8b" else bz2.decompress(data) if data[:3] == b"BZh" else data
+    values, attributes = wradlib.io.read_radolan_composite(io.BytesIO(data), missing=-9999)
+    return np.where(values == -9999, np.nan, values)[::-1], attributes
+
+
+class Log(Monitor):
+    def __init__(self, cancel_at=None):
+        self.lines, self.fractions, self.cancel_at = [], [], cancel_at
+
+    def warn(self, text):
+        self.lines.append(text)
+
+    info = warn
+
+    def progress(self, fraction):
+        self.fractions.append(fraction)
+
+    def cancelled(self):
+        return self.cancel_at is not None and len(self.fractions) >= self.cancel_at
+
+    @property
+    def text(self):
+        return "\n".join(self.lines)
+
+
+def run(paths, make, start="", end="", product="", run="", **options):
+    paths = paths if isinstance(paths, list) else [paths]
+    return reduce(open_input(paths, Selection(Period.parse(start, end), product, run)), make, **options)
+
+
+def total(paths, **options):
+    """One cell's summed counts, and the timeline."""
+    reducer, timeline = run(paths, Sum, **options)
+    return int(reducer.totals(timeline).counts[500, 400]), timeline
+
+
+def steps(values, first=0):
+    """Uniform YW steps from T0 on; None leaves a step out."""
+    return [member(at(5 * index), grid(value)) for index, value in enumerate(values, first) if value is not None]
+
+
+def patch_steps(cube, product="YW", start=T0, absent=(), corner=(500, 400)):
+    """Steps that are missing but for a small patch of words, whose south-west cell is `corner`."""
+    made = []
+    for index, patch in enumerate(cube):
+        if index not in absent:
+            words = grid(MISSING)
+            words[corner[0] : corner[0] + patch.shape[0], corner[1] : corner[1] + patch.shape[1]] = patch
+            made.append(member(start + timedelta(minutes=index * (5 if product == "YW" else 60)), words, product))
+    return made
+
+
+BERLIN = 13.40, 52.52
+
+
+def cell_of(longitude, latitude):
+    """Row from the south and column on the RADKLIM grid, by DWD's printed formula."""
+    lam, phi = np.radians(longitude - 10), np.radians(latitude)
+    radius = 6370.04 * (1 + np.sin(np.radians(60))) / (1 + np.sin(phi)) * np.cos(phi)
+    return int(-radius * np.cos(lam) + 4758.644724), int(radius * np.sin(lam) + 443.462167)
+
+
+def storm(depths, place=BERLIN, product="YW"):
+    """Synthetic steps from T0 on, with these mm within 2 km of the place and less around. None leaves a step out."""
+    distance = np.hypot(*np.mgrid[-40:41, -40:41] * [[[1]], [[0.6]]])
+    shape = np.exp(-(np.maximum(distance - 3, 0) ** 2) / 60) * (100 if product == "YW" else 10)
+    row, column = cell_of(*place)
+    absent = [index for index, mm in enumerate(depths) if mm is None]
+    cube = [np.rint(shape * (mm or 0)).astype("<u2") for mm in depths]
+    return patch_steps(cube, product, at(0 if product == "YW" else 50), absent, (row - 40, column - 40))
+
+
+def yw_month(days):
+    """A tar of daily tar.gz in DWD's shape, quickly: the real frames are compressed once and stamped anew."""
+    frames = [gzip.decompress(path.read_bytes()) for path in real("radklim_yw/*")]
+    packed = [gz(frame[17:] + bytes(-len(frame) % 512)) for frame in frames]
+
+    def day(number):
+        parts = []
+        for index in range(288):
+            stamp = datetime(2021, 7, number) + timedelta(minutes=5 * index)
+            entry = tarfile.TarInfo(dwd_name(stamp))
+            entry.size = len(frames[index % 12])
+            parts += [gz(entry.tobuf() + f"YW{stamp:%d%H%M}10000{stamp:%m%y}".encode()), packed[index % 12]]
+        return f"YW2017.002_202107{number:02d}.tar.gz", b"".join([*parts, gz(bytes(1024))])
+
+    return tar(map(day, range(1, days + 1)))

@@ -1,0 +1,83 @@
+import subprocess
+import sys
+import zipfile
+
+import numpy as np
+import pytest
+import xarray
+
+from radklim_plugin import RadklimError, read_composite
+from radklim_plugin.core import sources
+from radklim_plugin.core.sums import Sum
+from radklim_plugin.xarray_engine import RadklimBackend
+from support import ROOT, gz, one, real, run, steps, tar, write
+
+
+def test_values_coordinates_and_flags():
+    paths = real("radklim_yw/*")
+    dataset, expected = xarray.open_dataset(paths[0].parent, engine=RadklimBackend), read_composite(paths[3])
+    np.testing.assert_array_equal(dataset.precipitation[3], expected.values)
+    np.testing.assert_array_equal(dataset.flags[3, 700:900:3, ::-2], expected.flags[700:900:3, ::-2])
+    assert dataset.precipitation[::5, 927, 473].values.tolist() == pytest.approx([2.97, 3.98, 0.96])
+    assert (float(dataset.lon[927, 473]), float(dataset.lat[927, 473])) == pytest.approx((10.37526, 47.80366), abs=1e-5)
+    assert str(dataset.time_bounds.values[0, 0])[:16] == "2017-08-16T00:55"
+    with pytest.raises(RadklimError, match="mixes"):
+        xarray.open_dataset(one("radolan_other"), engine=RadklimBackend)
+
+
+def test_lazy_with_a_chunk_for_each_archive(tmp_path, monkeypatch):
+    days = [(f"YW2017.002_202107{14 + day}.tar.gz", gz(tar(steps([day + 1] * 2, 288 * day + 5)))) for day in range(4)]
+    path = write(tmp_path / "YW2017.002_202107.tar", tar(days))
+    read, original = [], sources.FileSource.read
+    monkeypatch.setattr(
+        sources.FileSource, "read", lambda source, request: read.append(source.name) or original(source, request)
+    )
+    dataset = xarray.open_dataset(path, engine=RadklimBackend, chunks={})
+    assert len(read) == 2
+    read.clear()
+    cell = (
+        xarray.open_dataset(path, engine=RadklimBackend)
+        .precipitation[:, :2, :2]
+        .chunk(time=dataset.precipitation.chunks[0])
+    )
+    read.clear()
+    assert (float(cell[:, 0, 0].sum()), int(cell[:, 0, 0].size)) == (pytest.approx(0.2), 3 * 288 + 2)
+    assert len(read) == len(set(read)) == 4
+
+
+CLUSTER = """
+import sys
+sys.modules["qgis"] = sys.modules["osgeo"] = None
+import numpy, xarray, radklim_plugin
+from distributed import Client, LocalCluster
+
+if __name__ == "__main__":
+    assert radklim_plugin.__file__.startswith(sys.argv[1])
+    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+    with cluster, Client(cluster):
+        rain = xarray.open_dataset(sys.argv[2], engine="radklim", chunks={}).precipitation
+        assert rain.data.npartitions == 2
+        numpy.save("sum.npy", rain.sum("time").values)
+"""
+
+
+def test_the_installed_wheel_sums_on_a_dask_cluster_without_qgis_or_gdal(tmp_path):
+    import os
+    import shutil
+
+    source = tmp_path / "source"
+    shutil.copytree(ROOT / "radklim_plugin", source / "radklim_plugin")
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, source)
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", "--no-isolation", source], check=True, capture_output=True
+    )
+    with zipfile.ZipFile(next((source / "dist").glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    script = write(tmp_path / "cluster.py", CLUSTER.encode())
+    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    subprocess.run(
+        [sys.executable, script, tmp_path / "site", one("radolan_rw")], check=True, cwd=tmp_path, env=environment
+    )
+    reducer, timeline = run(one("radolan_rw"), Sum)
+    np.testing.assert_allclose(np.load(tmp_path / "sum.npy"), reducer.totals(timeline).counts[::-1] / 10, atol=1e-4)
