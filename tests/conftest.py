@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["PROJ_NETWORK"] = "OFF"
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
 settings.register_profile(
     "quick", max_examples=25, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -21,3 +22,17 @@ def no_thread_outlives_its_test():
 def pytest_addoption(parser):
     parser.addoption("--fuzz-rounds", type=int, default=400)
     parser.addoption("--fuzz-seed", type=int, default=1)
+
+
+@pytest.fixture
+def plugin(qgis_app):
+    """Loaded as qgis_process loads it, with an empty project."""
+    from qgis.core import QgsProject
+
+    from radklim_plugin.plugin import Plugin
+
+    loaded = Plugin(None)
+    loaded.initProcessing()
+    yield loaded
+    QgsProject.instance().clear()
+    loaded.unload()

@@ -132,6 +132,7 @@ def _method(case: Case) -> str:
             duration=duration(FEWEST_STEPS * step),
         ),
     ]
+    parts = [f"{parts[0]} {parts[1]}\n{parts[2]}\n{parts[3]}"]
     if step > 5:
         parts.append(tr("For short durations, use the five-minute product YW."))
     if lacking := [duration(found.minutes) for found in case.findings if found.mm is not None and not found.design]:

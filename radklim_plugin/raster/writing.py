@@ -110,7 +110,7 @@ def create(path: str, raster: Raster, options: Sequence[str] = (), monitor: Moni
         dataset.Close()
 
 
-def _warp(source: str, target: str, target_wkt: str) -> None:
+def _warp(source: str, target: str, target_wkt: str, monitor: Monitor) -> None:
     # A grid shift to Gauss-Krüger is applied only when coming from WGS 84, so the transformation goes by way of it.
     original = gdal.Open(source)
     wanted = osr.SpatialReference(target_wkt)
@@ -118,9 +118,16 @@ def _warp(source: str, target: str, target_wkt: str) -> None:
     options = {"dstSRS": target_wkt, "resampleAlg": "near", "errorThreshold": 0, "creationOptions": list(_COMPRESSED)}
     if "6370040" in original.GetProjection():
         options["srcSRS"] = original.GetSpatialRef().ExportToProj4() + " +nadgrids=@null"
-    if wanted.IsProjected():
-        options["xRes"] = options["yRes"] = 250 / wanted.GetLinearUnits()
-    warped = gdal.Warp(target, flat, format="GTiff", **options)
+    options["xRes"] = options["yRes"] = 250 / (wanted.GetLinearUnits() if wanted.IsProjected() else 100_000)
+
+    def going_on(fraction: float, *_: object) -> bool:
+        monitor.progress(fraction)
+        return not monitor.cancelled()
+
+    try:
+        warped = gdal.Warp(target, flat, format="GTiff", callback=going_on, **options)
+    finally:
+        monitor.check()
     for index in range(1, original.RasterCount + 1):
         warped.GetRasterBand(index).SetDescription(original.GetRasterBand(index).GetDescription())
     warped.SetMetadataItem("resampling", "nearest neighbour")
@@ -140,7 +147,7 @@ def write_geotiffs(rasters: Sequence[tuple[str, Raster]], monitor: Monitor, targ
             with gdal_errors(path), memory_folder() as folder:
                 if target_wkt:
                     create(f"{folder}/native.tif", raster)
-                    _warp(f"{folder}/native.tif", temporary, target_wkt)
+                    _warp(f"{folder}/native.tif", temporary, target_wkt, monitor)
                 else:
                     create(
                         temporary, raster, _COMPRESSED, monitor.part(index / len(rasters), (index + 1) / len(rasters))

@@ -1,0 +1,34 @@
+# Every target sets up what it needs; see scripts/with-qgis.
+QGIS := bash scripts/with-qgis
+DEV := $(QGIS) --dev
+export FILE
+
+.PHONY: run test lint zip bench fuzz screenshots translations
+
+run:
+	@$(QGIS) python scripts/run.py "$$FILE"
+
+test:
+	$(DEV) python -m pytest $(ARGS)
+
+lint:
+	$(DEV) python -m ruff check .
+	$(DEV) python -m ruff format --check .
+	$(DEV) python -m mypy radklim_plugin scripts
+	$(DEV) python -m bandit -q -r radklim_plugin __init__.py
+
+zip:
+	@python3 scripts/make_zip.py
+
+bench:
+	$(DEV) python benchmarks/run.py $(ARGS)
+
+fuzz:
+	$(DEV) python -m pytest -k fuzzed --fuzz-rounds 20000 --fuzz-seed $$(date +%s)
+
+screenshots:
+	RADKLIM_SCREENSHOTS="$(CURDIR)/build/screenshots" $(DEV) python -m pytest tests/desktop -k walk
+	cp build/screenshots/en-storm.png build/screenshots/de-dialog.png build/screenshots/de-report-1.png docs/images/
+
+translations:
+	$(QGIS) python scripts/translations.py

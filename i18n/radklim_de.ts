@@ -1,0 +1,1947 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="de">
+  <context>
+    <name>radklim</name>
+    <message>
+      <source>Download from DWD</source>
+      <translation>Vom DWD herunterladen</translation>
+    </message>
+    <message>
+      <source>Gets RW (hourly), YW (5 minutes) or SF (daily) for a period. Without a run it takes RADKLIM with its supplements as far as that reaches, and operational RADOLAN after it. Each product and run gets a subfolder. Whole files are not fetched again, and broken transfers resume.</source>
+      <translation>Lädt RW (stündlich), YW (5 Minuten) oder SF (täglich) für einen Zeitraum. Ohne Angabe eines Laufs wird RADKLIM samt Nachträgen geladen, soweit es reicht, danach operationelles RADOLAN. Jedes Produkt und jeder Lauf erhält einen Unterordner. Vollständige Dateien werden nicht erneut geladen, abgebrochene Übertragungen werden fortgesetzt.</translation>
+    </message>
+    <message>
+      <source>Product: RW, YW or SF</source>
+      <translation>Produkt: RW, YW oder SF</translation>
+    </message>
+    <message>
+      <source>Run: 2017.002 or operational</source>
+      <translation>Lauf: 2017.002 oder operational</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Ordner</translation>
+    </message>
+    <message>
+      <source>Keep an area as a store</source>
+      <translation>Gebiet als Datenspeicher ablegen</translation>
+    </message>
+    <message>
+      <source>Cuts an area out of the input into a compact store for long series. Every tool takes the store as input and gives the same results, far faster. It is a Zarr folder that xarray opens too.</source>
+      <translation>Schneidet ein Gebiet aus den Eingabedaten aus und legt es in einem kompakten Datenspeicher für lange Zeitreihen ab. Jedes Werkzeug nimmt den Datenspeicher als Eingabe und liefert dieselben Ergebnisse, nur viel schneller. Er ist ein Zarr-Ordner, den auch xarray öffnet.</translation>
+    </message>
+    <message>
+      <source>An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from DWD without keeping the archives, leave the input empty and give product, start and end.</source>
+      <translation>Ein vorhandener Datenspeicher wird erweitert, ein unterbrochener Durchlauf fortgesetzt. Um ihn direkt vom DWD zu füllen, ohne die Archive aufzubewahren, lassen Sie die Eingabe leer und geben Sie Produkt, Beginn und Ende an.</translation>
+    </message>
+    <message>
+      <source>Fill it straight from DWD's server</source>
+      <translation>Direkt vom Server des DWD füllen</translation>
+    </message>
+    <message>
+      <source>Store (a new or empty folder, or a store to extend)</source>
+      <translation>Datenspeicher (neuer oder leerer Ordner oder vorhandener Speicher)</translation>
+    </message>
+    <message>
+      <source>Give either an input or the download, not both.</source>
+      <translation>Geben Sie entweder Eingabedaten oder den Download an, nicht beides.</translation>
+    </message>
+    <message>
+      <source>Data</source>
+      <translation>Daten</translation>
+    </message>
+    <message>
+      <source>How much rain?</source>
+      <translation>Wie viel Regen?</translation>
+    </message>
+    <message>
+      <source>How rare was it?</source>
+      <translation>Wie selten war das?</translation>
+    </message>
+    <message>
+      <source>The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its start and up to its end; without one, all of the input counts. Missing data never counts as dry.</source>
+      <translation>Als Eingabe dienen Komposits, Archive, Ordner und Datenspeicher, auch gemischt. Der Zeitraum umfasst die Zeitschritte, die nach seinem Beginn und spätestens mit seinem Ende enden; ohne Zeitraum zählt die ganze Eingabe. Fehlende Daten gelten nie als trocken.</translation>
+    </message>
+    <message>
+      <source>A point gets the value of its cell. A polygon gets the mean over its area with data, weighted by each cell's exact share of the ground. Features that are empty, invalid or off the grid are named in the log and left out.</source>
+      <translation>Ein Punkt erhält den Wert seiner Zelle. Ein Polygon erhält das Mittel über seine Fläche mit Daten, gewichtet mit dem genauen Flächenanteil jeder Zelle. Objekte, die leer oder ungültig sind oder außerhalb des Rasters liegen, werden im Protokoll genannt und übergangen.</translation>
+    </message>
+    <message>
+      <source>Series for points and catchments</source>
+      <translation>Zeitreihen für Punkte und Einzugsgebiete</translation>
+    </message>
+    <message>
+      <source>Gives a row for each feature and step: start and end in UTC, mm (empty where missing) and coverage.</source>
+      <translation>Liefert je Objekt und Zeitschritt eine Zeile: Beginn und Ende in UTC, mm (leer, wo Daten fehlen) und Abdeckung.</translation>
+    </message>
+    <message>
+      <source>Series</source>
+      <translation>Zeitreihen</translation>
+    </message>
+    <message>
+      <source>Export series for Excel, SWMM, UVF or ZRXP</source>
+      <translation>Zeitreihen für Excel, SWMM, UVF oder ZRXP exportieren</translation>
+    </message>
+    <message>
+      <source>Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed ids and every gap. SWMM has no code for a gap and takes it for dry: read that file.</source>
+      <translation>Schreibt die Zeitreihen in der gewählten Zeitzone. Eine Textdatei daneben nennt Zeitzone, Lage der Zeitstempel, geänderte Kennungen und jede Lücke. SWMM kennt keine Fehlwerte und wertet Lücken als trocken: Lesen Sie diese Datei.</translation>
+    </message>
+    <message>
+      <source>By the file's suffix</source>
+      <translation>Nach Dateiendung</translation>
+    </message>
+    <message>
+      <source>CSV for German Excel</source>
+      <translation>CSV für deutsches Excel</translation>
+    </message>
+    <message>
+      <source>End of the interval</source>
+      <translation>Ende des Intervalls</translation>
+    </message>
+    <message>
+      <source>Start of the interval</source>
+      <translation>Beginn des Intervalls</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Alle Dateien</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Format</translation>
+    </message>
+    <message>
+      <source>Time stamp in UVF and ZRXP</source>
+      <translation>Zeitstempel in UVF und ZRXP</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Datei</translation>
+    </message>
+    <message>
+      <source>Files written to {folder}: {count}.</source>
+      <translation>In {folder} geschriebene Dateien: {count}.</translation>
+    </message>
+    <message>
+      <source>Convert a composite to GeoTIFF</source>
+      <translation>Komposit in GeoTIFF umwandeln</translation>
+    </message>
+    <message>
+      <source>Writes one composite as a compressed GeoTIFF. Band 1 is the value in mm or dBZ. Band 2 adds up the flags: 1 filled from gauges, 2 missing, 4 negative, 8 clutter.</source>
+      <translation>Schreibt ein Komposit als komprimiertes GeoTIFF. Kanal 1 ist der Wert in mm oder dBZ. Kanal 2 ist die Summe der Kennungen: 1 aus Stationsdaten ergänzt, 2 Fehlwert, 4 negativ, 8 Clutter.</translation>
+    </message>
+    <message>
+      <source>It keeps DWD's grid unless you choose a target CRS. Then each pixel of 250 m takes the value of the nearest cell.</source>
+      <translation>Das Raster des DWD bleibt erhalten, solange Sie kein Ziel-KBS wählen. Andernfalls erhält jedes Pixel von 250 m den Wert der nächstgelegenen Zelle.</translation>
+    </message>
+    <message>
+      <source>Target CRS</source>
+      <translation>Ziel-KBS</translation>
+    </message>
+    <message>
+      <source>Composite</source>
+      <translation>Komposit</translation>
+    </message>
+    <message>
+      <source>Radar sites</source>
+      <translation>Radarstandorte</translation>
+    </message>
+    <message>
+      <source>DWD's radar sites as points, one for each operating period, as of October 2018. With a date, only those that operated on that day; first and last days both count.</source>
+      <translation>Die Radarstandorte des DWD als Punkte, einer je Betriebszeitraum, Stand Oktober 2018. Mit einem Datum nur die an diesem Tag betriebenen; erster und letzter Tag zählen mit.</translation>
+    </message>
+    <message>
+      <source>Operating on</source>
+      <translation>In Betrieb am</translation>
+    </message>
+    <message>
+      <source>Inventory of steps</source>
+      <translation>Bestand der Zeitschritte</translation>
+    </message>
+    <message>
+      <source>Reads all of the input and lists every expected step with its start and end in UTC, its file and its status: ok, absent, damaged, or conflict if two files differ.</source>
+      <translation>Liest die ganze Eingabe und listet jeden erwarteten Zeitschritt mit Beginn und Ende in UTC, Datei und Status auf: ok, absent (fehlt), damaged (beschädigt) oder conflict (zwei Dateien widersprechen sich).</translation>
+    </message>
+    <message>
+      <source>Inventory</source>
+      <translation>Bestand</translation>
+    </message>
+    <message>
+      <source>Composites, archives, folders or stores</source>
+      <translation>Komposits, Archive, Ordner oder Datenspeicher</translation>
+    </message>
+    <message>
+      <source>Product, such as RW</source>
+      <translation>Produkt, z. B. RW</translation>
+    </message>
+    <message>
+      <source>Start</source>
+      <translation>Beginn</translation>
+    </message>
+    <message>
+      <source>End</source>
+      <translation>Ende</translation>
+    </message>
+    <message>
+      <source>Time zone</source>
+      <translation>Zeitzone</translation>
+    </message>
+    <message>
+      <source>Clutter</source>
+      <translation>Clutter</translation>
+    </message>
+    <message>
+      <source>Keep the value</source>
+      <translation>Wert behalten</translation>
+    </message>
+    <message>
+      <source>Treat as missing</source>
+      <translation>Als Fehlwert behandeln</translation>
+    </message>
+    <message>
+      <source>Least coverage for a result (%)</source>
+      <translation>Mindestabdeckung für ein Ergebnis (%)</translation>
+    </message>
+    <message>
+      <source>Extent</source>
+      <translation>Ausdehnung</translation>
+    </message>
+    <message>
+      <source>Start of the span covered (UTC)</source>
+      <translation>Beginn des erfassten Zeitraums (UTC)</translation>
+    </message>
+    <message>
+      <source>End of the span covered (UTC)</source>
+      <translation>Ende des erfassten Zeitraums (UTC)</translation>
+    </message>
+    <message>
+      <source>Absent steps</source>
+      <translation>Fehlende Zeitschritte</translation>
+    </message>
+    <message>
+      <source>Points or catchments</source>
+      <translation>Punkte oder Einzugsgebiete</translation>
+    </message>
+    <message>
+      <source>Field with their names</source>
+      <translation>Feld mit ihren Namen</translation>
+    </message>
+    <message>
+      <source>Or a single place</source>
+      <translation>Oder ein einzelner Ort</translation>
+    </message>
+    <message>
+      <source>Coarser step (minutes)</source>
+      <translation>Gröberer Zeitschritt (Minuten)</translation>
+    </message>
+    <message>
+      <source>Durations (minutes, such as 15,60)</source>
+      <translation>Dauerstufen (Minuten, z. B. 15,60)</translation>
+    </message>
+    <message>
+      <source>Address of DWD's server</source>
+      <translation>Adresse des DWD-Servers</translation>
+    </message>
+    <message>
+      <source>Folder with KOSTRA-DWD-2020 tables</source>
+      <translation>Ordner mit Tabellen von KOSTRA-DWD-2020</translation>
+    </message>
+    <message>
+      <source>Download missing KOSTRA tables from DWD</source>
+      <translation>Fehlende KOSTRA-Tabellen vom DWD herunterladen</translation>
+    </message>
+    <message>
+      <source>Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that were downloaded earlier are used.</source>
+      <translation>Wiederkehrzeiten werden in KOSTRA-DWD-2020 interpoliert und auf 1 bis 100 Jahre begrenzt. KOSTRA gilt für einen Punkt: Ein Quadratkilometer und erst recht ein Gebietsmittel liegt bei kurzen Dauerstufen niedriger. Ohne Ordner werden die zuvor heruntergeladenen Tabellen verwendet.</translation>
+    </message>
+    <message>
+      <source>KOSTRA describes a point. Cells and catchments run lower for short durations.</source>
+      <translation>KOSTRA gilt für einen Punkt. Zellen und Gebiete liegen bei kurzen Dauerstufen niedriger.</translation>
+    </message>
+    <message>
+      <source>Return period and heavy-rain index</source>
+      <translation>Wiederkehrzeit und Starkregenindex</translation>
+    </message>
+    <message>
+      <source>For each place and duration: the largest sum with its time, the return period with KOSTRA's uncertainty, the heavy-rain index (SRI) and DWD's warning level. The governing duration is marked. A polygon also reports its wettest cell. Without durations, all of KOSTRA's that fit are used.</source>
+      <translation>Je Ort und Dauerstufe: die größte Summe mit ihrem Zeitpunkt, die Wiederkehrzeit mit dem Toleranzbereich von KOSTRA, der Starkregenindex (SRI) und die Warnstufe des DWD. Die maßgebende Dauerstufe ist markiert. Bei Polygonen wird auch die regenreichste Zelle angegeben. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
+      <source>Assessment</source>
+      <translation>Einordnung</translation>
+    </message>
+    <message>
+      <source>KOSTRA has no values for this place.</source>
+      <translation>KOSTRA enthält für diesen Ort keine Werte.</translation>
+    </message>
+    <message>
+      <source>Maps of return period and heavy-rain index</source>
+      <translation>Karten von Wiederkehrzeit und Starkregenindex</translation>
+    </message>
+    <message>
+      <source>Rates each cell's largest sliding sums. In both rasters band 1 is the governing value, followed by a band for each duration, the governing duration in minutes and the coverage. A return period of 0 means below one year, and 100 means a hundred or more.</source>
+      <translation>Ordnet die größten gleitenden Summen jeder Zelle ein. In beiden Rastern ist Kanal 1 der maßgebende Wert; es folgen ein Kanal je Dauerstufe, die maßgebende Dauerstufe in Minuten und die Abdeckung. Die Wiederkehrzeit 0 bedeutet unter einem Jahr, 100 bedeutet hundert Jahre oder mehr.</translation>
+    </message>
+    <message>
+      <source>Return period</source>
+      <translation>Wiederkehrzeit</translation>
+    </message>
+    <message>
+      <source>Heavy-rain index</source>
+      <translation>Starkregenindex</translation>
+    </message>
+    <message>
+      <source>Maxima</source>
+      <translation>Maxima</translation>
+    </message>
+    <message>
+      <source>None of the durations has a KOSTRA table.</source>
+      <translation>Für keine der Dauerstufen gibt es eine KOSTRA-Tabelle.</translation>
+    </message>
+    <message>
+      <source>Find events</source>
+      <translation>Ereignisse suchen</translation>
+    </message>
+    <message>
+      <source>Lists independent rain events, ranked, with duration, total, peak and coverage. Only time that is known to be dry separates two events; a gap does not. An event must reach every threshold above zero. KOSTRA is needed only for return periods. On a store, decades take seconds.</source>
+      <translation>Listet unabhängige Regenereignisse nach Rang mit Dauer, Summe, Spitze und Abdeckung auf. Nur nachweislich trockene Zeit trennt zwei Ereignisse, eine Lücke nicht. Ein Ereignis muss jede Schwelle über null erreichen. KOSTRA wird nur für Wiederkehrzeiten benötigt. Mit einem Datenspeicher sind Jahrzehnte in Sekunden durchsucht.</translation>
+    </message>
+    <message>
+      <source>Rarity</source>
+      <translation>Seltenheit</translation>
+    </message>
+    <message>
+      <source>Total</source>
+      <translation>Summe</translation>
+    </message>
+    <message>
+      <source>Wettest step</source>
+      <translation>Regenreichster Zeitschritt</translation>
+    </message>
+    <message>
+      <source>Dry time between events (minutes)</source>
+      <translation>Trockenzeit zwischen Ereignissen (Minuten)</translation>
+    </message>
+    <message>
+      <source>Least total (mm)</source>
+      <translation>Mindestsumme (mm)</translation>
+    </message>
+    <message>
+      <source>Least warning level (2 to 4; 0 for any)</source>
+      <translation>Mindestwarnstufe (2 bis 4; 0 für alle)</translation>
+    </message>
+    <message>
+      <source>Least return period (years; 0 for any)</source>
+      <translation>Mindestwiederkehrzeit (Jahre; 0 für alle)</translation>
+    </message>
+    <message>
+      <source>Rank by</source>
+      <translation>Rangfolge nach</translation>
+    </message>
+    <message>
+      <source>Events</source>
+      <translation>Ereignisse</translation>
+    </message>
+    <message>
+      <source>Annual maxima</source>
+      <translation>Jahresmaxima</translation>
+    </message>
+    <message>
+      <source>For each place, calendar year and duration: the largest sliding sum with its time, and the year's coverage. A window belongs to the year in which it ends. Without durations, all of KOSTRA's that fit are used.</source>
+      <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
+      <source>Heavy-rain report</source>
+      <translation>Starkregenbericht</translation>
+    </message>
+    <message>
+      <source>Two pages of PDF for one place or catchment: map, hyetograph, the event against KOSTRA, the table, completeness, method and source. If the layout is added to the project you can adapt it; its map and outline are then saved beside the PDF.</source>
+      <translation>Zwei Seiten PDF für einen Ort oder ein Einzugsgebiet: Karte, Ganglinie, Vergleich mit KOSTRA, Tabelle, Vollständigkeit, Methode und Quelle. Wird das Layout dem Projekt hinzugefügt, können Sie es anpassen; Karte und Umriss werden dann neben dem PDF gespeichert.</translation>
+    </message>
+    <message>
+      <source>Language</source>
+      <translation>Sprache</translation>
+    </message>
+    <message>
+      <source>Add the layout to the project</source>
+      <translation>Layout dem Projekt hinzufügen</translation>
+    </message>
+    <message>
+      <source>Name of the place in the report</source>
+      <translation>Name des Ortes im Bericht</translation>
+    </message>
+    <message>
+      <source>Background map</source>
+      <translation>Hintergrundkarte</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Bericht</translation>
+    </message>
+    <message>
+      <source>A report is about one place. Select one feature and tick “Selected features only”.</source>
+      <translation>Ein Bericht behandelt einen einzigen Ort. Wählen Sie ein Objekt aus und aktivieren Sie „Nur gewählte Objekte“.</translation>
+    </message>
+    <message>
+      <source>{name} must be one of {options}.</source>
+      <translation>Für {name} sind nur diese Werte möglich: {options}.</translation>
+    </message>
+    <message>
+      <source>The extent cannot be read.</source>
+      <translation>Die Ausdehnung ist nicht lesbar.</translation>
+    </message>
+    <message>
+      <source>Give either features or a single place, not both.</source>
+      <translation>Geben Sie entweder Objekte oder einen einzelnen Ort an, nicht beides.</translation>
+    </message>
+    <message>
+      <source>Choose points or catchments, or a single place.</source>
+      <translation>Wählen Sie Punkte, Einzugsgebiete oder einen einzelnen Ort.</translation>
+    </message>
+    <message>
+      <source>The features have no field “{field}”.</source>
+      <translation>Die Objekte haben kein Feld „{field}“.</translation>
+    </message>
+    <message>
+      <source>Choose a folder with KOSTRA tables, or let them be downloaded.</source>
+      <translation>Wählen Sie einen Ordner mit KOSTRA-Tabellen oder lassen Sie sie herunterladen.</translation>
+    </message>
+    <message>
+      <source>Choose at least one file or folder as input.</source>
+      <translation>Wählen Sie mindestens eine Datei oder einen Ordner als Eingabe.</translation>
+    </message>
+    <message>
+      <source>It is an input and would be overwritten. Choose another name.</source>
+      <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <source>Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no result; above it, an incomplete result is a lower bound and is never scaled up.</source>
+      <translation>Die Abdeckung ist der Anteil der erwarteten Zeitschritte, in denen eine Zelle einen Wert hat. Unter der Mindestabdeckung gibt es kein Ergebnis; darüber ist ein unvollständiges Ergebnis ein Mindestwert und wird nie hochgerechnet.</translation>
+    </message>
+    <message>
+      <source>Sum</source>
+      <translation>Summe</translation>
+    </message>
+    <message>
+      <source>Adds up the rain in each cell. Band 1 is the sum in mm, band 2 the coverage.</source>
+      <translation>Summiert den Niederschlag jeder Zelle. Kanal 1 ist die Summe in mm, Kanal 2 die Abdeckung.</translation>
+    </message>
+    <message>
+      <source>Sums by hour, day, month or year</source>
+      <translation>Stunden-, Tages-, Monats- oder Jahressummen</translation>
+    </message>
+    <message>
+      <source>Gives a band in mm for each interval, which the Temporal Controller plays. Days follow the clock of the time zone. DWD's rain day begins at 05:50 UTC. An interval that the period cuts short is incomplete.</source>
+      <translation>Liefert je Intervall einen Kanal in mm, den die Zeitsteuerung abspielt. Tage richten sich nach der Uhrzeit der Zeitzone. Der Niederschlagstag des DWD beginnt um 05:50 UTC. Ein vom Zeitraum angeschnittenes Intervall ist unvollständig.</translation>
+    </message>
+    <message>
+      <source>Day</source>
+      <translation>Tag</translation>
+    </message>
+    <message>
+      <source>Hour</source>
+      <translation>Stunde</translation>
+    </message>
+    <message>
+      <source>Month</source>
+      <translation>Monat</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Jahr</translation>
+    </message>
+    <message>
+      <source>Interval</source>
+      <translation>Intervall</translation>
+    </message>
+    <message>
+      <source>A day begins at (hh:mm)</source>
+      <translation>Tagesbeginn (hh:mm)</translation>
+    </message>
+    <message>
+      <source>Sums</source>
+      <translation>Summen</translation>
+    </message>
+    <message>
+      <source>Coverage</source>
+      <translation>Abdeckung</translation>
+    </message>
+    <message>
+      <source>Incomplete cells</source>
+      <translation>Unvollständige Zellen</translation>
+    </message>
+    <message>
+      <source>Largest sliding sums</source>
+      <translation>Größte gleitende Summen</translation>
+    </message>
+    <message>
+      <source>Finds each cell's largest sum in mm for each duration: a band for each, shortest first, then the coverage. Windows run by the clock, so a gap is never closed up. The optional second raster holds each window's end in minutes since 1970, UTC.</source>
+      <translation>Ermittelt für jede Zelle und Dauerstufe die größte Summe in mm: je ein Kanal, mit der kürzesten Dauerstufe beginnend, dann die Abdeckung. Die Zeitfenster laufen nach der Uhr, eine Lücke wird also nie übersprungen. Das optionale zweite Raster enthält das Ende jedes Fensters in Minuten seit 1970 (UTC).</translation>
+    </message>
+    <message>
+      <source>Times of the maxima</source>
+      <translation>Zeitpunkte der Maxima</translation>
+    </message>
+    <message>
+      <source>Maximum in {duration}</source>
+      <translation>Maximum in {duration}</translation>
+    </message>
+    <message>
+      <source>QGIS cannot write tables of this type.</source>
+      <translation>QGIS kann Tabellen dieses Typs nicht schreiben.</translation>
+    </message>
+    <message>
+      <source>A shapefile cannot hold times of day. Choose GeoPackage or CSV.</source>
+      <translation>Ein Shapefile kann keine Uhrzeiten speichern. Wählen Sie GeoPackage oder CSV.</translation>
+    </message>
+    <message>
+      <source>The table cannot be written: {reason}</source>
+      <translation>Die Tabelle kann nicht geschrieben werden: {reason}</translation>
+    </message>
+    <message>
+      <source>This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. Use the binary edition (DWD's folder “bin”).</source>
+      <translation>Dies ist die ASCII- oder netCDF-Ausgabe von RADKLIM, deren Einheiten nicht bestätigt sind. Verwenden Sie die Binärausgabe (beim DWD im Ordner „bin“).</translation>
+    </message>
+    <message>
+      <source>This is no radar composite of DWD.</source>
+      <translation>Dies ist kein Radarkomposit des DWD.</translation>
+    </message>
+    <message>
+      <source>The corner or the cell size fits no grid of DWD.</source>
+      <translation>Eckpunkt oder Zellgröße passen zu keinem Raster des DWD.</translation>
+    </message>
+    <message>
+      <source>An ASCII grid has its time only in its name, which must be like RW_20221018-0050.asc.</source>
+      <translation>Bei einem ASCII-Raster steht die Zeit nur im Dateinamen. Er muss die Form RW_20221018-0050.asc haben.</translation>
+    </message>
+    <message>
+      <source>The date in the name is impossible.</source>
+      <translation>Das Datum im Dateinamen gibt es nicht.</translation>
+    </message>
+    <message>
+      <source>The grid holds something other than whole tenths of a millimetre.</source>
+      <translation>Das Raster enthält etwas anderes als ganze Zehntelmillimeter.</translation>
+    </message>
+    <message>
+      <source>The grid has {found} values instead of {needed}.</source>
+      <translation>Das Raster hat {found} statt {needed} Werte.</translation>
+    </message>
+    <message>
+      <source>{product} is no observation and cannot be assessed.</source>
+      <translation>{product} ist keine Messung und kann nicht eingeordnet werden.</translation>
+    </message>
+    <message>
+      <source>No KOSTRA duration is a multiple of the input's step.</source>
+      <translation>Keine KOSTRA-Dauerstufe ist ein Vielfaches des Zeitschritts der Eingabe.</translation>
+    </message>
+    <message>
+      <source>There is no KOSTRA table for these durations: {durations}.</source>
+      <translation>Für diese Dauerstufen gibt es keine KOSTRA-Tabelle: {durations}.</translation>
+    </message>
+    <message>
+      <source>Results for durations below four steps are lower bounds: {durations}.</source>
+      <translation>Ergebnisse für Dauerstufen unter vier Zeitschritten sind Mindestwerte: {durations}.</translation>
+    </message>
+    <message>
+      <source>No radar data.</source>
+      <translation>Keine Radardaten.</translation>
+    </message>
+    <message>
+      <source>Lower bound: the data is incomplete.</source>
+      <translation>Mindestwert: Die Daten sind unvollständig.</translation>
+    </message>
+    <message>
+      <source>Lower bound: the duration is shorter than four steps.</source>
+      <translation>Mindestwert: Die Dauerstufe ist kürzer als vier Zeitschritte.</translation>
+    </message>
+    <message>
+      <source>Holds a value at the format's ceiling: at least this much, or an artefact.</source>
+      <translation>Enthält einen Wert an der Obergrenze des Formats: mindestens so viel oder ein Artefakt.</translation>
+    </message>
+    <message>
+      <source>No KOSTRA table for this duration.</source>
+      <translation>Keine KOSTRA-Tabelle für diese Dauerstufe.</translation>
+    </message>
+    <message>
+      <source>KOSTRA has values for only {percent} % of the area.</source>
+      <translation>KOSTRA enthält nur für {percent} % der Fläche Werte.</translation>
+    </message>
+    <message>
+      <source>The header states {stated} bytes, but its grid needs {needed}.</source>
+      <translation>Der Header nennt {stated} Bytes, sein Raster benötigt aber {needed}.</translation>
+    </message>
+    <message>
+      <source>The data is cut off: {found} of {stated} bytes are there.</source>
+      <translation>Die Daten sind abgeschnitten: Von {stated} Bytes sind {found} vorhanden.</translation>
+    </message>
+    <message>
+      <source>The file is {surplus} bytes longer than its header states, as after a transfer in text mode. Download it again.</source>
+      <translation>Die Datei ist {surplus} Bytes länger, als ihr Header angibt, wie nach einer Übertragung im Textmodus. Laden Sie sie erneut herunter.</translation>
+    </message>
+    <message>
+      <source>{name}: {count} file(s), {size} MB</source>
+      <translation>{name}: {count} Datei(en), {size} MB</translation>
+    </message>
+    <message>
+      <source>“{url}” is no web address.</source>
+      <translation>„{url}“ ist keine Internetadresse.</translation>
+    </message>
+    <message>
+      <source>The product must be one of {products}.</source>
+      <translation>Als Produkt sind nur {products} möglich.</translation>
+    </message>
+    <message>
+      <source>The run must be like 2017.002, or operational.</source>
+      <translation>Der Lauf muss die Form 2017.002 haben oder operational lauten.</translation>
+    </message>
+    <message>
+      <source>A download needs a start and an end.</source>
+      <translation>Zum Herunterladen sind Beginn und Ende nötig.</translation>
+    </message>
+    <message>
+      <source>From {time} on there is only operational RADOLAN, made by another method than RADKLIM. It goes into a folder of its own.</source>
+      <translation>Ab {time} gibt es nur operationelles RADOLAN, das nach einem anderen Verfahren entsteht als RADKLIM. Es kommt in einen eigenen Ordner.</translation>
+    </message>
+    <message>
+      <source>The server lists no such data. Check the address.</source>
+      <translation>Der Server führt keine solchen Daten. Prüfen Sie die Adresse.</translation>
+    </message>
+    <message>
+      <source>DWD has not published this period. The server's files reach from {start} to {end}.</source>
+      <translation>Der DWD hat diesen Zeitraum nicht veröffentlicht. Die Dateien auf dem Server reichen von {start} bis {end}.</translation>
+    </message>
+    <message>
+      <source>DWD has not published {span}.</source>
+      <translation>Vom DWD nicht veröffentlicht: {span}.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no date. Write 2021-07-14 06:00 or 14.07.2021 06:00.</source>
+      <translation>„{text}“ ist kein Datum. Schreiben Sie 14.07.2021 06:00 oder 2021-07-14 06:00.</translation>
+    </message>
+    <message>
+      <source>“{text}” is an impossible date or time.</source>
+      <translation>„{text}“: Dieses Datum oder diese Uhrzeit gibt es nicht.</translation>
+    </message>
+    <message>
+      <source>“{text}” does not exist in {zone}: the clocks skip that hour.</source>
+      <translation>„{text}“ gibt es in {zone} nicht: Diese Stunde entfällt bei der Zeitumstellung.</translation>
+    </message>
+    <message>
+      <source>“{text}” occurs twice in {zone}. Add +02:00 for summer time or +01:00 for winter time.</source>
+      <translation>„{text}“ kommt in {zone} zweimal vor. Ergänzen Sie +02:00 für Sommerzeit oder +01:00 für Winterzeit.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no time of day. Write 05:50.</source>
+      <translation>„{text}“ ist keine Uhrzeit. Schreiben Sie 05:50.</translation>
+    </message>
+    <message>
+      <source>The end of the period must lie after its start.</source>
+      <translation>Das Ende des Zeitraums muss nach seinem Beginn liegen.</translation>
+    </message>
+    <message>
+      <source>A part of the archive is damaged and was passed over.</source>
+      <translation>Ein Teil des Archivs ist beschädigt und wurde übergangen.</translation>
+    </message>
+    <message>
+      <source>The archive is cut off, as after a broken download.</source>
+      <translation>Das Archiv ist abgeschnitten, wie nach einem abgebrochenen Download.</translation>
+    </message>
+    <message>
+      <source>This zip member is encrypted or packed by a method that is not supported.</source>
+      <translation>Dieser ZIP-Eintrag ist verschlüsselt oder mit einem nicht unterstützten Verfahren gepackt.</translation>
+    </message>
+    <message>
+      <source>The file or folder does not exist.</source>
+      <translation>Die Datei oder der Ordner existiert nicht.</translation>
+    </message>
+    <message>
+      <source>Access is denied, or another program holds the file open.</source>
+      <translation>Der Zugriff wurde verweigert, oder ein anderes Programm hat die Datei geöffnet.</translation>
+    </message>
+    <message>
+      <source>The disk is full.</source>
+      <translation>Der Datenträger ist voll.</translation>
+    </message>
+    <message>
+      <source>The system reports: {reason}</source>
+      <translation>Das System meldet: {reason}</translation>
+    </message>
+    <message>
+      <source>The suffix names no format. Choose one.</source>
+      <translation>Die Dateiendung bezeichnet kein Format. Wählen Sie eines aus.</translation>
+    </message>
+    <message>
+      <source>missing</source>
+      <translation>fehlt</translation>
+    </message>
+    <message>
+      <source>not yet read</source>
+      <translation>noch nicht gelesen</translation>
+    </message>
+    <message>
+      <source>incomplete</source>
+      <translation>unvollständig</translation>
+    </message>
+    <message>
+      <source>Values are mm in {minutes} min. Time zone: {zone}.</source>
+      <translation>Die Werte sind mm in {minutes} min. Zeitzone: {zone}.</translation>
+    </message>
+    <message>
+      <source>A stamp is the end of its interval.</source>
+      <translation>Ein Zeitstempel bezeichnet das Ende seines Intervalls.</translation>
+    </message>
+    <message>
+      <source>A stamp is the start of its interval.</source>
+      <translation>Ein Zeitstempel bezeichnet den Beginn seines Intervalls.</translation>
+    </message>
+    <message>
+      <source>The clocks change within the period, which this format cannot express. Choose MEZ or UTC.</source>
+      <translation>In den Zeitraum fällt eine Zeitumstellung, die dieses Format nicht abbilden kann. Wählen Sie MEZ oder UTC.</translation>
+    </message>
+    <message>
+      <source>The id “{name}” is written as {station}.</source>
+      <translation>Die Kennung „{name}“ wird als {station} geschrieben.</translation>
+    </message>
+    <message>
+      <source>The series has gaps, and SWMM takes them for dry. They are listed in {file}.</source>
+      <translation>Die Zeitreihe hat Lücken, die SWMM als trocken wertet. Sie sind in {file} aufgeführt.</translation>
+    </message>
+    <message>
+      <source>The series has gaps. They are listed in {file}.</source>
+      <translation>Die Zeitreihe hat Lücken. Sie sind in {file} aufgeführt.</translation>
+    </message>
+    <message>
+      <source>Another task or program is writing here. Wait until it has finished.</source>
+      <translation>Eine andere Aufgabe oder ein anderes Programm schreibt gerade hierhin. Warten Sie, bis der Vorgang beendet ist.</translation>
+    </message>
+    <message>
+      <source>Synthetic {product}</source>
+      <translation>{product} (synthetisch)</translation>
+    </message>
+    <message>
+      <source>{product} (forecast)</source>
+      <translation>{product} (Vorhersage)</translation>
+    </message>
+    <message>
+      <source>The grid of {rows} x {columns} cells is unknown.</source>
+      <translation>Das Raster mit {rows} x {columns} Zellen ist unbekannt.</translation>
+    </message>
+    <message>
+      <source>{product} is run-length coded, which is another format.</source>
+      <translation>{product} ist lauflängenkodiert und damit ein anderes Format.</translation>
+    </message>
+    <message>
+      <source>{product} holds precipitation types in four bytes a cell, which is another format.</source>
+      <translation>{product} enthält Niederschlagsarten mit vier Bytes je Zelle und ist damit ein anderes Format.</translation>
+    </message>
+    <message>
+      <source>{product} holds reflectivity in a scale that is not supported.</source>
+      <translation>{product} enthält Reflektivität in einer nicht unterstützten Skalierung.</translation>
+    </message>
+    <message>
+      <source>The header's interval is impossible.</source>
+      <translation>Das Intervall im Header ist ungültig.</translation>
+    </message>
+    <message>
+      <source>The header is cut off: its end mark is missing.</source>
+      <translation>Der Header ist abgeschnitten: Seine Endemarke fehlt.</translation>
+    </message>
+    <message>
+      <source>The header's date {date} is impossible.</source>
+      <translation>Das Datum {date} im Header gibt es nicht.</translation>
+    </message>
+    <message>
+      <source>The header lacks {tokens}.</source>
+      <translation>Im Header fehlt {tokens}.</translation>
+    </message>
+    <message>
+      <source>The header's precision {precision} is unknown.</source>
+      <translation>Die Genauigkeit {precision} im Header ist unbekannt.</translation>
+    </message>
+    <message>
+      <source>{run} (year {year}, category {category}, number {number})</source>
+      <translation>{run} (Jahr {year}, Kategorie {category}, Nummer {number})</translation>
+    </message>
+    <message>
+      <source>Product</source>
+      <translation>Produkt</translation>
+    </message>
+    <message>
+      <source>Time stamp</source>
+      <translation>Zeitstempel</translation>
+    </message>
+    <message>
+      <source>Grid</source>
+      <translation>Raster</translation>
+    </message>
+    <message>
+      <source>Precision</source>
+      <translation>Genauigkeit</translation>
+    </message>
+    <message>
+      <source>none listed</source>
+      <translation>keine Angabe</translation>
+    </message>
+    <message>
+      <source>Reprocessing run</source>
+      <translation>Reprozessierungslauf</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>Länge</translation>
+    </message>
+    <message>
+      <source>Radar range</source>
+      <translation>Radarreichweite</translation>
+    </message>
+    <message>
+      <source>{count} bytes</source>
+      <translation>{count} Bytes</translation>
+    </message>
+    <message>
+      <source>(clutter filter)</source>
+      <translation>(Clutterfilter)</translation>
+    </message>
+    <message>
+      <source>Module flags</source>
+      <translation>Modul-Flags</translation>
+    </message>
+    <message>
+      <source>Forecast lead</source>
+      <translation>Vorhersagezeit</translation>
+    </message>
+    <message>
+      <source>Software</source>
+      <translation>Software</translation>
+    </message>
+    <message>
+      <source>Quantification method</source>
+      <translation>Quantifizierungsart</translation>
+    </message>
+    <message>
+      <source>Contributions of each site</source>
+      <translation>Beiträge je Standort</translation>
+    </message>
+    <message>
+      <source>Grid metadata</source>
+      <translation>Rastermetadaten</translation>
+    </message>
+    <message>
+      <source>It must hold exactly one CSV table. Save a workbook as CSV first.</source>
+      <translation>Die Datei muss genau eine CSV-Tabelle enthalten. Speichern Sie eine Arbeitsmappe zuerst als CSV.</translation>
+    </message>
+    <message>
+      <source>The compressed data is broken.</source>
+      <translation>Die komprimierten Daten sind beschädigt.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: “{text}” is no number. A spreadsheet may have changed it.</source>
+      <translation>Zeile {line}, Spalte {column}: „{text}“ ist keine Zahl. Möglicherweise hat eine Tabellenkalkulation den Wert verändert.</translation>
+    </message>
+    <message>
+      <source>This is no KOSTRA table: it has no column INDEX_RC.</source>
+      <translation>Dies ist keine KOSTRA-Tabelle: Die Spalte INDEX_RC fehlt.</translation>
+    </message>
+    <message>
+      <source>The table lacks the columns {columns}.</source>
+      <translation>In der Tabelle fehlen die Spalten {columns}.</translation>
+    </message>
+    <message>
+      <source>Line {line} has {found} columns instead of {needed}.</source>
+      <translation>Zeile {line} hat {found} statt {needed} Spalten.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” is no KOSTRA cell.</source>
+      <translation>Zeile {line}: „{text}“ ist kein KOSTRA-Rasterfeld.</translation>
+    </message>
+    <message>
+      <source>Line {line}: the values are impossible. A spreadsheet may have changed them.</source>
+      <translation>Zeile {line}: Die Werte können nicht stimmen. Möglicherweise hat eine Tabellenkalkulation sie verändert.</translation>
+    </message>
+    <message>
+      <source>Line {line}: the cell occurs twice with different values.</source>
+      <translation>Zeile {line}: Das Rasterfeld kommt zweimal mit unterschiedlichen Werten vor.</translation>
+    </message>
+    <message>
+      <source>The table has no values.</source>
+      <translation>Die Tabelle enthält keine Werte.</translation>
+    </message>
+    <message>
+      <source>The table cannot be read: {reason}</source>
+      <translation>Die Tabelle ist nicht lesbar: {reason}</translation>
+    </message>
+    <message>
+      <source>It holds no KOSTRA tables, which are named like StatRR_KOSTRA-DWD-2020_D00060.csv.</source>
+      <translation>Der Ordner enthält keine KOSTRA-Tabellen. Sie heißen z. B. StatRR_KOSTRA-DWD-2020_D00060.csv.</translation>
+    </message>
+    <message>
+      <source>It differs from {other}, a table for the same duration.</source>
+      <translation>Die Tabelle weicht von {other} ab, die für dieselbe Dauerstufe gilt.</translation>
+    </message>
+    <message>
+      <source>Conflict: the step ending {time} differs between {names}. It counts as absent.</source>
+      <translation>Widerspruch: Der Zeitschritt bis {time} unterscheidet sich in {names}. Er gilt als fehlend.</translation>
+    </message>
+    <message>
+      <source>The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.</source>
+      <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Treffen Sie mit Produkt und Lauf eine Auswahl oder grenzen Sie den Zeitraum ein.</translation>
+    </message>
+    <message>
+      <source>The input has no step in the period. It covers {span}.</source>
+      <translation>Die Eingabe enthält keinen Zeitschritt in diesem Zeitraum. Sie umfasst {span}.</translation>
+    </message>
+    <message>
+      <source>The input has no such product and run. It has: {names}.</source>
+      <translation>Die Eingabe enthält dieses Produkt und diesen Lauf nicht, sondern: {names}.</translation>
+    </message>
+    <message>
+      <source>The input holds no radar composites.</source>
+      <translation>Die Eingabe enthält keine Radarkomposits.</translation>
+    </message>
+    <message>
+      <source>{name}: none of its steps is used, because any of them may be wrong.</source>
+      <translation>{name}: Kein Zeitschritt daraus wird verwendet, weil jeder fehlerhaft sein kann.</translation>
+    </message>
+    <message>
+      <source>Further problems: {count}.</source>
+      <translation>Weitere Probleme: {count}.</translation>
+    </message>
+    <message>
+      <source>Name and header disagree, and the header counts: {names}.</source>
+      <translation>Dateiname und Header widersprechen sich; es gilt der Header: {names}.</translation>
+    </message>
+    <message>
+      <source>The steps overlap. Only the chain that ends at {time} UTC is used; steps left out: {count}.</source>
+      <translation>Die Zeitschritte überlappen sich. Verwendet wird nur die Folge, die um {time} UTC endet; ausgelassene Zeitschritte: {count}.</translation>
+    </message>
+    <message>
+      <source>The steps end at minute 45 until {time} and at minute 50 after it. No step covers the five minutes between.</source>
+      <translation>Die Zeitschritte enden bis {time} zur Minute 45 und danach zur Minute 50. Die fünf Minuten dazwischen erfasst kein Zeitschritt.</translation>
+    </message>
+    <message>
+      <source>It holds more than one composite.</source>
+      <translation>Enthält mehr als ein Komposit.</translation>
+    </message>
+    <message>
+      <source>It holds no radar composites.</source>
+      <translation>Enthält keine Radarkomposits.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no list of durations. Write whole minutes, such as 15,60.</source>
+      <translation>„{text}“ ist keine Liste von Dauerstufen. Schreiben Sie ganze Minuten, z. B. 15,60.</translation>
+    </message>
+    <message>
+      <source>At most {count} durations of up to {minutes} min are possible.</source>
+      <translation>Möglich sind höchstens {count} Dauerstufen von bis zu {minutes} min.</translation>
+    </message>
+    <message>
+      <source>A window of {duration} does not fit into the period.</source>
+      <translation>Ein Zeitfenster von {duration} passt nicht in den Zeitraum.</translation>
+    </message>
+    <message>
+      <source>The input has negative depths, for which maxima make no sense.</source>
+      <translation>Die Eingabe enthält negative Niederschlagshöhen, für die Maxima nicht sinnvoll sind.</translation>
+    </message>
+    <message>
+      <source>Cells whose maximum holds a value at the format's ceiling (at least this much, or an artefact): {count}.</source>
+      <translation>Zellen, deren Maximum einen Wert an der Obergrenze des Formats enthält (mindestens so viel oder ein Artefakt): {count}.</translation>
+    </message>
+    <message>
+      <source>extreme heavy rain</source>
+      <translation>extremer Starkregen</translation>
+    </message>
+    <message>
+      <source>exceptional heavy rain</source>
+      <translation>außergewöhnlicher Starkregen</translation>
+    </message>
+    <message>
+      <source>intense heavy rain</source>
+      <translation>intensiver Starkregen</translation>
+    </message>
+    <message>
+      <source>heavy rain</source>
+      <translation>Starkregen</translation>
+    </message>
+    <message>
+      <source>no heavy rain</source>
+      <translation>kein Starkregen</translation>
+    </message>
+    <message>
+      <source>Rain like this is to be expected here more than once a year.</source>
+      <translation>Mit einem solchen Regen ist hier öfter als einmal im Jahr zu rechnen.</translation>
+    </message>
+    <message>
+      <source>Rain like this is to be expected here less than once in 100 years.</source>
+      <translation>Mit einem solchen Regen ist hier seltener als einmal in 100 Jahren zu rechnen.</translation>
+    </message>
+    <message>
+      <source>By KOSTRA-DWD-2020 its return period is about {years} years.</source>
+      <translation>Die Wiederkehrzeit nach KOSTRA-DWD-2020 beträgt etwa {years} Jahre.</translation>
+    </message>
+    <message>
+      <source>No radar data</source>
+      <translation>Keine Radardaten</translation>
+    </message>
+    <message>
+      <source>There is no radar value for this place and period. That does not mean that it was dry.</source>
+      <translation>Für diesen Ort und Zeitraum liegt kein Radarwert vor. Das bedeutet nicht, dass es trocken war.</translation>
+    </message>
+    <message>
+      <source>The data is incomplete, so more rain may have fallen.</source>
+      <translation>Die Daten sind unvollständig, es kann also mehr Regen gefallen sein.</translation>
+    </message>
+    <message>
+      <source>No rain measured</source>
+      <translation>Kein Niederschlag gemessen</translation>
+    </message>
+    <message>
+      <source>The radar shows no rain at this place in the period.</source>
+      <translation>Das Radar zeigt an diesem Ort im Zeitraum keinen Niederschlag.</translation>
+    </message>
+    <message>
+      <source>The whole period brought {mm} mm.</source>
+      <translation>Im gesamten Zeitraum fielen {mm} mm.</translation>
+    </message>
+    <message>
+      <source>There are no KOSTRA values for this place or these durations, so the rain is not rated.</source>
+      <translation>Für diesen Ort oder diese Dauerstufen liegen keine KOSTRA-Werte vor; der Regen wird daher nicht eingeordnet.</translation>
+    </message>
+    <message>
+      <source>{mm} mm, not rated</source>
+      <translation>{mm} mm, nicht eingeordnet</translation>
+    </message>
+    <message>
+      <source>{mm} mm fell in {duration} ({span}).</source>
+      <translation>In {duration} fielen {mm} mm ({span}).</translation>
+    </message>
+    <message>
+      <source>The rating is a lower bound; the second page says why.</source>
+      <translation>Die Einordnung ist ein Mindestwert; die Gründe nennt die zweite Seite.</translation>
+    </message>
+    <message>
+      <source>Heavy-rain index {sri} of 12: {category}</source>
+      <translation>Starkregenindex {sri} von 12: {category}</translation>
+    </message>
+    <message>
+      <source>Depth (mm)</source>
+      <translation>Höhe (mm)</translation>
+    </message>
+    <message>
+      <source>Duration</source>
+      <translation>Dauer</translation>
+    </message>
+    <message>
+      <source>Return period (years)</source>
+      <translation>Wiederkehrzeit (Jahre)</translation>
+    </message>
+    <message>
+      <source>Uncertainty (years)</source>
+      <translation>Toleranzbereich (Jahre)</translation>
+    </message>
+    <message>
+      <source>Warning level</source>
+      <translation>Warnstufe</translation>
+    </message>
+    <message>
+      <source>Wettest cell (mm, SRI)</source>
+      <translation>Höchster Zellwert (mm, SRI)</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>keine</translation>
+    </message>
+    <message>
+      <source>Coverage at this place: {share}.</source>
+      <translation>Abdeckung an diesem Ort: {share}.</translation>
+    </message>
+    <message>
+      <source>Gaps: {spans}.</source>
+      <translation>Lücken: {spans}.</translation>
+    </message>
+    <message>
+      <source>Cells flagged as clutter count as missing.</source>
+      <translation>Als Clutter gekennzeichnete Zellen gelten als Fehlwert.</translation>
+    </message>
+    <message>
+      <source>Cells flagged as clutter keep their value.</source>
+      <translation>Als Clutter gekennzeichnete Zellen behalten ihren Wert.</translation>
+    </message>
+    <message>
+      <source>The files do not list their radars.</source>
+      <translation>Die Dateien nennen ihre Radare nicht.</translation>
+    </message>
+    <message>
+      <source>In brackets: the share of the steps.</source>
+      <translation>In Klammern: Anteil der Zeitschritte.</translation>
+    </message>
+    <message>
+      <source>The values are means over the area, weighted by each radar cell's share of it.</source>
+      <translation>Die Werte sind Gebietsmittel, gewichtet mit dem Flächenanteil jeder Radarzelle.</translation>
+    </message>
+    <message>
+      <source>The values are those of the radar cell of about 1 km² in which the place lies.</source>
+      <translation>Die Werte gelten für die etwa 1 km² große Radarzelle, in der der Ort liegt.</translation>
+    </message>
+    <message>
+      <source>For each duration the largest sliding sum is compared with KOSTRA-DWD-2020, interpolating in the logarithm of the return period and never beyond 1 to 100 years. The uncertainty is KOSTRA's own. The heavy-rain index (SRI) follows Schmitt et al. (2018); the duration with the highest index governs and is shown in bold.</source>
+      <translation>Für jede Dauerstufe wird die größte gleitende Summe mit KOSTRA-DWD-2020 verglichen. Dabei wird im Logarithmus der Wiederkehrzeit interpoliert, nie über 1 bis 100 Jahre hinaus. Der Toleranzbereich ist der von KOSTRA. Der Starkregenindex (SRI) folgt Schmitt et al. (2018); die Dauerstufe mit dem höchsten Index ist maßgebend und fett gedruckt.</translation>
+    </message>
+    <message>
+      <source>KOSTRA describes a point. A square kilometre, and still more a catchment's mean, runs lower for short durations. Radar measures rain indirectly and can differ from a gauge. Warning levels say which of DWD's thresholds was reached, not whether a warning was issued.</source>
+      <translation>KOSTRA gilt für einen Punkt. Ein Quadratkilometer und erst recht ein Gebietsmittel liegt bei kurzen Dauerstufen niedriger. Radar misst Niederschlag indirekt und kann von einem Regenmesser abweichen. Die Warnstufe gibt an, welche Schwelle des DWD erreicht wurde, nicht ob gewarnt wurde.</translation>
+    </message>
+    <message>
+      <source>A depth marked ≥ is a lower bound: data is missing, a value is at the format's ceiling, or the duration is below {duration}, where windows that move by whole steps miss a part of the peak.</source>
+      <translation>Eine mit ≥ gekennzeichnete Höhe ist ein Mindestwert: Es fehlen Daten, ein Wert liegt an der Obergrenze des Formats oder die Dauer liegt unter {duration}, sodass um ganze Zeitschritte verschobene Fenster einen Teil der Spitze verfehlen.</translation>
+    </message>
+    <message>
+      <source>For short durations, use the five-minute product YW.</source>
+      <translation>Für kurze Dauerstufen empfiehlt sich das 5-Minuten-Produkt YW.</translation>
+    </message>
+    <message>
+      <source>Without KOSTRA values: {durations}.</source>
+      <translation>Ohne KOSTRA-Werte: {durations}.</translation>
+    </message>
+    <message>
+      <source>Completeness of the data</source>
+      <translation>Vollständigkeit der Daten</translation>
+    </message>
+    <message>
+      <source>Contributing radars</source>
+      <translation>Beteiligte Radare</translation>
+    </message>
+    <message>
+      <source>Method and its limits</source>
+      <translation>Methode und ihre Grenzen</translation>
+    </message>
+    <message>
+      <source>Source</source>
+      <translation>Quelle</translation>
+    </message>
+    <message>
+      <source>Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.</source>
+      <translation>Bemessungsniederschläge: KOSTRA-DWD-2020, Deutscher Wetterdienst.</translation>
+    </message>
+    <message>
+      <source>A synthetic storm, made by this plugin. This rain never fell.</source>
+      <translation>Ein synthetisches Gewitter, erzeugt von dieser Erweiterung. Dieser Regen ist nie gefallen.</translation>
+    </message>
+    <message>
+      <source>Operational RADOLAN, computed in real time. Its method has changed over the years, so it is no homogeneous series.</source>
+      <translation>Operationelles RADOLAN, in Echtzeit berechnet. Das Verfahren hat sich über die Jahre geändert, die Reihe ist daher nicht homogen.</translation>
+    </message>
+    <message>
+      <source>First reprocessing, 2001 to 2016, never published: one method for all years, and smooth transitions where radars overlap.</source>
+      <translation>Erste Reprozessierung, 2001 bis 2016, nicht veröffentlicht: ein einheitliches Verfahren für alle Jahre und stetige Übergänge im Überlappungsbereich der Radare.</translation>
+    </message>
+    <message>
+      <source>Second reprocessing, 2001 to 2016: adds digitised and daily gauges and filters implausible adjustments. Radar gaps are no longer filled from gauges.</source>
+      <translation>Zweite Reprozessierung, 2001 bis 2016: bezieht digitalisierte und tägliche Stationsmessungen ein und filtert unplausible Aneichwerte. Radarlücken werden nicht mehr aus Stationsdaten ergänzt.</translation>
+    </message>
+    <message>
+      <source>Third reprocessing, from 2001 and extended every year: corrects for distance from the radar and for shading. Each radar is used out to 128 km, whatever the header says.</source>
+      <translation>Dritte Reprozessierung, ab 2001 und jährlich fortgeschrieben: korrigiert den Einfluss der Radarentfernung und Abschattungen. Jedes Radar wird bis 128 km genutzt, unabhängig von der Angabe im Header.</translation>
+    </message>
+    <message>
+      <source>A reprocessing run of category 0, as DWD uses for tests and for published runs.</source>
+      <translation>Ein Reprozessierungslauf der Kategorie 0, die der DWD für Tests und für veröffentlichte Läufe verwendet.</translation>
+    </message>
+    <message>
+      <source>A verification run.</source>
+      <translation>Ein Verifikationslauf.</translation>
+    </message>
+    <message>
+      <source>A run of a reprocessing ensemble.</source>
+      <translation>Ein Lauf eines Reprozessierungsensembles.</translation>
+    </message>
+    <message>
+      <source>Synthetic data</source>
+      <translation>Synthetische Daten</translation>
+    </message>
+    <message>
+      <source>An unknown run.</source>
+      <translation>Ein unbekannter Lauf.</translation>
+    </message>
+    <message>
+      <source>RADKLIM RW is cut to Germany and a margin, so missing cells inside a radar's range need not be an outage.</source>
+      <translation>RADKLIM RW ist auf Deutschland und einen Randstreifen zugeschnitten; Fehlwerte innerhalb der Radarreichweite müssen daher kein Ausfall sein.</translation>
+    </message>
+    <message>
+      <source>This is a forecast and no observation.</source>
+      <translation>Dies ist eine Vorhersage und keine Messung.</translation>
+    </message>
+    <message>
+      <source>No feature lies in the area of the input.</source>
+      <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
+    </message>
+    <message>
+      <source>This place lies outside the area of the input.</source>
+      <translation>Dieser Ort liegt außerhalb des Gebiets der Eingabedaten.</translation>
+    </message>
+    <message>
+      <source>The start is as DWD prints it; it is probably a misprint of 2007-07-04, the day fra ended.</source>
+      <translation>Beginn wie vom DWD angegeben; vermutlich ein Druckfehler für den 04.07.2007, an dem fra endete.</translation>
+    </message>
+    <message>
+      <source>WMO number 10870 until the end of 1997.</source>
+      <translation>Bis Ende 1997 WMO-Kennziffer 10870.</translation>
+    </message>
+    <message>
+      <source>Backup radar while the main one was renewed.</source>
+      <translation>Ausfallsicherungsradar während der Erneuerung des Hauptradars.</translation>
+    </message>
+    <message>
+      <source>Position converted from the European Datum (ED50).</source>
+      <translation>Lage aus dem Europäischen Datum (ED50) umgerechnet.</translation>
+    </message>
+    <message>
+      <source>Still operating when the table was made, in October 2018.</source>
+      <translation>Bei Erstellung der Tabelle im Oktober 2018 noch in Betrieb.</translation>
+    </message>
+    <message>
+      <source>Archives are nested more than {limit} deep.</source>
+      <translation>Archive sind mehr als {limit} Ebenen tief verschachtelt.</translation>
+    </message>
+    <message>
+      <source>Reading HDF5 needs GDAL.</source>
+      <translation>Zum Lesen von HDF5 wird GDAL benötigt.</translation>
+    </message>
+    <message>
+      <source>The file is empty.</source>
+      <translation>Die Datei ist leer.</translation>
+    </message>
+    <message>
+      <source>This is a web page, probably a server's error message. Download the file again.</source>
+      <translation>Dies ist eine Webseite, vermutlich die Fehlermeldung eines Servers. Laden Sie die Datei erneut herunter.</translation>
+    </message>
+    <message>
+      <source>{product} is reflectivity in dBZ and cannot be added up as rain.</source>
+      <translation>{product} ist Reflektivität in dBZ und lässt sich nicht als Niederschlag summieren.</translation>
+    </message>
+    <message>
+      <source>The extent lies outside the area of the input.</source>
+      <translation>Die Ausdehnung liegt außerhalb des Gebiets der Eingabedaten.</translation>
+    </message>
+    <message>
+      <source>Steps that occur more than once are compared: {count}.</source>
+      <translation>Mehrfach vorhandene Zeitschritte werden verglichen: {count}.</translation>
+    </message>
+    <message>
+      <source>The input is not as its first steps suggested and is read again.</source>
+      <translation>Die Eingabe ist anders, als ihre ersten Zeitschritte erwarten ließen, und wird erneut gelesen.</translation>
+    </message>
+    <message>
+      <source>It unpacks to more than {limit} MB, the limit for one file.</source>
+      <translation>Entpackt größer als {limit} MB, die Obergrenze für eine Datei.</translation>
+    </message>
+    <message>
+      <source>The checksum is wrong: the data is damaged.</source>
+      <translation>Die Prüfsumme stimmt nicht: Die Daten sind beschädigt.</translation>
+    </message>
+    <message>
+      <source>The archive ends in the middle of this member.</source>
+      <translation>Das Archiv endet mitten in diesem Eintrag.</translation>
+    </message>
+    <message>
+      <source>The compressed data is cut off, as after a broken download.</source>
+      <translation>Die komprimierten Daten sind abgeschnitten, wie nach einem abgebrochenen Download.</translation>
+    </message>
+    <message>
+      <source>The result would have more than {limit} intervals. Choose a longer interval or a shorter period.</source>
+      <translation>Das Ergebnis hätte mehr als {limit} Intervalle. Wählen Sie ein längeres Intervall oder einen kürzeren Zeitraum.</translation>
+    </message>
+    <message>
+      <source>The input's step is longer than the interval.</source>
+      <translation>Der Zeitschritt der Eingabe ist länger als das Intervall.</translation>
+    </message>
+    <message>
+      <source>The input has no step of this product and run in the period.</source>
+      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
+    </message>
+    <message>
+      <source>{names} and {count} more</source>
+      <translation>{names} und {count} weitere</translation>
+    </message>
+    <message>
+      <source>{minutes} min is no multiple of the input's step of {step} min, and steps cannot be split.</source>
+      <translation>{minutes} min ist kein Vielfaches des Zeitschritts der Eingabe ({step} min), und Zeitschritte lassen sich nicht teilen.</translation>
+    </message>
+    <message>
+      <source>The period is shorter than the input's step of {step}.</source>
+      <translation>Der Zeitraum ist kürzer als der Zeitschritt der Eingabe ({step}).</translation>
+    </message>
+    <message>
+      <source>The period is longer than {limit} years, the limit.</source>
+      <translation>Der Zeitraum überschreitet die Obergrenze von {limit} Jahren.</translation>
+    </message>
+    <message>
+      <source>{product}, {span}. Steps: {count}, of which absent: {absent}.</source>
+      <translation>{product}, {span}. Zeitschritte: {count}, davon fehlend: {absent}.</translation>
+    </message>
+    <message>
+      <source>Steps without any value: {count}.</source>
+      <translation>Zeitschritte ganz ohne Werte: {count}.</translation>
+    </message>
+    <message>
+      <source>Open or download radar rainfall…</source>
+      <translation>Radarniederschlag öffnen oder herunterladen…</translation>
+    </message>
+    <message>
+      <source>Click for the rain</source>
+      <translation>Regen per Klick abfragen</translation>
+    </message>
+    <message>
+      <source>Radar sites…</source>
+      <translation>Radarstandorte…</translation>
+    </message>
+    <message>
+      <source>Longitude and latitude of the cells</source>
+      <translation>Länge und Breite der Zellen</translation>
+    </message>
+    <message>
+      <source>Open a synthetic sample</source>
+      <translation>Synthetisches Beispiel öffnen</translation>
+    </message>
+    <message>
+      <source>The report is written: {file}</source>
+      <translation>Der Bericht wurde erstellt: {file}</translation>
+    </message>
+    <message>
+      <source>Open PDF</source>
+      <translation>PDF öffnen</translation>
+    </message>
+    <message>
+      <source>Rain at a place</source>
+      <translation>Regen an einem Ort</translation>
+    </message>
+    <message>
+      <source>Report…</source>
+      <translation>Bericht…</translation>
+    </message>
+    <message>
+      <source>Find events…</source>
+      <translation>Ereignisse suchen…</translation>
+    </message>
+    <message>
+      <source>Show the whole period. Zoom with the wheel or by dragging.</source>
+      <translation>Ganzen Zeitraum zeigen. Zoomen mit dem Mausrad oder durch Aufziehen.</translation>
+    </message>
+    <message>
+      <source>Copy the values on show</source>
+      <translation>Angezeigte Werte kopieren</translation>
+    </message>
+    <message>
+      <source>Save what is on show as CSV or PNG…</source>
+      <translation>Anzeige als CSV oder PNG speichern…</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Abbrechen</translation>
+    </message>
+    <message>
+      <source>Click on the map to see the rain at that place.</source>
+      <translation>Klicken Sie in die Karte, um den Regen an diesem Ort zu sehen.</translation>
+    </message>
+    <message>
+      <source>Load radar rainfall first.</source>
+      <translation>Laden Sie zuerst Radarniederschlag.</translation>
+    </message>
+    <message>
+      <source>Reading radar data</source>
+      <translation>Radardaten werden gelesen</translation>
+    </message>
+    <message>
+      <source>Total {mm} mm</source>
+      <translation>Summe {mm} mm</translation>
+    </message>
+    <message>
+      <source>peak {value} ({span})</source>
+      <translation>Spitze {value} ({span})</translation>
+    </message>
+    <message>
+      <source>missing steps: {count} of {all}</source>
+      <translation>fehlende Zeitschritte: {count} von {all}</translation>
+    </message>
+    <message>
+      <source>not all is read</source>
+      <translation>noch nicht alles gelesen</translation>
+    </message>
+    <message>
+      <source>That is too much for the clipboard. Zoom in, or save a CSV file.</source>
+      <translation>Das ist zu viel für die Zwischenablage. Zoomen Sie hinein oder speichern Sie eine CSV-Datei.</translation>
+    </message>
+    <message>
+      <source>rain</source>
+      <translation>Niederschlag</translation>
+    </message>
+    <message>
+      <source>Save</source>
+      <translation>Speichern</translation>
+    </message>
+    <message>
+      <source>The picture cannot be written.</source>
+      <translation>Das Bild kann nicht geschrieben werden.</translation>
+    </message>
+    <message>
+      <source>Saved: {file}</source>
+      <translation>Gespeichert: {file}</translation>
+    </message>
+    <message>
+      <source>No event reaches the thresholds.</source>
+      <translation>Kein Ereignis erreicht die Schwellen.</translation>
+    </message>
+    <message>
+      <source>YW: every 5 minutes</source>
+      <translation>YW: alle 5 Minuten</translation>
+    </message>
+    <message>
+      <source>RW: hourly</source>
+      <translation>RW: stündlich</translation>
+    </message>
+    <message>
+      <source>SF: daily, RADOLAN only</source>
+      <translation>SF: täglich, nur RADOLAN</translation>
+    </message>
+    <message>
+      <source>RADKLIM, and RADOLAN for later dates</source>
+      <translation>RADKLIM, für spätere Termine RADOLAN</translation>
+    </message>
+    <message>
+      <source>Only RADKLIM {run}</source>
+      <translation>Nur RADKLIM {run}</translation>
+    </message>
+    <message>
+      <source>Only operational RADOLAN</source>
+      <translation>Nur operationelles RADOLAN</translation>
+    </message>
+    <message>
+      <source>the end of that day</source>
+      <translation>das Ende dieses Tages</translation>
+    </message>
+    <message>
+      <source>Look up the files</source>
+      <translation>Dateien ermitteln</translation>
+    </message>
+    <message>
+      <source>Server</source>
+      <translation>Server</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>Abgebrochen.</translation>
+    </message>
+    <message>
+      <source>Enter a start to see how much there is to download.</source>
+      <translation>Geben Sie einen Beginn ein, um den Umfang des Downloads zu sehen.</translation>
+    </message>
+    <message>
+      <source>Files that are already there: {count}.</source>
+      <translation>Bereits vorhandene Dateien: {count}.</translation>
+    </message>
+    <message>
+      <source>Asking the server…</source>
+      <translation>Server wird abgefragt…</translation>
+    </message>
+    <message>
+      <source>Choose a folder for the download.</source>
+      <translation>Wählen Sie einen Ordner für den Download.</translation>
+    </message>
+    <message>
+      <source>Peak, mm</source>
+      <translation>Spitze, mm</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>Ort</translation>
+    </message>
+    <message>
+      <source>Years</source>
+      <translation>Jahre</translation>
+    </message>
+    <message>
+      <source>Composites or archives</source>
+      <translation>Komposits oder Archive</translation>
+    </message>
+    <message>
+      <source>Folder or store</source>
+      <translation>Ordner oder Datenspeicher</translation>
+    </message>
+    <message>
+      <source>2021-07-14 or 2021-07-14 06:00</source>
+      <translation>14.07.2021 oder 14.07.2021 06:00</translation>
+    </message>
+    <message>
+      <source>Choose a day</source>
+      <translation>Tag wählen</translation>
+    </message>
+    <message>
+      <source>Add folder…</source>
+      <translation>Ordner hinzufügen…</translation>
+    </message>
+    <message>
+      <source>Add files…</source>
+      <translation>Dateien hinzufügen…</translation>
+    </message>
+    <message>
+      <source>Files</source>
+      <translation>Dateien</translation>
+    </message>
+    <message>
+      <source>As one layer through time</source>
+      <translation>Als ein Layer mit Zeitverlauf</translation>
+    </message>
+    <message>
+      <source>Check all steps</source>
+      <translation>Alle Zeitschritte prüfen</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Entfernen</translation>
+    </message>
+    <message>
+      <source>Archive</source>
+      <translation>Archiv</translation>
+    </message>
+    <message>
+      <source>Add or drop composites, archives as DWD ships them, folders or stores.</source>
+      <translation>Fügen Sie Komposits, Archive des DWD, Ordner oder Datenspeicher hinzu oder ziehen Sie sie hierher.</translation>
+    </message>
+    <message>
+      <source>{product}, {span}. Steps of {step}: {count}, of which absent: {absent}, not yet read: {unread}.</source>
+      <translation>{product}, {span}. Zeitschritte zu {step}: {count}, davon fehlend: {absent}, noch nicht gelesen: {unread}.</translation>
+    </message>
+    <message>
+      <source>Still scanning…</source>
+      <translation>Suche läuft noch…</translation>
+    </message>
+    <message>
+      <source>In memory, and rebuilt when the project opens. Click to make it a file for GDAL, GRASS and other tools.</source>
+      <translation>Liegt im Arbeitsspeicher und wird beim Öffnen des Projekts neu erzeugt. Klicken Sie, um daraus eine Datei für GDAL, GRASS und andere Werkzeuge zu machen.</translation>
+    </message>
+    <message>
+      <source>In this map's CRS QGIS draws the radar cells about {metres} m off. Series and reports are not affected. For an exact map use EPSG:25832.</source>
+      <translation>Im KBS dieser Karte zeichnet QGIS die Radarzellen um etwa {metres} m versetzt. Zeitreihen und Berichte sind nicht betroffen. Verwenden Sie für eine lagegenaue Karte EPSG:25832.</translation>
+    </message>
+    <message>
+      <source>Take this step out as a layer</source>
+      <translation>Diesen Zeitschritt als eigenen Layer laden</translation>
+    </message>
+    <message>
+      <source>Make permanent…</source>
+      <translation>Dauerhaft speichern…</translation>
+    </message>
+    <message>
+      <source>Make permanent</source>
+      <translation>Dauerhaft speichern</translation>
+    </message>
+    <message>
+      <source>Making the synthetic sample</source>
+      <translation>Synthetisches Beispiel wird erzeugt</translation>
+    </message>
+    <message>
+      <source>There is no data for the step on show.</source>
+      <translation>Für den angezeigten Zeitschritt gibt es keine Daten.</translation>
+    </message>
+    <message>
+      <source>Radar rainfall (RADKLIM, RADOLAN)</source>
+      <translation>Radarniederschlag (RADKLIM, RADOLAN)</translation>
+    </message>
+    <message>
+      <source>&amp;Files</source>
+      <translation>&amp;Dateien</translation>
+    </message>
+    <message>
+      <source>&amp;Download from DWD</source>
+      <translation>&amp;Vom DWD herunterladen</translation>
+    </message>
+    <message>
+      <source>&amp;Load</source>
+      <translation>&amp;Laden</translation>
+    </message>
+    <message>
+      <source>&amp;Analyse</source>
+      <translation>&amp;Auswerten</translation>
+    </message>
+    <message>
+      <source>Display</source>
+      <translation>Darstellung</translation>
+    </message>
+    <message>
+      <source>Range rings</source>
+      <translation>Reichweitenkreise</translation>
+    </message>
+    <message>
+      <source>Colours</source>
+      <translation>Farben</translation>
+    </message>
+    <message>
+      <source>Download and &amp;load</source>
+      <translation>Herunter&amp;laden und anzeigen</translation>
+    </message>
+    <message>
+      <source>Hyetograph</source>
+      <translation>Niederschlagsganglinie</translation>
+    </message>
+    <message>
+      <source>Switch on the core plugin “Processing” first.</source>
+      <translation>Aktivieren Sie zuerst die Kernerweiterung „Processing“.</translation>
+    </message>
+    <message>
+      <source>any day</source>
+      <translation>beliebiger Tag</translation>
+    </message>
+    <message>
+      <source>Without a day, the sites follow the Temporal Controller.</source>
+      <translation>Ohne Tag folgen die Standorte der Zeitsteuerung.</translation>
+    </message>
+    <message>
+      <source>there</source>
+      <translation>vorhanden</translation>
+    </message>
+    <message>
+      <source>absent or damaged</source>
+      <translation>fehlend oder beschädigt</translation>
+    </message>
+    <message>
+      <source>mm in {step}</source>
+      <translation>mm in {step}</translation>
+    </message>
+    <message>
+      <source>Total, mm</source>
+      <translation>Summe, mm</translation>
+    </message>
+    <message>
+      <source>Missing</source>
+      <translation>Fehlwerte</translation>
+    </message>
+    <message>
+      <source>● this event   ○ lower bound</source>
+      <translation>● dieses Ereignis   ○ Mindestwert</translation>
+    </message>
+    <message>
+      <source>The answer is no list of files. A proxy or a login page may be in the way.</source>
+      <translation>Die Antwort ist keine Dateiliste. Möglicherweise ist ein Proxy oder eine Anmeldeseite dazwischengeschaltet.</translation>
+    </message>
+    <message>
+      <source>The server cannot continue the transfer.</source>
+      <translation>Der Server kann die Übertragung nicht fortsetzen.</translation>
+    </message>
+    <message>
+      <source>The server sent a web page instead of data. A proxy or a login page may be in the way.</source>
+      <translation>Der Server hat eine Webseite statt Daten gesendet. Möglicherweise ist ein Proxy oder eine Anmeldeseite dazwischengeschaltet.</translation>
+    </message>
+    <message>
+      <source>{found} bytes arrived, but the server lists {stated}.</source>
+      <translation>Es kamen {found} Bytes an, der Server nennt aber {stated}.</translation>
+    </message>
+    <message>
+      <source>The disk is too full: {needed} MB are needed and {free} MB are free.</source>
+      <translation>Der Datenträger ist zu voll: Benötigt werden {needed} MB, frei sind {free} MB.</translation>
+    </message>
+    <message>
+      <source>A store holds one product and run. Left out: {names}.</source>
+      <translation>Ein Datenspeicher enthält nur ein Produkt und einen Lauf. Ausgelassen: {names}.</translation>
+    </message>
+    <message>
+      <source>The interval on show, for a source and a time zone.</source>
+      <translation>Das angezeigte Intervall für eine Quelle und eine Zeitzone.</translation>
+    </message>
+    <message>
+      <source>Whether the step on show has any values.</source>
+      <translation>Ob der angezeigte Zeitschritt Werte enthält.</translation>
+    </message>
+    <message>
+      <source>Whether a radar contributed to the step on show or was absent.</source>
+      <translation>Ob ein Radar zum angezeigten Zeitschritt beigetragen hat oder fehlte.</translation>
+    </message>
+    <message>
+      <source>The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].</source>
+      <translation>Die Koordinaten haben kein KBS. Weisen Sie eines zu oder hängen Sie es so an: [EPSG:25832].</translation>
+    </message>
+    <message>
+      <source>Header: {text}</source>
+      <translation>Header: {text}</translation>
+    </message>
+    <message>
+      <source>Cells at the format's ceiling (at least this much, or an artefact): {count}.</source>
+      <translation>Zellen an der Obergrenze des Formats (mindestens so viel oder ein Artefakt): {count}.</translation>
+    </message>
+    <message>
+      <source>Foreign or unknown radars: {codes}.</source>
+      <translation>Ausländische oder unbekannte Radare: {codes}.</translation>
+    </message>
+    <message>
+      <source>Step: {step}</source>
+      <translation>Zeitschritt: {step}</translation>
+    </message>
+    <message>
+      <source>DWD's radar sites</source>
+      <translation>Radarstandorte des DWD</translation>
+    </message>
+    <message>
+      <source>Cell centres {grid}</source>
+      <translation>Zellmittelpunkte {grid}</translation>
+    </message>
+    <message>
+      <source>Reflectivity (dBZ)</source>
+      <translation>Reflektivität (dBZ)</translation>
+    </message>
+    <message>
+      <source>Forecast precipitation (mm in {step})</source>
+      <translation>Vorhergesagter Niederschlag (mm in {step})</translation>
+    </message>
+    <message>
+      <source>Precipitation (mm in {step})</source>
+      <translation>Niederschlag (mm in {step})</translation>
+    </message>
+    <message>
+      <source>Time and absent steps</source>
+      <translation>Zeit und fehlende Zeitschritte</translation>
+    </message>
+    <message>
+      <source>Radar range ({km} km)</source>
+      <translation>Radarreichweite ({km} km)</translation>
+    </message>
+    <message>
+      <source>Longitude and latitude (degrees)</source>
+      <translation>Länge und Breite (Grad)</translation>
+    </message>
+    <message>
+      <source>QGIS cannot open the layer “{name}”.</source>
+      <translation>QGIS kann den Layer „{name}“ nicht öffnen.</translation>
+    </message>
+    <message>
+      <source>Unexpected error: {error}. The log has the details.</source>
+      <translation>Unerwarteter Fehler: {error}. Einzelheiten stehen im Protokoll.</translation>
+    </message>
+    <message>
+      <source>A layer cannot be restored. {reason}</source>
+      <translation>Ein Layer kann nicht wiederhergestellt werden. {reason}</translation>
+    </message>
+    <message>
+      <source>Mask</source>
+      <translation>Maske</translation>
+    </message>
+    <message>
+      <source>The connection failed: {reason}. Check the network and QGIS's proxy settings.</source>
+      <translation>Die Verbindung ist fehlgeschlagen: {reason}. Prüfen Sie das Netzwerk und die Proxy-Einstellungen von QGIS.</translation>
+    </message>
+    <message>
+      <source>The server does not have this file (404).</source>
+      <translation>Der Server hat diese Datei nicht (404).</translation>
+    </message>
+    <message>
+      <source>The server answers with the error {status}.</source>
+      <translation>Der Server antwortet mit dem Fehler {status}.</translation>
+    </message>
+    <message>
+      <source>it has no geometry</source>
+      <translation>Das Objekt hat keine Geometrie</translation>
+    </message>
+    <message>
+      <source>it is neither a point nor a polygon</source>
+      <translation>Das Objekt ist weder Punkt noch Polygon</translation>
+    </message>
+    <message>
+      <source>its geometry is invalid; the tool “Fix geometries” mends that</source>
+      <translation>Die Geometrie ist ungültig; das Werkzeug „Geometrien reparieren“ behebt das</translation>
+    </message>
+    <message>
+      <source>it lies or reaches far outside the grid</source>
+      <translation>Das Objekt liegt oder reicht weit außerhalb des Rasters</translation>
+    </message>
+    <message>
+      <source>{latitude}° N, {longitude}° E</source>
+      <translation>{latitude}° N, {longitude}° O</translation>
+    </message>
+    <message>
+      <source>“{name}” is left out: {reason}.</source>
+      <translation>„{name}“ wird übergangen: {reason}.</translation>
+    </message>
+    <message>
+      <source>The id “{name}” occurs more than once; one becomes “{unique}”.</source>
+      <translation>Die Kennung „{name}“ kommt mehrfach vor; eine wird zu „{unique}“.</translation>
+    </message>
+    <message>
+      <source>There is no usable point or polygon.</source>
+      <translation>Es gibt keinen verwendbaren Punkt und kein verwendbares Polygon.</translation>
+    </message>
+    <message>
+      <source>it lies outside the area of the input</source>
+      <translation>Das Objekt liegt außerhalb des Gebiets der Eingabedaten</translation>
+    </message>
+    <message>
+      <source>No data: this step is absent</source>
+      <translation>Keine Daten: Dieser Zeitschritt fehlt</translation>
+    </message>
+    <message>
+      <source>No data: this step is damaged</source>
+      <translation>Keine Daten: Dieser Zeitschritt ist beschädigt</translation>
+    </message>
+    <message>
+      <source>No data: the files for this step contradict each other</source>
+      <translation>Keine Daten: Die Dateien für diesen Zeitschritt widersprechen sich</translation>
+    </message>
+    <message>
+      <source>No data: this step has no values</source>
+      <translation>Keine Daten: Dieser Zeitschritt enthält keine Werte</translation>
+    </message>
+    <message>
+      <source>It no longer holds the step that ends {time}.</source>
+      <translation>Der Zeitschritt bis {time} ist darin nicht mehr enthalten.</translation>
+    </message>
+    <message>
+      <source>It was written by a newer version of the plugin. Update the plugin.</source>
+      <translation>Mit einer neueren Version der Erweiterung erstellt. Aktualisieren Sie die Erweiterung.</translation>
+    </message>
+    <message>
+      <source>The layer's source in the project is damaged.</source>
+      <translation>Die Datenquelle des Layers im Projekt ist beschädigt.</translation>
+    </message>
+    <message>
+      <source>Page {page} of 2</source>
+      <translation>Seite {page} von 2</translation>
+    </message>
+    <message>
+      <source>The PDF cannot be written.</source>
+      <translation>Das PDF kann nicht geschrieben werden.</translation>
+    </message>
+    <message>
+      <source>Rain in the whole period</source>
+      <translation>Niederschlag im gesamten Zeitraum</translation>
+    </message>
+    <message>
+      <source>Course of the rain (times in {zone})</source>
+      <translation>Verlauf des Niederschlags (Zeiten in {zone})</translation>
+    </message>
+    <message>
+      <source>with the governing duration in yellow</source>
+      <translation>mit der maßgebenden Dauer in Gelb</translation>
+    </message>
+    <message>
+      <source>Largest sums against KOSTRA-DWD-2020 (T: return period in years)</source>
+      <translation>Größte Summen im Vergleich zu KOSTRA-DWD-2020 (T: Wiederkehrzeit in Jahren)</translation>
+    </message>
+    <message>
+      <source>Largest sums and their rarity</source>
+      <translation>Größte Summen und ihre Seltenheit</translation>
+    </message>
+    <message>
+      <source>Catchment</source>
+      <translation>Einzugsgebiet</translation>
+    </message>
+    <message>
+      <source>incomplete: a lower bound</source>
+      <translation>unvollständig: Mindestwert</translation>
+    </message>
+    <message>
+      <source>DWD's colours</source>
+      <translation>Farben des DWD</translation>
+    </message>
+    <message>
+      <source>Safe for colour-blind readers</source>
+      <translation>Geeignet bei Farbsehschwäche</translation>
+    </message>
+    <message>
+      <source>Filled from gauges</source>
+      <translation>Aus Stationsdaten ergänzt</translation>
+    </message>
+    <message>
+      <source>dry (0 mm)</source>
+      <translation>trocken (0 mm)</translation>
+    </message>
+    <message>
+      <source>too little data: no result</source>
+      <translation>zu wenige Daten: kein Ergebnis</translation>
+    </message>
+    <message>
+      <source>complete</source>
+      <translation>vollständig</translation>
+    </message>
+    <message>
+      <source>years</source>
+      <translation>Jahre</translation>
+    </message>
+    <message>
+      <source>below one year</source>
+      <translation>unter einem Jahr</translation>
+    </message>
+    <message>
+      <source>contributed</source>
+      <translation>beteiligt</translation>
+    </message>
+    <message>
+      <source>in operation, but absent</source>
+      <translation>in Betrieb, aber nicht beteiligt</translation>
+    </message>
+    <message>
+      <source>step without data</source>
+      <translation>Zeitschritt ohne Daten</translation>
+    </message>
+    <message>
+      <source>The time zone must be one of {zones}.</source>
+      <translation>Als Zeitzone sind nur {zones} möglich.</translation>
+    </message>
+    <message>
+      <source>This system does not know the time zone {zone}.</source>
+      <translation>Dieses System kennt die Zeitzone {zone} nicht.</translation>
+    </message>
+    <message>
+      <source>GDAL reports: {reason}</source>
+      <translation>GDAL meldet: {reason}</translation>
+    </message>
+    <message>
+      <source>The HDF5 file holds {quantity} and no depth of rain.</source>
+      <translation>Die HDF5-Datei enthält {quantity} und keine Niederschlagshöhe.</translation>
+    </message>
+    <message>
+      <source>The HDF5 file is no complete ODIM composite ({detail}).</source>
+      <translation>Die HDF5-Datei ist kein vollständiges ODIM-Komposit ({detail}).</translation>
+    </message>
+    <message>
+      <source>Reading this needs GDAL's Python bindings.</source>
+      <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
+    </message>
+    <message>
+      <source>This is no store of this plugin, or its metadata is damaged.</source>
+      <translation>Dies ist kein Datenspeicher dieser Erweiterung, oder seine Metadaten sind beschädigt.</translation>
+    </message>
+    <message>
+      <source>The store was extended while it was read. Try again.</source>
+      <translation>Der Datenspeicher wurde während des Lesens erweitert. Versuchen Sie es erneut.</translation>
+    </message>
+    <message>
+      <source>Steps were damaged or in conflict when they were stored.</source>
+      <translation>Einige Zeitschritte waren beim Ablegen beschädigt oder widersprüchlich.</translation>
+    </message>
+    <message>
+      <source>It exists and is no store. Choose a new or empty folder.</source>
+      <translation>Dieser Pfad existiert bereits und ist kein Datenspeicher. Wählen Sie einen neuen oder leeren Ordner.</translation>
+    </message>
+    <message>
+      <source>The store holds {product}, {span}, on {rows} x {columns} cells.</source>
+      <translation>Der Datenspeicher enthält {product}, {span}, auf {rows} x {columns} Zellen.</translation>
+    </message>
+    <message>
+      <source>The store covers another area. Leave the extent empty to extend it.</source>
+      <translation>Der Datenspeicher umfasst ein anderes Gebiet. Lassen Sie die Ausdehnung leer, um ihn zu erweitern.</translation>
+    </message>
+    <message>
+      <source>Steps that overlap those of the store are left out: {count}.</source>
+      <translation>Zeitschritte, die sich mit denen des Datenspeichers überlappen, werden ausgelassen: {count}.</translation>
+    </message>
+    <message>
+      <source>The input has a value that is too large for a store.</source>
+      <translation>Die Eingabe enthält einen Wert, der für einen Datenspeicher zu groß ist.</translation>
+    </message>
+    <message>
+      <source>the new input</source>
+      <translation>der neuen Eingabe</translation>
+    </message>
+    <message>
+      <source>Rasters are written as GeoTIFF: the name must end in .tif.</source>
+      <translation>Raster werden als GeoTIFF geschrieben: Der Name muss auf .tif enden.</translation>
+    </message>
+  </context>
+</TS>

@@ -1,0 +1,1 @@
+"""Processing algorithms: thin parameters around the packages before this one."""

@@ -1,0 +1,116 @@
+"""What all algorithms share.
+
+QGIS loads these modules at its start, so each `work` imports what it needs only when it runs.
+"""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.errors import Cancelled, RadklimError
+from ..core.text import later, tr
+from ..layers.jobs import running
+from ..layers.translation import PLUGIN_FOLDER
+
+if TYPE_CHECKING:
+    from .run import Run
+
+SECTIONS = {"data": later("Data"), "amount": later("How much rain?"), "rarity": later("How rare was it?")}
+PERIOD_HELP = later(
+    "The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its "
+    "start and up to its end; without one, all of the input counts. Missing data never counts as dry."
+)
+
+
+def icon(name: str = "icon") -> QIcon:
+    return QIcon(str(PLUGIN_FOLDER / "resources" / f"{name}.svg"))
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    key: str
+    section: str
+    title: str
+    #: Paragraphs.
+    manual: tuple[str, ...]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._last_step: Callable[[], None] | None = None
+        self._results: dict[str, Any] = {}
+
+    def definitions(self) -> list[Any]:
+        """Parameters and further outputs."""
+        raise NotImplementedError
+
+    def work(self, run: Run) -> None:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.key
+
+    def displayName(self) -> str:
+        return tr(self.title)
+
+    def groupId(self) -> str:
+        return self.section
+
+    def group(self) -> str:
+        return tr(SECTIONS[self.section])
+
+    def icon(self) -> QIcon:
+        return icon()
+
+    def shortHelpString(self) -> str:
+        return "\n".join(html.escape(tr(paragraph), quote=False) for paragraph in self.manual)
+
+    def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
+        return True  # any CRS is fine, and QGIS's check would open every archive as a layer
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for definition in self.definitions():
+            if isinstance(definition, QgsProcessingOutputDefinition):
+                self.addOutput(definition)
+            else:
+                self.addParameter(definition)
+
+    def _guarded(self, step: Callable[[], None]) -> dict[str, Any]:
+        try:
+            step()
+        except RadklimError as error:
+            raise QgsProcessingException(str(error)) from None
+        except Cancelled:
+            self._results, self._last_step = {}, None
+        return self._results
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> dict[str, Any]:
+        from .run import Run
+
+        with running(feedback or QgsProcessingFeedback()) as monitor:
+            run = Run(self, parameters, context, monitor)
+
+            def step() -> None:
+                with run.resources:
+                    self.work(run)
+                self._results, self._last_step = run.results, run.last_step
+
+            return self._guarded(step)
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        step, self._last_step = self._last_step, None
+        return self._guarded(step) if step else {}

@@ -1,0 +1,157 @@
+"""Parameters that several algorithms have. Their names are public."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterPoint,
+    QgsProcessingParameterString,
+)
+
+from ..core.text import tr
+from ..layers.settings import BASE_URL, ZONES
+
+#: Processing imports this only when it shows a dialog.
+_WIDGETS = __name__.rsplit(".", 2)[0] + ".gui.parameter_widgets"
+
+
+class _Paths(QgsProcessingParameterMultipleLayers):
+    """To describe a value, QGIS's own class opens each file as a layer, which for an archive freezes the window."""
+
+    def valueAsJsonObject(self, value: Any, context: Any) -> Any:
+        return self.valueAsStringList(value, context)[0]
+
+    def valueAsString(self, value: Any, context: Any) -> tuple[str, bool]:
+        paths, known = self.valueAsStringList(value, context)
+        return ";".join(paths), known
+
+    def valueAsStringList(self, value: Any, context: Any) -> tuple[list[str], bool]:
+        paths = [path for path in (value if isinstance(value, list) else [value]) if path and isinstance(path, str)]
+        return paths, bool(paths)
+
+
+def advanced(parameter: Any) -> Any:
+    parameter.setFlags(parameter.flags() | Qgis.ProcessingParameterFlag.Advanced)
+    return parameter
+
+
+def _with_widget(parameter: Any, widget: str, **more: object) -> Any:
+    parameter.setMetadata({"widget_wrapper": {"class": f"{_WIDGETS}.{widget}", **more}})
+    return parameter
+
+
+def text(name: str, title: str, default: str | None = None, optional: bool = True) -> Any:
+    return QgsProcessingParameterString(name, title, default, optional=optional)
+
+
+def time(name: str, title: str, optional: bool = True) -> Any:
+    return _with_widget(text(name, title, optional=optional), "Time")
+
+
+def choice(name: str, title: str, options: dict[str, str] | Sequence[str], default: str = "") -> Any:
+    """An enum by string, with labels where `options` maps to them."""
+    parameter = QgsProcessingParameterEnum(
+        name, title, list(options), False, default or next(iter(options)), False, True
+    )
+    return _with_widget(parameter, "Choice", labels=list(options.values())) if isinstance(options, dict) else parameter
+
+
+def number(name: str, title: str, default: float | None, largest: float, whole: bool = False) -> Any:
+    kinds = Qgis.ProcessingNumberParameterType
+    parameter = QgsProcessingParameterNumber(
+        name, title, kinds.Integer if whole else kinds.Double, default, default is None, 0, largest
+    )
+    parameter.setMetadata({"widget_wrapper": {"decimals": 1}})
+    return parameter
+
+
+def source(optional: bool = False) -> list[Any]:
+    title = tr("Composites, archives, folders or stores")
+    paths = _Paths("INPUT", title, Qgis.ProcessingSourceType.File, optional=optional)
+    return [
+        _with_widget(paths, "Paths"),
+        advanced(text("PRODUCT", tr("Product, such as RW"))),
+        advanced(text("RUN", tr("Run: 2017.002 or operational"))),
+    ]
+
+
+def period(optional: bool = True) -> list[Any]:
+    return [
+        time("START", tr("Start"), optional),
+        time("END", tr("End"), optional),
+        choice("TIMEZONE", tr("Time zone"), ZONES),
+    ]
+
+
+def clutter() -> Any:
+    return advanced(
+        QgsProcessingParameterEnum("CLUTTER", tr("Clutter"), [tr("Keep the value"), tr("Treat as missing")], False, 0)
+    )
+
+
+def min_coverage() -> Any:
+    return number("MIN_COVERAGE", tr("Least coverage for a result (%)"), 90, 100)
+
+
+def extent() -> Any:
+    return QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True)
+
+
+def question() -> list[Any]:
+    """With the outputs that say what the answer covers."""
+    return [
+        *source(),
+        *period(),
+        clutter(),
+        QgsProcessingOutputString("COVERED_START", tr("Start of the span covered (UTC)")),
+        QgsProcessingOutputString("COVERED_END", tr("End of the span covered (UTC)")),
+        QgsProcessingOutputNumber("STEPS_ABSENT", tr("Absent steps")),
+    ]
+
+
+def places() -> list[Any]:
+    kinds = [Qgis.ProcessingSourceType.VectorPoint, Qgis.ProcessingSourceType.VectorPolygon]
+    return [
+        QgsProcessingParameterFeatureSource("FEATURES", tr("Points or catchments"), kinds, optional=True),
+        QgsProcessingParameterField("ID_FIELD", tr("Field with their names"), None, "FEATURES", optional=True),
+        QgsProcessingParameterPoint("POINT", tr("Or a single place"), optional=True),
+    ]
+
+
+def step() -> Any:
+    return number("STEP", tr("Coarser step (minutes)"), None, 10**7, whole=True)
+
+
+def durations(default: str | None = None) -> Any:
+    return text("DURATIONS", tr("Durations (minutes, such as 15,60)"), default, optional=default is None)
+
+
+def base_url() -> Any:
+    return advanced(text("BASE_URL", tr("Address of DWD's server"), BASE_URL))
+
+
+def kostra() -> list[Any]:
+    folder = Qgis.ProcessingFileParameterBehavior.Folder
+    return [
+        QgsProcessingParameterFile("KOSTRA", tr("Folder with KOSTRA-DWD-2020 tables"), folder, optional=True),
+        QgsProcessingParameterBoolean("DOWNLOAD_KOSTRA", tr("Download missing KOSTRA tables from DWD"), False),
+        base_url(),
+    ]
+
+
+def table(title: str, kind: Any = Qgis.ProcessingSourceType.Vector) -> Any:
+    return QgsProcessingParameterFeatureSink("OUTPUT", title, kind)

@@ -1,0 +1,236 @@
+"""One run of an algorithm: its arguments as the core wants them, and its results."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing
+from functools import cached_property
+from typing import Any, TypeVar
+
+from qgis.core import (
+    Qgis,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProperty,
+    QgsVariantUtils,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QDate, QDateTime, Qt
+
+from ..core import clock
+from ..core.clock import Period, Zone
+from ..core.errors import RadklimError
+from ..core.files import check_writable
+from ..core.grids import Grid, Window
+from ..core.kostra import Kostra, find_tables
+from ..core.listing import Input, Selection
+from ..core.maxima import parse_durations
+from ..core.monitor import Monitor
+from ..core.stream import Layout, Reducer, reduce
+from ..core.timeline import Timeline
+from ..layers import download, geography, settings
+from ..layers.places import Locations, point_name
+from ..layers.results import Presenter, leave_our_group
+from ..layers.zones import zone_named
+from ..raster import writing
+from ..raster.inputs import open_input
+
+R = TypeVar("R", bound=Reducer)
+#: The share of the progress bar that reading takes.
+READING = 0.9
+
+
+class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, present: Callable[[QgsMapLayer], None]) -> None:
+        super().__init__()
+        self._present = present
+
+    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: Any) -> None:
+        leave_our_group(layer)
+        self._present(layer)
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, (QDate, QDateTime)):
+        return str(value.toString(Qt.DateFormat.ISODate))
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if QgsVariantUtils.isNull(value) else str(value).strip()
+
+
+class Run:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        monitor: Monitor,
+    ) -> None:
+        self.algorithm, self.parameters, self.context, self.monitor = algorithm, parameters, context, monitor
+        self.results: dict[str, Any] = {}
+        self.resources = ExitStack()
+        #: What must wait for the GUI thread.
+        self.last_step: Callable[[], None] | None = None
+
+    def value(self, name: str, kind: str) -> Any:
+        """Through Processing's `parameterAs<kind>`."""
+        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)
+
+    def given(self, name: str) -> bool:
+        value = self.parameters.get(name)
+        return not (value is None or QgsVariantUtils.isNull(value) or (isinstance(value, (str, list)) and not value))
+
+    def text(self, name: str) -> str:
+        value = self.parameters.get(name)
+        return _as_text(value if isinstance(value, (QDate, QDateTime)) else self.value(name, "String"))
+
+    def choice(self, name: str) -> str:
+        options = self.algorithm.parameterDefinition(name).options()
+        chosen = self.text(name) or self.algorithm.parameterDefinition(name).defaultValue()
+        if chosen not in options:
+            raise RadklimError("{name} must be one of {options}.", name=name, options=", ".join(options))
+        return str(chosen)
+
+    @cached_property
+    def paths(self) -> list[str]:
+        value = self.parameters.get("INPUT")
+        if isinstance(value, QgsProperty):
+            value = self.value("INPUT", "FileList")
+        paths = [str(path).strip() for path in (value if isinstance(value, (list, tuple)) else [value]) if path]
+        if len(paths) == 1 and not os.path.exists(paths[0]):
+            paths = paths[0].split(";")  # as the batch dialog joins them
+        # Windows's "Copy as path" adds quotes.
+        return [os.path.abspath(os.path.expanduser(path.strip('" '))) for path in paths if path.strip('" ')]
+
+    @cached_property
+    def zone(self) -> Zone:
+        return zone_named(self.choice("TIMEZONE")) if self.algorithm.parameterDefinition("TIMEZONE") else clock.UTC
+
+    @cached_property
+    def selection(self) -> Selection:
+        return Selection(
+            Period.parse(self.text("START"), self.text("END"), self.zone), self.text("PRODUCT"), self.text("RUN")
+        )
+
+    @property
+    def clutter_missing(self) -> bool:
+        return bool(self.algorithm.parameterDefinition("CLUTTER") and self.value("CLUTTER", "Enum") == 1)
+
+    @property
+    def min_coverage(self) -> float:
+        return (
+            float(self.value("MIN_COVERAGE", "Double")) if self.algorithm.parameterDefinition("MIN_COVERAGE") else 0.0
+        )
+
+    @property
+    def durations(self) -> list[int]:
+        return parse_durations(self.text("DURATIONS")) if self.text("DURATIONS") else []
+
+    def window_on(self) -> Callable[[Grid], Window | None]:
+        if not self.given("EXTENT"):
+            return lambda grid: None
+        extent, crs = self.value("EXTENT", "Extent"), self.value("EXTENT", "ExtentCrs")
+        if extent.isNull():
+            raise RadklimError("The extent cannot be read.")
+        context = self.context.transformContext()
+        # Processing drops a CRS that has no authority code, such as ours; no other CRS has such numbers here.
+        native = (
+            max(-extent.xMinimum(), extent.xMaximum()) < 2000 and -6000 < extent.yMinimum() < extent.yMaximum() < -2500
+        )
+        return lambda grid: geography.window_of(
+            grid, extent, crs if not native or _in_km(crs) else geography.native_crs(grid), context
+        )
+
+    def locations(self) -> Locations:
+        context = self.context.transformContext()
+        if self.given("FEATURES") and self.given("POINT"):
+            raise RadklimError("Give either features or a single place, not both.")
+        if self.given("POINT"):
+            point, crs = self.value("POINT", "Point"), self.value("POINT", "PointCrs")
+            angles = geography.transformed(point, crs, context)
+            return Locations(
+                [(point_name(angles), QgsGeometry.fromPointXY(angles))], geography.wgs84(), context, self.monitor
+            )
+        features, field = self.value("FEATURES", "Source"), self.text("ID_FIELD")
+        if features is None:
+            raise RadklimError("Choose points or catchments, or a single place.")
+        index = features.fields().lookupField(field) if field else -1
+        if field and index < 0:
+            raise RadklimError("The features have no field “{field}”.", field=field)
+
+        def named() -> Iterator[tuple[str, QgsGeometry]]:
+            unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+            for feature in features.getFeatures(QgsFeatureRequest(), unchecked):
+                yield (_as_text(feature[index]) if field else "") or str(feature.id()), feature.geometry()
+
+        return Locations(named(), features.sourceCrs(), context, self.monitor)
+
+    def kostra(self, required: bool = True) -> Kostra | None:
+        folder = self.text("KOSTRA") or settings.own_folder("kostra")
+        if self.value("DOWNLOAD_KOSTRA", "Boolean"):
+            download.fetch_kostra(self.base_url, folder, self.monitor.part(0, 0.05))
+        if not self.text("KOSTRA") and not (os.path.isdir(folder) and find_tables(folder)):
+            if required:
+                raise RadklimError("Choose a folder with KOSTRA tables, or let them be downloaded.")
+            return None
+        return Kostra(folder)
+
+    @property
+    def base_url(self) -> str:
+        return self.text("BASE_URL") or settings.BASE_URL
+
+    def input(self) -> Input:
+        if not self.paths:
+            raise RadklimError("Choose at least one file or folder as input.")
+        return open_input(self.paths, self.selection, self.monitor)
+
+    def reduce(self, make: Callable[[Layout], R], share: float = READING) -> tuple[R, Timeline]:
+        reducer, timeline = reduce(self.input(), make, self.clutter_missing, self.monitor.part(0, share))
+        self.resources.enter_context(closing(reducer))
+        (self.monitor.warn if timeline.absent else self.monitor.info)(timeline.summary(self.zone))
+        if self.algorithm.outputDefinition("STEPS_ABSENT"):
+            self.results.update(
+                COVERED_START=clock.iso(timeline.start),
+                COVERED_END=clock.iso(timeline.end),
+                STEPS_ABSENT=timeline.absent,
+            )
+        return reducer, timeline
+
+    def presenter(self, timeline: Timeline) -> Presenter:
+        return Presenter(timeline, self.zone, self.min_coverage)
+
+    def checked(self, path: str) -> str:
+        """Refuses an output that cannot be written or that is one of the inputs."""
+        inputs: Sequence[str] = self.paths
+        if self.given("FEATURES") and (layer := self.value("FEATURES", "VectorLayer")):
+            inputs = [*inputs, layer.source().partition("|")[0]]
+        if os.path.exists(path) and any(os.path.exists(name) and os.path.samefile(name, path) for name in inputs):
+            raise RadklimError("It is an input and would be overwritten. Choose another name.").about(path)
+        check_writable(path)
+        return path
+
+    def raster_path(self, name: str) -> str:
+        """Empty for an optional output that is not wanted."""
+        if path := self.value(name, "OutputLayer"):
+            writing.check_name(path)
+            self.results[name] = self.checked(path)
+        return str(path)
+
+    def write_rasters(self, rasters: Sequence[tuple[str, writing.Raster]]) -> None:
+        writing.write_geotiffs([(path, raster) for path, raster in rasters if path], self.monitor.part(READING, 1))
+
+    def on_loading(self, destination: str, title: str, present: Callable[[QgsMapLayer], None], order: int = 0) -> None:
+        if destination and self.context.willLoadLayerOnCompletion(destination):
+            details = self.context.layerToLoadOnCompletionDetails(destination)
+            details.name, details.forceName, details.layerSortKey = title, True, order
+            details.setPostProcessor(processor := _PostProcessor(present))
+            sip.transferto(processor, processor)  # the context owns it, but does not keep Python's half alive
+
+
+def _in_km(crs: Any) -> bool:
+    return bool(crs.isValid() and crs.mapUnits() == Qgis.DistanceUnit.Kilometers)

@@ -1,0 +1,1 @@
+"""Dialog, dock, plot and menus. No arithmetic here."""

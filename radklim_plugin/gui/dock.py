@@ -1,0 +1,294 @@
+"""Click a place and see its rain."""
+
+from __future__ import annotations
+
+import io
+import os
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsDockWidget, QgsMapToolEmitPoint, QgsRubberBand
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QSize, Qt, QTimer
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QProgressBar, QSplitter, QToolBar, QVBoxLayout, QWidget
+
+from ..core import runs
+from ..core.errors import RadklimError
+from ..core.exports import write_hyetograph
+from ..core.files import replacing
+from ..core.text import language, number, tr
+from ..layers import geography, settings
+from ..layers.charts import HyetographChart
+from ..layers.jobs import Job
+from ..layers.notices import tell
+from ..layers.probe import Probe
+from ..layers.recipes import Recipe, recipe_of
+from ..layers.zones import zone_named
+from .events_table import EventsTable
+from .labels import PlainLabel
+from .plot import Plot
+from .questions import period_arguments
+
+if TYPE_CHECKING:
+    from .desktop import Desktop
+
+_MOST_COPIED = 200_000
+
+
+class RainDock(QgsDockWidget):
+    def __init__(self, desktop: Desktop) -> None:
+        super().__init__(tr("Rain at a place"), desktop.iface.mainWindow())
+        self.setObjectName("radklimDock")
+        self._desktop, self._canvas = desktop, desktop.iface.mapCanvas()
+        self._probe: Probe | None = None
+        self._job: Job | None = None
+        self._searched: tuple[Recipe, dict[str, QgsGeometry]] | None = None
+        self.tool = QgsMapToolEmitPoint(self._canvas)
+        self.tool.setAction(desktop.click_action)
+        self._mark = QgsRubberBand(self._canvas)
+        self.plot, self.events, self.summary, self._progress = Plot(), EventsTable(), PlainLabel(), QProgressBar()
+        self._timer = QTimer(self)
+        self._lay_out()
+        self._timer.timeout.connect(self._refresh)
+        self.tool.canvasClicked.connect(self._clicked)
+        self.plot.picked.connect(self._go_to_step)
+        self.plot.zoomed.connect(self._summarise)
+        self.events.currentItemChanged.connect(self._go_to_event)
+        self.closed.connect(self._leave)
+        desktop.time.moved.connect(self._mark_time)
+        QgsProject.instance().aboutToBeCleared.connect(self._reset)
+        desktop.iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self)
+        desktop.iface.mainWindow().resizeDocks([self], [13 * self.fontMetrics().height()], Qt.Orientation.Vertical)
+        self._reset()
+
+    def _lay_out(self) -> None:
+        bar, self.buttons = QToolBar(), {}
+        bar.setIconSize(self._desktop.iface.iconSize(True))
+        for name, picture, title, call in (
+            ("report", "mActionSaveAsPDF", tr("Report…"), lambda: self._ask("report")),
+            ("events", "search", tr("Find events…"), lambda: self._ask("events")),
+            (
+                "all",
+                "mActionZoomFullExtent",
+                tr("Show the whole period. Zoom with the wheel or by dragging."),
+                self.plot.show_all,
+            ),
+            ("copy", "mActionEditCopy", tr("Copy the values on show"), self._copy),
+            ("save", "mActionFileSave", tr("Save what is on show as CSV or PNG…"), self._save),
+            ("stop", "mTaskCancel", tr("Cancel"), lambda: self._job and self._job.cancel()),
+        ):
+            action = self.buttons[name] = bar.addAction(QgsApplication.getThemeIcon(f"/{picture}.svg"), title)
+            action.triggered.connect(lambda _=False, call=call: call())
+            if name in ("report", "events"):
+                bar.widgetForAction(action).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._progress.setMaximumSize(QSize(5 * self.fontMetrics().height(), self.fontMetrics().height()))
+        body, top, halves = QWidget(), QHBoxLayout(), QSplitter()
+        top.addWidget(self.summary, 1)
+        top.addWidget(self._progress)
+        top.addWidget(bar)
+        halves.addWidget(self.plot)
+        halves.addWidget(self.events)
+        layout = QVBoxLayout(body)
+        layout.setContentsMargins(6, 0, 6, 2)
+        layout.addLayout(top)
+        layout.addWidget(halves, 1)
+        self.setWidget(body)
+
+    def dispose(self) -> None:
+        self._leave()
+        self._desktop.iface.removeDockWidget(self)
+        for thing in (self._mark, self.tool, self):
+            sip.delete(thing)
+
+    def start_clicking(self) -> None:
+        self._canvas.setMapTool(self.tool)
+        self._desktop.click_action.setChecked(True)
+        self.setUserVisible(True)
+
+    def _leave(self) -> None:
+        self._canvas.unsetMapTool(self.tool)
+        self._reset()
+
+    def _reset(self) -> None:
+        self._stop()
+        self._probe = self._searched = self.plot.chart = None
+        self._mark.reset()
+        self.events.hide()
+        self._refresh()
+        self.summary.say(tr("Click on the map to see the rain at that place."))
+
+    def _stop(self) -> None:
+        if self._job:
+            self._job.abandon()
+        self._job = None
+        self._timer.stop()
+
+    def _clicked(self, point: QgsPointXY, _: Any = None) -> None:
+        recipe = recipe_of(self._desktop.current_layer())
+        try:
+            if not recipe:
+                raise RadklimError("Load radar rainfall first.")
+            crs, context = self._canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
+            self.watch(Probe(recipe, QgsGeometry.fromPointXY(geography.transformed(point, crs, context))))
+        except RadklimError as error:
+            self.summary.say(str(error), problem=True)
+
+    def watch(self, probe: Probe) -> None:
+        self._stop()
+        self._probe, self.plot.chart = probe, None
+        is_area = probe.geometry.type() == Qgis.GeometryType.Polygon
+        self._mark.reset(probe.geometry.type())
+        self._mark.setIcon(QgsRubberBand.IconType.ICON_CIRCLE)
+        self._mark.setIconSize(9)
+        self._mark.setWidth(2)
+        self._mark.setStrokeColor(QColor("black"))
+        self._mark.setFillColor(QColor(255, 255, 255, 0 if is_area else 255))
+        self._mark.setToGeometry(probe.geometry, geography.wgs84())
+        self._job = Job(tr("Reading radar data"), probe.read, lambda _: self._finish(""), self._finish)
+        self._timer.start(200)
+        self.summary.say(tr("Reading radar data") + "…")
+        self._refresh()
+
+    def _finish(self, problem: str) -> None:
+        self._job = None
+        self._timer.stop()
+        if problem:
+            self._probe = self.plot.chart = None
+        self._refresh()
+        if problem:
+            self.summary.say(problem, problem=True)
+
+    def _refresh(self) -> None:
+        data, chart = self._probe.data if self._probe else None, self.plot.chart
+        if data is not None and (not chart or chart.data is not data):
+            view = (chart.low, chart.high) if chart and len(chart.data) == len(data) else (0, len(data))
+            self.plot.chart = HyetographChart(data, zone_named(settings.read("zone")), *view)
+        self._progress.setVisible(self._job is not None)
+        self._progress.setValue(int(self._job.progress()) if self._job else 0)
+        for name, action in self.buttons.items():
+            action.setEnabled(name == "stop" or self.plot.chart is not None)
+        self.buttons["stop"].setVisible(self._job is not None)
+        self._mark_time()
+
+    def _mark_time(self) -> None:
+        if chart := self.plot.chart:
+            now, (start, end) = self._desktop.time.now, chart.data.span(0, len(chart.data))
+            index = chart.data.index(now) if now is not None and start <= now < end else None
+            chart.marked, chart.zone = None if index is None else (index, index + 1), zone_named(settings.read("zone"))
+            self._summarise()
+        self.plot.update()
+
+    def _summarise(self) -> None:
+        if not (chart := self.plot.chart) or not self._probe:
+            return
+        data, low, high, kind = chart.data, chart.low, chart.high, chart.data.kind
+        total, peak, gaps, digits = (
+            data.total(low, high),
+            data.peak(low, high),
+            data.gaps(low, high),
+            max(kind.decimals, 1),
+        )
+        unread = bool(data.unread[low:high].any())
+        parts = []
+        if total is not None and not kind.reflectivity:
+            parts.append(tr("Total {mm} mm", mm="≥ " * (gaps > 0 or unread) + number(total, digits)))
+        if peak is not None and data.values[peak] > 0:
+            value = f"{number(data.values[peak], digits)} {kind.unit}"
+            parts.append(tr("peak {value} ({span})", value=value, span=chart.zone.span(*data.span(peak, peak + 1))))
+        parts.append(tr("missing steps: {count} of {all}", count=gaps, all=high - low))
+        parts += [tr("not all is read")] * unread
+        self.summary.say(
+            f"{self._probe.name} · {kind.title} · {chart.zone.span(*data.span(low, high))}\n{', '.join(parts)}"
+        )
+
+    def _go_to_step(self, index: int) -> None:
+        if chart := self.plot.chart:
+            data = chart.data
+            self._desktop.time.go_to(data.span(index, index + 1)[0], data.span(0, len(data)), data.axis.step)
+
+    def _ask(self, key: str) -> None:
+        if not (chart := self.plot.chart) or not (probe := self._probe):
+            return
+        arguments = self._desktop.questions.arguments_of(probe.recipe)
+        if key == "report":
+            arguments.update(period_arguments(*chart.data.span(chart.low, chart.high)))
+        if probe.geometry.type() == Qgis.GeometryType.Point:
+            point = probe.geometry.centroid().asPoint()
+            arguments["POINT"] = f"{point.x():.6f},{point.y():.6f} [EPSG:4326]"
+        self._desktop.questions.ask(key, arguments)
+
+    def _copy(self) -> None:
+        if chart := self.plot.chart:
+            if chart.high - chart.low > _MOST_COPIED:
+                tell(tr("That is too much for the clipboard. Zoom in, or save a CSV file."))
+                return
+            text = io.StringIO()
+            write_hyetograph(text, chart.data, range(chart.low, chart.high), chart.zone, "\t", language() == "de")
+            QgsApplication.clipboard().setText(text.getvalue())
+
+    def _save(self) -> None:
+        kinds = {"CSV (*.csv)": "csv", f"{tr('CSV for German Excel')} (*.csv)": "csv_de", "PNG (*.png)": "png"}
+        proposal = os.path.join(settings.read("output_folder"), tr("rain"))
+        path, chosen = QFileDialog.getSaveFileName(
+            self, tr("Save"), proposal, ";;".join(kinds), list(kinds)[language() == "de"]
+        )
+        if path:
+            settings.write("output_folder", os.path.dirname(path))
+            kind = "png" if path.lower().endswith(".png") else kinds.get(chosen, "csv")
+            kind = "csv" if kind == "png" and path.lower().endswith(".csv") else kind
+            self.save(path if path.lower().endswith((".png", ".csv")) else f"{path}.{kind[:3]}", kind)
+
+    def save(self, path: str, kind: str) -> None:
+        if not (chart := self.plot.chart):
+            return
+        data, steps, zone, german = chart.data, range(chart.low, chart.high), chart.zone, kind == "csv_de"
+        image = self.plot.image(f"{self.summary.text()}\n{runs.citation(data.kind)}") if kind == "png" else None
+
+        def write(monitor: Any) -> None:
+            with replacing(path) as temporary:
+                if image is None:
+                    with open(temporary, "w", encoding="utf-8-sig" if german else "utf-8", newline="") as file:
+                        write_hyetograph(file, data, steps, zone, ";" if german else ",", german, monitor)
+                elif not image.save(temporary, "PNG"):
+                    raise RadklimError("The picture cannot be written.").about(path)
+
+        Job(tr("Save"), write, lambda _: tell(tr("Saved: {file}", file=path), Qgis.MessageLevel.Success))
+
+    def show_events(self, layer: QgsVectorLayer, origin: Recipe, geometries: dict[str, QgsGeometry]) -> None:
+        self._searched = None
+        self.events.fill(layer, zone_named(settings.read("zone")))
+        self._searched = origin, geometries
+        self.events.show()
+        self.events.parent().setSizes([1000, 1000])
+        self.setUserVisible(True)
+        if not layer.featureCount():
+            tell(tr("No event reaches the thresholds."), Qgis.MessageLevel.Info)
+
+    def _go_to_event(self, item: Any, _: Any = None) -> None:
+        if not self._searched or not item:
+            return
+        (origin, geometries), row = self._searched, self.events.rows[self.events.indexOfTopLevelItem(item)]
+        margin = max((row.end - row.start) // 4, 60)
+        self.watch(
+            Probe(replace(origin, period=(row.start - margin, row.end + margin)), geometries[row.place], row.place)
+        )
+        self._desktop.loader.show_time(origin, row.peak_start)
+        try:
+            transform = QgsCoordinateTransform(
+                geography.wgs84(), self._canvas.mapSettings().destinationCrs(), QgsProject.instance()
+            )
+            self._canvas.setCenter(transform.transform(geometries[row.place].centroid().asPoint()))
+        except QgsCsException:
+            return
+        self._canvas.refresh()

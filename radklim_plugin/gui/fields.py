@@ -1,0 +1,86 @@
+"""Small input widgets that our dialog and Processing's dialogs share."""
+
+from __future__ import annotations
+
+import os
+from contextlib import suppress
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QDate, Qt
+from qgis.PyQt.QtWidgets import QCalendarWidget, QFileDialog, QLineEdit, QMenu, QWidget, QWidgetAction
+
+from ..core import clock
+from ..core.errors import RadklimError
+from ..core.text import language, tr
+from ..layers import settings
+
+
+def choose_files(parent: QWidget) -> list[str]:
+    paths, _ = QFileDialog.getOpenFileNames(parent, tr("Composites or archives"), settings.read("folder"))
+    if paths:
+        settings.write("folder", os.path.dirname(paths[0]))
+    return [os.path.normpath(path) for path in paths]
+
+
+def choose_folder(parent: QWidget) -> list[str]:
+    if path := QFileDialog.getExistingDirectory(parent, tr("Folder or store"), settings.read("folder")):
+        settings.write("folder", os.path.dirname(path))
+    return [os.path.normpath(path)] if path else []
+
+
+class TimeField(QLineEdit):
+    """Text with a calendar. Qt's own editor would drop times that the machine's zone skips."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setPlaceholderText(tr("2021-07-14 or 2021-07-14 06:00"))
+        self.picker = self.addAction(
+            QgsApplication.getThemeIcon("/mIconFieldDate.svg"), QLineEdit.ActionPosition.TrailingPosition
+        )
+        self.picker.setToolTip(tr("Choose a day"))
+        self.picker.triggered.connect(self._show_calendar)
+
+    def _show_calendar(self) -> None:
+        menu, calendar = QMenu(self), QCalendarWidget()
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        with suppress(RadklimError):
+            day = clock.moment(clock.parse_time(self.text()))
+            calendar.setSelectedDate(QDate(day.year, day.month, day.day))
+        holder = QWidgetAction(menu)
+        holder.setDefaultWidget(calendar)
+        menu.addAction(holder)
+        for signal in (calendar.clicked, calendar.activated):
+            signal.connect(self._take_day)
+            signal.connect(menu.close)
+        menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+
+    def _take_day(self, day: QDate) -> None:
+        hours = self.text().partition(" ")[2]
+        self.setText(f"{day.toString('dd.MM.yyyy' if language() == 'de' else 'yyyy-MM-dd')} {hours}".strip())
+        self.editingFinished.emit()
+
+
+class PathsField(QLineEdit):
+    """Paths, separated by semicolons."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setMaxLength(2**24)
+        self._chosen: list[str] = []
+        for picture, tip, choose in (
+            ("/mActionFileOpen.svg", tr("Add folder…"), choose_folder),
+            ("/mIconFile.svg", tr("Add files…"), choose_files),
+        ):
+            action = self.addAction(QgsApplication.getThemeIcon(picture), QLineEdit.ActionPosition.TrailingPosition)
+            action.setToolTip(tip)
+            action.triggered.connect(lambda _=False, choose=choose: self.set_paths(choose(self) or self.paths()))
+
+    def paths(self) -> list[str]:
+        if self.text() == "; ".join(self._chosen):  # a name may hold a semicolon
+            return self._chosen
+        parts = [self.text()] if os.path.exists(self.text()) else self.text().split(";")
+        return [part.strip() for part in parts if part.strip()]
+
+    def set_paths(self, paths: list[str]) -> None:
+        self._chosen = paths
+        self.setText("; ".join(paths))

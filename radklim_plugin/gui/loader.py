@@ -1,0 +1,188 @@
+"""From paths to layers on the map."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import TYPE_CHECKING
+
+from qgis.core import Qgis, QgsCoordinateTransform, QgsCsException, QgsLayerTreeGroup, QgsProject
+from qgis.PyQt.QtWidgets import QMenu
+
+from ..core import synthetic
+from ..core.errors import MixedError, RadklimError
+from ..core.files import write_file
+from ..core.grids import all_grids
+from ..core.listing import Selection, only_frame
+from ..core.monitor import Monitor
+from ..core.text import tr
+from ..layers import groups, playback, settings
+from ..layers.groups import Options, Plan
+from ..layers.jobs import Job
+from ..layers.notices import tell
+from ..layers.recipes import Recipe, recipe_of
+from ..raster.inputs import open_input
+from ..raster.inspection import inspect
+
+if TYPE_CHECKING:
+    from .desktop import Desktop
+
+#: Each composite with a group of its own takes about 3 MB.
+MOST_SEPARATE = 200
+#: A drop of more composites than this becomes one layer through time.
+_FEW = 4
+
+
+def remembered_options() -> Options:
+    views = tuple(filter(None, settings.read("views").split(",")))
+    return Options(settings.read("clutter_missing"), views, settings.read("palette"), settings.read("zone"))
+
+
+class Loader:
+    def __init__(self, desktop: Desktop) -> None:
+        self._desktop, self._iface = desktop, desktop.iface
+
+    def open_dropped(self, paths: Sequence[str]) -> None:
+        paths = [os.path.abspath(path) for path in paths]
+
+        def look(monitor: Monitor) -> bool:
+            return len(paths) > _FEW or any(inspect(path, monitor).many for path in paths)
+
+        def load(many: bool) -> None:
+            if many or (settings.read("combine") and len(paths) > 1):
+                self.open_series(paths, Selection())
+            else:
+                self.open_each(paths)
+
+        Job(tr("Reading radar data"), look, load)
+
+    def open_each(self, paths: Sequence[str]) -> None:
+        """One bad file does not stop the rest."""
+        options = remembered_options()
+
+        def read(monitor: Monitor) -> list[Plan]:
+            plans = []
+            for index, path in enumerate(paths):
+                monitor.check(index / len(paths))
+                try:
+                    plans.append(groups.prepare_composite(only_frame(open_input([path]), path), (path,), options))
+                except RadklimError as error:
+                    tell(str(error), Qgis.MessageLevel.Critical)
+            return sorted(plans, key=lambda plan: plan.recipe.end or 0)
+
+        Job(tr("Reading radar data"), read, self._add_all)
+
+    def _add_all(self, plans: list[Plan]) -> None:
+        for plan in plans:
+            group = self.add(plan)
+            # Stacked composites would hide each other's gaps.
+            group.setItemVisibilityChecked(plan is plans[-1])
+            group.setExpanded(plan is plans[-1])
+
+    def open_series(self, paths: Sequence[str], selection: Selection, then: Callable[[], object] | None = None) -> None:
+        options = remembered_options()
+
+        def read(monitor: Monitor) -> Plan | None:
+            try:
+                return groups.prepare_series(paths, selection, options, monitor)
+            except MixedError:
+                if selection != Selection():
+                    raise
+                return None
+
+        def add(plan: Plan | None) -> None:
+            if plan is None:  # the dialog offers the choice
+                self._desktop.open_dialog()
+                self._desktop.dialog.show_files(paths)
+                return
+            self.add(plan)
+            if then:
+                then()
+
+        Job(tr("Reading radar data"), read, add, discard=lambda plan: plan and plan.player.close())
+
+    def open_sample(self, then: Callable[[], None] | None = None) -> None:
+        path = settings.own_folder("synthetic-storm.tar")
+
+        def make(_: Monitor) -> None:
+            if not os.path.exists(path):
+                write_file(path, synthetic.archive())
+
+        def show_peak() -> None:
+            self._desktop.time.go_to(synthetic.PEAK, synthetic.SPAN, 5)
+            if then:
+                then()
+
+        Job(tr("Making the synthetic sample"), make, lambda _: self.open_series([path], Selection(), show_peak))
+
+    def take_step(self, recipe: Recipe) -> None:
+        """The step on show as an ordinary group."""
+        source, time, options = playback.of(recipe), self._desktop.time.now, remembered_options()
+
+        def read(monitor: Monitor) -> Plan:
+            step = source.step(time, monitor.cancelled)
+            monitor.check()
+            if step is None or step.frame is None:
+                raise RadklimError("There is no data for the step on show.")
+            return groups.prepare_composite(
+                step.frame, recipe.paths, replace(options, clutter_missing=recipe.clutter_missing)
+            )
+
+        Job(tr("Reading radar data"), read, self.add)
+
+    def show_time(self, origin: Recipe, time: int) -> None:
+        """Moves the map to a time of this input, loading it first if no layer shows it."""
+
+        def move() -> bool:
+            for layer in QgsProject.instance().mapLayers().values():
+                recipe = recipe_of(layer)
+                same = recipe and (recipe.paths, recipe.product, recipe.run) == (
+                    origin.paths,
+                    origin.product,
+                    origin.run,
+                )
+                if recipe and same and recipe.span and recipe.span[0] <= time < recipe.span[1]:
+                    self._desktop.time.go_to(time, (recipe.span[0], recipe.span[1]), recipe.step)
+                    return True
+            return False
+
+        if not move():
+            self.open_series(origin.paths, Selection(product=origin.product, run=origin.run), move)
+
+    def add_sites(self, day: date | None, range_km: int) -> None:
+        group = self.add(groups.prepare_sites(range_km))
+        if day:
+            groups.filter_by_day(group, day)
+
+    def offer_grids(self, menu: QMenu) -> None:
+        for grid in all_grids() if menu.isEmpty() else ():
+            action = menu.addAction(grid.name + (" (RADKLIM)" if grid.rows == 1100 else ""))
+            action.triggered.connect(lambda _=False, grid=grid: self.add(groups.prepare_centres(grid)))
+
+    def add(self, plan: Plan) -> QgsLayerTreeGroup:
+        project, canvas = QgsProject.instance(), self._iface.mapCanvas()
+        was_empty = not project.layerTreeRoot().findLayers()
+        group = groups.add_group(plan, project)
+        main = group.findLayers()[-1].layer()
+        self._iface.layerTreeCanvasBridge().setCanvasLayers()
+        if (was_empty and project.crs().authid() == "EPSG:4326") or not project.crs().isValid():
+            project.setCrs(main.crs(), True)  # QGIS took that of the sites on top
+        try:
+            extent = QgsCoordinateTransform(main.crs(), project.crs(), project).transformBoundingBox(main.extent())
+            if was_empty or not extent.intersects(canvas.extent()):
+                canvas.setExtent(extent)
+        except QgsCsException:
+            pass
+        self._iface.setActiveLayer(main)
+        recipe, time = recipe_of(main), self._desktop.time
+        if recipe and plan.header:
+            header = plan.header
+            if recipe.span:
+                time.go_to(header.start, (recipe.span[0], recipe.span[1]), header.kind.minutes)
+            elif time.now is not None and not header.start <= time.now < header.end:
+                for node in group.findLayers():  # or the Temporal Controller would hide what was just loaded
+                    node.layer().temporalProperties().setIsActive(False)
+        canvas.refresh()
+        return group

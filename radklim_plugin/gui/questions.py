@@ -1,0 +1,129 @@
+"""Opens the algorithms' dialogs with input, period and place filled in."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.gui import QgisInterface
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QMenu
+
+from ..algorithms.base import SECTIONS
+from ..core.errors import RadklimError
+from ..core.text import tr
+from ..layers import settings
+from ..layers.notices import tell
+from ..layers.recipes import Recipe, recipe_of
+
+_MENUS = {
+    "amount": ("sum", "aggregate", "maximum", "series", "export"),
+    "rarity": ("report", "assess", "assessmap", "events", "annualmaxima"),
+    "data": ("store", "inventory", "convert"),
+}
+
+
+def _algorithm(key: str) -> Any:
+    return QgsApplication.processingRegistry().algorithmById(f"radklim:{key}")
+
+
+def period_arguments(start: int, end: int) -> dict[str, str]:
+    """As the user would type them, in the zone that they have chosen."""
+    from ..layers.zones import zone_named
+
+    zone = zone_named(settings.read("zone"))
+    texts = [
+        zone.plain(time) if len(zone.candidates(time + zone.offset(time))) == 1 else zone.show(time)
+        for time in (start, end)
+    ]
+    return {"START": texts[0], "END": texts[1], "TIMEZONE": zone.name}
+
+
+def _catchments(iface: QgisInterface) -> dict[str, Any]:
+    """The active layer of points or polygons, else the topmost visible one of polygons."""
+    visible = [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers() if node.isVisible()]
+    for layer in [iface.activeLayer(), *visible]:
+        kinds = [Qgis.GeometryType.Polygon, *[Qgis.GeometryType.Point] * (layer is iface.activeLayer())]
+        if isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds and not recipe_of(layer):
+            if "world_map.gpkg" in layer.source():
+                continue
+            source = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
+            return {"FEATURES": source, "ID_FIELD": layer.displayField() or None}
+    return {}
+
+
+def _kostra() -> dict[str, Any]:
+    folder = settings.read("kostra")
+    if os.path.isdir(folder):
+        return {"KOSTRA": folder}
+    return {
+        "DOWNLOAD_KOSTRA": not os.path.isdir(settings.own_folder("kostra"))
+        or len(os.listdir(settings.own_folder("kostra"))) < 22
+    }
+
+
+class Questions:
+    def __init__(self, iface: QgisInterface) -> None:
+        self._iface = iface
+        self.dialogs: list[Any] = []
+
+    def fill(self, menu: QMenu, arguments: Callable[[], dict[str, Any]]) -> None:
+        for section, keys in _MENUS.items():
+            submenu = menu.addMenu(tr(SECTIONS[section]))
+            for key in keys:
+                action = submenu.addAction(_algorithm(key).displayName() + "…")
+                action.triggered.connect(lambda _=False, key=key: self._ask_with(key, arguments))
+
+    def _ask_with(self, key: str, arguments: Callable[[], dict[str, Any]]) -> None:
+        try:
+            self.ask(key, arguments())
+        except RadklimError as error:
+            tell(str(error))
+
+    @staticmethod
+    def arguments_of(recipe: Recipe) -> dict[str, Any]:
+        arguments = {
+            "INPUT": list(recipe.paths),
+            "PRODUCT": recipe.product,
+            "RUN": recipe.run,
+            "CLUTTER": int(recipe.clutter_missing),
+        }
+        return {**arguments, **period_arguments(*recipe.span[:2])} if recipe.span else arguments
+
+    def ask(self, key: str, arguments: dict[str, Any]) -> Any:
+        from qgis import processing
+
+        if not hasattr(processing, "createAlgorithmDialog"):
+            tell(tr("Switch on the core plugin “Processing” first."))
+            return None
+        given = {"TIMEZONE": settings.read("zone"), "BASE_URL": settings.read("base_url"), **_kostra()}
+        given.update(arguments if {"POINT", "FEATURES"} & set(arguments) else {**_catchments(self._iface), **arguments})
+        algorithm = _algorithm(key)
+        if key == "store":  # a store keeps all of the input
+            given.update(START=None, END=None)
+        dialog = processing.createAlgorithmDialog(
+            algorithm.id(), {k: v for k, v in given.items() if algorithm.parameterDefinition(k)}
+        )
+        dialog.algorithmAboutToRun.connect(lambda _: self._remember(dialog))
+        self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
+        dialog.show()
+        return dialog
+
+    @staticmethod
+    def _remember(dialog: Any) -> None:
+        if wrapper := dialog.mainWidget().wrappers.get("KOSTRA"):
+            settings.write("kostra", wrapper.parameterValue() or "")
+
+    def close(self) -> None:
+        for dialog in self.dialogs:
+            if not sip.isdeleted(dialog):
+                dialog.close()
+        self.dialogs.clear()

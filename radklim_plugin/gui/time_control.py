@@ -1,0 +1,91 @@
+"""Setting QGIS's Temporal Controller, and following it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from qgis.core import Qgis, QgsInterval, QgsProject
+from qgis.gui import QgisInterface
+from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.PyQt.QtXml import QDomDocument
+
+from ..layers import playback
+from ..layers.recipes import TIME_PROVIDER
+from ..layers.zones import from_qt, qt_range
+
+
+class TimeControl(QObject):
+    moved = pyqtSignal()
+
+    def __init__(self, iface: QgisInterface) -> None:
+        super().__init__()
+        self._iface, self._canvas = iface, iface.mapCanvas()
+        self._canvas.temporalRangeChanged.connect(self.follow_canvas)
+        QgsProject.instance().writeProject.connect(self._save_frame)
+        QgsProject.instance().readProject.connect(self._restore_frame)
+
+    def _save_frame(self, document: QDomDocument) -> None:
+        """QGIS saves the controller's span and step, but not where it stands."""
+        controller, layers = self._canvas.temporalController(), QgsProject.instance().mapLayers().values()
+        if controller and any(layer.providerType() == TIME_PROVIDER for layer in layers):
+            element = document.createElement("radklim")
+            element.setAttribute("frame", str(controller.currentFrameNumber()))
+            document.documentElement().appendChild(element)
+
+    def _restore_frame(self, document: QDomDocument) -> None:
+        frame = document.documentElement().firstChildElement("radklim").attribute("frame")
+        if frame.isdecimal() and (controller := self._canvas.temporalController()):
+            controller.setCurrentFrameNumber(min(int(frame), controller.totalFrameCount()))
+
+    @property
+    def now(self) -> int | None:
+        begin = self._canvas.temporalRange().begin()
+        return from_qt(begin) if begin.isValid() else None
+
+    def follow_canvas(self) -> None:
+        playback.canvas_time = self.now
+        self.moved.emit()
+
+    def _animate(self, start: int, end: int, step: QgsInterval) -> None:
+        controller = self._canvas.temporalController()
+        if controller is None:
+            return
+        controller.setNavigationMode(Qgis.TemporalNavigationMode.Animated)
+        controller.setTemporalExtents(qt_range(start, end))
+        controller.setFrameDuration(step)
+        controller.rewindToStart()
+        remembered = QgsProject.instance().timeSettings()
+        remembered.setTemporalRange(qt_range(start, end))
+        remembered.setTimeStep(step.originalDuration())
+        remembered.setTimeStepUnit(step.originalUnit())
+        window = self._iface.mainWindow()
+        if (dock := window.findChild(QDockWidget, "Temporal Controller")) and not dock.isVisible():
+            dock.show()
+            # Just high enough for its three rows, to leave room for the map.
+            window.resizeDocks([dock], [8 * dock.fontMetrics().height()], Qt.Orientation.Vertical)
+
+    def set_span(self, start: int, end: int, step: int) -> None:
+        self._animate(start, end, QgsInterval(step, Qgis.TemporalUnit.Minutes))
+
+    def set_spans(self, spans: Sequence[tuple[int, int]]) -> None:
+        if len(lengths := {end - start for start, end in spans}) == 1:
+            self.set_span(spans[0][0], spans[-1][1], lengths.pop())
+        elif controller := self._canvas.temporalController():
+            self._animate(spans[0][0], spans[-1][1], QgsInterval(1, Qgis.TemporalUnit.IrregularStep))
+            controller.setAvailableTemporalRanges([qt_range(*span) for span in spans])
+            controller.setCurrentFrameNumber(1)
+            controller.rewindToStart()
+
+    def go_to(self, time: int, span: tuple[int, int], step: int) -> None:
+        """Keeps the user's settings if they can show this time, else takes this span and step."""
+        controller = self._canvas.temporalController()
+        if controller is None:
+            return
+        extents = controller.temporalExtents()
+        animated = controller.navigationMode() == Qgis.TemporalNavigationMode.Animated and extents.begin().isValid()
+        start = from_qt(extents.begin()) if animated else 0
+        if not (animated and start <= time < from_qt(extents.end()) and controller.frameDuration().minutes() == step):
+            self.set_span(*span, step)
+            start = span[0]
+        controller.setCurrentFrameNumber(-(-(time - start) // step))

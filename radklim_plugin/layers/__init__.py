@@ -1,0 +1,1 @@
+"""What needs qgis.core: layers, styles, projects, the network and the report."""

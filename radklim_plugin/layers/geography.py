@@ -1,0 +1,83 @@
+"""Between QGIS's coordinate systems and the grids. Always by way of WGS 84: a direct route can skip a datum shift."""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsPointXY,
+    QgsRectangle,
+)
+
+from ..core.errors import RadklimError
+from ..core.grids import Grid, Window, project
+from ..raster import crs
+
+_EDGE_POINTS = 32
+
+
+@cache
+def native_crs(grid: Grid) -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem.fromWkt(crs.wkt(grid))
+
+
+def wgs84() -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+def to_wgs84(source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> QgsCoordinateTransform:
+    if not source.isValid():
+        raise RadklimError("The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].")
+    return QgsCoordinateTransform(source, wgs84(), context)
+
+
+def transformed(
+    point: QgsPointXY, source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
+) -> QgsPointXY:
+    try:
+        return to_wgs84(source, context).transform(point)
+    except QgsCsException:
+        raise RadklimError("This place lies outside the area of the input.") from None
+
+
+def cell_at(grid: Grid, point: QgsPointXY) -> tuple[int, int]:
+    """Row and column under a longitude and latitude, on the grid or beyond it."""
+    x, y = project(point.x(), min(max(point.y(), -80), 90), grid.wgs84)
+    return math.floor(y - grid.south), math.floor(x - grid.west)
+
+
+def window_of(
+    grid: Grid, extent: QgsRectangle, source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
+) -> Window:
+    """The cells that a rectangle touches."""
+    transform, outline = to_wgs84(source, context), []
+    try:
+        for index in range(_EDGE_POINTS + 1):
+            x = extent.xMinimum() + extent.width() * index / _EDGE_POINTS
+            y = extent.yMinimum() + extent.height() * index / _EDGE_POINTS
+            sides = (x, extent.yMinimum()), (x, extent.yMaximum()), (extent.xMinimum(), y), (extent.xMaximum(), y)
+            outline += [transform.transform(*side) for side in sides]
+    except QgsCsException:
+        raise RadklimError("The extent lies outside the area of the input.") from None
+    # Far from Germany an outline no longer bounds its inside, so it is first held to a box around all grids.
+    longitudes = [min(max(point.x(), -20), 40) for point in outline]
+    xs, ys = project(longitudes, [min(max(point.y(), 30), 70) for point in outline], grid.wgs84)
+    return grid.window(xs.min(), ys.min(), xs.max(), ys.max())
+
+
+def display_error(target: QgsCoordinateReferenceSystem, grid: Grid, context: QgsCoordinateTransformContext) -> float:
+    """By how many metres a map in this CRS misplaces the grid."""
+    if not target.isValid():
+        return 0.0
+    try:
+        x, y = project(9.0, 51.0, grid.wgs84)
+        drawn = QgsCoordinateTransform(native_crs(grid), target, context).transform(float(x), float(y))
+        seen = to_wgs84(target, context).transform(drawn)
+    except QgsCsException:
+        return 0.0
+    return math.hypot((seen.x() - 9) * 70_200, (seen.y() - 51) * 111_250)

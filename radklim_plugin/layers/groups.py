@@ -1,0 +1,217 @@
+"""The groups of layers that the plugin loads. `prepare_*` may run in any thread, `add_group` in the GUI's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from qgis.core import (
+    Qgis,
+    QgsExpressionContextUtils,
+    QgsLayerTreeGroup,
+    QgsMapLayer,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+
+from ..core import cells, sites
+from ..core.errors import RadklimError
+from ..core.frames import Frame, Header
+from ..core.grids import Grid, Window, grid_of
+from ..core.header import explain
+from ..core.listing import Selection
+from ..core.monitor import Monitor
+from ..core.player import Player
+from ..core.text import duration, tr
+from ..raster.inputs import open_input
+from . import memory_files, playback, styles, vector_styles
+from .describing import describe, set_interval
+from .geography import native_crs
+from .notices import notices
+from .recipes import MASKS, TIME_PROVIDER, VECTOR_VIEWS, Recipe, recipe_of
+from .zones import zone_named
+
+
+@dataclass(frozen=True)
+class Options:
+    clutter_missing: bool = False
+    #: The masks, "sites" and "rings" that are wanted.
+    views: tuple[str, ...] = (*MASKS, "sites")
+    palette: str = "dwd"
+    zone: str = "UTC"
+
+
+@dataclass
+class Plan:
+    """A group before it has layers. It holds nothing that needs freeing but `player`."""
+
+    name: str
+    recipe: Recipe
+    #: From the top of the legend down.
+    views: list[str]
+    options: Options = field(default_factory=Options)
+    header: Header | None = None
+    frame: Frame | None = None
+    player: Player | None = None
+    #: For the metadata.
+    lines: list[str] = field(default_factory=list)
+    details: list[str] = field(default_factory=list)
+
+
+def _shape(recipe: Recipe, header: Header, window: Window) -> Recipe:
+    kind = header.kind
+    grid = kind.grid.rows, kind.grid.columns, kind.grid.wgs84
+    return replace(
+        recipe, grid=grid, window=tuple(window), step=kind.minutes, unit=kind.unit, range_km=sites.range_km(header)
+    )
+
+
+def _ordered(wanted: Sequence[str]) -> list[str]:
+    return [
+        view for view in ("caption", "sites", "rings", "clutter", "secondary", "missing", "values") if view in wanted
+    ]
+
+
+def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) -> Plan:
+    """`paths` say where the frame is to be found again."""
+    header, kind = frame.header, frame.header.kind
+    recipe = Recipe("values", paths, kind.product, kind.run, options.clutter_missing, header.end)
+    has_sites = bool(sites.states(header.sites, header.start))
+    views = [view for view in options.views if has_sites or view not in VECTOR_VIEWS]
+    span = zone_named(options.zone).span(header.start, header.end)
+    plan = Plan(
+        f"{kind.title} {span}",
+        _shape(recipe, header, frame.window),
+        _ordered([*views, "values"]),
+        options,
+        header,
+        frame,
+    )
+    plan.lines = [f"{kind.title}, {span}", frame.name]
+    plan.details = [f"{name}: {value}" for name, value in explain(header)]
+    if header.text:
+        plan.details.append(tr("Header: {text}", text=header.text))
+    if ceiling := int(cells.at_ceiling(frame.words, cells.split(frame.words)[0]).sum()):
+        plan.lines.append(
+            tr("Cells at the format's ceiling (at least this much, or an artefact): {count}.", count=ceiling)
+        )
+    if unknown := sites.unknown(header.sites):
+        plan.lines.append(tr("Foreign or unknown radars: {codes}.", codes=", ".join(unknown)))
+    return plan
+
+
+def prepare_series(paths: Sequence[str], selection: Selection, options: Options, monitor: Monitor) -> Plan:
+    player = Player(open_input(paths, selection, monitor))
+    try:
+        header, overview = player.opening(monitor.cancelled)
+        player.step_at(header.start, monitor.cancelled)
+    except BaseException:
+        player.close()
+        raise
+    kind, period = header.kind, selection.period
+    recipe = Recipe("values", tuple(paths), kind.product, kind.run, options.clutter_missing)
+    recipe = replace(recipe, span=(overview.start, overview.end, header.start), period=(period.start, period.end))
+    span = zone_named(options.zone).span(overview.start, overview.end)
+    views = _ordered([*options.views, "caption", "values"])
+    plan = Plan(f"{kind.title} {span}", _shape(recipe, header, overview.window), views, options, header, player=player)
+    plan.lines = [f"{kind.title}, {span}", tr("Step: {step}", step=duration(kind.minutes))]
+    plan.details = list(paths[:20])
+    return plan
+
+
+def prepare_sites(range_km: int) -> Plan:
+    return Plan(tr("DWD's radar sites"), Recipe("sites", range_km=range_km), ["sites", "rings"][: 2 if range_km else 1])
+
+
+def prepare_centres(grid: Grid) -> Plan:
+    recipe = Recipe("centres", grid=(grid.rows, grid.columns, grid.wgs84))
+    return Plan(tr("Cell centres {grid}", grid=grid.name), recipe, ["centres"])
+
+
+def _name(plan: Plan, view: str) -> str:
+    if view == "values" and plan.header:
+        kind = plan.header.kind
+        if kind.reflectivity:
+            return tr("Reflectivity (dBZ)")
+        if kind.forecast:
+            return tr("Forecast precipitation (mm in {step})", step=duration(kind.minutes))
+        return tr("Precipitation (mm in {step})", step=duration(kind.minutes))
+    if view in MASKS:
+        return tr(styles.MASK_TITLES[view])
+    return {
+        "caption": tr("Time and absent steps"),
+        "sites": tr("Radar sites"),
+        "rings": tr("Radar range ({km} km)", km=plan.recipe.range_km),
+        "centres": tr("Longitude and latitude (degrees)"),
+    }[view]
+
+
+def _raster_layer(plan: Plan, recipe: Recipe) -> QgsRasterLayer:
+    quick = QgsRasterLayer.LayerOptions(False)
+    quick.skipCrsValidation = True
+    layer = QgsRasterLayer(recipe.source, _name(plan, recipe.view), TIME_PROVIDER if recipe.span else "gdal", quick)
+    layer.setCrs(native_crs(grid_of(*recipe.grid)))
+    if not layer.isValid():
+        raise RadklimError("QGIS cannot open the layer “{name}”.", name=layer.name())
+    if recipe.view in MASKS:
+        styles.style_mask(layer, recipe.view)
+        layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
+    elif plan.header:
+        styles.style_values(layer, plan.header.kind.minutes, plan.options.palette, recipe.unit)
+    if recipe.span:
+        layer.temporalProperties().setMode(Qgis.RasterTemporalMode.TemporalRangeFromDataProvider)
+    return layer
+
+
+def _vector_layer(plan: Plan, recipe: Recipe, project: QgsProject) -> QgsVectorLayer:
+    layer = QgsVectorLayer(recipe.source, _name(plan, recipe.view), "ogr", QgsVectorLayer.LayerOptions(False))
+    layer.setReadOnly(True)  # edits would be lost with the memory
+    if recipe.view == "caption":
+        others = [recipe_of(other) for other in project.mapLayers().values()]
+        vector_styles.style_caption(layer, sum(1 for other in others if other and other.view == "caption"))
+        QgsExpressionContextUtils.setLayerVariable(layer, vector_styles.ZONE_VARIABLE, plan.options.zone)
+    elif recipe.paths:
+        vector_styles.style_sites(layer, 'radklim_site_state("source", "number")' if recipe.span else "state")
+    else:
+        vector_styles.style_site_table(layer)
+    if recipe.view != "sites":
+        layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
+    if recipe.span:
+        layer.temporalProperties().setMode(Qgis.VectorTemporalMode.RedrawLayerOnly)
+    return layer
+
+
+def _layer(plan: Plan, view: str, project: QgsProject) -> QgsMapLayer:
+    recipe = plan.recipe.showing(view)
+    memory_files.build(recipe, plan.frame)
+    layer = _vector_layer(plan, recipe, project) if view in VECTOR_VIEWS else _raster_layer(plan, recipe)
+    if header := plan.header:
+        start, end = recipe.span[:2] or (header.start, header.end)
+        describe(layer, header.kind, start, end, plan.lines, plan.details)
+        if not recipe.span:
+            set_interval(layer, start, end)
+        layer.temporalProperties().setIsActive(True)
+    return layer
+
+
+def add_group(plan: Plan, project: QgsProject) -> QgsLayerTreeGroup:
+    """At the top of the project's layers."""
+    if plan.player:
+        playback.of(plan.recipe, plan.player)
+    layers = [_layer(plan, view, project) for view in plan.views]
+    project.addMapLayers(layers, False)
+    group = project.layerTreeRoot().insertGroup(0, plan.name)
+    for view, layer in zip(plan.views, layers):
+        group.addLayer(layer).setExpanded(view == "values")
+    if plan.recipe.span and plan.header:
+        notices.span.emit(*plan.recipe.span[:2], plan.header.kind.minutes)
+    return group
+
+
+def filter_by_day(group: QgsLayerTreeGroup, day: date) -> None:
+    """Shows the sites that operated on a day, by a filter that users can change."""
+    for node in group.findLayers():
+        node.layer().setSubsetString(f'"start" <= \'{day}\' AND ("end" IS NULL OR "end" >= \'{day}\')')
+    group.setName(f"{group.name()} {day}")

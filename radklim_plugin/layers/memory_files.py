@@ -1,0 +1,110 @@
+"""The data that a recipe describes, as a file in GDAL's memory under the recipe's source."""
+
+from __future__ import annotations
+
+import json
+import os
+from typing import Any
+
+from osgeo import gdal
+
+from ..core import cells, sites
+from ..core.frames import Frame
+from ..core.grids import Window, grid_of, unproject
+from ..core.text import tr
+from ..raster.gdal_scope import gdal_errors
+from ..raster.writing import Band, Raster, centres_raster, composite_raster, create
+from . import playback
+from .recipes import VECTOR_VIEWS, Recipe
+
+MASK_FLAGS = {"missing": cells.MISSING, "clutter": cells.CLUTTER, "secondary": cells.SECONDARY}
+#: A mask is 1 or 0 in every cell, and this only beyond them.
+OFF_THE_GRID = 255
+_PACKED = ("COMPRESS=DEFLATE", "ZLEVEL=1", "TILED=YES")
+#: The layers of a group are restored one after another, from the same frame.
+_last_frame: dict[str, Frame] = {}
+
+
+def forget_frame() -> None:
+    _last_frame.clear()
+
+
+def frame_of(recipe: Recipe) -> Frame:
+    if (frame := _last_frame.get(recipe.key)) is None:
+        frame = playback.step_frame(recipe, recipe.end or 0)
+        _last_frame.clear()
+        _last_frame[recipe.key] = frame
+    return frame
+
+
+def raster_of(recipe: Recipe, frame: Frame | None) -> Raster:
+    if recipe.view == "centres":
+        return centres_raster(grid_of(*recipe.grid))
+    frame = frame or frame_of(recipe)
+    if recipe.view == "values":
+        values = Band(recipe.unit, recipe.unit, frame.values(recipe.clutter_missing))
+        return composite_raster(frame, [values])
+    mask = cells.flagged(frame.words[0, ::-1], MASK_FLAGS[recipe.view], recipe.clutter_missing)
+    return Raster(
+        frame.header.kind.grid, frame.window, [Band(tr("Mask"), "1", mask)], dtype="uint8", no_data=OFF_THE_GRID
+    )
+
+
+def _feature(kind: str, coordinates: Any, **properties: Any) -> dict[str, Any]:
+    return {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": properties}
+
+
+def _outline(recipe: Recipe) -> list[list[float]]:
+    grid = grid_of(*recipe.grid)
+    west, south, east, north = (round(side * 1e6) / 1e6 for side in grid.bounds(Window(*recipe.window)))
+    corners = [(west, south), (east, south), (east, north), (west, north), (west, south)]
+    points = [
+        (x + (next_x - x) * share / 20, y + (next_y - y) * share / 20)
+        for (x, y), (next_x, next_y) in zip(corners, corners[1:])
+        for share in range(20)
+    ]
+    return [[float(angle) for angle in unproject(x, y, grid.wgs84)] for x, y in [*points, points[0]]]
+
+
+def features_of(recipe: Recipe, frame: Frame | None) -> list[dict[str, Any]]:
+    if recipe.view == "caption":
+        return [_feature("Polygon", [_outline(recipe)], source=recipe.key)]
+    extra: dict[int, dict[str, Any]] = {number: {} for number in range(len(sites.SITES))}
+    if recipe.span:
+        extra = {number: {"source": recipe.key, "number": number} for number in extra}
+    elif recipe.paths:
+        header = (frame or frame_of(recipe)).header
+        extra = {number: {"state": state} for number, state in sites.states(header.sites, header.start).items()}
+    features = []
+    for number, more in extra.items():
+        site = sites.SITES[number]
+        properties = {**site.fields(), **more}
+        if recipe.view == "rings":
+            ring = sites.ring(site, recipe.range_km).round(6).tolist()
+            features.append(_feature("Polygon", [ring], **properties, range_km=recipe.range_km))
+        else:
+            features.append(_feature("Point", [site.longitude, site.latitude], **properties))
+    return features
+
+
+def build(recipe: Recipe, frame: Frame | None = None) -> None:
+    """Does nothing if the file is there, or if the layer through time needs none."""
+    source = recipe.source
+    if gdal.VSIStatL(source) or (recipe.span and recipe.view not in VECTOR_VIEWS):
+        return
+    with gdal_errors(recipe.paths[0] if recipe.paths else recipe.view):
+        if recipe.view in VECTOR_VIEWS:
+            collection = {"type": "FeatureCollection", "features": features_of(recipe, frame)}
+            gdal.FileFromMemBuffer(source, json.dumps(collection, default=str).encode())
+        else:
+            create(source, raster_of(recipe, frame), _PACKED)
+
+
+def free(recipe: Recipe) -> None:
+    _last_frame.pop(recipe.key, None)
+    folder = os.path.dirname(recipe.source)
+    with gdal.ExceptionMgr(useExceptions=False), gdal.quiet_errors():
+        for path in (recipe.source, recipe.source + ".aux.xml"):
+            gdal.Unlink(path)
+        if not gdal.ReadDir(folder):
+            gdal.Rmdir(folder)

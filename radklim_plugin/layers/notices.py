@@ -1,0 +1,32 @@
+"""What any thread wants the user to see. The GUI listens, if there is one."""
+
+from __future__ import annotations
+
+from qgis.core import Qgis, QgsMessageLog
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+
+class _Notices(QObject):
+    #: Plain text and a Qgis.MessageLevel.
+    message = pyqtSignal(str, object)
+    #: A layer has arrived whose start, end and step, in minutes, the Temporal Controller should take.
+    span = pyqtSignal(object, object, object)
+    #: The same for a layer whose steps, as starts and ends, may differ in length.
+    spans = pyqtSignal(object)
+    #: A table of events, the `Recipe` of their input, and each place's geometry by its id.
+    events = pyqtSignal(object, object, object)
+    #: A report has been written to this path.
+    report = pyqtSignal(str)
+
+
+notices = _Notices()
+
+
+def tell(text: str, level: Qgis.MessageLevel = Qgis.MessageLevel.Warning) -> None:
+    QgsMessageLog.logMessage(inert(text), "RADKLIM", level, False)
+    notices.message.emit(text, level)
+
+
+def inert(text: str) -> str:
+    """For places that QGIS shows as HTML at one time and as plain text at another."""
+    return text.replace("<", "‹").replace(">", "›")

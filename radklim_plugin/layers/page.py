@@ -1,0 +1,125 @@
+"""Placing ordinary, editable items on a print layout. Lengths are millimetres."""
+
+from __future__ import annotations
+
+import base64
+import math
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsLayoutFrame,
+    QgsLayoutItemLabel,
+    QgsLayoutItemManualTable,
+    QgsLayoutItemPicture,
+    QgsLayoutPoint,
+    QgsLayoutSize,
+    QgsPrintLayout,
+    QgsTableCell,
+    QgsTextFormat,
+)
+from qgis.PyQt.QtCore import QBuffer, QRectF, QSize, Qt
+from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from qgis.PyQt.QtSvg import QSvgGenerator
+
+_MM_IN_A_POINT = 25.4 / 72
+_CHART_DOTS_IN_A_MM = 5
+
+Box = tuple[float, float, float, float]
+
+
+def _font(bold: bool = False) -> QFont:
+    font = QFont("Arial")
+    font.setStyleHint(QFont.StyleHint.SansSerif)
+    font.setBold(bold)
+    return font
+
+
+def text_format(points: float, bold: bool = False) -> QgsTextFormat:
+    text = QgsTextFormat()
+    text.setFont(_font(bold))
+    text.setForcedBold(bold)
+    text.setSize(points)
+    text.setColor(QColor("black"))
+    return text
+
+
+def text_height(text: str, width: float, points: float, bold: bool = False) -> float:
+    font = _font(bold)
+    font.setPixelSize(100)
+    metrics, scale = QFontMetricsF(font), 100 / (points * _MM_IN_A_POINT)
+    wrapped = metrics.boundingRect(QRectF(0, 0, 0.97 * width * scale, 1e6), int(Qt.TextFlag.TextWordWrap), text)
+    return float(math.ceil(wrapped.height() / metrics.lineSpacing() - 0.2) * metrics.lineSpacing() / scale + 0.6)
+
+
+class Page:
+    def __init__(self, layout: QgsPrintLayout, number: int) -> None:
+        self.layout, self._number = layout, number
+
+    def place(self, item: Any, box: Box) -> Any:
+        if item.scene() is None:
+            self.layout.addLayoutItem(item)
+        item.attemptResize(QgsLayoutSize(*box[2:]))
+        item.attemptMove(QgsLayoutPoint(*box[:2]), page=self._number)
+        return item
+
+    def label(self, text: str, x: float, y: float, width: float, points: float, bold: bool = False) -> float:
+        """Gives the y below it."""
+        label, height = QgsLayoutItemLabel(self.layout), text_height(text, width, points, bold)
+        # A label would evaluate [% … %] and $CURRENT_DATE.
+        label.setText(re.sub(r"\[(?=%)|\$(?=CURRENT)", lambda found: f"[%'{found[0]}'%]", text))
+        label.setTextFormat(text_format(points, bold))
+        label.setHAlign(Qt.AlignmentFlag.AlignLeft)
+        label.setVAlign(Qt.AlignmentFlag.AlignTop)
+        self.place(label, (x, y, width, height))
+        return y + height
+
+    def chart(self, paint: Callable[[QPainter, QRectF], None], box: Box, name: str) -> None:
+        """As an SVG that is embedded in the layout."""
+        buffer, svg = QBuffer(), QSvgGenerator()
+        size = QSize(round(box[2] * _CHART_DOTS_IN_A_MM), round(box[3] * _CHART_DOTS_IN_A_MM))
+        rect = QRectF(0, 0, size.width(), size.height())
+        svg.setOutputDevice(buffer)
+        svg.setSize(size)
+        svg.setViewBox(rect)
+        painter, font = QPainter(svg), _font()
+        try:
+            font.setPixelSize(14)
+            painter.setFont(font)
+            paint(painter, rect)
+        finally:
+            painter.end()
+        picture = QgsLayoutItemPicture(self.layout)
+        picture.setId(name)
+        picture.setPicturePath("base64:" + base64.b64encode(bytes(buffer.data())).decode(), Qgis.PictureFormat.SVG)
+        self.place(picture, box)
+
+    def table(self, rows: Sequence[Sequence[str]], bold: Sequence[int], x: float, y: float, width: float) -> float:
+        """The first row holds the titles. Gives the y below it."""
+        table = QgsLayoutItemManualTable.create(self.layout)
+        self.layout.addMultiFrame(table)
+        contents = [[QgsTableCell(text) for text in row] for row in rows]
+        for index, row in enumerate(contents):
+            for cell in row:
+                cell.setTextFormat(text_format(8, index == 0 or index in bold))
+                cell.setHorizontalAlignment(Qt.AlignmentFlag.AlignHCenter)
+                if index == 0 or index in bold:
+                    cell.setBackgroundColor(QColor("#fff3c4" if index else "#e6ebf2"))
+        weights = [
+            1.65 if column == 2 else 0.55 if column == 5 else 1.1 if column > 2 else 0.85
+            for column in range(len(rows[0]))
+        ]
+        table.setIncludeTableHeader(False)
+        table.setCellMargin(0.8)
+        table.setGridStrokeWidth(0.1)
+        table.setGridColor(QColor("#9aa3ad"))
+        table.setWrapBehavior(QgsLayoutItemManualTable.WrapBehavior.WrapText)
+        table.setTableContents(contents)
+        table.setColumnWidths([width * weight / sum(weights) - 1.7 for weight in weights])
+        table.setRowHeights([7, *[3.1] * (len(rows) - 1)])
+        frame, height = QgsLayoutFrame(self.layout, table), 9.5 + 4.85 * (len(rows) - 1)
+        table.addFrame(frame)
+        self.place(frame, (x, y, width, height + 1))
+        return y + height

@@ -1,0 +1,170 @@
+"""The player that all layers of one group through time share, from whichever thread draws them."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+from contextlib import closing
+from functools import cached_property
+
+import numpy as np
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal
+
+from ..core import clock, runs, sites
+from ..core.clock import Period
+from ..core.errors import Cancelled, RadklimError
+from ..core.frames import Frame
+from ..core.grids import Grid, Window, grid_of
+from ..core.listing import Input, Selection
+from ..core.monitor import Monitor
+from ..core.player import Player, Step
+from ..core.text import later, tr
+from ..core.timeline import Status
+from ..raster.inputs import open_input
+from .notices import tell
+from .recipes import Recipe, recipe_of
+from .zones import zone_named
+
+_REASONS = {
+    Status.ABSENT: later("No data: this step is absent"),
+    Status.DAMAGED: later("No data: this step is damaged"),
+    Status.CONFLICT: later("No data: the files for this step contradict each other"),
+    Status.EMPTY: later("No data: this step has no values"),
+}
+_playbacks: dict[str, Playback] = {}
+#: What the map canvas shows, for whoever draws without a time of its own, such as a plain print layout.
+canvas_time: int | None = None
+
+
+def input_of(recipe: Recipe, monitor: Monitor | None = None) -> Input:
+    return open_input(recipe.paths, Selection(Period(*recipe.period), recipe.product, recipe.run), monitor)
+
+
+def step_frame(recipe: Recipe, end: int) -> Frame:
+    """One step of an input, read without a layer through time."""
+    with closing(Player(input_of(recipe))) as player:
+        frame = player.step_at(end - 1).frame
+        problem = player.problem()
+    if frame is None or frame.header.end != end:
+        gone = RadklimError("It no longer holds the step that ends {time}.", time=clock.UTC.show(end))
+        raise problem or gone.about(recipe.paths[0])
+    return frame
+
+
+class _Waiting(Monitor):
+    def __init__(self, cancelled: Callable[[], bool]) -> None:
+        self._cancelled = cancelled
+
+    def cancelled(self) -> bool:
+        return self._cancelled()
+
+
+class Playback(QObject):
+    _news = pyqtSignal()
+
+    def __init__(self, recipe: Recipe, player: Player | None) -> None:
+        super().__init__()
+        self.moveToThread(QCoreApplication.instance().thread())
+        self.recipe = recipe
+        self._player: Player | None = None
+        self._opening = threading.Lock()
+        self._closed = self._failed = False
+        self._told: set[str] = set()
+        self._revision = 0
+        self._news.connect(self._pass_on)
+        if player:
+            self._adopt(player)
+
+    @cached_property
+    def grid(self) -> Grid:
+        return grid_of(*self.recipe.grid)
+
+    @property
+    def window(self) -> Window:
+        return Window(*self.recipe.window)
+
+    def _adopt(self, player: Player) -> None:
+        self._player = player
+        player.on_news = self._news.emit
+        self._news.emit()
+
+    def _pass_on(self) -> None:
+        """Tell what reading has revealed, and draw again if it makes the picture wrong."""
+        if not (player := self._player):
+            return
+        with player.changed:
+            fresh = [text for text in player.warnings if text not in self._told]
+        self._told.update(fresh)
+        for text in fresh:
+            tell(text)
+        if player.revision != self._revision:
+            self._revision = player.revision
+            for layer in QgsProject.instance().mapLayers().values():
+                if (recipe := recipe_of(layer)) and recipe.key == self.recipe.key:
+                    layer.triggerRepaint()
+
+    def step(self, time: int | None = None, cancelled: Callable[[], bool] = bool) -> Step | None:
+        """Waits for it; None if the wait was cancelled."""
+        if time is None:
+            time = self.recipe.span[2] if canvas_time is None else canvas_time
+        try:
+            with self._opening:
+                if not (self._player or self._closed or self._failed):
+                    self._adopt(Player(input_of(self.recipe, _Waiting(lambda: self._closed or cancelled()))))
+            if player := self._player:
+                return player.step_at(time, cancelled)
+        except Cancelled:
+            return None
+        except RadklimError as error:
+            self._failed = self._player is None
+            if str(error) not in self._told:
+                self._told.add(str(error))
+                tell(str(error))
+        return Step(time, time, Status.ABSENT)
+
+    def words(self, step: Step) -> np.ndarray | None:
+        """North row first. None also if the files are no longer those for which the layer was made."""
+        frame = step.frame
+        if frame is None or frame.header.kind.grid != self.grid or frame.window.overlap(self.window) != self.window:
+            return None
+        return self.window.cut(frame.words[0], frame.window)[::-1]
+
+    def caption(self, step: Step, zone: str) -> str:
+        lines = [zone_named(zone).span(step.start, step.end)]
+        if step.status is not Status.OK:
+            lines.append(tr(_REASONS[step.status]))
+        if self._player and (kind := self._player.kind):
+            lines.append(f"{kind.title} · {runs.credit(kind)}")
+        return "\n".join(lines)
+
+    def site_states(self, step: Step) -> dict[int, str]:
+        return sites.states(step.frame.header.sites, step.start) if step.frame else {}
+
+    def close(self) -> None:
+        self._closed = True
+        with self._opening:
+            player, self._player = self._player, None
+        if player:
+            player.close()
+
+
+def of(recipe: Recipe, player: Player | None = None) -> Playback:
+    """It lives until `close`. `player` is one that is already open for this recipe."""
+    if recipe.key not in _playbacks:
+        _playbacks[recipe.key] = Playback(recipe, player)
+    return _playbacks[recipe.key]
+
+
+def by_key(key: str) -> Playback | None:
+    return _playbacks.get(key)
+
+
+def close(key: str) -> None:
+    if found := _playbacks.pop(key, None):
+        found.close()
+
+
+def close_all() -> None:
+    for key in list(_playbacks):
+        close(key)

@@ -1,0 +1,119 @@
+"""Raster styles, all made of QGIS's own renderers so that users can change them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from qgis.core import (
+    Qgis,
+    QgsColorRampShader,
+    QgsPalettedRasterRenderer,
+    QgsRasterLayer,
+    QgsRasterShader,
+    QgsSingleBandPseudoColorRenderer,
+    QgsStyle,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..core import rarity
+from ..core.clock import DAY
+from ..core.text import later, number, tr
+
+PALETTES = {"dwd": later("DWD's colours"), "safe": later("Safe for colour-blind readers")}
+_DWD = "#fcffc1 #fbff5c #dffc26 #a0d626 #45c379 #00d6d8 #11a1d6 #0702fc #9232b7 #da28c6 #e70d0c #880e0d #4f0e0d"
+#: Longest interval in minutes -> lower bounds in mm.
+_CLASSES = {
+    15: (0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 1.5, 2.5, 4, 6, 10),
+    180: (0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 25, 40, 60, 80, 100),
+    14 * DAY: (0.1, 1, 2, 5, 10, 15, 20, 30, 50, 80, 100, 150, 250),
+    120 * DAY: (0.1, 10, 20, 30, 40, 60, 80, 100, 150, 200, 300, 400, 600),
+    366 * DAY: (0.1, 100, 200, 400, 500, 600, 700, 800, 1000, 1200, 1500, 2000, 2500),
+}
+_DBZ = (1, 5.5, 10, 14.5, 19, 23.5, 28, 32.5, 37, 41.5, 46, 50.5, 55)
+_SRI = "#a1c231 #b2cf81 #dce100 #ffeb00 #f1900b #e96219 #e5512a #e20613 #e4232b #e3293f #e62b61 #8e24aa"
+#: Greys and a tan, which neither palette for rain has.
+_MASKS = {"missing": "#a0858585", "clutter": "#ff000000", "secondary": "#66b08d57"}
+MASK_TITLES = {
+    "missing": later("Missing"),
+    "clutter": later("Clutter"),
+    "secondary": later("Filled from gauges"),
+}
+_CLEAR = "#00ffffff"
+
+
+def _colours(palette: str, count: int) -> list[QColor]:
+    if palette == "dwd" or not (ramp := QgsStyle.defaultStyle().colorRamp("Viridis")):
+        return [QColor(name) for name in _DWD.split()]
+    return [ramp.color(1 - index / (count - 1)) for index in range(count)]
+
+
+def _classify(layer: QgsRasterLayer, band: int, classes: Sequence[tuple[float, QColor | str, str]]) -> None:
+    """Each class is its upper limit, its colour and its label."""
+    ramp = QgsColorRampShader(min(classes[0][0], 0), classes[-2][0])
+    ramp.setColorRampType(Qgis.ShaderInterpolationMethod.Discrete)
+    ramp.setColorRampItemList([QgsColorRampShader.ColorRampItem(top, QColor(c), label) for top, c, label in classes])
+    shader = QgsRasterShader()
+    shader.setRasterShaderFunction(ramp)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
+    renderer.setClassificationMin(ramp.minimumValue())
+    renderer.setClassificationMax(ramp.maximumValue())
+    layer.setRenderer(renderer)
+    layer.triggerRepaint()
+
+
+def _from_bounds(bounds: Sequence[float], colours: Sequence[QColor], unit: str) -> list[tuple[float, QColor, str]]:
+    # QGIS's classes hold their upper limit, DWD's their lower one.
+    classes = [
+        (high * (1 - 1e-6), colour, f"{number(low)} – {number(high)} {unit}")
+        for low, high, colour in zip(bounds, bounds[1:], colours)
+    ]
+    return [*classes, (float("inf"), colours[len(bounds) - 1], f"≥ {number(bounds[-1])} {unit}")]
+
+
+def style_values(layer: QgsRasterLayer, minutes: int, palette: str = "dwd", unit: str = "mm", band: int = 1) -> None:
+    """Classes that suit the interval. Only a cell that is exactly dry is clear."""
+    if unit == "dBZ":
+        classes = _from_bounds(_DBZ, _colours(palette, len(_DBZ)), unit)
+        _classify(layer, band, [(_DBZ[0] - 1e-3, _CLEAR, f"< {_DBZ[0]} dBZ"), *classes])
+    else:
+        years = max(round(minutes / (365 * DAY)), 1)
+        bounds = next(
+            (b for longest, b in _CLASSES.items() if minutes <= longest), [b * years for b in _CLASSES[366 * DAY]]
+        )
+        (top, colour, _), *classes = _from_bounds(bounds, _colours(palette, len(bounds)), unit)
+        _classify(layer, band, [(0, _CLEAR, tr("dry (0 mm)")), (top, colour, f"< {number(bounds[1])} mm"), *classes])
+    layer.setCustomProperty("radklim/classes", f"{minutes} {unit}")
+
+
+def recolour(layer: QgsRasterLayer, palette: str) -> None:
+    minutes, unit = layer.customProperty("radklim/classes").split()
+    style_values(layer, int(minutes), palette, unit, (layer.renderer().usesBands() or [1])[0])
+
+
+def style_mask(layer: QgsRasterLayer, view: str) -> None:
+    only = QgsPalettedRasterRenderer.Class(1, QColor(_MASKS[view]), tr(MASK_TITLES[view]))
+    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, [only]))
+
+
+def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float) -> None:
+    least = min(max(min_coverage / 100 - 1e-7, 0), 1 - 2e-7)
+    classes = [
+        (least, _MASKS["missing"], tr("too little data: no result")),
+        (1 - 1e-7, "#48404040", tr("incomplete: a lower bound")),
+        (float("inf"), _CLEAR, tr("complete")),
+    ]
+    _classify(layer, band, classes)
+
+
+def sri_colour(sri: int) -> QColor:
+    return QColor(_SRI.split()[sri - 1] if sri else _CLEAR)
+
+
+def style_sri(layer: QgsRasterLayer) -> None:
+    _classify(layer, 1, [(sri + 0.5, sri_colour(sri), f"{sri}: {rarity.category(sri)}") for sri in range(13)])
+
+
+def style_return_period(layer: QgsRasterLayer) -> None:
+    bounds = (1, 3, 10, 20, 30, 50, 100)
+    classes = _from_bounds(bounds, [sri_colour(sri) for sri in (1, 2, 3, 4, 5, 6, 8)], tr("years"))
+    _classify(layer, 1, [(0.5, _CLEAR, tr("below one year")), *classes])

@@ -1,0 +1,146 @@
+"""A raster provider that answers for the time being drawn, so that layouts and animations get their own step."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsDataProvider,
+    QgsRasterBlock,
+    QgsRasterBlockFeedback,
+    QgsRasterDataProvider,
+    QgsRectangle,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QByteArray
+
+from ..core import cells
+from ..core.errors import RadklimError
+from ..core.text import tr
+from ..raster.writing import NO_DATA
+from . import playback, recipes
+from .geography import native_crs
+from .memory_files import MASK_FLAGS, OFF_THE_GRID
+from .recipes import TIME_PROVIDER, Recipe
+from .zones import from_qt, qt_range
+
+
+def _picked(low: float, size: float, count: int, cells_across: int) -> tuple[np.ndarray, np.ndarray]:
+    """The cell under each pixel's centre along one axis, and which pixels lie on the grid."""
+    index = np.floor(low + (np.arange(count) + 0.5) * (size / count))
+    inside = (index >= 0) & (index < cells_across)
+    return np.where(inside, index, 0).astype(np.intp), inside
+
+
+class TimeProvider(QgsRasterDataProvider):
+    def __init__(self, uri: str, recipe: Recipe, source: playback.Playback) -> None:
+        super().__init__(uri, QgsDataProvider.ProviderOptions())
+        self._uri, self._recipe, self._source = uri, recipe, source
+        self._is_mask = recipe.view in MASK_FLAGS
+        self._no_data = OFF_THE_GRID if self._is_mask else NO_DATA
+        self.temporalCapabilities().setHasTemporalCapabilities(True)
+        self.temporalCapabilities().setAvailableTemporalRange(qt_range(*recipe.span[:2]))
+        sip.transferto(self, self)  # QGIS owns and deletes it; without this Python's half dies first
+
+    @classmethod
+    def of(cls, uri: str) -> TimeProvider | None:
+        try:
+            recipe = recipes.parse(uri)
+        except RadklimError:
+            return None
+        if not recipe or not recipe.span or not all(os.path.exists(path) for path in recipe.paths):
+            return None
+        return cls(uri, recipe, playback.of(recipe))
+
+    def clone(self) -> TimeProvider:
+        twin = TimeProvider(self._uri, self._recipe, self._source)
+        twin.copyBaseSettings(self)
+        return twin
+
+    def block(
+        self, band: int, extent: QgsRectangle, width: int, height: int, feedback: QgsRasterBlockFeedback | None = None
+    ) -> QgsRasterBlock:
+        block = QgsRasterBlock(self.dataType(band), width, height)
+        if block.isEmpty():
+            return block
+        block.setNoDataValue(self._no_data)
+        block.setData(QByteArray(self._pixels(extent, width, height, feedback).tobytes()))
+        return block
+
+    def _pixels(self, extent: QgsRectangle, width: int, height: int, feedback: Any) -> np.ndarray:
+        begin = self.temporalCapabilities().requestedTemporalRange().begin()
+        step = self._source.step(from_qt(begin) if begin.isValid() else None, feedback.isCanceled if feedback else bool)
+        whole, view = self.extent(), self._recipe.view
+        rows, rows_inside = _picked(whole.yMaximum() - extent.yMaximum(), extent.height(), height, self.ySize())
+        columns, columns_inside = _picked(extent.xMinimum() - whole.xMinimum(), extent.width(), width, self.xSize())
+        words = self._source.words(step) if step else None
+        if step is None or step.frame is None or words is None:
+            fill = 1 if view == "missing" else self._no_data
+            pixels = np.full((height, width), fill, np.uint8 if self._is_mask else np.float32)
+        elif self._is_mask:
+            pixels = cells.flagged(words[rows].take(columns, 1), MASK_FLAGS[view], self._recipe.clutter_missing)
+        else:
+            counts, valid = cells.split(words[rows].take(columns, 1), self._recipe.clutter_missing)
+            pixels = step.frame.header.kind.measure(counts).astype(np.float32)
+            pixels[~valid] = NO_DATA
+        pixels[~rows_inside] = pixels[:, ~columns_inside] = self._no_data
+        return pixels
+
+    def extent(self) -> QgsRectangle:
+        return QgsRectangle(*self._source.grid.bounds(self._source.window))
+
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        return native_crs(self._source.grid)
+
+    def xSize(self) -> int:
+        return self._source.window.columns
+
+    def ySize(self) -> int:
+        return self._source.window.rows
+
+    def bandCount(self) -> int:
+        return 1
+
+    def generateBandName(self, band: int) -> str:
+        return tr("Mask") if self._is_mask else self._recipe.unit
+
+    def dataType(self, band: int) -> Qgis.DataType:
+        return Qgis.DataType.Byte if self._is_mask else Qgis.DataType.Float32
+
+    def sourceDataType(self, band: int) -> Qgis.DataType:
+        return self.dataType(band)
+
+    def sourceHasNoDataValue(self, band: int) -> bool:
+        return True
+
+    def useSourceNoDataValue(self, band: int) -> bool:
+        return True
+
+    def sourceNoDataValue(self, band: int) -> float:
+        return self._no_data
+
+    def capabilities(self) -> Any:
+        can = Qgis.RasterInterfaceCapability
+        return Qgis.RasterInterfaceCapabilities(can.Size | can.Identify | can.IdentifyValue)
+
+    def isValid(self) -> bool:
+        return True
+
+    def name(self) -> str:
+        return TIME_PROVIDER
+
+    def description(self) -> str:
+        return "RADKLIM"
+
+    def htmlMetadata(self) -> str:
+        return ""
+
+    def lastErrorTitle(self) -> str:
+        return ""
+
+    def lastError(self) -> str:
+        return ""

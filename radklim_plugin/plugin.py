@@ -1,0 +1,44 @@
+"""Registers everything with QGIS and takes it all back on unload."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsApplication
+
+from .algorithms.provider import Provider
+from .layers import jobs, translation
+from .layers.keeper import Keeper
+
+if TYPE_CHECKING:
+    from .gui.desktop import Desktop
+
+
+class Plugin:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._undo = ExitStack()
+        self._provider: Provider | None = None
+        self.desktop: Desktop | None = None
+
+    def initProcessing(self) -> None:
+        """All that qgis_process calls."""
+        if self._provider is None:
+            translation.follow_qgis()
+            self._undo.callback(Keeper().close)
+            self._provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self._provider)
+            self._undo.callback(QgsApplication.processingRegistry().removeProvider, self._provider.id())
+
+    def initGui(self) -> None:
+        from .gui.desktop import Desktop
+
+        self.initProcessing()
+        self.desktop = Desktop(self._iface)
+        self._undo.callback(self.desktop.close)
+
+    def unload(self) -> None:
+        jobs.stop_all()
+        self._undo.close()
+        self._provider = self.desktop = None

@@ -1,0 +1,90 @@
+"""Starts the real QGIS desktop under Xvfb for each walk, with the plugin from its zip in an empty profile."""
+
+import gzip
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import dwd_server
+import run as launcher
+from support import DATA, ROOT, gz, real, storm, tar, write, yw_month, zipped
+
+HERE = Path(__file__).parent
+WALKS = ["open_restyle_print_and_reopen", "from_a_date_to_an_animation", "from_a_catchment_to_swmm"]
+WALKS += ["from_a_click_to_the_report", "the_sample"]
+DEPTHS = [0, 0, 0.5, 1, 2, 3, 5, 7, 9, 6, 4, 2.5, 1.5, 1, 0.5, *[0] * 5, None, *[0] * 9, 3, 2, 0, 0, 0, 0]
+
+
+@pytest.fixture(autouse=True)
+def needs_a_desktop():
+    if not (shutil.which("xvfb-run") and shutil.which("qgis")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs xvfb-run and the QGIS desktop")
+
+
+def perform(walk, folder, language="en"):
+    day = gz(tar((path.stem, gzip.decompress(path.read_bytes())) for path in real("radklim_yw/*")))
+    month = write(folder / "YW2017.002_201708.tar", tar([("YW2017.002_20170816.tar.gz", day)]))
+    files = {f"{dwd_server.YW}2017/{month.name}": month.read_bytes()}
+    files |= {
+        f"{dwd_server.KOSTRA}{path.name}.zip": zipped([(path.name, path.read_bytes())]) for path in real("kostra/*")
+    }
+    with dwd_server.serving(files) as server:
+        environment = {
+            **os.environ,
+            **{"WALK": walk, "WALK_FOLDER": str(folder), "WALK_DATA": str(DATA), "WALK_SERVER": server.url},
+            **{"WALK_LANGUAGE": language, "WALK_CODE": os.pathsep.join([str(HERE), str(ROOT / "scripts")])},
+            **{"QT_QPA_PLATFORM": "xcb", "TZ": "America/New_York"},
+        }
+        environment.pop("QGIS_CUSTOM_CONFIG_PATH", None)
+        command = [
+            "xvfb-run",
+            "-a",
+            "-s",
+            "-screen 0 1366x768x24",
+            *launcher.command(folder, HERE / "driver.py", language),
+        ]
+        ended = subprocess.run(command, env=environment, cwd=folder, capture_output=True, text=True, errors="replace")
+    print(ended.stdout[-4000:], ended.stderr[-4000:])
+    outcome = (folder / "outcome.txt").read_text(encoding="utf-8")
+    if outcome != "passed":
+        pytest.fail(outcome, pytrace=False)
+    assert ended.returncode == 0
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+@pytest.mark.parametrize("walk", WALKS)
+def test_walk(tmp_path, walk, language):
+    if "report" in walk:
+        write(tmp_path / "Berlin.zip", zipped(storm(DEPTHS)))
+    perform(walk, tmp_path, language)
+    if (pictures := os.environ.get("RADKLIM_SCREENSHOTS")) and "report" in walk:
+        subprocess.run(
+            ["pdftoppm", "-png", "-r", "80", tmp_path / "Bericht.pdf", f"{pictures}/{language}-report"], check=True
+        )
+
+
+def test_loading_and_removing_500_layers(tmp_path):
+    perform("load_and_remove_500_layers", tmp_path)
+
+
+def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path):
+    write(tmp_path / "YW2017.002_202107.tar", yw_month(10))
+    perform("interrupt_running_work", tmp_path)
+
+
+def test_make_run_without_a_display_renders_the_map_or_says_why_not():
+    environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name and "CUSTOM" not in name}
+    picture = ROOT / "build" / "map.png"
+    picture.unlink(missing_ok=True)
+
+    def start(file):
+        command = [sys.executable, ROOT / "scripts" / "run.py", file]
+        return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
+
+    refused = start(real("refused/*pg*")[0])
+    assert refused.returncode == 1 and "run-length" in refused.stderr and not picture.exists()
+    assert start("").returncode == 0 and picture.stat().st_size > 100_000

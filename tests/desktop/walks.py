@@ -1,0 +1,318 @@
+"""A new user's tasks, and abuse. These run inside the real desktop; test_desktop.py starts it."""
+
+import gc
+import os
+import shutil
+import threading
+
+from osgeo import gdal
+from qgis import utils
+from qgis.core import (
+    QgsApplication,
+    QgsExpression,
+    QgsFeature,
+    QgsGeometry,
+    QgsLayoutExporter,
+    QgsLayoutItemMap,
+    QgsPrintLayout,
+    QgsSettings,
+    QgsTemporalUtils,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QPoint, QRectF, QSize, Qt, QTimer
+from qgis.PyQt.QtGui import QColor, QImage
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QFileDialog, QWidget
+
+WETTEST = 10.37526, 47.80366
+BERLIN = 13.40, 52.52
+
+
+def count_colour(image, name):
+    small = image.convertToFormat(QImage.Format.Format_RGB32)
+    return memoryview(small.constBits().asstring(small.sizeInBytes())).cast("I").tolist().count(QColor(name).rgb())
+
+
+def printed(user):
+    layout = QgsPrintLayout(user.project)
+    layout.initializeDefaults()
+    item = QgsLayoutItemMap(layout)
+    item.attemptSetSceneRect(QRectF(0, 0, 297, 210))
+    item.zoomToExtent(user.canvas.extent())
+    layout.addLayoutItem(item)
+    return QgsLayoutExporter(layout).renderPageToImage(0, QSize(), 120)
+
+
+def background(user):
+    import first_map
+
+    first_map.add_background()
+    user.settle()
+
+
+def open_restyle_print_and_reopen(user):
+    home = user.folder / "Größe & Maß"
+    home.mkdir()
+    file = shutil.copy(sorted((user.data / "radklim_yw").iterdir())[0], home / "Regen.GZ")
+    user.desktop.open_action.trigger()
+    dialog = user.desktop.dialog
+    user.look("dialog-empty", dialog)
+    user.drop([file, *(user.data / "refused").iterdir()], dialog)
+    rows = [dialog.files.list.topLevelItem(index) for index in range(3)]
+    assert rows[0].text(1) == "RADKLIM YW 2017.002" and rows[0].text(4).startswith("17: ")
+    assert any("6527" in row.text(0) for row in rows[1:]) and not any(row.text(1) for row in rows[1:])
+    user.click(dialog.views["rings"], QPoint(8, 10))
+    user.look("dialog", dialog)
+    QTest.keyClick(dialog, Qt.Key.Key_Return)
+    user.look("composite")
+    assert len(user.project.mapLayers()) == 6 and user.project.crs().description() == "DWD_RADOLAN_Stereographic"
+    renderer = user.layer("clutter").renderer()
+    classes = renderer.classes()
+    classes[0].color = QColor("#ff00ff")
+    user.layer("clutter").setRenderer(type(renderer)(user.layer("clutter").dataProvider(), 1, classes))
+    assert count_colour(printed(user), "#ff00ff") > 500
+
+    def look_and_accept():
+        box = QApplication.activeModalWidget()
+        user.type(box.date, "16.08.2017")
+        user.look("sites-dialog", box)
+        box.accept()
+
+    QTimer.singleShot(200, look_and_accept)
+    user.choose(user.desktop.menu, "Radar sites…")
+    assert user.layer("sites").featureCount() == 17
+    assert user.project.write(str(home / "Karte.qgz"))
+    user.iface.newProject(False)
+    assert not gdal.ReadDirRecursive("/vsimem/radklim/v1")
+    home.rename(user.folder / "moved")
+    assert user.iface.addProject(str(user.folder / "moved" / "Karte.qgz"))
+    user.look("reopened")
+    assert all(layer.isValid() for layer in user.project.mapLayers().values()) and len(user.project.mapLayers()) == 8
+    assert count_colour(printed(user), "#ff00ff") > 500 and user.layer("sites").featureCount() == 17
+
+    layer, target = user.layer("values"), user.folder / "fest.tif"
+    QFileDialog.getSaveFileName = lambda *_: (str(target), "")
+    user.choose(user.context_menu(layer), "Make permanent…")
+    assert layer.source() == str(target) and layer.renderer().type() == "singlebandpseudocolor"
+    assert abs(gdal.Open(str(target)).ReadAsArray()[784, 671] - 6.8) < 1e-6
+    assert not user.messages, user.messages
+
+
+def from_a_date_to_an_animation(user):
+    background(user)
+    user.desktop.open_action.trigger()
+    dialog = user.desktop.dialog
+    page = dialog.download
+    dialog.tabs.setCurrentWidget(page)
+    user.type(page.address, user.server)
+    user.type(page.folder, user.folder / "Daten")
+    user.type(page.end, "16.08.2017 02:00")
+    user.type(page.start, "16.08.2017 00:55")
+    user.wait(lambda: page.ready)
+    assert "YW_2017.002: 1 " in page.summary.text()
+    user.look("download", dialog)
+    user.click(dialog.load)
+    user.wait(user.project.layerTreeRoot().findGroups)
+    controller = user.canvas.temporalController()
+    assert controller.totalFrameCount() == 13 and controller.frameDuration().minutes() == 5
+    user.look("time-layer")
+    controller.setCurrentFrameNumber(12)
+    user.look("absent-step")
+    options = QgsTemporalUtils.AnimationExportSettings()
+    options.animationRange, options.frameDuration = controller.temporalExtents(), controller.frameDuration()
+    options.outputDirectory, options.fileNameTemplate = str(user.folder), "frame##.png"
+    assert QgsTemporalUtils.exportAnimation(user.canvas.mapSettings(), options)[0]
+    rain = [count_colour(QImage(str(path)), "#45c379") for path in sorted(user.folder.glob("frame*.png"))]
+    assert len(rain) == 13 and min(rain[:12]) > 100 and len(set(rain)) > 8 and rain[12] == 0, rain
+
+    controller.setCurrentFrameNumber(3)
+    user.project.write(str(user.folder / "Gewitter.qgs"))
+    user.iface.newProject(False)
+    user.iface.addProject(str(user.folder / "Gewitter.qgs"))
+    user.look("time-layer-reopened")
+    assert user.canvas.temporalRange().begin().toString("hh:mm") == "01:10"
+    user.choose(user.context_menu(user.layer("values")), "Take this step out as a layer")
+    user.settle()
+    assert abs(gdal.Open(user.layer("values").source()).ReadAsArray()[927, 473] - 6.69) < 1e-6
+    assert not user.messages, user.messages
+
+
+def from_a_catchment_to_swmm(user):
+    memory = QgsVectorLayer("Polygon?crs=EPSG:25832&field=name:string", "", "memory")
+    feature = QgsFeature(memory.fields())
+    feature.setAttributes(["Mühlbach Süd"])
+    feature.setGeometry(QgsGeometry.fromWkt("POINT(602980 5295395)").buffer(100, 8))
+    memory.dataProvider().addFeatures([feature])
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName, options.fileEncoding = "ESRI Shapefile", "UTF-8"
+    QgsVectorFileWriter.writeAsVectorFormatV3(
+        memory, str(user.folder / "ezg.shp"), user.project.transformContext(), options
+    )
+    user.drop([user.folder / "ezg.shp"])
+    user.desktop.open_action.trigger()
+    dialog = user.desktop.dialog
+    user.drop([user.folder / "YW2017.002_201708.tar"], dialog)
+    user.wait(dialog.files.strip.isVisible)
+    user.look("dialog-archive", dialog)
+    user.choose(dialog.analyse.menu(), "How much rain?", "Export series for Excel, SWMM, UVF or ZRXP")
+    question, fields = user.question()
+    user.type(fields["OUTPUT"], user.folder / "regen.dat")
+    user.look("export", question)
+    user.run(question)
+    user.look("export-log", question)
+    lines = (user.folder / "regen.dat").read_text().splitlines()
+    assert len(lines) == 12 and lines[3] == "Muehlbach_Sued 2017 08 16 01 10 6.69", lines
+    question.close()
+
+    user.drop([user.folder / "YW2017.002_201708.tar"])
+    user.choose(user.context_menu(user.layer("values")), "How much rain?", "Largest sliding sums")
+    question, fields = user.question()
+    user.type(fields["DURATIONS"], "15,60")
+    user.look("maximum-dialog", question)
+    user.run(question)
+    question.close()
+    user.canvas.zoomToFullExtent()
+    user.look("maximum")
+    assert user.project.mapLayersByName(user.tr("Incomplete cells"))
+
+
+def from_a_click_to_the_report(user):
+    background(user)
+    QgsSettings().setValue("radklim/base_url", user.server)
+    user.drop([user.folder / "Berlin.zip"])
+    user.desktop.click_action.trigger()
+    user.click_map(*BERLIN)
+    dock = user.desktop.dock
+    user.look("click")
+    assert user.tr("Total {mm} mm", mm="≥ 48.00" if user.language == "en" else "≥ 48,00") in dock.summary.text()
+    area = dock.plot.chart.area
+    x = int(area.left() + area.width() * 8.5 / 36)
+    assert "00:40–00:45" in dock.plot.describe(x)
+    user.click(dock.plot, QPoint(x, 60))
+    assert user.canvas.temporalRange().begin().toString("hh:mm") == "00:40"
+    dock.buttons["copy"].trigger()
+    assert len(QApplication.clipboard().text().splitlines()) == 37
+    dock.save(str(user.folder / "plot.png"), "png")
+    dock.save(str(user.folder / "plot.csv"), "csv_de")
+
+    dock.buttons["report"].trigger()
+    question, fields = user.question()
+    user.type(fields["TITLE"], "Berlin-Mitte, Rathausstraße")
+    user.type(fields["OUTPUT"], user.folder / "Bericht.pdf")
+    user.look("report-dialog", question)
+    user.run(question)
+    question.close()
+    assert (user.folder / "Bericht.pdf").stat().st_size > 10_000 and (user.folder / "plot.png").exists()
+    assert "14.07.2021 00:40;14.07.2021 00:45;UTC;9" in (user.folder / "plot.csv").read_text(encoding="utf-8-sig")
+    (layout,) = user.project.layoutManager().layouts()
+    designer = user.iface.openLayoutDesigner(layout)
+    designer.window().resize(1300, 740)
+    user.pause(1)
+    user.look("designer", designer.window())
+    designer.close()
+
+    dock.buttons["events"].trigger()
+    question, fields = user.question()
+    fields["DRY_TIME"].setValue(30)
+    fields["MIN_DEPTH"].setValue(1)
+    user.look("events-dialog", question)
+    user.run(question)
+    question.close()
+    assert dock.events.topLevelItemCount() == 2
+    user.click(dock.events.viewport(), dock.events.visualItemRect(dock.events.topLevelItem(1)).topLeft() + QPoint(9, 5))
+    user.look("events")
+    assert user.canvas.temporalRange().begin().toString("hh:mm") == "02:30"
+
+
+def the_sample(user):
+    background(user)
+    user.desktop.sample_action.trigger()
+    user.wait(user.project.layerTreeRoot().findGroups)
+    user.settle()
+    user.window.findChild(QDockWidget, "Browser").hide()
+    user.desktop.click_action.trigger()
+    user.click_map(8.72, 50.36)
+    user.canvas.zoomScale(6_000_000)
+    user.look("storm")
+    assert "ynthetic" in user.desktop.dock.summary.text().replace("ynthetisch", "ynthetic")
+    QgsApplication.setUITheme("Night Mapping")
+    user.desktop.open_action.trigger()
+    user.drop([user.data / "radolan_other", *(user.data / "refused").iterdir()], user.desktop.dialog)
+    user.wait(user.desktop.dialog.files.strip.isVisible)
+    user.look("dark-dialog", user.desktop.dialog)
+    user.look("dark")
+
+
+def resident_mb():
+    gc.collect()
+    with open("/proc/self/statm") as file:
+        return int(file.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+
+def leftovers(user):
+    files = [os.path.realpath(f"/proc/self/fd/{name}") for name in os.listdir("/proc/self/fd")]
+    threads = [thread.name for thread in threading.enumerate() if thread.name.startswith("radklim")]
+    return [name for name in files if name.endswith((".tar", ".gz"))] + threads
+
+
+def load_and_remove_500_layers(user):
+    files, sizes = sorted((user.data / "radklim_yw").iterdir())[:10], []
+    for _ in range(10):
+        user.desktop.loader.open_each([str(file) for file in files])
+        user.wait(lambda: len(user.project.mapLayers()) == 50)
+        user.settle()
+        user.project.removeAllMapLayers()
+        user.project.layerTreeRoot().clear()
+        user.settle()
+        sizes.append(resident_mb())
+    assert not gdal.ReadDirRecursive("/vsimem/radklim/v1") and not leftovers(user)
+    assert sizes[-1] - sizes[3] < 60, sizes
+
+
+def interrupt_running_work(user):
+    month = user.folder / "YW2017.002_202107.tar"
+
+    def start_everything():
+        user.drop([month])
+        user.desktop.click_action.trigger()
+        user.click_map(*WETTEST)
+        user.choose(user.context_menu(user.layer("values")), "How much rain?", "Sum")
+        question, fields = user.question()
+        user.type(fields["OUTPUT"], user.folder / "never.tif")
+        user.click(question.runButton())
+        user.canvas.temporalController().setCurrentFrameNumber(2000)
+        user.pause(0.6)
+        assert QgsApplication.taskManager().countActiveTasks() >= 1
+        return question
+
+    question = start_everything()
+    user.project.removeMapLayer(user.layer("values"))
+    user.pause(0.3)
+    user.iface.newProject(False)
+    user.click(question.cancelButton())
+    user.settle()
+    assert not leftovers(user)
+
+    start_everything()
+    assert utils.unloadPlugin("radklim")
+    user.settle()
+    assert not leftovers(user) and not (user.folder / "never.tif").exists()
+    assert not QgsApplication.processingRegistry().providerById("radklim")
+    assert not QgsExpression.isFunctionName("radklim_caption")
+    assert not [child for child in user.window.findChildren(QWidget) if child.objectName().startswith("radklim")]
+    assert "RADKLIM" not in [action.text() for action in user.iface.rasterMenu().actions()]
+    user.canvas.refreshAllLayers()
+    user.settle()
+
+    assert utils.loadPlugin("radklim") and utils.startPlugin("radklim")
+    user.canvas.zoomToFullExtent()
+    user.canvas.refreshAllLayers()
+    user.look("reloaded")
+    assert count_colour(user.canvas.grab().toImage(), "#45c379") > 50
+    user.iface.newProject(False)
+    user.drop([month])
+    user.desktop.click_action.trigger()
+    user.click_map(*WETTEST)
+    user.canvas.temporalController().playForward()
+    user.pause(0.5)  # the driver quits in the middle of this

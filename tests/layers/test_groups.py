@@ -1,0 +1,260 @@
+import shutil
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from qgis.analysis import QgsRasterCalculator, QgsRasterCalculatorEntry
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsFeatureRequest,
+    QgsLayoutExporter,
+    QgsLayoutItemMap,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsPointXY,
+    QgsPrintLayout,
+    QgsProject,
+    QgsRasterFileWriter,
+    QgsRectangle,
+    QgsVectorLayerTemporalContext,
+)
+from qgis.PyQt.QtCore import QRectF, QSize
+
+from qgis_support import bands, features, process, rows_of
+from radklim_plugin.core.grids import grid_of
+from radklim_plugin.core.listing import Selection
+from radklim_plugin.core.monitor import Monitor
+from radklim_plugin.layers import geography, groups, recipes
+from radklim_plugin.layers.notices import notices
+from radklim_plugin.layers.zones import qt_range
+from radklim_plugin.raster.inputs import read_frame
+from support import ROOT, T0, folder_of, grid, member, minute, one, real, steps, wradlib_read
+
+pytestmark = pytest.mark.usefixtures("plugin")
+WETTEST = QgsPointXY(-443.462167 + 473.5, -3658.644724 - 927.5)
+EVERYTHING = groups.Options(views=("missing", "clutter", "secondary", "sites", "rings"))
+
+
+def by_view():
+    return {recipes.recipe_of(layer).view: layer for layer in QgsProject.instance().mapLayers().values()}
+
+
+def load(path, options=EVERYTHING):
+    groups.add_group(groups.prepare_composite(read_frame(str(path)), (str(path),), options), QgsProject.instance())
+    return by_view()
+
+
+def play(path):
+    groups.add_group(groups.prepare_series([str(path)], Selection(), EVERYTHING, Monitor()), QgsProject.instance())
+    return by_view()
+
+
+def drawn(layers, step=None, extent=None):
+    """The map's image and labels."""
+    settings = QgsMapSettings()
+    settings.setLayers(layers)
+    settings.setDestinationCrs(geography.native_crs(grid_of(1100, 900)))
+    settings.setExtent(extent or QgsRectangle(-440, -4750, 450, -3660))
+    settings.setOutputSize(QSize(600, 600))
+    if step is not None:
+        settings.setIsTemporal(True)
+        settings.setTemporalRange(qt_range(minute(T0) + 5 * step, minute(T0) + 5 * step + 5))
+    settings.setExpressionContext(QgsExpressionContext([QgsExpressionContextUtils.mapSettingsScope(settings)]))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    return job.renderedImage(), sorted(label.labelText for label in job.takeLabelingResults().allLabels())
+
+
+def colour(layers, step=None):
+    return drawn(layers, step)[0].pixelColor(300, 300).name()
+
+
+@pytest.fixture
+def messages():
+    heard = []
+    connection = notices.message.connect(lambda text, _: heard.append(text))
+    yield heard
+    notices.message.disconnect(connection)
+
+
+@pytest.mark.parametrize("pattern", ["radklim_rw/*", "radolan_other/*", "hdf5/*"])
+def test_every_real_file_loads_with_a_true_scale(pattern):
+    for path in real(pattern):
+        layer = load(path)["values"]
+        assert layer.crs().mapUnits() == Qgis.DistanceUnit.Kilometers and "RADOLAN" in layer.crs().description()
+        assert ("dBZ" in layer.name(), "Forecast" in layer.name()) == ("x_1" in path.name, path.name.startswith("RQ"))
+        layout = QgsPrintLayout(QgsProject.instance())
+        item = QgsLayoutItemMap(layout)
+        item.attemptSetSceneRect(QRectF(0, 0, 100, 100))
+        item.setCrs(layer.crs())
+        item.setExtent(QgsRectangle(0, -4300, 100, -4200))
+        assert item.scale() == pytest.approx(1e6)
+        QgsProject.instance().clear()
+
+
+def test_values_masks_metadata_and_interval():
+    layers = load(one("radolan_other/*ew_*"))
+    assert [np.count_nonzero(bands(layers[view].source())) for view in ("missing", "secondary", "clutter")] == [
+        615_884,
+        71_278,
+        0,
+    ]
+    assert "nld" in layers["sites"].metadata().abstract()
+    QgsProject.instance().clear()
+    layer = load(real("radklim_yw/*")[3])["values"]
+    assert layer.dataProvider().identify(WETTEST, Qgis.RasterIdentifyFormat.Value).results() == {1: pytest.approx(6.69)}
+    assert layer.temporalProperties().fixedTemporalRange().begin().toString("hh:mm") == "01:10"
+    page = layer.htmlMetadata()
+    assert all(text in page for text in ("RADKLIM_YW_V2017.002", "CC BY 4.0", "2.18.3", "128 km", "‹boo,"))
+
+
+@pytest.mark.parametrize(
+    ("count", "expected"),
+    [(0, "#ffffff"), (1, "#fcffc1"), (2, "#fbff5c"), (9, "#dffc26"), (10, "#a0d626"), (1000, "#880e0d")],
+)
+def test_a_class_begins_at_its_lower_bound(tmp_path, count, expected):
+    (path,) = folder_of(tmp_path, steps([count])).iterdir()
+    assert colour([load(path)["values"]]) == expected
+
+
+def test_tools_of_qgis_work_on_a_layer(tmp_path, qgis_processing):
+    path = real("radklim_yw/*")[3]
+    layer, expected = load(path)["values"], wradlib_read(path)[0]
+    writer = QgsRasterFileWriter(str(tmp_path / "saved.tif"))
+    pipe = type(layer.pipe())()
+    pipe.set(layer.dataProvider().clone())
+    writer.writeRaster(pipe, 900, 1100, layer.extent(), layer.crs(), QgsProject.instance().transformContext())
+    np.testing.assert_allclose(bands(tmp_path / "saved.tif")[0], expected, atol=1e-6)
+    entry = QgsRasterCalculatorEntry()
+    entry.ref, entry.raster, entry.bandNumber = "rain@1", layer, 1
+    shape = layer.extent(), layer.crs(), 900, 1100, [entry], QgsProject.instance().transformContext()
+    QgsRasterCalculator("rain@1 * 12", str(tmp_path / "rate.tif"), "GTiff", *shape).processCalculation()
+    np.testing.assert_allclose(bands(tmp_path / "rate.tif")[0], 12 * expected, atol=1e-4)
+    zone = features(layer.crs(), ("a", "POLYGON((20 -4590,40 -4590,40 -4580,20 -4580,20 -4590))"))["FEATURES"]
+    (row,) = process("native:zonalstatisticsfb", INPUT=zone, INPUT_RASTER=layer, STATISTICS=[1])["rows"]
+    assert row["_sum"] == pytest.approx(expected[921:931, 463:483].sum())
+
+
+def test_cell_centres():
+    groups.add_group(groups.prepare_centres(grid_of(1100, 900)), QgsProject.instance())
+    centres = gdal.Open(by_view()["centres"].source()).ReadAsArray()
+    assert centres.dtype == np.float64 and centres[:, 784, 671] == pytest.approx((12.93804, 48.95980), abs=6e-6)
+
+
+def test_sites_say_who_contributed_and_follow_the_time(tmp_path):
+    name, data = member(T0, sites="boo,deess,xyz")
+    (path,) = folder_of(tmp_path, [(name, data)]).iterdir()
+    states = {row["code"]: row["state"] for row in rows_of(load(path)["sites"])}
+    assert (states["boo"], states["ess"], states["tur"], len(states)) == ("contributed", "contributed", "absent", 17)
+    QgsProject.instance().clear()
+    groups.add_group(groups.prepare_sites(128), QgsProject.instance())
+    layer, context = by_view()["sites"], QgsVectorLayerTemporalContext()
+    context.setLayer(layer)
+
+    def codes(time):
+        rule = layer.temporalProperties().createFilterString(context, qt_range(time, time + 5))
+        return {feature["code"] for feature in layer.getFeatures(QgsFeatureRequest().setFilterExpression(rule))}
+
+    midnight = minute(T0.replace(year=2018, month=2, day=28))
+    assert codes(midnight - 10) - codes(midnight + 5) == {"emd"} and len(codes(midnight + 5)) == 17
+
+
+def test_memory_is_freed_with_the_last_layer():
+    project, layer = QgsProject.instance(), load(one("radklim_rw/*"))["values"]
+    twin, source = project.addMapLayer(layer.clone()), layer.source()
+    project.removeMapLayer(layer)
+    assert gdal.VSIStatL(source)
+    project.removeMapLayer(twin)
+    assert not gdal.VSIStatL(source)
+
+
+@pytest.mark.parametrize("opening", [load, play])
+def test_a_project_moves_with_its_data_and_survives_its_loss(tmp_path, messages, opening):
+    project, (path,) = QgsProject.instance(), folder_of(tmp_path / "a" / "ä b", steps([10])).iterdir()
+    opening(path)["values"].setOpacity(0.5)
+    project.write(str(tmp_path / "a" / "map.qgz"))
+    project.clear()
+    (tmp_path / "a").rename(tmp_path / "b")
+    project.read(str(tmp_path / "b" / "map.qgz"))
+    assert all(layer.isValid() for layer in by_view().values()) and colour([by_view()["values"]]) in (
+        "#d0eb93",
+        "#cfea92",
+    )
+    project.clear()
+    (tmp_path / "b" / "ä b").rename(tmp_path / "away")
+    project.read(str(tmp_path / "b" / "map.qgz"))
+    assert not by_view()["values"].isValid() and len(messages) == 1 and path.name in messages[0]
+    project.write()
+    project.clear()
+    (tmp_path / "away").rename(tmp_path / "b" / "ä b")
+    project.read(str(tmp_path / "b" / "map.qgz"))
+    assert by_view()["values"].isValid() and by_view()["values"].opacity() == 0.5
+
+
+def test_a_file_that_now_holds_another_step_is_not_shown_under_the_old_time(tmp_path, messages):
+    project, path = QgsProject.instance(), tmp_path / "latest"
+    path.write_bytes(steps([1])[0][1])
+    load(path)
+    project.write(str(tmp_path / "map.qgs"))
+    project.clear()
+    path.write_bytes(steps([1], 1)[0][1])
+    project.read(str(tmp_path / "map.qgs"))
+    assert not by_view()["values"].isValid() and "no longer holds" in messages[0]
+
+
+def test_the_layer_through_time_draws_the_step_asked_for(tmp_path):
+    later = member(T0.replace(minute=10), grid(1000), sites="boo")
+    layers = play(folder_of(tmp_path, [*steps([10, None]), later]))
+    assert [colour([layers["values"]], step) for step in (0, 2, 1, 0)] == ["#a0d626", "#880e0d", "#ffffff", "#a0d626"]
+    assert colour([layers["missing"]], 1) != colour([layers["missing"]], 0) == "#ffffff"
+    assert drawn([layers["caption"]], 1)[1][0].startswith("2021-07-14 00:05–00:10 UTC\nNo data: this step is absent")
+    assert drawn([layers["caption"]], 0, QgsRectangle(0, -4300, 5, -4295))[1][0].startswith(
+        "2021-07-14 00:00–00:05 UTC\nRADKLIM"
+    )
+    assert drawn([layers["sites"]], 0)[0] != drawn([layers["sites"]], 2)[0] and not drawn([layers["sites"]], 1)[1]
+    layout = QgsPrintLayout(QgsProject.instance())
+    layout.initializeDefaults()
+    item = QgsLayoutItemMap(layout)
+    item.attemptSetSceneRect(QRectF(0, 0, 297, 210))
+    item.setCrs(QgsCoordinateReferenceSystem("EPSG:25832"))
+    item.zoomToExtent(QgsRectangle(5e5, 55e5, 51e4, 551e4))
+    item.setLayers([layers["values"]])
+    item.setIsTemporal(True)
+    item.setTemporalRange(qt_range(minute(T0) + 10, minute(T0) + 15))
+    layout.addLayoutItem(item)
+    assert QgsLayoutExporter(layout).renderPageToImage(0, QSize(), 30).pixelColor(100, 100).name() == "#880e0d"
+
+
+def test_the_layer_through_time_is_right_to_the_cell():
+    layer = play(one("radklim_yw"))["values"]
+    block = layer.dataProvider().block(1, layer.extent(), 900, 1100)
+    values = np.frombuffer(bytes(block.data()), np.float32).reshape(1100, 900)
+    np.testing.assert_allclose(
+        np.where(values == -9999, np.nan, values), wradlib_read(one("radklim_yw/*"))[0], atol=1e-6
+    )
+    assert layer.dataProvider().identify(WETTEST, Qgis.RasterIdentifyFormat.Value).results() == {1: pytest.approx(2.97)}
+
+
+def test_only_a_map_in_gauss_krueger_is_displaced():
+    def error(code):
+        return geography.display_error(
+            QgsCoordinateReferenceSystem(code), grid_of(1100, 900), QgsProject.instance().transformContext()
+        )
+
+    assert error("EPSG:31467") > 100 and max(map(error, ["EPSG:25832", "EPSG:3857", "EPSG:4326"])) < 0.01
+
+
+def test_the_project_and_the_store_of_the_first_release_open(tmp_path, messages):
+    folder = shutil.copytree(ROOT / "tests" / "released" / "1", tmp_path / "1")
+    project = QgsProject.instance()
+    assert project.read(str(folder / "project.qgz")) and not messages
+    layers = [node.layer() for node in project.layerTreeRoot().findLayers()]
+    assert len(layers) == 16 and all(layer.isValid() for layer in layers)
+    through_time, single = (layer for layer in layers if recipes.recipe_of(layer).view == "values")
+    assert (colour([through_time], 0), colour([through_time], 2), colour([single])) == ("#a0d626", "#880e0d", "#a0d626")
+    rows = process("series", INPUT=folder / "store.zarr", POINT="10,51 [EPSG:4326]")["rows"]
+    assert [row["mm"] for row in rows] == [0.1, None, 10]

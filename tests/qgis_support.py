@@ -1,0 +1,103 @@
+"""Running algorithms and making their vector input."""
+
+from osgeo import gdal
+from qgis.core import (
+    QgsApplication,
+    QgsFeature,
+    QgsGeometry,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsVariantUtils,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QDateTime, Qt
+
+
+class Refused(Exception):
+    pass
+
+
+class Feedback(QgsProcessingFeedback):
+    def __init__(self, cancel_at=None):
+        super().__init__(False)
+        self.lines, self.errors = [], []
+        if cancel_at is not None:
+            self.progressChanged.connect(lambda percent: percent >= cancel_at and self.cancel())
+
+    def pushInfo(self, text):
+        self.lines.append(text)
+
+    pushWarning = pushInfo
+
+    def reportError(self, text, fatal=False):
+        self.errors.append(text)
+
+
+def process(name, feedback=None, **parameters):
+    """The results, with the log under "log" and a table's rows under "rows"."""
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById(name if ":" in name else f"radklim:{name}")
+    context, feedback = QgsProcessingContext(), feedback or Feedback()
+    context.setProject(QgsProject.instance())
+    parameters = {key: as_text(value) for key, value in {"OUTPUT": "TEMPORARY_OUTPUT", **parameters}.items()}
+    assert (checked := algorithm.checkParameterValues(parameters, context))[0], checked
+    results, succeeded = algorithm.run(parameters, context, feedback)
+    if not succeeded:
+        assert "Traceback" not in feedback.errors[0], feedback.errors[0]
+        raise Refused(feedback.errors[0])
+    if isinstance(layer := context.getMapLayer(results.get("OUTPUT", "")), QgsVectorLayer):
+        results["rows"] = rows_of(layer)
+    return {**results, "log": "\n".join(feedback.lines)}
+
+
+def as_text(value):
+    return (
+        [as_text(item) for item in value]
+        if isinstance(value, list)
+        else str(value)
+        if hasattr(value, "parts")
+        else value
+    )
+
+
+def rows_of(layer):
+    def plain(value):
+        if isinstance(value, QDateTime):
+            return value.toString(Qt.DateFormat.ISODate)
+        return None if QgsVariantUtils.isNull(value) else value
+
+    return [dict(zip(layer.fields().names(), map(plain, feature.attributes()))) for feature in layer.getFeatures()]
+
+
+def features(crs, *named, kind="MultiPolygon"):
+    layer = QgsVectorLayer(f"{kind}?field=name:string", "places", "memory")
+    layer.setCrs(crs if not isinstance(crs, str) else type(layer.crs())(crs))
+    for name, wkt in named:
+        feature = QgsFeature(layer.fields())
+        feature.setAttributes([name])
+        feature.setGeometry(QgsGeometry.fromWkt(wkt))
+        assert layer.dataProvider().addFeatures([feature])[0]
+    return {"FEATURES": layer, "ID_FIELD": "name"}
+
+
+def point(place):
+    return f"{place[0]},{place[1]} [EPSG:4326]"
+
+
+def bands(path):
+    """NaN where there is no data."""
+    dataset = gdal.Open(str(path))
+    values = dataset.ReadAsArray().astype(float).reshape(-1, dataset.RasterYSize, dataset.RasterXSize)
+    values[values == dataset.GetRasterBand(1).GetNoDataValue()] = float("nan")
+    return values
+
+
+def value_at(path, longitude, latitude):
+    """All bands, placed by GDAL alone."""
+    bounds = longitude - 1e-6, latitude - 1e-6, longitude + 1e-6, latitude + 1e-6
+    return (
+        gdal.Warp("", str(path), format="MEM", dstSRS="EPSG:4326", outputBounds=bounds, width=1, height=1)
+        .ReadAsArray()
+        .ravel()
+        .tolist()
+    )
