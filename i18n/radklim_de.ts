@@ -748,6 +748,10 @@
       <translation>Der Header ist abgeschnitten: Seine Endemarke fehlt.</translation>
     </message>
     <message>
+      <source>{product} holds shares and no depth of rain.</source>
+      <translation>{product} enthält Anteile und keine Niederschlagshöhe.</translation>
+    </message>
+    <message>
       <source>The header's date {date} is impossible.</source>
       <translation>Das Datum {date} im Header gibt es nicht.</translation>
     </message>
@@ -912,12 +916,20 @@
       <translation>Dateiname und Header widersprechen sich; es gilt der Header: {names}.</translation>
     </message>
     <message>
+      <source>Only the area that all of the input has is used, which these limit: {names}.</source>
+      <translation>Verwendet wird nur das Gebiet, das alle Eingabedaten gemeinsam haben. Es wird begrenzt durch: {names}.</translation>
+    </message>
+    <message>
       <source>The steps overlap. Only the chain that ends at {time} UTC is used; steps left out: {count}.</source>
       <translation>Die Zeitschritte überlappen sich. Verwendet wird nur die Folge, die um {time} UTC endet; ausgelassene Zeitschritte: {count}.</translation>
     </message>
     <message>
       <source>The steps end at minute 45 until {time} and at minute 50 after it. No step covers the five minutes between.</source>
       <translation>Die Zeitschritte enden bis {time} zur Minute 45 und danach zur Minute 50. Die fünf Minuten dazwischen erfasst kein Zeitschritt.</translation>
+    </message>
+    <message>
+      <source>The store {name} lies among other data and is passed over.</source>
+      <translation>Der Datenspeicher {name} liegt zwischen anderen Daten und wird übergangen.</translation>
     </message>
     <message>
       <source>It holds more than one composite.</source>
@@ -1024,6 +1036,14 @@
       <translation>Starkregenindex {sri} von 12: {category}</translation>
     </message>
     <message>
+      <source>(at least)</source>
+      <translation>(mindestens)</translation>
+    </message>
+    <message>
+      <source>No heavy rain in the incomplete data</source>
+      <translation>Kein Starkregen in den unvollständigen Daten</translation>
+    </message>
+    <message>
       <source>Depth (mm)</source>
       <translation>Höhe (mm)</translation>
     </message>
@@ -1045,7 +1065,7 @@
     </message>
     <message>
       <source>Wettest cell (mm, SRI)</source>
-      <translation>Höchster Zellwert (mm, SRI)</translation>
+      <translation>Nasseste Zelle (mm, SRI)</translation>
     </message>
     <message>
       <source>none</source>
@@ -1640,10 +1660,6 @@
       <translation>Der Datenträger ist zu voll: Benötigt werden {needed} MB, frei sind {free} MB.</translation>
     </message>
     <message>
-      <source>A store holds one product and run. Left out: {names}.</source>
-      <translation>Ein Datenspeicher enthält nur ein Produkt und einen Lauf. Ausgelassen: {names}.</translation>
-    </message>
-    <message>
       <source>The interval on show, for a source and a time zone.</source>
       <translation>Das angezeigte Intervall für eine Quelle und eine Zeitzone.</translation>
     </message>
@@ -1654,6 +1670,10 @@
     <message>
       <source>Whether a radar contributed to the step on show or was absent.</source>
       <translation>Ob ein Radar zum angezeigten Zeitschritt beigetragen hat oder fehlte.</translation>
+    </message>
+    <message>
+      <source>A geometry in WGS 84, from a CRS given as WKT.</source>
+      <translation>Eine Geometrie in WGS 84, aus einem als WKT angegebenen KBS.</translation>
     </message>
     <message>
       <source>The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].</source>
@@ -1788,8 +1808,8 @@
       <translation>Keine Daten: Dieser Zeitschritt enthält keine Werte</translation>
     </message>
     <message>
-      <source>It no longer holds the step that ends {time}.</source>
-      <translation>Der Zeitschritt bis {time} ist darin nicht mehr enthalten.</translation>
+      <source>It no longer holds the step that ends {time}. {reasons}</source>
+      <translation>Der Zeitschritt bis {time} ist darin nicht mehr enthalten. {reasons}</translation>
     </message>
     <message>
       <source>It was written by a newer version of the plugin. Update the plugin.</source>
@@ -1813,11 +1833,11 @@
     </message>
     <message>
       <source>Course of the rain (times in {zone})</source>
-      <translation>Verlauf des Niederschlags (Zeiten in {zone})</translation>
+      <translation>Verlauf (Zeiten in {zone})</translation>
     </message>
     <message>
-      <source>with the governing duration in yellow</source>
-      <translation>mit der maßgebenden Dauer in Gelb</translation>
+      <source>, yellow: governing duration</source>
+      <translation>, gelb: maßgebende Dauer</translation>
     </message>
     <message>
       <source>Largest sums against KOSTRA-DWD-2020 (T: return period in years)</source>
@@ -1834,6 +1854,14 @@
     <message>
       <source>incomplete: a lower bound</source>
       <translation>unvollständig: Mindestwert</translation>
+    </message>
+    <message>
+      <source>The target CRS does not suit the area of the input.</source>
+      <translation>Das Ziel-KBS passt nicht zum Gebiet der Eingabedaten.</translation>
+    </message>
+    <message>
+      <source>A store holds one product and run. Left out: {names}.</source>
+      <translation>Ein Datenspeicher enthält nur ein Produkt und einen Lauf. Ausgelassen: {names}.</translation>
     </message>
     <message>
       <source>DWD's colours</source>
@@ -1902,6 +1930,10 @@
     <message>
       <source>Reading this needs GDAL's Python bindings.</source>
       <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
+    </message>
+    <message>
+      <source>Stores need GDAL 3.4 or later.</source>
+      <translation>Datenspeicher benötigen GDAL 3.4 oder neuer.</translation>
     </message>
     <message>
       <source>This is no store of this plugin, or its metadata is damaged.</source>

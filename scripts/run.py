@@ -56,16 +56,15 @@ def command(folder: Path, script: Path, language: str = "") -> list[str]:
 
 
 def main(file: str = "") -> int:
-    environment = {**os.environ, "RADKLIM_FILE": os.path.abspath(os.path.expanduser(file)) if file else ""}
-    if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
-        picture = make_zip.ROOT / "build" / "map.png"
-        picture.parent.mkdir(exist_ok=True)
-        # QGIS's desktop insists on a DISPLAY, though Qt's offscreen platform never opens it.
-        environment.update(QT_QPA_PLATFORM="offscreen", DISPLAY="none", RADKLIM_PICTURE=str(picture))
+    file, scripts = os.path.abspath(os.path.expanduser(file)) if file else "", make_zip.ROOT / "scripts"
     with tempfile.TemporaryDirectory(prefix="radklim-") as folder:
-        return subprocess.call(
-            command(Path(folder), Path(__file__).with_name("first_map.py").resolve()), env=environment
-        )
+        if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+            sys.path.append(str(make_zip.ROOT))
+            from picture import render
+
+            return render(file, Path(folder), make_zip.ROOT / "build" / "map.png")
+        environment = {**os.environ, "RADKLIM_FILE": file, "RADKLIM_SCRIPTS": str(scripts)}
+        return subprocess.call(command(Path(folder), scripts / "first_map.py"), env=environment)
 
 
 if __name__ == "__main__":

@@ -81,7 +81,7 @@ class Store(Algorithm):
         ]
 
     def work(self, run: Run) -> None:
-        from ..layers.download import fill_store
+        from ..layers.store_download import fill_store
         from ..raster.store_writer import writing_store
 
         folder = run.results["OUTPUT"] = run.value("OUTPUT", "FileOutput")

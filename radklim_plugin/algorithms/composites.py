@@ -37,17 +37,17 @@ class Convert(Algorithm):
 
     def work(self, run: Run) -> None:
         from ..core.listing import only_frame
+        from ..layers.reprojection import reprojected
         from ..layers.results import present_composite
-        from ..raster.writing import composite_raster, value_and_flags, write_geotiffs
+        from ..raster.writing import composite_raster, value_and_flags
 
         path = run.raster_path("OUTPUT")
         frame = only_frame(run.input(), run.paths[0], run.monitor)
-        target = (
-            run.value("TARGET_CRS", "Crs").toWkt(Qgis.CrsWktVariant.PreferredGdal) if run.given("TARGET_CRS") else ""
-        )
-        write_geotiffs(
-            [(path, composite_raster(frame, value_and_flags(frame, run.clutter_missing)))], run.monitor, target
-        )
+        raster = composite_raster(frame, value_and_flags(frame, run.clutter_missing))
+        if run.given("TARGET_CRS"):
+            target, context = run.value("TARGET_CRS", "Crs"), run.context.transformContext()
+            raster = reprojected(raster, target, context, run.monitor.part(0, 0.9))
+        run.write_rasters([(path, raster)])
         header = frame.header
         title = f"{header.kind.title} {run.zone.span(header.start, header.end)}"
         run.on_loading(path, title, lambda layer: present_composite(layer, header))

@@ -65,7 +65,6 @@ class Assess(Algorithm):
 
     def work(self, run: Run) -> None:
         from ..core.assessment import Assessment
-        from ..raster.kostra_cells import kostra_cells
         from .tables import Table
 
         table = Table(
@@ -81,7 +80,7 @@ class Assess(Algorithm):
         def rows() -> Iterator[tuple[Any, ...]]:
             for feature, place in enumerate(reducer.places):
                 run.monitor.check()
-                findings = reducer.findings(feature, timeline, tables, kostra_cells)
+                findings = reducer.findings(feature, timeline, tables)
                 if tables and findings[0].mm is not None and not any(found.design for found in findings):
                     run.monitor.warn(f"{place.footprint.id}: {tr('KOSTRA has no values for this place.')}")
                 yield from (_assessed(place.footprint.id, found) for found in findings)

@@ -52,7 +52,6 @@ class Report(Algorithm):
     def work(self, run: Run) -> None:
         from ..core.case import Case, CaseReducer
         from ..layers.report import ReportLayout
-        from ..raster.kostra_cells import kostra_cells
 
         path = run.results["OUTPUT"] = run.checked(run.value("OUTPUT", "FileOutput"))
         locations, chosen, kostra, spoken = run.locations(), run.durations, run.kostra(), run.choice("LANGUAGE")
@@ -62,8 +61,8 @@ class Report(Algorithm):
         reducer, timeline = run.reduce(lambda layout: CaseReducer(layout, locations.places(layout), chosen))
         tables = tables_for(run, kostra, reducer.assessment.durations(timeline))
         with speaking(spoken):
-            findings = reducer.assessment.findings(0, timeline, tables, kostra_cells)
-        name = run.text("TITLE") or location.id
+            findings = reducer.assessment.findings(0, timeline, tables)
+        name = run.text("TITLE") or (location.id if run.given("ID_FIELD") else "")
         case = Case.of(reducer, name, timeline, findings, run.zone, run.clutter_missing)
         project = run.context.project() if run.value("ADD_LAYOUT", "Boolean") else None
         background = run.value("BACKGROUND", "Layer") if run.given("BACKGROUND") else None

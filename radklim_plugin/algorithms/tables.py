@@ -64,7 +64,8 @@ class Table:
         )
         target = run.parameters.get("OUTPUT")
         if isinstance(target, QgsProcessingOutputLayerDefinition):
-            target = target.sink.valueAsString(run.context.expressionContext())[0]
+            # Appending to a layer is left to Processing.
+            target = None if target.useRemapping() else target.sink.valueAsString(run.context.expressionContext())[0]
         is_file = isinstance(target, str) and os.path.splitext(target)[1] and not _PROVIDER_PREFIX.match(target)
         self._path = run.checked(run.value("OUTPUT", "OutputLayer")) if is_file and "|" not in str(target) else ""
         self._suffix = os.path.splitext(self._path)[1].lower()

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from . import rarity
 from .errors import RadklimError
-from .grids import Grid
 from .kostra import DURATIONS, Design, Table
+from .kostra_grid import under_cells
 from .maxima import Maximum, too_long
 from .monitor import Monitor
 from .series import Footprint, Series
@@ -184,13 +184,7 @@ class Assessment(Reducer):
     def durations(self, timeline: Timeline) -> list[int]:
         return fitting(self._durations, timeline, self._chosen)
 
-    def findings(
-        self,
-        feature: int,
-        timeline: Timeline,
-        tables: dict[int, Table],
-        kostra_cells: Callable[[Grid, np.ndarray, np.ndarray], np.ndarray],
-    ) -> list[Finding]:
+    def findings(self, feature: int, timeline: Timeline, tables: dict[int, Table]) -> list[Finding]:
         place, record = self.places[feature], Record.of(self.series, feature, timeline)
         coverage = float(record.coverage.mean())
         found = [
@@ -210,7 +204,7 @@ class Assessment(Reducer):
                 row, column = np.divmod(own[[counts.argmax()]], self.window.columns)
                 finding.cell_mm = float(timeline.kind.measure(counts.max()))
                 if table := tables.get(finding.minutes):
-                    cell = kostra_cells(timeline.kind.grid, row + self.window.row, column + self.window.column)
+                    cell = under_cells(timeline.kind.grid, row + self.window.row, column + self.window.column)
                     finding.cell_verdict = Verdict.of(finding.cell_mm, table.mean(cell, np.ones(1))[0])
         return found
 

@@ -59,6 +59,8 @@ def check_writable(path: str) -> None:
         os.makedirs(os.path.dirname(probe), exist_ok=True)
         open(probe, "xb").close()
         os.remove(probe)
+        if os.path.isfile(path):
+            os.rename(path, path)  # fails on Windows while another program holds the file
     except OSError as error:
         raise from_os(error, path) from None
 

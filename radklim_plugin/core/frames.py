@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import cells
+from .clock import Period
 from .errors import RadklimError
 from .grids import Grid, Window
 from .text import duration, tr
@@ -108,6 +109,9 @@ class Frame:
         values[~valid] = np.nan
         return values
 
+    def cells_at_ceiling(self) -> int:
+        return int(np.count_nonzero(cells.at_ceiling(self.words, cells.split(self.words)[0])))
+
     def flags(self) -> np.ndarray:
         return cells.flags_of(self.words[0, ::-1])
 
@@ -122,6 +126,8 @@ class Damage:
     product: str | None = None
     end: int | None = None
     count: int = 1
+    #: Or, for an archive, where by its name the steps end that it may have cost.
+    ends: Period | None = None
     #: Frames already given under this name are not to be trusted.
     taints: bool = False
     #: A store has recorded these steps as a conflict.

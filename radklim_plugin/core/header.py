@@ -91,6 +91,8 @@ def parse_header(head: bytes) -> Header:
     product = text[:2]
     if product in _OTHER_FORMATS:
         raise RadklimError(_OTHER_FORMATS[product], product=product)
+    if product == "RE" or product.startswith("%"):
+        raise RadklimError("{product} holds shares and no depth of rain.", product=product)
     try:
         stamp = clock.minutes(2000 + int(text[15:17]), int(text[13:15]), int(text[2:4]), int(text[4:6]), int(text[6:8]))
     except ValueError:

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .errors import RadklimError, from_os
+from .kostra_grid import SIDE
 from .monitor import Monitor
 from .names import is_litter
 from .streams import LARGEST_MEMBER, too_large
@@ -25,22 +26,9 @@ DURATIONS = (
     *(1440, 2880, 4320, 5760, 7200, 8640, 10080),
 )
 YEARS = (1, 2, 3, 5, 10, 20, 30, 50, 100)
-_SIDE = 300
 _NAME = re.compile(r"(?:^|[^a-z0-9])D(\d{5})(?!\d).*\.(?:csv|txt|zip)$", re.IGNORECASE)
 _COLUMNS = ["INDEX_RC"] + [f"{quantity}_{years:03d}A" for quantity in ("HN", "UC") for years in YEARS]
 _NUMBER = re.compile(r"[-+]?\d{1,6}(?:[.,]\d+)?", re.ASCII)
-
-
-def position(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """EPSG:3035 as columns and rows with fractions."""
-    return (x - 3_600_000) / 5000, (3_800_000 - y) / 5000
-
-
-def index_of(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-    """INDEX_RC, or −1 off the grid."""
-    row, column = np.floor(rows), np.floor(columns)
-    inside = (row >= 0) & (row < _SIDE) & (column >= 0) & (column < _SIDE)
-    return np.where(inside, 1000 * row + column, -1).astype(np.int64)
 
 
 @dataclass
@@ -127,7 +115,7 @@ def _parse(text: str) -> Table:
         depths = values[: len(YEARS)]
         if min(values) <= -99:
             continue
-        if cell != int(cell) or not 0 <= cell < 1000 * _SIDE or cell % 1000 >= _SIDE:
+        if cell != int(cell) or not 0 <= cell < 1000 * SIDE or cell % 1000 >= SIDE:
             raise RadklimError("Line {line}: “{text}” is no KOSTRA cell.", line=line, text=row[places[0]])
         if (
             depths != sorted(depths)

@@ -61,6 +61,13 @@ def mixed_names(choices: Iterable[tuple[str, str]]) -> RadklimError:
     return _mixed(f"{product} {run}" for product, run in choices)
 
 
+def lost_slots(damage: Damage, axis: Axis) -> range:
+    if damage.ends:
+        return range(axis.after(damage.ends.start), axis.after(damage.ends.end))
+    slot = None if damage.end is None else axis.slot(damage.end)
+    return range(0) if slot is None else range(slot, slot + damage.count)
+
+
 class Ledger:
     """Not thread-safe: the pass holds a lock around each call."""
 
@@ -144,10 +151,9 @@ class Ledger:
     def damaged_slots(self) -> list[tuple[range, Damage]]:
         period, found = self.input.selection.period, []
         for damage in self.damages.values():
-            slot = None if damage.end is None else self.axis.slot(damage.end)
-            if slot is not None and self.kind and damage.product == self.kind.product:
+            if self.kind and damage.product == self.kind.product and (slots := lost_slots(damage, self.axis)):
                 low, high = self.axis.after(period.start), self.axis.after(period.end)
-                found.append((range(max(slot, low), min(slot + damage.count, high)), damage))
+                found.append((range(max(slots.start, low), min(slots.stop, high)), damage))
         return found
 
     def better_plan(self) -> Plan | None:
@@ -222,6 +228,14 @@ class Ledger:
         if self._misnamed:
             texts.append(
                 tr("Name and header disagree, and the header counts: {names}.", names=some(sorted(self._misnamed), 3))
+            )
+        stores = {source.name for source in self.input.sources if source.window}
+        if len(stores) > 1 or (stores and not all(source.window for source in self.input.sources)):
+            texts.append(
+                tr(
+                    "Only the area that all of the input has is used, which these limit: {names}.",
+                    names=some(sorted(stores)),
+                )
             )
         if self._off_chain:
             hours, minutes = divmod(self.axis.phase, 60)

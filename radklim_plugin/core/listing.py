@@ -8,11 +8,12 @@ from dataclasses import dataclass, field
 
 from .clock import FOREVER, Period
 from .errors import RadklimError, from_os
-from .frames import OPERATIONAL, Damage, Frame, Kind
+from .frames import OPERATIONAL, Damage, Frame, Header, Kind
 from .monitor import Monitor
 from .names import Hint, hint_of, is_litter
 from .sources import DEEPEST_NESTING, BrokenSource, FileSource, Hdf5Decoder, Request, Source, members_of, too_deep
 from .streams import Place, Slice
+from .text import tr
 
 #: Names can be wrong, so this many composites named outside the period still have their headers read.
 _DOUBTED_NAMES = 5000
@@ -54,12 +55,46 @@ class Input:
     passed: list[Hint] = field(default_factory=list)
 
 
+class _Found(Exception):
+    pass
+
+
+class _FirstHeader(Request):
+    def __init__(self, monitor: Monitor) -> None:
+        self._monitor = monitor
+
+    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+        raise _Found(header)
+
+    def tick(self, size: int) -> None:
+        self._monitor.check()
+
+
+def first_header(source: Source, monitor: Monitor) -> Header | None:
+    try:
+        for _ in source.read(_FirstHeader(monitor)):
+            pass
+    except _Found as found:
+        header: Header = found.args[0]
+        return header
+    return None
+
+
 class _Lister:
     def __init__(self, selection: Selection, formats: Formats, monitor: Monitor) -> None:
         self.found = Input(selection)
         self._formats, self._monitor = formats, monitor
+        self.stores_inside: list[Source] = []
         self._visited: set[str] = set()
         self._doubts_left = _DOUBTED_NAMES
+
+    def _hint(self, name: str, place: Place) -> Hint | None:
+        """An archive named without a run is most likely operational, but its first header has the word."""
+        hint = hint_of(name)
+        if not hint or hint.single or hint.run or not hint.ends.meets(self.found.selection.period):
+            return hint
+        header = first_header(FileSource(name, place, 0, hint, None), self._monitor) if "hdf5" not in name else None
+        return hint._replace(run=header.kind.run) if header else hint
 
     def _ruled_out(self, hint: Hint | None) -> bool:
         selection = self.found.selection
@@ -80,8 +115,8 @@ class _Lister:
         self._monitor.check()
         try:
             if os.path.isdir(path):
-                self._add_folder(path)
-            elif not self._ruled_out(hint := hint_of(path)) and (not chosen or self._first_visit(path)):
+                self._add_folder(path, chosen)
+            elif not self._ruled_out(hint := self._hint(path, Place(path))) and (not chosen or self._first_visit(path)):
                 size = os.stat(path).st_size
                 if os.path.isfile(path):  # a pipe or a device would block
                     self._add(FileSource(path, Place(path), size, hint, self._formats.hdf5, chosen))
@@ -96,11 +131,12 @@ class _Lister:
         self._visited.add(real)
         return new
 
-    def _add_folder(self, path: str) -> None:
+    def _add_folder(self, path: str, chosen: bool) -> None:
         if not self._first_visit(path):
             return
         if self._formats.store and (stored := self._formats.store(path)) is not None:
-            self.found.sources += [source for source in stored if not self._ruled_out(source.hint)]
+            wanted = [source for source in stored if not self._ruled_out(source.hint)]
+            (self.found.sources if chosen else self.stores_inside).extend(wanted)
             return
         for name in sorted(os.listdir(path)):
             if not is_litter(name) and not name.startswith("."):
@@ -122,11 +158,13 @@ class _Lister:
             return
         for member in listed:
             name = f"{source.name}/{member.name}" if member.name else source.name
-            hint = hint_of(member.name)
+            place = Place(source.place.path, source.place.layers + member.layers)
+            hint = None if member.error else self._hint(member.name, place)
             if member.error or source.depth >= DEEPEST_NESTING:
-                self.found.sources.append(BrokenSource(name, member.error or too_deep(), hint=hint or source.hint))
+                self.found.sources.append(
+                    BrokenSource(name, member.error or too_deep(), hint=hint_of(name) or source.hint)
+                )
             elif not is_litter(member.name) and not self._ruled_out(hint):
-                place = Place(source.place.path, source.place.layers + member.layers)
                 outer = member.layers[0]
                 size = outer.size if isinstance(outer, Slice) else 0
                 inner = FileSource(name, place, size, hint or source.hint, source.hdf5, depth=source.depth + 1)
@@ -145,6 +183,11 @@ def list_input(
     lister = _Lister(selection or Selection(), formats or Formats(), monitor or Monitor())
     for path in paths:
         lister.add_path(os.fspath(path), chosen=True)
+    if not any(source.hint and not source.window for source in lister.found.sources):
+        lister.found.sources += lister.stores_inside
+    else:  # a store among its own archives would only cut them down to its area
+        for name in dict.fromkeys(source.name for source in lister.stores_inside):
+            (monitor or Monitor()).info(tr("The store {name} lies among other data and is passed over.", name=name))
     lister.found.sources.sort(key=lambda source: source.hint.ends.start if source.hint else -FOREVER)
     return lister.found
 

@@ -14,7 +14,7 @@ _COMPOSITE = re.compile(r"raa01-(\w\w)(\d{4}\.\d{3})?_10000-(\d\d)(\d\d)(\d\d)(\
 _ASCII = re.compile(r"(RW|SF)()_20(\d\d)(\d\d)(\d\d)-(\d\d)(\d\d)\.asc", _FLAGS)
 _SUFFIX = r"(?: ?\(\d+\))?\.(?:tar|tgz|tbz|zip)"
 _RADKLIM_ARCHIVE = re.compile(r"([RY]W)(\d{4}\.\d{3})_(\d{4})(\d\d)(\d\d)?" + _SUFFIX, _FLAGS)
-_ARCHIVE = re.compile(r"(RW|YW|RY|SF)(-hdf5)?-?(\d{6}|\d{8})" + _SUFFIX, _FLAGS)
+_ARCHIVE = re.compile(r"(RW|YW|RY|SF)(-hdf5)?(-?)(\d{6}|\d{8})" + _SUFFIX, _FLAGS)
 _FIVE_MINUTES = ("YW", "RY", "RX", "WX", "EX", "RZ", "EY", "EZ")
 _LITTER = re.compile(r"\._.*|\.ds_store|thumbs\.db|desktop\.ini|__macosx|.*\.(part|crdownload)", re.IGNORECASE)
 
@@ -48,10 +48,10 @@ def _days(year: int, month: int, day: int | None) -> Period:
     return Period(start, clock.next_month(start) if day is None else start + clock.DAY)
 
 
-def _operational_archive(product: str, hdf5: bool, digits: str) -> Hint:
+def _operational_archive(product: str, daily: bool, digits: str) -> Hint:
     if len(digits) == 8:
         ends = _days(int(digits[:4]), int(digits[4:6]), int(digits[6:]))
-    elif hdf5 or product in _FIVE_MINUTES or not digits.startswith("20"):
+    elif daily or not digits.startswith("20"):
         ends = _days(2000 + int(digits[:2]), int(digits[2:4]), int(digits[4:]))
     else:
         ends = _days(int(digits[:4]), int(digits[4:]), None)
@@ -73,7 +73,8 @@ def hint_of(name: str) -> Hint | None:
             day = int(found[5]) if found[5] else None
             return Hint(found[1].upper(), found[2], _days(int(found[3]), int(found[4]), day))
         if found := _ARCHIVE.match(name):
-            return _operational_archive(found[1].upper(), bool(found[2]), found[3])
+            product = found[1].upper()
+            return _operational_archive(product, bool(found[2] or (found[3] and product in _FIVE_MINUTES)), found[4])
     except (ValueError, OverflowError):
         pass  # an impossible date is no hint
     return None

@@ -41,11 +41,12 @@ class _OneStep(Request):
 
 
 class Player(Survey):
-    def __init__(self, found: Input) -> None:
+    def __init__(self, found: Input, clutter_missing: bool = False, hasty: bool = False) -> None:
+        self._clutter_missing = clutter_missing
         self._cache: OrderedDict[tuple[int, int], Step] = OrderedDict()
         #: The layers of one picture all ask for the same step at once.
         self._loading = threading.Lock()
-        super().__init__(found)
+        super().__init__(found, hasty)
 
     def close(self) -> None:
         super().close()
@@ -136,7 +137,7 @@ class Player(Survey):
             shared = with_data[0].window
             for frame in with_data:
                 shared = shared.overlap(frame.window)
-            if len({digest(shared.cut(frame.words, frame.window)) for frame in with_data}) > 1:
+            if len({digest(shared.cut(frame.words, frame.window), self._clutter_missing) for frame in with_data}) > 1:
                 with self.changed:
                     self.warn(conflict_text(step.end, [frame.name for frame in with_data]))
                 return replace(step, status=Status.CONFLICT)

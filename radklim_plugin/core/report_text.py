@@ -56,6 +56,10 @@ def headline(case: Case) -> tuple[str, str]:
     title = tr(
         "Heavy-rain index {sri} of 12: {category}", sri=found.verdict.sri, category=rarity.category(found.verdict.sri)
     )
+    if gaps and found.verdict.sri:
+        title += " " + tr("(at least)")
+    elif gaps:
+        title = tr("No heavy rain in the incomplete data")
     return title, " ".join([fell, _rarity_sentence(found.verdict), overall, *bound])
 
 
@@ -72,6 +76,7 @@ def table(case: Case) -> list[list[str]]:
             *(tr("Uncertainty (years)"), "SRI", tr("Warning level"), *[tr("Wettest cell (mm, SRI)")] * case.is_area),
         ]
     ]
+    rows[0] = [title.replace(" (", "\n(") for title in rows[0]]
     for found in case.findings:
         verdict, cell = found.verdict, found.cell_verdict
         rated = [_years(verdict), _range(verdict), str(verdict.sri)] if verdict else ["–"] * 3

@@ -64,8 +64,13 @@ def damage(name: str, error: RadklimError, header: Header | None = None) -> Dama
     error.file = name
     if header:
         return Damage(name, error, header.kind.product, header.end)
-    hint = hint_of(name)
-    return Damage(name, error, hint.product, hint.ends.end) if hint and hint.single else Damage(name, error)
+    if not (hint := hint_of(name)):
+        return Damage(name, error)
+    return (
+        Damage(name, error, hint.product, hint.ends.end)
+        if hint.single
+        else Damage(name, error, hint.product, ends=hint.ends)
+    )
 
 
 def members_of(reader: Reader) -> Iterator[Member] | None:

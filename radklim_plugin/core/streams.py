@@ -181,8 +181,11 @@ class _FileReader(Reader):
         return piece
 
     def _jump(self, size: int) -> int:
-        size = max(min(size, os.fstat(self._file.fileno()).st_size - self._pulled), 0)
-        self._file.seek(size, os.SEEK_CUR)
+        try:
+            size = max(min(size, os.fstat(self._file.fileno()).st_size - self._pulled), 0)
+            self._file.seek(size, os.SEEK_CUR)
+        except OSError as error:
+            raise self._broken(StreamError("The system reports: {reason}", reason=error.strerror)) from None
         return size
 
 

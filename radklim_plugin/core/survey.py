@@ -17,7 +17,7 @@ from .clock import FOREVER, Period
 from .errors import Cancelled, RadklimError
 from .frames import OPERATIONAL, Damage, Header, Kind
 from .grids import Window
-from .ledger import common_window, mixed, mixed_names
+from .ledger import common_window, lost_slots, mixed, mixed_names
 from .listing import Input, Selection
 from .monitor import Monitor
 from .names import misnamed
@@ -95,8 +95,10 @@ class _Indexing(Request):
 
 
 class Survey:
-    def __init__(self, found: Input) -> None:
+    def __init__(self, found: Input, hasty: bool = False) -> None:
+        """A hasty one starts from named archives before it has scanned the rest, if the period gives the span."""
         self.input = found
+        self._hasty = hasty and found.selection.period.closed and any(source.hint for source in found.sources)
         self.parts = [Part(source.hint.ends if source.hint else None) for source in found.sources]
         #: Guards everything here, and is notified of every step found.
         self.changed = threading.Condition()
@@ -146,10 +148,11 @@ class Survey:
         sources = self.input.sources
         singles = [index for index, source in enumerate(sources) if source.hint and source.hint.single]
         cheap = [index for index, source in enumerate(sources) if source.hint is None or source.window]
+        later = [index for index in cheap if self._hasty and sources[index].hint is None]
         try:
-            for index in cheap + singles[:_SCANNED_SINGLES]:
+            for index in sorted(set(cheap).difference(later)) + singles[:_SCANNED_SINGLES]:
                 self._read_now(index)
-            for index in range(len(sources)):
+            for index in sorted(range(len(sources)), key=set(later).__contains__):
                 if self.kind is not None:
                     break
                 self.want([index])  # its first header says what the input is; the rest is read meanwhile
@@ -159,6 +162,10 @@ class Survey:
             with self.changed:
                 self.scanned = True
                 self.changed.notify_all()
+        for index in later:
+            self._read_now(index)
+            self.revision += bool(self.parts[index].steps)
+            self.on_news()
 
     def _read_now(self, index: int) -> None:
         with self.changed:
@@ -220,6 +227,10 @@ class Survey:
         except RadklimError as error:
             damages.append(Damage(self.input.sources[index].name, error))
             finished = True
+        except Exception as error:  # left unread, it would be tried again for ever
+            name = self.input.sources[index].name
+            damages.append(Damage(name, RadklimError("The system reports: {reason}", reason=repr(error)).about(name)))
+            finished = True
         finally:
             with self.changed:
                 part.reading = False
@@ -246,6 +257,9 @@ class Survey:
             self.warn(str(damage.error))
             if damage.end is not None and self.input.selection.product.upper() in ("", damage.product):
                 part.steps.append((damage.end, damage.count, Status.CONFLICT if damage.conflict else Status.DAMAGED))
+            elif damage.ends and (axis := self.axis) and self.kind and damage.product == self.kind.product:
+                lost = lost_slots(damage, axis)
+                part.steps.append((axis.end(lost.start), len(lost), Status.DAMAGED))
         part.read = True
         part.ends = Period(
             min((end - 1 for end, _, _ in part.steps), default=FOREVER),

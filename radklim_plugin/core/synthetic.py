@@ -23,11 +23,11 @@ _RADAR_OUT = "umd"
 _STORM_CELLS = ((330, 470, 9, 7.5), (352, 425, 7, 4.0), (300, 540, 8, 3.0), (420, 270, 10, 5.0), (560, 200, 8, 3.5))
 
 
-def _texture(random: np.random.Generator) -> np.ndarray:
+def _texture(dice: np.random.Generator) -> np.ndarray:
     """Noise with the clumpy spectrum of rain fields."""
     rows, columns = _KIND.grid.whole.shape
     frequency = np.hypot(np.fft.fftfreq(rows)[:, None], np.fft.rfftfreq(columns)) + 0.004
-    field = np.fft.irfft2(np.fft.rfft2(random.standard_normal((rows, columns))) / frequency**1.5)
+    field = np.fft.irfft2(np.fft.rfft2(dice.standard_normal((rows, columns))) / frequency**1.5)
     return (field / field.std()).astype(np.float32)
 
 
@@ -43,13 +43,13 @@ def _seen(radars: list[sites.Site]) -> np.ndarray:
 
 def composites(steps: range = range(STEPS)) -> list[tuple[str, bytes]]:
     """Names and contents. One radar is out, and a part of its area is filled from gauges."""
-    random = np.random.default_rng(2017)
-    texture = _texture(random)
+    dice = np.random.default_rng(2017)
+    texture = _texture(dice)
     radars = [site for site in sites.operating(clock.moment(_FIRST_END).date()) if site.code != _RADAR_OUT]
     seen = _seen(radars)
     y, x = np.arange(1100, dtype=np.float32)[:, None], np.arange(900, dtype=np.float32)
     filled = ~seen & (np.hypot(x - 545, y - 690) < 70)
-    flags = np.where(filled, cells.SECONDARY, (np.roll(texture, 300, 0) > 1.5) * (random.random(seen.shape) < 0.06) * 8)
+    flags = np.where(filled, cells.SECONDARY, (np.roll(texture, 300, 0) > 1.5) * (dice.random(seen.shape) < 0.06) * 8)
     made = []
     for step in steps:
         east, north = x - 1.6 * step, y - 0.8 * step

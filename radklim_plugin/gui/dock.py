@@ -12,6 +12,7 @@ from qgis.core import (
     QgsApplication,
     QgsCoordinateTransform,
     QgsCsException,
+    QgsFeature,
     QgsGeometry,
     QgsPointXY,
     QgsProject,
@@ -226,6 +227,13 @@ class RainDock(QgsDockWidget):
         if probe.geometry.type() == Qgis.GeometryType.Point:
             point = probe.geometry.centroid().asPoint()
             arguments["POINT"] = f"{point.x():.6f},{point.y():.6f} [EPSG:4326]"
+        else:  # a dialog can only be given a catchment as a layer
+            layer, feature = QgsVectorLayer("MultiPolygon?crs=EPSG:4326", probe.name, "memory"), QgsFeature()
+            feature.setGeometry(probe.geometry)
+            layer.dataProvider().addFeatures([feature])
+            QgsProject.instance().addMapLayer(layer)
+            QgsProject.instance().layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
+            arguments.update(FEATURES=layer.id(), TITLE=probe.name)
         self._desktop.questions.ask(key, arguments)
 
     def _copy(self) -> None:

@@ -64,10 +64,10 @@ def _kostra() -> dict[str, Any]:
     folder = settings.read("kostra")
     if os.path.isdir(folder):
         return {"KOSTRA": folder}
-    return {
-        "DOWNLOAD_KOSTRA": not os.path.isdir(settings.own_folder("kostra"))
-        or len(os.listdir(settings.own_folder("kostra"))) < 22
-    }
+    from ..core.kostra import DURATIONS, find_tables
+
+    own = settings.own_folder("kostra")
+    return {"DOWNLOAD_KOSTRA": not os.path.isdir(own) or len(find_tables(own)) < len(DURATIONS)}
 
 
 class Questions:

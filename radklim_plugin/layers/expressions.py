@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsExpression, QgsExpressionContext, QgsExpressionFunction
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCsException,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionFunction,
+    QgsGeometry,
+    QgsProject,
+)
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDateTime
 
@@ -14,50 +22,54 @@ from ..core.text import tr
 
 
 class _Function(QgsExpressionFunction):
-    """Its first argument is the key of a playback, which answers."""
-
     def __init__(self, name: str, count: int, help_text: str, answer: Callable[..., Any]) -> None:
         super().__init__(name, count, "RADKLIM", help_text)
         self._answer = answer
         sip.transferto(self, self)  # a map that is still being drawn may call it after it is unregistered
 
     def func(self, values: list[Any], context: QgsExpressionContext | None, parent: Any, node: Any) -> Any:
-        from . import playback
-        from .zones import from_qt
-
-        start = context.variable("map_start_time") if context else None
-        time = from_qt(start) if isinstance(start, QDateTime) and start.isValid() else None
-        feedback = context.feedback() if context else None
-        if not (source := playback.by_key(values[0])):
-            return None
-        step = source.step(time, feedback.isCanceled if feedback else bool)
         try:
-            return None if step is None else self._answer(source, step, *values[1:])
-        except RadklimError as error:
+            return self._answer(context or QgsExpressionContext(), *values)
+        except (RadklimError, QgsCsException, TypeError) as error:
             parent.setEvalErrorString(str(error))
             return None
 
 
+def _about_the_step(answer: Callable[..., Any]) -> Callable[..., Any]:
+    """For a function whose first argument is the key of a playback."""
+
+    def ask(context: QgsExpressionContext, key: str, *more: Any) -> Any:
+        from . import playback
+        from .zones import from_qt
+
+        start, feedback, source = context.variable("map_start_time"), context.feedback(), playback.by_key(key)
+        time = from_qt(start) if isinstance(start, QDateTime) and start.isValid() else None
+        step = source.step(time, feedback.isCanceled if feedback else bool) if source else None
+        return None if step is None else answer(source, step, *more)
+
+    return ask
+
+
+def _to_wgs84(_: QgsExpressionContext, geometry: QgsGeometry, wkt: str) -> QgsGeometry:
+    """QGIS 3.40's `transform` knows only systems with an authority code, which the grids' own lack."""
+    from .geography import to_wgs84
+
+    moved = QgsGeometry(geometry)
+    moved.transform(to_wgs84(QgsCoordinateReferenceSystem.fromWkt(wkt), QgsProject.instance().transformContext()))
+    return moved
+
+
 def register() -> list[QgsExpressionFunction]:
+    caption = _about_the_step(lambda source, step, zone: source.caption(step, zone))
+    has_data = _about_the_step(lambda _, step: step.frame is not None and not step.frame.empty)
+    site_state = _about_the_step(lambda source, step, number: source.site_states(step).get(number, ""))
     functions = [
+        _Function("radklim_caption", 2, tr("The interval on show, for a source and a time zone."), caption),
+        _Function("radklim_has_data", 1, tr("Whether the step on show has any values."), has_data),
         _Function(
-            "radklim_caption",
-            2,
-            tr("The interval on show, for a source and a time zone."),
-            lambda source, step, zone: source.caption(step, zone),
+            "radklim_site_state", 2, tr("Whether a radar contributed to the step on show or was absent."), site_state
         ),
-        _Function(
-            "radklim_has_data",
-            1,
-            tr("Whether the step on show has any values."),
-            lambda source, step: step.frame is not None and not step.frame.empty,
-        ),
-        _Function(
-            "radklim_site_state",
-            2,
-            tr("Whether a radar contributed to the step on show or was absent."),
-            lambda source, step, number: source.site_states(step).get(number, ""),
-        ),
+        _Function("radklim_to_wgs84", 2, tr("A geometry in WGS 84, from a CRS given as WKT."), _to_wgs84),
     ]
     return [function for function in functions if QgsExpression.registerFunction(function)]
 

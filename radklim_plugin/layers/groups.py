@@ -16,7 +16,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core import cells, sites
+from ..core import sites
 from ..core.errors import RadklimError
 from ..core.frames import Frame, Header
 from ..core.grids import Grid, Window, grid_of
@@ -93,7 +93,7 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) ->
     plan.details = [f"{name}: {value}" for name, value in explain(header)]
     if header.text:
         plan.details.append(tr("Header: {text}", text=header.text))
-    if ceiling := int(cells.at_ceiling(frame.words, cells.split(frame.words)[0]).sum()):
+    if ceiling := frame.cells_at_ceiling():
         plan.lines.append(
             tr("Cells at the format's ceiling (at least this much, or an artefact): {count}.", count=ceiling)
         )
@@ -103,7 +103,7 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) ->
 
 
 def prepare_series(paths: Sequence[str], selection: Selection, options: Options, monitor: Monitor) -> Plan:
-    player = Player(open_input(paths, selection, monitor))
+    player = Player(open_input(paths, selection, monitor), options.clutter_missing, hasty=True)
     try:
         header, overview = player.opening(monitor.cancelled)
         player.step_at(header.start, monitor.cancelled)

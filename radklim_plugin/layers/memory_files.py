@@ -12,7 +12,7 @@ from ..core import cells, sites
 from ..core.frames import Frame
 from ..core.grids import Window, grid_of, unproject
 from ..core.text import tr
-from ..raster.gdal_scope import gdal_errors
+from ..raster.gdal_scope import gdal_errors, ignoring_errors
 from ..raster.writing import Band, Raster, centres_raster, composite_raster, create
 from . import playback
 from .recipes import VECTOR_VIEWS, Recipe
@@ -103,8 +103,8 @@ def build(recipe: Recipe, frame: Frame | None = None) -> None:
 def free(recipe: Recipe) -> None:
     _last_frame.pop(recipe.key, None)
     folder = os.path.dirname(recipe.source)
-    with gdal.ExceptionMgr(useExceptions=False), gdal.quiet_errors():
-        for path in (recipe.source, recipe.source + ".aux.xml"):
-            gdal.Unlink(path)
-        if not gdal.ReadDir(folder):
+    for path in filter(gdal.VSIStatL, (recipe.source, recipe.source + ".aux.xml")):
+        gdal.Unlink(path)
+    if not gdal.ReadDir(folder):
+        with ignoring_errors():
             gdal.Rmdir(folder)

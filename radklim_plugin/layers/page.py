@@ -46,10 +46,15 @@ def text_format(points: float, bold: bool = False) -> QgsTextFormat:
     return text
 
 
-def text_height(text: str, width: float, points: float, bold: bool = False) -> float:
+def _metrics(bold: bool) -> QFontMetricsF:
+    """Of type 100 units high."""
     font = _font(bold)
     font.setPixelSize(100)
-    metrics, scale = QFontMetricsF(font), 100 / (points * _MM_IN_A_POINT)
+    return QFontMetricsF(font)
+
+
+def text_height(text: str, width: float, points: float, bold: bool = False) -> float:
+    metrics, scale = _metrics(bold), 100 / (points * _MM_IN_A_POINT)
     wrapped = metrics.boundingRect(QRectF(0, 0, 0.97 * width * scale, 1e6), int(Qt.TextFlag.TextWordWrap), text)
     return float(math.ceil(wrapped.height() / metrics.lineSpacing() - 0.2) * metrics.lineSpacing() / scale + 0.6)
 
@@ -100,24 +105,24 @@ class Page:
         """The first row holds the titles. Gives the y below it."""
         table = QgsLayoutItemManualTable.create(self.layout)
         self.layout.addMultiFrame(table)
+        # Each column as wide as its widest line in bold needs, and the type as large as then fits.
+        metrics = _metrics(bold=True)
+        weights = [max(map(metrics.horizontalAdvance, "\n".join(column).split("\n"))) + 60 for column in zip(*rows)]
+        room = width - 1.7 * len(weights)
+        points = min(8.0, room / sum(weights) * 100 / _MM_IN_A_POINT)
         contents = [[QgsTableCell(text) for text in row] for row in rows]
         for index, row in enumerate(contents):
             for cell in row:
-                cell.setTextFormat(text_format(8, index == 0 or index in bold))
+                cell.setTextFormat(text_format(points, index == 0 or index in bold))
                 cell.setHorizontalAlignment(Qt.AlignmentFlag.AlignHCenter)
                 if index == 0 or index in bold:
                     cell.setBackgroundColor(QColor("#fff3c4" if index else "#e6ebf2"))
-        weights = [
-            1.65 if column == 2 else 0.55 if column == 5 else 1.1 if column > 2 else 0.85
-            for column in range(len(rows[0]))
-        ]
         table.setIncludeTableHeader(False)
         table.setCellMargin(0.8)
         table.setGridStrokeWidth(0.1)
         table.setGridColor(QColor("#9aa3ad"))
-        table.setWrapBehavior(QgsLayoutItemManualTable.WrapBehavior.WrapText)
         table.setTableContents(contents)
-        table.setColumnWidths([width * weight / sum(weights) - 1.7 for weight in weights])
+        table.setColumnWidths([room * weight / sum(weights) for weight in weights])
         table.setRowHeights([7, *[3.1] * (len(rows) - 1)])
         frame, height = QgsLayoutFrame(self.layout, table), 9.5 + 4.85 * (len(rows) - 1)
         table.addFrame(frame)

@@ -18,7 +18,7 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
-from ..core import kostra
+from ..core import kostra_grid
 from ..core.areas import covered_cells
 from ..core.assessment import Place
 from ..core.errors import RadklimError
@@ -27,7 +27,6 @@ from ..core.monitor import Monitor
 from ..core.series import Footprint
 from ..core.stream import Layout
 from ..core.text import number, tr
-from ..raster.kostra_cells import to_laea
 from .geography import to_wgs84
 
 #: Edges are straight in the user's CRS; pieces this short stay within centimetres of that in any other.
@@ -142,8 +141,8 @@ class Locations:
         return list(self._footprints.values())
 
     def place(self, footprint: Footprint) -> Place:
-        rows, columns, parts = self.by_id[footprint.id].cells(lambda *angles: kostra.position(*to_laea(*angles)))
-        return Place(footprint, kostra.index_of(rows, columns), parts / parts.sum())
+        rows, columns, parts = self.by_id[footprint.id].cells(kostra_grid.position)
+        return Place(footprint, kostra_grid.index_of(rows, columns), parts / parts.sum())
 
     def places(self, layout: Layout) -> list[Place]:
         return [self.place(footprint) for footprint in self.footprints(layout)]

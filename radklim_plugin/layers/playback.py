@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 from contextlib import closing
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -43,12 +44,16 @@ def input_of(recipe: Recipe, monitor: Monitor | None = None) -> Input:
 
 def step_frame(recipe: Recipe, end: int) -> Frame:
     """One step of an input, read without a layer through time."""
-    with closing(Player(input_of(recipe))) as player:
+    with closing(Player(input_of(replace(recipe, period=(end - 1, end))), recipe.clutter_missing)) as player:
         frame = player.step_at(end - 1).frame
-        problem = player.problem()
-    if frame is None or frame.header.end != end:
-        gone = RadklimError("It no longer holds the step that ends {time}.", time=clock.UTC.show(end))
-        raise problem or gone.about(recipe.paths[0])
+        reasons = list(player.warnings)
+    if frame is None:
+        gone = RadklimError(
+            "It no longer holds the step that ends {time}. {reasons}",
+            time=clock.UTC.show(end),
+            reasons=" ".join(reasons[:1]),
+        )
+        raise gone.about(recipe.paths[0])
     return frame
 
 
@@ -111,7 +116,8 @@ class Playback(QObject):
         try:
             with self._opening:
                 if not (self._player or self._closed or self._failed):
-                    self._adopt(Player(input_of(self.recipe, _Waiting(lambda: self._closed or cancelled()))))
+                    found = input_of(self.recipe, _Waiting(lambda: self._closed or cancelled()))
+                    self._adopt(Player(found, self.recipe.clutter_missing, hasty=True))
             if player := self._player:
                 return player.step_at(time, cancelled)
         except Cancelled:

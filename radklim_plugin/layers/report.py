@@ -67,7 +67,7 @@ class ReportLayout:
         notices.report.emit(path)
 
     def _keep(self, layout: QgsPrintLayout, project: QgsProject, layers: list[QgsMapLayer]) -> None:
-        manager, title = project.layoutManager(), inert(f"{tr('Heavy-rain report')} {self._name[:60]}")
+        manager, title = project.layoutManager(), inert(f"{tr('Heavy-rain report')} {self._name[:60]}".strip())
         names = (title + (f" ({count})" if count > 1 else "") for count in range(1, 10**6))
         layout.setName(next(name for name in names if not manager.layoutByName(name)))
         project.addMapLayers(layers, False)
@@ -102,12 +102,11 @@ class ReportLayout:
         case, timeline = self._case, self._case.timeline
         centre = self._geometry.centroid().asPoint()
         y = page.label(tr("Heavy-rain report"), _LEFT, 14, _WIDTH, 18, True)
-        y = page.label(self._name, _LEFT, y, _WIDTH, 12, True)
+        y = page.label(self._name, _LEFT, y, _WIDTH, 12, True) if self._name else y
         facts = [case.zone.span(timeline.start, timeline.end), timeline.kind.title, point_name(centre)]
         y = self._verdict(page, page.label("  ·  ".join(facts), _LEFT, y, _WIDTH, 9) + 2)
         y = page.label(tr("Rain in the whole period"), _LEFT, y + 3, _WIDTH, 10, True)
         y = place_map(page, case, layers, self._background, (_LEFT + 5, y + 1, 88, 88)) + 4
-        height = (_BOTTOM - y - 14) / 2
         found, data = case.governing, case.hyetograph
         marked = (
             (data.index(found.start), data.index(found.end - 1) + 1)
@@ -116,13 +115,14 @@ class ReportLayout:
         )
         title = tr("Course of the rain (times in {zone})", zone=case.zone.name)
         y = page.label(
-            title + (" " + tr("with the governing duration in yellow") if marked else ""),
+            title + (tr(", yellow: governing duration") if marked else ""),
             _LEFT,
             y + 2,
             _WIDTH,
             10,
             True,
         )
+        height = (_BOTTOM - y - 8) / 2
         chart = HyetographChart(data, case.zone, 0, len(data), marked)
         page.chart(partial(chart.paint, ink=QColor("black")), (_LEFT, y, _WIDTH, height), "hyetograph")
         y = page.label(

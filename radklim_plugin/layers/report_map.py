@@ -10,6 +10,7 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsFillSymbol,
     QgsGeometry,
     QgsLayoutItemLegend,
@@ -31,36 +32,36 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.case import Case
 from ..core.files import write_file
-from ..core.grids import Window, unproject
+from ..core.grids import Window
 from ..core.monitor import Monitor
 from ..core.text import number, tr
 from ..core.timeline import runs
 from ..raster.results import totals_raster
 from ..raster.writing import write_geotiffs
 from . import settings, styles
-from .geography import native_crs, wgs84
+from .geography import native_crs, to_wgs84, wgs84
 from .page import Box, Page, text_format
 
 
-def _vector(path: str, title: str, geometries: list[Any], symbol: QgsSymbol) -> QgsVectorLayer:
-    features = [{"type": "Feature", "properties": {}, "geometry": geometry} for geometry in geometries]
+def _vector(path: str, title: str, geometry: QgsGeometry, symbol: QgsSymbol) -> QgsVectorLayer:
+    features = [{"type": "Feature", "properties": {}, "geometry": json.loads(geometry.asJson(8))}]
     write_file(path, json.dumps({"type": "FeatureCollection", "features": features}).encode())
     layer = QgsVectorLayer(path, title, "ogr")
     layer.renderer().setSymbol(symbol)
     return layer
 
 
-def _strips(case: Case, chosen: Any) -> list[Any]:
-    """The chosen cells as a polygon for each run in a row."""
-    grid, window, strips = case.timeline.kind.grid, case.window, []
-    for row, line in enumerate(chosen):
-        for low, high in runs(line):
-            west, south, _, north = grid.bounds(Window(window.row + row, window.column + low, 1, high - low))
-            xs = [*range(0, high - low, 5), high - low]
-            points = [(west + x, south) for x in xs] + [(west + x, north) for x in xs[::-1]] + [(west, south)]
-            ring = [[float(angle) for angle in unproject(x, y, grid.wgs84)] for x, y in points]
-            strips.append({"type": "Polygon", "coordinates": [ring]})
-    return strips
+def _outline(case: Case, chosen: Any) -> QgsGeometry:
+    """Of the chosen cells, in WGS 84."""
+    grid, window = case.timeline.kind.grid, case.window
+    strips = [
+        QgsGeometry.fromRect(QgsRectangle(*grid.bounds(Window(window.row + row, window.column + low, 1, high - low))))
+        for row, line in enumerate(chosen)
+        for low, high in runs(line)
+    ]
+    outline = QgsGeometry.unaryUnion([strip.buffer(0.001, 1) for strip in strips]).densifyByDistance(5)
+    outline.transform(to_wgs84(native_crs(grid), QgsCoordinateTransformContext()))
+    return outline
 
 
 def map_layers(case: Case, geometry: QgsGeometry, folder: str, translucent: bool) -> list[QgsMapLayer]:
@@ -71,7 +72,7 @@ def map_layers(case: Case, geometry: QgsGeometry, folder: str, translucent: bool
         title, symbol = tr("Catchment"), QgsFillSymbol.createSimple({"style": "no", **outline})
     else:
         title, symbol = tr("Place"), QgsMarkerSymbol.createSimple({"color": "white", "size": "2.4", **outline})
-    layers = [_vector(os.path.join(folder, "place.geojson"), title, [json.loads(geometry.asJson(8))], symbol)]
+    layers = [_vector(os.path.join(folder, "place.geojson"), title, geometry, symbol)]
     for name, title, chosen, style in (
         ("incomplete", tr("incomplete: a lower bound"), (present > 0) & (present < timeline.count), "b_diagonal"),
         ("missing", tr("No radar data"), present == 0, "solid"),
@@ -79,7 +80,7 @@ def map_layers(case: Case, geometry: QgsGeometry, folder: str, translucent: bool
         if chosen.any():
             fill = {"style": style, "color": "#b0b0b0" if style == "solid" else "#404040", "outline_style": "no"}
             path = os.path.join(folder, f"{name}.geojson")
-            layers.append(_vector(path, title, _strips(case, chosen), QgsFillSymbol.createSimple(fill)))
+            layers.append(_vector(path, title, _outline(case, chosen), QgsFillSymbol.createSimple(fill)))
     path = os.path.join(folder, "sum.tif")
     write_geotiffs([(path, totals_raster(case.totals, case.window, timeline, 0))], Monitor())
     total = QgsRasterLayer(path, tr("Sum"), "gdal", QgsRasterLayer.LayerOptions(False))

@@ -24,10 +24,10 @@ from ..core.text import tr
 ZONE_VARIABLE = "radklim_zone"
 _INK, _ALARM = "#1c2b4a", "#c4161c"
 # The map's bottom left corner. The variables give no corners of a rotated map: there, a point below the centre.
-_CORNER = """transform(if(@map_rotation = 0,
+_CORNER = """radklim_to_wgs84(if(@map_rotation = 0,
 make_point(x_min(@map_extent) + 0.005 * @map_extent_width, y_min(@map_extent) + 0.005 * @map_extent_height),
 project(@map_extent_center, 0.2 * min(@map_extent_width, @map_extent_height), radians(180 - @map_rotation))),
-'WKT:' || @map_crs_wkt, 'EPSG:4326')"""
+@map_crs_wkt)"""
 
 
 def _symbol(rings: bool, absent: bool = False) -> QgsSymbol:

@@ -9,7 +9,7 @@ from itertools import islice
 
 from ..core.errors import Cancelled, RadklimError
 from ..core.frames import Damage, Header
-from ..core.listing import Formats, list_input
+from ..core.listing import Formats, first_header, list_input
 from ..core.monitor import Monitor
 from ..core.names import hint_of
 from ..core.sources import Request
@@ -89,10 +89,8 @@ def is_ours(path: str) -> bool:
             if hint_of(file) or is_store(os.path.dirname(file)):
                 return True
             for source in list_input([file], None, Formats(decode_hdf5), deadline).sources:
-                if any(isinstance(item, Damage) and item.product for item in source.read(_Until("", deadline))):
+                if first_header(source, deadline):
                     return True
-    except _Found:
-        return True
     except (Cancelled, RadklimError):
         pass
     return False

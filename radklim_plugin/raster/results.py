@@ -9,11 +9,11 @@ import numpy as np
 from ..core import clock, rarity
 from ..core.grids import Window
 from ..core.kostra import Table
+from ..core.kostra_grid import under_cells
 from ..core.maxima import Maximum, Peak
 from ..core.monitor import Monitor
 from ..core.sums import Aggregate, Totals
 from ..core.timeline import Timeline
-from .kostra_cells import kostra_cells
 from .writing import Band, Raster, result_tags
 
 NO_TIME = -(2**31)
@@ -91,7 +91,7 @@ def rarity_rasters(
     window, totals = reducer.window, reducer.totals(timeline)
     enough = totals.enough(min_coverage)
     rows, columns = np.nonzero(enough)
-    cells = kostra_cells(timeline.kind.grid, rows + window.row, columns + window.column) if len(rows) else rows
+    cells = under_cells(timeline.kind.grid, rows + window.row, columns + window.column)
 
     def band(name: str, unit: str, values: np.ndarray) -> Band:
         whole = np.full(window.shape, np.nan, np.float32)

@@ -15,10 +15,11 @@ import numpy as np
 from osgeo import gdal
 
 from ..core.cells import CF_FLAGS
+from ..core.errors import RadklimError
 from ..core.files import write_file
 from ..core.timeline import Status
 from . import crs
-from .gdal_scope import gdal_errors, memory_folder, read_memory_file
+from .gdal_scope import close, gdal_errors, memory_folder, read_memory_file
 from .store_layout import METADATA, NO_FLAGS, StoreLayout
 
 _TYPES = {"uint8": gdal.GDT_Byte, "int16": gdal.GDT_Int16, "int32": gdal.GDT_Int32, "float64": gdal.GDT_Float64}
@@ -59,7 +60,9 @@ def _variables(layout: StoreLayout) -> dict[str, tuple[str, tuple[str, ...], dic
 
 
 def _stage(path: str, layout: StoreLayout, values: Mapping[str, np.ndarray]) -> None:
-    dataset = gdal.GetDriverByName("Zarr").CreateMultiDimensional(path, [], ["FORMAT=ZARR_V2"])
+    if not (driver := gdal.GetDriverByName("Zarr")):
+        raise RadklimError("Stores need GDAL 3.4 or later.")
+    dataset = driver.CreateMultiDimensional(path, [], ["FORMAT=ZARR_V2"])
     root = dataset.GetRootGroup()
     _describe(root, layout.attributes())
     sizes = {"time": layout.count, "y": layout.window.rows, "x": layout.window.columns, "bounds": 2, "crs": 1}
@@ -77,7 +80,7 @@ def _stage(path: str, layout: StoreLayout, values: Mapping[str, np.ndarray]) -> 
         if name in values:
             array.Write(np.ascontiguousarray(values[name], dtype).tobytes())
     del array, dimensions, root
-    dataset.Close()
+    close(dataset)
 
 
 def publish_page(folder: str, layout: StoreLayout, page: int, values: Mapping[str, np.ndarray]) -> None:

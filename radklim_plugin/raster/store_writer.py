@@ -86,8 +86,6 @@ class _Page:
             )
             page.counts[part] = arrays.cube("precipitation", low, high, stored.window)
             page.flags[part] = arrays.cube("flags", low, high, stored.window)
-            # A killed writer may have left cells of steps whose status it never set.
-            page.counts[page.status < Status.OK], page.flags[page.status < Status.OK] = layout.fill, NO_FLAGS
         return page
 
     def publish(self, folder: str, layout: StoreLayout, number: int) -> None:
@@ -268,13 +266,16 @@ class StoreWriter:
             page.radars[steps[new]] = [numbers[batch.sites[first + step]] for step in steps[new].tolist()]
         changed = bool((status > page.status).any())
         np.maximum(page.status, status, out=page.status)
+        # Other programs, too, must see no value where versions conflict or a killed writer never set the status.
+        page.counts[page.status != Status.OK], page.flags[page.status != Status.OK] = layout.fill, NO_FLAGS
         return changed
 
     def _swap(self, new: str) -> None:
         old = beside(self._folder, "old")
-        if os.path.exists(os.path.join(self._folder, _DONE)):
-            shutil.copy(os.path.join(self._folder, _DONE), new)
         if os.path.exists(self._folder):
+            for name in set(os.listdir(self._folder)).difference(os.listdir(new)):  # our notes, and the user's files
+                path = os.path.join(self._folder, name)
+                (shutil.copytree if os.path.isdir(path) else shutil.copy2)(path, os.path.join(new, name))
             os.rename(self._folder, old)
         os.rename(new, self._folder)
         shutil.rmtree(old, ignore_errors=True)

@@ -8,7 +8,7 @@ from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 
 import numpy as np
-from osgeo import gdal, osr
+from osgeo import gdal
 
 from ..core import clock, runs
 from ..core.errors import RadklimError
@@ -18,7 +18,7 @@ from ..core.grids import Grid, Window
 from ..core.monitor import Monitor
 from ..core.timeline import Timeline
 from . import crs
-from .gdal_scope import gdal_errors, memory_folder
+from .gdal_scope import close, gdal_errors
 
 NO_DATA = -9999.0
 _TYPES = {"float32": gdal.GDT_Float32, "float64": gdal.GDT_Float64, "int32": gdal.GDT_Int32, "uint8": gdal.GDT_Byte}
@@ -44,6 +44,8 @@ class Raster:
     dtype: str = "float32"
     no_data: float = NO_DATA
     count: int = 0
+    #: WKT and geotransform of a raster that has left the grid; `window` then gives only its size.
+    placement: tuple[str, tuple[float, ...]] | None = None
 
 
 def result_tags(timeline: Timeline) -> dict[str, str]:
@@ -74,6 +76,7 @@ def composite_raster(frame: Frame, bands: list[Band]) -> Raster:
         "end": end,
         "header": header.text,
         "sites": ",".join(header.sites),
+        "cells_at_ceiling": str(frame.cells_at_ceiling()),
     }
     return Raster(kind.grid, frame.window, bands, {**runs.provenance(kind), **tags})
 
@@ -90,8 +93,9 @@ def create(path: str, raster: Raster, options: Sequence[str] = (), monitor: Moni
     count, (rows, columns) = raster.count or len(list(bands)), raster.window.shape
     dataset = gdal.GetDriverByName("GTiff").Create(path, columns, rows, count, _TYPES[raster.dtype], list(options))
     try:
-        dataset.SetProjection(crs.wkt(raster.grid))
-        dataset.SetGeoTransform(crs.geotransform(raster.grid, raster.window))
+        wkt, geotransform = raster.placement or (crs.wkt(raster.grid), crs.geotransform(raster.grid, raster.window))
+        dataset.SetProjection(wkt)
+        dataset.SetGeoTransform(geotransform)
         dataset.SetMetadata({key: value for key, value in raster.tags.items() if value})
         for index, band in enumerate(bands, 1):
             if monitor:
@@ -107,31 +111,7 @@ def create(path: str, raster: Raster, options: Sequence[str] = (), monitor: Moni
             target.WriteRaster(0, 0, columns, rows, values.data.cast("B"))
             target.FlushCache()
     finally:
-        dataset.Close()
-
-
-def _warp(source: str, target: str, target_wkt: str, monitor: Monitor) -> None:
-    # A grid shift to Gauss-Krüger is applied only when coming from WGS 84, so the transformation goes by way of it.
-    original = gdal.Open(source)
-    wanted = osr.SpatialReference(target_wkt)
-    flat = gdal.Translate("", original, format="VRT")
-    options = {"dstSRS": target_wkt, "resampleAlg": "near", "errorThreshold": 0, "creationOptions": list(_COMPRESSED)}
-    if "6370040" in original.GetProjection():
-        options["srcSRS"] = original.GetSpatialRef().ExportToProj4() + " +nadgrids=@null"
-    options["xRes"] = options["yRes"] = 250 / (wanted.GetLinearUnits() if wanted.IsProjected() else 100_000)
-
-    def going_on(fraction: float, *_: object) -> bool:
-        monitor.progress(fraction)
-        return not monitor.cancelled()
-
-    try:
-        warped = gdal.Warp(target, flat, format="GTiff", callback=going_on, **options)
-    finally:
-        monitor.check()
-    for index in range(1, original.RasterCount + 1):
-        warped.GetRasterBand(index).SetDescription(original.GetRasterBand(index).GetDescription())
-    warped.SetMetadataItem("resampling", "nearest neighbour")
-    warped.Close()
+        close(dataset)
 
 
 def check_name(path: str) -> None:
@@ -139,19 +119,13 @@ def check_name(path: str) -> None:
         raise RadklimError("Rasters are written as GeoTIFF: the name must end in .tif.").about(path)
 
 
-def write_geotiffs(rasters: Sequence[tuple[str, Raster]], monitor: Monitor, target_wkt: str = "") -> None:
+def write_geotiffs(rasters: Sequence[tuple[str, Raster]], monitor: Monitor) -> None:
     """None of the files appears before all are whole."""
     with ExitStack() as renames:
         for index, (path, raster) in enumerate(rasters):
             temporary = renames.enter_context(replacing(path))
-            with gdal_errors(path), memory_folder() as folder:
-                if target_wkt:
-                    create(f"{folder}/native.tif", raster)
-                    _warp(f"{folder}/native.tif", temporary, target_wkt, monitor)
-                else:
-                    create(
-                        temporary, raster, _COMPRESSED, monitor.part(index / len(rasters), (index + 1) / len(rasters))
-                    )
+            with gdal_errors(path):
+                create(temporary, raster, _COMPRESSED, monitor.part(index / len(rasters), (index + 1) / len(rasters)))
     for path, _ in rasters:
         with suppress(OSError):
             os.remove(path + ".aux.xml")  # statistics of the file that was replaced

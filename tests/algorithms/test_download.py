@@ -9,7 +9,7 @@ from qgis.PyQt.QtNetwork import QNetworkProxy
 
 import dwd_server
 from qgis_support import Feedback, Refused, point, process
-from radklim_plugin.layers import download, network
+from radklim_plugin.layers import download, network, store_download
 from support import MISSING, at, grid, gz, member, real, steps, tar, zipped
 
 JULY, AUGUST = "YW2017.002_202107.tar", "YW2017.002_202108.tar"
@@ -164,7 +164,7 @@ def test_the_proxy_of_qgis_is_used(server, files, tmp_path):
 
 
 def test_a_store_is_filled_from_the_download_and_resumes(server, tmp_path, monkeypatch):
-    monkeypatch.setattr(download, "BATCH_BYTES", 1)
+    monkeypatch.setattr(store_download, "BATCH_BYTES", 1)
     given = {"name": "store", "DOWNLOAD": True, "EXTENT": "9.9,10.1,49.9,50.1 [EPSG:4326]"}
     server.faults[AUGUST] = [403]
     with pytest.raises(Refused, match="403"):

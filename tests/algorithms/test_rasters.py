@@ -7,12 +7,16 @@ import pytest
 from osgeo import gdal
 from qgis import processing
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsProcessingContext,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
+    QgsProcessingOutputLayerDefinition,
     QgsProject,
+    QgsRemappingSinkDefinition,
+    QgsVectorLayer,
 )
 
 from qgis_support import Feedback, Refused, bands, process, value_at
@@ -212,3 +216,13 @@ def test_qgis_process_from_a_clone_under_another_name_in_german(tmp_path):
     assert done.returncode == 0 and (tmp_path / "report.pdf").stat().st_size > 10_000, done.stderr
     refused = call("run", "radklim:convert", f"--INPUT={one('refused/*pg*')}", "--OUTPUT=no.tif")
     assert refused.returncode and "lauflängenkodiert" in refused.stderr and "Traceback" not in refused.stderr
+
+
+def test_appending_keeps_what_the_table_had(tmp_path):
+    path = process("sites", OUTPUT=tmp_path / "sites.gpkg")["OUTPUT"]
+    remapping, target = QgsRemappingSinkDefinition(), QgsProcessingOutputLayerDefinition(path)
+    remapping.setDestinationFields(QgsVectorLayer(path).fields())
+    remapping.setDestinationWkbType(Qgis.WkbType.Point)
+    target.setRemappingDefinition(remapping)
+    process("sites", DATE="2017-08-16", OUTPUT=target)
+    assert QgsVectorLayer(path).featureCount() == 39 + 17

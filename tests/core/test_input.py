@@ -236,3 +236,14 @@ def test_fuzzed_input_raises_only_our_errors(tmp_path, request):
         except RadklimError as error:
             outcomes.add(error.template)
     assert len(outcomes) > 8
+
+
+def test_a_damaged_archive_counts_as_damaged_for_the_span_of_its_name(tmp_path):
+    write(tmp_path / "YW2017.002_20210713.tar.gz", b"<html>Not found</html>")
+    write(tmp_path / "YW2017.002_20210714.tar.gz", gz(tar(STEPS)))
+    assert statuses(tmp_path) == ["damaged"] * 288 + ["ok"] * 4
+
+
+def test_a_name_without_a_run_does_not_decide_the_run(tmp_path):
+    write(tmp_path / "YW202107.tar", tar(STEPS))
+    assert total(tmp_path, run="2017.002", start="2021-07-14")[0] == 15

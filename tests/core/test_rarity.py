@@ -127,3 +127,20 @@ def test_annual_maxima_belong_to_the_year_in_which_they_end():
         (2021, 120, 13),
     ]
     assert [row.coverage for row in rows[1:3]] == [2 / 8784, 2 / 8760]
+
+
+def test_the_kostra_grid_agrees_with_proj_and_with_known_cells():
+    from osgeo import osr
+
+    from radklim_plugin.core.kostra_grid import index_of, position
+
+    angles, source, target = (
+        np.random.default_rng(1).uniform((2, 44), (22, 57), (500, 2)),
+        *map(osr.SpatialReference, ["", ""]),
+    )
+    source.ImportFromEPSG(4258)
+    target.ImportFromEPSG(3035)
+    north, east, _ = np.array(osr.CoordinateTransformation(source, target).TransformPoints(angles[:, ::-1].copy())).T
+    np.testing.assert_allclose(position(*angles.T), [(east - 36e5) / 5000, (38e5 - north) / 5000], atol=1e-6, rtol=0)
+    columns, rows = position(np.array([13.40, 9.99, 11.575]), np.array([52.52, 53.55, 48.137]))
+    assert index_of(rows, columns).tolist() == [105190, 83144, 203167]

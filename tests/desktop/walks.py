@@ -5,6 +5,7 @@ import os
 import shutil
 import threading
 
+from background import add_background
 from osgeo import gdal
 from qgis import utils
 from qgis.core import (
@@ -45,9 +46,7 @@ def printed(user):
 
 
 def background(user):
-    import first_map
-
-    first_map.add_background()
+    add_background(user.iface)
     user.settle()
 
 

@@ -256,5 +256,6 @@ def test_the_project_and_the_store_of_the_first_release_open(tmp_path, messages)
     assert len(layers) == 16 and all(layer.isValid() for layer in layers)
     through_time, single = (layer for layer in layers if recipes.recipe_of(layer).view == "values")
     assert (colour([through_time], 0), colour([through_time], 2), colour([single])) == ("#a0d626", "#880e0d", "#a0d626")
+    assert drawn(layers[:1], 2)[1][0].startswith("2021-07-14 00:10–00:15 UTC")
     rows = process("series", INPUT=folder / "store.zarr", POINT="10,51 [EPSG:4326]")["rows"]
     assert [row["mm"] for row in rows] == [0.1, None, 10]

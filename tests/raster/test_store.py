@@ -11,6 +11,7 @@ from radklim_plugin.core.errors import RadklimError
 from radklim_plugin.core.grids import Window
 from radklim_plugin.core.maxima import Maximum
 from radklim_plugin.core.series import Footprint, Series
+from radklim_plugin.core.sums import Sum
 from radklim_plugin.raster import store_layout, store_writer
 from radklim_plugin.raster.inputs import open_input
 from radklim_plugin.raster.store_writer import writing_store
@@ -52,9 +53,7 @@ def test_results_are_identical_to_the_archives(tmp_path, pattern, clutter_missin
         maximum, timeline = run(paths, lambda layout: Maximum(layout, [60], window), clutter_missing=clutter_missing)
         series, _ = run(paths, lambda layout: Series(layout, area), clutter_missing=clutter_missing)
         totals, (peak,), (values,) = maximum.totals(timeline), maximum.peaks(timeline), series.values(0, timeline)
-        results.append(
-            (vars(totals), vars(peak), vars(values), timeline.start, dict(timeline.radars), timeline.warnings)
-        )
+        results.append((vars(totals), vars(peak), vars(values), timeline.start, dict(timeline.radars)))
     np.testing.assert_equal(results[1], results[0])
     np.testing.assert_equal(results[2], results[0])
 
@@ -171,3 +170,14 @@ def test_a_kill_at_any_moment_loses_nothing(tmp_path, short_pages, first):
             if not status:
                 break
     assert 20 < moment < 98
+
+
+def test_a_store_neither_crops_its_archives_nor_loses_the_files_of_the_user(tmp_path):
+    store = tmp_path / "store"
+    build(store, [folder_of(tmp_path / "in", steps([1, 2]))])
+    assert run(tmp_path, Sum)[0].window.size == 990_000
+    assert "Only the area" in run([store, tmp_path / "in"], Sum)[1].warnings[0]
+    (store / "notes.txt").write_text("mine")
+    build(store, [folder_of(tmp_path / "more", steps([4, 8], -1))])
+    assert (store / "notes.txt").read_text() == "mine" and stored(store) == [4, None, 2]
+    assert xarray.open_zarr(store).precipitation[1].isnull().all()

@@ -1,0 +1,124 @@
+"""Sums, series, maxima and the store."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import threading
+import time
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+
+import archives
+import numpy as np
+import peers
+from measuring import added_mb, medians, process, report, seconds
+from osgeo import gdal
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsPointXY, QgsProcessingFeedback
+
+from radklim_plugin.core.monitor import Monitor
+from radklim_plugin.core.series import Series
+from radklim_plugin.core.stream import reduce
+from radklim_plugin.layers.geography import wgs84
+from radklim_plugin.layers.places import Locations
+from radklim_plugin.layers.probe import Probe
+from radklim_plugin.layers.recipes import Recipe
+from radklim_plugin.raster.inputs import open_input
+
+AREA = "15.537833,45.537833,-4601.644724,-4571.644724 []"  # 30 x 30 cells around the real frames' wettest
+PLACE = QgsPointXY(10.37526, 47.80366)
+
+
+def _use(inflater: str) -> None:
+    os.environ["RADKLIM_INFLATER"] = inflater
+
+
+def _catchment_series(month: Path) -> None:
+    """1,000 circles of 100 km² and 128 corners all over Germany, from geometries to values."""
+    centres = np.random.default_rng(1).uniform((7, 48), (14, 54), (1000, 2))
+    named = [
+        (str(n), QgsGeometry.fromPointXY(QgsPointXY(*centre)).buffer(0.064, 32)) for n, centre in enumerate(centres)
+    ]
+    places = Locations(named, wgs84(), QgsCoordinateTransformContext(), Monitor())
+    series, timeline = reduce(open_input([month]), lambda layout: Series(layout, places.footprints(layout)))
+    with closing(series):
+        for feature in range(1000):
+            list(series.values(feature, timeline))
+
+
+def _cancel_delay(month: Path) -> float:
+    feedback, asked = QgsProcessingFeedback(), []
+    threading.Timer(3, lambda: (asked.append(time.perf_counter()), feedback.cancel())).start()
+    process("maximum", feedback, INPUT=[month], DURATIONS="60,1440")
+    return time.perf_counter() - asked[0]
+
+
+def sums() -> None:
+    month, results = archives.yw_month(), []
+    peer = seconds(lambda: results.append(peers.wradlib_sum(month)))
+    for inflater in ("zlib", "isal"):
+        _use(inflater)
+        (ours,) = medians(lambda: results.append(process("sum", INPUT=[month], MIN_COVERAGE=0)["OUTPUT"]))
+        np.testing.assert_allclose(gdal.Open(results[-1]).ReadAsArray()[0], np.nan_to_num(results[0], nan=-9999), 1e-6)
+        report(f"sum of a YW month, {inflater}", f"{ours:.1f} s, wradlib {peer:.1f} s: {peer / ours:.1f} times as fast")
+    _use("zlib")
+    days = archives.yw_month(10)
+    for title, paths in {
+        "10 days of YW archives": [days],
+        "2 months of RW archives": archives.rw_months(),
+        "1,152 YW .gz files": [archives.gz_folder("radklim_yw")],
+        "1,152 operational RW .gz files": [archives.gz_folder("radolan_rw")],
+    }.items():
+        floor, ours = medians(partial(peers.inflate_only, paths), partial(process, "sum", INPUT=paths))
+        report(f"sum against only inflating, {title}", f"{ours:.2f} s / {floor:.2f} s = {ours / floor:.2f}")
+    floor, small, whole, series, maxima = medians(
+        lambda: peers.inflate_only([days]),
+        lambda: process("sum", INPUT=[days], EXTENT=AREA),
+        lambda: process("sum", INPUT=[days]),
+        lambda: _catchment_series(days),
+        lambda: process("maximum", INPUT=[days], DURATIONS="15,60,1440"),
+    )
+    report("sum of 30 x 30 km against only inflating", f"{small / floor:.2f}")
+    report("series of 1,000 catchments against a sum", f"{series / whole:.2f}")
+    report("maxima for three durations against a sum", f"{maxima / whole:.2f}")
+    report("from cancel to the end", f"{_cancel_delay(month):.2f} s")
+
+
+def memory() -> None:
+    _use("zlib")
+    for title, work in {"sum": lambda month: process("sum", INPUT=[month]), "1,000 series": _catchment_series}.items():
+        for days in (4, 31):
+            month, taken = archives.yw_month(days), []
+            added = added_mb(lambda work=work, month=month, taken=taken: taken.append(seconds(lambda: work(month))))
+            report(f"{title}, {days} days", f"{taken[0] / days:.2f} s a day, {added} MB")
+    for days in (10, 31):
+        added = added_mb(partial(process, "maximum", INPUT=[archives.yw_month(days)], DURATIONS="10080"))
+        report(f"maximum of 7 days on the whole grid, {days} days", f"{added} MB")
+
+
+def store() -> None:
+    year, folder = archives.yw_year(), archives.CACHE / "year.zarr"
+    shutil.rmtree(folder, ignore_errors=True)
+    summing = seconds(lambda: process("sum", INPUT=year))
+    building = seconds(lambda: process("store", INPUT=year, EXTENT=AREA, OUTPUT=str(folder)))
+    report(
+        "store of 30 x 30 km and a year against a sum", f"{building:.0f} s / {summing:.0f} s = {building / summing:.2f}"
+    )
+    report("its size", f"{sum(file.stat().st_size for file in folder.rglob('*')) / 1e6:.1f} MB")
+    probe = Probe(Recipe(paths=(str(folder),)), QgsGeometry.fromPointXY(PLACE))
+    place = f"{PLACE.x()},{PLACE.y()} [EPSG:4326]"
+    reading, searching = medians(
+        lambda: probe.read(Monitor()), lambda: process("events", INPUT=[folder], POINT=place), rounds=7
+    )
+    steps, values = len(probe.data), []
+    report(
+        f"a cell's series of {steps:,} steps", f"{reading:.3f} s: {steps / reading / 1e6:.2f} million steps a second"
+    )
+    report("event search in it", f"{searching:.2f} s")
+    days = archives.yw_month(4)
+    peer = seconds(lambda: values.extend(frame[1099 - 927, 473] for frame in peers.wradlib_frames(days))) / len(values)
+    np.testing.assert_allclose(probe.data.values[: len(values)], values)
+    report(
+        "the same against wradlib on 4 days of archives, step for step", f"{peer * steps / reading:,.0f} times as fast"
+    )

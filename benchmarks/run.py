@@ -1,0 +1,31 @@
+"""Speed beside wradlib or beside a floor, in one run. Usage: run.py [layers] [sums] [memory] [playing] [store]"""
+
+from __future__ import annotations
+
+import os
+import platform
+import subprocess
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+SECTIONS = ("layers", "sums", "memory", "playing", "store")
+
+
+def main(sections: list[str]) -> None:
+    if len(sections) != 1:  # a process for each, so that none inherits another's memory
+        print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}", flush=True)
+        for section in sections or SECTIONS:
+            subprocess.run([sys.executable, __file__, section], check=True)
+        return
+    import maps
+    import measuring
+    import reducers
+
+    with measuring.plugin_loaded():
+        getattr(maps if sections[0] in ("layers", "playing") else reducers, sections[0])()
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
