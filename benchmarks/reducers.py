@@ -26,7 +26,7 @@ from radklim_plugin.layers.probe import Probe
 from radklim_plugin.layers.recipes import Recipe
 from radklim_plugin.raster.inputs import open_input
 
-AREA = "15.537833,45.537833,-4601.644724,-4571.644724 []"  # 30 x 30 cells around the real frames' wettest
+AREA = "15.537833,45.537833,-4601.644724,-4571.644724"  # 30 x 30 cells around the real frames' wettest
 PLACE = QgsPointXY(10.37526, 47.80366)
 
 

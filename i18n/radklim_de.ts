@@ -1680,6 +1680,10 @@
       <translation>Die Koordinaten haben kein KBS. Weisen Sie eines zu oder hängen Sie es so an: [EPSG:25832].</translation>
     </message>
     <message>
+      <source>QGIS cannot transform from this CRS to WGS 84.</source>
+      <translation>QGIS kann aus diesem KBS nicht nach WGS 84 transformieren.</translation>
+    </message>
+    <message>
       <source>Header: {text}</source>
       <translation>Header: {text}</translation>
     </message>

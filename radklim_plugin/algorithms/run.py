@@ -137,14 +137,7 @@ class Run:
         extent, crs = self.value("EXTENT", "Extent"), self.value("EXTENT", "ExtentCrs")
         if extent.isNull():
             raise RadklimError("The extent cannot be read.")
-        context = self.context.transformContext()
-        # Processing drops a CRS that has no authority code, such as ours; no other CRS has such numbers here.
-        native = (
-            max(-extent.xMinimum(), extent.xMaximum()) < 2000 and -6000 < extent.yMinimum() < extent.yMaximum() < -2500
-        )
-        return lambda grid: geography.window_of(
-            grid, extent, crs if not native or _in_km(crs) else geography.native_crs(grid), context
-        )
+        return geography.window_finder(extent, crs, self.context.transformContext())
 
     def locations(self) -> Locations:
         context = self.context.transformContext()
@@ -230,7 +223,3 @@ class Run:
             details.name, details.forceName, details.layerSortKey = title, True, order
             details.setPostProcessor(processor := _PostProcessor(present))
             sip.transferto(processor, processor)  # the context owns it, but does not keep Python's half alive
-
-
-def _in_km(crs: Any) -> bool:
-    return bool(crs.isValid() and crs.mapUnits() == Qgis.DistanceUnit.Kilometers)

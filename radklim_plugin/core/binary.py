@@ -30,7 +30,7 @@ def read_words(header: Header, reader: Reader) -> np.ndarray:
             "The header states {stated} bytes, but its grid needs {needed}.", stated=stated, needed=needed
         )
     reader.read(offset)
-    found = offset + reader.read_into(data.view(np.uint8).data)
+    found = offset + reader.read_into(data.view(np.uint8))
     if found < stated:
         raise RadklimError("The data is cut off: {found} of {stated} bytes are there.", found=found, stated=stated)
     if surplus := len(reader.read_member(already=found)):

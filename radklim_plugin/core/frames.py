@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -63,6 +64,22 @@ class Kind:
         return counts / 10.0**self.decimals if self.decimals >= 0 else counts * 10.0**-self.decimals
 
 
+@lru_cache(maxsize=8)
+def _value_of_every_word(kind: Kind, clutter_missing: bool) -> np.ndarray:
+    return measured(cells.widen(np.arange(2**16, dtype=np.uint16)), kind, clutter_missing)
+
+
+def measured(words: np.ndarray, kind: Kind, clutter_missing: bool) -> np.ndarray:
+    """Float32 in mm or dBZ, NaN where missing."""
+    if words.dtype.itemsize == 2:
+        table, values = _value_of_every_word(kind, clutter_missing), np.empty(words.shape, np.float32)
+        for row in range(0, len(words), 64):  # `take` widens its indices, which should stay in the cache
+            table.take(words[row : row + 64], out=values[row : row + 64], mode="clip")
+        return values
+    counts, valid = cells.split(words, clutter_missing)
+    return np.where(valid, kind.measure(counts), np.nan).astype(np.float32)
+
+
 @dataclass(frozen=True)
 class Header:
     kind: Kind
@@ -104,10 +121,7 @@ class Frame:
 
     def values(self, clutter_missing: bool = False) -> np.ndarray:
         """The first step in mm or dBZ: Float32, north row first, NaN where missing."""
-        counts, valid = cells.split(self.words[0, ::-1], clutter_missing)
-        values = self.header.kind.measure(counts).astype(np.float32)
-        values[~valid] = np.nan
-        return values
+        return measured(self.words[0, ::-1], self.header.kind, clutter_missing)
 
     def cells_at_ceiling(self) -> int:
         return int(np.count_nonzero(cells.at_ceiling(self.words, cells.split(self.words)[0])))

@@ -16,12 +16,14 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, BinaryIO, NamedTuple, Union
 
+import numpy as np
+
 from .errors import RadklimError, StreamError, from_os
 
 #: The most that one composite may unpack to. The largest real one, an ASCII grid, has about 5 MB.
 LARGEST_MEMBER = 64 * 2**20
-_PIECE = 2**18
-_INPUT_PIECE = 2**15
+_PIECE = 2**20
+_INPUT_PIECE = 2**17
 _CHECKPOINT_DISTANCE = 2**24
 
 #: Told how many bytes of the file were read; raises to cancel.
@@ -138,10 +140,10 @@ class Reader:
             size -= len(piece)
         return b"".join(pieces)
 
-    def read_into(self, target: memoryview) -> int:
+    def read_into(self, target: np.ndarray) -> int:
         filled, size = 0, len(target)
         while filled < size and (piece := self.some(size - filled)):
-            target[filled : filled + len(piece)] = piece
+            target[filled : filled + len(piece)] = np.frombuffer(piece, np.uint8)  # numpy lets other threads run
             filled += len(piece)
         return filled
 

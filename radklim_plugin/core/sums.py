@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import cells, clock
+from . import clock
+from .accumulator import Accumulator
 from .clock import Zone
 from .errors import RadklimError
 from .grids import Window
@@ -19,68 +20,6 @@ from .timeline import Timeline
 
 INTERVALS = ("hour", "day", "month", "year")
 MOST_INTERVALS = 10_000
-#: Cells worked on at a time, so that the temporary arrays stay in the processor's cache.
-_CHUNK = 2**17
-_INT16_MAX = 2**15 - 1
-
-
-class Accumulator:
-    """For one thread: each cell's total count and its number of steps with a value."""
-
-    def __init__(self, shape: tuple[int, int], clutter_missing: bool) -> None:
-        self._clutter_missing = clutter_missing
-        self._total = np.zeros(shape, np.int64)
-        self._present = np.zeros(shape, np.int32)
-        # Frames go into 16-bit partial sums, in which a missing cell counts −1, until those could overflow.
-        self._partial, self._gaps = np.zeros(shape, np.int16), np.zeros(shape, np.int16)
-        self._steps = self._bound = 0
-        self._band = max(_CHUNK // shape[1], 1)
-        self._work = np.empty((2, min(self._band, shape[0]), shape[1]), np.int16)
-
-    def add(self, words: np.ndarray) -> None:
-        if len(words) > 1 or words.dtype.itemsize > 2:
-            counts, valid = cells.split(words, self._clutter_missing)
-            self._total += counts.sum(axis=0, dtype=np.int64)
-            self._present += valid.sum(axis=0, dtype=np.int32)
-            return
-        if self._bound > _INT16_MAX - cells.CEILING:
-            self._flush()
-        frame, largest = words[0].view(np.int16), 1
-        for row in range(0, len(frame), self._band):
-            rows = slice(row, row + self._band)
-            largest = max(largest, self._add_band(frame[rows], rows))
-        self._steps += 1
-        self._bound += largest
-
-    def _add_band(self, band: np.ndarray, rows: slice) -> int:
-        gap, count = self._work[0, : len(band)], self._work[1, : len(band)]
-        np.left_shift(band, 2, out=gap)  # the missing bit becomes the sign
-        if self._clutter_missing:
-            gap |= band
-        gap >>= 15
-        np.bitwise_and(band, 0x4FFF, out=count)
-        count |= gap
-        largest = int(count.max())
-        if largest >= cells.CLUTTER_MARKER:  # rare: a cloudburst, a clutter marker or a negative sign
-            odd = np.nonzero(count >= cells.CLUTTER_MARKER)
-            exact, valid = cells.split(band[odd].view(np.uint16))
-            gap[odd] = valid - np.int16(1)
-            count[odd] = exact + gap[odd]
-            largest = cells.CEILING
-        self._partial[rows] += count
-        self._gaps[rows] += gap
-        return largest
-
-    def _flush(self) -> None:
-        self._partial -= self._gaps
-        self._total += self._partial
-        self._gaps += self._steps
-        self._present += self._gaps
-        self._partial[:] = self._gaps[:] = self._steps = self._bound = 0
-
-    def result(self) -> tuple[np.ndarray, np.ndarray]:
-        self._flush()
-        return self._total, self._present
 
 
 @dataclass
@@ -221,4 +160,4 @@ class Aggregate(Reducer):
 
 
 def _narrow(values: np.ndarray) -> np.ndarray:
-    return values.astype(np.int16) if values.min() >= -_INT16_MAX and values.max() <= _INT16_MAX else values
+    return values.astype(np.int16) if -(2**15) <= values.min() <= values.max() < 2**15 else values

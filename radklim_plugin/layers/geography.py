@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from functools import cache
+from collections.abc import Callable
 
 from qgis.core import (
+    Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
@@ -21,8 +22,8 @@ from ..raster import crs
 _EDGE_POINTS = 32
 
 
-@cache
 def native_crs(grid: Grid) -> QgsCoordinateReferenceSystem:
+    """Never keep one: it goes silently wrong once the thread that made it has ended."""
     return QgsCoordinateReferenceSystem.fromWkt(crs.wkt(grid))
 
 
@@ -33,7 +34,10 @@ def wgs84() -> QgsCoordinateReferenceSystem:
 def to_wgs84(source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> QgsCoordinateTransform:
     if not source.isValid():
         raise RadklimError("The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].")
-    return QgsCoordinateTransform(source, wgs84(), context)
+    transform = QgsCoordinateTransform(source, wgs84(), context)
+    if not transform.isValid():  # it would leave coordinates as they are
+        raise RadklimError("QGIS cannot transform from this CRS to WGS 84.")
+    return transform
 
 
 def transformed(
@@ -51,10 +55,15 @@ def cell_at(grid: Grid, point: QgsPointXY) -> tuple[int, int]:
     return math.floor(y - grid.south), math.floor(x - grid.west)
 
 
-def window_of(
-    grid: Grid, extent: QgsRectangle, source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
-) -> Window:
-    """The cells that a rectangle touches."""
+def window_finder(
+    extent: QgsRectangle, source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
+) -> Callable[[Grid], Window]:
+    """Gives the cells that a rectangle touches on any grid, in any thread."""
+    # Processing drops a CRS that has no authority code, such as ours; no other CRS has such numbers here.
+    west, south, east, north = extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()
+    in_km = source.isValid() and source.mapUnits() == Qgis.DistanceUnit.Kilometers
+    if not in_km and max(-west, east) < 2000 and -6000 < south <= north < -2500:
+        return lambda grid: grid.window(west, south, east, north)
     transform, outline = to_wgs84(source, context), []
     try:
         for index in range(_EDGE_POINTS + 1):
@@ -66,8 +75,13 @@ def window_of(
         raise RadklimError("The extent lies outside the area of the input.") from None
     # Far from Germany an outline no longer bounds its inside, so it is first held to a box around all grids.
     longitudes = [min(max(point.x(), -20), 40) for point in outline]
-    xs, ys = project(longitudes, [min(max(point.y(), 30), 70) for point in outline], grid.wgs84)
-    return grid.window(xs.min(), ys.min(), xs.max(), ys.max())
+    latitudes = [min(max(point.y(), 30), 70) for point in outline]
+
+    def window_on(grid: Grid) -> Window:
+        xs, ys = project(longitudes, latitudes, grid.wgs84)
+        return grid.window(xs.min(), ys.min(), xs.max(), ys.max())
+
+    return window_on
 
 
 def display_error(target: QgsCoordinateReferenceSystem, grid: Grid, context: QgsCoordinateTransformContext) -> float:
@@ -78,6 +92,6 @@ def display_error(target: QgsCoordinateReferenceSystem, grid: Grid, context: Qgs
         x, y = project(9.0, 51.0, grid.wgs84)
         drawn = QgsCoordinateTransform(native_crs(grid), target, context).transform(float(x), float(y))
         seen = to_wgs84(target, context).transform(drawn)
-    except QgsCsException:
+    except (QgsCsException, RadklimError):
         return 0.0
     return math.hypot((seen.x() - 9) * 70_200, (seen.y() - 51) * 111_250)

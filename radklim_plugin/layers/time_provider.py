@@ -20,6 +20,7 @@ from qgis.PyQt.QtCore import QByteArray
 
 from ..core import cells
 from ..core.errors import RadklimError
+from ..core.frames import measured
 from ..core.text import tr
 from ..raster.writing import NO_DATA
 from . import playback, recipes
@@ -84,9 +85,8 @@ class TimeProvider(QgsRasterDataProvider):
         elif self._is_mask:
             pixels = cells.flagged(words[rows].take(columns, 1), MASK_FLAGS[view], self._recipe.clutter_missing)
         else:
-            counts, valid = cells.split(words[rows].take(columns, 1), self._recipe.clutter_missing)
-            pixels = step.frame.header.kind.measure(counts).astype(np.float32)
-            pixels[~valid] = NO_DATA
+            pixels = measured(words[rows].take(columns, 1), step.frame.header.kind, self._recipe.clutter_missing)
+            pixels[np.isnan(pixels)] = NO_DATA
         pixels[~rows_inside] = pixels[:, ~columns_inside] = self._no_data
         return pixels
 

@@ -226,3 +226,11 @@ def test_appending_keeps_what_the_table_had(tmp_path):
     target.setRemappingDefinition(remapping)
     process("sites", DATE="2017-08-16", OUTPUT=target)
     assert QgsVectorLayer(path).featureCount() == 39 + 17
+
+
+def test_the_extent_of_a_result_gives_the_same_cells_again_and_again():
+    path = process("sum", INPUT=one("radklim_yw"), EXTENT="25,35,-4590,-4580")["OUTPUT"]
+    for extent in (path, "25,35,-4590,-4580", path):
+        np.testing.assert_array_equal(
+            bands(process("sum", INPUT=one("radklim_yw"), EXTENT=extent)["OUTPUT"]), bands(path)
+        )

@@ -4,11 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from radklim_plugin.core import clock, scratch
+from radklim_plugin.core.accumulator import Accumulator
 from radklim_plugin.core.errors import RadklimError
 from radklim_plugin.core.grids import Window
 from radklim_plugin.core.maxima import Maximum, parse_durations
 from radklim_plugin.core.series import Footprint, Series
-from radklim_plugin.core.sums import Accumulator, Aggregate, Calendar, Sum
+from radklim_plugin.core.sums import Aggregate, Calendar, Sum
 from support import MISSING, T0, at, folder_of, gz, minute, one, patch_steps, real, run, steps, tar, wradlib_read, write
 
 PATCH = Window(500, 400, 3, 4)
@@ -161,3 +162,19 @@ def test_calendar_with_dwd_rain_day():
     assert Calendar("month", clock.UTC, 350).around(start + 5) == (start, start + 31 * 1440)
     assert Calendar("year", clock.MEZ, 410).around(start) == (start - 366 * 1440, start)
     assert Calendar("hour", clock.UTC, 350).around(start + 1) == (start, start + 60)
+
+
+@pytest.mark.parametrize("clutter_missing", [False, True])
+def test_accumulator_follows_gaps_that_move_a_little_or_a_lot(clutter_missing):
+    random = np.random.default_rng(3)
+    words = random.integers(0, 2400, (40, 600, 500)).astype(np.uint16)
+    for step, frame in enumerate(words):
+        frame[: 50 + 90 * (step // 7 % 3)] = MISSING
+        frame.flat[random.integers(0, frame.size, 300)] = random.choice(
+            [MISSING, 7, 4095, 0x89BA, 0x8003, 0x4002, 0x2000], 300
+        )
+    accumulator = Accumulator(words.shape[1:], clutter_missing)
+    for frame in words:
+        accumulator.add(frame[None])
+    expected = brute_force(words, clutter_missing)
+    np.testing.assert_equal(accumulator.result(), (np.nansum(expected, axis=0), np.isfinite(expected).sum(axis=0)))
