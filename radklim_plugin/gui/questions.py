@@ -36,15 +36,11 @@ def _algorithm(key: str) -> Any:
 
 
 def period_arguments(start: int, end: int) -> dict[str, str]:
-    """As the user would type them, in the zone that they have chosen."""
+    """With their zone spelled out, so that choosing another for the output does not move the period."""
     from ..layers.zones import zone_named
 
     zone = zone_named(settings.read("zone"))
-    texts = [
-        zone.plain(time) if len(zone.candidates(time + zone.offset(time))) == 1 else zone.show(time)
-        for time in (start, end)
-    ]
-    return {"START": texts[0], "END": texts[1], "TIMEZONE": zone.name}
+    return {"START": zone.show(start), "END": zone.show(end), "TIMEZONE": zone.name}
 
 
 def _catchments(iface: QgisInterface) -> dict[str, Any]:
@@ -114,6 +110,7 @@ class Questions:
         )
         dialog.algorithmAboutToRun.connect(lambda _: self._remember(dialog))
         self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
+        dialog.resize(dialog.width(), max(dialog.height(), int(0.85 * self._iface.mainWindow().height())))
         dialog.show()
         return dialog
 

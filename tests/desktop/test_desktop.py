@@ -67,6 +67,10 @@ def test_walk(tmp_path, walk, language):
         )
 
 
+def test_identify_properties_batch_and_modeler(tmp_path):
+    perform("every_dialog_of_qgis", tmp_path)
+
+
 def test_loading_and_removing_500_layers(tmp_path):
     perform("load_and_remove_500_layers", tmp_path)
 

@@ -16,15 +16,17 @@ from qgis.core import (
     QgsLayoutExporter,
     QgsLayoutItemMap,
     QgsPrintLayout,
+    QgsProcessingModelAlgorithm,
     QgsSettings,
     QgsTemporalUtils,
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
+from qgis.gui import QgsMapToolIdentify
 from qgis.PyQt.QtCore import QPoint, QRectF, QSize, Qt, QTimer
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QFileDialog, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDockWidget, QFileDialog, QWidget
 
 WETTEST = 10.37526, 47.80366
 BERLIN = 13.40, 52.52
@@ -241,6 +243,50 @@ def the_sample(user):
     user.wait(user.desktop.dialog.files.strip.isVisible)
     user.look("dark-dialog", user.desktop.dialog)
     user.look("dark")
+
+
+def every_dialog_of_qgis(user):
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+    from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+
+    user.drop([user.data / "radklim_yw"])
+    layer = user.layer("values")
+    user.canvas.temporalController().setCurrentFrameNumber(3)
+    point = QgsGeometry.fromWkt("POINT(30 -4586)")
+    (found,) = QgsMapToolIdentify(user.canvas).identify(
+        point, QgsMapToolIdentify.IdentifyMode.TopDownAll, [layer], QgsMapToolIdentify.Type.RasterLayer
+    )
+    assert list(found.mAttributes.values()) == ["6.69"], found.mAttributes
+
+    def look_and_accept():
+        user.look("properties", QApplication.activeModalWidget())
+        QApplication.activeModalWidget().accept()
+
+    QTimer.singleShot(1000, look_and_accept)
+    user.iface.showLayerProperties(layer, "mOptsPage_Information")
+    user.pause(1.5)
+    user.choose(user.context_menu(layer), "Safe for colour-blind readers")
+    user.look("safe-colours")
+    assert count_colour(user.canvas.grab().toImage(), "#fde725") > 50
+    user.choose(user.context_menu(layer), "How much rain?", "Sums by hour, day, month or year")
+    question, fields = user.question()
+    fields["INTERVAL"].findChild(QComboBox).setCurrentIndex(0)
+    user.run(question)
+    question.close()
+    assert user.canvas.temporalController().frameDuration().minutes() == 60
+    user.look("hourly")
+
+    model = QgsProcessingModelAlgorithm()
+    for algorithm in QgsApplication.processingRegistry().providerById("radklim").algorithms():
+        for dialog in (
+            user.desktop.questions.ask(algorithm.name(), {}),
+            BatchAlgorithmDialog(algorithm.create(), parent=user.window),
+            ModelerParametersDialog(algorithm.create(), model),
+        ):
+            dialog.show()
+            user.pause(0.02)
+            assert dialog.isVisible()
+            dialog.close()
 
 
 def resident_mb():
