@@ -1,6 +1,6 @@
 # Every target sets up what it needs; see scripts/with-qgis.
 QGIS := bash scripts/with-qgis
-DEV := $(QGIS) --dev
+DEV := QT_QPA_PLATFORM=offscreen $(QGIS) --dev
 export FILE
 
 .PHONY: run test lint zip bench fuzz screenshots translations

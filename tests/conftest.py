@@ -5,7 +5,6 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["PROJ_NETWORK"] = "OFF"
-os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
 settings.register_profile(
     "quick", max_examples=25, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

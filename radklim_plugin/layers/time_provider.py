@@ -10,9 +10,11 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsDataProvider,
+    QgsPointXY,
     QgsRasterBlock,
     QgsRasterBlockFeedback,
     QgsRasterDataProvider,
+    QgsRasterIdentifyResult,
     QgsRectangle,
 )
 from qgis.PyQt import sip
@@ -89,6 +91,13 @@ class TimeProvider(QgsRasterDataProvider):
             pixels[np.isnan(pixels)] = NO_DATA
         pixels[~rows_inside] = pixels[:, ~columns_inside] = self._no_data
         return pixels
+
+    def identify(self, point: QgsPointXY, kind: Qgis.RasterIdentifyFormat, *_: Any) -> QgsRasterIdentifyResult:
+        """The cell itself at any map scale, without Float32's stray digits."""
+        value = self._pixels(QgsRectangle(point, point), 1, 1, None)[0, 0]
+        return QgsRasterIdentifyResult(
+            Qgis.RasterIdentifyFormat.Value, {1: None if value == self._no_data else float(str(value))}
+        )
 
     def extent(self) -> QgsRectangle:
         return QgsRectangle(*self._source.grid.bounds(self._source.window))

@@ -256,7 +256,7 @@ def every_dialog_of_qgis(user):
     (found,) = QgsMapToolIdentify(user.canvas).identify(
         point, QgsMapToolIdentify.IdentifyMode.TopDownAll, [layer], QgsMapToolIdentify.Type.RasterLayer
     )
-    assert list(found.mAttributes.values()) == ["6.69"], found.mAttributes
+    assert [float(text) for text in found.mAttributes.values()] == [6.69], found.mAttributes
 
     def look_and_accept():
         user.look("properties", QApplication.activeModalWidget())
