@@ -272,8 +272,8 @@
       <translation>Einordnung</translation>
     </message>
     <message>
-      <source>KOSTRA has no values for this place.</source>
-      <translation>KOSTRA enthält für diesen Ort keine Werte.</translation>
+      <source>KOSTRA has no values for the place “{name}”.</source>
+      <translation>KOSTRA enthält für den Ort „{name}“ keine Werte.</translation>
     </message>
     <message>
       <source>Maps of return period and heavy-rain index</source>
@@ -380,6 +380,10 @@
       <translation>Bericht</translation>
     </message>
     <message>
+      <source>A report is a PDF: the name must end in .pdf.</source>
+      <translation>Ein Bericht ist ein PDF: Der Name muss auf .pdf enden.</translation>
+    </message>
+    <message>
       <source>A report is about one place. Select one feature and tick “Selected features only”.</source>
       <translation>Ein Bericht behandelt einen einzigen Ort. Wählen Sie ein Objekt aus und aktivieren Sie „Nur gewählte Objekte“.</translation>
     </message>
@@ -400,8 +404,8 @@
       <translation>Wählen Sie Punkte, Einzugsgebiete oder einen einzelnen Ort.</translation>
     </message>
     <message>
-      <source>The features have no field “{field}”.</source>
-      <translation>Die Objekte haben kein Feld „{field}“.</translation>
+      <source>The features have no field “{field}”. They have: {names}.</source>
+      <translation>Die Objekte haben kein Feld „{field}“. Vorhanden sind: {names}.</translation>
     </message>
     <message>
       <source>Choose a folder with KOSTRA tables, or let them be downloaded.</source>
@@ -410,6 +414,10 @@
     <message>
       <source>Choose at least one file or folder as input.</source>
       <translation>Wählen Sie mindestens eine Datei oder einen Ordner als Eingabe.</translation>
+    </message>
+    <message>
+      <source>Only {share} % of the steps have data, so no cell reaches the least coverage: the result is empty.</source>
+      <translation>Nur {share} % der Zeitschritte enthalten Daten, daher erreicht keine Zelle die Mindestabdeckung: Das Ergebnis ist leer.</translation>
     </message>
     <message>
       <source>It is an input and would be overwritten. Choose another name.</source>
@@ -564,6 +572,10 @@
       <translation>Keine KOSTRA-Tabelle für diese Dauerstufe.</translation>
     </message>
     <message>
+      <source>KOSTRA has no values for this place.</source>
+      <translation>KOSTRA enthält für diesen Ort keine Werte.</translation>
+    </message>
+    <message>
       <source>KOSTRA has values for only {percent} % of the area.</source>
       <translation>KOSTRA enthält nur für {percent} % der Fläche Werte.</translation>
     </message>
@@ -668,8 +680,12 @@
       <translation>Das System meldet: {reason}</translation>
     </message>
     <message>
-      <source>The suffix names no format. Choose one.</source>
-      <translation>Die Dateiendung bezeichnet kein Format. Wählen Sie eines aus.</translation>
+      <source>An export is a text file. For a spreadsheet, let the name end in .csv.</source>
+      <translation>Ein Export ist eine Textdatei. Für eine Tabellenkalkulation muss der Name auf .csv enden.</translation>
+    </message>
+    <message>
+      <source>The suffix names no format. Use .csv, .dat (SWMM), .uvf or .zrx, or choose a format.</source>
+      <translation>Die Dateiendung bezeichnet kein Format. Verwenden Sie .csv, .dat (SWMM), .uvf oder .zrx oder wählen Sie ein Format.</translation>
     </message>
     <message>
       <source>missing</source>

@@ -105,8 +105,7 @@ class Export(Algorithm):
         from ..core import exports
 
         path = run.checked(run.value("OUTPUT", "FileOutput"))
-        chosen, stamp_end = run.choice("FORMAT"), run.choice("STAMP") == "end"
-        chosen = exports.format_of(path) if chosen == "auto" else chosen
+        chosen, stamp_end = exports.format_of(path, run.choice("FORMAT")), run.choice("STAMP") == "end"
         reducer, timeline, steps = _read(run)
         monitor = run.monitor.part(_READING, 1)
         written = exports.Export(

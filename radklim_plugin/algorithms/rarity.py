@@ -82,7 +82,7 @@ class Assess(Algorithm):
                 run.monitor.check()
                 findings = reducer.findings(feature, timeline, tables)
                 if tables and findings[0].mm is not None and not any(found.design for found in findings):
-                    run.monitor.warn(f"{place.footprint.id}: {tr('KOSTRA has no values for this place.')}")
+                    run.monitor.warn(tr("KOSTRA has no values for the place “{name}”.", name=place.footprint.id))
                 yield from (_assessed(place.footprint.id, found) for found in findings)
 
         show = run.presenter(timeline)
@@ -208,7 +208,7 @@ class Events(Algorithm):
                 run.monitor.check()
                 designs = locations.place(footprint).designs(tables)
                 if tables and not designs:
-                    run.monitor.warn(f"{footprint.id}: {tr('KOSTRA has no values for this place.')}")
+                    run.monitor.warn(tr("KOSTRA has no values for the place “{name}”.", name=footprint.id))
                 found = events.find_events(assessment.Record.of(reducer, feature, timeline), search, designs)
                 point = locations.by_id[footprint.id].geometry.pointOnSurface().asPoint()
                 for rank, event in enumerate(found, 1):

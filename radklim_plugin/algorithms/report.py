@@ -54,6 +54,8 @@ class Report(Algorithm):
         from ..layers.report import ReportLayout
 
         path = run.results["OUTPUT"] = run.checked(run.value("OUTPUT", "FileOutput"))
+        if not path.lower().endswith(".pdf"):
+            raise RadklimError("A report is a PDF: the name must end in .pdf.").about(path)
         locations, chosen, kostra, spoken = run.locations(), run.durations, run.kostra(), run.choice("LANGUAGE")
         if len(locations.by_id) > 1:
             raise RadklimError("A report is about one place. Select one feature and tick “Selected features only”.")

@@ -32,7 +32,9 @@ from ..core.listing import Input, Selection
 from ..core.maxima import parse_durations
 from ..core.monitor import Monitor
 from ..core.stream import Layout, Reducer, reduce
-from ..core.timeline import Timeline
+from ..core.sums import Sum
+from ..core.text import some, tr
+from ..core.timeline import Status, Timeline
 from ..layers import download, geography, settings
 from ..layers.places import Locations, point_name
 from ..layers.results import Presenter, leave_our_group
@@ -154,7 +156,11 @@ class Run:
             raise RadklimError("Choose points or catchments, or a single place.")
         index = features.fields().lookupField(field) if field else -1
         if field and index < 0:
-            raise RadklimError("The features have no field “{field}”.", field=field)
+            raise RadklimError(
+                "The features have no field “{field}”. They have: {names}.",
+                field=field,
+                names=some(features.fields().names()),
+            )
 
         def named() -> Iterator[tuple[str, QgsGeometry]]:
             unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
@@ -186,6 +192,12 @@ class Run:
         reducer, timeline = reduce(self.input(), make, self.clutter_missing, self.monitor.part(0, share))
         self.resources.enter_context(closing(reducer))
         (self.monitor.warn if timeline.absent else self.monitor.info)(timeline.summary(self.zone))
+        share = 100 * timeline.counted(Status.OK) / timeline.count
+        if isinstance(reducer, Sum) and share < self.min_coverage - 1e-7:
+            text = tr(
+                "Only {share} % of the steps have data, so no cell reaches the least coverage: the result is empty."
+            )
+            self.monitor.warn(text.format(share=int(share)))
         if self.algorithm.outputDefinition("STEPS_ABSENT"):
             self.results.update(
                 COVERED_START=clock.iso(timeline.start),

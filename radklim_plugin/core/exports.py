@@ -30,10 +30,15 @@ _ID_LENGTHS = {"swmm": 40, "uvf": 15, "zrxp": 40}
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})
 
 
-def format_of(path: str) -> str:
-    if found := _SUFFIXES.get(os.path.splitext(path)[1].lower()):
+def format_of(path: str, chosen: str) -> str:
+    suffix = os.path.splitext(path)[1].lower()
+    if suffix in (".xlsx", ".xls", ".ods"):
+        raise RadklimError("An export is a text file. For a spreadsheet, let the name end in .csv.").about(path)
+    if found := _SUFFIXES.get(suffix) if chosen == "auto" else chosen:
         return found
-    raise RadklimError("The suffix names no format. Choose one.").about(path)
+    raise RadklimError("The suffix names no format. Use .csv, .dat (SWMM), .uvf or .zrx, or choose a format.").about(
+        path
+    )
 
 
 def spreadsheet_text(text: str) -> str:

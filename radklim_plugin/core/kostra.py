@@ -28,7 +28,7 @@ DURATIONS = (
 YEARS = (1, 2, 3, 5, 10, 20, 30, 50, 100)
 _NAME = re.compile(r"(?:^|[^a-z0-9])D(\d{5})(?!\d).*\.(?:csv|txt|zip)$", re.IGNORECASE)
 _COLUMNS = ["INDEX_RC"] + [f"{quantity}_{years:03d}A" for quantity in ("HN", "UC") for years in YEARS]
-_NUMBER = re.compile(r"[-+]?\d{1,6}(?:[.,]\d+)?", re.ASCII)
+_NUMBER = re.compile(r"[-+]?\d{1,6}(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?", re.ASCII)
 
 
 @dataclass

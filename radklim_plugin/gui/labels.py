@@ -7,9 +7,19 @@ from qgis.PyQt.QtGui import QColor, QPalette
 from qgis.PyQt.QtWidgets import QLabel, QSizePolicy, QWidget
 
 
+def text_colour(widget: QWidget) -> QColor:
+    """QGIS's themes are style sheets, which colour labels but leave a plain widget's palette alone."""
+    if not (label := widget.findChild(QLabel, "ink")):
+        label = QLabel(widget)
+        label.setObjectName("ink")
+        label.hide()
+    label.ensurePolished()
+    return label.palette().color(QPalette.ColorRole.WindowText)
+
+
 def alarm_colour(widget: QWidget) -> QColor:
     """A red that can be read in light and in dark themes."""
-    dark = widget.palette().color(QPalette.ColorRole.WindowText).lightness() > 128
+    dark = text_colour(widget).lightness() > 128
     return QColor("#ff8a80" if dark else "#b3261e")
 
 

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 
 from qgis.PyQt.QtCore import QPoint, QRect, QRectF, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QColor, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QWheelEvent
+from qgis.PyQt.QtGui import QColor, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import QRubberBand, QToolTip, QWidget
 
 from ..core.text import number, tr
 from ..layers.charts import HyetographChart
+from .labels import text_colour
 
 _FEWEST_STEPS = 6
 
@@ -42,7 +43,7 @@ class Plot(QWidget):
         self.zoom(0, len(self.chart.data) if self.chart else 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        painter, ink = QPainter(self), self.palette().color(QPalette.ColorRole.WindowText)
+        painter, ink = QPainter(self), text_colour(self)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if self.chart:
             self.chart.paint(painter, QRectF(self.rect()), ink)

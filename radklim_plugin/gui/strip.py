@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 from qgis.PyQt.QtCore import QRectF, Qt
-from qgis.PyQt.QtGui import QBrush, QColor, QPainter, QPaintEvent, QPalette
+from qgis.PyQt.QtGui import QBrush, QColor, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QWidget
 
 from ..core.survey import UNREAD
 from ..core.text import tr
 from ..core.timeline import Status, runs
 from ..layers.charts import RAIN
+from .labels import text_colour
 
 
 class Strip(QWidget):
@@ -37,7 +38,7 @@ class Strip(QWidget):
         painter, left = QPainter(self), 0.0
         starts = np.arange(min(self.width(), len(status))) * len(status) // min(self.width(), len(status))
         scale = self.width() / len(starts)
-        painter.setPen(self.palette().color(QPalette.ColorRole.WindowText))
+        painter.setPen(text_colour(self))
         for steps, brush, label in kinds:
             for low, high in runs(np.logical_or.reduceat(steps, starts)):
                 painter.fillRect(QRectF(low * scale, 0, (high - low) * scale, em), brush)

@@ -78,7 +78,7 @@ def test_gaps_catchments_and_places_without_kostra(tmp_path):
     city, forest = result["rows"]
     assert city["lower_bound"] and city["window_coverage"] == pytest.approx(11 / 12)
     assert city["mm"] < city["cell_mm"] == 33 and "values for only" in city["note"]
-    assert forest["sri"] is None and "no values" in forest["note"] and "Wald: KOSTRA has no values" in result["log"]
+    assert forest["sri"] is None and "no values" in forest["note"] and "no values for the place “Wald”" in result["log"]
 
 
 def test_events_and_annual_maxima(tmp_path):

@@ -124,6 +124,8 @@ def test_aggregate_by_rain_day(tmp_path):
         ("sum", {"START": "31.02.2017"}, "impossible"),
         ("sum", {"OUTPUT": "x.png"}, r"must end in \.tif"),
         ("maximum", {"DURATIONS": "7"}, "no multiple"),
+        ("report", {"OUTPUT": "x.docx"}, r"must end in \.pdf"),
+        ("export", {"OUTPUT": "x.xlsx", "FORMAT": "csv_de"}, "text file"),
         ("convert", {}, "more than one composite"),
         ("inventory", {"OUTPUT": "x.shp"}, "times of day"),
     ],
@@ -234,3 +236,8 @@ def test_the_extent_of_a_result_gives_the_same_cells_again_and_again():
         np.testing.assert_array_equal(
             bands(process("sum", INPUT=one("radklim_yw"), EXTENT=extent)["OUTPUT"]), bands(path)
         )
+
+
+def test_an_empty_result_says_why():
+    result = process("sum", INPUT=one("radklim_yw"), START="16.08.2017", END="16.08.2017")
+    assert np.isnan(bands(result["OUTPUT"])[0]).all() and "Only 4 % of the steps" in result["log"]
