@@ -7,7 +7,7 @@ import numpy as np
 from . import cells
 
 #: Cells worked on at a time, so that they stay in the processor's cache, and frames added while they are there.
-_BAND, _BATCH = 2**18, 4
+_BAND, _BATCH = 2**17, 4
 _INT16_MAX = 2**15 - 1
 _MISSING_BIT = cells.MISSING << 12
 

@@ -71,7 +71,9 @@ def widen(words: np.ndarray) -> np.ndarray:
 
 def all_missing(words: np.ndarray) -> bool:
     flat = words.reshape(-1)
-    # A thin sample settles nearly every frame without touching all of it.
+    # One cell, or else a thin sample, settles nearly every frame without touching all of it.
+    if not flat.item(len(flat) // 2 + words.shape[-1] // 2 if len(flat) > words.shape[-1] else 0) >> count_bits(words):
+        return False
     return bool((flags_of(flat[::4999]) & MISSING).all() and (flags_of(flat) & MISSING).all())
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from . import clock
 from .errors import ForeignError, RadklimError
@@ -46,7 +47,7 @@ def looks_binary(head: bytes) -> bool:
 
 def _tokens(text: str) -> dict[str, str]:
     tokens: dict[str, str] = {}
-    position = 17
+    position = 0
     while position < len(text):
         found = _TOKEN.search(text, position)
         if unknown := text[position : found.start() if found else None].strip():
@@ -80,6 +81,22 @@ def _interval(product: str, tokens: dict[str, str]) -> int:
     return count * 10 if product in ("W1", "W2", "W3", "W4") else count
 
 
+@lru_cache(maxsize=64)
+def _decode(product: str, rest: str) -> tuple[Kind, tuple[str, ...], dict[str, str]]:
+    """All that follows the time, which seldom changes from one step to the next."""
+    tokens = _tokens(rest)
+    if lacking := [name for name in ("BY", "PR", "INT", "GP") if name not in tokens]:
+        raise RadklimError("The header lacks {tokens}.", tokens=", ".join(lacking))
+    decimals = -int(tokens["PR"][1:])
+    if not -1 <= decimals <= 3:
+        raise RadklimError("The header's precision {precision} is unknown.", precision=tokens["PR"])
+    rows, columns = (int(size) for size in tokens["GP"].split("x"))
+    run = tokens.get("VR", SYNTHETIC if tokens.get("SW") == SYNTHETIC else OPERATIONAL)
+    grid = grid_of(rows, columns, run == OPERATIONAL and int(tokens.get("VS", 0)) >= 5)
+    kind = Kind(product, run, grid, _interval(product, tokens), decimals, product in _REFLECTIVITY, "VV" in tokens)
+    return kind, site_codes(tokens.get("MS", "")), tokens
+
+
 def parse_header(head: bytes) -> Header:
     """`head` is the start of the file, LONGEST_HEADER bytes of it if it has so many."""
     if not looks_binary(head):
@@ -98,19 +115,10 @@ def parse_header(head: bytes) -> Header:
     except ValueError:
         date = f"20{text[15:17]}-{text[13:15]}-{text[2:4]} {text[4:6]}:{text[6:8]}"
         raise RadklimError("The header's date {date} is impossible.", date=date) from None
-    tokens = _tokens(text)
-    if lacking := [name for name in ("BY", "PR", "INT", "GP") if name not in tokens]:
-        raise RadklimError("The header lacks {tokens}.", tokens=", ".join(lacking))
-    decimals = -int(tokens["PR"][1:])
-    if not -1 <= decimals <= 3:
-        raise RadklimError("The header's precision {precision} is unknown.", precision=tokens["PR"])
-    rows, columns = (int(size) for size in tokens["GP"].split("x"))
-    run = tokens.get("VR", SYNTHETIC if tokens.get("SW") == SYNTHETIC else OPERATIONAL)
-    grid = grid_of(rows, columns, run == OPERATIONAL and int(tokens.get("VS", 0)) >= 5)
-    kind = Kind(product, run, grid, _interval(product, tokens), decimals, product in _REFLECTIVITY, "VV" in tokens)
+    kind, sites, tokens = _decode(product, text[17:])
     # Five-minute observations are stamped at their start, sums at their end, forecasts when they were made.
     end = stamp + int(tokens.get("VV", 5 if kind.minutes == 5 else 0))
-    return Header(kind, stamp, end, site_codes(tokens.get("MS", "")), text, tokens)
+    return Header(kind, stamp, end, sites, text, tokens)
 
 
 def _run_meaning(run: str) -> str:

@@ -127,6 +127,10 @@ class Ledger:
         if frame.empty:  # it must not keep out a supplement that comes later
             self.status.lift(slot, stop, Status.EMPTY)
             return [], []
+        if stop == slot + 1 and not self.owner[slot] and slot not in self.plan.conflicts:  # nearly always
+            self.owner.lift(slot, stop, source + 1)
+            self._site_lists[frame.header.sites] += 1
+            return [(0, 1)], []
         taken = self.owner.read(slot, stop) != 0
         free = ~taken
         if self.plan.conflicts:

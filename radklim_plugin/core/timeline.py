@@ -126,6 +126,9 @@ class Paged:
 
     def lift(self, first: int, stop: int, value: int) -> None:
         """Raise these slots to at least this value."""
+        if stop == first + 1 and first // self._PAGE in self._pages:
+            self._pages[first // self._PAGE][first % self._PAGE] = max(self[first], int(value))
+            return
         for page, inner, _ in self._parts(first, stop):
             if page not in self._pages:
                 self._pages[page] = np.zeros(self._PAGE, self._dtype)

@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingGui
-from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QWidget
 
 from .fields import PathsField, TimeField
 
@@ -25,14 +24,15 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         super().__init__(parameter, kinds.Batch if "Batch" in type(dialog).__name__ else kinds.Standard)
         self._labels = labels
 
-    def _framed(self) -> QWidget:
-        """QGIS wraps the widget that it is given anew, which would cut ours off from its Python half."""
-        frame = QWidget()
-        layout = QHBoxLayout(frame)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.field)
-        sip.transferto(self.field, self.field)
-        return frame
+    def createWrappedWidget(self, context: Any) -> QWidget:
+        """Stays in Python: QGIS's own method wraps the widget a second time, which frees the first wrapper in use."""
+        definition = self.parameterDefinition()
+        self.createWidget().setToolTip(definition.toolTip())
+        self.setWidgetValue(definition.defaultValueForGui(), context)
+        return self.field
+
+    def wrappedWidget(self) -> QWidget:
+        return self.field
 
     def _changed(self) -> None:
         self.widgetValueHasChanged.emit(self)
@@ -42,7 +42,7 @@ class Time(_Wrapper):
     def createWidget(self) -> QWidget:
         self.field = TimeField()
         self.field.textChanged.connect(self._changed)
-        return self._framed()
+        return self.field
 
     def setWidgetValue(self, value: Any, context: Any) -> None:
         self.field.setText(str(value or ""))
@@ -55,7 +55,7 @@ class Paths(_Wrapper):
     def createWidget(self) -> QWidget:
         self.field = PathsField()
         self.field.textChanged.connect(self._changed)
-        return self._framed()
+        return self.field
 
     def setWidgetValue(self, value: Any, context: Any) -> None:
         self.field.set_paths([str(path) for path in (value if isinstance(value, list) else [value]) if path])
@@ -70,7 +70,7 @@ class Choice(_Wrapper):
         for label, option in zip(self._labels, self.parameterDefinition().options()):
             self.field.addItem(label, option)
         self.field.currentIndexChanged.connect(self._changed)
-        return self._framed()
+        return self.field
 
     def setWidgetValue(self, value: Any, context: Any) -> None:
         self.field.setCurrentIndex(max(self.field.findData(value or self.parameterDefinition().defaultValue()), 0))

@@ -6,7 +6,7 @@ import sys
 import traceback
 
 from qgis import utils
-from qgis.core import QgsProject
+from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QMetaObject, Qt, QTimer
 
 
@@ -24,6 +24,9 @@ def perform():
         getattr(walks, os.environ["WALK"])(user.User())
     except BaseException:
         failures.append(traceback.format_exc())
+        tasks = [(task.description(), task.status()) for task in QgsApplication.taskManager().tasks()]
+        failures.append(f"tasks: {tasks}; drawing: {utils.iface.mapCanvas().isDrawing()}")
+        faulthandler.dump_traceback(sys.__stderr__)
         utils.iface.mainWindow().grab().save(os.path.join(os.environ["WALK_FOLDER"], "failure.png"))
     with open(os.path.join(os.environ["WALK_FOLDER"], "outcome.txt"), "w", encoding="utf-8") as file:
         file.write("\n".join(dict.fromkeys(failures)) or "passed")

@@ -48,7 +48,7 @@ def perform(walk, folder, language="en"):
             *launcher.command(folder, HERE / "driver.py", language),
         ]
         ended = subprocess.run(command, env=environment, cwd=folder, capture_output=True, text=True, errors="replace")
-    print(ended.stdout[-4000:], ended.stderr[-4000:])
+    print(ended.stdout[:6000], ended.stderr[:20_000])
     outcome = (folder / "outcome.txt").read_text(encoding="utf-8")
     if outcome != "passed":
         pytest.fail(outcome, pytrace=False)

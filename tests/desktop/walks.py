@@ -26,7 +26,7 @@ from qgis.gui import QgsMapToolIdentify
 from qgis.PyQt.QtCore import QPoint, QRectF, QSize, Qt, QTimer
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDockWidget, QFileDialog, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QFileDialog, QWidget
 
 WETTEST = 10.37526, 47.80366
 BERLIN = 13.40, 52.52
@@ -270,7 +270,7 @@ def every_dialog_of_qgis(user):
     assert count_colour(user.canvas.grab().toImage(), "#fde725") > 50
     user.choose(user.context_menu(layer), "How much rain?", "Sums by hour, day, month or year")
     question, fields = user.question()
-    fields["INTERVAL"].findChild(QComboBox).setCurrentIndex(0)
+    fields["INTERVAL"].setCurrentIndex(0)
     user.run(question)
     question.close()
     assert user.canvas.temporalController().frameDuration().minutes() == 60
