@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsProcessingFeedback, QgsTask
-from qgis.PyQt.QtCore import QCoreApplication, QEventLoop, QThread
+from qgis.PyQt.QtCore import QCoreApplication, QEventLoop, QThread, QTimer
 
 from ..core.errors import Cancelled, RadklimError
 from ..core.monitor import Monitor
@@ -64,7 +64,7 @@ class _TaskMonitor(Monitor):
 
 
 class Job(QgsTask):
-    """Runs `work` at once. Then the GUI thread gets its result in `done`, or a message in `failed` ("" on cancel)."""
+    """Runs `work` in a thread. Then the GUI thread gets its result in `done`, or a message in `failed` ("" on cancel)."""
 
     def __init__(
         self,
@@ -82,7 +82,14 @@ class Job(QgsTask):
         self._message = ""
         self._abandoned = False
         _active.add(self)
-        QgsApplication.taskManager().addTask(self)
+        # While QGIS clears away a finished task it can take one that was just added off the queue with it.
+        QTimer.singleShot(0, self._enqueue)
+
+    def _enqueue(self) -> None:
+        if self.isCanceled():
+            self.finished(False)
+        else:
+            QgsApplication.taskManager().addTask(self)
 
     def run(self) -> bool:
         try:
@@ -121,10 +128,6 @@ class Job(QgsTask):
         self._abandoned = True
         if self in _active:
             self.cancel()
-
-
-def busy() -> bool:
-    return bool(_active)
 
 
 def cancel_jobs() -> None:
