@@ -760,6 +760,14 @@
       <translation>Das Intervall im Header ist ungültig.</translation>
     </message>
     <message>
+      <source>The header lacks {tokens}.</source>
+      <translation>Im Header fehlt {tokens}.</translation>
+    </message>
+    <message>
+      <source>The header's precision {precision} is unknown.</source>
+      <translation>Die Genauigkeit {precision} im Header ist unbekannt.</translation>
+    </message>
+    <message>
       <source>The header is cut off: its end mark is missing.</source>
       <translation>Der Header ist abgeschnitten: Seine Endemarke fehlt.</translation>
     </message>
@@ -770,14 +778,6 @@
     <message>
       <source>The header's date {date} is impossible.</source>
       <translation>Das Datum {date} im Header gibt es nicht.</translation>
-    </message>
-    <message>
-      <source>The header lacks {tokens}.</source>
-      <translation>Im Header fehlt {tokens}.</translation>
-    </message>
-    <message>
-      <source>The header's precision {precision} is unknown.</source>
-      <translation>Die Genauigkeit {precision} im Header ist unbekannt.</translation>
     </message>
     <message>
       <source>{run} (year {year}, category {category}, number {number})</source>

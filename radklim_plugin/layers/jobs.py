@@ -64,7 +64,7 @@ class _TaskMonitor(Monitor):
 
 
 class Job(QgsTask):
-    """Runs `work` in a thread. Then the GUI thread gets its result in `done`, or a message in `failed` ("" on cancel)."""
+    """Runs `work` in a thread. The GUI thread gets its result in `done`, or a message in `failed` ("" on cancel)."""
 
     def __init__(
         self,
