@@ -26,9 +26,10 @@ class TimeControl(QObject):
         QgsProject.instance().readProject.connect(self._restore_frame)
 
     def _save_frame(self, document: QDomDocument) -> None:
-        """QGIS saves the controller's span and step, but not where it stands."""
+        """QGIS saves the controller's span and step, but not where it stands, nor that we switched it on."""
         controller, layers = self._canvas.temporalController(), QgsProject.instance().mapLayers().values()
-        if controller and any(layer.providerType() == TIME_PROVIDER for layer in layers):
+        animated = controller and controller.navigationMode() == Qgis.TemporalNavigationMode.Animated
+        if animated and any(layer.providerType() == TIME_PROVIDER for layer in layers):
             element = document.createElement("radklim")
             element.setAttribute("frame", str(controller.currentFrameNumber()))
             document.documentElement().appendChild(element)
@@ -36,6 +37,7 @@ class TimeControl(QObject):
     def _restore_frame(self, document: QDomDocument) -> None:
         frame = document.documentElement().firstChildElement("radklim").attribute("frame")
         if frame.isdecimal() and (controller := self._canvas.temporalController()):
+            controller.setNavigationMode(Qgis.TemporalNavigationMode.Animated)
             controller.setCurrentFrameNumber(min(int(frame), controller.totalFrameCount()))
 
     @property

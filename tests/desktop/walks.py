@@ -9,6 +9,7 @@ from background import add_background
 from osgeo import gdal
 from qgis import utils
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsExpression,
     QgsFeature,
@@ -132,6 +133,7 @@ def from_a_date_to_an_animation(user):
     user.iface.newProject(False)
     user.iface.addProject(str(user.folder / "Gewitter.qgs"))
     user.look("time-layer-reopened")
+    assert controller.navigationMode() == Qgis.TemporalNavigationMode.Animated and controller.totalFrameCount() == 13
     assert user.canvas.temporalRange().begin().toString("hh:mm") == "01:10"
     user.choose(user.context_menu(user.layer("values")), "Take this step out as a layer")
     user.settle()
