@@ -18,7 +18,6 @@ from .scratch import Shelf
 from .stream import Layout, Reducer
 from .timeline import Timeline
 
-INTERVALS = ("hour", "day", "month", "year")
 MOST_INTERVALS = 10_000
 
 

@@ -39,10 +39,7 @@ class Probe:
 
     def read(self, monitor: Monitor) -> None:
         recipe, quiet = self.recipe, _Quiet(monitor)
-        if recipe.end is not None:  # one step: its neighbours, if the input has them
-            found = input_of(replace(recipe, period=()), quiet)
-        else:
-            found = input_of(replace(recipe, period=recipe.span[:2] or recipe.period), quiet)
+        found = input_of(replace(recipe, period=recipe.span[:2] or recipe.period), quiet)
         if self.geometry.wkbType() == Qgis.WkbType.Point:
             watch, timeline = reduce(found, self._watch_cell, recipe.clutter_missing, quiet)
             self.data = watch.hyetograph(timeline)
