@@ -139,9 +139,7 @@ class AssessMap(Algorithm):
         run.write_rasters([(years_path, years), (sri_path, sri), *maxima])
         show = run.presenter(timeline)
         run.on_loading(sri_path, show.title(tr("Heavy-rain index")), show.sri, 2)
-        run.on_loading(
-            years_path, show.title(tr("Return period")), lambda layer: show.return_period(layer, not sri_path), 1
-        )
+        run.on_loading(years_path, show.title(tr("Return period")), show.return_period, 1)
         run.on_loading(maxima_path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations))
 
 

@@ -104,9 +104,9 @@ class Presenter:
         styles.style_sri(layer)
         self.with_coverage(layer)
 
-    def return_period(self, layer: QgsRasterLayer, marked: bool) -> None:
+    def return_period(self, layer: QgsRasterLayer) -> None:
         styles.style_return_period(layer)
-        (self.with_coverage if marked else self.plain)(layer)
+        self.with_coverage(layer)
 
     def events(self, layer: QgsMapLayer, origin: Recipe, locations: Locations) -> None:
         self.plain(layer)

@@ -39,6 +39,8 @@ MASK_TITLES = {
     "secondary": later("Filled from gauges"),
 }
 _CLEAR = "#00ffffff"
+#: Not clear, which on a map of rarity means that a cell is not rated.
+_UNREMARKABLE = "#90d6e6f2"
 
 
 def _colours(palette: str, count: int) -> list[QColor]:
@@ -106,7 +108,7 @@ def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float) -> Non
 
 
 def sri_colour(sri: int) -> QColor:
-    return QColor(_SRI.split()[sri - 1] if sri else _CLEAR)
+    return QColor(_SRI.split()[sri - 1] if sri else _UNREMARKABLE)
 
 
 def style_sri(layer: QgsRasterLayer) -> None:
@@ -116,4 +118,4 @@ def style_sri(layer: QgsRasterLayer) -> None:
 def style_return_period(layer: QgsRasterLayer) -> None:
     bounds = (1, 3, 10, 20, 30, 50, 100)
     classes = _from_bounds(bounds, [sri_colour(sri) for sri in (1, 2, 3, 4, 5, 6, 8)], tr("years"))
-    _classify(layer, 1, [(0.5, _CLEAR, tr("below one year")), *classes])
+    _classify(layer, 1, [(0.5, _UNREMARKABLE, tr("below one year")), *classes])
