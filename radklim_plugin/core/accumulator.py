@@ -5,62 +5,82 @@ from __future__ import annotations
 import numpy as np
 
 from . import cells
+from .buffers import aligned
 
 #: Cells worked on at a time, so that they stay in the processor's cache, and frames added while they are there.
 _BAND, _BATCH = 2**17, 4
-_INT16_MAX = 2**15 - 1
-_MISSING_BIT = cells.MISSING << 12
+_UINT16_MAX = 2**16 - 1
+_MISSING_BIT, _CLUTTER_BIT = cells.MISSING << 12, cells.CLUTTER << 12
+#: The count, the missing bit and the negative sign.
+_TELLING_BITS = 0x6FFF
+
+
+def _zeros(size: int) -> np.ndarray:
+    return aligned(2 * size).view(np.uint16)
 
 
 class _Band:
-    def __init__(self, total: np.ndarray, present: np.ndarray, clutter_missing: bool) -> None:
-        self._total, self._present, self._clutter_missing = total, present, clutter_missing
-        #: A 16-bit sum, at most `_bound`, emptied into the total before it can overflow.
-        self._partial = np.zeros(total.shape, np.int16)
-        #: The missing bit where a gap is expected, and the bits that matter in each cell.
-        self._gaps, self._keep = np.zeros(total.shape, np.uint16), np.zeros(total.shape, np.uint16)
-        self._steps = self._bound = 0
-        self._expect(self._gaps)
+    def __init__(self, total: np.ndarray, present: np.ndarray, work: np.ndarray, clutter_missing: bool) -> None:
+        self._total, self._present, self._work, self._clutter_missing = total, present, work, clutter_missing
+        self._gap_bits = _MISSING_BIT | _CLUTTER_BIT if clutter_missing else _MISSING_BIT
+        #: 16-bit tallies of counts, at most `_bound`, and of gaps, emptied into the totals before they can overflow.
+        self._partial, self._lost = _zeros(len(total)), _zeros(len(total))
+        #: The bits that make a cell an expected gap, and the bits that matter in each cell.
+        self._gaps, self._keep = _zeros(len(total)), _zeros(len(total))
+        self._keep |= _TELLING_BITS | self._gap_bits
+        self._steps = self._steps_with_these_gaps = self._bound = 0
+
+    def _count_gaps(self) -> None:
+        if self._steps_with_these_gaps:
+            np.multiply(self._gaps != 0, np.uint16(self._steps_with_these_gaps), out=self._work)
+            self._lost += self._work
+        self._steps_with_these_gaps = 0
 
     def _expect(self, words: np.ndarray) -> None:
         """From now on, the gaps of these words."""
-        self._count_steps()
-        np.bitwise_and(words, _MISSING_BIT, out=self._gaps)
-        self._keep[:] = 0xEFFF if self._clutter_missing else 0x6FFF
-        self._keep[self._gaps != 0] = _MISSING_BIT
+        self._count_gaps()
+        np.bitwise_and(words, self._gap_bits, out=self._gaps)
+        np.multiply(self._gaps == 0, np.uint16(_TELLING_BITS), out=self._keep)
+        self._keep |= self._gap_bits
 
-    def add(self, words: np.ndarray, work: np.ndarray) -> None:
-        # What is left is the count in an ordinary cell, zero in an expected gap, and large in any other.
-        np.bitwise_xor(words, self._gaps, out=work)
-        work &= self._keep
-        counts, largest = work.view(np.int16), int(work.max())
-        if largest >= cells.CLUTTER_MARKER:  # a gap has moved, or a cloudburst, a clutter marker or a negative sign
-            odd = np.flatnonzero(work >= cells.CLUTTER_MARKER)
-            if len(odd) > work.size // 50 and np.count_nonzero(work & _MISSING_BIT) > work.size // 100:
-                self._expect(words)
-                self.add(words, work)
-                return
-            exact, valid = cells.split(words.flat[odd], self._clutter_missing)
-            self._present.reshape(-1)[odd] += valid.astype(np.int32) - (self._gaps.take(odd) == 0)
-            counts.reshape(-1)[odd], largest = exact, cells.CEILING
-        if self._bound + largest > _INT16_MAX:
-            self._empty_partial()
-        self._partial += counts
+    def _sift(self, words: np.ndarray) -> int:
+        """Leaves the count in an ordinary cell, zero in an expected gap and much in any other. Gives the largest."""
+        work = self._work
+        np.bitwise_xor(words, self._gaps, work)
+        np.bitwise_and(work, self._keep, work)
+        return int(np.maximum.reduce(work))
+
+    def add(self, words: np.ndarray) -> None:
+        largest = self._sift(words)
+        if largest >= _MISSING_BIT:
+            self._expect(words)
+            largest = self._sift(words)
+        if largest >= cells.CLUTTER_MARKER:  # a cloudburst, a clutter marker or a negative sign
+            odd = np.flatnonzero(self._work >= cells.CLUTTER_MARKER)
+            exact, valid = cells.split(words[odd], self._clutter_missing)
+            self._total[odd] += exact
+            self._present[odd] -= ~valid
+            self._work[odd], largest = 0, cells.CLUTTER_MARKER
+        if largest:
+            np.add(self._partial, self._work, self._partial)
         self._steps += 1
+        self._steps_with_these_gaps += 1
         self._bound += largest
+        if self._steps == _UINT16_MAX:
+            self.finish()
+        elif self._bound + cells.CLUTTER_MARKER > _UINT16_MAX:
+            self._empty_counts()
 
-    def _count_steps(self) -> None:
-        if self._steps:
-            np.add(self._present, self._steps, out=self._present, where=self._gaps == 0)
-        self._steps = 0
-
-    def _empty_partial(self) -> None:
+    def _empty_counts(self) -> None:
         self._total += self._partial
         self._partial[:] = self._bound = 0
 
     def finish(self) -> None:
-        self._count_steps()
-        self._empty_partial()
+        self._empty_counts()
+        self._count_gaps()
+        self._present += self._steps
+        self._present -= self._lost
+        self._lost[:] = self._steps = 0
 
 
 class Accumulator:
@@ -69,10 +89,12 @@ class Accumulator:
     def __init__(self, shape: tuple[int, int], clutter_missing: bool) -> None:
         self._clutter_missing = clutter_missing
         self._total, self._present = np.zeros(shape, np.int64), np.zeros(shape, np.int32)
-        height = max(_BAND // shape[1], 1)
-        self._work = np.empty((min(height, shape[0]), shape[1]), np.uint16)
-        rows = [slice(row, min(row + height, shape[0])) for row in range(0, shape[0], height)]
-        self._bands = [(part, _Band(self._total[part], self._present[part], clutter_missing)) for part in rows]
+        total, present = self._total.reshape(-1), self._present.reshape(-1)
+        work = _zeros(min(_BAND, len(total)))
+        parts = [slice(first, first + _BAND) for first in range(0, len(total), _BAND)]
+        self._bands = [
+            (part, _Band(total[part], present[part], work[: len(total[part])], clutter_missing)) for part in parts
+        ]
         self._waiting: list[np.ndarray] = []
 
     def add(self, words: np.ndarray) -> None:
@@ -81,15 +103,14 @@ class Accumulator:
             self._total += counts.sum(axis=0, dtype=np.int64)
             self._present += valid.sum(axis=0, dtype=np.int32)
             return
-        self._waiting.append(words[0])
+        self._waiting.append(words.reshape(-1))
         if len(self._waiting) == _BATCH:
             self._add_waiting()
 
     def _add_waiting(self) -> None:
-        for rows, band in self._bands:
-            work = self._work[: rows.stop - rows.start]
+        for part, band in self._bands:
             for frame in self._waiting:
-                band.add(frame[rows], work)
+                band.add(frame[part])
         self._waiting.clear()
 
     def result(self) -> tuple[np.ndarray, np.ndarray]:

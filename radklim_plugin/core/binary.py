@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from . import cells, clock
@@ -20,17 +22,18 @@ def _widen(data: np.ndarray) -> np.ndarray:
     return words[data]
 
 
-def read_words(header: Header, reader: Reader) -> np.ndarray:
+def read_words(header: Header, reader: Reader, memory: Callable[[int], np.ndarray]) -> np.ndarray:
     """Read a whole composite, checking its stated length, its grid and its real length against each other."""
     kind, offset = header.kind, len(header.text) + 1
-    data = np.empty(kind.grid.whole.size, np.uint8 if kind.reflectivity else np.dtype("<u2"))
-    stated, needed = int(header.tokens["BY"]), offset + data.nbytes
+    size = kind.grid.whole.size * (1 if kind.reflectivity else 2)
+    stated, needed = int(header.tokens["BY"]), offset + size
     if stated != needed:
         raise RadklimError(
             "The header states {stated} bytes, but its grid needs {needed}.", stated=stated, needed=needed
         )
     reader.read(offset)
-    found = offset + reader.read_into(data.view(np.uint8))
+    data = memory(size)
+    found = offset + reader.read_into(data)
     if found < stated:
         raise RadklimError("The data is cut off: {found} of {stated} bytes are there.", found=found, stated=stated)
     if surplus := len(reader.read_member(already=found)):
@@ -41,9 +44,8 @@ def read_words(header: Header, reader: Reader) -> np.ndarray:
         )
     if kind.reflectivity:
         return _widen(data)
-    if kind.wide:
-        return cells.widen(data)
-    return data.astype(np.uint16, copy=False)
+    words = data.view("<u2").astype(np.uint16, copy=False)
+    return cells.widen(words) if kind.wide else words
 
 
 def encode(kind: Kind, end: int, words: np.ndarray, sites: tuple[str, ...]) -> bytes:

@@ -70,10 +70,10 @@ def widen(words: np.ndarray) -> np.ndarray:
 
 
 def all_missing(words: np.ndarray) -> bool:
-    flat = words.reshape(-1)
-    # One cell, or else a thin sample, settles nearly every frame without touching all of it.
-    if not flat.item(len(flat) // 2 + words.shape[-1] // 2 if len(flat) > words.shape[-1] else 0) >> count_bits(words):
+    # The central cell, or else a thin sample, settles nearly every frame without touching all of it.
+    if not words.item(*(size // 2 for size in words.shape)) >> count_bits(words):
         return False
+    flat = words.reshape(-1)
     return bool((flags_of(flat[::4999]) & MISSING).all() and (flags_of(flat) & MISSING).all())
 
 

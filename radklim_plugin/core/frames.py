@@ -117,7 +117,8 @@ class Frame:
     @classmethod
     def single(cls, header: Header, name: str, words: np.ndarray) -> Frame:
         whole = header.kind.grid.whole
-        return cls(header, name, words.reshape(1, *whole.shape), whole, cells.all_missing(words), (header.sites,))
+        words = words.reshape(1, *whole.shape)
+        return cls(header, name, words, whole, cells.all_missing(words), (header.sites,))
 
     def values(self, clutter_missing: bool = False) -> np.ndarray:
         """The first step in mm or dBZ: Float32, north row first, NaN where missing."""

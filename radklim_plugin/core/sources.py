@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+
+import numpy as np
 
 from .ascii_grid import ascii_words, looks_ascii, parse_ascii_header, refuse_radklim_edition
 from .binary import read_words
@@ -16,9 +17,6 @@ from .grids import Window
 from .header import ETX, LONGEST_HEADER, looks_binary, parse_header
 from .names import Hint, hint_of, is_litter
 from .streams import LARGEST_MEMBER, Inflate, Layer, Place, Reader, Slice, codec_of, too_large
-
-if TYPE_CHECKING:
-    import numpy as np
 
 #: Archives and compressions inside each other; DWD's YW month needs three.
 DEEPEST_NESTING = 8
@@ -46,6 +44,10 @@ class Request:
 
     def tick(self, size: int) -> None:
         """`size` more bytes of the source are done. Raises to stop the reading."""
+
+    def memory(self, size: int) -> np.ndarray:
+        """Bytes to read a frame into."""
+        return np.empty(size, np.uint8)
 
 
 class Source:
@@ -177,7 +179,7 @@ class FileSource(Source):
             if looks_ascii(head):
                 words = ascii_words(header, reader.read_member())
             elif not head.startswith(_HDF5):
-                words = read_words(header, reader)
+                words = read_words(header, reader, request.memory)
         except ForeignError as error:
             if name == self.name and self.chosen and _compressed(reader.place):
                 reader.read_member()  # a bomb or a broken gzip is the better explanation

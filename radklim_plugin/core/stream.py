@@ -12,6 +12,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from .buffers import Buffers
 from .clock import FOREVER, Period
 from .errors import Cancelled, RadklimError
 from .frames import Damage, Frame, Header, Kind
@@ -112,6 +113,9 @@ class _SourceRequest(Request):
         self._run.done[self._index] += size
         self._run.check()
 
+    def memory(self, size: int) -> np.ndarray:
+        return self._run.buffers.take(size)
+
 
 class _DoublesRequest(Request):
     def __init__(self, run: _Pass[Any], slots: set[int]) -> None:
@@ -132,6 +136,7 @@ class _Pass(Generic[R]):
         self.input, self.ledger = found, Ledger(found, plan)
         self.reducer: R | None = None
         self.done = [0] * len(found.sources)
+        self.buffers = Buffers()
         #: The cells by which doubles are compared.
         self.compared = Window(0, 0, 0, 0)
         self._make, self._clutter_missing = make, clutter_missing

@@ -22,8 +22,9 @@ from .errors import RadklimError, StreamError, from_os
 
 #: The most that one composite may unpack to. The largest real one, an ASCII grid, has about 5 MB.
 LARGEST_MEMBER = 64 * 2**20
-_PIECE = 2**19
-_INPUT_PIECE = 2**16
+#: A frame in one or two calls: each call hands the interpreter to another thread and waits to get it back.
+_PIECE = 2**21
+_INPUT_PIECE = 2**17
 _CHECKPOINT_DISTANCE = 2**24
 
 #: Told how many bytes of the file were read; raises to cancel.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
@@ -34,7 +35,7 @@ class Totals:
 
     def enough(self, min_coverage: float) -> np.ndarray:
         """`min_coverage` is in percent. A cell that never had a value is never enough."""
-        return (self.present * 100.0 >= min_coverage * self.expected - 1e-7) & (self.present > 0)
+        return self.present >= max(math.ceil(min_coverage * self.expected / 100 - 1e-9), 1)
 
 
 class Sum(Reducer):

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from radklim_plugin.core import clock, scratch
 from radklim_plugin.core.accumulator import Accumulator
+from radklim_plugin.core.buffers import Buffers
 from radklim_plugin.core.errors import RadklimError
 from radklim_plugin.core.grids import Window
 from radklim_plugin.core.maxima import Maximum, parse_durations
@@ -178,3 +179,17 @@ def test_accumulator_follows_gaps_that_move_a_little_or_a_lot(clutter_missing):
         accumulator.add(frame[None])
     expected = brute_force(words, clutter_missing)
     np.testing.assert_equal(accumulator.result(), (np.nansum(expected, axis=0), np.isfinite(expected).sum(axis=0)))
+
+
+def test_a_buffer_is_lent_again_only_when_no_view_of_it_is_left():
+    buffers = Buffers()
+    first = buffers.take(64)
+    first[:], address = 7, first.ctypes.data
+    view = first.view(np.uint16).reshape(4, 8)[1:3, ::2]
+    del first
+    for _ in range(3):
+        buffers.take(64)[:] = 0
+    assert (view == 0x0707).all()
+    del view
+    held = [buffers.take(64), buffers.take(64)]
+    assert address in [array.ctypes.data for array in held]
