@@ -900,14 +900,6 @@
       <translation>Die Tabelle weicht von {other} ab, die für dieselbe Dauerstufe gilt.</translation>
     </message>
     <message>
-      <source>Conflict: the step ending {time} differs between {names}. It counts as absent.</source>
-      <translation>Widerspruch: Der Zeitschritt bis {time} unterscheidet sich in {names}. Er gilt als fehlend.</translation>
-    </message>
-    <message>
-      <source>The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.</source>
-      <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Treffen Sie mit Produkt und Lauf eine Auswahl oder grenzen Sie den Zeitraum ein.</translation>
-    </message>
-    <message>
       <source>The input has no step in the period. It covers {span}.</source>
       <translation>Die Eingabe enthält keinen Zeitschritt in diesem Zeitraum. Sie umfasst {span}.</translation>
     </message>
@@ -926,10 +918,6 @@
     <message>
       <source>Further problems: {count}.</source>
       <translation>Weitere Probleme: {count}.</translation>
-    </message>
-    <message>
-      <source>Name and header disagree, and the header counts: {names}.</source>
-      <translation>Dateiname und Header widersprechen sich; es gilt der Header: {names}.</translation>
     </message>
     <message>
       <source>Only the area that all of the input has is used, which these limit: {names}.</source>
@@ -1160,6 +1148,18 @@
       <translation>Bemessungsniederschläge: KOSTRA-DWD-2020, Deutscher Wetterdienst.</translation>
     </message>
     <message>
+      <source>Conflict: the step ending {time} differs between {names}. It counts as absent.</source>
+      <translation>Widerspruch: Der Zeitschritt bis {time} unterscheidet sich in {names}. Er gilt als fehlend.</translation>
+    </message>
+    <message>
+      <source>Name and header disagree, and the header counts: {names}.</source>
+      <translation>Dateiname und Header widersprechen sich; es gilt der Header: {names}.</translation>
+    </message>
+    <message>
+      <source>The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.</source>
+      <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Treffen Sie mit Produkt und Lauf eine Auswahl oder grenzen Sie den Zeitraum ein.</translation>
+    </message>
+    <message>
       <source>A synthetic storm, made by this plugin. This rain never fell.</source>
       <translation>Ein synthetisches Gewitter, erzeugt von dieser Erweiterung. Dieser Regen ist nie gefallen.</translation>
     </message>
@@ -1240,8 +1240,8 @@
       <translation>Archive sind mehr als {limit} Ebenen tief verschachtelt.</translation>
     </message>
     <message>
-      <source>Reading HDF5 needs GDAL.</source>
-      <translation>Zum Lesen von HDF5 wird GDAL benötigt.</translation>
+      <source>Reading this needs GDAL's Python bindings.</source>
+      <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
     </message>
     <message>
       <source>The file is empty.</source>
@@ -1946,10 +1946,6 @@
     <message>
       <source>The HDF5 file is no complete ODIM composite ({detail}).</source>
       <translation>Die HDF5-Datei ist kein vollständiges ODIM-Komposit ({detail}).</translation>
-    </message>
-    <message>
-      <source>Reading this needs GDAL's Python bindings.</source>
-      <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
     </message>
     <message>
       <source>Stores need GDAL 3.4 or later.</source>

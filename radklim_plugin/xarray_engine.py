@@ -19,12 +19,12 @@ from .core.clock import Period
 from .core.errors import NothingFoundError, RadklimError
 from .core.frames import Kind
 from .core.grids import Window
-from .core.ledger import mixed
 from .core.listing import Input, Selection
 from .core.monitor import Monitor
+from .core.rules import mixed
 from .core.sources import Source
 from .core.stream import Layout, Reducer, reduce
-from .core.survey import Overview, Part, Survey
+from .core.survey import Overview, Survey
 from .core.timeline import Axis
 from .raster import crs
 from .raster.inputs import open_input
@@ -64,8 +64,8 @@ class _Steps(BackendArray):
     """Holds only paths and offsets, so it travels to Dask's workers."""
 
     selection: Selection
-    #: Each source with the spans in which its steps end.
-    sources: list[tuple[Source, list[Period]]]
+    #: Each source with the slots that it may have.
+    sources: list[tuple[Source, list[range]]]
     kind: Kind
     axis: Axis
     window: Window
@@ -89,7 +89,9 @@ class _Steps(BackendArray):
         window = Window(south, self.window.column + int(columns[0]), int(np.ptp(rows)) + 1, int(np.ptp(columns)) + 1)
         slots = self.first + steps
         period = Period(int(self.axis.start(slots[0])), int(self.axis.end(slots[-1])))
-        sources = [source for source, spans in self.sources if any(period.meets(span) for span in spans)]
+        sources = [
+            source for source, runs in self.sources if any(r.start <= slots[-1] and slots[0] < r.stop for r in runs)
+        ]
         found = Input(replace(self.selection, period=period), sources)
         try:  # one thread, because Dask runs the tasks side by side
             values = reduce(
@@ -101,12 +103,6 @@ class _Steps(BackendArray):
             values = self.blank(len(slots), window)
         strides = [int(index[1] - index[0]) if len(index) > 1 else 1 for index in (rows, columns)]
         return values[:, :: strides[0], :: strides[1]][kept]
-
-
-def _spans(part: Part, step: int) -> list[Period]:
-    if part.read:
-        return [Period(end - 1, end + (count - 1) * step) for end, count, _ in part.steps]
-    return [part.ends] if part.ends else []
 
 
 def _chunks(survey: Survey, overview: Overview) -> tuple[int, ...]:
@@ -156,7 +152,7 @@ class RadklimBackend(BackendEntrypoint):
         for text in survey.warnings:
             warn(text, stacklevel=2)
         kind, axis, window = overview.kind, overview.axis, overview.window
-        sources = [(source, _spans(part, axis.step)) for source, part in zip(survey.input.sources, survey.parts)]
+        sources = [(source, part.reach(kind, axis)) for source, part in zip(survey.input.sources, survey.parts)]
         shape = (len(overview.status), *window.shape)
         chunks = {"time": _chunks(survey, overview), "y": window.rows, "x": window.columns}
 

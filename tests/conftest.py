@@ -21,6 +21,7 @@ def no_thread_outlives_its_test():
 def pytest_addoption(parser):
     parser.addoption("--fuzz-rounds", type=int, default=400)
     parser.addoption("--fuzz-seed", type=int, default=1)
+    parser.addoption("--play-minutes", type=int, default=240, help="5 plays every step of the month")
 
 
 @pytest.fixture

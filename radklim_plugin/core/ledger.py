@@ -5,20 +5,17 @@ The pass is optimistic. It follows a `Plan`, and afterwards the ledger says whet
 
 from __future__ import annotations
 
-import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from . import cells
 from .clock import FOREVER, UTC, Period
-from .errors import MixedError, NothingFoundError, RadklimError
+from .errors import NothingFoundError, RadklimError
 from .frames import Damage, Frame, Header, Kind
-from .grids import Window
 from .listing import Input
 from .names import Hint, misnamed
+from .rules import conflict_text, inside, lost_slots, misnamed_text, mixed
 from .text import some, tr
 from .timeline import Axis, Chains, Paged, Status, Timeline, check_period, runs
 
@@ -33,39 +30,6 @@ class Plan:
     #: Archives whose checksum failed.
     tainted: frozenset[str] = frozenset()
     trust_names: bool = True
-
-
-def digest(words: np.ndarray, clutter_missing: bool = False) -> bytes:
-    """Equal for two steps with the same values and gaps, whatever their format."""
-    counts, valid = cells.split(words, clutter_missing)
-    return hashlib.sha256(counts.astype(np.int32).tobytes() + np.packbits(valid).tobytes()).digest()[:12]
-
-
-def conflict_text(end: int, names: Sequence[str]) -> str:
-    text = tr("Conflict: the step ending {time} differs between {names}. It counts as absent.")
-    return text.format(time=UTC.show(end), names=some(names))
-
-
-def _mixed(names: Iterable[str]) -> RadklimError:
-    return MixedError(
-        "The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.",
-        kinds="; ".join(sorted(names)),
-    )
-
-
-def mixed(kinds: dict[Kind, str]) -> RadklimError:
-    return _mixed(f"{kind.full_title} – {name}" for kind, name in kinds.items())
-
-
-def mixed_names(choices: Iterable[tuple[str, str]]) -> RadklimError:
-    return _mixed(f"{product} {run}" for product, run in choices)
-
-
-def lost_slots(damage: Damage, axis: Axis) -> range:
-    if damage.ends:
-        return range(axis.after(damage.ends.start), axis.after(damage.ends.end))
-    slot = None if damage.end is None else axis.slot(damage.end)
-    return range(0) if slot is None else range(slot, slot + damage.count)
 
 
 class Ledger:
@@ -95,9 +59,7 @@ class Ledger:
     def admit(self, header: Header, name: str, count: int, hint: Hint | None) -> range:
         """Which of these steps belong to the question."""
         kind, selection = header.kind, self.input.selection
-        low = max((selection.period.start - header.end) // kind.minutes + 1, 0)
-        high = min((selection.period.end - header.end) // kind.minutes + 1, count)
-        if low >= high or not selection.admits(kind):
+        if not (steps := selection.steps(header, count)):
             span = self._outside.get(kind, Period(FOREVER, -FOREVER))
             last = header.start + count * kind.minutes
             self._outside[kind] = Period(min(span.start, header.start), max(span.end, last))
@@ -110,18 +72,18 @@ class Ledger:
             raise mixed({self.kind: self._kind_name, kind: name})
         if len(self._misnamed) < _MOST_WARNINGS and misnamed(header, name, hint):
             self._misnamed.append(name)
-        end = header.end + low * kind.minutes
-        self._chains.see(end, high - low)
+        end = header.end + steps.start * kind.minutes
+        self._chains.see(end, len(steps))
         if self.axis.slot(end) is None:
-            self._off_chain += high - low
+            self._off_chain += len(steps)
             return range(0)
-        self.lowest, self.highest = min(self.lowest, end), max(self.highest, end + (high - low - 1) * kind.minutes)
-        return range(low, high)
+        self.lowest, self.highest = min(self.lowest, end), max(self.highest, end + (len(steps) - 1) * kind.minutes)
+        return steps
 
     def claim(self, frame: Frame, slot: int, source: int) -> tuple[list[tuple[int, int]], list[int]]:
         """The runs of this frame's steps that are new, and the steps that are doubles."""
         stop = slot + len(frame.words)
-        if any(frame.name.startswith(name + "/") for name in self.plan.tainted):
+        if self.plan.tainted and inside(frame.name, self.plan.tainted):
             self.status.lift(slot, stop, Status.DAMAGED)
             return [], []
         if frame.empty:  # it must not keep out a supplement that comes later
@@ -144,18 +106,15 @@ class Ledger:
         return fresh, np.flatnonzero(taken).tolist()
 
     def note_damage(self, damage: Damage, last_given: str) -> None:
-        if damage.taints and last_given.startswith(damage.name + "/"):
+        if damage.taints and inside(last_given, [damage.name]):
             self.tainted.add(damage.name)
-        selection = self.input.selection
-        if damage.product and selection.product.strip().upper() not in ("", damage.product):
-            return
-        if damage.end is None or damage.count > 1 or selection.period.holds(damage.end):
+        if self.input.selection.concerns(damage):
             self.damages.setdefault((damage.name, f"{damage.error.template}{damage.end}"), damage)
 
     def damaged_slots(self) -> list[tuple[range, Damage]]:
         period, found = self.input.selection.period, []
         for damage in self.damages.values():
-            if self.kind and damage.product == self.kind.product and (slots := lost_slots(damage, self.axis)):
+            if self.kind and (slots := lost_slots(damage, self.kind, self.axis)):
                 low, high = self.axis.after(period.start), self.axis.after(period.end)
                 found.append((range(max(slots.start, low), min(slots.stop, high)), damage))
         return found
@@ -230,9 +189,7 @@ class Ledger:
         if len(texts) > _MOST_WARNINGS:
             texts[_MOST_WARNINGS:] = [tr("Further problems: {count}.", count=len(texts) - _MOST_WARNINGS)]
         if self._misnamed:
-            texts.append(
-                tr("Name and header disagree, and the header counts: {names}.", names=some(sorted(self._misnamed), 3))
-            )
+            texts.append(misnamed_text(self._misnamed))
         stores = {source.name for source in self.input.sources if source.window}
         if len(stores) > 1 or (stores and not all(source.window for source in self.input.sources)):
             texts.append(
@@ -259,12 +216,3 @@ class Ledger:
                 )
             )
         return texts
-
-
-def common_window(found: Input, kind: Kind) -> Window:
-    """The cells that all of the input has."""
-    window = kind.grid.whole
-    for source in found.sources:
-        if source.window and source.hint and source.hint.product == kind.product:
-            window = window.overlap(source.window)
-    return window

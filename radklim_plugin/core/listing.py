@@ -30,6 +30,18 @@ class Selection:
     def admits(self, kind: Kind) -> bool:
         return self.product.strip().upper() in ("", kind.product) and self.run.strip().lower() in ("", kind.run)
 
+    def steps(self, header: Header, count: int) -> range:
+        """Which of `count` consecutive steps, the first with this header, belong to the question."""
+        if not self.admits(header.kind):
+            return range(0)
+        low, high = ((time - header.end) // header.kind.minutes + 1 for time in (self.period.start, self.period.end))
+        return range(max(low, 0), min(high, count))
+
+    def concerns(self, damage: Damage) -> bool:
+        if damage.product and self.product.strip().upper() not in ("", damage.product):
+            return False
+        return damage.end is None or damage.count > 1 or self.period.holds(damage.end)
+
     def may_admit(self, hint: Hint) -> bool:
         return self.product.strip().upper() in ("", hint.product) and self.run.strip().lower() in (
             "",
@@ -55,16 +67,20 @@ class Input:
     passed: list[Hint] = field(default_factory=list)
 
 
-class _Found(Exception):
-    pass
+class Found(Exception):
+    """Carries a header out of the readers."""
 
 
-class _FirstHeader(Request):
-    def __init__(self, monitor: Monitor) -> None:
-        self._monitor = monitor
+class Glance(Request):
+    """Raises `Found` at the first composite, except one of the name `whole`, which is read."""
+
+    def __init__(self, monitor: Monitor, whole: str | None = None) -> None:
+        self._monitor, self._whole = monitor, whole
 
     def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
-        raise _Found(header)
+        if name != self._whole:
+            raise Found(header)
+        return range(count)
 
     def tick(self, size: int) -> None:
         self._monitor.check()
@@ -72,9 +88,9 @@ class _FirstHeader(Request):
 
 def first_header(source: Source, monitor: Monitor) -> Header | None:
     try:
-        for _ in source.read(_FirstHeader(monitor)):
+        for _ in source.read(Glance(monitor)):
             pass
-    except _Found as found:
+    except Found as found:
         header: Header = found.args[0]
         return header
     return None

@@ -7,20 +7,24 @@ import zlib
 from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from time import monotonic
 
 import numpy as np
 
 from .clock import Period
 from .errors import Cancelled
 from .frames import Damage, Frame, Header
-from .ledger import conflict_text, digest
 from .listing import Input
+from .parts import Entry, statuses
+from .rules import conflict_text, digest
 from .sources import FileSource, Request
 from .streams import Place
-from .survey import Entry, Survey
-from .timeline import Status
+from .survey import Survey
+from .timeline import Axis, Status
 
 _CACHED_STEPS = 12
+#: About as long as the layers of one picture take.
+_DRAWING_SECONDS = 0.15
 
 
 @dataclass
@@ -71,29 +75,24 @@ class Player(Survey):
                     if cancelled() or self.closed:
                         raise Cancelled
                     self.changed.wait(0.05)
-                self.want(holders + ahead)
+                self.want(holders if any(self.parts[index].reading for index in holders) else holders + ahead)
             finally:
                 for index in holders:
                     self.parts[index].waiting -= 1
-            end, entries = found
-            marks = [
-                status
-                for index in holders
-                for first, count, status in self.parts[index].steps
-                if status is not Status.OK and first <= end < first + count * kind.minutes
-            ]
+            axis, slot, entries = found
+            (mark,) = statuses([self.parts[index] for index in holders], kind, axis, range(slot, slot + 1))
+            end, status = axis.end(slot), Status(mark) if mark in (Status.DAMAGED, Status.CONFLICT) else Status.ABSENT
+            self.busy_until = monotonic() + _DRAWING_SECONDS
             key = end, self.revision
         with self._loading:
             if key not in self._cache:
-                self._cache[key] = self._choose(
-                    Step(end - kind.minutes, end, max(marks, default=Status.ABSENT)), entries
-                )
+                self._cache[key] = self._choose(Step(end - kind.minutes, end, status), entries)
                 if len(self._cache) > _CACHED_STEPS:
                     self._cache.popitem(last=False)
             return self._cache[key]
 
-    def _entries(self, holders: list[int], time: int) -> tuple[int, list[tuple[int, Entry]]] | None:
-        """The step's end and all its versions, or None while that cannot be said."""
+    def _entries(self, holders: list[int], time: int) -> tuple[Axis, int, list[tuple[int, Entry]]] | None:
+        """The step's slot and all its versions, or None while that cannot be said."""
         axis, parts = self.axis, [self.parts[index] for index in holders]
         if axis is None or any(part.entries is None for part in parts):
             return None
@@ -106,7 +105,7 @@ class Player(Survey):
         ]
         # The only archive that can hold the step need not be read to its end first.
         ready = len(parts) == 1 and entries and all(e.packed or not e.place or e.place.quick for _, e in entries)
-        return (end, entries) if ready or not any(part.reading for part in parts) else None
+        return (axis, axis.after(time), entries) if ready or not any(part.reading for part in parts) else None
 
     def _load(self, index: int, entry: Entry, end: int) -> Frame | Damage | None:
         if entry.packed:

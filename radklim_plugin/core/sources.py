@@ -163,7 +163,7 @@ class FileSource(Source):
                 refuse_radklim_edition(name)
             if head.startswith(_HDF5):
                 if self.hdf5 is None:
-                    raise RadklimError("Reading HDF5 needs GDAL.")
+                    raise RadklimError("Reading this needs GDAL's Python bindings.")
                 header, words = self.hdf5(reader.read_member())
             elif looks_ascii(head):
                 header = parse_ascii_header(head, name)

@@ -17,9 +17,10 @@ from .clock import FOREVER, Period
 from .errors import Cancelled, RadklimError
 from .frames import Damage, Frame, Header, Kind
 from .grids import Window
-from .ledger import Ledger, Plan, common_window, digest
+from .ledger import Ledger, Plan
 from .listing import Input
 from .monitor import Monitor
+from .rules import common_window, digest
 from .sources import Request, Source
 from .streams import Place
 from .text import tr

@@ -9,7 +9,6 @@ import bz2
 import importlib
 import os
 import zlib
-from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -61,6 +60,8 @@ class Inflate:
     codec: str  # gzip, deflate or bzip2
     #: Where a list is given, reading fills it and later skipping uses it.
     checkpoints: list[_Checkpoint] | None = field(default=None, compare=False)
+    #: Near the end of what was last read for a second time, since the next step is likely to be wanted next.
+    recent: _Checkpoint | None = field(default=None, compare=False)
 
 
 Layer = Union[Slice, Inflate]
@@ -226,6 +227,7 @@ class _InflateReader(Reader):
         self._library = inflater() if layer.checkpoints is None else zlib  # only zlib can copy its state
         self._state = self._new_state()
         self._input = b""
+        self._revisiting = bool(layer.checkpoints)
 
     def _new_state(self) -> Any:
         if self._layer.codec == "bzip2":
@@ -254,6 +256,8 @@ class _InflateReader(Reader):
                 raise self._broken(StreamError("The compressed data is broken.")) from None
             self._input = getattr(self._state, "unconsumed_tail", b"")
             if piece:
+                if self._revisiting and not self._state.eof:
+                    self._layer.recent = self._checkpoint(self._pulled + len(piece))
                 return piece
             if not self._state.eof:
                 more = self._source.some(_INPUT_PIECE)
@@ -267,14 +271,17 @@ class _InflateReader(Reader):
         if kept is None or self._layer.codec == "bzip2" or self._state.eof:
             return
         if self._pulled >= (kept[-1].position if kept else 0) + _CHECKPOINT_DISTANCE:
-            kept.append(_Checkpoint(self._pulled, self._source.position - len(self._input), self._state.copy()))
+            kept.append(self._checkpoint(self._pulled))
+
+    def _checkpoint(self, position: int) -> _Checkpoint:
+        return _Checkpoint(position, self._source.position - len(self._input), self._state.copy())
 
     def _jump(self, size: int) -> int:
-        kept = self._layer.checkpoints or []
-        index = bisect_right([point.position for point in kept], self._pulled + size)
-        if not index or kept[index - 1].source_position <= self._source.position:
+        points = [*(self._layer.checkpoints or ()), self._layer.recent]
+        before = (point for point in points if point and point.position <= self._pulled + size)
+        point = max(before, key=lambda point: point.position, default=None)
+        if point is None or point.source_position <= self._source.position:
             return 0
-        point = kept[index - 1]
         self._source.skip(point.source_position - self._source.position)
         self._state, self._input = point.state.copy(), b""
         return point.position - self._pulled

@@ -6,10 +6,11 @@ Archives with DWD's names are read when one of their steps is asked for. Everyth
 from __future__ import annotations
 
 import threading
+import time
 import zlib
 from collections import OrderedDict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,16 +18,15 @@ from .clock import FOREVER, Period
 from .errors import Cancelled, RadklimError
 from .frames import OPERATIONAL, Damage, Header, Kind
 from .grids import Window
-from .ledger import common_window, lost_slots, mixed, mixed_names
 from .listing import Input, Selection
 from .monitor import Monitor
 from .names import misnamed
+from .parts import Entry, Part, statuses
+from .rules import common_window, misnamed_text, mixed, mixed_names
 from .sources import Request
 from .streams import Place
-from .text import tr
-from .timeline import Axis, Chains, Status, check_period
+from .timeline import Axis, Chains, check_period
 
-UNREAD = 255
 #: For the headers and checkpoints of the archives visited last; a YW day takes about 4 MB.
 _INDEX_MEMORY = 160 * 2**20
 _ENTRY_BYTES = 14_000
@@ -34,30 +34,8 @@ _SCANNED_SINGLES = 5000
 _MOST_WARNINGS = 100
 #: Up to this many bytes, the first and last archive are read at once, because names can promise a longer span.
 _SMALL_INPUT = 2**22
-
-
-@dataclass
-class Entry:
-    header: Header
-    name: str
-    count: int
-    place: Place | None
-    #: The words, compressed, where the place cannot be reached quickly.
-    packed: bytes = b""
-
-
-@dataclass
-class Part:
-    """One source. Its entries may be dropped to save memory; the rest stays."""
-
-    #: Where its steps end: by its name at first, by its headers once it is read.
-    ends: Period | None
-    read: bool = False
-    #: End, count and status of its runs of steps.
-    steps: list[tuple[int, int, Status]] = field(default_factory=list)
-    entries: list[Entry] | None = None
-    reading: bool = False
-    waiting: int = 0
+#: After each step that nobody waits for, while a picture is being drawn; reading one takes about 4 ms.
+_PAUSE_SECONDS = 0.02
 
 
 @dataclass
@@ -109,6 +87,8 @@ class Survey:
         self.revision = 0
         #: Called, from any thread, when there is a new warning or revision.
         self.on_news: Callable[[], object] = bool
+        #: Until then, by the monotonic clock, the processor is needed for a picture.
+        self.busy_until = 0.0
         self._chains: Chains | None = None
         self._example: Header | None = None
         self._first_error: RadklimError | None = None
@@ -192,9 +172,8 @@ class Survey:
                     )
 
     def found(self, index: int, entry: Entry) -> bool:
-        header, selection = entry.header, self.input.selection
-        last_end = header.end + (entry.count - 1) * header.kind.minutes
-        if not selection.admits(header.kind) or not selection.period.meets(Period(header.end - 1, last_end)):
+        header = entry.header
+        if not self.input.selection.steps(header, entry.count):
             return False
         with self.changed:
             self.kinds.setdefault(header.kind, entry.name)
@@ -205,11 +184,13 @@ class Survey:
             self._example = self._example or header
             self._chains.see(header.end, entry.count)
             if misnamed(header, entry.name, self.input.sources[index].hint):
-                self.warn(tr("Name and header disagree, and the header counts: {names}.", names=entry.name))
+                self.warn(misnamed_text([entry.name]))
             entries = self.parts[index].entries
             if entries is not None:
                 entries.append(entry)
             self.changed.notify_all()
+        if self.input.sources[index].hint and not self.parts[index].waiting and time.monotonic() < self.busy_until:
+            time.sleep(_PAUSE_SECONDS)
         return True
 
     def _read(self, index: int, stopped: Callable[[], bool]) -> None:
@@ -241,34 +222,16 @@ class Survey:
                 self.changed.notify_all()
 
     def _finish(self, index: int, entries: list[Entry], damages: list[Damage]) -> None:
-        part, step = self.parts[index], self.kind.minutes if self.kind else 1
-        tainted = tuple(damage.name + "/" for damage in damages if damage.taints)
-        part.entries = [entry for entry in entries if not entry.name.startswith(tainted)]
-        part.steps = []
-        for entry in sorted(entries, key=lambda entry: entry.header.end):
-            status = Status.DAMAGED if entry.name.startswith(tainted) else Status.OK
-            end, count, before = part.steps[-1] if part.steps else (0, 0, Status.ABSENT)
-            if before is status and end + count * step == entry.header.end:
-                part.steps[-1] = end, count + entry.count, status
-            else:
-                part.steps.append((entry.header.end, entry.count, status))
-        for damage in damages:
+        part = self.parts[index]
+        part.complete(entries, [damage for damage in damages if self.input.selection.concerns(damage)])
+        for damage in part.damages:
             self._first_error = self._first_error or damage.error
             self.warn(str(damage.error))
-            if damage.end is not None and self.input.selection.product.upper() in ("", damage.product):
-                part.steps.append((damage.end, damage.count, Status.CONFLICT if damage.conflict else Status.DAMAGED))
-            elif damage.ends and (axis := self.axis) and self.kind and damage.product == self.kind.product:
-                lost = lost_slots(damage, axis)
-                part.steps.append((axis.end(lost.start), len(lost), Status.DAMAGED))
-        part.read = True
-        part.ends = Period(
-            min((end - 1 for end, _, _ in part.steps), default=FOREVER),
-            max((end + (count - 1) * step for end, count, _ in part.steps), default=-FOREVER),
-        )
-        if len(part.entries) < len(entries) or len({entry.header.end for entry in entries}) < len(entries):
+        usable = part.entries or []
+        if len({entry.header.end for entry in usable}) < len(entries):
             self.revision += 1
             self.on_news()
-        self._kept[index] = sum(_ENTRY_BYTES + len(entry.packed) for entry in part.entries)
+        self._kept[index] = sum(_ENTRY_BYTES + len(entry.packed) for entry in usable)
         excess = sum(self._kept.values()) - _INDEX_MEMORY if len(entries) > 1 or index % 64 == 0 else 0
         for old in list(self._kept) if excess > 0 else ():
             if excess > 0 and old not in self._wanted and not self.parts[old].waiting:
@@ -337,21 +300,12 @@ class Survey:
     def overview(self) -> Overview | None:
         with self.changed:
             kind, axis, period = self.kind, self.axis, self.input.selection.period
-            spans = [part.ends for part in self.parts if part.ends and part.ends.start < part.ends.end]
-            if kind is None or axis is None or not spans:
+            if kind is None or axis is None:
                 return None
-            first = axis.after(period.start if period.start > -FOREVER else min(span.start for span in spans))
-            stop = max(axis.after(period.end if period.end < FOREVER else max(span.end for span in spans)), first + 1)
-            check_period(Period(axis.start(first), axis.end(stop - 1)), axis.step)
-            status = np.zeros(stop - first, np.uint8)
-            for part in self.parts:
-                if part.ends and not part.read:
-                    status[max(axis.after(part.ends.start) - first, 0) : max(axis.after(part.ends.end) - first, 0)] = (
-                        UNREAD
-                    )
-            for wanted in (Status.DAMAGED, Status.OK, Status.CONFLICT):
-                for part in self.parts:
-                    for end, count, found in part.steps:
-                        if found is wanted and (slot := axis.slot(end)) is not None:
-                            status[max(slot - first, 0) : max(slot + count - first, 0)] = found
-            return Overview(kind, axis, common_window(self.input, kind), first, status)
+            if not (known := [slots for part in self.parts for slots in part.reach(kind, axis)]):
+                return None
+            first = axis.after(period.start) if period.start > -FOREVER else min(slots.start for slots in known)
+            stop = axis.after(period.end) if period.end < FOREVER else max(slots.stop for slots in known)
+            slots = range(first, max(stop, first + 1))
+            check_period(Period(axis.start(slots[0]), axis.end(slots[-1])), axis.step)
+            return Overview(kind, axis, common_window(self.input, kind), first, statuses(self.parts, kind, axis, slots))

@@ -28,7 +28,8 @@ from ..core.errors import RadklimError
 from ..core.frames import OPERATIONAL
 from ..core.listing import Selection
 from ..core.monitor import Monitor
-from ..core.survey import UNREAD, Survey
+from ..core.parts import UNREAD
+from ..core.survey import Survey
 from ..core.text import duration, tr
 from ..core.timeline import Status
 from ..layers import settings

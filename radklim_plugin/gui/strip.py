@@ -7,7 +7,7 @@ from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QWidget
 
-from ..core.survey import UNREAD
+from ..core.parts import UNREAD
 from ..core.text import tr
 from ..core.timeline import Status, runs
 from ..layers.charts import RAIN

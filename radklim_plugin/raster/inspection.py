@@ -9,11 +9,9 @@ from itertools import islice
 
 from ..core.errors import Cancelled, RadklimError
 from ..core.frames import Damage, Header
-from ..core.listing import Formats, first_header, list_input
+from ..core.listing import Formats, Found, Glance, first_header, list_input
 from ..core.monitor import Monitor
 from ..core.names import hint_of
-from ..core.sources import Request
-from ..core.streams import Place
 from .inputs import decode_hdf5, open_input
 from .store_layout import is_store
 
@@ -34,36 +32,17 @@ class Content:
         return self.header is None and self.error is None
 
 
-class _Found(Exception):
-    pass
-
-
-class _Until(Request):
-    """Stops at the first composite that is not the file itself."""
-
-    def __init__(self, path: str, monitor: Monitor) -> None:
-        self._path, self._monitor = path, monitor
-
-    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
-        if name != self._path:
-            raise _Found
-        return range(count)
-
-    def tick(self, size: int) -> None:
-        self._monitor.check()
-
-
 def inspect(path: str, monitor: Monitor) -> Content:
     if os.path.isdir(path):
         return Content(path)
     content = Content(path, error=RadklimError("It holds no radar composites.").about(path))
     try:
         for source in open_input([path], monitor=monitor).sources:
-            for item in source.read(_Until(path, monitor)):
+            for item in source.read(Glance(monitor, path)):
                 if not isinstance(item, Damage):
                     return Content(path, item.header)
                 content.error = item.error
-    except _Found:
+    except Found:
         return Content(path)
     except RadklimError as error:
         content.error = error

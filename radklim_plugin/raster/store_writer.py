@@ -18,9 +18,9 @@ from ..core.errors import NothingFoundError, RadklimError, from_os
 from ..core.files import only_writer
 from ..core.frames import Frame
 from ..core.grids import Grid, Window
-from ..core.ledger import conflict_text, mixed
 from ..core.listing import Input
 from ..core.monitor import Monitor
+from ..core.rules import conflict_text, mixed
 from ..core.scratch import Shelf
 from ..core.sources import FileSource, Source
 from ..core.stream import Layout, Reducer, default_threads, reduce

@@ -12,16 +12,17 @@ from qgis.PyQt.QtCore import QMetaObject, Qt, QTimer
 
 def perform():
     faulthandler.enable(sys.__stderr__)
-    faulthandler.dump_traceback_later(280, exit=True, file=sys.__stderr__)
+    faulthandler.dump_traceback_later(int(os.environ.get("WALK_SECONDS", 280)), exit=True, file=sys.__stderr__)
     sys.path[:0] = os.environ["WALK_CODE"].split(os.pathsep)
     failures = []
     # QGIS would show a dialog for an error in a slot.
     sys.excepthook = lambda *error: failures.append("".join(traceback.format_exception(*error)))
     try:
+        import abuse
         import user
         import walks
 
-        getattr(walks, os.environ["WALK"])(user.User())
+        {**vars(abuse), **vars(walks)}[os.environ["WALK"]](user.User())
     except BaseException:
         failures.append(traceback.format_exc())
         tasks = [(task.description(), task.status()) for task in QgsApplication.taskManager().tasks()]

@@ -80,6 +80,17 @@ def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path):
     perform("interrupt_running_work", tmp_path)
 
 
+def test_playing_a_month(tmp_path, monkeypatch, pytestconfig):
+    stride = pytestconfig.getoption("play_minutes")
+    monkeypatch.setenv("WALK_STRIDE", str(stride))
+    monkeypatch.setenv("WALK_SECONDS", str(280 + 31 * 1440 // stride))
+    month = write(tmp_path / "YW2017.002_202107.tar", yw_month(31))
+    try:
+        perform("play_a_month", tmp_path)
+    finally:
+        month.unlink()
+
+
 def test_make_run_without_a_display_renders_the_map_or_says_why_not():
     environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name and "CUSTOM" not in name}
     picture = ROOT / "build" / "map.png"

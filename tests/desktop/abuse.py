@@ -1,0 +1,115 @@
+"""Too much, too long, and in the middle of things. These run inside the real desktop; test_desktop.py starts it."""
+
+import gc
+import os
+import sys
+import threading
+
+from osgeo import gdal
+from qgis import utils
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsExpression,
+    QgsInterval,
+)
+from qgis.PyQt.QtWidgets import QWidget
+from walks import count_colour
+
+WETTEST = 10.37526, 47.80366
+
+
+def resident_mb():
+    gc.collect()
+    with open("/proc/self/statm") as file:
+        return int(file.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+
+def leftovers(user):
+    files = [os.path.realpath(f"/proc/self/fd/{name}") for name in os.listdir("/proc/self/fd")]
+    threads = [thread.name for thread in threading.enumerate() if thread.name.startswith("radklim")]
+    return [name for name in files if name.endswith((".tar", ".gz"))] + threads
+
+
+def load_and_remove_500_layers(user):
+    files, sizes = sorted((user.data / "radklim_yw").iterdir())[:10], []
+    for _ in range(10):
+        user.desktop.loader.open_each([str(file) for file in files])
+        user.wait(lambda: len(user.project.mapLayers()) == 50)
+        user.settle()
+        user.project.removeAllMapLayers()
+        user.project.layerTreeRoot().clear()
+        user.settle()
+        sizes.append(resident_mb())
+    assert not gdal.ReadDirRecursive("/vsimem/radklim/v1") and not leftovers(user)
+    assert sizes[-1] - sizes[3] < 60, sizes
+
+
+def interrupt_running_work(user):
+    month = user.folder / "YW2017.002_202107.tar"
+
+    def start_everything():
+        user.drop([month])
+        user.desktop.click_action.trigger()
+        user.click_map(*WETTEST)
+        user.choose(user.context_menu(user.layer("values")), "How much rain?", "Sum")
+        question, fields = user.question()
+        user.type(fields["OUTPUT"], user.folder / "never.tif")
+        user.click(question.runButton())
+        user.canvas.temporalController().setCurrentFrameNumber(2000)
+        user.pause(0.6)
+        assert QgsApplication.taskManager().countActiveTasks() >= 1
+        return question
+
+    question = start_everything()
+    user.project.removeMapLayer(user.layer("values"))
+    user.pause(0.3)
+    user.iface.newProject(False)
+    user.click(question.cancelButton())
+    user.settle()
+    assert not leftovers(user)
+
+    start_everything()
+    assert utils.unloadPlugin("radklim")
+    user.settle()
+    assert not leftovers(user) and not (user.folder / "never.tif").exists()
+    assert not QgsApplication.processingRegistry().providerById("radklim")
+    assert not QgsExpression.isFunctionName("radklim_caption")
+    assert not [child for child in user.window.findChildren(QWidget) if child.objectName().startswith("radklim")]
+    assert "RADKLIM" not in [action.text() for action in user.iface.rasterMenu().actions()]
+    user.canvas.refreshAllLayers()
+    user.settle()
+
+    assert utils.loadPlugin("radklim") and utils.startPlugin("radklim")
+    user.canvas.zoomToFullExtent()
+    user.canvas.refreshAllLayers()
+    user.look("reloaded")
+    assert count_colour(user.canvas.grab().toImage(), "#45c379") > 50
+    user.iface.newProject(False)
+    user.drop([month])
+    user.desktop.click_action.trigger()
+    user.click_map(*WETTEST)
+    user.canvas.temporalController().playForward()
+    user.pause(0.5)  # the driver quits in the middle of this
+
+
+def play_a_month(user):
+    user.drop([user.folder / "YW2017.002_202107.tar"])
+    controller, sizes = user.canvas.temporalController(), {}
+    controller.setFrameDuration(QgsInterval(int(os.environ["WALK_STRIDE"]), Qgis.TemporalUnit.Minutes))
+    drawn = []
+    user.canvas.mapCanvasRefreshed.connect(lambda: drawn.append(True))
+    for frame in range(1, controller.totalFrameCount()):  # the play button would skip pictures on a slow machine
+        drawn.clear()
+        controller.setCurrentFrameNumber(frame)
+        user.wait(lambda: drawn)
+        if (day := user.canvas.temporalRange().begin().date().day()) not in sizes:
+            sizes[day] = round(resident_mb())
+    user.look("month-played")
+    print("MB by day:", sizes, file=sys.__stdout__, flush=True)
+    assert len(sizes) == 31
+    assert max(sizes.values()) - sizes[1] < 500, sizes
+    assert count_colour(user.canvas.grab().toImage(), "#45c379") > 50 and not user.messages, user.messages
+    user.iface.newProject(False)
+    user.settle()
+    assert not leftovers(user)
