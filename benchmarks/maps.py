@@ -102,7 +102,8 @@ def playing() -> None:
 
     def timed(title: str, steps: Iterable[int]) -> None:
         times = [seconds(partial(_draw, int(step))) for step in steps]
-        report(title, f"median {statistics.median(times) * 1e3:.0f} ms, slowest {max(times) * 1e3:.0f} ms")
+        median, most, slowest = np.percentile(times, (50, 95, 100)) * 1e3
+        report(title, f"median {median:.0f} ms, 95 % within {most:.0f} ms, slowest {slowest:.0f} ms")
 
     def first_picture() -> None:
         groups.add_group(

@@ -8,6 +8,7 @@ import threading
 import time
 from contextlib import closing
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import archives
@@ -70,7 +71,7 @@ def sums() -> None:
         "1,152 YW .gz files": [archives.gz_folder("radklim_yw")],
         "1,152 operational RW .gz files": [archives.gz_folder("radolan_rw")],
     }.items():
-        floor, ours = medians(partial(peers.inflate_only, paths), partial(process, "sum", INPUT=paths))
+        floor, ours = medians(partial(peers.inflate_only, paths), partial(process, "sum", INPUT=paths), rounds=7)
         report(f"sum against only inflating, {title}", f"{ours:.2f} s / {floor:.2f} s = {ours / floor:.2f}")
     floor, small, whole, series, maxima = medians(
         lambda: peers.inflate_only([days]),
@@ -87,11 +88,12 @@ def sums() -> None:
 
 def memory() -> None:
     _use("zlib")
+    import_module("radklim_plugin.algorithms.run")  # or the first run would pay for it
     for title, work in {"sum": lambda month: process("sum", INPUT=[month]), "1,000 series": _catchment_series}.items():
-        for days in (4, 31):
+        for days in (2, 20):
             month, taken = archives.yw_month(days), []
             added = added_mb(lambda work=work, month=month, taken=taken: taken.append(seconds(lambda: work(month))))
-            report(f"{title}, {days} days", f"{taken[0] / days:.2f} s a day, {added} MB")
+            report(f"{title}, {days} days", f"{taken[0]:.1f} s, {added} MB")
     for days in (10, 31):
         added = added_mb(partial(process, "maximum", INPUT=[archives.yw_month(days)], DURATIONS="10080"))
         report(f"maximum of 7 days on the whole grid, {days} days", f"{added} MB")
