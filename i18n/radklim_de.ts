@@ -136,6 +136,10 @@
       <translation>Das Raster des DWD bleibt erhalten, solange Sie kein Ziel-KBS wählen. Andernfalls erhält jedes Pixel von 250 m den Wert der nächstgelegenen Zelle.</translation>
     </message>
     <message>
+      <source>To take one step out of an archive, give its start and end.</source>
+      <translation>Um einen Zeitschritt aus einem Archiv zu entnehmen, geben Sie seinen Beginn und sein Ende an.</translation>
+    </message>
+    <message>
       <source>Target CRS</source>
       <translation>Ziel-KBS</translation>
     </message>
@@ -424,6 +428,10 @@
       <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
+      <source>Two outputs have this name. Choose another for one of them.</source>
+      <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
+    </message>
+    <message>
       <source>Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no result; above it, an incomplete result is a lower bound and is never scaled up.</source>
       <translation>Die Abdeckung ist der Anteil der erwarteten Zeitschritte, in denen eine Zelle einen Wert hat. Unter der Mindestabdeckung gibt es kein Ergebnis; darüber ist ein unvollständiges Ergebnis ein Mindestwert und wird nie hochgerechnet.</translation>
     </message>
@@ -534,6 +542,10 @@
     <message>
       <source>The grid has {found} values instead of {needed}.</source>
       <translation>Das Raster hat {found} statt {needed} Werte.</translation>
+    </message>
+    <message>
+      <source>At times only {percent} % of the area had data, so the mean may also be too high.</source>
+      <translation>Zeitweise lagen nur für {percent} % der Fläche Daten vor; das Mittel kann daher auch zu hoch sein.</translation>
     </message>
     <message>
       <source>{product} is no observation and cannot be assessed.</source>
@@ -936,14 +948,6 @@
       <translation>Der Datenspeicher {name} liegt zwischen anderen Daten und wird übergangen.</translation>
     </message>
     <message>
-      <source>It holds more than one composite.</source>
-      <translation>Enthält mehr als ein Komposit.</translation>
-    </message>
-    <message>
-      <source>It holds no radar composites.</source>
-      <translation>Enthält keine Radarkomposits.</translation>
-    </message>
-    <message>
       <source>“{text}” is no list of durations. Write whole minutes, such as 15,60.</source>
       <translation>„{text}“ ist keine Liste von Dauerstufen. Schreiben Sie ganze Minuten, z. B. 15,60.</translation>
     </message>
@@ -1038,6 +1042,10 @@
     <message>
       <source>Heavy-rain index {sri} of 12: {category}</source>
       <translation>Starkregenindex {sri} von 12: {category}</translation>
+    </message>
+    <message>
+      <source>(uncertain)</source>
+      <translation>(unsicher)</translation>
     </message>
     <message>
       <source>(at least)</source>
@@ -1160,6 +1168,10 @@
       <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Treffen Sie mit Produkt und Lauf eine Auswahl oder grenzen Sie den Zeitraum ein.</translation>
     </message>
     <message>
+      <source>These stores have no area in common. Use one at a time: {names}.</source>
+      <translation>Diese Datenspeicher haben kein gemeinsames Gebiet. Verwenden Sie sie einzeln: {names}.</translation>
+    </message>
+    <message>
       <source>A synthetic storm, made by this plugin. This rain never fell.</source>
       <translation>Ein synthetisches Gewitter, erzeugt von dieser Erweiterung. Dieser Regen ist nie gefallen.</translation>
     </message>
@@ -1214,6 +1226,22 @@
     <message>
       <source>This place lies outside the area of the input.</source>
       <translation>Dieser Ort liegt außerhalb des Gebiets der Eingabedaten.</translation>
+    </message>
+    <message>
+      <source>It holds more than one composite.</source>
+      <translation>Enthält mehr als ein Komposit.</translation>
+    </message>
+    <message>
+      <source>It differs from {name}, which holds the same step.</source>
+      <translation>Die Datei weicht von {name} ab, die denselben Zeitschritt enthält.</translation>
+    </message>
+    <message>
+      <source>The input has no step of this product and run in the period.</source>
+      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
+    </message>
+    <message>
+      <source>It holds no radar composites.</source>
+      <translation>Enthält keine Radarkomposits.</translation>
     </message>
     <message>
       <source>The start is as DWD prints it; it is probably a misprint of 2007-07-04, the day fra ended.</source>
@@ -1290,10 +1318,6 @@
     <message>
       <source>The input's step is longer than the interval.</source>
       <translation>Der Zeitschritt der Eingabe ist länger als das Intervall.</translation>
-    </message>
-    <message>
-      <source>The input has no step of this product and run in the period.</source>
-      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
     </message>
     <message>
       <source>{names} and {count} more</source>
@@ -1962,6 +1986,10 @@
     <message>
       <source>Steps were damaged or in conflict when they were stored.</source>
       <translation>Einige Zeitschritte waren beim Ablegen beschädigt oder widersprüchlich.</translation>
+    </message>
+    <message>
+      <source>Some of the store's files are missing, as after an incomplete copy.</source>
+      <translation>Im Datenspeicher fehlen Dateien, etwa nach unvollständigem Kopieren.</translation>
     </message>
     <message>
       <source>It exists and is no store. Choose a new or empty folder.</source>

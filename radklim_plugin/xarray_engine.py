@@ -15,7 +15,7 @@ from xarray.backends import BackendArray, BackendEntrypoint
 from xarray.core import indexing
 
 from .core import cells, runs
-from .core.clock import Period
+from .core.clock import FOREVER, Period
 from .core.errors import NothingFoundError, RadklimError
 from .core.frames import Kind
 from .core.grids import Window
@@ -105,6 +105,18 @@ class _Steps(BackendArray):
         return values[:, :: strides[0], :: strides[1]][kept]
 
 
+def _read_the_turning_points(survey: Survey) -> None:
+    """Names tell neither where the steps begin and end, nor where early RW moves from minute 45 to 50."""
+    named = [index for index, source in enumerate(survey.input.sources) if source.hint]
+    survey.wait(parts=named[:1] + named[-1:])
+    low, high = 0, len(named) - 1
+    while high - low > 1 and survey.axis and survey.axis.early_until > -FOREVER:
+        middle = (low + high) // 2
+        survey.wait(parts=[named[middle]])
+        late = any(end % 60 == survey.axis.phase for end, _, _ in survey.parts[named[middle]].steps)
+        low, high = (low, middle) if late else (middle, high)
+
+
 def _chunks(survey: Survey, overview: Overview) -> tuple[int, ...]:
     """Cut only between archives. Supplements reach over years and do not count."""
     count = len(overview.status)
@@ -144,8 +156,7 @@ class RadklimBackend(BackendEntrypoint):
         paths = [filename_or_obj] if isinstance(filename_or_obj, (str, os.PathLike)) else filename_or_obj
         selection = Selection(Period.parse(start, end), product, run)
         with closing(Survey(open_input([os.path.abspath(path) for path in paths], selection))) as survey:
-            named = [index for index, source in enumerate(survey.input.sources) if source.hint]
-            survey.wait(parts=named[:1] + named[-1:])  # names alone would give too long a span
+            _read_the_turning_points(survey)
             overview = survey.overview()
             if (problem := survey.problem()) or overview is None:
                 raise problem or RadklimError("The input holds no radar composites.")

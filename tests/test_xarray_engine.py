@@ -1,6 +1,7 @@
 import subprocess
 import sys
 import zipfile
+from datetime import datetime
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ from radklim_plugin import RadklimError, read_composite
 from radklim_plugin.core import sources
 from radklim_plugin.core.sums import Sum
 from radklim_plugin.xarray_engine import RadklimBackend
-from support import ROOT, gz, one, real, run, steps, tar, write
+from support import ROOT, grid, gz, member, one, real, run, steps, tar, write
 
 
 def test_values_coordinates_and_flags():
@@ -81,3 +82,10 @@ def test_the_installed_wheel_sums_on_a_dask_cluster_without_qgis_or_gdal(tmp_pat
     )
     reducer, timeline = run(one("radolan_rw"), Sum)
     np.testing.assert_allclose(np.load(tmp_path / "sum.npy"), reducer.totals(timeline).counts[::-1] / 10, atol=1e-4)
+
+
+def test_the_move_of_early_rw_from_minute_45_to_50_is_found(tmp_path):
+    for month in range(3, 10):
+        step = member(datetime(2005, month, 9, 0, 45 if month < 7 else 50), grid(10, 900), "RW", None)
+        write(tmp_path / f"RW-2005{month:02d}.tar.gz", gz(tar([step])))
+    assert float(xarray.open_dataset(tmp_path, engine=RadklimBackend).precipitation[:, 5, 5].sum()) == 7

@@ -25,18 +25,20 @@ class Convert(Algorithm):
             "It keeps DWD's grid unless you choose a target CRS. Then each pixel of 250 m takes the value of the "
             "nearest cell."
         ),
+        later("To take one step out of an archive, give its start and end."),
     )
 
     def definitions(self) -> list[Any]:
         return [
             *parameters.source(),
+            *parameters.period(),
             parameters.clutter(),
             QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True),
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Composite")),
         ]
 
     def work(self, run: Run) -> None:
-        from ..core.listing import only_frame
+        from ..core.single import only_frame
         from ..layers.reprojection import reprojected
         from ..layers.results import present_composite
         from ..raster.writing import composite_raster, value_and_flags

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing
+from datetime import date
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -60,6 +61,10 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
 def _as_text(value: Any) -> str:
     if isinstance(value, (QDate, QDateTime)):
         return str(value.toString(Qt.DateFormat.ISODate))
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, (list, tuple)):
+        return ",".join(map(_as_text, value))
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     return "" if QgsVariantUtils.isNull(value) else str(value).strip()
@@ -76,6 +81,7 @@ class Run:
         self.algorithm, self.parameters, self.context, self.monitor = algorithm, parameters, context, monitor
         self.results: dict[str, Any] = {}
         self.resources = ExitStack()
+        self._outputs: set[str] = set()
         #: What must wait for the GUI thread.
         self.last_step: Callable[[], None] | None = None
 
@@ -88,8 +94,10 @@ class Run:
         return not (value is None or QgsVariantUtils.isNull(value) or (isinstance(value, (str, list)) and not value))
 
     def text(self, name: str) -> str:
+        """QGIS would make an empty text of Python's dates, lists and paths, which means "all" or "the default"."""
         value = self.parameters.get(name)
-        return _as_text(value if isinstance(value, (QDate, QDateTime)) else self.value(name, "String"))
+        by_qgis = not self.given(name) or isinstance(value, (str, QgsProperty))
+        return _as_text(self.value(name, "String") if by_qgis else value)
 
     def choice(self, name: str) -> str:
         options = self.algorithm.parameterDefinition(name).options()
@@ -216,6 +224,9 @@ class Run:
             inputs = [*inputs, layer.source().partition("|")[0]]
         if os.path.exists(path) and any(os.path.exists(name) and os.path.samefile(name, path) for name in inputs):
             raise RadklimError("It is an input and would be overwritten. Choose another name.").about(path)
+        if os.path.normcase(os.path.abspath(path)) in self._outputs:
+            raise RadklimError("Two outputs have this name. Choose another for one of them.").about(path)
+        self._outputs.add(os.path.normcase(os.path.abspath(path)))
         check_writable(path)
         return path
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -15,11 +16,13 @@ from .maxima import Maximum, too_long
 from .monitor import Monitor
 from .series import Footprint, Series
 from .stream import Layout, Reducer
-from .text import duration, some, tr
+from .text import duration, number, some, tr
 from .timeline import Timeline
 
 #: Windows that move by whole steps miss the true maximum noticeably below this many steps.
 FEWEST_STEPS = 4
+#: The share of an area that must have data for its mean to speak for the whole.
+REPRESENTATIVE = 0.9
 #: Mean counts are kept as whole multiples of this fraction, so that sliding sums and their ties are exact.
 _FINE = 2**20
 
@@ -108,6 +111,8 @@ class Finding:
     start: int | None = None
     end: int | None = None
     window_coverage: float = 0.0
+    #: The least share of the area for which the mean of one of the window's wet steps stands.
+    area_seen: float = 1.0
     lower_bound: bool = True
     ceiling: bool = False
     design: Design | None = None
@@ -120,6 +125,13 @@ class Finding:
     cell_mm: float | None = None
     cell_verdict: Verdict | None = None
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def area_warning(self) -> str:
+        if self.area_seen >= REPRESENTATIVE:
+            return ""
+        text = tr("At times only {percent} % of the area had data, so the mean may also be too high.")
+        return text.format(percent=number(math.floor(self.area_seen * 1000) / 10))
 
 
 def usable_durations(layout: Layout, chosen: Sequence[int]) -> list[int]:
@@ -219,12 +231,14 @@ def _finding(record: Record, coverage: float, place: Place, minutes: int, table:
     finding.start, finding.end = record.span(stop - steps, stop)
     finding.window_coverage = float(record.coverage[stop - steps : stop].mean())
     finding.ceiling = record.at_ceiling(stop - steps, stop)
+    wet = np.diff(record.fine[stop - steps : stop + 1]) > 0
+    finding.area_seen = float(record.coverage[stop - steps : stop][wet].min(initial=1))
     incomplete = bool(record.coverage.min() < 1)
     finding.lower_bound = incomplete or steps < FEWEST_STEPS or finding.ceiling
     if minutes in rarity.WARNING_DEPTHS:
         finding.warning_level = int(rarity.warning_level(minutes, finding.mm))
     if incomplete:
-        finding.notes.append(tr("Lower bound: the data is incomplete."))
+        finding.notes.append(finding.area_warning or tr("Lower bound: the data is incomplete."))
     if steps < FEWEST_STEPS:
         finding.notes.append(tr("Lower bound: the duration is shorter than four steps."))
     if finding.ceiling:

@@ -31,7 +31,8 @@ def _tar_entry(block: bytes) -> tarfile.TarInfo | None:
         entry = tarfile.TarInfo.frombuf(block, "utf-8", "replace")
     except (tarfile.HeaderError, ValueError):
         return None
-    return entry if entry.size >= 0 else None
+    # Dry radar data can pass for an entry: zeros and two flag bytes have the checksum 0.
+    return entry if entry.size >= 0 and entry.chksum and entry.name else None
 
 
 def looks_tar(head: bytes) -> bool:

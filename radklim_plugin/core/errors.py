@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from .text import tr
+
+if TYPE_CHECKING:
+    from .streams import Reader
 
 
 class RadklimError(Exception):
@@ -34,9 +39,11 @@ class ForeignError(RadklimError):
 class StreamError(RadklimError):
     """The bytes of `owner`, a file or archive, cannot be read any further."""
 
-    owner: object = None
+    owner: Reader | None = None
     #: What was read before the error may be wrong as well.
     taints = False
+    #: The inflater met nonsense, so what it gave last is sound only if a sound header has followed it.
+    astray = False
 
 
 class NothingFoundError(RadklimError):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from . import rarity
-from .assessment import FEWEST_STEPS, Record
+from .assessment import FEWEST_STEPS, REPRESENTATIVE, Record
 from .clock import Zone
 from .kostra import Design
 from .sums import Calendar
@@ -52,7 +52,9 @@ def find_events(record: Record, search: Search, designs: dict[int, Design]) -> l
     if not len(wet):
         return []
     dry_steps = -(-search.dry_minutes // step)
-    known = np.cumsum(record.coverage > 0)
+    seen = record.coverage >= REPRESENTATIVE * record.coverage.max()
+    seen[wet] = True
+    known = np.cumsum(seen)
     begins = np.flatnonzero(np.concatenate([[True], np.diff(known[wet]) - 1 >= dry_steps]))
     lows, highs = wet[begins], wet[np.append(begins[1:], len(wet)) - 1] + 1
     own_low = np.repeat(lows, np.diff(begins, append=len(wet)))

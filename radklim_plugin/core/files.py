@@ -61,6 +61,8 @@ def check_writable(path: str) -> None:
         os.remove(probe)
         if os.path.isfile(path):
             os.rename(path, path)  # fails on Windows while another program holds the file
+        if os.path.exists(path + "-wal"):  # a GeoPackage being edited; this journal would overwrite the new tables
+            raise PermissionError
     except OSError as error:
         raise from_os(error, path) from None
 

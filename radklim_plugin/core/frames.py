@@ -147,3 +147,5 @@ class Damage:
     taints: bool = False
     #: A store has recorded these steps as a conflict.
     conflict: bool = False
+    #: If known.
+    run: str = ""

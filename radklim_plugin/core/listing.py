@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from .clock import FOREVER, Period
 from .errors import RadklimError, from_os
-from .frames import OPERATIONAL, Damage, Frame, Header, Kind
+from .frames import OPERATIONAL, Damage, Header, Kind
 from .monitor import Monitor
 from .names import Hint, hint_of, is_litter
 from .sources import DEEPEST_NESTING, BrokenSource, FileSource, Hdf5Decoder, Request, Source, members_of, too_deep
@@ -100,13 +100,16 @@ class _Lister:
     def __init__(self, selection: Selection, formats: Formats, monitor: Monitor) -> None:
         self.found = Input(selection)
         self._formats, self._monitor = formats, monitor
-        self.stores_inside: list[Source] = []
+        #: What lies in the folder that is being listed, whatever the period.
+        self._stores_inside: dict[str, Sequence[Source]] = {}
+        self._has_named_files = False
         self._visited: set[str] = set()
         self._doubts_left = _DOUBTED_NAMES
 
     def _hint(self, name: str, place: Place) -> Hint | None:
         """An archive named without a run is most likely operational, but its first header has the word."""
         hint = hint_of(name)
+        self._has_named_files |= hint is not None
         if not hint or hint.single or hint.run or not hint.ends.meets(self.found.selection.period):
             return hint
         header = first_header(FileSource(name, place, 0, hint, None), self._monitor) if "hdf5" not in name else None
@@ -127,11 +130,20 @@ class _Lister:
             self.found.passed.append(hint)
         return True
 
-    def add_path(self, path: str, chosen: bool) -> None:
+    def add_chosen(self, path: str) -> None:
+        self._stores_inside, self._has_named_files = {}, False
+        self._add_path(path, chosen=True)
+        for name, stored in self._stores_inside.items():
+            if self._has_named_files:  # a store among its own archives would only cut them down to its area
+                self._monitor.warn(tr("The store {name} lies among other data and is passed over.", name=name))
+            elif self._first_visit(name):
+                self.found.sources += [source for source in stored if not self._ruled_out(source.hint)]
+
+    def _add_path(self, path: str, chosen: bool) -> None:
         self._monitor.check()
         try:
             if os.path.isdir(path):
-                self._add_folder(path, chosen)
+                self._add_folder(path)
             elif not self._ruled_out(hint := self._hint(path, Place(path))) and (not chosen or self._first_visit(path)):
                 size = os.stat(path).st_size
                 if os.path.isfile(path):  # a pipe or a device would block
@@ -147,16 +159,15 @@ class _Lister:
         self._visited.add(real)
         return new
 
-    def _add_folder(self, path: str, chosen: bool) -> None:
-        if not self._first_visit(path):
-            return
+    def _add_folder(self, path: str) -> None:
         if self._formats.store and (stored := self._formats.store(path)) is not None:
-            wanted = [source for source in stored if not self._ruled_out(source.hint)]
-            (self.found.sources if chosen else self.stores_inside).extend(wanted)
+            self._stores_inside[path] = stored
+            return
+        if not self._first_visit(path):
             return
         for name in sorted(os.listdir(path)):
             if not is_litter(name) and not name.startswith("."):
-                self.add_path(os.path.join(path, name), chosen=False)
+                self._add_path(os.path.join(path, name), chosen=False)
 
     def _add(self, source: FileSource) -> None:
         """A plain tar or a zip is listed by seeking, so that its members become sources of their own."""
@@ -198,29 +209,6 @@ def list_input(
 ) -> Input:
     lister = _Lister(selection or Selection(), formats or Formats(), monitor or Monitor())
     for path in paths:
-        lister.add_path(os.fspath(path), chosen=True)
-    if not any(source.hint and not source.window for source in lister.found.sources):
-        lister.found.sources += lister.stores_inside
-    else:  # a store among its own archives would only cut them down to its area
-        for name in dict.fromkeys(source.name for source in lister.stores_inside):
-            (monitor or Monitor()).info(tr("The store {name} lies among other data and is passed over.", name=name))
+        lister.add_chosen(os.fspath(path))
     lister.found.sources.sort(key=lambda source: source.hint.ends.start if source.hint else -FOREVER)
     return lister.found
-
-
-def only_frame(found: Input, name: str, monitor: Monitor | None = None) -> Frame:
-    """The input's one composite."""
-    frame = None
-    for source in found.sources:
-        for item in source.read(Request()):
-            (monitor or Monitor()).check()
-            if isinstance(item, Damage):
-                raise item.error
-            if not found.selection.admits(item.header.kind):
-                continue
-            if frame is not None or len(item.words) > 1:
-                raise RadklimError("It holds more than one composite.").about(name)
-            frame = item
-    if frame is None:
-        raise RadklimError("It holds no radar composites.").about(name)
-    return frame

@@ -17,7 +17,8 @@ def _percent(share: float) -> str:
 
 
 def _mm(found: Finding) -> str:
-    return "–" if found.mm is None else ("≥ " if found.lower_bound and found.mm else "") + number(found.mm, 1)
+    sign = "≈ " if found.area_warning else "≥ " if found.lower_bound and found.mm else ""
+    return "–" if found.mm is None else sign + number(found.mm, 1)
 
 
 def _years(verdict: Verdict) -> str:
@@ -56,7 +57,9 @@ def headline(case: Case) -> tuple[str, str]:
     title = tr(
         "Heavy-rain index {sri} of 12: {category}", sri=found.verdict.sri, category=rarity.category(found.verdict.sri)
     )
-    if gaps and found.verdict.sri:
+    if found.area_warning:
+        title, bound = title + " " + tr("(uncertain)"), [*bound, found.area_warning]
+    elif gaps and found.verdict.sri:
         title += " " + tr("(at least)")
     elif gaps:
         title = tr("No heavy rain in the incomplete data")
@@ -92,6 +95,8 @@ def _completeness(case: Case) -> str:
     parts = [tr("Coverage at this place: {share}.", share=_percent(case.coverage)), timeline.summary(case.zone)]
     if gaps := true_runs(data.values != data.values):
         parts.append(tr("Gaps: {spans}.", spans=some([case.zone.span(*data.span(*gap)) for gap in gaps], 3)))
+    if (least := min(case.findings, key=lambda found: found.area_seen)).area_warning:
+        parts.append(f"≈: {least.area_warning}")
     if any(found.ceiling for found in case.findings):
         parts.append(tr("Holds a value at the format's ceiling: at least this much, or an artefact."))
     parts.append(

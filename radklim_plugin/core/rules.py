@@ -10,7 +10,7 @@ import numpy as np
 from . import cells
 from .clock import UTC
 from .errors import MixedError, RadklimError
-from .frames import Damage, Kind
+from .frames import SYNTHETIC, Damage, Kind
 from .grids import Window
 from .listing import Input
 from .text import some, tr
@@ -54,7 +54,7 @@ def inside(name: str, archives: Iterable[str]) -> bool:
 
 def lost_slots(damage: Damage, kind: Kind, axis: Axis) -> range:
     """The steps of this series that the damage may have cost."""
-    if damage.product != kind.product:
+    if damage.product != kind.product or (damage.run not in ("", kind.run) and kind.run != SYNTHETIC):
         return range(0)
     if damage.ends:
         return range(axis.after(damage.ends.start), axis.after(damage.ends.end))
@@ -68,4 +68,7 @@ def common_window(found: Input, kind: Kind) -> Window:
     for source in found.sources:
         if source.window and source.hint and source.hint.product == kind.product:
             window = window.overlap(source.window)
+    if not window.size:
+        stores = sorted({source.name for source in found.sources if source.window})
+        raise RadklimError("These stores have no area in common. Use one at a time: {names}.", names=some(stores))
     return window

@@ -12,7 +12,7 @@ from .ascii_grid import ascii_words, looks_ascii, parse_ascii_header, refuse_rad
 from .binary import read_words
 from .containers import BLOCK, Member, looks_tar, looks_zip, tar_members, zip_members
 from .errors import ForeignError, RadklimError, StreamError
-from .frames import Damage, Frame, Header
+from .frames import OPERATIONAL, Damage, Frame, Header
 from .grids import Window
 from .header import ETX, LONGEST_HEADER, looks_binary, parse_header
 from .names import Hint, hint_of, is_litter
@@ -65,14 +65,12 @@ class Source:
 def damage(name: str, error: RadklimError, header: Header | None = None) -> Damage:
     error.file = name
     if header:
-        return Damage(name, error, header.kind.product, header.end)
+        return Damage(name, error, header.kind.product, header.end, run=header.kind.run)
     if not (hint := hint_of(name)):
         return Damage(name, error)
-    return (
-        Damage(name, error, hint.product, hint.ends.end)
-        if hint.single
-        else Damage(name, error, hint.product, ends=hint.ends)
-    )
+    if hint.single:
+        return Damage(name, error, hint.product, hint.ends.end, run=hint.run or OPERATIONAL)
+    return Damage(name, error, hint.product, ends=hint.ends, run=hint.run or "")
 
 
 def members_of(reader: Reader) -> Iterator[Member] | None:
@@ -144,15 +142,19 @@ class FileSource(Source):
                             raise too_large()
                         yield from self._walk(inner, inner_name, request, depth + 1)
                     except RadklimError as error:
-                        owner = getattr(error, "owner", None)
-                        if owner is not None and len(owner.place.layers) <= level:
+                        if isinstance(error, StreamError) and error.owner and len(error.owner.place.layers) <= level:
+                            error.astray = False
                             raise  # the archive itself is broken, not only this member
                         yield _stream_damage(inner_name, error)
                         if error.template == too_large().template and _compressed(reader.place):
-                            return  # passing over it would mean unpacking it
+                            break  # passing over it would mean unpacking it
+            if disordered and _compressed(reader.place):  # only the checksum can vouch for what came before
+                reader.skip(LARGEST_MEMBER)
+                if reader.peek(1):
+                    raise reader.broken(StreamError("The compressed data is broken."))
         except StreamError as error:
             # Rubbish before a break means that the inflater had already gone astray.
-            error.taints |= disordered
+            error.taints |= disordered or error.astray
             raise
 
     def _composite(self, reader: Reader, name: str, request: Request) -> Iterator[Frame | Damage | None]:

@@ -107,7 +107,7 @@ class Reader:
         """Pass over as many of `size` bytes as is possible without reading them."""
         return 0
 
-    def _broken(self, error: StreamError, taints: bool = False) -> StreamError:
+    def broken(self, error: StreamError, taints: bool = False) -> StreamError:
         error.owner, error.taints = self, taints
         return error
 
@@ -180,7 +180,7 @@ class _FileReader(Reader):
         try:
             piece = self._file.read(size)
         except OSError as error:
-            raise self._broken(StreamError("The system reports: {reason}", reason=error.strerror)) from None
+            raise self.broken(StreamError("The system reports: {reason}", reason=error.strerror)) from None
         self.tick(len(piece))
         return piece
 
@@ -189,7 +189,7 @@ class _FileReader(Reader):
             size = max(min(size, os.fstat(self._file.fileno()).st_size - self._pulled), 0)
             self._file.seek(size, os.SEEK_CUR)
         except OSError as error:
-            raise self._broken(StreamError("The system reports: {reason}", reason=error.strerror)) from None
+            raise self.broken(StreamError("The system reports: {reason}", reason=error.strerror)) from None
         return size
 
 
@@ -202,11 +202,11 @@ class _SliceReader(Reader):
     def _pull(self, size: int) -> bytes:
         if self._pulled >= self._size:
             if self._expected_crc not in (None, self._crc):
-                raise self._broken(StreamError("The checksum is wrong: the data is damaged."), taints=True)
+                raise self.broken(StreamError("The checksum is wrong: the data is damaged."), taints=True)
             return b""
         piece = self._source.some(min(size, self._size - self._pulled))
         if not piece:
-            raise self._broken(StreamError("The archive ends in the middle of this member."))
+            raise self.broken(StreamError("The archive ends in the middle of this member."))
         if self._expected_crc is not None:
             self._crc = zlib.crc32(piece, self._crc)
         return piece
@@ -252,8 +252,10 @@ class _InflateReader(Reader):
                 piece = self._state.decompress(self._input, size)
             except (zlib.error, self._library.error, OSError, EOFError) as error:
                 if self._layer.codec == "bzip2" or "check" in str(error).lower():
-                    raise self._broken(StreamError("The checksum is wrong: the data is damaged."), True) from None
-                raise self._broken(StreamError("The compressed data is broken.")) from None
+                    raise self.broken(StreamError("The checksum is wrong: the data is damaged."), True) from None
+                nonsense = self.broken(StreamError("The compressed data is broken."))
+                nonsense.astray = True
+                raise nonsense from None
             self._input = getattr(self._state, "unconsumed_tail", b"")
             if piece:
                 if self._revisiting and not self._state.eof:
@@ -262,7 +264,7 @@ class _InflateReader(Reader):
             if not self._state.eof:
                 more = self._source.some(_INPUT_PIECE)
                 if not more:
-                    raise self._broken(StreamError("The compressed data is cut off, as after a broken download."))
+                    raise self.broken(StreamError("The compressed data is cut off, as after a broken download."))
                 self._input += more
         return b""
 

@@ -15,8 +15,9 @@ from ..core import synthetic
 from ..core.errors import MixedError, RadklimError
 from ..core.files import write_file
 from ..core.grids import all_grids
-from ..core.listing import Selection, only_frame
+from ..core.listing import Selection
 from ..core.monitor import Monitor
+from ..core.single import only_frame
 from ..core.text import tr
 from ..layers import groups, playback, settings
 from ..layers.groups import Options, Plan

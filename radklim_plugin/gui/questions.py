@@ -92,7 +92,8 @@ class Questions:
             "RUN": recipe.run,
             "CLUTTER": int(recipe.clutter_missing),
         }
-        return {**arguments, **period_arguments(*recipe.span[:2])} if recipe.span else arguments
+        span = recipe.span[:2] or ((recipe.end - recipe.step, recipe.end) if recipe.end else ())
+        return {**arguments, **period_arguments(*span)} if span else arguments
 
     def ask(self, key: str, arguments: dict[str, Any]) -> Any:
         from qgis import processing

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from ..core.errors import RadklimError
 from ..core.frames import Frame, Header
-from ..core.listing import Formats, Input, Selection, list_input, only_frame
+from ..core.listing import Formats, Input, Selection, list_input
 from ..core.monitor import Monitor
+from ..core.single import only_frame
 from ..core.sources import Source
 from .store_layout import is_store, surviving
 

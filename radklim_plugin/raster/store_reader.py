@@ -42,8 +42,11 @@ class StoreArrays:
         top = whole.row + whole.rows - window.row - window.rows
         return self._read(name, [low, top, window.column - whole.column], [high - low, *window.shape])[:, ::-1]
 
-    def words(self, low: int, high: int, window: Window) -> np.ndarray:
-        counts, flags = self.cube("precipitation", low, high, window), self.cube("flags", low, high, window)
+    def lacking(self, counts: np.ndarray, flags: np.ndarray) -> np.ndarray:
+        """The steps with cells that were never written. Zarr reads a chunk file that has gone as such cells."""
+        return ((flags == NO_FLAGS) | ((counts == self._layout.fill) & (flags & cells.MISSING == 0))).any(axis=(1, 2))
+
+    def words(self, counts: np.ndarray, flags: np.ndarray) -> np.ndarray:
         unset = counts == self._layout.fill
         flags[flags == NO_FLAGS] = cells.MISSING
         flags[unset] |= cells.MISSING
@@ -85,10 +88,18 @@ class _Page(Source):
         window = layout.window.overlap(request.window or layout.window)
         if wanted and window.size:
             first, stop = wanted[0][0], wanted[-1][1]
-            words = arrays.words(self._low + first, self._low + stop, window)
+            counts, flags = (
+                arrays.cube(name, self._low + first, self._low + stop, window) for name in ("precipitation", "flags")
+            )
+            lacking = arrays.lacking(counts, flags) & (status[first:stop] == Status.OK)
+            words = arrays.words(counts, flags)
             radars = arrays.series("radars", self._low, self._high).clip(0, len(layout.site_lists) - 1)
             for low, high, header in wanted:
                 request.tick((high - low) * layout.window.size)
+                if lacking[low - first : high - first].any():
+                    error = RadklimError("Some of the store's files are missing, as after an incomplete copy.")
+                    yield Damage(self.name, error.about(self.name), kind.product, header.end, high - low)
+                    continue
                 yield Frame(
                     replace(header, sites=layout.site_lists[radars[low]]),
                     self.name,

@@ -86,6 +86,7 @@ class _Page:
             )
             page.counts[part] = arrays.cube("precipitation", low, high, stored.window)
             page.flags[part] = arrays.cube("flags", low, high, stored.window)
+            page.status[arrays.lacking(page.counts, page.flags) & (page.status == Status.OK)] = Status.DAMAGED
         return page
 
     def publish(self, folder: str, layout: StoreLayout, number: int) -> None:

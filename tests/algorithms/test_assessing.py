@@ -144,3 +144,9 @@ def test_a_report_is_about_one_place_and_its_layout_survives_saving(tmp_path):
     assert project.write(str(tmp_path / "a.qgz")) and project.read()
     layers = project.layoutManager().layouts()[0].itemById("map").layers()
     assert all(layer.isValid() for layer in layers) and np.isclose(value_at(layers[-1].source(), *BERLIN)[0], 1)
+
+
+def test_a_mean_of_a_small_part_of_the_area_is_not_called_a_lower_bound(tmp_path):
+    area = features("EPSG:4326", ("wide", "POLYGON((12.4 52,14.4 52,14.4 53,12.4 53,12.4 52))"))
+    (row,) = assess(tmp_path, hour_of(30), DURATIONS="60", **area)["rows"]
+    assert row["coverage"] < 0.6 and "may also be too high" in row["note"] and "Lower bound" not in row["note"]

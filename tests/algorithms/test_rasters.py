@@ -1,6 +1,8 @@
 import json
 import os
+import sqlite3
 import subprocess
+from contextlib import closing
 
 import numpy as np
 import pytest
@@ -241,3 +243,27 @@ def test_the_extent_of_a_result_gives_the_same_cells_again_and_again():
 def test_an_empty_result_says_why():
     result = process("sum", INPUT=one("radklim_yw"), START="16.08.2017", END="16.08.2017")
     assert np.isnan(bands(result["OUTPUT"])[0]).all() and "Only 4 % of the steps" in result["log"]
+
+
+def test_dates_and_lists_as_python_has_them(tmp_path):
+    folder = folder_of(tmp_path, steps([100, 200, 400, 800]))
+    found = process("maximum", INPUT=folder, START=at(5), END=at(15).replace(tzinfo=None), DURATIONS=[5, 10])
+    assert bands(found["OUTPUT"])[:2, 7, 7].tolist() == [4, 6]
+
+
+def test_convert_picks_a_step_by_its_period_and_takes_a_double_once(tmp_path):
+    folders = [folder_of(tmp_path / "a", steps([100, 200, 400])), folder_of(tmp_path / "b", steps([100, 300]))]
+    assert bands(process("convert", INPUT=folders, END="2021-07-14 00:05")["OUTPUT"])[0, 7, 7] == 1
+    with pytest.raises(Refused, match="holds the same step"):
+        process("convert", INPUT=folders, START="2021-07-14 00:05", END="2021-07-14 00:10")
+
+
+def test_outputs_that_would_be_lost_are_refused(tmp_path):
+    folder = folder_of(tmp_path / "in", steps([1]))
+    with pytest.raises(Refused, match="Two outputs"):
+        process("maximum", INPUT=folder, DURATIONS="5", OUTPUT=tmp_path / "a.tif", OUTPUT_TIME=tmp_path / "a.tif")
+    process("inventory", INPUT=folder, OUTPUT=tmp_path / "a.gpkg")
+    with closing(sqlite3.connect(tmp_path / "a.gpkg")) as editor:
+        editor.executescript("PRAGMA journal_mode = WAL; CREATE TABLE edits (a)")
+        with pytest.raises(Refused, match="holds the file open"):
+            process("inventory", INPUT=folder, OUTPUT=tmp_path / "a.gpkg")

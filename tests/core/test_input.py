@@ -1,13 +1,16 @@
 import bz2
+import gzip
 import random
 import tarfile
 import zipfile
+from contextlib import suppress
 
 import pytest
 
 from radklim_plugin.core import streams
 from radklim_plugin.core.errors import Cancelled, RadklimError
 from radklim_plugin.core.inventory import Inventory
+from radklim_plugin.core.stream import Reducer
 from support import (
     MISSING,
     T0,
@@ -247,3 +250,38 @@ def test_a_damaged_archive_counts_as_damaged_for_the_span_of_its_name(tmp_path):
 def test_a_name_without_a_run_does_not_decide_the_run(tmp_path):
     write(tmp_path / "YW202107.tar", tar(STEPS))
     assert total(tmp_path, run="2017.002", start="2021-07-14")[0] == 15
+
+
+class Frames(Reducer):
+    def __init__(self, layout):
+        self.window, self.by_slot = layout.window, {}
+
+    def add(self, slot, words):
+        self.by_slot[slot] = words.copy()
+
+
+def test_a_fuzzed_tar_gz_never_gives_a_wrong_step(tmp_path, pytestconfig, inflater):
+    sound = gzip.compress(tar((path.stem, gzip.decompress(path.read_bytes())) for path in real("radklim_yw/*")[:3]), 6)
+    expected = run(write(tmp_path / "a", sound), Frames)[0].by_slot
+    chance = random.Random(pytestconfig.getoption("fuzz_seed"))
+    for round_ in range(pytestconfig.getoption("fuzz_rounds") // 2):
+        data, where = bytearray(sound), chance.randrange(20, len(sound) - 600)
+        if round_ % 2:
+            data[where] ^= 1 << chance.randrange(8)
+        else:
+            data[where : where + 512] = bytes(512)
+        with suppress(RadklimError):
+            for slot, words in run(write(tmp_path / "a", data), Frames)[0].by_slot.items():
+                assert (words == expected[slot]).all(), (round_, where)
+
+
+def test_rubbish_too_long_to_reach_the_checksum_costs_the_steps_before_it(tmp_path):
+    head = tar(STEPS[:2]).rstrip(b"\0")
+    bad = gz(head + bytes(-len(head) % 512)) + gz(b"x" * 2**24) * 10
+    assert total([write(tmp_path / "bad", bad), write(tmp_path / "good", tar(STEPS[2:]))])[0] == 12
+
+
+def test_a_damaged_file_of_another_run_does_not_stretch_the_period(tmp_path):
+    write(folder_of(tmp_path, STEPS) / member(at(50_000), run=None)[0], b"")
+    counts, timeline = total(tmp_path, run="2017.002")
+    assert (counts, timeline.count, timeline.absent) == (15, 4, 0)

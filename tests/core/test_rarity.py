@@ -144,3 +144,10 @@ def test_the_kostra_grid_agrees_with_proj_and_with_known_cells():
     np.testing.assert_allclose(position(*angles.T), [(east - 36e5) / 5000, (38e5 - north) / 5000], atol=1e-6, rtol=0)
     columns, rows = position(np.array([13.40, 9.99, 11.575]), np.array([52.52, 53.55, 48.137]))
     assert index_of(rows, columns).tolist() == [105190, 83144, 203167]
+
+
+def test_a_dry_corner_of_a_catchment_does_not_separate_events():
+    series = record([5, 0, 0, 0, 5], 0)
+    assert len(find_events(series, Search(dry_minutes=120), {})) == 2
+    series.coverage = np.array([1, 0.01, 0.01, 0.01, 0.5])
+    assert len(find_events(series, Search(dry_minutes=120), {})) == 1

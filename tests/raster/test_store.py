@@ -181,3 +181,30 @@ def test_a_store_neither_crops_its_archives_nor_loses_the_files_of_the_user(tmp_
     build(store, [folder_of(tmp_path / "more", steps([4, 8], -1))])
     assert (store / "notes.txt").read_text() == "mine" and stored(store) == [4, None, 2]
     assert xarray.open_zarr(store).precipitation[1].isnull().all()
+
+
+@pytest.mark.parametrize("array", ["precipitation", "flags"])
+def test_a_lost_chunk_is_named_and_can_be_filled_again(tmp_path, array):
+    build(tmp_path / "s", [folder_of(tmp_path / "a", steps([1, 2]))])
+    for chunk in (tmp_path / "s" / array).glob("0.*"):
+        chunk.unlink()
+    _, timeline = run(tmp_path / "s", Sum)
+    assert timeline.absent == 2 and "files are missing" in timeline.warnings[0]
+    build(tmp_path / "s", [folder_of(tmp_path / "b", steps([1, 2]))])
+    assert stored(tmp_path / "s") == [1, 2]
+
+
+def test_only_files_in_its_own_folder_push_a_store_aside(tmp_path):
+    build(tmp_path / "stores" / "s", [folder_of(tmp_path / "a", steps([1, 2]))])
+    later = folder_of(tmp_path / "b", steps([4], 2))
+    assert stored([tmp_path / "stores", later]) == stored([later, tmp_path / "stores" / "s"]) == [1, 2, 4]
+    shutil.move(later, tmp_path / "stores")
+    with pytest.raises(RadklimError, match="no step in the period"):
+        total(tmp_path / "stores", end="2021-07-14 00:10")
+
+
+def test_stores_without_a_common_area_are_refused_by_name(tmp_path):
+    for name, window in (("east", SMALL), ("west", Window(495, 5, 10, 10))):
+        build(tmp_path / name, [folder_of(tmp_path / "a", steps([1]))], window)
+    with pytest.raises(RadklimError, match=r"no area in common.*east.*west"):
+        total([tmp_path / "east", tmp_path / "west"])
