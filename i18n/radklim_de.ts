@@ -48,6 +48,10 @@
       <translation>Geben Sie entweder Eingabedaten oder den Download an, nicht beides.</translation>
     </message>
     <message>
+      <source>Drop its folder on QGIS, or give it as input: {folder}</source>
+      <translation>Ziehen Sie seinen Ordner auf QGIS oder geben Sie ihn als Eingabe an: {folder}</translation>
+    </message>
+    <message>
       <source>Data</source>
       <translation>Daten</translation>
     </message>
@@ -232,8 +236,8 @@
       <translation>Feld mit ihren Namen</translation>
     </message>
     <message>
-      <source>Or a single place</source>
-      <translation>Oder ein einzelner Ort</translation>
+      <source>Or a single place, such as 52.52, 13.40</source>
+      <translation>Oder ein einzelner Ort, etwa 52.52, 13.40</translation>
     </message>
     <message>
       <source>Coarser step (minutes)</source>
@@ -274,6 +278,10 @@
     <message>
       <source>Assessment</source>
       <translation>Einordnung</translation>
+    </message>
+    <message>
+      <source>No radar data.</source>
+      <translation>Keine Radardaten.</translation>
     </message>
     <message>
       <source>KOSTRA has no values for the place “{name}”.</source>
@@ -484,6 +492,10 @@
       <translation>Abdeckung</translation>
     </message>
     <message>
+      <source>Intervals that are empty because too few of their steps have data: {count} of {total}.</source>
+      <translation>Intervalle, die leer bleiben, weil zu wenige ihrer Zeitschritte Daten enthalten: {count} von {total}.</translation>
+    </message>
+    <message>
       <source>Incomplete cells</source>
       <translation>Unvollständige Zellen</translation>
     </message>
@@ -500,10 +512,6 @@
       <translation>Zeitpunkte der Maxima</translation>
     </message>
     <message>
-      <source>Maximum in {duration}</source>
-      <translation>Maximum in {duration}</translation>
-    </message>
-    <message>
       <source>QGIS cannot write tables of this type.</source>
       <translation>QGIS kann Tabellen dieses Typs nicht schreiben.</translation>
     </message>
@@ -514,6 +522,10 @@
     <message>
       <source>The table cannot be written: {reason}</source>
       <translation>Die Tabelle kann nicht geschrieben werden: {reason}</translation>
+    </message>
+    <message>
+      <source>The times in the table are UTC, not {zone}.</source>
+      <translation>Die Zeiten in der Tabelle sind UTC, nicht {zone}.</translation>
     </message>
     <message>
       <source>This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. Use the binary edition (DWD's folder “bin”).</source>
@@ -562,10 +574,6 @@
     <message>
       <source>Results for durations below four steps are lower bounds: {durations}.</source>
       <translation>Ergebnisse für Dauerstufen unter vier Zeitschritten sind Mindestwerte: {durations}.</translation>
-    </message>
-    <message>
-      <source>No radar data.</source>
-      <translation>Keine Radardaten.</translation>
     </message>
     <message>
       <source>Lower bound: the data is incomplete.</source>
@@ -916,8 +924,8 @@
       <translation>Die Eingabe enthält keinen Zeitschritt in diesem Zeitraum. Sie umfasst {span}.</translation>
     </message>
     <message>
-      <source>The input has no such product and run. It has: {names}.</source>
-      <translation>Die Eingabe enthält dieses Produkt und diesen Lauf nicht, sondern: {names}.</translation>
+      <source>The input has only {names}. Change or clear Product and Run, which are among the advanced parameters.</source>
+      <translation>Die Eingabe enthält nur {names}. Ändern oder leeren Sie Produkt und Lauf unter „Fortgeschrittene Parameter“.</translation>
     </message>
     <message>
       <source>The input holds no radar composites.</source>
@@ -1580,8 +1588,8 @@
       <translation>Liegt im Arbeitsspeicher und wird beim Öffnen des Projekts neu erzeugt. Klicken Sie, um daraus eine Datei für GDAL, GRASS und andere Werkzeuge zu machen.</translation>
     </message>
     <message>
-      <source>In this map's CRS QGIS draws the radar cells about {metres} m off. Series and reports are not affected. For an exact map use EPSG:25832.</source>
-      <translation>Im KBS dieser Karte zeichnet QGIS die Radarzellen um etwa {metres} m versetzt. Zeitreihen und Berichte sind nicht betroffen. Verwenden Sie für eine lagegenaue Karte EPSG:25832.</translation>
+      <source>This CRS draws the radar cells about {metres} m off; EPSG:25832 is exact. Values are right.</source>
+      <translation>Dieses KBS zeigt die Zellen um etwa {metres} m versetzt; EPSG:25832 ist exakt. Die Werte stimmen.</translation>
     </message>
     <message>
       <source>Take this step out as a layer</source>
@@ -1714,6 +1722,106 @@
     <message>
       <source>A geometry in WGS 84, from a CRS given as WKT.</source>
       <translation>Eine Geometrie in WGS 84, aus einem als WKT angegebenen KBS.</translation>
+    </message>
+    <message>
+      <source>Start (UTC)</source>
+      <translation>Beginn (UTC)</translation>
+    </message>
+    <message>
+      <source>End (UTC)</source>
+      <translation>Ende (UTC)</translation>
+    </message>
+    <message>
+      <source>Duration (min)</source>
+      <translation>Dauer (min)</translation>
+    </message>
+    <message>
+      <source>Coverage (0 to 1)</source>
+      <translation>Abdeckung (0 bis 1)</translation>
+    </message>
+    <message>
+      <source>Coverage of the window (0 to 1)</source>
+      <translation>Abdeckung des Zeitfensters (0 bis 1)</translation>
+    </message>
+    <message>
+      <source>Lower bound</source>
+      <translation>Mindestwert</translation>
+    </message>
+    <message>
+      <source>At the format's ceiling</source>
+      <translation>Am Höchstwert des Formats</translation>
+    </message>
+    <message>
+      <source>Below 1 or above 100 years</source>
+      <translation>Unter 1 oder über 100 Jahre</translation>
+    </message>
+    <message>
+      <source>Return period from (years)</source>
+      <translation>Wiederkehrzeit von (Jahre)</translation>
+    </message>
+    <message>
+      <source>Return period to (years)</source>
+      <translation>Wiederkehrzeit bis (Jahre)</translation>
+    </message>
+    <message>
+      <source>Governing</source>
+      <translation>Maßgebend</translation>
+    </message>
+    <message>
+      <source>Governing duration (min)</source>
+      <translation>Maßgebende Dauer (min)</translation>
+    </message>
+    <message>
+      <source>Depth in the governing duration (mm)</source>
+      <translation>Höhe in der maßgebenden Dauer (mm)</translation>
+    </message>
+    <message>
+      <source>Wettest cell (mm)</source>
+      <translation>Nasseste Zelle (mm)</translation>
+    </message>
+    <message>
+      <source>Wettest cell: return period (years)</source>
+      <translation>Nasseste Zelle: Wiederkehrzeit (Jahre)</translation>
+    </message>
+    <message>
+      <source>Wettest cell: below 1 or above 100 years</source>
+      <translation>Nasseste Zelle: unter 1 oder über 100 Jahre</translation>
+    </message>
+    <message>
+      <source>Wettest cell: heavy-rain index</source>
+      <translation>Nasseste Zelle: Starkregenindex</translation>
+    </message>
+    <message>
+      <source>Note</source>
+      <translation>Hinweis</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation>Rang</translation>
+    </message>
+    <message>
+      <source>Wettest step (mm)</source>
+      <translation>Regenreichster Zeitschritt (mm)</translation>
+    </message>
+    <message>
+      <source>Start of the wettest step (UTC)</source>
+      <translation>Beginn des regenreichsten Zeitschritts (UTC)</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Status</translation>
+    </message>
+    <message>
+      <source>absent</source>
+      <translation>fehlt</translation>
+    </message>
+    <message>
+      <source>damaged</source>
+      <translation>beschädigt</translation>
+    </message>
+    <message>
+      <source>conflict</source>
+      <translation>widersprüchlich</translation>
     </message>
     <message>
       <source>The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].</source>
@@ -1856,6 +1964,10 @@
       <translation>Der Zeitschritt bis {time} ist darin nicht mehr enthalten. {reasons}</translation>
     </message>
     <message>
+      <source>No data: the files of this layer cannot be read</source>
+      <translation>Keine Daten: Die Dateien dieses Layers sind nicht lesbar</translation>
+    </message>
+    <message>
       <source>It was written by a newer version of the plugin. Update the plugin.</source>
       <translation>Mit einer neueren Version der Erweiterung erstellt. Aktualisieren Sie die Erweiterung.</translation>
     </message>
@@ -1904,6 +2016,10 @@
       <translation>Das Ziel-KBS passt nicht zum Gebiet der Eingabedaten.</translation>
     </message>
     <message>
+      <source>Maximum in {duration}</source>
+      <translation>Maximum in {duration}</translation>
+    </message>
+    <message>
       <source>A store holds one product and run. Left out: {names}.</source>
       <translation>Ein Datenspeicher enthält nur ein Produkt und einen Lauf. Ausgelassen: {names}.</translation>
     </message>
@@ -1950,6 +2066,10 @@
     <message>
       <source>step without data</source>
       <translation>Zeitschritt ohne Daten</translation>
+    </message>
+    <message>
+      <source>edge of the data</source>
+      <translation>Rand des Datengebiets</translation>
     </message>
     <message>
       <source>The time zone must be one of {zones}.</source>

@@ -67,11 +67,12 @@ class Store(Algorithm):
     )
 
     def definitions(self) -> list[Any]:
-        paths, *product_and_run = parameters.source(optional=True)
+        paths, _, run = parameters.source(optional=True)
         return [
             paths,
             QgsProcessingParameterBoolean("DOWNLOAD", tr("Fill it straight from DWD's server"), False),
-            *product_and_run,
+            parameters.text("PRODUCT", tr("Product: RW, YW or SF")),
+            run,
             *parameters.period(),
             parameters.extent(),
             parameters.base_url(),
@@ -94,3 +95,4 @@ class Store(Algorithm):
             else:
                 writer.extend(run.input(), run.monitor)
             run.monitor.info(writer.summary(run.zone))
+            run.monitor.info(tr("Drop its folder on QGIS, or give it as input: {folder}", folder=folder))

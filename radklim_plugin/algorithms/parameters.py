@@ -128,7 +128,7 @@ def places() -> list[Any]:
     return [
         QgsProcessingParameterFeatureSource("FEATURES", tr("Points or catchments"), kinds, optional=True),
         QgsProcessingParameterField("ID_FIELD", tr("Field with their names"), None, "FEATURES", optional=True),
-        QgsProcessingParameterPoint("POINT", tr("Or a single place"), optional=True),
+        QgsProcessingParameterPoint("POINT", tr("Or a single place, such as 52.52, 13.40"), optional=True),
     ]
 
 

@@ -81,7 +81,9 @@ class Assess(Algorithm):
             for feature, place in enumerate(reducer.places):
                 run.monitor.check()
                 findings = reducer.findings(feature, timeline, tables)
-                if tables and findings[0].mm is not None and not any(found.design for found in findings):
+                if findings[0].mm is None:
+                    run.monitor.warn(f"{place.footprint.id}: {tr('No radar data.')}")
+                elif tables and not any(found.design for found in findings):
                     run.monitor.warn(tr("KOSTRA has no values for the place “{name}”.", name=place.footprint.id))
                 yield from (_assessed(place.footprint.id, found) for found in findings)
 
@@ -138,9 +140,12 @@ class AssessMap(Algorithm):
         maxima = [(maxima_path, maximum_raster(reducer, timeline, peaks, run.min_coverage))] if maxima_path else []
         run.write_rasters([(years_path, years), (sri_path, sri), *maxima])
         show = run.presenter(timeline)
+        with_sri = run.context.willLoadLayerOnCompletion(sri_path)
         run.on_loading(sri_path, show.title(tr("Heavy-rain index")), show.sri, 2)
-        run.on_loading(years_path, show.title(tr("Return period")), show.return_period, 1)
-        run.on_loading(maxima_path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations))
+        run.on_loading(
+            years_path, show.title(tr("Return period")), lambda layer: show.return_period(layer, not with_sri), 1
+        )
+        run.on_loading(maxima_path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations, shown=False))
 
 
 class Events(Algorithm):

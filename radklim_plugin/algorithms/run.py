@@ -38,7 +38,8 @@ from ..core.text import some, tr
 from ..core.timeline import Status, Timeline
 from ..layers import download, geography, settings
 from ..layers.places import Locations, point_name
-from ..layers.results import Presenter, leave_our_group
+from ..layers.result_groups import leave_our_group
+from ..layers.results import Presenter
 from ..layers.zones import zone_named
 from ..raster import writing
 from ..raster.inputs import open_input
@@ -155,7 +156,7 @@ class Run:
             raise RadklimError("Give either features or a single place, not both.")
         if self.given("POINT"):
             point, crs = self.value("POINT", "Point"), self.value("POINT", "PointCrs")
-            angles = geography.transformed(point, crs, context)
+            angles = geography.transformed(*geography.as_meant(point, crs), context)
             return Locations(
                 [(point_name(angles), QgsGeometry.fromPointXY(angles))], geography.wgs84(), context, self.monitor
             )

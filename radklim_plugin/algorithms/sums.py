@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingParameterRasterDestination
 
-from ..core.text import duration, later, tr
+from ..core.text import later, tr
 from . import parameters
 from .base import PERIOD_HELP, Algorithm
 
@@ -76,6 +76,9 @@ class Aggregate(Algorithm):
         sums_and_coverage = (path, run.min_coverage), (coverage_path, None)
         run.write_rasters([(name, aggregate_raster(reducer, timeline, least)) for name, least in sums_and_coverage])
         spans = [(timeline.axis.start(slots[0]), timeline.axis.end(slots[-1])) for slots in reducer.intervals(timeline)]
+        if empty := reducer.count_too_short(timeline, run.min_coverage):
+            text = tr("Intervals that are empty because too few of their steps have data: {count} of {total}.")
+            run.monitor.warn(text.format(count=empty, total=len(spans)))
         show = run.presenter(timeline)
         run.on_loading(path, show.title(tr("Sums")), lambda layer: show.intervals(layer, spans, False))
         run.on_loading(coverage_path, tr("Incomplete cells"), lambda layer: show.intervals(layer, spans, True), 1)
@@ -115,6 +118,5 @@ class Maximum(Algorithm):
             rasters.append((time_path, peak_time_raster(reducer, timeline, peaks, run.min_coverage)))
         run.write_rasters(rasters)
         show = run.presenter(timeline)
-        title = show.title(tr("Maximum in {duration}", duration=duration(durations[0])))
-        run.on_loading(path, title, lambda layer: show.maxima(layer, durations), 1)
-        run.on_loading(time_path, show.title(tr("Times of the maxima")), show.plain)
+        run.on_loading(path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations), 1)
+        run.on_loading(time_path, show.title(tr("Times of the maxima")), show.times)

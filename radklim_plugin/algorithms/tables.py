@@ -27,6 +27,7 @@ from qgis.PyQt.QtCore import QDate, QMetaType
 from ..core.errors import RadklimError
 from ..core.exports import spreadsheet_text
 from ..core.files import replacing_with_siblings
+from ..core.text import tr
 from ..layers.geography import wgs84
 from ..layers.zones import qt_time
 from .run import Run
@@ -123,5 +124,7 @@ class Table:
                     self._fill(writer, rows)
                 finally:
                     sip.delete(writer)  # closes the file, which Windows could not move otherwise
+        if run.zone.name != "UTC" and any(kind == "time" for _, kind in self._columns):
+            run.monitor.warn(tr("The times in the table are UTC, not {zone}.", zone=run.zone.name))
         run.results["OUTPUT"] = destination
         return str(destination)

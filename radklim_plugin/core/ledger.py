@@ -154,7 +154,8 @@ class Ledger:
         }
         if others:
             return NothingFoundError(
-                "The input has no such product and run. It has: {names}.", names=some(sorted(others))
+                "The input has only {names}. Change or clear Product and Run, which are among the advanced parameters.",
+                names=some(sorted(others)),
             )
         return NothingFoundError("The input holds no radar composites.")
 

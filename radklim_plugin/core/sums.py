@@ -17,7 +17,7 @@ from .errors import RadklimError
 from .grids import Window
 from .scratch import Shelf
 from .stream import Layout, Reducer
-from .timeline import Timeline
+from .timeline import Status, Timeline
 
 MOST_INTERVALS = 10_000
 
@@ -146,6 +146,16 @@ class Aggregate(Reducer):
         """The slots of each interval. The first and the last are whole, so that a part never passes for a whole."""
         ends = timeline.axis.end(timeline.first), timeline.end
         return [slots for interval in self._calendar.between(*ends) if (slots := self._slots(interval))]
+
+    def count_too_short(self, timeline: Timeline, min_coverage: float) -> int:
+        """The intervals in which no cell can reach the least coverage."""
+        there = timeline.first + np.flatnonzero(timeline.status == Status.OK)
+        return sum(
+            not Totals(np.zeros(1), np.diff(there.searchsorted([slots.start, slots.stop])), len(slots)).enough(
+                min_coverage
+            )[0]
+            for slots in self.intervals(timeline)
+        )
 
     def totals(self, timeline: Timeline) -> Iterator[Totals]:
         for thread in list(self._open):

@@ -71,10 +71,7 @@ class LayerAids(QObject):
             if (
                 shift := geography.display_error(project.crs(), grid_of(*grid), project.transformContext())
             ) > _TOLERATED_SHIFT:
-                text = tr(
-                    "In this map's CRS QGIS draws the radar cells about {metres} m off. Series and reports are not "
-                    "affected. For an exact map use EPSG:25832."
-                )
+                text = tr("This CRS draws the radar cells about {metres} m off; EPSG:25832 is exact. Values are right.")
                 tell(text.format(metres=round(shift)))
 
     def extend_menu(self, menu: QMenu, layer: QgsMapLayer) -> None:

@@ -146,6 +146,8 @@ class Loader:
                 )
                 if recipe and same and recipe.span and recipe.span[0] <= time < recipe.span[1]:
                     self._desktop.time.go_to(time, (recipe.span[0], recipe.span[1]), recipe.step)
+                    if node := QgsProject.instance().layerTreeRoot().findLayer(layer):
+                        node.parent().setItemVisibilityChecked(True)  # a result may have taken its place
                     return True
             return False
 

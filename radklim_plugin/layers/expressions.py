@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
+    Qgis,
     QgsCoordinateReferenceSystem,
     QgsCsException,
     QgsExpression,
@@ -48,6 +49,15 @@ def _about_the_step(answer: Callable[..., Any]) -> Callable[..., Any]:
         return None if step is None else answer(source, step, *more)
 
     return ask
+
+
+def claim(crs: QgsCoordinateReferenceSystem) -> None:
+    """For the GUI thread, before a caption is drawn in this CRS.
+
+    QGIS shares each CRS with all who later ask for the same WKT, and it dies with the thread that asked first.
+    """
+    if crs.isValid():
+        QgsCoordinateReferenceSystem.fromWkt(crs.toWkt(Qgis.CrsWktVariant.Preferred))
 
 
 def _to_wgs84(_: QgsExpressionContext, geometry: QgsGeometry, wkt: str) -> QgsGeometry:

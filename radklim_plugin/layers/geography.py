@@ -49,6 +49,14 @@ def transformed(
         raise RadklimError("This place lies outside the area of the input.") from None
 
 
+def as_meant(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> tuple[QgsPointXY, QgsCoordinateReferenceSystem]:
+    """Processing takes typed numbers to be in the map's CRS. These can only be degrees in Germany, in either order."""
+    longitude, latitude = sorted((point.x(), point.y()))
+    if 2 <= longitude <= 18 and 45 <= latitude <= 57:
+        return QgsPointXY(longitude, latitude), crs if crs.isGeographic() else wgs84()
+    return point, crs
+
+
 def cell_at(grid: Grid, point: QgsPointXY) -> tuple[int, int]:
     """Row and column under a longitude and latitude, on the grid or beyond it."""
     x, y = project(point.x(), min(max(point.y(), -80), 90), grid.wgs84)

@@ -68,6 +68,7 @@ class Keeper(QObject):
         project.layersAdded.connect(self._hold)
         project.readProject.connect(self._sweep)
         project.cleared.connect(self._sweep)
+        project.crsChanged.connect(self._claim_project_crs)
         self._hold(list(project.mapLayers().values()), reloaded=True)
 
     def close(self) -> None:
@@ -76,6 +77,7 @@ class Keeper(QObject):
         project.layersAdded.disconnect(self._hold)
         project.readProject.disconnect(self._sweep)
         project.cleared.disconnect(self._sweep)
+        project.crsChanged.disconnect(self._claim_project_crs)
         for layer, release in self._held.values():
             layer.destroyed.disconnect(release)
         self._held.clear()
@@ -124,8 +126,14 @@ class Keeper(QObject):
                     from . import playback
 
                     playback.of(recipe)
+                    expressions.claim(layer.crs())
+                    self._claim_project_crs()
                     if reloaded and layer.providerType() == TIME_PROVIDER:
                         layer.setDataSource(layer.source(), layer.name(), TIME_PROVIDER)
+
+    def _claim_project_crs(self) -> None:
+        if self._held:
+            expressions.claim(QgsProject.instance().crs())
 
     def _release(self, identity: int, recipe: Recipe, _: object = None) -> None:
         del self._held[identity]

@@ -137,6 +137,8 @@ class Playback(QObject):
         return self.window.cut(frame.words[0], frame.window)[::-1]
 
     def caption(self, step: Step, zone: str) -> str:
+        if self._failed:
+            return tr("No data: the files of this layer cannot be read")
         lines = [zone_named(zone).span(step.start, step.end)]
         if step.status is not Status.OK:
             lines.append(tr(_REASONS[step.status]))

@@ -5,29 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qgis.core import Qgis, QgsMapLayer, QgsProject, QgsRasterLayer
+from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from ..core.clock import Zone
 from ..core.frames import Header
 from ..core.header import explain
 from ..core.text import duration, tr
 from ..core.timeline import Timeline
-from . import settings, styles
+from . import result_groups, settings, styles
 from .describing import describe, set_interval
+from .field_titles import title_fields
 from .geography import native_crs
 from .notices import notices
 from .places import Locations
-from .recipes import Recipe, recipe_of
+from .recipes import Recipe
 from .zones import qt_range
-
-
-def leave_our_group(layer: QgsMapLayer) -> None:
-    """Processing puts a result above the active layer, where it would lie among a composite's masks."""
-    root = (layer.project() or QgsProject.instance()).layerTreeRoot()
-    node = root.findLayer(layer)
-    if node and node.parent() is not root and any(recipe_of(other.layer()) for other in node.parent().findLayers()):
-        root.insertChildNode(0, node.clone())
-        node.parent().removeChildNode(node)
 
 
 def present_composite(layer: QgsRasterLayer, header: Header) -> None:
@@ -43,6 +35,8 @@ class Presenter:
     timeline: Timeline
     zone: Zone
     min_coverage: float = 0
+    #: For the two outputs of `intervals`, which arrive in either order.
+    _shared: QgsLayerTreeGroup | None = None
 
     def title(self, what: str) -> str:
         return f"{what}, {self.timeline.kind.title} {self.zone.span(self.timeline.start, self.timeline.end)}"
@@ -52,39 +46,45 @@ class Presenter:
         if isinstance(layer, QgsRasterLayer):
             layer.setCrs(native_crs(timeline.kind.grid))
             set_interval(layer, timeline.start, timeline.end, active=False)
+        elif isinstance(layer, QgsVectorLayer):
+            title_fields(layer)
         describe(layer, timeline.kind, timeline.start, timeline.end, [timeline.summary(self.zone)], timeline.warnings)
 
-    def _beside(self, layer: QgsRasterLayer, name: str, above: bool) -> QgsRasterLayer:
+    def _twin(self, layer: QgsRasterLayer, name: str) -> QgsRasterLayer:
         """Another view of the same file."""
         twin = QgsRasterLayer(layer.source(), name, "gdal", QgsRasterLayer.LayerOptions(False))
         self.plain(twin)
-        project = layer.project() or QgsProject.instance()
-        node = project.layerTreeRoot().findLayer(layer)
-        project.addMapLayer(twin, node is None)
-        if node:
-            added = node.parent().insertLayer(node.parent().children().index(node) + (not above), twin)
-            added.setItemVisibilityChecked(above)
-            added.setExpanded(above)
-        return twin
+        return (layer.project() or QgsProject.instance()).addMapLayer(twin, False)
 
-    def with_coverage(self, layer: QgsRasterLayer) -> None:
+    def _with_coverage(self, layer: QgsRasterLayer, shown: bool = True) -> QgsLayerTreeGroup:
         """For a raster whose last band is the coverage."""
         self.plain(layer)
-        marks = self._beside(layer, tr("Incomplete cells"), above=True)
+        group = result_groups.new_group(layer, layer.name(), shown)
+        result_groups.move(layer, group, 0)
+        marks = self._twin(layer, tr("Incomplete cells"))
         styles.style_coverage(marks, layer.bandCount(), self.min_coverage)
+        result_groups.move(marks, group, 0)
+        return group
 
     def sum(self, layer: QgsRasterLayer) -> None:
         styles.style_values(layer, self.timeline.end - self.timeline.start, settings.read("palette"))
-        self.with_coverage(layer)
+        self._with_coverage(layer)
 
-    def maxima(self, layer: QgsRasterLayer, durations: Sequence[int]) -> None:
+    def maxima(self, layer: QgsRasterLayer, durations: Sequence[int], shown: bool = True) -> None:
         styles.style_values(layer, durations[0], settings.read("palette"))
-        for band in range(len(durations), 1, -1):
-            name = self.title(tr("Maximum in {duration}", duration=duration(durations[band - 1])))
-            styles.style_values(
-                self._beside(layer, name, False), durations[band - 1], settings.read("palette"), band=band
-            )
-        self.with_coverage(layer)
+        group = self._with_coverage(layer, shown)
+        group.setName(self.title(tr("Maxima")))
+        layer.setName(tr("Maximum in {duration}", duration=duration(durations[0])))
+        for band, minutes in enumerate(durations[1:], 2):
+            twin = self._twin(layer, tr("Maximum in {duration}", duration=duration(minutes)))
+            styles.style_values(twin, minutes, settings.read("palette"), band=band)
+            node = group.addLayer(twin)
+            node.setItemVisibilityChecked(False)
+            node.setExpanded(False)
+
+    def times(self, layer: QgsRasterLayer) -> None:
+        self.plain(layer)
+        result_groups.move(layer, result_groups.new_group(layer, layer.name(), shown=False), 0)
 
     def intervals(self, layer: QgsRasterLayer, spans: Sequence[tuple[int, int]], coverage: bool) -> None:
         """A band for each span, which the Temporal Controller chooses."""
@@ -98,15 +98,18 @@ class Presenter:
         properties.setMode(Qgis.RasterTemporalMode.FixedRangePerBand)
         properties.setFixedRangePerBand({band: qt_range(*span) for band, span in enumerate(spans, 1)})
         properties.setIsActive(True)
+        if self._shared is None:
+            self._shared = result_groups.new_group(layer, self.title(tr("Sums")), shown=True)
+        result_groups.move(layer, self._shared, 0 if coverage else -1)
         notices.spans.emit(list(spans))
 
     def sri(self, layer: QgsRasterLayer) -> None:
         styles.style_sri(layer)
-        self.with_coverage(layer)
+        self._with_coverage(layer)
 
-    def return_period(self, layer: QgsRasterLayer) -> None:
+    def return_period(self, layer: QgsRasterLayer, shown: bool) -> None:
         styles.style_return_period(layer)
-        self.with_coverage(layer)
+        self._with_coverage(layer, shown)
 
     def events(self, layer: QgsMapLayer, origin: Recipe, locations: Locations) -> None:
         self.plain(layer)

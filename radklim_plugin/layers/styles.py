@@ -101,7 +101,7 @@ def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float) -> Non
     least = min(max(min_coverage / 100 - 1e-7, 0), 1 - 2e-7)
     classes = [
         (least, _MASKS["missing"], tr("too little data: no result")),
-        (1 - 1e-7, "#48404040", tr("incomplete: a lower bound")),
+        (1 - 1e-7, "#2c404040", tr("incomplete: a lower bound")),
         (float("inf"), _CLEAR, tr("complete")),
     ]
     _classify(layer, band, classes)

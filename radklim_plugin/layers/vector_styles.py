@@ -88,9 +88,9 @@ def style_caption(layer: QgsVectorLayer, row: int) -> None:
     hatch = QgsFillSymbol.createSimple({"style": "diagonal_x", "color": "#505050", "outline_color": "#505050"})
     root = QgsRuleBasedRenderer.Rule(None)
     root.appendChild(QgsRuleBasedRenderer.Rule(hatch, 0, 0, 'not radklim_has_data("source")', tr("step without data")))
-    root.appendChild(
-        QgsRuleBasedRenderer.Rule(QgsFillSymbol.createSimple({"style": "no", "outline_style": "no"}), elseRule=True)
-    )
+    # Beyond it the map is as clear as where it is dry.
+    edge = QgsFillSymbol.createSimple({"style": "no", "outline_color": "#505050", "outline_style": "dash"})
+    root.appendChild(QgsRuleBasedRenderer.Rule(edge, label=tr("edge of the data"), elseRule=True))
     layer.setRenderer(QgsRuleBasedRenderer(root))
     settings = QgsPalLayerSettings()
     settings.fieldName, settings.isExpression = f'radklim_caption("source", @{ZONE_VARIABLE})', True

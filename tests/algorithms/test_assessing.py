@@ -6,7 +6,7 @@ import subprocess
 
 import numpy as np
 import pytest
-from qgis.core import QgsProject
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 
 from qgis_support import Refused, features, point, process, value_at
 from support import BERLIN, folder_of, one, storm
@@ -150,3 +150,10 @@ def test_a_mean_of_a_small_part_of_the_area_is_not_called_a_lower_bound(tmp_path
     area = features("EPSG:4326", ("wide", "POLYGON((12.4 52,14.4 52,14.4 53,12.4 53,12.4 52))"))
     (row,) = assess(tmp_path, hour_of(30), DURATIONS="60", **area)["rows"]
     assert row["coverage"] < 0.6 and "may also be too high" in row["note"] and "Lower bound" not in row["note"]
+
+
+@pytest.mark.parametrize("typed", ["52.52, 13.40", "13.4,52.52", "391440,5820070 [EPSG:25833]"])
+def test_a_place_as_users_type_it(tmp_path, typed):
+    QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:25832"))
+    (row,) = assess(tmp_path, hour_of(30), DURATIONS="60", POINT=typed)["rows"]
+    assert row["mm"] == pytest.approx(30)

@@ -267,3 +267,8 @@ def test_outputs_that_would_be_lost_are_refused(tmp_path):
         editor.executescript("PRAGMA journal_mode = WAL; CREATE TABLE edits (a)")
         with pytest.raises(Refused, match="holds the file open"):
             process("inventory", INPUT=folder, OUTPUT=tmp_path / "a.gpkg")
+
+
+def test_aggregate_counts_the_intervals_that_it_leaves_empty(tmp_path):
+    log = process("aggregate", INPUT=folder_of(tmp_path, steps([1] * 14)), INTERVAL="hour")["log"]
+    assert "too few of their steps have data: 1 of 2" in log

@@ -162,7 +162,7 @@ def test_mixed_input_is_refused_unless_chosen(tmp_path):
         total(tmp_path, product="rw")
     assert total(tmp_path, product="RW", run="Operational")[0] == 7
     assert total(tmp_path, end="2021-07-14 00:20")[0] == 15
-    with pytest.raises(RadklimError, match=r"no such product.*RADKLIM YW"):
+    with pytest.raises(RadklimError, match=r"has only.*RADKLIM YW"):
         total(tmp_path, product="SF")
 
 

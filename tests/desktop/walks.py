@@ -19,7 +19,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapToolIdentify
-from qgis.PyQt.QtCore import QPoint, QRectF, QSize, Qt, QTimer
+from qgis.PyQt.QtCore import QPoint, QRectF, QSize, Qt, QThreadPool, QTimer
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QFileDialog
@@ -171,7 +171,8 @@ def from_a_catchment_to_swmm(user):
     question.close()
     user.canvas.zoomToFullExtent()
     user.look("maximum")
-    assert user.project.mapLayersByName(user.tr("Incomplete cells"))
+    shown = [node.name() for node in user.project.layerTreeRoot().findLayers() if node.isVisible()]
+    assert shown == [user.tr("Incomplete cells"), user.tr("Maximum in {duration}", duration="15 min"), "ezg"], shown
 
 
 def from_a_click_to_the_report(user):
@@ -246,7 +247,13 @@ def every_dialog_of_qgis(user):
     from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
 
     user.drop([user.data / "radklim_yw"])
+    user.project.write(str(user.folder / "a.qgs"))
+    user.iface.newProject(False)
+    user.iface.addProject(str(user.folder / "a.qgs"))
+    user.settle()
+    QThreadPool.globalInstance().waitForDone()  # ends the drawing threads, as half a minute's rest does
     layer = user.layer("values")
+    assert user.project.crs().toWkt() and layer.crs().toWkt()
     user.canvas.temporalController().setCurrentFrameNumber(3)
     point = QgsGeometry.fromWkt("POINT(30 -4586)")
     (found,) = QgsMapToolIdentify(user.canvas).identify(
