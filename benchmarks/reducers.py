@@ -6,15 +6,18 @@ import os
 import shutil
 import threading
 import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
 from functools import partial
 from importlib import import_module
+from multiprocessing import get_context
 from pathlib import Path
 
 import archives
 import numpy as np
 import peers
-from measuring import added_mb, medians, process, report, seconds
+from measuring import added_mb, medians, plugin_loaded, process, report, seconds
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsPointXY, QgsProcessingFeedback
 
@@ -56,13 +59,24 @@ def _cancel_delay(month: Path) -> float:
 
 
 def sums() -> None:
-    month, results = archives.yw_month(), []
-    peer = seconds(lambda: results.append(peers.wradlib_sum(month)))
-    for inflater in ("zlib", "isal"):
+    month, results = archives.yw_month(), {}
+
+    def theirs() -> None:
+        results["wradlib"] = np.nan_to_num(peers.wradlib_sum(month), nan=-9999)
+
+    def ours(inflater: str) -> None:
         _use(inflater)
-        (ours,) = medians(lambda: results.append(process("sum", INPUT=[month], MIN_COVERAGE=0)["OUTPUT"]))
-        np.testing.assert_allclose(gdal.Open(results[-1]).ReadAsArray()[0], np.nan_to_num(results[0], nan=-9999), 1e-6)
-        report(f"sum of a YW month, {inflater}", f"{ours:.1f} s, wradlib {peer:.1f} s: {peer / ours:.1f} times as fast")
+        results[inflater] = process("sum", INPUT=[month], MIN_COVERAGE=0)["OUTPUT"]
+
+    with_zlib, peer, with_isal = medians(partial(ours, "zlib"), theirs, partial(ours, "isal"))
+    for inflater, taken in {"zlib": with_zlib, "isal": with_isal}.items():
+        np.testing.assert_allclose(gdal.Open(results[inflater]).ReadAsArray()[0], results["wradlib"], 1e-6)
+        report(
+            f"sum of a YW month, {inflater}", f"{taken:.1f} s, wradlib {peer:.1f} s: {peer / taken:.1f} times as fast"
+        )
+
+
+def floors() -> None:
     _use("zlib")
     days = archives.yw_month(10)
     for title, paths in {
@@ -83,20 +97,36 @@ def sums() -> None:
     report("sum of 30 x 30 km against only inflating", f"{small / floor:.2f}")
     report("series of 1,000 catchments against a sum", f"{series / whole:.2f}")
     report("maxima for three durations against a sum", f"{maxima / whole:.2f}")
-    report("from cancel to the end", f"{_cancel_delay(month):.2f} s")
+    report("from cancel to the end", f"{_cancel_delay(days):.2f} s")
+
+
+def _sum(month: Path) -> None:
+    process("sum", INPUT=[month])
+
+
+def _week_maximum(month: Path) -> None:
+    process("maximum", INPUT=[month], DURATIONS="10080")
+
+
+def _time_and_memory(work: Callable[[Path], None], month: Path) -> str:
+    import_module("radklim_plugin.algorithms.run")  # or the work would pay for it
+    taken = []
+    with plugin_loaded():
+        added = added_mb(lambda: taken.append(seconds(partial(work, month))))
+    return f"{taken[0]:.1f} s, {added} MB"
 
 
 def memory() -> None:
     _use("zlib")
-    import_module("radklim_plugin.algorithms.run")  # or the first run would pay for it
-    for title, work in {"sum": lambda month: process("sum", INPUT=[month]), "1,000 series": _catchment_series}.items():
-        for days in (2, 20):
-            month, taken = archives.yw_month(days), []
-            added = added_mb(lambda work=work, month=month, taken=taken: taken.append(seconds(lambda: work(month))))
-            report(f"{title}, {days} days", f"{taken[0]:.1f} s, {added} MB")
-    for days in (10, 31):
-        added = added_mb(partial(process, "maximum", INPUT=[archives.yw_month(days)], DURATIONS="10080"))
-        report(f"maximum of 7 days on the whole grid, {days} days", f"{added} MB")
+    for title, work, periods in (
+        ("sum", _sum, (2, 20)),
+        ("1,000 series", _catchment_series, (2, 20)),
+        ("maximum of 7 days on the whole grid", _week_maximum, (10, 31)),
+    ):
+        for days in periods:
+            # A new process, since memory that an earlier run has freed would be used again unseen.
+            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+                report(f"{title}, {days} days", pool.submit(_time_and_memory, work, archives.yw_month(days)).result())
 
 
 def store() -> None:

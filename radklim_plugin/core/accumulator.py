@@ -25,23 +25,25 @@ class _Band:
         self._gap_bits = _MISSING_BIT | _CLUTTER_BIT if clutter_missing else _MISSING_BIT
         #: 16-bit tallies of counts, at most `_bound`, and of gaps, emptied into the totals before they can overflow.
         self._partial, self._lost = _zeros(len(total)), _zeros(len(total))
-        #: The bits that make a cell an expected gap, and the bits that matter in each cell.
-        self._gaps, self._keep = _zeros(len(total)), _zeros(len(total))
+        #: The bits that make a cell an expected gap, 1 in those cells, and the bits that matter in each cell.
+        self._gaps, self._is_gap, self._keep = _zeros(len(total)), _zeros(len(total)), _zeros(len(total))
         self._keep |= _TELLING_BITS | self._gap_bits
         self._steps = self._steps_with_these_gaps = self._bound = 0
 
     def _count_gaps(self) -> None:
-        if self._steps_with_these_gaps:
-            np.multiply(self._gaps != 0, np.uint16(self._steps_with_these_gaps), out=self._work)
-            self._lost += self._work
+        if self._steps_with_these_gaps == 1:
+            self._lost += self._is_gap
+        elif self._steps_with_these_gaps:
+            self._lost += np.multiply(self._is_gap, np.uint16(self._steps_with_these_gaps), out=self._work)
         self._steps_with_these_gaps = 0
 
     def _expect(self, words: np.ndarray) -> None:
         """From now on, the gaps of these words."""
         self._count_gaps()
         np.bitwise_and(words, self._gap_bits, out=self._gaps)
-        np.multiply(self._gaps == 0, np.uint16(_TELLING_BITS), out=self._keep)
-        self._keep |= self._gap_bits
+        np.sign(self._gaps, out=self._is_gap)
+        np.multiply(self._is_gap, np.uint16(_TELLING_BITS & ~self._gap_bits), out=self._keep)
+        self._keep ^= _TELLING_BITS | self._gap_bits
 
     def _sift(self, words: np.ndarray) -> int:
         """Leaves the count in an ordinary cell, zero in an expected gap and much in any other. Gives the largest."""

@@ -21,10 +21,11 @@ from .errors import RadklimError, StreamError, from_os
 
 #: The most that one composite may unpack to. The largest real one, an ASCII grid, has about 5 MB.
 LARGEST_MEMBER = 64 * 2**20
-#: A frame in one or two calls: each call hands the interpreter to another thread and waits to get it back.
-_PIECE = 2**21
+#: Larger pieces come on fresh pages of memory; smaller ones hand the interpreter between threads too often.
+_PIECE = 2**18
 _INPUT_PIECE = 2**17
-_CHECKPOINT_DISTANCE = 2**24
+#: A checkpoint is taken only between pieces of input, and a dry frame packs into a few kilobytes.
+_CHECKPOINT_DISTANCE, _CHECKPOINT_INPUT_PIECE = 2**22, 2**15
 
 #: Told how many bytes of the file were read; raises to cancel.
 Tick = Callable[[int], None]
@@ -262,7 +263,7 @@ class _InflateReader(Reader):
                     self._layer.recent = self._checkpoint(self._pulled + len(piece))
                 return piece
             if not self._state.eof:
-                more = self._source.some(_INPUT_PIECE)
+                more = self._source.some(_INPUT_PIECE if self._layer.checkpoints is None else _CHECKPOINT_INPUT_PIECE)
                 if not more:
                     raise self.broken(StreamError("The compressed data is cut off, as after a broken download."))
                 self._input += more
@@ -270,7 +271,8 @@ class _InflateReader(Reader):
 
     def _keep_checkpoint(self) -> None:
         kept = self._layer.checkpoints
-        if kept is None or self._layer.codec == "bzip2" or self._state.eof:
+        # Not while input waits, which a copy of the state would keep alive.
+        if kept is None or self._layer.codec == "bzip2" or self._state.eof or self._input:
             return
         if self._pulled >= (kept[-1].position if kept else 0) + _CHECKPOINT_DISTANCE:
             kept.append(self._checkpoint(self._pulled))

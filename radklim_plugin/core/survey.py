@@ -27,9 +27,9 @@ from .sources import Request
 from .streams import Place
 from .timeline import Axis, Chains, check_period
 
-#: For the headers and checkpoints of the archives visited last; a YW day takes about 4 MB.
-_INDEX_MEMORY = 160 * 2**20
-_ENTRY_BYTES = 14_000
+#: For the headers and checkpoints of the archives visited last; a YW day takes about 6 MB, so a month fits.
+_INDEX_MEMORY = 192 * 2**20
+_ENTRY_BYTES = 20_000
 _SCANNED_SINGLES = 5000
 _MOST_WARNINGS = 100
 #: Up to this many bytes, the first and last archive are read at once, because names can promise a longer span.
