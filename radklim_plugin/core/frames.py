@@ -69,12 +69,17 @@ def _value_of_every_word(kind: Kind, clutter_missing: bool) -> np.ndarray:
     return measured(cells.widen(np.arange(2**16, dtype=np.uint16)), kind, clutter_missing)
 
 
+def _strips(words: np.ndarray) -> list[slice]:
+    """So few rows at a time that numpy's temporary arrays stay in the cache."""
+    return [slice(row, row + 64) for row in range(0, len(words), 64)]
+
+
 def measured(words: np.ndarray, kind: Kind, clutter_missing: bool) -> np.ndarray:
     """Float32 in mm or dBZ, NaN where missing."""
     if words.dtype.itemsize == 2:
         table, values = _value_of_every_word(kind, clutter_missing), np.empty(words.shape, np.float32)
-        for row in range(0, len(words), 64):  # `take` widens its indices, which should stay in the cache
-            table.take(words[row : row + 64], out=values[row : row + 64], mode="clip")
+        for rows in _strips(words):
+            table.take(words[rows], out=values[rows], mode="clip")
         return values
     counts, valid = cells.split(words, clutter_missing)
     return np.where(valid, kind.measure(counts), np.nan).astype(np.float32)
@@ -128,7 +133,11 @@ class Frame:
         return int(np.count_nonzero(cells.at_ceiling(self.words, cells.split(self.words)[0])))
 
     def flags(self) -> np.ndarray:
-        return cells.flags_of(self.words[0, ::-1])
+        words = self.words[0, ::-1]
+        flags = np.empty(words.shape, np.uint8)
+        for rows in _strips(words):
+            flags[rows] = cells.flags_of(words[rows])
+        return flags
 
 
 @dataclass
