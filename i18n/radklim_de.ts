@@ -364,6 +364,10 @@
       <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
     </message>
     <message>
+      <source>These years have less than {share} of their data, so their maxima may be far off: {years}.</source>
+      <translation>In diesen Jahren liegen weniger als {share} der Daten vor; ihre Maxima können daher stark abweichen: {years}.</translation>
+    </message>
+    <message>
       <source>Heavy-rain report</source>
       <translation>Starkregenbericht</translation>
     </message>
@@ -556,8 +560,8 @@
       <translation>Das Raster hat {found} statt {needed} Werte.</translation>
     </message>
     <message>
-      <source>At times only {percent} % of the area had data, so the mean may also be too high.</source>
-      <translation>Zeitweise lagen nur für {percent} % der Fläche Daten vor; das Mittel kann daher auch zu hoch sein.</translation>
+      <source>At times only {share} of the area had data, so the mean may also be too high.</source>
+      <translation>Zeitweise lagen nur für {share} der Fläche Daten vor; das Mittel kann daher auch zu hoch sein.</translation>
     </message>
     <message>
       <source>{product} is no observation and cannot be assessed.</source>
@@ -596,8 +600,8 @@
       <translation>KOSTRA enthält für diesen Ort keine Werte.</translation>
     </message>
     <message>
-      <source>KOSTRA has values for only {percent} % of the area.</source>
-      <translation>KOSTRA enthält nur für {percent} % der Fläche Werte.</translation>
+      <source>KOSTRA has values for only {share} of the area.</source>
+      <translation>KOSTRA enthält nur für {share} der Fläche Werte.</translation>
     </message>
     <message>
       <source>The header states {stated} bytes, but its grid needs {needed}.</source>
@@ -1686,6 +1690,10 @@
     <message>
       <source>● this event   ○ lower bound</source>
       <translation>● dieses Ereignis   ○ Mindestwert</translation>
+    </message>
+    <message>
+      <source>● this event   ○ uncertain</source>
+      <translation>● dieses Ereignis   ○ unsicher</translation>
     </message>
     <message>
       <source>The answer is no list of files. A proxy or a login page may be in the way.</source>

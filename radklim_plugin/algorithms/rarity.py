@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingParameterRasterDestination
 
 from ..core.errors import RadklimError
-from ..core.text import later, tr
+from ..core.text import later, percent, some, tr
 from . import parameters
 from .base import PERIOD_HELP, Algorithm
 from .catchments import PLACES_HELP
@@ -272,11 +272,17 @@ class AnnualMaxima(Algorithm):
         durations = assessment.fitting(usable, timeline, bool(chosen))
 
         def rows() -> Iterator[tuple[Any, ...]]:
+            short_years = set()
             for feature, footprint in enumerate(reducer.footprints):
                 for row in events.annual_maxima(assessment.Record.of(reducer, feature, timeline), durations, run.zone):
                     run.monitor.check()
+                    if row.coverage < assessment.REPRESENTATIVE:
+                        short_years.add(str(row.year))
                     marks = row.coverage, row.window_coverage, row.lower_bound, row.ceiling
                     yield footprint.id, row.year, row.minutes, row.start, row.end, row.mm, *marks
+            if short_years:
+                text = tr("These years have less than {share} of their data, so their maxima may be far off: {years}.")
+                run.monitor.warn(text.format(share=percent(assessment.REPRESENTATIVE), years=some(sorted(short_years))))
 
         show = run.presenter(timeline)
         run.on_loading(table.write(rows()), show.title(tr("Annual maxima")), show.plain)

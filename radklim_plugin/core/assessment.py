@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -16,12 +15,12 @@ from .maxima import Maximum, too_long
 from .monitor import Monitor
 from .series import Footprint, Series
 from .stream import Layout, Reducer
-from .text import duration, number, some, tr
+from .text import duration, percent, some, tr
 from .timeline import Timeline
 
 #: Windows that move by whole steps miss the true maximum noticeably below this many steps.
 FEWEST_STEPS = 4
-#: The share of an area that must have data for its mean to speak for the whole.
+#: The share of an area or a year that must have data to speak for the whole.
 REPRESENTATIVE = 0.9
 #: Mean counts are kept as whole multiples of this fraction, so that sliding sums and their ties are exact.
 _FINE = 2**20
@@ -130,8 +129,8 @@ class Finding:
     def area_warning(self) -> str:
         if self.area_seen >= REPRESENTATIVE:
             return ""
-        text = tr("At times only {percent} % of the area had data, so the mean may also be too high.")
-        return text.format(percent=number(math.floor(self.area_seen * 1000) / 10))
+        text = tr("At times only {share} of the area had data, so the mean may also be too high.")
+        return text.format(share=percent(self.area_seen))
 
 
 def usable_durations(layout: Layout, chosen: Sequence[int]) -> list[int]:
@@ -252,5 +251,5 @@ def _finding(record: Record, coverage: float, place: Place, minutes: int, table:
         return finding
     finding.design, finding.kostra_share, finding.verdict = design, share, Verdict.of(finding.mm, design)
     if share < 0.995:
-        finding.notes.append(tr("KOSTRA has values for only {percent} % of the area.", percent=int(share * 100)))
+        finding.notes.append(tr("KOSTRA has values for only {share} of the area.", share=percent(share)))
     return finding

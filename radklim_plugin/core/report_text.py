@@ -2,18 +2,11 @@
 
 from __future__ import annotations
 
-import math
-
 from . import rarity, runs, sites
 from .assessment import FEWEST_STEPS, Finding, Verdict
 from .case import Case
-from .text import duration, number, some, tr
+from .text import duration, number, percent, some, tr
 from .timeline import runs as true_runs
-
-
-def _percent(share: float) -> str:
-    """Rounded down, so that 100 % means all."""
-    return f"{number(math.floor(share * 1000 + 1e-6) / 10)} %"
 
 
 def _mm(found: Finding) -> str:
@@ -92,7 +85,7 @@ def table(case: Case) -> list[list[str]]:
 
 def _completeness(case: Case) -> str:
     timeline, data = case.timeline, case.hyetograph
-    parts = [tr("Coverage at this place: {share}.", share=_percent(case.coverage)), timeline.summary(case.zone)]
+    parts = [tr("Coverage at this place: {share}.", share=percent(case.coverage)), timeline.summary(case.zone)]
     if gaps := true_runs(data.values != data.values):
         parts.append(tr("Gaps: {spans}.", spans=some([case.zone.span(*data.span(*gap)) for gap in gaps], 3)))
     if (least := min(case.findings, key=lambda found: found.area_seen)).area_warning:
@@ -110,7 +103,7 @@ def _completeness(case: Case) -> str:
 def _radars(case: Case) -> str:
     names, timeline = {site.code: site.name for site in sites.SITES}, case.timeline
     listed = [
-        names.get(code, code) + (f" ({_percent(steps / timeline.count)})" if steps < timeline.count else "")
+        names.get(code, code) + (f" ({percent(steps / timeline.count)})" if steps < timeline.count else "")
         for code, steps in sorted(timeline.radars.items(), key=lambda item: names.get(item[0], "~" + item[0]))
     ]
     if not listed:
@@ -148,7 +141,7 @@ def _method(case: Case) -> str:
     if lacking := [duration(found.minutes) for found in case.findings if found.mm is not None and not found.design]:
         parts.append(tr("Without KOSTRA values: {durations}.", durations=some(lacking, 6)))
     if (share := min(found.kostra_share for found in case.findings)) < 0.995:
-        parts.append(tr("KOSTRA has values for only {percent} % of the area.", percent=int(share * 100)))
+        parts.append(tr("KOSTRA has values for only {share} of the area.", share=percent(share)))
     return " ".join(parts)
 
 

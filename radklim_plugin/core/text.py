@@ -53,6 +53,12 @@ def number(value: float, decimals: int | None = None) -> str:
     return text.replace(".", ",") if language() == "de" else text
 
 
+def percent(share: float) -> str:
+    """Rounded down, so that 100 % means all."""
+    tenths = int(share * 1000 + 1e-6)
+    return f"{number(tenths / 10)} %" if tenths or not share else f"< {number(0.1)} %"
+
+
 def duration(minutes: int) -> str:
     if minutes % 1440 == 0 and minutes > 3 * 1440:
         return f"{minutes // 1440} d"

@@ -201,6 +201,6 @@ def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Fin
         painter.setBrush(QColor("white") if found.lower_bound else TOTAL)
         radius = canvas.em * (0.36 if found.governing else 0.22)
         painter.drawEllipse(QPointF(*place(found.minutes, mm)), radius, radius)
-    canvas.text(
-        area.right() + 3.4 * canvas.em, area.top() - 1.2 * canvas.em, tr("● this event   ○ lower bound"), _RIGHT, TOTAL
-    )
+    uncertain = any(found.area_warning for found in findings)
+    key = tr("● this event   ○ uncertain") if uncertain else tr("● this event   ○ lower bound")
+    canvas.text(area.right() + 3.4 * canvas.em, area.top() - 1.2 * canvas.em, key, _RIGHT, TOTAL)

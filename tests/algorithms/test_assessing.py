@@ -93,7 +93,9 @@ def test_events_and_annual_maxima(tmp_path):
     )
     assert len(assess(tmp_path, depths, "events", DRY_TIME=40, MIN_DEPTH=0)["rows"]) == 1
     assert not assess(tmp_path, depths, "events", DRY_TIME=30, MIN_RETURN_PERIOD=11)["rows"]
-    (year,) = process("annualmaxima", INPUT=tmp_path, POINT=point(BERLIN), DURATIONS="60")["rows"]
+    result = process("annualmaxima", INPUT=tmp_path, POINT=point(BERLIN), DURATIONS="60")
+    (year,) = result["rows"]
+    assert "maxima may be far off: 2021." in result["log"]
     assert (year["year"], year["mm"], year["coverage"]) == (
         2021,
         berlin(60)[10],
@@ -150,6 +152,7 @@ def test_a_mean_of_a_small_part_of_the_area_is_not_called_a_lower_bound(tmp_path
     area = features("EPSG:4326", ("wide", "POLYGON((12.4 52,14.4 52,14.4 53,12.4 53,12.4 52))"))
     (row,) = assess(tmp_path, hour_of(30), DURATIONS="60", **area)["rows"]
     assert row["coverage"] < 0.6 and "may also be too high" in row["note"] and "Lower bound" not in row["note"]
+    assert "KOSTRA has values for only 0.1 % of the area" in row["note"]  # one cell of 25 km² in 15,000
 
 
 @pytest.mark.parametrize("typed", ["52.52, 13.40", "13.4,52.52", "391440,5820070 [EPSG:25833]"])
