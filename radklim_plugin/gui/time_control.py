@@ -6,13 +6,15 @@ from collections.abc import Sequence
 
 from qgis.core import Qgis, QgsInterval, QgsProject
 from qgis.gui import QgisInterface
-from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+from qgis.PyQt.QtCore import QObject, Qt, QThreadPool, pyqtSignal
 from qgis.PyQt.QtWidgets import QDockWidget
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..layers import playback
 from ..layers.recipes import TIME_PROVIDER
 from ..layers.zones import from_qt, qt_range
+
+_PICTURES_PER_THREAD = 150
 
 
 class TimeControl(QObject):
@@ -21,9 +23,20 @@ class TimeControl(QObject):
     def __init__(self, iface: QgisInterface) -> None:
         super().__init__()
         self._iface, self._canvas = iface, iface.mapCanvas()
+        self._pictures = 0
         self._canvas.temporalRangeChanged.connect(self.follow_canvas)
+        self._canvas.mapCanvasRefreshed.connect(self._retire_idle_threads)
         QgsProject.instance().writeProject.connect(self._save_frame)
         QgsProject.instance().readProject.connect(self._restore_frame)
+
+    def _retire_idle_threads(self) -> None:
+        """QGIS's drawing threads keep some memory for each labelled picture until they end.
+
+        Qt ends them after 30 idle seconds, which never come while an animation plays.
+        """
+        self._pictures += playback.any_open()
+        if self._pictures >= _PICTURES_PER_THREAD and QThreadPool.globalInstance().waitForDone(0):
+            self._pictures = 0
 
     def _save_frame(self, document: QDomDocument) -> None:
         """QGIS saves the controller's span and step, but not where it stands, nor that we switched it on."""

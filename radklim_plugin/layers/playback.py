@@ -168,6 +168,10 @@ def by_key(key: str) -> Playback | None:
     return _playbacks.get(key)
 
 
+def any_open() -> bool:
+    return bool(_playbacks)
+
+
 def close(key: str) -> None:
     if found := _playbacks.pop(key, None):
         found.close()

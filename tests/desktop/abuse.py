@@ -93,16 +93,35 @@ def interrupt_running_work(user):
     user.pause(0.5)  # the driver quits in the middle of this
 
 
+def play(user, frames):
+    """Gives each frame once it is drawn; the play button would skip pictures on a slow machine."""
+    drawn = []
+    user.canvas.mapCanvasRefreshed.connect(lambda: drawn.append(True))
+    for frame in frames:
+        drawn.clear()
+        user.canvas.temporalController().setCurrentFrameNumber(frame)
+        user.wait(lambda: drawn)
+        yield frame
+
+
+def loop_an_hour(user):
+    user.drop([user.folder / "YW2017.002_201708.tar"])
+    sizes, pictures = [], []
+    for count, _ in enumerate(play(user, [*range(1, 12), 0] * 90), 1):
+        if count in (12, 1080):
+            user.settle()
+            pictures.append(user.canvas.grab().toImage())
+        if count % 60 == 0:
+            sizes.append(round(resident_mb()))
+    assert min(sizes[-3:]) - max(sizes[1:4]) < 8, sizes
+    assert pictures[0] == pictures[1] and count_colour(pictures[1], "#45c379") > 50
+
+
 def play_a_month(user):
     user.drop([user.folder / "YW2017.002_202107.tar"])
     controller, sizes = user.canvas.temporalController(), {}
     controller.setFrameDuration(QgsInterval(int(os.environ["WALK_STRIDE"]), Qgis.TemporalUnit.Minutes))
-    drawn = []
-    user.canvas.mapCanvasRefreshed.connect(lambda: drawn.append(True))
-    for frame in range(1, controller.totalFrameCount()):  # the play button would skip pictures on a slow machine
-        drawn.clear()
-        controller.setCurrentFrameNumber(frame)
-        user.wait(lambda: drawn)
+    for _ in play(user, range(1, controller.totalFrameCount())):
         if (day := user.canvas.temporalRange().begin().date().day()) not in sizes:
             sizes[day] = round(resident_mb())
     user.look("month-played")

@@ -80,6 +80,11 @@ def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path):
     perform("interrupt_running_work", tmp_path)
 
 
+def test_looping_keeps_the_memory_and_the_picture(tmp_path, monkeypatch):
+    monkeypatch.setenv("WALK_SECONDS", "900")
+    perform("loop_an_hour", tmp_path)
+
+
 def test_playing_a_month(tmp_path, monkeypatch, pytestconfig):
     stride = pytestconfig.getoption("play_minutes")
     monkeypatch.setenv("WALK_STRIDE", str(stride))
