@@ -31,6 +31,7 @@ from .describing import describe, set_interval
 from .geography import native_crs
 from .notices import notices
 from .recipes import MASKS, TIME_PROVIDER, VECTOR_VIEWS, Recipe, recipe_of
+from .result_groups import RAIN_MAP
 from .zones import zone_named
 
 
@@ -203,6 +204,8 @@ def add_group(plan: Plan, project: QgsProject) -> QgsLayerTreeGroup:
     layers = [_layer(plan, view, project) for view in plan.views]
     project.addMapLayers(layers, False)
     group = project.layerTreeRoot().insertGroup(0, plan.name)
+    if plan.recipe.paths:
+        group.setCustomProperty(RAIN_MAP, 1)
     for view, layer in zip(plan.views, layers):
         group.addLayer(layer).setExpanded(view == "values")
     if plan.recipe.span and plan.header:

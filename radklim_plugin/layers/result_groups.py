@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsLayerTreeGroup, QgsLayerTreeLayer, QgsMapLayer, QgsProject
+from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject
 
-from .recipes import recipe_of
-
-_RESULT = "radklim/result"
+#: Marks the groups that the plugin has made for a map of rain. Users' own groups are left alone.
+RAIN_MAP = "radklim/map"
 
 
 def _root(layer: QgsMapLayer) -> QgsLayerTreeGroup:
@@ -14,8 +13,7 @@ def _root(layer: QgsMapLayer) -> QgsLayerTreeGroup:
 
 
 def _shows_rain(group: QgsLayerTreeGroup) -> bool:
-    recipes = (recipe_of(node.layer()) for node in group.children() if isinstance(node, QgsLayerTreeLayer))
-    return bool(group.customProperty(_RESULT)) or any(recipe and recipe.paths for recipe in recipes)
+    return bool(group.customProperty(RAIN_MAP))
 
 
 def move(layer: QgsMapLayer, group: QgsLayerTreeGroup, index: int) -> None:
@@ -42,7 +40,7 @@ def new_group(layer: QgsMapLayer, name: str, shown: bool) -> QgsLayerTreeGroup:
     node = root.findLayer(layer)
     parent = node.parent() if node else root
     group = parent.insertGroup(parent.children().index(node) if node else 0, name)
-    group.setCustomProperty(_RESULT, 1)
+    group.setCustomProperty(RAIN_MAP, 1)
     group.setItemVisibilityChecked(shown)
     group.setExpanded(shown)
     return group

@@ -18,6 +18,7 @@ from qgis.core import (
     QgsPrintLayout,
     QgsProject,
     QgsRasterFileWriter,
+    QgsRasterLayer,
     QgsRectangle,
     QgsVectorLayerTemporalContext,
 )
@@ -27,7 +28,7 @@ from qgis_support import bands, features, process, rows_of
 from radklim_plugin.core.grids import grid_of
 from radklim_plugin.core.listing import Selection
 from radklim_plugin.core.monitor import Monitor
-from radklim_plugin.layers import geography, groups, recipes
+from radklim_plugin.layers import geography, groups, recipes, result_groups
 from radklim_plugin.layers.notices import notices
 from radklim_plugin.layers.zones import qt_range
 from radklim_plugin.raster.inputs import read_frame
@@ -259,3 +260,16 @@ def test_the_project_and_the_store_of_the_first_release_open(tmp_path, messages)
     assert drawn(layers[:1], 2)[1][0].startswith("2021-07-14 00:10–00:15 UTC")
     rows = process("series", INPUT=folder / "store.zarr", POINT="10,51 [EPSG:4326]")["rows"]
     assert [row["mm"] for row in rows] == [0.1, None, 10]
+
+
+def test_a_result_hides_our_other_maps_but_no_group_of_the_user():
+    project, path = QgsProject.instance(), one("radklim_rw/*")
+    load(path)
+    theirs = project.layerTreeRoot().addGroup("Meine Karte")
+    result_groups.move(by_view()["values"], theirs, 0)
+    ours, sites = project.layerTreeRoot().children()[0], groups.add_group(groups.prepare_sites(128), project)
+    results = []
+    for name in ("first", "second"):
+        layer = project.addMapLayer(QgsRasterLayer(process("sum", INPUT=path)["OUTPUT"], name))
+        results.append(result_groups.new_group(layer, name, shown=True))
+    assert [group.isVisible() for group in (theirs, sites, ours, *results)] == [True, True, False, False, True]
