@@ -30,6 +30,13 @@ def translations() -> dict[str, str]:
     return {message.findtext("source", ""): message.findtext("translation", "") for message in messages}
 
 
+def unmarked(known: dict[str, str]) -> list[str]:
+    """Translated strings that are still in the source, but no longer inside one of the markers."""
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in (ROOT / "radklim_plugin").rglob("*.py"))
+    strings = {node.value for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)}
+    return sorted(strings.intersection(known).difference(templates()))
+
+
 def write(known: dict[str, str]) -> None:
     root = ElementTree.Element("TS", version="2.1", language="de")
     context = ElementTree.SubElement(root, "context")
@@ -46,4 +53,6 @@ def write(known: dict[str, str]) -> None:
 
 
 if __name__ == "__main__":
+    if lost := unmarked(translations()):
+        raise SystemExit(f"These would lose their German. Mark them, or delete them from the catalogue: {lost}")
     write(translations())

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import make_zip
 import radklim_plugin
@@ -25,20 +26,26 @@ def imports(path):
 
 
 def test_imports_point_only_to_earlier_folders_and_to_what_qgis_ships():
+    package = ROOT / "radklim_plugin"
+    assert {path.parent.name for path in package.glob("*/__init__.py")} == set(ORDER)
     for rank, folder in enumerate(ORDER):
         allowed = {"numpy", "msvcrt", *sys.stdlib_module_names, *["osgeo", "qgis"][:rank]}
-        for path in (ROOT / "radklim_plugin" / folder).glob("*.py"):
+        for path in (package / folder).rglob("*.py"):
+            depth = len(path.relative_to(package / folder).parts)
             for level, name in imports(path):
-                assert level == 1 or name in (ORDER[:rank] if level else allowed), (path, name)
+                assert 0 < level <= depth or name in (ORDER[:rank] if level else allowed), (path, name)
 
 
 def test_loading_the_plugin_leaves_the_heavy_modules_for_later():
-    code = "import sys, radklim_plugin.plugin, radklim_plugin.gui.desktop; print(*sys.modules)"
-    loaded = subprocess.run(
-        [sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True, check=True
-    ).stdout.split()
-    assert "radklim_plugin.algorithms.provider" in loaded and "radklim_plugin.core.stream" not in loaded
-    assert "radklim_plugin.core.grids" not in loaded and "radklim_plugin.raster" not in loaded
+    code = """
+import sys, radklim_plugin.plugin, radklim_plugin.gui.desktop
+print(*(module.__file__ for name, module in sys.modules.items() if name.startswith("radklim_plugin")), sep="\\n")
+"""
+    done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True, check=True)
+    loaded = [Path(line) for line in done.stdout.splitlines()]
+    assert ROOT / "radklim_plugin" / "algorithms" / "provider.py" in loaded
+    heavy = re.compile(r"^(import numpy|from osgeo)", re.MULTILINE)
+    assert not [path for path in loaded if heavy.search(path.read_text(encoding="utf-8"))]
 
 
 def test_german_is_complete_and_compiled(plugin):
@@ -48,6 +55,12 @@ def test_german_is_complete_and_compiled(plugin):
         for source, translation in german.items():
             assert translation and text.tr(source) == translation, source
             assert set(fields.findall(source)) == set(fields.findall(translation)), source
+
+
+def test_a_string_that_lost_its_marker_does_not_lose_its_german_silently(monkeypatch):
+    assert not translations.unmarked(translations.translations())
+    monkeypatch.setattr(translations, "_MARKERS", ("tr",))
+    assert "DWD's colours" in translations.unmarked(translations.translations())
 
 
 def test_the_zip_follows_the_rules_of_the_plugin_repository(tmp_path):

@@ -3,7 +3,6 @@ import gzip
 import random
 import tarfile
 import zipfile
-from contextlib import suppress
 
 import pytest
 
@@ -261,18 +260,22 @@ class Frames(Reducer):
 
 
 def test_a_fuzzed_tar_gz_never_gives_a_wrong_step(tmp_path, pytestconfig, inflater):
-    sound = gzip.compress(tar((path.stem, gzip.decompress(path.read_bytes())) for path in real("radklim_yw/*")[:3]), 6)
-    expected = run(write(tmp_path / "a", sound), Frames)[0].by_slot
-    chance = random.Random(pytestconfig.getoption("fuzz_seed"))
-    for round_ in range(pytestconfig.getoption("fuzz_rounds") // 2):
-        data, where = bytearray(sound), chance.randrange(20, len(sound) - 600)
-        if round_ % 2:
+    members = [(path.stem, gzip.decompress(path.read_bytes())) for path in real("radklim_yw/*")[:4]]
+    days = [gzip.compress(tar(part), 6) for part in (members[:3], members[3:])]
+    expected = run(write(tmp_path / "a", tar(zip("ab", days))), Frames)[0].by_slot
+    chance, steps_read = random.Random(pytestconfig.getoption("fuzz_seed")), set()
+    for round_ in range(pytestconfig.getoption("fuzz_rounds") // 4):
+        data, where = bytearray(days[0]), chance.randrange(20, len(days[0]) - 600)
+        if round_ % 3 == 0:
             data[where] ^= 1 << chance.randrange(8)
-        else:
+        elif round_ % 3 == 1:
             data[where : where + 512] = bytes(512)
-        with suppress(RadklimError):
-            for slot, words in run(write(tmp_path / "a", data), Frames)[0].by_slot.items():
-                assert (words == expected[slot]).all(), (round_, where)
+        else:
+            del data[where:]
+        found = run(write(tmp_path / "a", tar(zip("ab", (data, days[1])))), Frames)[0].by_slot
+        assert [slot for slot, words in found.items() if not (words == expected[slot]).all()] == [], (round_, where)
+        steps_read.add(len(found))
+    assert steps_read >= {1, 2, 3}  # some steps of the damaged day came through and were compared
 
 
 def test_rubbish_too_long_to_reach_the_checksum_costs_the_steps_before_it(tmp_path):

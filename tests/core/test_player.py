@@ -18,7 +18,7 @@ from support import MISSING, T0, at, grid, gz, member, minute, run, steps, tar, 
 def shown(player, index):
     step = player.step_at(minute(T0) + 5 * index + 2)
     assert step.start == minute(T0) + 5 * index
-    return step.status if step.frame is None else int(step.frame.words[0, 7, 7])
+    return step.status.name if step.frame is None else int(step.frame.words[0, 7, 7])
 
 
 @pytest.mark.parametrize(
@@ -37,11 +37,11 @@ def test_absent_damaged_conflicting_and_supplemented_steps(tmp_path):
     write(tmp_path / "supplement", gz(tar(steps([1, None, None, 9, 5]))))
     with closing(Player(open_input([tmp_path]))) as player:
         assert [shown(player, index) for index in range(-1, 5)] == [
-            Status.ABSENT,
+            "ABSENT",
             1,
-            Status.ABSENT,
-            Status.DAMAGED,
-            Status.CONFLICT,
+            "ABSENT",
+            "DAMAGED",
+            "CONFLICT",
             5,
         ]
         assert len(player.warnings) == 2

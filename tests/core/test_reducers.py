@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from radklim_plugin.core import clock, scratch
 from radklim_plugin.core.accumulator import Accumulator
+from radklim_plugin.core.assessment import Assessment
 from radklim_plugin.core.buffers import Buffers
 from radklim_plugin.core.errors import RadklimError
 from radklim_plugin.core.grids import Window
@@ -135,8 +136,10 @@ def test_refusals(tmp_path):
         run(folder_of(tmp_path, steps([1])), lambda layout: Maximum(layout, [7]))
     with pytest.raises(RadklimError, match="reflectivity"):
         run(one("radolan_other/*rx*"), Sum)
-    with pytest.raises(RadklimError, match="forecast"):
+    with pytest.raises(RadklimError, match=r"mixes.*RQ \(forecast\)"):
         run([one("radolan_other/RQ*"), one("radolan_rw/*")], Sum)
+    with pytest.raises(RadklimError, match="is no observation and cannot be assessed"):
+        run(one("radolan_other/RQ*"), lambda layout: Assessment(layout, [], [60]))
     for text in ("", "1.5", "-5", "20000", "²"):
         with pytest.raises(RadklimError):
             parse_durations(text)

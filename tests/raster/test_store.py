@@ -184,13 +184,15 @@ def test_a_store_neither_crops_its_archives_nor_loses_the_files_of_the_user(tmp_
 
 
 @pytest.mark.parametrize("array", ["precipitation", "flags"])
-def test_a_lost_chunk_is_named_and_can_be_filled_again(tmp_path, array):
+@pytest.mark.parametrize("again", ["b", pytest.param("a", marks=pytest.mark.xfail(strict=True, reason="is skipped"))])
+def test_a_lost_chunk_is_named_and_can_be_filled_again(tmp_path, array, again):
     build(tmp_path / "s", [folder_of(tmp_path / "a", steps([1, 2]))])
     for chunk in (tmp_path / "s" / array).glob("0.*"):
         chunk.unlink()
     _, timeline = run(tmp_path / "s", Sum)
     assert timeline.absent == 2 and "files are missing" in timeline.warnings[0]
-    build(tmp_path / "s", [folder_of(tmp_path / "b", steps([1, 2]))])
+    folder_of(tmp_path / "b", steps([1, 2]))
+    build(tmp_path / "s", [tmp_path / again])
     assert stored(tmp_path / "s") == [1, 2]
 
 
