@@ -27,12 +27,12 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize
 
 from radklim_plugin import read_composite
-from radklim_plugin.core.clock import minutes
-from radklim_plugin.core.listing import Selection
-from radklim_plugin.core.monitor import Monitor
+from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.model.times import minutes
+from radklim_plugin.core.questions.inputs import read_frame
+from radklim_plugin.core.reading.listing import Selection
+from radklim_plugin.host.time_zones import qt_range
 from radklim_plugin.layers import groups
-from radklim_plugin.layers.zones import qt_range
-from radklim_plugin.raster.inputs import read_frame
 
 _TIMING = """import os, qgis.utils
 open(os.environ["TIMING"], "w").write(qgis.utils.plugin_times["radklim"])

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 
-from radklim_plugin.core.stream import default_threads
+from radklim_plugin.core.reading.one_pass import default_threads
 
 
 def wradlib_frames(month: Path) -> Iterator[np.ndarray]:

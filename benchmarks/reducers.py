@@ -21,14 +21,14 @@ from measuring import added_mb, medians, plugin_loaded, process, report, seconds
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsPointXY, QgsProcessingFeedback
 
-from radklim_plugin.core.monitor import Monitor
-from radklim_plugin.core.series import Series
-from radklim_plugin.core.stream import reduce
-from radklim_plugin.layers.geography import wgs84
-from radklim_plugin.layers.places import Locations
+from radklim_plugin.core.analysis.place_means import Series
+from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.questions.inputs import open_input
+from radklim_plugin.core.reading.one_pass import reduce
+from radklim_plugin.host.features import Locations
+from radklim_plugin.host.transforms import wgs84
 from radklim_plugin.layers.probe import Probe
 from radklim_plugin.layers.recipes import Recipe
-from radklim_plugin.raster.inputs import open_input
 
 AREA = "15.537833,45.537833,-4601.644724,-4571.644724"  # 30 x 30 cells around the real frames' wettest
 PLACE = QgsPointXY(10.37526, 47.80366)

@@ -52,6 +52,82 @@
       <translation>Ziehen Sie seinen Ordner auf QGIS oder geben Sie ihn als Eingabe an: {folder}</translation>
     </message>
     <message>
+      <source>Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no result; above it, an incomplete result is a lower bound and is never scaled up.</source>
+      <translation>Die Abdeckung ist der Anteil der erwarteten Zeitschritte, in denen eine Zelle einen Wert hat. Unter der Mindestabdeckung gibt es kein Ergebnis; darüber ist ein unvollständiges Ergebnis ein Mindestwert und wird nie hochgerechnet.</translation>
+    </message>
+    <message>
+      <source>Sum</source>
+      <translation>Summe</translation>
+    </message>
+    <message>
+      <source>Adds up the rain in each cell. Band 1 is the sum in mm, band 2 the coverage.</source>
+      <translation>Summiert den Niederschlag jeder Zelle. Kanal 1 ist die Summe in mm, Kanal 2 die Abdeckung.</translation>
+    </message>
+    <message>
+      <source>Sums by hour, day, month or year</source>
+      <translation>Stunden-, Tages-, Monats- oder Jahressummen</translation>
+    </message>
+    <message>
+      <source>Gives a band in mm for each interval, which the Temporal Controller plays. Days follow the clock of the time zone. DWD's rain day begins at 05:50 UTC. An interval that the period cuts short is incomplete.</source>
+      <translation>Liefert je Intervall einen Kanal in mm, den die Zeitsteuerung abspielt. Tage richten sich nach der Uhrzeit der Zeitzone. Der Niederschlagstag des DWD beginnt um 05:50 UTC. Ein vom Zeitraum angeschnittenes Intervall ist unvollständig.</translation>
+    </message>
+    <message>
+      <source>Day</source>
+      <translation>Tag</translation>
+    </message>
+    <message>
+      <source>Hour</source>
+      <translation>Stunde</translation>
+    </message>
+    <message>
+      <source>Month</source>
+      <translation>Monat</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Jahr</translation>
+    </message>
+    <message>
+      <source>Interval</source>
+      <translation>Intervall</translation>
+    </message>
+    <message>
+      <source>A day begins at (hh:mm)</source>
+      <translation>Tagesbeginn (hh:mm)</translation>
+    </message>
+    <message>
+      <source>Sums</source>
+      <translation>Summen</translation>
+    </message>
+    <message>
+      <source>Coverage</source>
+      <translation>Abdeckung</translation>
+    </message>
+    <message>
+      <source>Intervals that are empty because too few of their steps have data: {count} of {total}.</source>
+      <translation>Intervalle, die leer bleiben, weil zu wenige ihrer Zeitschritte Daten enthalten: {count} von {total}.</translation>
+    </message>
+    <message>
+      <source>Incomplete cells</source>
+      <translation>Unvollständige Zellen</translation>
+    </message>
+    <message>
+      <source>Largest sliding sums</source>
+      <translation>Größte gleitende Summen</translation>
+    </message>
+    <message>
+      <source>Finds each cell's largest sum in mm for each duration: a band for each, shortest first, then the coverage. Windows run by the clock, so a gap is never closed up. The optional second raster holds each window's end in minutes since 1970, UTC.</source>
+      <translation>Ermittelt für jede Zelle und Dauerstufe die größte Summe in mm: je ein Kanal, mit der kürzesten Dauerstufe beginnend, dann die Abdeckung. Die Zeitfenster laufen nach der Uhr, eine Lücke wird also nie übersprungen. Das optionale zweite Raster enthält das Ende jedes Fensters in Minuten seit 1970 (UTC).</translation>
+    </message>
+    <message>
+      <source>Maxima</source>
+      <translation>Maxima</translation>
+    </message>
+    <message>
+      <source>Times of the maxima</source>
+      <translation>Zeitpunkte der Maxima</translation>
+    </message>
+    <message>
       <source>Data</source>
       <translation>Daten</translation>
     </message>
@@ -304,10 +380,6 @@
       <translation>Starkregenindex</translation>
     </message>
     <message>
-      <source>Maxima</source>
-      <translation>Maxima</translation>
-    </message>
-    <message>
       <source>None of the durations has a KOSTRA table.</source>
       <translation>Für keine der Dauerstufen gibt es eine KOSTRA-Tabelle.</translation>
     </message>
@@ -444,78 +516,6 @@
       <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
     </message>
     <message>
-      <source>Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no result; above it, an incomplete result is a lower bound and is never scaled up.</source>
-      <translation>Die Abdeckung ist der Anteil der erwarteten Zeitschritte, in denen eine Zelle einen Wert hat. Unter der Mindestabdeckung gibt es kein Ergebnis; darüber ist ein unvollständiges Ergebnis ein Mindestwert und wird nie hochgerechnet.</translation>
-    </message>
-    <message>
-      <source>Sum</source>
-      <translation>Summe</translation>
-    </message>
-    <message>
-      <source>Adds up the rain in each cell. Band 1 is the sum in mm, band 2 the coverage.</source>
-      <translation>Summiert den Niederschlag jeder Zelle. Kanal 1 ist die Summe in mm, Kanal 2 die Abdeckung.</translation>
-    </message>
-    <message>
-      <source>Sums by hour, day, month or year</source>
-      <translation>Stunden-, Tages-, Monats- oder Jahressummen</translation>
-    </message>
-    <message>
-      <source>Gives a band in mm for each interval, which the Temporal Controller plays. Days follow the clock of the time zone. DWD's rain day begins at 05:50 UTC. An interval that the period cuts short is incomplete.</source>
-      <translation>Liefert je Intervall einen Kanal in mm, den die Zeitsteuerung abspielt. Tage richten sich nach der Uhrzeit der Zeitzone. Der Niederschlagstag des DWD beginnt um 05:50 UTC. Ein vom Zeitraum angeschnittenes Intervall ist unvollständig.</translation>
-    </message>
-    <message>
-      <source>Day</source>
-      <translation>Tag</translation>
-    </message>
-    <message>
-      <source>Hour</source>
-      <translation>Stunde</translation>
-    </message>
-    <message>
-      <source>Month</source>
-      <translation>Monat</translation>
-    </message>
-    <message>
-      <source>Year</source>
-      <translation>Jahr</translation>
-    </message>
-    <message>
-      <source>Interval</source>
-      <translation>Intervall</translation>
-    </message>
-    <message>
-      <source>A day begins at (hh:mm)</source>
-      <translation>Tagesbeginn (hh:mm)</translation>
-    </message>
-    <message>
-      <source>Sums</source>
-      <translation>Summen</translation>
-    </message>
-    <message>
-      <source>Coverage</source>
-      <translation>Abdeckung</translation>
-    </message>
-    <message>
-      <source>Intervals that are empty because too few of their steps have data: {count} of {total}.</source>
-      <translation>Intervalle, die leer bleiben, weil zu wenige ihrer Zeitschritte Daten enthalten: {count} von {total}.</translation>
-    </message>
-    <message>
-      <source>Incomplete cells</source>
-      <translation>Unvollständige Zellen</translation>
-    </message>
-    <message>
-      <source>Largest sliding sums</source>
-      <translation>Größte gleitende Summen</translation>
-    </message>
-    <message>
-      <source>Finds each cell's largest sum in mm for each duration: a band for each, shortest first, then the coverage. Windows run by the clock, so a gap is never closed up. The optional second raster holds each window's end in minutes since 1970, UTC.</source>
-      <translation>Ermittelt für jede Zelle und Dauerstufe die größte Summe in mm: je ein Kanal, mit der kürzesten Dauerstufe beginnend, dann die Abdeckung. Die Zeitfenster laufen nach der Uhr, eine Lücke wird also nie übersprungen. Das optionale zweite Raster enthält das Ende jedes Fensters in Minuten seit 1970 (UTC).</translation>
-    </message>
-    <message>
-      <source>Times of the maxima</source>
-      <translation>Zeitpunkte der Maxima</translation>
-    </message>
-    <message>
       <source>QGIS cannot write tables of this type.</source>
       <translation>QGIS kann Tabellen dieses Typs nicht schreiben.</translation>
     </message>
@@ -530,34 +530,6 @@
     <message>
       <source>The times in the table are UTC, not {zone}.</source>
       <translation>Die Zeiten in der Tabelle sind UTC, nicht {zone}.</translation>
-    </message>
-    <message>
-      <source>This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. Use the binary edition (DWD's folder “bin”).</source>
-      <translation>Dies ist die ASCII- oder netCDF-Ausgabe von RADKLIM, deren Einheiten nicht bestätigt sind. Verwenden Sie die Binärausgabe (beim DWD im Ordner „bin“).</translation>
-    </message>
-    <message>
-      <source>This is no radar composite of DWD.</source>
-      <translation>Dies ist kein Radarkomposit des DWD.</translation>
-    </message>
-    <message>
-      <source>The corner or the cell size fits no grid of DWD.</source>
-      <translation>Eckpunkt oder Zellgröße passen zu keinem Raster des DWD.</translation>
-    </message>
-    <message>
-      <source>An ASCII grid has its time only in its name, which must be like RW_20221018-0050.asc.</source>
-      <translation>Bei einem ASCII-Raster steht die Zeit nur im Dateinamen. Er muss die Form RW_20221018-0050.asc haben.</translation>
-    </message>
-    <message>
-      <source>The date in the name is impossible.</source>
-      <translation>Das Datum im Dateinamen gibt es nicht.</translation>
-    </message>
-    <message>
-      <source>The grid holds something other than whole tenths of a millimetre.</source>
-      <translation>Das Raster enthält etwas anderes als ganze Zehntelmillimeter.</translation>
-    </message>
-    <message>
-      <source>The grid has {found} values instead of {needed}.</source>
-      <translation>Das Raster hat {found} statt {needed} Werte.</translation>
     </message>
     <message>
       <source>At times only {share} of the area had data, so the mean may also be too high.</source>
@@ -604,88 +576,60 @@
       <translation>KOSTRA enthält nur für {share} der Fläche Werte.</translation>
     </message>
     <message>
-      <source>The header states {stated} bytes, but its grid needs {needed}.</source>
-      <translation>Der Header nennt {stated} Bytes, sein Raster benötigt aber {needed}.</translation>
+      <source>“{text}” is no list of durations. Write whole minutes, such as 15,60.</source>
+      <translation>„{text}“ ist keine Liste von Dauerstufen. Schreiben Sie ganze Minuten, z. B. 15,60.</translation>
     </message>
     <message>
-      <source>The data is cut off: {found} of {stated} bytes are there.</source>
-      <translation>Die Daten sind abgeschnitten: Von {stated} Bytes sind {found} vorhanden.</translation>
+      <source>At most {count} durations of up to {minutes} min are possible.</source>
+      <translation>Möglich sind höchstens {count} Dauerstufen von bis zu {minutes} min.</translation>
     </message>
     <message>
-      <source>The file is {surplus} bytes longer than its header states, as after a transfer in text mode. Download it again.</source>
-      <translation>Die Datei ist {surplus} Bytes länger, als ihr Header angibt, wie nach einer Übertragung im Textmodus. Laden Sie sie erneut herunter.</translation>
+      <source>A window of {duration} does not fit into the period.</source>
+      <translation>Ein Zeitfenster von {duration} passt nicht in den Zeitraum.</translation>
     </message>
     <message>
-      <source>{name}: {count} file(s), {size} MB</source>
-      <translation>{name}: {count} Datei(en), {size} MB</translation>
+      <source>The input has negative depths, for which maxima make no sense.</source>
+      <translation>Die Eingabe enthält negative Niederschlagshöhen, für die Maxima nicht sinnvoll sind.</translation>
     </message>
     <message>
-      <source>“{url}” is no web address.</source>
-      <translation>„{url}“ ist keine Internetadresse.</translation>
+      <source>Cells whose maximum holds a value at the format's ceiling (at least this much, or an artefact): {count}.</source>
+      <translation>Zellen, deren Maximum einen Wert an der Obergrenze des Formats enthält (mindestens so viel oder ein Artefakt): {count}.</translation>
     </message>
     <message>
-      <source>The product must be one of {products}.</source>
-      <translation>Als Produkt sind nur {products} möglich.</translation>
+      <source>No feature lies in the area of the input.</source>
+      <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
     </message>
     <message>
-      <source>The run must be like 2017.002, or operational.</source>
-      <translation>Der Lauf muss die Form 2017.002 haben oder operational lauten.</translation>
+      <source>This place lies outside the area of the input.</source>
+      <translation>Dieser Ort liegt außerhalb des Gebiets der Eingabedaten.</translation>
     </message>
     <message>
-      <source>A download needs a start and an end.</source>
-      <translation>Zum Herunterladen sind Beginn und Ende nötig.</translation>
+      <source>extreme heavy rain</source>
+      <translation>extremer Starkregen</translation>
     </message>
     <message>
-      <source>From {time} on there is only operational RADOLAN, made by another method than RADKLIM. It goes into a folder of its own.</source>
-      <translation>Ab {time} gibt es nur operationelles RADOLAN, das nach einem anderen Verfahren entsteht als RADKLIM. Es kommt in einen eigenen Ordner.</translation>
+      <source>exceptional heavy rain</source>
+      <translation>außergewöhnlicher Starkregen</translation>
     </message>
     <message>
-      <source>The server lists no such data. Check the address.</source>
-      <translation>Der Server führt keine solchen Daten. Prüfen Sie die Adresse.</translation>
+      <source>intense heavy rain</source>
+      <translation>intensiver Starkregen</translation>
     </message>
     <message>
-      <source>DWD has not published this period. The server's files reach from {start} to {end}.</source>
-      <translation>Der DWD hat diesen Zeitraum nicht veröffentlicht. Die Dateien auf dem Server reichen von {start} bis {end}.</translation>
+      <source>heavy rain</source>
+      <translation>Starkregen</translation>
     </message>
     <message>
-      <source>DWD has not published {span}.</source>
-      <translation>Vom DWD nicht veröffentlicht: {span}.</translation>
+      <source>no heavy rain</source>
+      <translation>kein Starkregen</translation>
     </message>
     <message>
-      <source>“{text}” is no date. Write 2021-07-14 06:00 or 14.07.2021 06:00.</source>
-      <translation>„{text}“ ist kein Datum. Schreiben Sie 14.07.2021 06:00 oder 2021-07-14 06:00.</translation>
+      <source>The result would have more than {limit} intervals. Choose a longer interval or a shorter period.</source>
+      <translation>Das Ergebnis hätte mehr als {limit} Intervalle. Wählen Sie ein längeres Intervall oder einen kürzeren Zeitraum.</translation>
     </message>
     <message>
-      <source>“{text}” is an impossible date or time.</source>
-      <translation>„{text}“: Dieses Datum oder diese Uhrzeit gibt es nicht.</translation>
-    </message>
-    <message>
-      <source>“{text}” does not exist in {zone}: the clocks skip that hour.</source>
-      <translation>„{text}“ gibt es in {zone} nicht: Diese Stunde entfällt bei der Zeitumstellung.</translation>
-    </message>
-    <message>
-      <source>“{text}” occurs twice in {zone}. Add +02:00 for summer time or +01:00 for winter time.</source>
-      <translation>„{text}“ kommt in {zone} zweimal vor. Ergänzen Sie +02:00 für Sommerzeit oder +01:00 für Winterzeit.</translation>
-    </message>
-    <message>
-      <source>“{text}” is no time of day. Write 05:50.</source>
-      <translation>„{text}“ ist keine Uhrzeit. Schreiben Sie 05:50.</translation>
-    </message>
-    <message>
-      <source>The end of the period must lie after its start.</source>
-      <translation>Das Ende des Zeitraums muss nach seinem Beginn liegen.</translation>
-    </message>
-    <message>
-      <source>A part of the archive is damaged and was passed over.</source>
-      <translation>Ein Teil des Archivs ist beschädigt und wurde übergangen.</translation>
-    </message>
-    <message>
-      <source>The archive is cut off, as after a broken download.</source>
-      <translation>Das Archiv ist abgeschnitten, wie nach einem abgebrochenen Download.</translation>
-    </message>
-    <message>
-      <source>This zip member is encrypted or packed by a method that is not supported.</source>
-      <translation>Dieser ZIP-Eintrag ist verschlüsselt oder mit einem nicht unterstützten Verfahren gepackt.</translation>
+      <source>The input's step is longer than the interval.</source>
+      <translation>Der Zeitschritt der Eingabe ist länger als das Intervall.</translation>
     </message>
     <message>
       <source>The file or folder does not exist.</source>
@@ -702,6 +646,22 @@
     <message>
       <source>The system reports: {reason}</source>
       <translation>Das System meldet: {reason}</translation>
+    </message>
+    <message>
+      <source>Another task or program is writing here. Wait until it has finished.</source>
+      <translation>Eine andere Aufgabe oder ein anderes Programm schreibt gerade hierhin. Warten Sie, bis der Vorgang beendet ist.</translation>
+    </message>
+    <message>
+      <source>GDAL reports: {reason}</source>
+      <translation>GDAL meldet: {reason}</translation>
+    </message>
+    <message>
+      <source>{names} and {count} more</source>
+      <translation>{names} und {count} weitere</translation>
+    </message>
+    <message>
+      <source>Rasters are written as GeoTIFF: the name must end in .tif.</source>
+      <translation>Raster werden als GeoTIFF geschrieben: Der Name muss auf .tif enden.</translation>
     </message>
     <message>
       <source>An export is a text file. For a spreadsheet, let the name end in .csv.</source>
@@ -752,20 +712,56 @@
       <translation>Die Zeitreihe hat Lücken. Sie sind in {file} aufgeführt.</translation>
     </message>
     <message>
-      <source>Another task or program is writing here. Wait until it has finished.</source>
-      <translation>Eine andere Aufgabe oder ein anderes Programm schreibt gerade hierhin. Warten Sie, bis der Vorgang beendet ist.</translation>
+      <source>A part of the archive is damaged and was passed over.</source>
+      <translation>Ein Teil des Archivs ist beschädigt und wurde übergangen.</translation>
     </message>
     <message>
-      <source>Synthetic {product}</source>
-      <translation>{product} (synthetisch)</translation>
+      <source>The archive is cut off, as after a broken download.</source>
+      <translation>Das Archiv ist abgeschnitten, wie nach einem abgebrochenen Download.</translation>
     </message>
     <message>
-      <source>{product} (forecast)</source>
-      <translation>{product} (Vorhersage)</translation>
+      <source>This zip member is encrypted or packed by a method that is not supported.</source>
+      <translation>Dieser ZIP-Eintrag ist verschlüsselt oder mit einem nicht unterstützten Verfahren gepackt.</translation>
     </message>
     <message>
-      <source>The grid of {rows} x {columns} cells is unknown.</source>
-      <translation>Das Raster mit {rows} x {columns} Zellen ist unbekannt.</translation>
+      <source>This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. Use the binary edition (DWD's folder “bin”).</source>
+      <translation>Dies ist die ASCII- oder netCDF-Ausgabe von RADKLIM, deren Einheiten nicht bestätigt sind. Verwenden Sie die Binärausgabe (beim DWD im Ordner „bin“).</translation>
+    </message>
+    <message>
+      <source>This is no radar composite of DWD.</source>
+      <translation>Dies ist kein Radarkomposit des DWD.</translation>
+    </message>
+    <message>
+      <source>The corner or the cell size fits no grid of DWD.</source>
+      <translation>Eckpunkt oder Zellgröße passen zu keinem Raster des DWD.</translation>
+    </message>
+    <message>
+      <source>An ASCII grid has its time only in its name, which must be like RW_20221018-0050.asc.</source>
+      <translation>Bei einem ASCII-Raster steht die Zeit nur im Dateinamen. Er muss die Form RW_20221018-0050.asc haben.</translation>
+    </message>
+    <message>
+      <source>The date in the name is impossible.</source>
+      <translation>Das Datum im Dateinamen gibt es nicht.</translation>
+    </message>
+    <message>
+      <source>The grid holds something other than whole tenths of a millimetre.</source>
+      <translation>Das Raster enthält etwas anderes als ganze Zehntelmillimeter.</translation>
+    </message>
+    <message>
+      <source>The grid has {found} values instead of {needed}.</source>
+      <translation>Das Raster hat {found} statt {needed} Werte.</translation>
+    </message>
+    <message>
+      <source>The header states {stated} bytes, but its grid needs {needed}.</source>
+      <translation>Der Header nennt {stated} Bytes, sein Raster benötigt aber {needed}.</translation>
+    </message>
+    <message>
+      <source>The data is cut off: {found} of {stated} bytes are there.</source>
+      <translation>Die Daten sind abgeschnitten: Von {stated} Bytes sind {found} vorhanden.</translation>
+    </message>
+    <message>
+      <source>The file is {surplus} bytes longer than its header states, as after a transfer in text mode. Download it again.</source>
+      <translation>Die Datei ist {surplus} Bytes länger, als ihr Header angibt, wie nach einer Übertragung im Textmodus. Laden Sie sie erneut herunter.</translation>
     </message>
     <message>
       <source>{product} is run-length coded, which is another format.</source>
@@ -924,80 +920,196 @@
       <translation>Die Tabelle weicht von {other} ab, die für dieselbe Dauerstufe gilt.</translation>
     </message>
     <message>
-      <source>The input has no step in the period. It covers {span}.</source>
-      <translation>Die Eingabe enthält keinen Zeitschritt in diesem Zeitraum. Sie umfasst {span}.</translation>
+      <source>The HDF5 file holds {quantity} and no depth of rain.</source>
+      <translation>Die HDF5-Datei enthält {quantity} und keine Niederschlagshöhe.</translation>
     </message>
     <message>
-      <source>The input has only {names}. Change or clear Product and Run, which are among the advanced parameters.</source>
-      <translation>Die Eingabe enthält nur {names}. Ändern oder leeren Sie Produkt und Lauf unter „Fortgeschrittene Parameter“.</translation>
+      <source>The HDF5 file is no complete ODIM composite ({detail}).</source>
+      <translation>Die HDF5-Datei ist kein vollständiges ODIM-Komposit ({detail}).</translation>
     </message>
     <message>
-      <source>The input holds no radar composites.</source>
-      <translation>Die Eingabe enthält keine Radarkomposits.</translation>
+      <source>{name}: {count} file(s), {size} MB</source>
+      <translation>{name}: {count} Datei(en), {size} MB</translation>
     </message>
     <message>
-      <source>{name}: none of its steps is used, because any of them may be wrong.</source>
-      <translation>{name}: Kein Zeitschritt daraus wird verwendet, weil jeder fehlerhaft sein kann.</translation>
+      <source>“{url}” is no web address.</source>
+      <translation>„{url}“ ist keine Internetadresse.</translation>
     </message>
     <message>
-      <source>Further problems: {count}.</source>
-      <translation>Weitere Probleme: {count}.</translation>
+      <source>The product must be one of {products}.</source>
+      <translation>Als Produkt sind nur {products} möglich.</translation>
     </message>
     <message>
-      <source>Only the area that all of the input has is used, which these limit: {names}.</source>
-      <translation>Verwendet wird nur das Gebiet, das alle Eingabedaten gemeinsam haben. Es wird begrenzt durch: {names}.</translation>
+      <source>The run must be like 2017.002, or operational.</source>
+      <translation>Der Lauf muss die Form 2017.002 haben oder operational lauten.</translation>
     </message>
     <message>
-      <source>The steps overlap. Only the chain that ends at {time} UTC is used; steps left out: {count}.</source>
-      <translation>Die Zeitschritte überlappen sich. Verwendet wird nur die Folge, die um {time} UTC endet; ausgelassene Zeitschritte: {count}.</translation>
+      <source>A download needs a start and an end.</source>
+      <translation>Zum Herunterladen sind Beginn und Ende nötig.</translation>
     </message>
     <message>
-      <source>The steps end at minute 45 until {time} and at minute 50 after it. No step covers the five minutes between.</source>
-      <translation>Die Zeitschritte enden bis {time} zur Minute 45 und danach zur Minute 50. Die fünf Minuten dazwischen erfasst kein Zeitschritt.</translation>
+      <source>From {time} on there is only operational RADOLAN, made by another method than RADKLIM. It goes into a folder of its own.</source>
+      <translation>Ab {time} gibt es nur operationelles RADOLAN, das nach einem anderen Verfahren entsteht als RADKLIM. Es kommt in einen eigenen Ordner.</translation>
     </message>
     <message>
-      <source>The store {name} lies among other data and is passed over.</source>
-      <translation>Der Datenspeicher {name} liegt zwischen anderen Daten und wird übergangen.</translation>
+      <source>The server lists no such data. Check the address.</source>
+      <translation>Der Server führt keine solchen Daten. Prüfen Sie die Adresse.</translation>
     </message>
     <message>
-      <source>“{text}” is no list of durations. Write whole minutes, such as 15,60.</source>
-      <translation>„{text}“ ist keine Liste von Dauerstufen. Schreiben Sie ganze Minuten, z. B. 15,60.</translation>
+      <source>DWD has not published this period. The server's files reach from {start} to {end}.</source>
+      <translation>Der DWD hat diesen Zeitraum nicht veröffentlicht. Die Dateien auf dem Server reichen von {start} bis {end}.</translation>
     </message>
     <message>
-      <source>At most {count} durations of up to {minutes} min are possible.</source>
-      <translation>Möglich sind höchstens {count} Dauerstufen von bis zu {minutes} min.</translation>
+      <source>DWD has not published {span}.</source>
+      <translation>Vom DWD nicht veröffentlicht: {span}.</translation>
     </message>
     <message>
-      <source>A window of {duration} does not fit into the period.</source>
-      <translation>Ein Zeitfenster von {duration} passt nicht in den Zeitraum.</translation>
+      <source>It unpacks to more than {limit} MB, the limit for one file.</source>
+      <translation>Entpackt größer als {limit} MB, die Obergrenze für eine Datei.</translation>
     </message>
     <message>
-      <source>The input has negative depths, for which maxima make no sense.</source>
-      <translation>Die Eingabe enthält negative Niederschlagshöhen, für die Maxima nicht sinnvoll sind.</translation>
+      <source>The checksum is wrong: the data is damaged.</source>
+      <translation>Die Prüfsumme stimmt nicht: Die Daten sind beschädigt.</translation>
     </message>
     <message>
-      <source>Cells whose maximum holds a value at the format's ceiling (at least this much, or an artefact): {count}.</source>
-      <translation>Zellen, deren Maximum einen Wert an der Obergrenze des Formats enthält (mindestens so viel oder ein Artefakt): {count}.</translation>
+      <source>The archive ends in the middle of this member.</source>
+      <translation>Das Archiv endet mitten in diesem Eintrag.</translation>
     </message>
     <message>
-      <source>extreme heavy rain</source>
-      <translation>extremer Starkregen</translation>
+      <source>The compressed data is cut off, as after a broken download.</source>
+      <translation>Die komprimierten Daten sind abgeschnitten, wie nach einem abgebrochenen Download.</translation>
     </message>
     <message>
-      <source>exceptional heavy rain</source>
-      <translation>außergewöhnlicher Starkregen</translation>
+      <source>Synthetic {product}</source>
+      <translation>{product} (synthetisch)</translation>
     </message>
     <message>
-      <source>intense heavy rain</source>
-      <translation>intensiver Starkregen</translation>
+      <source>{product} (forecast)</source>
+      <translation>{product} (Vorhersage)</translation>
     </message>
     <message>
-      <source>heavy rain</source>
-      <translation>Starkregen</translation>
+      <source>The grid of {rows} x {columns} cells is unknown.</source>
+      <translation>Das Raster mit {rows} x {columns} Zellen ist unbekannt.</translation>
     </message>
     <message>
-      <source>no heavy rain</source>
-      <translation>kein Starkregen</translation>
+      <source>A synthetic storm, made by this plugin. This rain never fell.</source>
+      <translation>Ein synthetisches Gewitter, erzeugt von dieser Erweiterung. Dieser Regen ist nie gefallen.</translation>
+    </message>
+    <message>
+      <source>Operational RADOLAN, computed in real time. Its method has changed over the years, so it is no homogeneous series.</source>
+      <translation>Operationelles RADOLAN, in Echtzeit berechnet. Das Verfahren hat sich über die Jahre geändert, die Reihe ist daher nicht homogen.</translation>
+    </message>
+    <message>
+      <source>First reprocessing, 2001 to 2016, never published: one method for all years, and smooth transitions where radars overlap.</source>
+      <translation>Erste Reprozessierung, 2001 bis 2016, nicht veröffentlicht: ein einheitliches Verfahren für alle Jahre und stetige Übergänge im Überlappungsbereich der Radare.</translation>
+    </message>
+    <message>
+      <source>Second reprocessing, 2001 to 2016: adds digitised and daily gauges and filters implausible adjustments. Radar gaps are no longer filled from gauges.</source>
+      <translation>Zweite Reprozessierung, 2001 bis 2016: bezieht digitalisierte und tägliche Stationsmessungen ein und filtert unplausible Aneichwerte. Radarlücken werden nicht mehr aus Stationsdaten ergänzt.</translation>
+    </message>
+    <message>
+      <source>Third reprocessing, from 2001 and extended every year: corrects for distance from the radar and for shading. Each radar is used out to 128 km, whatever the header says.</source>
+      <translation>Dritte Reprozessierung, ab 2001 und jährlich fortgeschrieben: korrigiert den Einfluss der Radarentfernung und Abschattungen. Jedes Radar wird bis 128 km genutzt, unabhängig von der Angabe im Header.</translation>
+    </message>
+    <message>
+      <source>A reprocessing run of category 0, as DWD uses for tests and for published runs.</source>
+      <translation>Ein Reprozessierungslauf der Kategorie 0, die der DWD für Tests und für veröffentlichte Läufe verwendet.</translation>
+    </message>
+    <message>
+      <source>A verification run.</source>
+      <translation>Ein Verifikationslauf.</translation>
+    </message>
+    <message>
+      <source>A run of a reprocessing ensemble.</source>
+      <translation>Ein Lauf eines Reprozessierungsensembles.</translation>
+    </message>
+    <message>
+      <source>Synthetic data</source>
+      <translation>Synthetische Daten</translation>
+    </message>
+    <message>
+      <source>An unknown run.</source>
+      <translation>Ein unbekannter Lauf.</translation>
+    </message>
+    <message>
+      <source>RADKLIM RW is cut to Germany and a margin, so missing cells inside a radar's range need not be an outage.</source>
+      <translation>RADKLIM RW ist auf Deutschland und einen Randstreifen zugeschnitten; Fehlwerte innerhalb der Radarreichweite müssen daher kein Ausfall sein.</translation>
+    </message>
+    <message>
+      <source>This is a forecast and no observation.</source>
+      <translation>Dies ist eine Vorhersage und keine Messung.</translation>
+    </message>
+    <message>
+      <source>The start is as DWD prints it; it is probably a misprint of 2007-07-04, the day fra ended.</source>
+      <translation>Beginn wie vom DWD angegeben; vermutlich ein Druckfehler für den 04.07.2007, an dem fra endete.</translation>
+    </message>
+    <message>
+      <source>WMO number 10870 until the end of 1997.</source>
+      <translation>Bis Ende 1997 WMO-Kennziffer 10870.</translation>
+    </message>
+    <message>
+      <source>Backup radar while the main one was renewed.</source>
+      <translation>Ausfallsicherungsradar während der Erneuerung des Hauptradars.</translation>
+    </message>
+    <message>
+      <source>Position converted from the European Datum (ED50).</source>
+      <translation>Lage aus dem Europäischen Datum (ED50) umgerechnet.</translation>
+    </message>
+    <message>
+      <source>Still operating when the table was made, in October 2018.</source>
+      <translation>Bei Erstellung der Tabelle im Oktober 2018 noch in Betrieb.</translation>
+    </message>
+    <message>
+      <source>{minutes} min is no multiple of the input's step of {step} min, and steps cannot be split.</source>
+      <translation>{minutes} min ist kein Vielfaches des Zeitschritts der Eingabe ({step} min), und Zeitschritte lassen sich nicht teilen.</translation>
+    </message>
+    <message>
+      <source>The period is shorter than the input's step of {step}.</source>
+      <translation>Der Zeitraum ist kürzer als der Zeitschritt der Eingabe ({step}).</translation>
+    </message>
+    <message>
+      <source>The period is longer than {limit} years, the limit.</source>
+      <translation>Der Zeitraum überschreitet die Obergrenze von {limit} Jahren.</translation>
+    </message>
+    <message>
+      <source>{product}, {span}. Steps: {count}, of which absent: {absent}.</source>
+      <translation>{product}, {span}. Zeitschritte: {count}, davon fehlend: {absent}.</translation>
+    </message>
+    <message>
+      <source>Steps without any value: {count}.</source>
+      <translation>Zeitschritte ganz ohne Werte: {count}.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no date. Write 2021-07-14 06:00 or 14.07.2021 06:00.</source>
+      <translation>„{text}“ ist kein Datum. Schreiben Sie 14.07.2021 06:00 oder 2021-07-14 06:00.</translation>
+    </message>
+    <message>
+      <source>“{text}” is an impossible date or time.</source>
+      <translation>„{text}“: Dieses Datum oder diese Uhrzeit gibt es nicht.</translation>
+    </message>
+    <message>
+      <source>“{text}” does not exist in {zone}: the clocks skip that hour.</source>
+      <translation>„{text}“ gibt es in {zone} nicht: Diese Stunde entfällt bei der Zeitumstellung.</translation>
+    </message>
+    <message>
+      <source>“{text}” occurs twice in {zone}. Add +02:00 for summer time or +01:00 for winter time.</source>
+      <translation>„{text}“ kommt in {zone} zweimal vor. Ergänzen Sie +02:00 für Sommerzeit oder +01:00 für Winterzeit.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no time of day. Write 05:50.</source>
+      <translation>„{text}“ ist keine Uhrzeit. Schreiben Sie 05:50.</translation>
+    </message>
+    <message>
+      <source>The end of the period must lie after its start.</source>
+      <translation>Das Ende des Zeitraums muss nach seinem Beginn liegen.</translation>
+    </message>
+    <message>
+      <source>Reading this needs GDAL's Python bindings.</source>
+      <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
+    </message>
+    <message>
+      <source>It holds no radar composites.</source>
+      <translation>Enthält keine Radarkomposits.</translation>
     </message>
     <message>
       <source>Rain like this is to be expected here more than once a year.</source>
@@ -1168,128 +1280,44 @@
       <translation>Bemessungsniederschläge: KOSTRA-DWD-2020, Deutscher Wetterdienst.</translation>
     </message>
     <message>
-      <source>Conflict: the step ending {time} differs between {names}. It counts as absent.</source>
-      <translation>Widerspruch: Der Zeitschritt bis {time} unterscheidet sich in {names}. Er gilt als fehlend.</translation>
-    </message>
-    <message>
-      <source>Name and header disagree, and the header counts: {names}.</source>
-      <translation>Dateiname und Header widersprechen sich; es gilt der Header: {names}.</translation>
-    </message>
-    <message>
-      <source>The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.</source>
-      <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Treffen Sie mit Produkt und Lauf eine Auswahl oder grenzen Sie den Zeitraum ein.</translation>
-    </message>
-    <message>
-      <source>These stores have no area in common. Use one at a time: {names}.</source>
-      <translation>Diese Datenspeicher haben kein gemeinsames Gebiet. Verwenden Sie sie einzeln: {names}.</translation>
-    </message>
-    <message>
-      <source>A synthetic storm, made by this plugin. This rain never fell.</source>
-      <translation>Ein synthetisches Gewitter, erzeugt von dieser Erweiterung. Dieser Regen ist nie gefallen.</translation>
-    </message>
-    <message>
-      <source>Operational RADOLAN, computed in real time. Its method has changed over the years, so it is no homogeneous series.</source>
-      <translation>Operationelles RADOLAN, in Echtzeit berechnet. Das Verfahren hat sich über die Jahre geändert, die Reihe ist daher nicht homogen.</translation>
-    </message>
-    <message>
-      <source>First reprocessing, 2001 to 2016, never published: one method for all years, and smooth transitions where radars overlap.</source>
-      <translation>Erste Reprozessierung, 2001 bis 2016, nicht veröffentlicht: ein einheitliches Verfahren für alle Jahre und stetige Übergänge im Überlappungsbereich der Radare.</translation>
-    </message>
-    <message>
-      <source>Second reprocessing, 2001 to 2016: adds digitised and daily gauges and filters implausible adjustments. Radar gaps are no longer filled from gauges.</source>
-      <translation>Zweite Reprozessierung, 2001 bis 2016: bezieht digitalisierte und tägliche Stationsmessungen ein und filtert unplausible Aneichwerte. Radarlücken werden nicht mehr aus Stationsdaten ergänzt.</translation>
-    </message>
-    <message>
-      <source>Third reprocessing, from 2001 and extended every year: corrects for distance from the radar and for shading. Each radar is used out to 128 km, whatever the header says.</source>
-      <translation>Dritte Reprozessierung, ab 2001 und jährlich fortgeschrieben: korrigiert den Einfluss der Radarentfernung und Abschattungen. Jedes Radar wird bis 128 km genutzt, unabhängig von der Angabe im Header.</translation>
-    </message>
-    <message>
-      <source>A reprocessing run of category 0, as DWD uses for tests and for published runs.</source>
-      <translation>Ein Reprozessierungslauf der Kategorie 0, die der DWD für Tests und für veröffentlichte Läufe verwendet.</translation>
-    </message>
-    <message>
-      <source>A verification run.</source>
-      <translation>Ein Verifikationslauf.</translation>
-    </message>
-    <message>
-      <source>A run of a reprocessing ensemble.</source>
-      <translation>Ein Lauf eines Reprozessierungsensembles.</translation>
-    </message>
-    <message>
-      <source>Synthetic data</source>
-      <translation>Synthetische Daten</translation>
-    </message>
-    <message>
-      <source>An unknown run.</source>
-      <translation>Ein unbekannter Lauf.</translation>
-    </message>
-    <message>
-      <source>RADKLIM RW is cut to Germany and a margin, so missing cells inside a radar's range need not be an outage.</source>
-      <translation>RADKLIM RW ist auf Deutschland und einen Randstreifen zugeschnitten; Fehlwerte innerhalb der Radarreichweite müssen daher kein Ausfall sein.</translation>
-    </message>
-    <message>
-      <source>This is a forecast and no observation.</source>
-      <translation>Dies ist eine Vorhersage und keine Messung.</translation>
-    </message>
-    <message>
-      <source>No feature lies in the area of the input.</source>
-      <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
-    </message>
-    <message>
-      <source>This place lies outside the area of the input.</source>
-      <translation>Dieser Ort liegt außerhalb des Gebiets der Eingabedaten.</translation>
-    </message>
-    <message>
-      <source>It holds more than one composite.</source>
-      <translation>Enthält mehr als ein Komposit.</translation>
-    </message>
-    <message>
-      <source>It differs from {name}, which holds the same step.</source>
-      <translation>Die Datei weicht von {name} ab, die denselben Zeitschritt enthält.</translation>
+      <source>The input holds no radar composites.</source>
+      <translation>Die Eingabe enthält keine Radarkomposits.</translation>
     </message>
     <message>
       <source>The input has no step of this product and run in the period.</source>
       <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
     </message>
     <message>
-      <source>It holds no radar composites.</source>
-      <translation>Enthält keine Radarkomposits.</translation>
+      <source>The input has no step in the period. It covers {span}.</source>
+      <translation>Die Eingabe enthält keinen Zeitschritt in diesem Zeitraum. Sie umfasst {span}.</translation>
     </message>
     <message>
-      <source>The start is as DWD prints it; it is probably a misprint of 2007-07-04, the day fra ended.</source>
-      <translation>Beginn wie vom DWD angegeben; vermutlich ein Druckfehler für den 04.07.2007, an dem fra endete.</translation>
+      <source>The input has only {names}. Change or clear Product and Run, which are among the advanced parameters.</source>
+      <translation>Die Eingabe enthält nur {names}. Ändern oder leeren Sie Produkt und Lauf unter „Fortgeschrittene Parameter“.</translation>
     </message>
     <message>
-      <source>WMO number 10870 until the end of 1997.</source>
-      <translation>Bis Ende 1997 WMO-Kennziffer 10870.</translation>
+      <source>{name}: none of its steps is used, because any of them may be wrong.</source>
+      <translation>{name}: Kein Zeitschritt daraus wird verwendet, weil jeder fehlerhaft sein kann.</translation>
     </message>
     <message>
-      <source>Backup radar while the main one was renewed.</source>
-      <translation>Ausfallsicherungsradar während der Erneuerung des Hauptradars.</translation>
+      <source>Further problems: {count}.</source>
+      <translation>Weitere Probleme: {count}.</translation>
     </message>
     <message>
-      <source>Position converted from the European Datum (ED50).</source>
-      <translation>Lage aus dem Europäischen Datum (ED50) umgerechnet.</translation>
+      <source>Only the area that all of the input has is used, which these limit: {names}.</source>
+      <translation>Verwendet wird nur das Gebiet, das alle Eingabedaten gemeinsam haben. Es wird begrenzt durch: {names}.</translation>
     </message>
     <message>
-      <source>Still operating when the table was made, in October 2018.</source>
-      <translation>Bei Erstellung der Tabelle im Oktober 2018 noch in Betrieb.</translation>
+      <source>The steps overlap. Only the chain that ends at {time} UTC is used; steps left out: {count}.</source>
+      <translation>Die Zeitschritte überlappen sich. Verwendet wird nur die Folge, die um {time} UTC endet; ausgelassene Zeitschritte: {count}.</translation>
     </message>
     <message>
-      <source>Archives are nested more than {limit} deep.</source>
-      <translation>Archive sind mehr als {limit} Ebenen tief verschachtelt.</translation>
+      <source>The steps end at minute 45 until {time} and at minute 50 after it. No step covers the five minutes between.</source>
+      <translation>Die Zeitschritte enden bis {time} zur Minute 45 und danach zur Minute 50. Die fünf Minuten dazwischen erfasst kein Zeitschritt.</translation>
     </message>
     <message>
-      <source>Reading this needs GDAL's Python bindings.</source>
-      <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
-    </message>
-    <message>
-      <source>The file is empty.</source>
-      <translation>Die Datei ist leer.</translation>
-    </message>
-    <message>
-      <source>This is a web page, probably a server's error message. Download the file again.</source>
-      <translation>Dies ist eine Webseite, vermutlich die Fehlermeldung eines Servers. Laden Sie die Datei erneut herunter.</translation>
+      <source>The store {name} lies among other data and is passed over.</source>
+      <translation>Der Datenspeicher {name} liegt zwischen anderen Daten und wird übergangen.</translation>
     </message>
     <message>
       <source>{product} is reflectivity in dBZ and cannot be added up as rain.</source>
@@ -1308,52 +1336,88 @@
       <translation>Die Eingabe ist anders, als ihre ersten Zeitschritte erwarten ließen, und wird erneut gelesen.</translation>
     </message>
     <message>
-      <source>It unpacks to more than {limit} MB, the limit for one file.</source>
-      <translation>Entpackt größer als {limit} MB, die Obergrenze für eine Datei.</translation>
+      <source>Conflict: the step ending {time} differs between {names}. It counts as absent.</source>
+      <translation>Widerspruch: Der Zeitschritt bis {time} unterscheidet sich in {names}. Er gilt als fehlend.</translation>
     </message>
     <message>
-      <source>The checksum is wrong: the data is damaged.</source>
-      <translation>Die Prüfsumme stimmt nicht: Die Daten sind beschädigt.</translation>
+      <source>Name and header disagree, and the header counts: {names}.</source>
+      <translation>Dateiname und Header widersprechen sich; es gilt der Header: {names}.</translation>
     </message>
     <message>
-      <source>The archive ends in the middle of this member.</source>
-      <translation>Das Archiv endet mitten in diesem Eintrag.</translation>
+      <source>The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.</source>
+      <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Treffen Sie mit Produkt und Lauf eine Auswahl oder grenzen Sie den Zeitraum ein.</translation>
     </message>
     <message>
-      <source>The compressed data is cut off, as after a broken download.</source>
-      <translation>Die komprimierten Daten sind abgeschnitten, wie nach einem abgebrochenen Download.</translation>
+      <source>These stores have no area in common. Use one at a time: {names}.</source>
+      <translation>Diese Datenspeicher haben kein gemeinsames Gebiet. Verwenden Sie sie einzeln: {names}.</translation>
     </message>
     <message>
-      <source>The result would have more than {limit} intervals. Choose a longer interval or a shorter period.</source>
-      <translation>Das Ergebnis hätte mehr als {limit} Intervalle. Wählen Sie ein längeres Intervall oder einen kürzeren Zeitraum.</translation>
+      <source>It holds more than one composite.</source>
+      <translation>Enthält mehr als ein Komposit.</translation>
     </message>
     <message>
-      <source>The input's step is longer than the interval.</source>
-      <translation>Der Zeitschritt der Eingabe ist länger als das Intervall.</translation>
+      <source>It differs from {name}, which holds the same step.</source>
+      <translation>Die Datei weicht von {name} ab, die denselben Zeitschritt enthält.</translation>
     </message>
     <message>
-      <source>{names} and {count} more</source>
-      <translation>{names} und {count} weitere</translation>
+      <source>Archives are nested more than {limit} deep.</source>
+      <translation>Archive sind mehr als {limit} Ebenen tief verschachtelt.</translation>
     </message>
     <message>
-      <source>{minutes} min is no multiple of the input's step of {step} min, and steps cannot be split.</source>
-      <translation>{minutes} min ist kein Vielfaches des Zeitschritts der Eingabe ({step} min), und Zeitschritte lassen sich nicht teilen.</translation>
+      <source>The file is empty.</source>
+      <translation>Die Datei ist leer.</translation>
     </message>
     <message>
-      <source>The period is shorter than the input's step of {step}.</source>
-      <translation>Der Zeitraum ist kürzer als der Zeitschritt der Eingabe ({step}).</translation>
+      <source>This is a web page, probably a server's error message. Download the file again.</source>
+      <translation>Dies ist eine Webseite, vermutlich die Fehlermeldung eines Servers. Laden Sie die Datei erneut herunter.</translation>
     </message>
     <message>
-      <source>The period is longer than {limit} years, the limit.</source>
-      <translation>Der Zeitraum überschreitet die Obergrenze von {limit} Jahren.</translation>
+      <source>Stores need GDAL 3.4 or later.</source>
+      <translation>Datenspeicher benötigen GDAL 3.4 oder neuer.</translation>
     </message>
     <message>
-      <source>{product}, {span}. Steps: {count}, of which absent: {absent}.</source>
-      <translation>{product}, {span}. Zeitschritte: {count}, davon fehlend: {absent}.</translation>
+      <source>The store was extended while it was read. Try again.</source>
+      <translation>Der Datenspeicher wurde während des Lesens erweitert. Versuchen Sie es erneut.</translation>
     </message>
     <message>
-      <source>Steps without any value: {count}.</source>
-      <translation>Zeitschritte ganz ohne Werte: {count}.</translation>
+      <source>Steps were damaged or in conflict when they were stored.</source>
+      <translation>Einige Zeitschritte waren beim Ablegen beschädigt oder widersprüchlich.</translation>
+    </message>
+    <message>
+      <source>Some of the store's files are missing, as after an incomplete copy.</source>
+      <translation>Im Datenspeicher fehlen Dateien, etwa nach unvollständigem Kopieren.</translation>
+    </message>
+    <message>
+      <source>It was written by a newer version of the plugin. Update the plugin.</source>
+      <translation>Mit einer neueren Version der Erweiterung erstellt. Aktualisieren Sie die Erweiterung.</translation>
+    </message>
+    <message>
+      <source>This is no store of this plugin, or its metadata is damaged.</source>
+      <translation>Dies ist kein Datenspeicher dieser Erweiterung, oder seine Metadaten sind beschädigt.</translation>
+    </message>
+    <message>
+      <source>It exists and is no store. Choose a new or empty folder.</source>
+      <translation>Dieser Pfad existiert bereits und ist kein Datenspeicher. Wählen Sie einen neuen oder leeren Ordner.</translation>
+    </message>
+    <message>
+      <source>The store holds {product}, {span}, on {rows} x {columns} cells.</source>
+      <translation>Der Datenspeicher enthält {product}, {span}, auf {rows} x {columns} Zellen.</translation>
+    </message>
+    <message>
+      <source>The store covers another area. Leave the extent empty to extend it.</source>
+      <translation>Der Datenspeicher umfasst ein anderes Gebiet. Lassen Sie die Ausdehnung leer, um ihn zu erweitern.</translation>
+    </message>
+    <message>
+      <source>Steps that overlap those of the store are left out: {count}.</source>
+      <translation>Zeitschritte, die sich mit denen des Datenspeichers überlappen, werden ausgelassen: {count}.</translation>
+    </message>
+    <message>
+      <source>The input has a value that is too large for a store.</source>
+      <translation>Die Eingabe enthält einen Wert, der für einen Datenspeicher zu groß ist.</translation>
+    </message>
+    <message>
+      <source>the new input</source>
+      <translation>der neuen Eingabe</translation>
     </message>
     <message>
       <source>Open or download radar rainfall…</source>
@@ -1676,26 +1740,6 @@
       <translation>fehlend oder beschädigt</translation>
     </message>
     <message>
-      <source>mm in {step}</source>
-      <translation>mm in {step}</translation>
-    </message>
-    <message>
-      <source>Total, mm</source>
-      <translation>Summe, mm</translation>
-    </message>
-    <message>
-      <source>Missing</source>
-      <translation>Fehlwerte</translation>
-    </message>
-    <message>
-      <source>● this event   ○ lower bound</source>
-      <translation>● dieses Ereignis   ○ Mindestwert</translation>
-    </message>
-    <message>
-      <source>● this event   ○ uncertain</source>
-      <translation>● dieses Ereignis   ○ unsicher</translation>
-    </message>
-    <message>
       <source>The answer is no list of files. A proxy or a login page may be in the way.</source>
       <translation>Die Antwort ist keine Dateiliste. Möglicherweise ist ein Proxy oder eine Anmeldeseite dazwischengeschaltet.</translation>
     </message>
@@ -1714,6 +1758,82 @@
     <message>
       <source>The disk is too full: {needed} MB are needed and {free} MB are free.</source>
       <translation>Der Datenträger ist zu voll: Benötigt werden {needed} MB, frei sind {free} MB.</translation>
+    </message>
+    <message>
+      <source>it has no geometry</source>
+      <translation>Das Objekt hat keine Geometrie</translation>
+    </message>
+    <message>
+      <source>it is neither a point nor a polygon</source>
+      <translation>Das Objekt ist weder Punkt noch Polygon</translation>
+    </message>
+    <message>
+      <source>its geometry is invalid; the tool “Fix geometries” mends that</source>
+      <translation>Die Geometrie ist ungültig; das Werkzeug „Geometrien reparieren“ behebt das</translation>
+    </message>
+    <message>
+      <source>it lies or reaches far outside the grid</source>
+      <translation>Das Objekt liegt oder reicht weit außerhalb des Rasters</translation>
+    </message>
+    <message>
+      <source>{latitude}° N, {longitude}° E</source>
+      <translation>{latitude}° N, {longitude}° O</translation>
+    </message>
+    <message>
+      <source>“{name}” is left out: {reason}.</source>
+      <translation>„{name}“ wird übergangen: {reason}.</translation>
+    </message>
+    <message>
+      <source>The id “{name}” occurs more than once; one becomes “{unique}”.</source>
+      <translation>Die Kennung „{name}“ kommt mehrfach vor; eine wird zu „{unique}“.</translation>
+    </message>
+    <message>
+      <source>There is no usable point or polygon.</source>
+      <translation>Es gibt keinen verwendbaren Punkt und kein verwendbares Polygon.</translation>
+    </message>
+    <message>
+      <source>it lies outside the area of the input</source>
+      <translation>Das Objekt liegt außerhalb des Gebiets der Eingabedaten</translation>
+    </message>
+    <message>
+      <source>The connection failed: {reason}. Check the network and QGIS's proxy settings.</source>
+      <translation>Die Verbindung ist fehlgeschlagen: {reason}. Prüfen Sie das Netzwerk und die Proxy-Einstellungen von QGIS.</translation>
+    </message>
+    <message>
+      <source>The server does not have this file (404).</source>
+      <translation>Der Server hat diese Datei nicht (404).</translation>
+    </message>
+    <message>
+      <source>The server answers with the error {status}.</source>
+      <translation>Der Server antwortet mit dem Fehler {status}.</translation>
+    </message>
+    <message>
+      <source>A store holds one product and run. Left out: {names}.</source>
+      <translation>Ein Datenspeicher enthält nur ein Produkt und einen Lauf. Ausgelassen: {names}.</translation>
+    </message>
+    <message>
+      <source>Unexpected error: {error}. The log has the details.</source>
+      <translation>Unerwarteter Fehler: {error}. Einzelheiten stehen im Protokoll.</translation>
+    </message>
+    <message>
+      <source>The time zone must be one of {zones}.</source>
+      <translation>Als Zeitzone sind nur {zones} möglich.</translation>
+    </message>
+    <message>
+      <source>This system does not know the time zone {zone}.</source>
+      <translation>Dieses System kennt die Zeitzone {zone} nicht.</translation>
+    </message>
+    <message>
+      <source>The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].</source>
+      <translation>Die Koordinaten haben kein KBS. Weisen Sie eines zu oder hängen Sie es so an: [EPSG:25832].</translation>
+    </message>
+    <message>
+      <source>QGIS cannot transform from this CRS to WGS 84.</source>
+      <translation>QGIS kann aus diesem KBS nicht nach WGS 84 transformieren.</translation>
+    </message>
+    <message>
+      <source>The target CRS does not suit the area of the input.</source>
+      <translation>Das Ziel-KBS passt nicht zum Gebiet der Eingabedaten.</translation>
     </message>
     <message>
       <source>The interval on show, for a source and a time zone.</source>
@@ -1832,14 +1952,6 @@
       <translation>widersprüchlich</translation>
     </message>
     <message>
-      <source>The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].</source>
-      <translation>Die Koordinaten haben kein KBS. Weisen Sie eines zu oder hängen Sie es so an: [EPSG:25832].</translation>
-    </message>
-    <message>
-      <source>QGIS cannot transform from this CRS to WGS 84.</source>
-      <translation>QGIS kann aus diesem KBS nicht nach WGS 84 transformieren.</translation>
-    </message>
-    <message>
       <source>Header: {text}</source>
       <translation>Header: {text}</translation>
     </message>
@@ -1892,64 +2004,8 @@
       <translation>QGIS kann den Layer „{name}“ nicht öffnen.</translation>
     </message>
     <message>
-      <source>Unexpected error: {error}. The log has the details.</source>
-      <translation>Unerwarteter Fehler: {error}. Einzelheiten stehen im Protokoll.</translation>
-    </message>
-    <message>
-      <source>A layer cannot be restored. {reason}</source>
-      <translation>Ein Layer kann nicht wiederhergestellt werden. {reason}</translation>
-    </message>
-    <message>
       <source>Mask</source>
       <translation>Maske</translation>
-    </message>
-    <message>
-      <source>The connection failed: {reason}. Check the network and QGIS's proxy settings.</source>
-      <translation>Die Verbindung ist fehlgeschlagen: {reason}. Prüfen Sie das Netzwerk und die Proxy-Einstellungen von QGIS.</translation>
-    </message>
-    <message>
-      <source>The server does not have this file (404).</source>
-      <translation>Der Server hat diese Datei nicht (404).</translation>
-    </message>
-    <message>
-      <source>The server answers with the error {status}.</source>
-      <translation>Der Server antwortet mit dem Fehler {status}.</translation>
-    </message>
-    <message>
-      <source>it has no geometry</source>
-      <translation>Das Objekt hat keine Geometrie</translation>
-    </message>
-    <message>
-      <source>it is neither a point nor a polygon</source>
-      <translation>Das Objekt ist weder Punkt noch Polygon</translation>
-    </message>
-    <message>
-      <source>its geometry is invalid; the tool “Fix geometries” mends that</source>
-      <translation>Die Geometrie ist ungültig; das Werkzeug „Geometrien reparieren“ behebt das</translation>
-    </message>
-    <message>
-      <source>it lies or reaches far outside the grid</source>
-      <translation>Das Objekt liegt oder reicht weit außerhalb des Rasters</translation>
-    </message>
-    <message>
-      <source>{latitude}° N, {longitude}° E</source>
-      <translation>{latitude}° N, {longitude}° O</translation>
-    </message>
-    <message>
-      <source>“{name}” is left out: {reason}.</source>
-      <translation>„{name}“ wird übergangen: {reason}.</translation>
-    </message>
-    <message>
-      <source>The id “{name}” occurs more than once; one becomes “{unique}”.</source>
-      <translation>Die Kennung „{name}“ kommt mehrfach vor; eine wird zu „{unique}“.</translation>
-    </message>
-    <message>
-      <source>There is no usable point or polygon.</source>
-      <translation>Es gibt keinen verwendbaren Punkt und kein verwendbares Polygon.</translation>
-    </message>
-    <message>
-      <source>it lies outside the area of the input</source>
-      <translation>Das Objekt liegt außerhalb des Gebiets der Eingabedaten</translation>
     </message>
     <message>
       <source>No data: this step is absent</source>
@@ -1976,60 +2032,16 @@
       <translation>Keine Daten: Die Dateien dieses Layers sind nicht lesbar</translation>
     </message>
     <message>
-      <source>It was written by a newer version of the plugin. Update the plugin.</source>
-      <translation>Mit einer neueren Version der Erweiterung erstellt. Aktualisieren Sie die Erweiterung.</translation>
+      <source>A layer cannot be restored. {reason}</source>
+      <translation>Ein Layer kann nicht wiederhergestellt werden. {reason}</translation>
     </message>
     <message>
       <source>The layer's source in the project is damaged.</source>
       <translation>Die Datenquelle des Layers im Projekt ist beschädigt.</translation>
     </message>
     <message>
-      <source>Page {page} of 2</source>
-      <translation>Seite {page} von 2</translation>
-    </message>
-    <message>
-      <source>The PDF cannot be written.</source>
-      <translation>Das PDF kann nicht geschrieben werden.</translation>
-    </message>
-    <message>
-      <source>Rain in the whole period</source>
-      <translation>Niederschlag im gesamten Zeitraum</translation>
-    </message>
-    <message>
-      <source>Course of the rain (times in {zone})</source>
-      <translation>Verlauf (Zeiten in {zone})</translation>
-    </message>
-    <message>
-      <source>, yellow: governing duration</source>
-      <translation>, gelb: maßgebende Dauer</translation>
-    </message>
-    <message>
-      <source>Largest sums against KOSTRA-DWD-2020 (T: return period in years)</source>
-      <translation>Größte Summen im Vergleich zu KOSTRA-DWD-2020 (T: Wiederkehrzeit in Jahren)</translation>
-    </message>
-    <message>
-      <source>Largest sums and their rarity</source>
-      <translation>Größte Summen und ihre Seltenheit</translation>
-    </message>
-    <message>
-      <source>Catchment</source>
-      <translation>Einzugsgebiet</translation>
-    </message>
-    <message>
-      <source>incomplete: a lower bound</source>
-      <translation>unvollständig: Mindestwert</translation>
-    </message>
-    <message>
-      <source>The target CRS does not suit the area of the input.</source>
-      <translation>Das Ziel-KBS passt nicht zum Gebiet der Eingabedaten.</translation>
-    </message>
-    <message>
       <source>Maximum in {duration}</source>
       <translation>Maximum in {duration}</translation>
-    </message>
-    <message>
-      <source>A store holds one product and run. Left out: {names}.</source>
-      <translation>Ein Datenspeicher enthält nur ein Produkt und einen Lauf. Ausgelassen: {names}.</translation>
     </message>
     <message>
       <source>DWD's colours</source>
@@ -2038,6 +2050,10 @@
     <message>
       <source>Safe for colour-blind readers</source>
       <translation>Geeignet bei Farbsehschwäche</translation>
+    </message>
+    <message>
+      <source>Missing</source>
+      <translation>Fehlwerte</translation>
     </message>
     <message>
       <source>Filled from gauges</source>
@@ -2050,6 +2066,10 @@
     <message>
       <source>too little data: no result</source>
       <translation>zu wenige Daten: kein Ergebnis</translation>
+    </message>
+    <message>
+      <source>incomplete: a lower bound</source>
+      <translation>unvollständig: Mindestwert</translation>
     </message>
     <message>
       <source>complete</source>
@@ -2080,72 +2100,52 @@
       <translation>Rand des Datengebiets</translation>
     </message>
     <message>
-      <source>The time zone must be one of {zones}.</source>
-      <translation>Als Zeitzone sind nur {zones} möglich.</translation>
+      <source>mm in {step}</source>
+      <translation>mm in {step}</translation>
     </message>
     <message>
-      <source>This system does not know the time zone {zone}.</source>
-      <translation>Dieses System kennt die Zeitzone {zone} nicht.</translation>
+      <source>Total, mm</source>
+      <translation>Summe, mm</translation>
     </message>
     <message>
-      <source>GDAL reports: {reason}</source>
-      <translation>GDAL meldet: {reason}</translation>
+      <source>● this event   ○ lower bound</source>
+      <translation>● dieses Ereignis   ○ Mindestwert</translation>
     </message>
     <message>
-      <source>The HDF5 file holds {quantity} and no depth of rain.</source>
-      <translation>Die HDF5-Datei enthält {quantity} und keine Niederschlagshöhe.</translation>
+      <source>● this event   ○ uncertain</source>
+      <translation>● dieses Ereignis   ○ unsicher</translation>
     </message>
     <message>
-      <source>The HDF5 file is no complete ODIM composite ({detail}).</source>
-      <translation>Die HDF5-Datei ist kein vollständiges ODIM-Komposit ({detail}).</translation>
+      <source>Catchment</source>
+      <translation>Einzugsgebiet</translation>
     </message>
     <message>
-      <source>Stores need GDAL 3.4 or later.</source>
-      <translation>Datenspeicher benötigen GDAL 3.4 oder neuer.</translation>
+      <source>Page {page} of 2</source>
+      <translation>Seite {page} von 2</translation>
     </message>
     <message>
-      <source>This is no store of this plugin, or its metadata is damaged.</source>
-      <translation>Dies ist kein Datenspeicher dieser Erweiterung, oder seine Metadaten sind beschädigt.</translation>
+      <source>The PDF cannot be written.</source>
+      <translation>Das PDF kann nicht geschrieben werden.</translation>
     </message>
     <message>
-      <source>The store was extended while it was read. Try again.</source>
-      <translation>Der Datenspeicher wurde während des Lesens erweitert. Versuchen Sie es erneut.</translation>
+      <source>Rain in the whole period</source>
+      <translation>Niederschlag im gesamten Zeitraum</translation>
     </message>
     <message>
-      <source>Steps were damaged or in conflict when they were stored.</source>
-      <translation>Einige Zeitschritte waren beim Ablegen beschädigt oder widersprüchlich.</translation>
+      <source>Course of the rain (times in {zone})</source>
+      <translation>Verlauf (Zeiten in {zone})</translation>
     </message>
     <message>
-      <source>Some of the store's files are missing, as after an incomplete copy.</source>
-      <translation>Im Datenspeicher fehlen Dateien, etwa nach unvollständigem Kopieren.</translation>
+      <source>, yellow: governing duration</source>
+      <translation>, gelb: maßgebende Dauer</translation>
     </message>
     <message>
-      <source>It exists and is no store. Choose a new or empty folder.</source>
-      <translation>Dieser Pfad existiert bereits und ist kein Datenspeicher. Wählen Sie einen neuen oder leeren Ordner.</translation>
+      <source>Largest sums against KOSTRA-DWD-2020 (T: return period in years)</source>
+      <translation>Größte Summen im Vergleich zu KOSTRA-DWD-2020 (T: Wiederkehrzeit in Jahren)</translation>
     </message>
     <message>
-      <source>The store holds {product}, {span}, on {rows} x {columns} cells.</source>
-      <translation>Der Datenspeicher enthält {product}, {span}, auf {rows} x {columns} Zellen.</translation>
-    </message>
-    <message>
-      <source>The store covers another area. Leave the extent empty to extend it.</source>
-      <translation>Der Datenspeicher umfasst ein anderes Gebiet. Lassen Sie die Ausdehnung leer, um ihn zu erweitern.</translation>
-    </message>
-    <message>
-      <source>Steps that overlap those of the store are left out: {count}.</source>
-      <translation>Zeitschritte, die sich mit denen des Datenspeichers überlappen, werden ausgelassen: {count}.</translation>
-    </message>
-    <message>
-      <source>The input has a value that is too large for a store.</source>
-      <translation>Die Eingabe enthält einen Wert, der für einen Datenspeicher zu groß ist.</translation>
-    </message>
-    <message>
-      <source>the new input</source>
-      <translation>der neuen Eingabe</translation>
-    </message>
-    <message>
-      <source>Rasters are written as GeoTIFF: the name must end in .tif.</source>
-      <translation>Raster werden als GeoTIFF geschrieben: Der Name muss auf .tif enden.</translation>
+      <source>Largest sums and their rarity</source>
+      <translation>Größte Summen und ihre Seltenheit</translation>
     </message>
   </context>
 </TS>

@@ -8,11 +8,10 @@ from datetime import datetime
 
 import numpy as np
 
-from .core import clock
-from .core.errors import RadklimError
-from .core.grids import Grid
-from .raster import crs
-from .raster.inputs import read_frame
+from .core.base.errors import RadklimError
+from .core.model import crs, times
+from .core.model.grids import Grid
+from .core.questions.inputs import read_frame
 
 __all__ = ["Composite", "RadklimError", "read_composite"]
 
@@ -52,8 +51,8 @@ def read_composite(path: str | os.PathLike[str], *, clutter_missing: bool = Fals
     return Composite(
         kind.product,
         kind.run,
-        clock.moment(header.start),
-        clock.moment(header.end),
+        times.moment(header.start),
+        times.moment(header.end),
         kind.forecast,
         header.sites,
         kind.unit,

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsApplication
 
 from .algorithms.provider import Provider
-from .layers import jobs, translation
-from .layers.keeper import Keeper
+from .host import tasks, translation
+from .layers.project_hooks import Keeper
 
 if TYPE_CHECKING:
     from .gui.desktop import Desktop
@@ -39,6 +39,6 @@ class Plugin:
         self._undo.callback(self.desktop.close)
 
     def unload(self) -> None:
-        jobs.stop_all()
+        tasks.stop_all()
         self._undo.close()
         self._provider = self.desktop = None

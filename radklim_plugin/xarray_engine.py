@@ -14,20 +14,19 @@ import xarray
 from xarray.backends import BackendArray, BackendEntrypoint
 from xarray.core import indexing
 
-from .core import cells, runs
-from .core.clock import FOREVER, Period
-from .core.errors import NothingFoundError, RadklimError
-from .core.frames import Kind
-from .core.grids import Window
-from .core.listing import Input, Selection
-from .core.monitor import Monitor
-from .core.rules import mixed
-from .core.sources import Source
-from .core.stream import Layout, Reducer, reduce
-from .core.survey import Overview, Survey
-from .core.timeline import Axis
-from .raster import crs
-from .raster.inputs import open_input
+from .core.base.errors import NothingFoundError, RadklimError
+from .core.base.progress import Monitor
+from .core.model import cells, crs, provenance
+from .core.model.frames import Kind
+from .core.model.grids import Window
+from .core.model.timeline import Axis
+from .core.model.times import FOREVER, Period
+from .core.questions.inputs import open_input
+from .core.reading.index import Overview, Survey
+from .core.reading.listing import Input, Selection
+from .core.reading.one_pass import Layout, Reducer, reduce
+from .core.reading.rules import mixed
+from .core.reading.sources import Source
 
 #: A month of RW. An archive with more steps is split, at the price of inflating it for each chunk.
 _LONGEST_CHUNK = 744
@@ -192,7 +191,7 @@ class RadklimBackend(BackendEntrypoint):
                 "lat": (("y", "x"), latitude[::-1], {"standard_name": "latitude", "units": "degrees_north"}),
                 "crs": ((), 0, crs.cf_grid_mapping(kind.grid)),
             },
-            {"Conventions": "CF-1.8", **runs.provenance(kind)},
+            {"Conventions": "CF-1.8", **provenance.tags(kind)},
         )
         dataset["time"].encoding["units"] = "minutes since 1970-01-01"
         return dataset.drop_vars(drop_variables or [], errors="ignore")

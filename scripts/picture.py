@@ -17,10 +17,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QSize
 
-from radklim_plugin.core import synthetic
-from radklim_plugin.core.errors import RadklimError
-from radklim_plugin.core.listing import Selection
-from radklim_plugin.core.monitor import Monitor
+from radklim_plugin.core.base.errors import RadklimError
+from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.formats import sample
+from radklim_plugin.core.reading.listing import Selection
 from radklim_plugin.layers import groups, playback
 from radklim_plugin.plugin import Plugin
 
@@ -48,8 +48,8 @@ def render(file: str, profile: Path, target: Path) -> int:
     project = QgsProject.instance()
     try:
         if not file:
-            file, playback.canvas_time = str(profile / "synthetic-storm.tar"), synthetic.PEAK
-            Path(file).write_bytes(synthetic.archive())
+            file, playback.canvas_time = str(profile / "synthetic-storm.tar"), sample.PEAK
+            Path(file).write_bytes(sample.archive())
         add_background()
         groups.add_group(groups.prepare_series([file], Selection(), groups.Options(), Monitor()), project)
         if not _draw(project, target):

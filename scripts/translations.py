@@ -33,7 +33,7 @@ def translations() -> dict[str, str]:
 def unmarked(known: dict[str, str]) -> list[str]:
     """Translated strings that are still in the source, but no longer inside one of the markers."""
     trees = (ast.parse(path.read_text(encoding="utf-8")) for path in (ROOT / "radklim_plugin").rglob("*.py"))
-    strings = {node.value for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)}
+    strings = {str(node.value) for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)}
     return sorted(strings.intersection(known).difference(templates()))
 
 

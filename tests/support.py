@@ -11,12 +11,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from radklim_plugin.core.clock import Period
-from radklim_plugin.core.listing import Selection
-from radklim_plugin.core.monitor import Monitor
-from radklim_plugin.core.stream import reduce
-from radklim_plugin.core.sums import Sum
-from radklim_plugin.raster.inputs import open_input
+from radklim_plugin.core.analysis.sums import Sum
+from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.model.times import Period
+from radklim_plugin.core.questions.inputs import open_input
+from radklim_plugin.core.reading.listing import Selection
+from radklim_plugin.core.reading.one_pass import reduce
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("RADKLIM_DATA", ROOT.parent / "shared" / "data"))

@@ -11,29 +11,42 @@ from pathlib import Path
 import make_zip
 import radklim_plugin
 import translations
-from radklim_plugin.core import text
+from radklim_plugin.core.base import i18n
 from support import ROOT
 
-ORDER = ["core", "raster", "layers", "algorithms", "gui"]
+PACKAGE = ROOT / "radklim_plugin"
+CORE = ["base", "model", "formats", "reading", "store", "analysis", "exports", "questions"]
+ORDER = [*(f"core/{name}" for name in CORE), "host", "layers", "report", "algorithms", "gui", "."]
+MODULES = [path for path in PACKAGE.rglob("*.py") if path.name != "__init__.py"]
 
 
 def imports(path):
+    """Our modules as paths and all others as top-level names, also those inside functions or only for types."""
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
-            yield from ((0, alias.name.split(".")[0]) for alias in node.names)
+            yield from (alias.name.split(".")[0] for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield node.module.split(".")[0]
         elif isinstance(node, ast.ImportFrom):
-            yield node.level, (node.module or "").split(".")[0]
+            base = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+            yield from ((base / alias.name if base.is_dir() else base).with_suffix(".py") for alias in node.names)
 
 
-def test_imports_point_only_to_earlier_folders_and_to_what_qgis_ships():
-    package = ROOT / "radklim_plugin"
-    assert {path.parent.name for path in package.glob("*/__init__.py")} == set(ORDER)
-    for rank, folder in enumerate(ORDER):
-        allowed = {"numpy", "msvcrt", *sys.stdlib_module_names, *["osgeo", "qgis"][:rank]}
-        for path in (package / folder).rglob("*.py"):
-            depth = len(path.relative_to(package / folder).parts)
-            for level, name in imports(path):
-                assert 0 < level <= depth or name in (ORDER[:rank] if level else allowed), (path, name)
+def rank(path):
+    return ORDER.index(path.parent.relative_to(PACKAGE).as_posix())
+
+
+def test_imports_point_only_to_earlier_folders():
+    assert {rank(path) for path in MODULES} == set(range(len(ORDER)))
+    pairs = [(path, target) for path in MODULES for target in imports(path) if isinstance(target, Path)]
+    assert [(path, target) for path, target in pairs if target not in MODULES or rank(target) > rank(path)] == []
+
+
+def test_only_what_qgis_ships_is_imported_and_the_core_needs_no_qgis():
+    for path in MODULES:
+        allowed = {"numpy", "osgeo", *sys.stdlib_module_names}
+        allowed |= {"xarray"} if path.name == "xarray_engine.py" else set() if "core" in ORDER[rank(path)] else {"qgis"}
+        assert {name for name in imports(path) if isinstance(name, str)} <= allowed, path
 
 
 def test_loading_the_plugin_leaves_the_heavy_modules_for_later():
@@ -51,9 +64,9 @@ print(*(module.__file__ for name, module in sys.modules.items() if name.startswi
 def test_german_is_complete_and_compiled(plugin):
     german, fields = translations.translations(), re.compile(r"\{\w+\}")
     assert list(german) == translations.templates()
-    with text.speaking("de"):
+    with i18n.speaking("de"):
         for source, translation in german.items():
-            assert translation and text.tr(source) == translation, source
+            assert translation and i18n.tr(source) == translation, source
             assert set(fields.findall(source)) == set(fields.findall(translation)), source
 
 

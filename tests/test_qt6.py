@@ -39,19 +39,20 @@ def use_widgets():
     from PyQt6.QtCore import QPoint, Qt
     from PyQt6.QtTest import QTest
 
-    from radklim_plugin.core import text
-    from radklim_plugin.core.frames import Kind
-    from radklim_plugin.core.grids import grid_of
-    from radklim_plugin.core.hyetograph import Hyetograph
-    from radklim_plugin.core.timeline import Axis
+    from radklim_plugin.core.base import i18n
+    from radklim_plugin.core.model.frames import Kind
+    from radklim_plugin.core.model.grids import grid_of
+    from radklim_plugin.core.model.series import Hyetograph
+    from radklim_plugin.core.model.timeline import Axis
     from radklim_plugin.gui import fields, open_dialog, plot, sites_dialog, strip
-    from radklim_plugin.layers import charts, page, translation, zones
+    from radklim_plugin.host import time_zones, translation
+    from radklim_plugin.report import charts, sheet
 
     translation.follow_qgis()
-    with text.speaking("de"):
-        assert text.tr("Radar sites…") == "Radarstandorte…"
-    berlin = zones.zone_named("Europe/Berlin")
-    assert berlin.show(zones.from_qt(zones.qt_time(25_047_445))) == "2017-08-16 03:25 MESZ"
+    with i18n.speaking("de"):
+        assert i18n.tr("Radar sites…") == "Radarstandorte…"
+    berlin = time_zones.zone_named("Europe/Berlin")
+    assert berlin.show(time_zones.from_qt(time_zones.qt_time(25_047_445))) == "2017-08-16 03:25 MESZ"
     data = Hyetograph.blank(Kind("YW", "2017.002", grid_of(1100, 900), 5, 2), Axis(5, 0), 5_000_000, 50)
     data.values[:20], data.unread[:30], data.clutter[3] = 1, False, True
     widget, picked, bar = plot.Plot(), [], strip.Strip()
@@ -66,7 +67,7 @@ def use_widgets():
     QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=QPoint(int(widget.chart.area.left()) + 2, 50))
     QTest.keyClick(widget, Qt.Key.Key_Plus)
     assert picked == [0] and widget.chart.high - widget.chart.low == 25 and not widget.image("title").isNull()
-    assert page.text_height("word " * 99, 50, 9) > 10
+    assert sheet.text_height("word " * 99, 50, 9) > 10
 
 
 def main():

@@ -8,8 +8,8 @@ import pytest
 import xarray
 
 from radklim_plugin import RadklimError, read_composite
-from radklim_plugin.core import sources
-from radklim_plugin.core.sums import Sum
+from radklim_plugin.core.analysis.sums import Sum
+from radklim_plugin.core.reading import sources
 from radklim_plugin.xarray_engine import RadklimBackend
 from support import ROOT, grid, gz, member, one, real, run, steps, tar, write
 

@@ -1,1 +1,1 @@
-"""Processing algorithms: thin parameters around the packages before this one."""
+"""Processing algorithms. Each declares its parameters, parses them, asks the core and writes the result."""

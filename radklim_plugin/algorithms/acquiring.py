@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterFolderDestination
 
-from ..core.errors import RadklimError
-from ..core.text import later, tr
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import later, tr
 from . import parameters
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..core.catalogue import Order
+    from ..core.formats.opendata import Order
     from .run import Run
 
 
 def _order(run: Run) -> Order:
-    from ..layers.download import catalogue
+    from ..host.downloads import catalogue
 
     selection = run.selection
     order = catalogue(run.base_url, run.monitor).order(selection.product, selection.run, selection.period)
@@ -47,7 +47,7 @@ class Download(Algorithm):
         ]
 
     def work(self, run: Run) -> None:
-        from ..layers.download import fetch_all
+        from ..host.downloads import fetch_all
 
         folder = run.results["OUTPUT"] = run.value("OUTPUT", "FileOutput")
         fetch_all(_order(run), folder, run.monitor)
@@ -82,8 +82,8 @@ class Store(Algorithm):
         ]
 
     def work(self, run: Run) -> None:
-        from ..layers.store_download import fill_store
-        from ..raster.store_writer import writing_store
+        from ..core.store.writer import writing_store
+        from ..host.store_download import fill_store
 
         folder = run.results["OUTPUT"] = run.value("OUTPUT", "FileOutput")
         downloading = run.value("DOWNLOAD", "Boolean")

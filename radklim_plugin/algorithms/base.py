@@ -18,10 +18,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.errors import Cancelled, RadklimError
-from ..core.text import later, tr
-from ..layers.jobs import running
-from ..layers.translation import PLUGIN_FOLDER
+from ..core.base.errors import Cancelled, RadklimError
+from ..core.base.i18n import later, tr
+from ..host.tasks import running
+from ..host.translation import PLUGIN_FOLDER
 
 if TYPE_CHECKING:
     from .run import Run

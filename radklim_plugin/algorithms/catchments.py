@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingParameterFileDestination
 
-from ..core.text import later, tr
+from ..core.base.i18n import later, tr
 from . import parameters
 from .base import PERIOD_HELP, Algorithm
 
 if TYPE_CHECKING:
-    from ..core import series
-    from ..core.timeline import Timeline
+    from ..core.analysis import place_means
+    from ..core.model.timeline import Timeline
     from .run import Run
 
 PLACES_HELP = later(
@@ -29,10 +29,10 @@ def _definitions() -> list[Any]:
     return [*parameters.question(), *parameters.places(), parameters.step(), parameters.min_coverage()]
 
 
-def _read(run: Run) -> tuple[series.Series, Timeline, int]:
+def _read(run: Run) -> tuple[place_means.Series, Timeline, int]:
     """Also how many steps make a row."""
-    from ..core.series import Series
-    from ..core.stream import Layout
+    from ..core.analysis.place_means import Series
+    from ..core.reading.one_pass import Layout
 
     locations, minutes = run.locations(), run.value("STEP", "Int") if run.given("STEP") else 0
 
@@ -102,13 +102,13 @@ class Export(Algorithm):
         ]
 
     def work(self, run: Run) -> None:
-        from ..core import exports
+        from ..core.exports import series_files
 
         path = run.checked(run.value("OUTPUT", "FileOutput"))
-        chosen, stamp_end = exports.format_of(path, run.choice("FORMAT")), run.choice("STAMP") == "end"
+        chosen, stamp_end = series_files.format_of(path, run.choice("FORMAT")), run.choice("STAMP") == "end"
         reducer, timeline, steps = _read(run)
         monitor = run.monitor.part(_READING, 1)
-        written = exports.Export(
+        written = series_files.Export(
             reducer, timeline, chosen, run.zone, monitor, steps, run.min_coverage, stamp_end
         ).write(path)
         run.results["OUTPUT"] = written[0]

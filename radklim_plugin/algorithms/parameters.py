@@ -22,8 +22,8 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..core.text import tr
-from ..layers.settings import BASE_URL, ZONES
+from ..core.base.i18n import tr
+from ..host.settings import BASE_URL, ZONES
 
 #: Processing imports this only when it shows a dialog.
 _WIDGETS = __name__.rsplit(".", 2)[0] + ".gui.parameter_widgets"

@@ -6,12 +6,12 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .acquiring import Download, Store
+from .amount import Aggregate, Maximum, Sum
 from .base import icon
 from .catchments import Export, Series
-from .composites import Convert, Inventory, Sites
+from .data import Convert, Inventory, Sites
 from .rarity import AnnualMaxima, Assess, AssessMap, Events
 from .report import Report
-from .sums import Aggregate, Maximum, Sum
 
 
 class Provider(QgsProcessingProvider):

@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingParameterRasterDestination
 
-from ..core.errors import RadklimError
-from ..core.text import later, percent, some, tr
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import later, percent, some, tr
 from . import parameters
+from .amount import area_question
 from .base import PERIOD_HELP, Algorithm
 from .catchments import PLACES_HELP
-from .sums import area_question
 
 if TYPE_CHECKING:
-    from ..core.assessment import Finding
-    from ..core.kostra import Kostra, Table
+    from ..core.analysis.assessment import Finding
+    from ..core.formats.kostra import Kostra, Table
     from .run import Run
 
 KOSTRA_HELP = later(
@@ -27,7 +27,7 @@ KOSTRA_HELP = later(
 
 
 def tables_for(run: Run, kostra: Kostra | None, durations: list[int]) -> dict[int, Table]:
-    from ..core.assessment import name_missing_tables
+    from ..core.analysis.assessment import name_missing_tables
 
     tables = kostra.load(durations, run.monitor) if kostra else {}
     if kostra:
@@ -64,7 +64,7 @@ class Assess(Algorithm):
         return [*common, parameters.durations(), parameters.table(tr("Assessment"))]
 
     def work(self, run: Run) -> None:
-        from ..core.assessment import Assessment
+        from ..core.analysis.assessment import Assessment
         from .tables import Table
 
         table = Table(
@@ -114,10 +114,10 @@ class AssessMap(Algorithm):
         ]
 
     def work(self, run: Run) -> None:
-        from ..core.assessment import fitting, usable_durations, warn_of_coarse_steps
-        from ..core.maxima import Maximum
-        from ..core.stream import Layout
-        from ..raster.results import maximum_raster, rarity_rasters
+        from ..core.analysis.assessment import fitting, usable_durations, warn_of_coarse_steps
+        from ..core.analysis.maxima import Maximum
+        from ..core.questions.maps import maximum_raster, rarity_rasters
+        from ..core.reading.one_pass import Layout
 
         years_path, sri_path, maxima_path = (
             run.raster_path(name) for name in ("OUTPUT", "OUTPUT_SRI", "OUTPUT_MAXIMUM")
@@ -176,9 +176,9 @@ class Events(Algorithm):
         ]
 
     def work(self, run: Run) -> None:
-        from ..core import assessment, events
-        from ..core.series import Series
-        from ..core.stream import Layout
+        from ..core.analysis import assessment, events
+        from ..core.analysis.place_means import Series
+        from ..core.reading.one_pass import Layout
         from ..layers.recipes import Recipe
         from .tables import Table
 
@@ -251,9 +251,9 @@ class AnnualMaxima(Algorithm):
         ]
 
     def work(self, run: Run) -> None:
-        from ..core import assessment, events
-        from ..core.series import Series
-        from ..core.stream import Layout
+        from ..core.analysis import assessment, events
+        from ..core.analysis.place_means import Series
+        from ..core.reading.one_pass import Layout
         from .tables import Table
 
         table = Table(

@@ -10,8 +10,8 @@ from qgis.core import (
     QgsProcessingParameterMapLayer,
 )
 
-from ..core.errors import RadklimError
-from ..core.text import language, later, speaking, tr
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import language, later, speaking, tr
 from . import parameters
 from .base import PERIOD_HELP, Algorithm
 from .rarity import KOSTRA_HELP, tables_for
@@ -50,8 +50,8 @@ class Report(Algorithm):
         ]
 
     def work(self, run: Run) -> None:
-        from ..core.case import Case, CaseReducer
-        from ..layers.report import ReportLayout
+        from ..core.questions.report_facts import Case, CaseReducer
+        from ..report.pages import ReportLayout
 
         path = run.results["OUTPUT"] = run.checked(run.value("OUTPUT", "FileOutput"))
         if not path.lower().endswith(".pdf"):

@@ -23,26 +23,26 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
-from ..core import clock
-from ..core.clock import Period, Zone
-from ..core.errors import RadklimError
-from ..core.files import check_writable
-from ..core.grids import Grid, Window
-from ..core.kostra import Kostra, find_tables
-from ..core.listing import Input, Selection
-from ..core.maxima import parse_durations
-from ..core.monitor import Monitor
-from ..core.stream import Layout, Reducer, reduce
-from ..core.sums import Sum
-from ..core.text import some, tr
-from ..core.timeline import Status, Timeline
-from ..layers import download, geography, settings
-from ..layers.places import Locations, point_name
+from ..core.analysis.maxima import parse_durations
+from ..core.analysis.sums import Sum
+from ..core.base.errors import RadklimError
+from ..core.base.files import check_writable
+from ..core.base.i18n import some, tr
+from ..core.base.progress import Monitor
+from ..core.exports import geotiff
+from ..core.formats.kostra import Kostra, find_tables
+from ..core.model import times
+from ..core.model.grids import Grid, Window
+from ..core.model.timeline import Status, Timeline
+from ..core.model.times import Period, Zone
+from ..core.questions.inputs import open_input
+from ..core.reading.listing import Input, Selection
+from ..core.reading.one_pass import Layout, Reducer, reduce
+from ..host import downloads, settings, transforms
+from ..host.features import Locations, point_name
+from ..host.time_zones import zone_named
 from ..layers.result_groups import leave_our_group
 from ..layers.results import Presenter
-from ..layers.zones import zone_named
-from ..raster import writing
-from ..raster.inputs import open_input
 
 R = TypeVar("R", bound=Reducer)
 #: The share of the progress bar that reading takes.
@@ -120,7 +120,7 @@ class Run:
 
     @cached_property
     def zone(self) -> Zone:
-        return zone_named(self.choice("TIMEZONE")) if self.algorithm.parameterDefinition("TIMEZONE") else clock.UTC
+        return zone_named(self.choice("TIMEZONE")) if self.algorithm.parameterDefinition("TIMEZONE") else times.UTC
 
     @cached_property
     def selection(self) -> Selection:
@@ -148,7 +148,7 @@ class Run:
         extent, crs = self.value("EXTENT", "Extent"), self.value("EXTENT", "ExtentCrs")
         if extent.isNull():
             raise RadklimError("The extent cannot be read.")
-        return geography.window_finder(extent, crs, self.context.transformContext())
+        return transforms.window_finder(extent, crs, self.context.transformContext())
 
     def locations(self) -> Locations:
         context = self.context.transformContext()
@@ -156,9 +156,9 @@ class Run:
             raise RadklimError("Give either features or a single place, not both.")
         if self.given("POINT"):
             point, crs = self.value("POINT", "Point"), self.value("POINT", "PointCrs")
-            angles = geography.transformed(*geography.as_meant(point, crs), context)
+            angles = transforms.transformed(*transforms.as_meant(point, crs), context)
             return Locations(
-                [(point_name(angles), QgsGeometry.fromPointXY(angles))], geography.wgs84(), context, self.monitor
+                [(point_name(angles), QgsGeometry.fromPointXY(angles))], transforms.wgs84(), context, self.monitor
             )
         features, field = self.value("FEATURES", "Source"), self.text("ID_FIELD")
         if features is None:
@@ -181,7 +181,7 @@ class Run:
     def kostra(self, required: bool = True) -> Kostra | None:
         folder = self.text("KOSTRA") or settings.own_folder("kostra")
         if self.value("DOWNLOAD_KOSTRA", "Boolean"):
-            download.fetch_kostra(self.base_url, folder, self.monitor.part(0, 0.05))
+            downloads.fetch_kostra(self.base_url, folder, self.monitor.part(0, 0.05))
         if not self.text("KOSTRA") and not (os.path.isdir(folder) and find_tables(folder)):
             if required:
                 raise RadklimError("Choose a folder with KOSTRA tables, or let them be downloaded.")
@@ -209,8 +209,8 @@ class Run:
             self.monitor.warn(text.format(share=int(share)))
         if self.algorithm.outputDefinition("STEPS_ABSENT"):
             self.results.update(
-                COVERED_START=clock.iso(timeline.start),
-                COVERED_END=clock.iso(timeline.end),
+                COVERED_START=times.iso(timeline.start),
+                COVERED_END=times.iso(timeline.end),
                 STEPS_ABSENT=timeline.absent,
             )
         return reducer, timeline
@@ -234,12 +234,12 @@ class Run:
     def raster_path(self, name: str) -> str:
         """Empty for an optional output that is not wanted."""
         if path := self.value(name, "OutputLayer"):
-            writing.check_name(path)
+            geotiff.check_name(path)
             self.results[name] = self.checked(path)
         return str(path)
 
-    def write_rasters(self, rasters: Sequence[tuple[str, writing.Raster]]) -> None:
-        writing.write_geotiffs([(path, raster) for path, raster in rasters if path], self.monitor.part(READING, 1))
+    def write_rasters(self, rasters: Sequence[tuple[str, geotiff.Raster]]) -> None:
+        geotiff.write_geotiffs([(path, raster) for path, raster in rasters if path], self.monitor.part(READING, 1))
 
     def on_loading(self, destination: str, title: str, present: Callable[[QgsMapLayer], None], order: int = 0) -> None:
         if destination and self.context.willLoadLayerOnCompletion(destination):

@@ -24,12 +24,12 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDate, QMetaType
 
-from ..core.errors import RadklimError
-from ..core.exports import spreadsheet_text
-from ..core.files import replacing_with_siblings
-from ..core.text import tr
-from ..layers.geography import wgs84
-from ..layers.zones import qt_time
+from ..core.base.errors import RadklimError
+from ..core.base.files import replacing_with_siblings
+from ..core.base.i18n import tr
+from ..core.exports.series_files import spreadsheet_text
+from ..host.time_zones import qt_time
+from ..host.transforms import wgs84
 from .run import Run
 
 _TYPES = {

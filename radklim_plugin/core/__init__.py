@@ -1,1 +1,1 @@
-"""Formats, time and arithmetic, on numpy and the standard library alone."""
+"""Everything that works without QGIS. GDAL is imported only for HDF5 input and for writing raster files."""

@@ -17,9 +17,9 @@ from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QMenu, QPushButton
 
 from ..algorithms.base import icon
-from ..core.text import tr
-from ..layers import jobs
-from ..layers.notices import notices
+from ..core.base.i18n import tr
+from ..host import tasks
+from ..host.signals import notices
 from ..layers.recipes import recipe_of
 from .drop_handler import DropHandler
 from .questions import Questions
@@ -51,7 +51,7 @@ class Desktop(QObject):
             (notices.report, self._offer_report),
             (iface.layerTreeView().contextMenuAboutToShow, self._extend_context_menu),
             (project.layersAdded, self._notice_layers),
-            (project.aboutToBeCleared, jobs.cancel_jobs),
+            (project.aboutToBeCleared, tasks.cancel_jobs),
         ):
             self.undo.callback(signal.disconnect, signal.connect(slot))
         self._notice_layers(list(project.mapLayers().values()))

@@ -24,18 +24,18 @@ from qgis.PyQt.QtCore import QSize, Qt, QTimer
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QProgressBar, QSplitter, QToolBar, QVBoxLayout, QWidget
 
-from ..core import runs
-from ..core.errors import RadklimError
-from ..core.exports import write_hyetograph
-from ..core.files import replacing
-from ..core.text import language, number, tr
-from ..layers import geography, settings
-from ..layers.charts import HyetographChart
-from ..layers.jobs import Job
-from ..layers.notices import tell
+from ..core.base.errors import RadklimError
+from ..core.base.files import replacing
+from ..core.base.i18n import language, number, tr
+from ..core.exports.series_files import write_hyetograph
+from ..core.model import provenance
+from ..host import settings, transforms
+from ..host.signals import tell
+from ..host.tasks import Job
+from ..host.time_zones import zone_named
 from ..layers.probe import Probe
 from ..layers.recipes import Recipe, recipe_of
-from ..layers.zones import zone_named
+from ..report.charts import HyetographChart
 from .events_table import EventsTable
 from .labels import PlainLabel
 from .plot import Plot
@@ -141,7 +141,7 @@ class RainDock(QgsDockWidget):
             if not recipe:
                 raise RadklimError("Load radar rainfall first.")
             crs, context = self._canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
-            self.watch(Probe(recipe, QgsGeometry.fromPointXY(geography.transformed(point, crs, context))))
+            self.watch(Probe(recipe, QgsGeometry.fromPointXY(transforms.transformed(point, crs, context))))
         except RadklimError as error:
             self.summary.say(str(error), problem=True)
 
@@ -155,7 +155,7 @@ class RainDock(QgsDockWidget):
         self._mark.setWidth(2)
         self._mark.setStrokeColor(QColor("black"))
         self._mark.setFillColor(QColor(255, 255, 255, 0 if is_area else 255))
-        self._mark.setToGeometry(probe.geometry, geography.wgs84())
+        self._mark.setToGeometry(probe.geometry, transforms.wgs84())
         self._job = Job(tr("Reading radar data"), probe.read, lambda _: self._finish(""), self._finish)
         self._timer.start(200)
         self.summary.say(tr("Reading radar data") + "…")
@@ -261,7 +261,7 @@ class RainDock(QgsDockWidget):
         if not (chart := self.plot.chart):
             return
         data, steps, zone, german = chart.data, range(chart.low, chart.high), chart.zone, kind == "csv_de"
-        image = self.plot.image(f"{self.summary.text()}\n{runs.citation(data.kind)}") if kind == "png" else None
+        image = self.plot.image(f"{self.summary.text()}\n{provenance.citation(data.kind)}") if kind == "png" else None
 
         def write(monitor: Any) -> None:
             with replacing(path) as temporary:
@@ -294,7 +294,7 @@ class RainDock(QgsDockWidget):
         self._desktop.loader.show_time(origin, row.peak_start)
         try:
             transform = QgsCoordinateTransform(
-                geography.wgs84(), self._canvas.mapSettings().destinationCrs(), QgsProject.instance()
+                transforms.wgs84(), self._canvas.mapSettings().destinationCrs(), QgsProject.instance()
             )
             self._canvas.setCenter(transform.transform(geometries[row.place].centroid().asPoint()))
         except QgsCsException:

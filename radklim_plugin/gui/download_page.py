@@ -10,16 +10,16 @@ from qgis.gui import QgsFileWidget
 from qgis.PyQt.QtCore import QStandardPaths, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLineEdit, QProgressBar, QPushButton, QWidget
 
-from ..core.catalogue import LATEST_RUN, Order
-from ..core.clock import Period
-from ..core.errors import RadklimError
-from ..core.frames import OPERATIONAL
-from ..core.listing import Selection
-from ..core.monitor import Monitor
-from ..core.text import tr
-from ..layers import download, settings
-from ..layers.jobs import Job
-from ..layers.zones import zone_named
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import tr
+from ..core.base.progress import Monitor
+from ..core.formats.opendata import LATEST_RUN, Order
+from ..core.model.frames import OPERATIONAL
+from ..core.model.times import Period
+from ..core.reading.listing import Selection
+from ..host import downloads, settings
+from ..host.tasks import Job
+from ..host.time_zones import zone_named
 from .fields import TimeField
 from .labels import PlainLabel
 
@@ -143,8 +143,8 @@ class DownloadPage(QWidget):
         self._asked, folder = asked, self.folder.filePath()
 
         def ask(monitor: Monitor) -> tuple[Order, int]:
-            order = download.catalogue(asked[3], monitor).order(*asked[:3])
-            return order, sum(download.is_whole(remote, folder) for remote in order.files)
+            order = downloads.catalogue(asked[3], monitor).order(*asked[:3])
+            return order, sum(downloads.is_whole(remote, folder) for remote in order.files)
 
         def take(answer: tuple[Order, int]) -> None:
             self._order, whole = answer
@@ -173,6 +173,6 @@ class DownloadPage(QWidget):
 
         self._lock(True)
         job = Job(
-            tr("Download from DWD"), lambda monitor: download.fetch_all(order, folder, monitor), done, self._failed
+            tr("Download from DWD"), lambda monitor: downloads.fetch_all(order, folder, monitor), done, self._failed
         )
         self._show(order.summary(), job)

@@ -24,7 +24,7 @@ class DropHandler(QgsCustomDropHandler):
     def handleFileDrop(self, path: str) -> bool:
         if path.lower().endswith(_FOREIGN):
             return False
-        from ..raster.inspection import is_ours
+        from ..core.questions.inspection import is_ours
 
         if not is_ours(path):
             return False

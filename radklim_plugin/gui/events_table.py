@@ -9,10 +9,10 @@ from qgis.core import QgsVariantUtils, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from ..core import rarity
-from ..core.clock import Zone
-from ..core.text import duration, number, tr
-from ..layers.zones import from_qt
+from ..core.analysis import rating as rarity
+from ..core.base.i18n import duration, number, tr
+from ..core.model.times import Zone
+from ..host.time_zones import from_qt
 
 #: The layer's attribute table has them all.
 _MOST_ROWS = 2000

@@ -9,10 +9,10 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QDate, Qt
 from qgis.PyQt.QtWidgets import QCalendarWidget, QFileDialog, QLineEdit, QMenu, QWidget, QWidgetAction
 
-from ..core import clock
-from ..core.errors import RadklimError
-from ..core.text import language, tr
-from ..layers import settings
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import language, tr
+from ..core.model import times
+from ..host import settings
 
 
 def choose_files(parent: QWidget) -> list[str]:
@@ -44,7 +44,7 @@ class TimeField(QLineEdit):
         menu, calendar = QMenu(self), QCalendarWidget()
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         with suppress(RadklimError):
-            day = clock.moment(clock.parse_time(self.text()))
+            day = times.moment(times.parse_time(self.text()))
             calendar.setSelectedDate(QDate(day.year, day.month, day.day))
         holder = QWidgetAction(menu)
         holder.setDefaultWidget(calendar)

@@ -24,19 +24,19 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ..core.errors import RadklimError
-from ..core.frames import OPERATIONAL
-from ..core.listing import Selection
-from ..core.monitor import Monitor
-from ..core.parts import UNREAD
-from ..core.survey import Survey
-from ..core.text import duration, tr
-from ..core.timeline import Status
-from ..layers import settings
-from ..layers.jobs import Job
-from ..layers.zones import zone_named
-from ..raster.inputs import open_input
-from ..raster.inspection import Content, inspect
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import duration, tr
+from ..core.base.progress import Monitor
+from ..core.model.frames import OPERATIONAL
+from ..core.model.timeline import Status
+from ..core.questions.inputs import open_input
+from ..core.questions.inspection import Content, inspect
+from ..core.reading.index import Survey
+from ..core.reading.index_parts import UNREAD
+from ..core.reading.listing import Selection
+from ..host import settings
+from ..host.tasks import Job
+from ..host.time_zones import zone_named
 from .fields import choose_files, choose_folder
 from .labels import PlainLabel, alarm_colour
 from .loader import MOST_SEPARATE

@@ -12,12 +12,13 @@ from qgis.PyQt.QtCore import QObject, QTimer
 from qgis.PyQt.QtWidgets import QFileDialog, QMenu
 
 from ..algorithms.base import icon
-from ..core.errors import RadklimError
-from ..core.files import safe_name
-from ..core.grids import grid_of
-from ..core.text import tr
-from ..layers import geography, settings, styles
-from ..layers.notices import tell
+from ..core.base.errors import RadklimError
+from ..core.base.files import safe_name
+from ..core.base.i18n import tr
+from ..core.model.grids import grid_of
+from ..host import settings, transforms
+from ..host.signals import tell
+from ..layers import styles
 from ..layers.permanent import make_permanent
 from ..layers.recipes import VECTOR_VIEWS, Recipe, recipe_of
 from ..layers.vector_styles import ZONE_VARIABLE
@@ -69,7 +70,7 @@ class LayerAids(QObject):
         if grid and project.crs() != self._checked_crs:
             self._checked_crs = project.crs()
             if (
-                shift := geography.display_error(project.crs(), grid_of(*grid), project.transformContext())
+                shift := transforms.display_error(project.crs(), grid_of(*grid), project.transformContext())
             ) > _TOLERATED_SHIFT:
                 text = tr("This CRS draws the radar cells about {metres} m off; EPSG:25832 is exact. Values are right.")
                 tell(text.format(metres=round(shift)))

@@ -11,21 +11,22 @@ from typing import TYPE_CHECKING
 from qgis.core import Qgis, QgsCoordinateTransform, QgsCsException, QgsLayerTreeGroup, QgsProject
 from qgis.PyQt.QtWidgets import QMenu
 
-from ..core import synthetic
-from ..core.errors import MixedError, RadklimError
-from ..core.files import write_file
-from ..core.grids import all_grids
-from ..core.listing import Selection
-from ..core.monitor import Monitor
-from ..core.single import only_frame
-from ..core.text import tr
-from ..layers import groups, playback, settings
+from ..core.base.errors import MixedError, RadklimError
+from ..core.base.files import write_file
+from ..core.base.i18n import tr
+from ..core.base.progress import Monitor
+from ..core.formats import sample
+from ..core.model.grids import all_grids
+from ..core.questions.inputs import open_input
+from ..core.questions.inspection import inspect
+from ..core.reading.listing import Selection
+from ..core.reading.single import only_frame
+from ..host import settings
+from ..host.signals import tell
+from ..host.tasks import Job
+from ..layers import groups, playback
 from ..layers.groups import Options, Plan
-from ..layers.jobs import Job
-from ..layers.notices import tell
 from ..layers.recipes import Recipe, recipe_of
-from ..raster.inputs import open_input
-from ..raster.inspection import inspect
 
 if TYPE_CHECKING:
     from .desktop import Desktop
@@ -109,10 +110,10 @@ class Loader:
 
         def make(_: Monitor) -> None:
             if not os.path.exists(path):
-                write_file(path, synthetic.archive())
+                write_file(path, sample.archive())
 
         def show_peak() -> None:
-            self._desktop.time.go_to(synthetic.PEAK, synthetic.SPAN, 5)
+            self._desktop.time.go_to(sample.PEAK, sample.SPAN, 5)
             if then:
                 then()
 

@@ -23,9 +23,10 @@ from qgis.PyQt.QtWidgets import (
     QVBoxLayout,
 )
 
-from ..core.listing import Selection
-from ..core.text import tr
-from ..layers import settings, styles
+from ..core.base.i18n import tr
+from ..core.reading.listing import Selection
+from ..host import settings
+from ..layers import styles
 from .download_page import DownloadPage
 from .files_page import FilesPage
 

@@ -8,8 +8,8 @@ from qgis.PyQt.QtCore import QPoint, QRect, QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QImage, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import QRubberBand, QToolTip, QWidget
 
-from ..core.text import number, tr
-from ..layers.charts import HyetographChart
+from ..core.base.i18n import number, tr
+from ..report.charts import HyetographChart
 from .labels import text_colour
 
 _FEWEST_STEPS = 6

@@ -18,10 +18,10 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QMenu
 
 from ..algorithms.base import SECTIONS
-from ..core.errors import RadklimError
-from ..core.text import tr
-from ..layers import settings
-from ..layers.notices import tell
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import tr
+from ..host import settings
+from ..host.signals import tell
 from ..layers.recipes import Recipe, recipe_of
 
 _MENUS = {
@@ -37,7 +37,7 @@ def _algorithm(key: str) -> Any:
 
 def period_arguments(start: int, end: int) -> dict[str, str]:
     """With their zone spelled out, so that choosing another for the output does not move the period."""
-    from ..layers.zones import zone_named
+    from ..host.time_zones import zone_named
 
     zone = zone_named(settings.read("zone"))
     return {"START": zone.show(start), "END": zone.show(end), "TIMEZONE": zone.name}
@@ -60,7 +60,7 @@ def _kostra() -> dict[str, Any]:
     folder = settings.read("kostra")
     if os.path.isdir(folder):
         return {"KOSTRA": folder}
-    from ..core.kostra import DURATIONS, find_tables
+    from ..core.formats.kostra import DURATIONS, find_tables
 
     own = settings.own_folder("kostra")
     return {"DOWNLOAD_KOSTRA": not os.path.isdir(own) or len(find_tables(own)) < len(DURATIONS)}

@@ -6,9 +6,9 @@ from datetime import date
 
 from qgis.PyQt.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLabel, QWidget
 
-from ..core import clock
-from ..core.errors import RadklimError
-from ..core.text import tr
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import tr
+from ..core.model import times
 from .fields import TimeField
 from .labels import PlainLabel
 
@@ -32,7 +32,7 @@ class SitesDialog(QDialog):
         form.addRow(self._buttons)
 
     def day(self) -> date | None:
-        return clock.moment(clock.parse_time(self.date.text())).date() if self.date.text().strip() else None
+        return times.moment(times.parse_time(self.date.text())).date() if self.date.text().strip() else None
 
     def range_km(self) -> int:
         return int(self.reach.currentData())

@@ -7,10 +7,10 @@ from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QWidget
 
-from ..core.parts import UNREAD
-from ..core.text import tr
-from ..core.timeline import Status, runs
-from ..layers.charts import RAIN
+from ..core.base.i18n import tr
+from ..core.model.timeline import Status, runs
+from ..core.reading.index_parts import UNREAD
+from ..report.charts import RAIN
 from .labels import text_colour
 
 

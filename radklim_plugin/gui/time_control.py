@@ -10,9 +10,9 @@ from qgis.PyQt.QtCore import QObject, Qt, QThreadPool, pyqtSignal
 from qgis.PyQt.QtWidgets import QDockWidget
 from qgis.PyQt.QtXml import QDomDocument
 
+from ..host.time_zones import from_qt, qt_range
 from ..layers import playback
 from ..layers.recipes import TIME_PROVIDER
-from ..layers.zones import from_qt, qt_range
 
 _PICTURES_PER_THREAD = 150
 

@@ -1,1 +1,1 @@
-"""What needs qgis.core: layers, styles, projects, the network and the report."""
+"""Map layers: how they are made, styled, played through time and kept in projects."""

@@ -18,8 +18,8 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDateTime
 
-from ..core.errors import RadklimError
-from ..core.text import tr
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import tr
 
 
 class _Function(QgsExpressionFunction):
@@ -40,8 +40,8 @@ def _about_the_step(answer: Callable[..., Any]) -> Callable[..., Any]:
     """For a function whose first argument is the key of a playback."""
 
     def ask(context: QgsExpressionContext, key: str, *more: Any) -> Any:
+        from ..host.time_zones import from_qt
         from . import playback
-        from .zones import from_qt
 
         start, feedback, source = context.variable("map_start_time"), context.feedback(), playback.by_key(key)
         time = from_qt(start) if isinstance(start, QDateTime) and start.isValid() else None
@@ -62,7 +62,7 @@ def claim(crs: QgsCoordinateReferenceSystem) -> None:
 
 def _to_wgs84(_: QgsExpressionContext, geometry: QgsGeometry, wkt: str) -> QgsGeometry:
     """QGIS 3.40's `transform` knows only systems with an authority code, which the grids' own lack."""
-    from .geography import to_wgs84
+    from ..host.transforms import to_wgs84
 
     moved = QgsGeometry(geometry)
     moved.transform(to_wgs84(QgsCoordinateReferenceSystem.fromWkt(wkt), QgsProject.instance().transformContext()))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from qgis.PyQt.QtGui import QFont, QFontMetrics
 
-from ..core.text import later, tr
+from ..core.base.i18n import later, tr
 
 _TITLES = {
     "id": later("Place"),

@@ -16,23 +16,23 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core import sites
-from ..core.errors import RadklimError
-from ..core.frames import Frame, Header
-from ..core.grids import Grid, Window, grid_of
-from ..core.header import explain
-from ..core.listing import Selection
-from ..core.monitor import Monitor
-from ..core.player import Player
-from ..core.text import duration, tr
-from ..raster.inputs import open_input
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import duration, tr
+from ..core.base.progress import Monitor
+from ..core.formats.header import explain
+from ..core.model import radar_sites
+from ..core.model.frames import Frame, Header
+from ..core.model.grids import Grid, Window, grid_of
+from ..core.questions.inputs import open_input
+from ..core.reading.listing import Selection
+from ..core.reading.player import Player
+from ..host.signals import notices
+from ..host.time_zones import zone_named
+from ..host.transforms import native_crs
 from . import memory_files, playback, styles, vector_styles
-from .describing import describe, set_interval
-from .geography import native_crs
-from .notices import notices
+from .metadata import describe, set_interval
 from .recipes import MASKS, TIME_PROVIDER, VECTOR_VIEWS, Recipe, recipe_of
 from .result_groups import RAIN_MAP
-from .zones import zone_named
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,12 @@ def _shape(recipe: Recipe, header: Header, window: Window) -> Recipe:
     kind = header.kind
     grid = kind.grid.rows, kind.grid.columns, kind.grid.wgs84
     return replace(
-        recipe, grid=grid, window=tuple(window), step=kind.minutes, unit=kind.unit, range_km=sites.range_km(header)
+        recipe,
+        grid=grid,
+        window=tuple(window),
+        step=kind.minutes,
+        unit=kind.unit,
+        range_km=radar_sites.range_km(header),
     )
 
 
@@ -79,7 +84,7 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) ->
     """`paths` say where the frame is to be found again."""
     header, kind = frame.header, frame.header.kind
     recipe = Recipe("values", paths, kind.product, kind.run, options.clutter_missing, header.end)
-    has_sites = bool(sites.states(header.sites, header.start))
+    has_sites = bool(radar_sites.states(header.sites, header.start))
     views = [view for view in options.views if has_sites or view not in VECTOR_VIEWS]
     span = zone_named(options.zone).span(header.start, header.end)
     plan = Plan(
@@ -98,7 +103,7 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) ->
         plan.lines.append(
             tr("Cells at the format's ceiling (at least this much, or an artefact): {count}.", count=ceiling)
         )
-    if unknown := sites.unknown(header.sites):
+    if unknown := radar_sites.unknown(header.sites):
         plan.lines.append(tr("Foreign or unknown radars: {codes}.", codes=", ".join(unknown)))
     return plan
 

@@ -8,12 +8,12 @@ from typing import Any
 
 from osgeo import gdal
 
-from ..core import cells, sites
-from ..core.frames import Frame
-from ..core.grids import Window, grid_of, unproject
-from ..core.text import tr
-from ..raster.gdal_scope import gdal_errors, ignoring_errors
-from ..raster.writing import Band, Raster, centres_raster, composite_raster, create
+from ..core.base.gdal_scope import gdal_errors, ignoring_errors
+from ..core.base.i18n import tr
+from ..core.exports.geotiff import Band, Raster, centres_raster, composite_raster, create
+from ..core.model import cells, radar_sites
+from ..core.model.frames import Frame
+from ..core.model.grids import Window, grid_of, unproject
 from . import playback
 from .recipes import VECTOR_VIEWS, Recipe
 
@@ -69,18 +69,18 @@ def _outline(recipe: Recipe) -> list[list[float]]:
 def features_of(recipe: Recipe, frame: Frame | None) -> list[dict[str, Any]]:
     if recipe.view == "caption":
         return [_feature("Polygon", [_outline(recipe)], source=recipe.key)]
-    extra: dict[int, dict[str, Any]] = {number: {} for number in range(len(sites.SITES))}
+    extra: dict[int, dict[str, Any]] = {number: {} for number in range(len(radar_sites.SITES))}
     if recipe.span:
         extra = {number: {"source": recipe.key, "number": number} for number in extra}
     elif recipe.paths:
         header = (frame or frame_of(recipe)).header
-        extra = {number: {"state": state} for number, state in sites.states(header.sites, header.start).items()}
+        extra = {number: {"state": state} for number, state in radar_sites.states(header.sites, header.start).items()}
     features = []
     for number, more in extra.items():
-        site = sites.SITES[number]
+        site = radar_sites.SITES[number]
         properties = {**site.fields(), **more}
         if recipe.view == "rings":
-            ring = sites.ring(site, recipe.range_km).round(6).tolist()
+            ring = radar_sites.ring(site, recipe.range_km).round(6).tolist()
             features.append(_feature("Polygon", [ring], **properties, range_km=recipe.range_km))
         else:
             features.append(_feature("Point", [site.longitude, site.latitude], **properties))

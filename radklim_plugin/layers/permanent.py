@@ -5,8 +5,8 @@ from __future__ import annotations
 from osgeo import gdal
 from qgis.core import QgsDataProvider, QgsMapLayer
 
-from ..core.files import write_file
-from ..raster.gdal_scope import gdal_errors, read_memory_file
+from ..core.base.files import write_file
+from ..core.base.gdal_scope import gdal_errors, read_memory_file
 from .recipes import Recipe
 
 

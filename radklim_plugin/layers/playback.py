@@ -12,20 +12,20 @@ import numpy as np
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal
 
-from ..core import clock, runs, sites
-from ..core.clock import Period
-from ..core.errors import Cancelled, RadklimError
-from ..core.frames import Frame
-from ..core.grids import Grid, Window, grid_of
-from ..core.listing import Input, Selection
-from ..core.monitor import Monitor
-from ..core.player import Player, Step
-from ..core.text import later, tr
-from ..core.timeline import Status
-from ..raster.inputs import open_input
-from .notices import tell
+from ..core.base.errors import Cancelled, RadklimError
+from ..core.base.i18n import later, tr
+from ..core.base.progress import Monitor
+from ..core.model import provenance, radar_sites, times
+from ..core.model.frames import Frame
+from ..core.model.grids import Grid, Window, grid_of
+from ..core.model.timeline import Status
+from ..core.model.times import Period
+from ..core.questions.inputs import open_input
+from ..core.reading.listing import Input, Selection
+from ..core.reading.player import Player, Step
+from ..host.signals import tell
+from ..host.time_zones import zone_named
 from .recipes import Recipe, recipe_of
-from .zones import zone_named
 
 _REASONS = {
     Status.ABSENT: later("No data: this step is absent"),
@@ -50,7 +50,7 @@ def step_frame(recipe: Recipe, end: int) -> Frame:
     if frame is None:
         gone = RadklimError(
             "It no longer holds the step that ends {time}. {reasons}",
-            time=clock.UTC.show(end),
+            time=times.UTC.show(end),
             reasons=" ".join(reasons[:1]),
         )
         raise gone.about(recipe.paths[0])
@@ -143,11 +143,11 @@ class Playback(QObject):
         if step.status is not Status.OK:
             lines.append(tr(_REASONS[step.status]))
         if self._player and (kind := self._player.kind):
-            lines.append(f"{kind.title} · {runs.credit(kind)}")
+            lines.append(f"{kind.title} · {provenance.credit(kind)}")
         return "\n".join(lines)
 
     def site_states(self, step: Step) -> dict[int, str]:
-        return sites.states(step.frame.header.sites, step.start) if step.frame else {}
+        return radar_sites.states(step.frame.header.sites, step.start) if step.frame else {}
 
     def close(self) -> None:
         self._closed = True

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from qgis.core import Qgis, QgsCoordinateTransformContext, QgsGeometry
 
-from ..core.hyetograph import Hyetograph
-from ..core.monitor import Monitor
-from ..core.series import CellWatch, Series
-from ..core.stream import Layout, reduce
-from . import geography
-from .places import Locations, point_name
+from ..core.analysis.place_means import CellWatch, Series
+from ..core.base.progress import Monitor
+from ..core.model.series import Hyetograph
+from ..core.reading.one_pass import Layout, reduce
+from ..host import transforms
+from ..host.features import Locations, point_name
 from .playback import input_of
 from .recipes import Recipe
 
@@ -44,7 +44,7 @@ class Probe:
             watch, timeline = reduce(found, self._watch_cell, recipe.clutter_missing, quiet)
             self.data = watch.hyetograph(timeline)
             return
-        located = Locations([(self.name, self.geometry)], geography.wgs84(), QgsCoordinateTransformContext(), quiet)
+        located = Locations([(self.name, self.geometry)], transforms.wgs84(), QgsCoordinateTransformContext(), quiet)
         series, timeline = reduce(
             found, lambda layout: Series(layout, located.footprints(layout)), recipe.clutter_missing, quiet
         )
@@ -52,6 +52,6 @@ class Probe:
             self.data = series.hyetograph(0, timeline)
 
     def _watch_cell(self, layout: Layout) -> CellWatch:
-        watch = CellWatch(layout, *geography.cell_at(layout.kind.grid, self.geometry.asPoint()))
+        watch = CellWatch(layout, *transforms.cell_at(layout.kind.grid, self.geometry.asPoint()))
         self.data = watch.so_far
         return watch

@@ -13,7 +13,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from ..core.errors import RadklimError
+from ..core.base.errors import RadklimError
 
 VERSION = 1
 PREFIX = "/vsimem/radklim/"

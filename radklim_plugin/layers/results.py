@@ -7,19 +7,20 @@ from dataclasses import dataclass
 
 from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 
-from ..core.clock import Zone
-from ..core.frames import Header
-from ..core.header import explain
-from ..core.text import duration, tr
-from ..core.timeline import Timeline
-from . import result_groups, settings, styles
-from .describing import describe, set_interval
+from ..core.base.i18n import duration, tr
+from ..core.formats.header import explain
+from ..core.model.frames import Header
+from ..core.model.timeline import Timeline
+from ..core.model.times import Zone
+from ..host import settings
+from ..host.features import Locations
+from ..host.signals import notices
+from ..host.time_zones import qt_range
+from ..host.transforms import native_crs
+from . import result_groups, styles
 from .field_titles import title_fields
-from .geography import native_crs
-from .notices import notices
-from .places import Locations
+from .metadata import describe, set_interval
 from .recipes import Recipe
-from .zones import qt_range
 
 
 def present_composite(layer: QgsRasterLayer, header: Header) -> None:

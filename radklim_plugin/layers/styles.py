@@ -15,9 +15,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..core import rarity
-from ..core.clock import DAY
-from ..core.text import later, number, tr
+from ..core.analysis import rating as rarity
+from ..core.base.i18n import later, number, tr
+from ..core.model.times import DAY
 
 PALETTES = {"dwd": later("DWD's colours"), "safe": later("Safe for colour-blind readers")}
 _DWD = "#fcffc1 #fbff5c #dffc26 #a0d626 #45c379 #00d6d8 #11a1d6 #0702fc #9232b7 #da28c6 #e70d0c #880e0d #4f0e0d"

@@ -20,16 +20,16 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QByteArray
 
-from ..core import cells
-from ..core.errors import RadklimError
-from ..core.frames import measured
-from ..core.text import tr
-from ..raster.writing import NO_DATA
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import tr
+from ..core.exports.geotiff import NO_DATA
+from ..core.model import cells
+from ..core.model.frames import measured
+from ..host.time_zones import from_qt, qt_range
+from ..host.transforms import native_crs
 from . import playback, recipes
-from .geography import native_crs
 from .memory_files import MASK_FLAGS, OFF_THE_GRID
 from .recipes import TIME_PROVIDER, Recipe
-from .zones import from_qt, qt_range
 
 
 def _picked(low: float, size: float, count: int, cells_across: int) -> tuple[np.ndarray, np.ndarray]:

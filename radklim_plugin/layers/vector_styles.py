@@ -19,7 +19,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
-from ..core.text import tr
+from ..core.base.i18n import tr
 
 ZONE_VARIABLE = "radklim_zone"
 _INK, _ALARM = "#1c2b4a", "#c4161c"

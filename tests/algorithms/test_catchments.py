@@ -17,9 +17,9 @@ from qgis.core import (
 )
 
 from qgis_support import Feedback, Refused, features, point, process, rows_of
-from radklim_plugin.core.areas import covered_cells
-from radklim_plugin.core.grids import grid_of
-from radklim_plugin.layers.geography import native_crs
+from radklim_plugin.core.model.footprints import covered_cells
+from radklim_plugin.core.model.grids import grid_of
+from radklim_plugin.host.transforms import native_crs
 from support import at, folder_of, grid, member, one, real, steps, wradlib_read
 
 pytestmark = pytest.mark.usefixtures("plugin")

@@ -32,7 +32,7 @@ class User:
         return utils.plugins["radklim"].desktop
 
     def tr(self, text, **arguments):
-        from radklim.radklim_plugin.core.text import tr
+        from radklim.radklim_plugin.core.base.i18n import tr
 
         return tr(text, **arguments)
 

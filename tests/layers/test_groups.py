@@ -25,13 +25,14 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF, QSize
 
 from qgis_support import bands, features, process, rows_of
-from radklim_plugin.core.grids import grid_of
-from radklim_plugin.core.listing import Selection
-from radklim_plugin.core.monitor import Monitor
-from radklim_plugin.layers import geography, groups, recipes, result_groups
-from radklim_plugin.layers.notices import notices
-from radklim_plugin.layers.zones import qt_range
-from radklim_plugin.raster.inputs import read_frame
+from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.model.grids import grid_of
+from radklim_plugin.core.questions.inputs import read_frame
+from radklim_plugin.core.reading.listing import Selection
+from radklim_plugin.host import transforms
+from radklim_plugin.host.signals import notices
+from radklim_plugin.host.time_zones import qt_range
+from radklim_plugin.layers import groups, recipes, result_groups
 from support import ROOT, T0, folder_of, grid, member, minute, one, real, steps, wradlib_read
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -57,7 +58,7 @@ def drawn(layers, step=None, extent=None):
     """The map's image and labels."""
     settings = QgsMapSettings()
     settings.setLayers(layers)
-    settings.setDestinationCrs(geography.native_crs(grid_of(1100, 900)))
+    settings.setDestinationCrs(transforms.native_crs(grid_of(1100, 900)))
     settings.setExtent(extent or QgsRectangle(-440, -4750, 450, -3660))
     settings.setOutputSize(QSize(600, 600))
     if step is not None:
@@ -242,7 +243,7 @@ def test_the_layer_through_time_is_right_to_the_cell():
 
 def test_only_a_map_in_gauss_krueger_is_displaced():
     def error(code):
-        return geography.display_error(
+        return transforms.display_error(
             QgsCoordinateReferenceSystem(code), grid_of(1100, 900), QgsProject.instance().transformContext()
         )
 

@@ -1,0 +1,1 @@
+"""The arithmetic: sums, maxima, means over places, ratings and events."""

@@ -1,0 +1,166 @@
+"""The largest sliding sum in each cell, for several durations at once."""
+
+from __future__ import annotations
+
+import heapq
+import re
+import threading
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..base.errors import RadklimError
+from ..base.i18n import duration, tr
+from ..base.progress import Monitor
+from ..base.spill import Shelf
+from ..model import cells
+from ..model.grids import Window
+from ..model.timeline import Timeline
+from ..model.times import DAY
+from ..reading.one_pass import Layout
+from .sums import Sum
+
+LONGEST_DURATION = 7 * DAY
+MOST_DURATIONS = 24
+
+
+def parse_durations(text: str) -> list[int]:
+    parts = [part for part in re.split(r"[,;\s]+", text) if part]
+    if not parts or not all(re.fullmatch(r"\d{1,6}", part, re.ASCII) and int(part) for part in parts):
+        raise RadklimError("“{text}” is no list of durations. Write whole minutes, such as 15,60.", text=text)
+    durations = sorted({int(part) for part in parts})
+    if durations[-1] > LONGEST_DURATION or len(durations) > MOST_DURATIONS:
+        raise RadklimError(
+            "At most {count} durations of up to {minutes} min are possible.",
+            count=MOST_DURATIONS,
+            minutes=LONGEST_DURATION,
+        )
+    return durations
+
+
+def too_long(minutes: int) -> RadklimError:
+    return RadklimError("A window of {duration} does not fit into the period.", duration=duration(minutes))
+
+
+class _Slider:
+    """One duration. Only cells with rain in the step that enters or leaves are touched."""
+
+    def __init__(self, steps: int, size: int, dtype: type) -> None:
+        self.steps = steps
+        self.inside: deque[int] = deque()
+        self.running: np.ndarray = np.zeros(size, dtype)
+        self.best: np.ndarray = np.zeros(size, dtype)
+        self.best_slot = np.full(size, np.iinfo(np.int32).min, np.int32)
+
+    def enter(self, slot: int, wet: np.ndarray, counts: np.ndarray) -> None:
+        sums = self.running.take(wet)
+        sums += counts
+        self.running[wet] = sums
+        higher = np.flatnonzero(sums > self.best.take(wet))
+        self.best[wet[higher]] = sums[higher]
+        self.best_slot[wet[higher]] = slot
+        self.inside.append(slot)
+
+
+@dataclass
+class Peak:
+    """For one duration, south row first."""
+
+    minutes: int
+    counts: np.ndarray
+    #: The slot with which the window ends, the earliest on ties.
+    slots: np.ndarray
+
+
+class Maximum(Sum):
+    """Windows run by the clock: an absent step adds nothing and still takes its place."""
+
+    ordered = True
+
+    def __init__(
+        self, layout: Layout, durations: Sequence[int], window: Window | None = None, only: np.ndarray | None = None
+    ) -> None:
+        """`only` lists flat indices into the window; results then are flat and hold just those cells."""
+        super().__init__(layout, window)
+        self._layout, self._only = layout, only
+        self._shape = self.window.shape if only is None else (len(only),)
+        size, dtype = int(np.prod(self._shape)), np.int64 if layout.kind.wide else np.int32
+        self._sliders = [_Slider(layout.axis.multiple(minutes), size, dtype) for minutes in sorted(durations)]
+        if layout.period.end - layout.period.start < max(durations):
+            raise too_long(max(durations))
+        self._waiting: list[int] = []
+        self._lock = threading.Lock()
+        self._shelf = Shelf()
+        #: Slot -> the cells that were at the format's ceiling.
+        self._ceilings: dict[int, np.ndarray] = {}
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        if self._only is None:
+            super().add(slot, words)
+        flat = words.reshape(len(words), -1)
+        if self._only is not None:
+            flat = flat.take(self._only, axis=1)
+        candidates = cells.maybe_wet(flat)
+        for index in np.flatnonzero(candidates.any(axis=1)).tolist():
+            self._layout.check()
+            wet = np.flatnonzero(candidates[index])
+            wet_words = flat[index].take(wet)
+            counts, _ = cells.split(wet_words, self._layout.clutter_missing)
+            if counts.min() < 0:
+                raise RadklimError("The input has negative depths, for which maxima make no sense.")
+            if (ceiling := cells.at_ceiling(wet_words, counts)).any():
+                self._ceilings[slot + index] = wet[ceiling]
+            self._shelf.put(slot + index, [wet.astype(np.int32), counts])
+            with self._lock:
+                heapq.heappush(self._waiting, slot + index)
+
+    def _rain(self, slot: int, remove: bool = False) -> tuple[np.ndarray, np.ndarray]:
+        wet, counts = self._shelf.get(slot, remove) or ()
+        return wet.astype(np.intp), counts
+
+    def settle(self, slot: int) -> None:
+        while True:
+            with self._lock:
+                if not self._waiting or self._waiting[0] >= slot:
+                    return
+                entering = heapq.heappop(self._waiting)
+            wet, counts = self._rain(entering)
+            for slider in self._sliders:
+                self._layout.check()
+                while slider.inside and slider.inside[0] <= entering - slider.steps:
+                    self._layout.check()
+                    old, old_counts = self._rain(slider.inside.popleft(), remove=slider is self._sliders[-1])
+                    slider.running[old] -= old_counts
+                slider.enter(entering, wet, counts)
+
+    def peaks(self, timeline: Timeline, skip_long: bool = False) -> list[Peak]:
+        peaks = []
+        for slider in self._sliders:
+            minutes = slider.steps * timeline.axis.step
+            if slider.steps <= timeline.count:
+                # A window that began before the period holds nothing that the first whole window lacks.
+                np.maximum(slider.best_slot, timeline.first + slider.steps - 1, out=slider.best_slot)
+                peaks.append(Peak(minutes, slider.best.reshape(self._shape), slider.best_slot.reshape(self._shape)))
+            elif not skip_long:
+                raise too_long(minutes)
+        return peaks
+
+    def at_ceiling(self, peak: Peak) -> np.ndarray:
+        """The cells whose window holds a step at the format's ceiling."""
+        found, last = np.zeros(peak.slots.size, bool), peak.slots.reshape(-1)
+        for slot, where in self._ceilings.items():
+            found[where] |= (last[where] >= slot) & (last[where] - peak.minutes // self._layout.axis.step < slot)
+        return found.reshape(self._shape)
+
+    def warn_of_ceilings(self, peaks: Sequence[Peak], monitor: Monitor) -> None:
+        if count := np.count_nonzero(np.any([self.at_ceiling(peak) for peak in peaks], axis=0)):
+            text = tr(
+                "Cells whose maximum holds a value at the format's ceiling (at least this much, or an artefact): "
+                "{count}."
+            )
+            monitor.warn(text.format(count=count))
+
+    def close(self) -> None:
+        self._shelf.close()

@@ -1,0 +1,116 @@
+"""How rare a depth of rain is: return period, heavy-rain index (SRI) and DWD's warning level."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..base.i18n import later, number, tr
+from ..formats.kostra import YEARS, Design
+
+#: SRI 1 to 7 begin at these return periods, 8 to 12 at these multiples of the 100-year depth.
+_SRI_YEARS = (1, 3, 10, 20, 30, 50, 100)
+_SRI_FACTORS = (1.2, 1.4, 1.6, 2.2, 2.8)
+#: Minutes -> mm from which level 2 holds, and above which levels 3 and 4 do.
+WARNING_DEPTHS = {
+    60: (15, 25, 40),
+    360: (20, 35, 60),
+    720: (25, 40, 70),
+    1440: (30, 50, 80),
+    2880: (40, 60, 90),
+    4320: (60, 90, 120),
+}
+#: Far below any measured difference and far above rounding, so that a depth on a class limit counts as on it.
+_SLACK = 1e-6
+_CATEGORIES = (
+    (8, later("extreme heavy rain")),
+    (6, later("exceptional heavy rain")),
+    (3, later("intense heavy rain")),
+    (1, later("heavy rain")),
+    (0, later("no heavy rain")),
+)
+
+
+def return_period(mm: Any, depths: np.ndarray) -> np.ndarray:
+    """Linear in ln T between the table's points, and held to 1 to 100 years."""
+    mm = np.asarray(mm, float)
+    depths = np.broadcast_to(np.maximum.accumulate(depths, axis=-1), (*mm.shape, len(YEARS)))
+    reached = (depths <= mm[..., None] + _SLACK).sum(axis=-1)
+    below = np.clip(reached - 1, 0, len(YEARS) - 2)
+    low, high = (np.take_along_axis(depths, (below + step)[..., None], -1)[..., 0] for step in (0, 1))
+    share = np.clip((mm - low) / np.maximum(high - low, _SLACK), 0, 1)
+    share = np.where(reached == len(YEARS), 1, share)
+    years = np.array(YEARS, float)
+    return np.round(years[below] * (years[below + 1] / years[below]) ** share, 6)
+
+
+@dataclass
+class Rating:
+    """Arrays of the depths' shape; NaN where there is no depth or no KOSTRA value."""
+
+    years: np.ndarray
+    #: −1 below one year, 1 above a hundred, else 0.
+    bound: np.ndarray
+    sri: np.ndarray
+    #: To the 100-year depth.
+    ratio: np.ndarray
+
+
+def rate(mm: Any, design: Design) -> Rating:
+    mm, depths = np.asarray(mm, float), design.depths
+    limits = [depths[..., YEARS.index(years)] for years in _SRI_YEARS] + [depths[..., -1] * f for f in _SRI_FACTORS]
+    sri = np.sum([mm + _SLACK >= limit for limit in limits], axis=0)
+    bound = (mm - _SLACK > depths[..., -1]).astype(int) - (mm + _SLACK < depths[..., 0])
+    ratio = mm / depths[..., -1]
+    return Rating(return_period(mm, depths), bound, np.where(np.isnan(ratio), np.nan, sri), ratio)
+
+
+def period_range(mm: Any, design: Design) -> tuple[np.ndarray, np.ndarray]:
+    """The return periods if KOSTRA's depths were higher, and lower, by their stated uncertainty."""
+    spread = design.depths * design.uncertainty / 100
+    return return_period(mm, design.depths + spread), return_period(mm, design.depths - spread)
+
+
+def outranks(rating: Rating, other: Rating) -> np.ndarray:
+    """By SRI, then return period, then ratio. A tie does not, so the shortest duration stays if it came first."""
+    result = rating.ratio > other.ratio + 1e-12
+    for mine, theirs in ((rating.years, other.years), (rating.sri, other.sri)):
+        result = np.where(mine == theirs, result, mine > theirs)
+    return np.where(np.isnan(other.sri), ~np.isnan(rating.sri), result)
+
+
+class Governing:
+    """Keeps the highest of ratings given in order of rising duration."""
+
+    def __init__(self, shape: tuple[int, ...]) -> None:
+        self.rating = Rating(*(np.full(shape, np.nan) for _ in range(4)))
+        self.minutes = np.full(shape, np.nan)
+        self.mm = np.full(shape, np.nan)
+
+    def offer(self, minutes: int, mm: Any, rating: Rating) -> None:
+        better = outranks(rating, self.rating)
+        self.rating = Rating(*(np.where(better, vars(rating)[key], old) for key, old in vars(self.rating).items()))
+        self.minutes, self.mm = np.where(better, minutes, self.minutes), np.where(better, mm, self.mm)
+
+
+def warning_level(minutes: int, mm: Any) -> np.ndarray:
+    """0 below level 2. Only for the durations in WARNING_DEPTHS."""
+    marked, severe, extreme = WARNING_DEPTHS[minutes]
+    mm = np.asarray(mm, float)
+    return np.select([mm - _SLACK > extreme, mm - _SLACK > severe, mm + _SLACK >= marked], [4, 3, 2], 0)
+
+
+def category(sri: int) -> str:
+    return tr(next(name for lowest, name in _CATEGORIES if sri >= lowest))
+
+
+def bound_sign(bound: float) -> str:
+    return "<" if bound < 0 else ">" if bound > 0 else ""
+
+
+def years_text(years: float, bound: str = "") -> str:
+    """Rounded down, so that it never shows a class limit that was not reached."""
+    shown = np.floor(years * 10 + 1e-6) / 10 if years < 10 else np.floor(years + 1e-6)
+    return f"{bound} {number(shown)}".strip()

@@ -1,0 +1,173 @@
+"""Exact sums with coverage, for a whole period or for each hour, day, month or year of it."""
+
+from __future__ import annotations
+
+import math
+import threading
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..base.errors import RadklimError
+from ..base.spill import Shelf
+from ..model import times
+from ..model.grids import Window
+from ..model.timeline import Status, Timeline
+from ..model.times import Zone
+from ..reading.one_pass import Layout, Reducer
+from .accumulator import Accumulator
+
+MOST_INTERVALS = 10_000
+
+
+@dataclass
+class Totals:
+    """Counts and steps with a value, south row first."""
+
+    counts: np.ndarray
+    present: np.ndarray
+    expected: int
+
+    def coverage(self) -> np.ndarray:
+        return self.present / max(self.expected, 1)
+
+    def enough(self, min_coverage: float) -> np.ndarray:
+        """`min_coverage` is in percent. A cell that never had a value is never enough."""
+        return self.present >= max(math.ceil(min_coverage * self.expected / 100 - 1e-9), 1)
+
+
+class Sum(Reducer):
+    def __init__(self, layout: Layout, window: Window | None = None) -> None:
+        layout.require_rain()
+        self.window = layout.clip(window)
+        self._clutter_missing = layout.clutter_missing
+        self._accumulators: dict[int, Accumulator] = {}
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        thread = threading.get_ident()
+        if thread not in self._accumulators:
+            self._accumulators[thread] = Accumulator(self.window.shape, self._clutter_missing)
+        self._accumulators[thread].add(words)
+
+    def totals(self, timeline: Timeline) -> Totals:
+        totals = Totals(np.zeros(self.window.shape, np.int64), np.zeros(self.window.shape, np.int32), timeline.count)
+        for accumulator in self._accumulators.values():
+            counts, present = accumulator.result()
+            totals.counts += counts
+            totals.present += present
+        return totals
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Hours, days, months or years of a zone's wall clock, where a day begins `day_start` minutes after midnight."""
+
+    interval: str
+    zone: Zone
+    day_start: int = 0
+
+    def _wall_edges(self, time: int) -> Callable[[int], int]:
+        now = self.zone.wall(time)
+        if self.interval == "day":
+            return lambda n: times.minutes(now.year, now.month, now.day) + n * times.DAY
+        if self.interval == "month":
+            return lambda n: times.minutes(now.year + (now.month - 1 + n) // 12, (now.month - 1 + n) % 12 + 1, 1)
+        return lambda n: times.minutes(now.year + n, 1, 1)
+
+    def around(self, end: int) -> tuple[int, int]:
+        """The interval (a, b] that holds a step's end."""
+        if self.interval == "hour":  # all three zones differ from UTC by whole hours
+            start = (end - 1 - self.day_start) // 60 * 60 + self.day_start
+            return start, start + 60
+        wall_edge = self._wall_edges(end)
+        edges = [self.zone.first_at(wall_edge(n) + self.day_start) for n in range(-1, 3)]
+        index = bisect_left(edges, end)
+        return edges[index - 1], edges[index]
+
+    def between(self, first_end: int, last_end: int) -> list[tuple[int, int]]:
+        intervals = [self.around(first_end)]
+        while intervals[-1][1] < last_end:
+            intervals.append(self.around(intervals[-1][1] + 1))
+            if len(intervals) > MOST_INTERVALS:
+                raise RadklimError(
+                    "The result would have more than {limit} intervals. Choose a longer interval or a shorter period.",
+                    limit=MOST_INTERVALS,
+                )
+        return intervals
+
+
+class Aggregate(Reducer):
+    """Each thread sums the interval that it is in, and shelves that sum when it moves on."""
+
+    def __init__(self, layout: Layout, calendar: Calendar, window: Window | None = None) -> None:
+        layout.require_rain()
+        if layout.axis.step > {"hour": 60}.get(calendar.interval, times.DAY):
+            raise RadklimError("The input's step is longer than the interval.")
+        if layout.period.closed:
+            calendar.between(layout.period.start + 1, layout.period.end)
+        self.window = layout.clip(window)
+        self._layout, self._calendar = layout, calendar
+        self._open: dict[int, tuple[range, Accumulator]] = {}
+        self._shelf = Shelf()
+        self._merging = threading.Lock()
+        self._lowest, self._highest = times.FOREVER, -times.FOREVER
+
+    def _slots(self, interval: tuple[int, int]) -> range:
+        return range(self._layout.axis.after(interval[0]), self._layout.axis.after(interval[1]))
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        thread = threading.get_ident()
+        while len(words):
+            self._layout.check()
+            if thread not in self._open or slot not in self._open[thread][0]:
+                self._shelve(thread)
+                slots = self._slots(self._calendar.around(self._layout.axis.end(slot)))
+                self._open[thread] = slots, Accumulator(self.window.shape, self._layout.clutter_missing)
+            slots, accumulator = self._open[thread]
+            accumulator.add(words[: slots.stop - slot])
+            slot, words = slots.stop, words[slots.stop - slot :]
+
+    def _shelve(self, thread: int) -> None:
+        if thread not in self._open:
+            return
+        slots, accumulator = self._open.pop(thread)
+        counts, present = accumulator.result()
+        with self._merging:
+            self._lowest, self._highest = min(self._lowest, slots.start), max(self._highest, slots.start)
+            if self._highest - self._lowest > MOST_INTERVALS * (len(slots) + 1):
+                self._calendar.between(self._layout.axis.end(self._lowest), self._layout.axis.end(self._highest))
+            if earlier := self._shelf.get(slots.start, remove=True):
+                counts, present = counts + earlier[0], present + earlier[1]
+            self._shelf.put(slots.start, [_narrow(counts), _narrow(present)])
+
+    def intervals(self, timeline: Timeline) -> list[range]:
+        """The slots of each interval. The first and the last are whole, so that a part never passes for a whole."""
+        ends = timeline.axis.end(timeline.first), timeline.end
+        return [slots for interval in self._calendar.between(*ends) if (slots := self._slots(interval))]
+
+    def count_too_short(self, timeline: Timeline, min_coverage: float) -> int:
+        """The intervals in which no cell can reach the least coverage."""
+        there = timeline.first + np.flatnonzero(timeline.status == Status.OK)
+        return sum(
+            not Totals(np.zeros(1), np.diff(there.searchsorted([slots.start, slots.stop])), len(slots)).enough(
+                min_coverage
+            )[0]
+            for slots in self.intervals(timeline)
+        )
+
+    def totals(self, timeline: Timeline) -> Iterator[Totals]:
+        for thread in list(self._open):
+            self._shelve(thread)
+        for slots in self.intervals(timeline):
+            nothing = np.zeros(self.window.shape, np.int32)
+            counts, present = self._shelf.get(slots.start) or (nothing, nothing)
+            yield Totals(counts, present, len(slots))
+
+    def close(self) -> None:
+        self._shelf.close()
+
+
+def _narrow(values: np.ndarray) -> np.ndarray:
+    return values.astype(np.int16) if -(2**15) <= values.min() <= values.max() < 2**15 else values

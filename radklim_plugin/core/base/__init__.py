@@ -1,0 +1,1 @@
+"""What any part needs: errors, translation, progress, files and temporary space."""

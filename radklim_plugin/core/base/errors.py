@@ -1,0 +1,54 @@
+"""The one tree of errors. Each carries a template and arguments, translated when it is shown."""
+
+from __future__ import annotations
+
+from .i18n import tr
+
+
+class RadklimError(Exception):
+    """Anything that the user can mend: bad input, a bad parameter, a full disk."""
+
+    def __init__(self, template: str, /, **arguments: object) -> None:
+        super().__init__(template)
+        self.template = template
+        self.arguments = arguments
+        self.file: str | None = None
+
+    def about(self, file: object) -> RadklimError:
+        """Name the file, unless a reader closer to the cause has done so."""
+        self.file = self.file or str(file)
+        return self
+
+    @property
+    def cause(self) -> str:
+        return tr(self.template, **self.arguments)
+
+    def __str__(self) -> str:
+        return f"{self.file}: {self.cause}" if self.file else self.cause
+
+
+class ForeignError(RadklimError):
+    """The content is something else altogether, such as a readme among the data."""
+
+
+class NothingFoundError(RadklimError):
+    """The input has no usable step in the period."""
+
+
+class MixedError(RadklimError):
+    """The input holds more than one product, grid or run."""
+
+
+class Cancelled(Exception):
+    """The user asked to stop."""
+
+
+def from_os(error: OSError, path: object) -> RadklimError:
+    reason = error.strerror or str(error)
+    if isinstance(error, FileNotFoundError):
+        return RadklimError("The file or folder does not exist.").about(path)
+    if isinstance(error, PermissionError):
+        return RadklimError("Access is denied, or another program holds the file open.").about(path)
+    if error.errno in (28, 122):  # ENOSPC, EDQUOT
+        return RadklimError("The disk is full.").about(path)
+    return RadklimError("The system reports: {reason}", reason=reason).about(path)

@@ -1,0 +1,66 @@
+"""Using GDAL without changing it for other plugins."""
+
+from __future__ import annotations
+
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
+
+from osgeo import gdal
+
+from .errors import RadklimError
+
+
+@contextmanager
+def _raising() -> Iterator[None]:
+    """Before GDAL 3.7 exceptions can only be switched on for the whole process, so failures are collected."""
+    failures: list[str] = []
+    gdal.PushErrorHandler(lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None)
+    try:
+        with gdal.ExceptionMgr(useExceptions=True) if hasattr(gdal, "ExceptionMgr") else nullcontext():
+            yield
+    except AttributeError:  # on the None that a failure gave
+        if hasattr(gdal, "ExceptionMgr") or not failures:
+            raise
+    finally:
+        gdal.PopErrorHandler()
+    if failures and not hasattr(gdal, "ExceptionMgr"):
+        raise RuntimeError(failures[0])
+
+
+@contextmanager
+def gdal_errors(file: str) -> Iterator[None]:
+    """GDAL's failures in this block, and in this thread only, become our errors."""
+    try:
+        with _raising():
+            yield
+    except RuntimeError as error:
+        raise RadklimError("GDAL reports: {reason}", reason=error).about(file) from None
+
+
+@contextmanager
+def ignoring_errors() -> Iterator[None]:
+    with suppress(RuntimeError), _raising():
+        yield
+
+
+def close(dataset: gdal.Dataset) -> None:
+    """Now, so that failures count and Windows can rename the file."""
+    if hasattr(dataset, "Close"):
+        dataset.Close()
+    else:
+        dataset.__swig_destroy__(dataset)
+
+
+@contextmanager
+def memory_folder() -> Iterator[str]:
+    folder = f"/vsimem/radklim-work/{uuid.uuid4().hex}"
+    try:
+        yield folder
+    finally:
+        with ignoring_errors():
+            gdal.RmdirRecursive(folder)
+
+
+def read_memory_file(path: str) -> bytes:
+    return bytes(gdal.VSIGetMemFileBuffer_unsafe(path))

@@ -1,0 +1,84 @@
+"""What DWD's file names suggest. Names are hints for choosing and ordering; headers decide."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from ..model import times
+from ..model.frames import Header
+from ..model.times import Period
+
+_FLAGS = re.IGNORECASE | re.ASCII
+_COMPOSITE = re.compile(r"raa01-(\w\w)(\d{4}\.\d{3})?_10000-(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)-dwd", _FLAGS)
+_ASCII = re.compile(r"(RW|SF)()_20(\d\d)(\d\d)(\d\d)-(\d\d)(\d\d)\.asc", _FLAGS)
+_SUFFIX = r"(?: ?\(\d+\))?\.(?:tar|tgz|tbz|zip)"
+_RADKLIM_ARCHIVE = re.compile(r"([RY]W)(\d{4}\.\d{3})_(\d{4})(\d\d)(\d\d)?" + _SUFFIX, _FLAGS)
+_ARCHIVE = re.compile(r"(RW|YW|RY|SF)(-hdf5)?(-?)(\d{6}|\d{8})" + _SUFFIX, _FLAGS)
+_FIVE_MINUTES = ("YW", "RY", "RX", "WX", "EX", "RZ", "EY", "EZ")
+_LITTER = re.compile(r"\._.*|\.ds_store|thumbs\.db|desktop\.ini|__macosx|.*\.(part|crdownload)", re.IGNORECASE)
+
+
+class Hint(NamedTuple):
+    product: str
+    #: None where the name has no run.
+    run: str | None
+    #: Where the ends of the steps should lie.
+    ends: Period
+    #: The name is that of one composite.
+    single: bool = False
+
+    def fits(self, header: Header) -> bool:
+        if self.single and header.text:
+            return self.product == header.kind.product and header.stamp == self.ends.start + 1
+        return self.product == header.kind.product and self.ends.holds(header.end)
+
+
+def base_name(name: str) -> str:
+    return name.replace("\\", "/").rstrip("/").rpartition("/")[2]
+
+
+def is_litter(name: str) -> bool:
+    """What macOS, Windows and unfinished downloads leave among the data."""
+    return bool(_LITTER.fullmatch(base_name(name))) or "__MACOSX/" in name
+
+
+def _days(year: int, month: int, day: int | None) -> Period:
+    start = times.minutes(year, month, 1 if day is None else day)
+    return Period(start, times.next_month(start) if day is None else start + times.DAY)
+
+
+def _operational_archive(product: str, daily: bool, digits: str) -> Hint:
+    if len(digits) == 8:
+        ends = _days(int(digits[:4]), int(digits[4:6]), int(digits[6:]))
+    elif daily or not digits.startswith("20"):
+        ends = _days(2000 + int(digits[:2]), int(digits[2:4]), int(digits[4:]))
+    else:
+        ends = _days(int(digits[:4]), int(digits[4:]), None)
+    if product in _FIVE_MINUTES:  # whether these are sorted by start or by end is unconfirmed
+        ends = Period(ends.start - 5, ends.end)
+    return Hint(product, None, ends)
+
+
+def hint_of(name: str) -> Hint | None:
+    name = base_name(name)
+    try:
+        if found := _COMPOSITE.match(name) or _ASCII.match(name):
+            product = found[1].upper()
+            year, *rest = (int(part) for part in found.groups()[2:])
+            stamp = times.minutes(2000 + year, *rest)
+            end = stamp + 5 if product in _FIVE_MINUTES else stamp
+            return Hint(product, found[2] or None, Period(stamp - 1, end), single=True)
+        if found := _RADKLIM_ARCHIVE.match(name):
+            day = int(found[5]) if found[5] else None
+            return Hint(found[1].upper(), found[2], _days(int(found[3]), int(found[4]), day))
+        if found := _ARCHIVE.match(name):
+            product = found[1].upper()
+            return _operational_archive(product, bool(found[2] or (found[3] and product in _FIVE_MINUTES)), found[4])
+    except (ValueError, OverflowError):
+        pass  # an impossible date is no hint
+    return None
+
+
+def misnamed(header: Header, name: str, archive: Hint | None) -> bool:
+    return any(hint and not hint.fits(header) for hint in (archive, hint_of(name)))

@@ -1,0 +1,192 @@
+"""KOSTRA-DWD-2020: design depths of rain on a 5 km grid, from DWD's tables."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import os
+import re
+import zipfile
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..base.errors import RadklimError, from_os
+from ..base.progress import Monitor
+from .filenames import is_litter
+from .kostra_grid import SIDE
+from .readers import LARGEST_MEMBER, too_large
+
+DURATIONS = (
+    *(5, 10, 15, 20, 30, 45),
+    *(60, 90, 120, 180, 240, 360, 540, 720, 1080),
+    *(1440, 2880, 4320, 5760, 7200, 8640, 10080),
+)
+YEARS = (1, 2, 3, 5, 10, 20, 30, 50, 100)
+_NAME = re.compile(r"(?:^|[^a-z0-9])D(\d{5})(?!\d).*\.(?:csv|txt|zip)$", re.IGNORECASE)
+_COLUMNS = ["INDEX_RC"] + [f"{quantity}_{years:03d}A" for quantity in ("HN", "UC") for years in YEARS]
+_NUMBER = re.compile(r"[-+]?\d{1,6}(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?", re.ASCII)
+
+
+@dataclass
+class Design:
+    """For the return periods in YEARS along the last axis; NaN where KOSTRA has no values."""
+
+    depths: np.ndarray
+    #: ± percent.
+    uncertainty: np.ndarray
+
+
+@dataclass
+class Table:
+    #: Ascending INDEX_RC of the cells with values, and a row of depths and uncertainties for each.
+    cells: np.ndarray
+    values: np.ndarray
+
+    def at(self, cells: np.ndarray) -> Design:
+        rows = np.minimum(np.searchsorted(self.cells, cells), len(self.cells) - 1)
+        values = np.where((self.cells[rows] == cells)[..., None], self.values[rows], np.nan)
+        return Design(values[..., : len(YEARS)], values[..., len(YEARS) :])
+
+    def mean(self, cells: np.ndarray, shares: np.ndarray) -> tuple[Design, float]:
+        """Weighted over the cells that have values, and their share."""
+        design = self.at(cells)
+        known = ~np.isnan(design.depths[:, 0])
+        if not known.any():
+            return Design(np.full(len(YEARS), np.nan), np.full(len(YEARS), np.nan)), 0.0
+        weights = shares[known] / shares[known].sum()
+        return Design(weights @ design.depths[known], weights @ design.uncertainty[known]), float(shares[known].sum())
+
+
+def _content(path: str) -> bytes:
+    with open(path, "rb") as file:
+        data = file.read(LARGEST_MEMBER + 1)
+    if data.startswith(b"PK"):
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                names = [name for name in archive.namelist() if name.lower().endswith(".csv") and not is_litter(name)]
+                if len(names) != 1:
+                    raise RadklimError("It must hold exactly one CSV table. Save a workbook as CSV first.")
+                with archive.open(names[0]) as member:
+                    data = member.read(LARGEST_MEMBER + 1)
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
+            raise RadklimError("The compressed data is broken.") from None
+    if len(data) > LARGEST_MEMBER:
+        raise too_large()
+    return data
+
+
+def _number(text: str, line: int, column: str) -> float:
+    text = text.strip().replace("−", "-")
+    if not _NUMBER.fullmatch(text):
+        raise RadklimError(
+            "Line {line}, column {column}: “{text}” is no number. A spreadsheet may have changed it.",
+            line=line,
+            column=column,
+            text=text[:40],
+        )
+    return float(text.replace(",", "."))
+
+
+def _parse(text: str) -> Table:
+    lines = text.replace("\0", "").splitlines()
+    top = next((index for index, line in enumerate(lines[:20]) if "INDEX_RC" in line.upper()), None)
+    if top is None:
+        raise RadklimError("This is no KOSTRA table: it has no column INDEX_RC.")
+    rows = csv.reader(lines[top:], delimiter=max(";\t,|", key=lines[top].count), skipinitialspace=True)
+    titles = [title.strip(' "\ufeff').upper() for title in next(rows)]
+    if lacking := [name for name in _COLUMNS if name not in titles]:
+        raise RadklimError("The table lacks the columns {columns}.", columns=", ".join(lacking))
+    places = [titles.index(name) for name in _COLUMNS]
+    found: dict[int, list[float]] = {}
+    for line, row in enumerate(rows, top + 2):
+        if not "".join(row).strip(" \x1a"):
+            continue
+        if len(row) <= max(places) or "".join(row[len(titles) :]).strip():
+            raise RadklimError(
+                "Line {line} has {found} columns instead of {needed}.", line=line, found=len(row), needed=len(titles)
+            )
+        if row[places[1]].startswith("-99"):
+            continue
+        cell, *values = (_number(row[place], line, name) for place, name in zip(places, _COLUMNS))
+        depths = values[: len(YEARS)]
+        if min(values) <= -99:
+            continue
+        if cell != int(cell) or not 0 <= cell < 1000 * SIDE or cell % 1000 >= SIDE:
+            raise RadklimError("Line {line}: “{text}” is no KOSTRA cell.", line=line, text=row[places[0]])
+        if (
+            depths != sorted(depths)
+            or not 0 < depths[0] < depths[-1] < 2000
+            or not all(0 <= uc < 100 for uc in values[len(YEARS) :])
+        ):
+            raise RadklimError(
+                "Line {line}: the values are impossible. A spreadsheet may have changed them.", line=line
+            )
+        if found.setdefault(int(cell), values) != values:
+            raise RadklimError("Line {line}: the cell occurs twice with different values.", line=line)
+    if not found:
+        raise RadklimError("The table has no values.")
+    return Table(np.array(sorted(found)), np.array([found[cell] for cell in sorted(found)]))
+
+
+def read_table(path: str) -> Table:
+    try:
+        data = _content(path)
+        wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        return _parse(data.decode("utf-16" if wide else "utf-8-sig", "replace"))
+    except OSError as error:
+        raise from_os(error, path) from None
+    except csv.Error as error:
+        raise RadklimError("The table cannot be read: {reason}", reason=error).about(path) from None
+    except RadklimError as error:
+        raise error.about(path) from None
+
+
+def find_tables(folder: str) -> dict[int, list[str]]:
+    """Duration -> files, in the folder and two levels below. Only the name says which duration a table is for."""
+    if not os.path.isdir(folder):
+        raise RadklimError("The file or folder does not exist.").about(folder)
+    found: dict[int, list[str]] = {}
+    for parent, folders, names in os.walk(folder):
+        if os.path.relpath(parent, folder).count(os.sep) >= 1:
+            folders.clear()
+        for name in sorted(names):
+            if (
+                (match := _NAME.search(name))
+                and int(match[1]) in DURATIONS
+                and not is_litter(name)
+                and "2010" not in name
+            ):
+                found.setdefault(int(match[1]), []).append(os.path.join(parent, name))
+    return found
+
+
+class Kostra:
+    """The tables of a folder, each read when it is first needed."""
+
+    def __init__(self, folder: str) -> None:
+        self._files = find_tables(folder)
+        self._tables: dict[int, Table] = {}
+        if not self._files:
+            raise RadklimError(
+                "It holds no KOSTRA tables, which are named like StatRR_KOSTRA-DWD-2020_D00060.csv."
+            ).about(folder)
+
+    def load(self, durations: Iterable[int], monitor: Monitor) -> dict[int, Table]:
+        """Those of the durations that have a table."""
+        durations = [minutes for minutes in durations if minutes in self._files]
+        for minutes in durations:
+            if minutes not in self._tables:
+                monitor.check()
+                first, *others = self._files[minutes]
+                table = self._tables[minutes] = read_table(first)
+                for other in others:
+                    twin = read_table(other)
+                    if not (np.array_equal(twin.cells, table.cells) and np.array_equal(twin.values, table.values)):
+                        raise RadklimError(
+                            "It differs from {other}, a table for the same duration.", other=first
+                        ).about(other)
+        return {minutes: self._tables[minutes] for minutes in durations}

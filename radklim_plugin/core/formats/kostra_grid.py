@@ -1,0 +1,47 @@
+"""KOSTRA's grid: 300 x 300 cells of 5 km in EPSG:3035.
+
+The projection is written out because GDAL 3.10 crashes when threads that have used its transformations end.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..model.grids import Grid, unproject
+
+SIDE = 300
+_RADIUS, _FLATTENING = 6378137.0, 1 / 298.257222101
+_E = np.sqrt(_FLATTENING * (2 - _FLATTENING))
+_ORIGIN_LATITUDE, _ORIGIN_LONGITUDE = np.radians(52.0), 10.0
+
+
+def _area_to(latitude: np.ndarray | float) -> np.ndarray:
+    """Proportional to the ellipsoid's surface between the equator and this latitude."""
+    sine = np.sin(latitude)
+    return (1 - _E**2) * (sine / (1 - (_E * sine) ** 2) + np.arctanh(_E * sine) / _E)
+
+
+def position(longitude: np.ndarray, latitude: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Columns and rows with fractions, by Lambert's azimuthal equal-area projection."""
+    pole = _area_to(np.pi / 2)
+    authalic, origin = (np.arcsin(_area_to(angle) / pole) for angle in (np.radians(latitude), _ORIGIN_LATITUDE))
+    radius, east = _RADIUS * np.sqrt(pole / 2), np.radians(longitude - _ORIGIN_LONGITUDE)
+    parallel = _RADIUS * np.cos(_ORIGIN_LATITUDE) / np.sqrt(1 - (_E * np.sin(_ORIGIN_LATITUDE)) ** 2)
+    stretch, along = parallel / (radius * np.cos(origin)), np.cos(authalic) * np.cos(east)
+    scale = radius * np.sqrt(2 / (1 + np.sin(origin) * np.sin(authalic) + np.cos(origin) * along))
+    x = 4_321_000 + scale * stretch * np.cos(authalic) * np.sin(east)
+    y = 3_210_000 + scale / stretch * (np.cos(origin) * np.sin(authalic) - np.sin(origin) * along)
+    return (x - 3_600_000) / 5000, (3_800_000 - y) / 5000
+
+
+def index_of(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """INDEX_RC, or −1 off the grid."""
+    row, column = np.floor(rows), np.floor(columns)
+    inside = (row >= 0) & (row < SIDE) & (column >= 0) & (column < SIDE)
+    return np.where(inside, 1000 * row + column, -1).astype(np.int64)
+
+
+def under_cells(grid: Grid, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """INDEX_RC at the centres of these radar cells."""
+    x, y = position(*unproject(grid.west + columns + 0.5, grid.south + rows + 0.5, grid.wgs84))
+    return index_of(y, x)

@@ -1,0 +1,89 @@
+"""ODIM HDF5 composites, the form of real-time RADOLAN since October 2026."""
+
+from __future__ import annotations
+
+import math
+import re
+import threading
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+
+from ..base.errors import ForeignError, RadklimError
+from ..base.gdal_scope import gdal_errors, memory_folder
+from ..model import cells, times
+from ..model.frames import OPERATIONAL, Header, Kind
+from ..model.grids import Grid, grid_of, project
+from .header import site_codes
+
+_GROUPS = ("/what", "/where", "/how", "/dataset1/what", "/dataset1/data1/what")
+#: Most builds of the HDF5 library are not thread-safe.
+_library = threading.Lock()
+
+
+def _time(attributes: dict[str, Any], side: str) -> int:
+    day, time = attributes[f"/dataset1/what/{side}date"], attributes[f"/dataset1/what/{side}time"]
+    return times.minutes(int(day[:4]), int(day[4:6]), int(day[6:8]), int(time[:2]), int(time[2:4])) + (
+        int(time[4:6]) >= 30
+    )
+
+
+def _grid(attributes: dict[str, Any], shape: tuple[int, ...]) -> Grid:
+    grid = grid_of(shape[0], shape[1], "6370040" not in attributes["/where/projdef"])
+    x, y = project(attributes["/where/UL_lon"], attributes["/where/UL_lat"], grid.wgs84)
+    if not math.hypot(x - grid.west, y - grid.south - grid.rows) < 0.02:
+        raise RadklimError("The corner or the cell size fits no grid of DWD.")
+    return grid
+
+
+def _read(data: bytes) -> tuple[dict[str, Any], Grid, np.ndarray]:
+    with _library, memory_folder() as folder, gdal_errors(""):
+        gdal.FileFromMemBuffer(f"{folder}/composite.h5", data)
+        root = gdal.OpenEx(f"{folder}/composite.h5", gdal.OF_MULTIDIM_RASTER, ["HDF5"]).GetRootGroup()
+        try:
+            if not {"what", "where", "dataset1"} <= set(root.GetGroupNames() or ()):
+                raise ForeignError("This is no radar composite of DWD.")
+            attributes = {
+                f"{path}/{attribute.GetName()}": attribute.Read()
+                for path in _GROUPS
+                for attribute in root.OpenGroupFromFullname(path).GetAttributes()
+            }
+            shape = root.OpenMDArrayFromFullname("/dataset1/data1/data").GetShape()
+            grid = _grid(attributes, shape)
+            return attributes, grid, root.OpenMDArrayFromFullname("/dataset1/data1/data").ReadAsArray()
+        finally:
+            del root
+
+
+def _product(attributes: dict[str, Any], minutes: int) -> str:
+    named = re.match(r"[A-Z][A-Z0-9](?![A-Za-z0-9])", str(attributes.get("/dataset1/what/prodname", "")))
+    return named[0] if named else {5: "RY", 60: "RW", times.DAY: "SF"}.get(minutes, "??")
+
+
+def _decode(data: bytes) -> tuple[Header, np.ndarray]:
+    attributes, grid, raw = _read(data)
+    what = {key.rpartition("/")[2]: value for key, value in attributes.items() if key.startswith("/dataset1/data1/")}
+    if what["quantity"] != "ACRR":
+        raise RadklimError("The HDF5 file holds {quantity} and no depth of rain.", quantity=what["quantity"])
+    decimals, offset = -round(math.log10(what["gain"])), what["offset"] / what["gain"]
+    whole_counts = raw.dtype.kind in "iu" and abs(offset - round(offset)) < 1e-3
+    if not whole_counts or abs(what["gain"] * 10.0**decimals - 1) > 1e-5 or not -1 <= decimals <= 3:
+        raise RadklimError("The header's precision {precision} is unknown.", precision=what["gain"])
+    start, end = _time(attributes, "start"), _time(attributes, "end")
+    if end <= start:
+        raise RadklimError("The header's interval is impossible.")
+    forecast = str(attributes.get("/how/simulated", "")).lower() == "true"
+    kind = Kind(_product(attributes, end - start), OPERATIONAL, grid, end - start, decimals, forecast=forecast)
+    missing = raw == what["nodata"]
+    counts = np.where(missing | (raw == what["undetect"]), 0, raw.astype(np.int64) + round(offset))
+    words = cells.join(counts[::-1], missing[::-1] * np.uint8(cells.MISSING), kind.wide)
+    sites = site_codes(str(attributes.get("/how/nodes", "")))
+    return Header(kind, end, end, sites, "", {key: str(value) for key, value in attributes.items()}), words
+
+
+def decode(data: bytes) -> tuple[Header, np.ndarray]:
+    try:
+        return _decode(data)
+    except (KeyError, ValueError, TypeError, IndexError, AttributeError, ArithmeticError) as error:
+        raise RadklimError("The HDF5 file is no complete ODIM composite ({detail}).", detail=error) from None

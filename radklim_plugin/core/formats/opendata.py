@@ -1,0 +1,210 @@
+"""Which files on DWD's server hold a product and period. What exists is learned from the server's listings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from urllib.parse import quote, unquote, urljoin
+
+import numpy as np
+
+from ..base.errors import RadklimError
+from ..base.i18n import tr
+from ..model import times
+from ..model.frames import OPERATIONAL
+from ..model.timeline import Axis, check_period, runs
+from ..model.times import UTC, Period
+from .filenames import Hint, hint_of
+
+_GRIDS = "climate_environment/CDC/grids_germany/"
+PRODUCTS = ("RW", "YW", "SF")
+LATEST_RUN = "2017.002"
+_FOLDERS = {"RW": "hourly/radolan/", "YW": "5_minutes/radolan/", "SF": "daily/radolan/"}
+_AXES = {"RW": Axis(60, 50), "YW": Axis(5, 0), "SF": Axis(times.DAY, 350)}
+_KOSTRA = "return_periods/precipitation/KOSTRA/KOSTRA_DWD_2020/tab/"
+_LINK = re.compile(r'<a\s[^<>]*?href="([^"<>]*)"[^<>]*>[^<]*</a>([^<\n]*)', re.IGNORECASE)
+#: No separators, drive letters or leading dots: such a name cannot leave its folder.
+_PLAIN_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,150}/?")
+_DATA_SUFFIXES = (".tar", ".gz", ".bz2", ".hdf5", "bin")
+
+#: Names in a folder with their sizes; empty if there is no such folder.
+Listing = dict[str, "int | None"]
+
+
+def parse_listing(page: str) -> Listing:
+    listing: Listing = {}
+    for link, rest in _LINK.findall(page):
+        if _PLAIN_NAME.fullmatch(name := unquote(link)):
+            size = re.search(r"\s(\d{1,15})\s*$", rest, re.ASCII)
+            listing[name] = int(size[1]) if size else None
+    return listing
+
+
+@dataclass(frozen=True)
+class Remote:
+    url: str
+    name: str
+    size: int | None
+    #: Where it goes, below the download folder.
+    folder: str = ""
+    #: Where its steps end, if its name says so.
+    ends: Period | None = None
+
+
+@dataclass
+class Order:
+    files: list[Remote] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def size(self) -> int:
+        return sum(file.size or 0 for file in self.files)
+
+    @property
+    def folders(self) -> list[str]:
+        return list(dict.fromkeys(file.folder for file in self.files))
+
+    def summary(self) -> str:
+        parts = []
+        for folder in self.folders:
+            part = Order([file for file in self.files if file.folder == folder])
+            text = tr("{name}: {count} file(s), {size} MB")
+            parts.append(text.format(name=folder or "KOSTRA", count=len(part.files), size=-(-part.size // 10**6)))
+        return "; ".join(parts)
+
+
+class Catalogue:
+    def __init__(self, base_url: str, list_folder: Callable[[str], Listing]) -> None:
+        if not re.match(r"https?://[^/\s]", base_url.strip(), re.IGNORECASE):
+            raise RadklimError("“{url}” is no web address.", url=base_url)
+        self._base = base_url.strip().rstrip("/") + "/"
+        self._list_folder = list_folder
+        self._listings: dict[str, Listing] = {}
+
+    def _list(self, url: str) -> Listing:
+        if url not in self._listings:
+            self._listings[url] = self._list_folder(url)
+        return self._listings[url]
+
+    def _files(self, url: str, product: str, folder: str) -> list[tuple[Remote, Hint]]:
+        named = ((name, size, hint_of(name)) for name, size in sorted(self._list(url).items()))
+        return [
+            (Remote(url + quote(name), name, size, folder + ("_hdf5" if "hdf5" in name else ""), hint.ends), hint)
+            for name, size, hint in named
+            if hint and hint.product == product and name.endswith(_DATA_SUFFIXES)
+        ]
+
+    def _years(self, url: str, product: str, folder: str, period: Period) -> list[tuple[Remote, Hint]]:
+        """The period's years, and the first and last one, which show the range."""
+        years = sorted(int(name[:4]) for name in self._list(url) if re.fullmatch(r"\d{4}/", name))
+        low, high = times.moment(period.start).year, times.moment(period.end - 1).year
+        found = [
+            file for year in years if low <= year <= high for file in self._files(f"{url}{year}/", product, folder)
+        ]
+        for ordered in (years, years[::-1]):
+            found += next((files for year in ordered if (files := self._files(f"{url}{year}/", product, folder))), [])
+        return sorted(set(found), key=lambda file: file[0].name)
+
+    def _operational(self, product: str, period: Period) -> Iterable[list[tuple[Remote, Hint]]]:
+        """From the most to the least convenient; later ones are listed only if they are needed."""
+        url, folder = self._base + _FOLDERS[product], f"{product}_{OPERATIONAL}"
+        if product == "YW":
+            yield sorted(self._files(url + "recent/", product, folder), key=lambda file: file[0].folder)
+        else:
+            yield self._years(url + "historical/bin/", product, folder, period)
+            yield self._files(url + "recent/bin/", product, folder)
+            yield self._files(url + "recent/hdf5/", product, folder)
+        root = self._base.removesuffix(_GRIDS) if self._base.endswith(_GRIDS) else urljoin(self._base, "/")
+        yield self._files(f"{root}weather/radar/radolan/{product.lower()}/", product, folder)
+
+    def order(self, product: str, run: str, period: Period) -> Order:
+        """Without a run: RADKLIM as far as it reaches, then operational RADOLAN."""
+        product, run = product.strip().upper(), run.strip().lower()
+        if product not in PRODUCTS:
+            raise RadklimError("The product must be one of {products}.", products=", ".join(PRODUCTS))
+        if not re.fullmatch(rf"|{OPERATIONAL}|\d{{4}}\.\d{{3}}", run, re.ASCII):
+            raise RadklimError("The run must be like 2017.002, or operational.")
+        if not period.closed:
+            raise RadklimError("A download needs a start and an end.")
+        check_period(period, _AXES[product].step)
+        basket = _Basket(_AXES[product], period)
+        later = period.start
+        if run != OPERATIONAL and (run or product != "SF"):
+            later = self._radklim(product, run or LATEST_RUN, basket)
+        if run in ("", OPERATIONAL) and later < period.end:
+            before = len(basket.order.files)
+            for files in self._operational(product, period):
+                basket.take(files, later)
+                if basket.complete(later):
+                    break
+            if not run and len(basket.order.files) > before:
+                basket.order.warnings.append(
+                    tr(
+                        "From {time} on there is only operational RADOLAN, made by another method than RADKLIM. "
+                        "It goes into a folder of its own.",
+                        time=UTC.show(later),
+                    )
+                )
+        return basket.close(self._base)
+
+    def _radklim(self, product: str, run: str, basket: _Basket) -> int:
+        """Gives the time from which RADKLIM has nothing."""
+        url, folder = f"{self._base}{_FOLDERS[product]}reproc/{run.replace('.', '_')}/bin/", f"{product}_{run}"
+        files = self._years(url, product, folder, basket.period)
+        basket.take(files, basket.period.start)
+        if basket.order.files:
+            basket.order.files += [
+                Remote(f"{url}supplement/{name}", name, size, folder)
+                for name, size in sorted(self._list(url + "supplement/").items())
+                if name.startswith(product) and name.endswith(_DATA_SUFFIXES)
+            ]
+        return max([basket.period.start] + [hint.ends.end for _, hint in files])
+
+    def kostra(self, durations: Iterable[int]) -> Order:
+        url = self._base + _KOSTRA
+        names = {f"StatRR_KOSTRA-DWD-2020_D{minutes:05d}.csv.zip" for minutes in durations}
+        files = [Remote(url + name, name, size) for name, size in sorted(self._list(url).items()) if name in names]
+        if not self._list(url):
+            raise RadklimError("The server lists no such data. Check the address.").about(url)
+        return Order(files)
+
+
+class _Basket:
+    """Takes a file only if it holds a step that no file before it did."""
+
+    def __init__(self, axis: Axis, period: Period) -> None:
+        self.period, self.order = period, Order()
+        self._axis, self._first = axis, axis.after(period.start)
+        self._held = np.zeros(axis.after(period.end) - self._first, bool)
+        self._published = Period(times.FOREVER, -times.FOREVER)
+
+    def _part(self, start: int, end: int) -> np.ndarray:
+        return self._held[max(self._axis.after(start) - self._first, 0) : max(self._axis.after(end) - self._first, 0)]
+
+    def take(self, files: list[tuple[Remote, Hint]], after: int) -> None:
+        for remote, hint in files:
+            self._published = Period(
+                min(self._published.start, hint.ends.start), max(self._published.end, hint.ends.end)
+            )
+            start = hint.ends.end - 1 if hint.single else hint.ends.start
+            if not self._part(max(start, after), hint.ends.end).all():
+                self._part(max(start, after), hint.ends.end)[:] = True
+                self.order.files.append(remote)
+
+    def complete(self, after: int) -> bool:
+        return bool(self._part(after, self.period.end).all())
+
+    def close(self, url: str) -> Order:
+        if not self.order.files and self._published.start > self._published.end:
+            raise RadklimError("The server lists no such data. Check the address.").about(url)
+        if not self.order.files:
+            raise RadklimError(
+                "DWD has not published this period. The server's files reach from {start} to {end}.",
+                start=UTC.show(self._published.start),
+                end=UTC.show(self._published.end),
+            )
+        for low, high in runs(~self._held)[:10]:
+            span = UTC.span(self._axis.start(self._first + low), self._axis.end(self._first + high - 1))
+            self.order.warnings.append(tr("DWD has not published {span}.", span=span))
+        return self.order

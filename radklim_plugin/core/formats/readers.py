@@ -1,0 +1,305 @@
+"""Forward-only readers that stack: a file, a slice of it, its inflated bytes, a slice of those.
+
+A `Place` records such a stack, so that any member of any archive can be opened again without unpacking.
+"""
+
+from __future__ import annotations
+
+import bz2
+import importlib
+import os
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, BinaryIO, NamedTuple, Union
+
+import numpy as np
+
+from ..base.errors import RadklimError, from_os
+
+#: The most that one composite may unpack to. The largest real one, an ASCII grid, has about 5 MB.
+LARGEST_MEMBER = 64 * 2**20
+#: Larger pieces come on fresh pages of memory; smaller ones hand the interpreter between threads too often.
+_PIECE = 2**18
+_INPUT_PIECE = 2**17
+#: A checkpoint is taken only between pieces of input, and a dry frame packs into a few kilobytes.
+_CHECKPOINT_DISTANCE, _CHECKPOINT_INPUT_PIECE = 2**22, 2**15
+
+#: Told how many bytes of the file were read; raises to cancel.
+Tick = Callable[[int], None]
+
+
+@cache
+def _fast_zlib() -> Any:
+    try:
+        return importlib.import_module("isal.isal_zlib")
+    except ImportError:
+        return zlib
+
+
+def inflater() -> Any:
+    """python-isal where it is installed, unless RADKLIM_INFLATER=zlib."""
+    return zlib if os.environ.get("RADKLIM_INFLATER") == "zlib" else _fast_zlib()
+
+
+class StreamError(RadklimError):
+    """The bytes of `owner`, a file or archive, cannot be read any further."""
+
+    owner: Reader | None = None
+    #: What was read before the error may be wrong as well.
+    taints = False
+    #: The inflater met nonsense, so what it gave last is sound only if a sound header has followed it.
+    astray = False
+
+
+class Slice(NamedTuple):
+    offset: int
+    size: int
+    crc: int | None = None
+
+
+class _Checkpoint(NamedTuple):
+    position: int
+    source_position: int
+    state: Any
+
+
+@dataclass
+class Inflate:
+    codec: str  # gzip, deflate or bzip2
+    #: Where a list is given, reading fills it and later skipping uses it.
+    checkpoints: list[_Checkpoint] | None = field(default=None, compare=False)
+    #: Near the end of what was last read for a second time, since the next step is likely to be wanted next.
+    recent: _Checkpoint | None = field(default=None, compare=False)
+
+
+Layer = Union[Slice, Inflate]
+
+
+class Place(NamedTuple):
+    path: str
+    layers: tuple[Layer, ...] = ()
+
+    def inside(self, layer: Layer) -> Place:
+        return Place(self.path, (*self.layers, layer))
+
+    @property
+    def quick(self) -> bool:
+        """Whether it can be reached without unpacking everything before it."""
+        outer = [layer for layer in self.layers[:-1] if isinstance(layer, Inflate)]
+        return all(layer.codec != "bzip2" for layer in outer)
+
+    @contextmanager
+    def open(self, tick: Tick) -> Iterator[Reader]:
+        try:
+            file = open(self.path, "rb", buffering=0)  # noqa: SIM115
+        except OSError as error:
+            raise from_os(error, self.path) from None
+        with file:
+            reader: Reader = _FileReader(file, Place(self.path), tick)
+            for layer in self.layers:
+                reader = reader.enter(layer)
+            yield reader
+
+
+class Reader:
+    def __init__(self, place: Place, tick: Tick) -> None:
+        self.place, self.tick = place, tick
+        self._pulled = 0
+        self._ahead = b""
+
+    def _pull(self, size: int) -> bytes:
+        """Up to `size` bytes; none only at the end."""
+        raise NotImplementedError
+
+    def _jump(self, size: int) -> int:
+        """Pass over as many of `size` bytes as is possible without reading them."""
+        return 0
+
+    def broken(self, error: StreamError, taints: bool = False) -> StreamError:
+        error.owner, error.taints = self, taints
+        return error
+
+    @property
+    def position(self) -> int:
+        return self._pulled - len(self._ahead)
+
+    def enter(self, layer: Layer) -> Reader:
+        if isinstance(layer, Inflate):
+            return _InflateReader(self, layer)
+        self.skip(layer.offset - self.position)
+        return _SliceReader(self, layer)
+
+    def some(self, size: int) -> bytes:
+        if self._ahead:
+            piece, self._ahead = self._ahead[:size], self._ahead[size:]
+            return piece
+        piece = self._pull(min(size, _PIECE))
+        self._pulled += len(piece)
+        return piece
+
+    def peek(self, size: int) -> bytes:
+        while len(self._ahead) < size and (piece := self._pull(size - len(self._ahead))):
+            self._pulled += len(piece)
+            self._ahead += piece
+        return self._ahead[:size]
+
+    def read(self, size: int) -> bytes:
+        pieces = []
+        while size > 0 and (piece := self.some(size)):
+            pieces.append(piece)
+            size -= len(piece)
+        return b"".join(pieces)
+
+    def read_into(self, target: np.ndarray) -> int:
+        filled, size = 0, len(target)
+        while filled < size and (piece := self.some(size - filled)):
+            target[filled : filled + len(piece)] = np.frombuffer(piece, np.uint8)  # numpy lets other threads run
+            filled += len(piece)
+        return filled
+
+    def read_member(self, already: int = 0) -> bytes:
+        """All the rest, which also makes the checksums count."""
+        data = self.read(LARGEST_MEMBER + 1 - already)
+        if already + len(data) > LARGEST_MEMBER:
+            raise too_large()
+        return data
+
+    def skip(self, size: int) -> None:
+        if size > 0 and self._ahead:
+            size -= len(self.some(size))
+        if size > 0:
+            jumped = self._jump(size)
+            self._pulled += jumped
+            size -= jumped
+        while size > 0 and (piece := self.some(size)):
+            size -= len(piece)
+
+
+def too_large() -> RadklimError:
+    return RadklimError("It unpacks to more than {limit} MB, the limit for one file.", limit=LARGEST_MEMBER >> 20)
+
+
+class _FileReader(Reader):
+    def __init__(self, file: BinaryIO, place: Place, tick: Tick) -> None:
+        super().__init__(place, tick)
+        self._file = file
+
+    def _pull(self, size: int) -> bytes:
+        try:
+            piece = self._file.read(size)
+        except OSError as error:
+            raise self.broken(StreamError("The system reports: {reason}", reason=error.strerror)) from None
+        self.tick(len(piece))
+        return piece
+
+    def _jump(self, size: int) -> int:
+        try:
+            size = max(min(size, os.fstat(self._file.fileno()).st_size - self._pulled), 0)
+            self._file.seek(size, os.SEEK_CUR)
+        except OSError as error:
+            raise self.broken(StreamError("The system reports: {reason}", reason=error.strerror)) from None
+        return size
+
+
+class _SliceReader(Reader):
+    def __init__(self, source: Reader, layer: Slice) -> None:
+        super().__init__(source.place.inside(layer), source.tick)
+        self._source, self._size = source, layer.size
+        self._expected_crc, self._crc = layer.crc, 0
+
+    def _pull(self, size: int) -> bytes:
+        if self._pulled >= self._size:
+            if self._expected_crc not in (None, self._crc):
+                raise self.broken(StreamError("The checksum is wrong: the data is damaged."), taints=True)
+            return b""
+        piece = self._source.some(min(size, self._size - self._pulled))
+        if not piece:
+            raise self.broken(StreamError("The archive ends in the middle of this member."))
+        if self._expected_crc is not None:
+            self._crc = zlib.crc32(piece, self._crc)
+        return piece
+
+    def _jump(self, size: int) -> int:
+        if self._expected_crc is not None and size <= LARGEST_MEMBER // 8:
+            return 0  # reading on keeps the checksum
+        self._expected_crc = None
+        before = self._source.position
+        self._source.skip(min(size, self._size - self._pulled))
+        return self._source.position - before
+
+
+class _InflateReader(Reader):
+    def __init__(self, source: Reader, layer: Inflate) -> None:
+        super().__init__(source.place.inside(layer), source.tick)
+        self._source, self._layer = source, layer
+        self._library = inflater() if layer.checkpoints is None else zlib  # only zlib can copy its state
+        self._state = self._new_state()
+        self._input = b""
+        self._revisiting = bool(layer.checkpoints)
+
+    def _new_state(self) -> Any:
+        if self._layer.codec == "bzip2":
+            return bz2.BZ2Decompressor()
+        return self._library.decompressobj(31 if self._layer.codec == "gzip" else -15)
+
+    def _next_stream(self) -> bool:
+        """Parallel compressors write several streams one after another."""
+        self._input = self._state.unused_data
+        self._input += self._source.read(max(3 - len(self._input), 0))
+        if self._layer.codec == "deflate" or codec_of(self._input) != self._layer.codec:
+            self._source.peek(1)  # lets an enclosing checksum speak
+            return False
+        self._state = self._new_state()
+        return True
+
+    def _pull(self, size: int) -> bytes:
+        self.tick(0)
+        self._keep_checkpoint()
+        while not self._state.eof or self._next_stream():
+            try:
+                piece = self._state.decompress(self._input, size)
+            except (zlib.error, self._library.error, OSError, EOFError) as error:
+                if self._layer.codec == "bzip2" or "check" in str(error).lower():
+                    raise self.broken(StreamError("The checksum is wrong: the data is damaged."), True) from None
+                nonsense = self.broken(StreamError("The compressed data is broken."))
+                nonsense.astray = True
+                raise nonsense from None
+            self._input = getattr(self._state, "unconsumed_tail", b"")
+            if piece:
+                if self._revisiting and not self._state.eof:
+                    self._layer.recent = self._checkpoint(self._pulled + len(piece))
+                return piece
+            if not self._state.eof:
+                more = self._source.some(_INPUT_PIECE if self._layer.checkpoints is None else _CHECKPOINT_INPUT_PIECE)
+                if not more:
+                    raise self.broken(StreamError("The compressed data is cut off, as after a broken download."))
+                self._input += more
+        return b""
+
+    def _keep_checkpoint(self) -> None:
+        kept = self._layer.checkpoints
+        # Not while input waits, which a copy of the state would keep alive.
+        if kept is None or self._layer.codec == "bzip2" or self._state.eof or self._input:
+            return
+        if self._pulled >= (kept[-1].position if kept else 0) + _CHECKPOINT_DISTANCE:
+            kept.append(self._checkpoint(self._pulled))
+
+    def _checkpoint(self, position: int) -> _Checkpoint:
+        return _Checkpoint(position, self._source.position - len(self._input), self._state.copy())
+
+    def _jump(self, size: int) -> int:
+        points = [*(self._layer.checkpoints or ()), self._layer.recent]
+        before = (point for point in points if point and point.position <= self._pulled + size)
+        point = max(before, key=lambda point: point.position, default=None)
+        if point is None or point.source_position <= self._source.position:
+            return 0
+        self._source.skip(point.source_position - self._source.position)
+        self._state, self._input = point.state.copy(), b""
+        return point.position - self._pulled
+
+
+def codec_of(head: bytes) -> str | None:
+    return "gzip" if head.startswith(b"\x1f\x8b") else "bzip2" if head.startswith(b"BZh") else None

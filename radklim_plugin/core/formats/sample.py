@@ -1,0 +1,78 @@
+"""A synthetic thunderstorm in the YW format, for trying the plugin without any data."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import tarfile
+
+import numpy as np
+
+from ..model import cells, radar_sites, times
+from ..model.frames import SYNTHETIC, Kind
+from ..model.grids import EARTH_RADIUS_KM, grid_of
+from .binary import encode
+
+STEPS = 24
+_KIND = Kind("YW", SYNTHETIC, grid_of(1100, 900), 5, 2)
+_FIRST_END = times.minutes(2017, 6, 15, 15, 5)
+SPAN = _FIRST_END - 5, _FIRST_END + 5 * (STEPS - 1)
+PEAK = _FIRST_END + 55
+_RADAR_OUT = "umd"
+#: Column, row, width and peak in mm per step; the cells drift to the north-east.
+_STORM_CELLS = ((330, 470, 9, 7.5), (352, 425, 7, 4.0), (300, 540, 8, 3.0), (420, 270, 10, 5.0), (560, 200, 8, 3.5))
+
+
+def _texture(dice: np.random.Generator) -> np.ndarray:
+    """Noise with the clumpy spectrum of rain fields."""
+    rows, columns = _KIND.grid.whole.shape
+    frequency = np.hypot(np.fft.fftfreq(rows)[:, None], np.fft.rfftfreq(columns)) + 0.004
+    field = np.fft.irfft2(np.fft.rfft2(dice.standard_normal((rows, columns))) / frequency**1.5)
+    return (field / field.std()).astype(np.float32)
+
+
+def _seen(radars: list[radar_sites.Site]) -> np.ndarray:
+    longitude, latitude = (np.radians(angle).astype(np.float32) for angle in _KIND.grid.centres(_KIND.grid.whole))
+    seen, cosine = np.zeros(longitude.shape, bool), np.cos(latitude)
+    for site in radars:
+        lam, phi = np.float32(np.radians(site.longitude)), np.float32(np.radians(site.latitude))
+        haversine = np.sin((latitude - phi) / 2) ** 2 + cosine * np.cos(phi) * np.sin((longitude - lam) / 2) ** 2
+        seen |= haversine <= np.sin(64 / EARTH_RADIUS_KM) ** 2
+    return seen
+
+
+def composites(steps: range = range(STEPS)) -> list[tuple[str, bytes]]:
+    """Names and contents. One radar is out, and a part of its area is filled from gauges."""
+    dice = np.random.default_rng(2017)
+    texture = _texture(dice)
+    radars = [site for site in radar_sites.operating(times.moment(_FIRST_END).date()) if site.code != _RADAR_OUT]
+    seen = _seen(radars)
+    y, x = np.arange(1100, dtype=np.float32)[:, None], np.arange(900, dtype=np.float32)
+    filled = ~seen & (np.hypot(x - 545, y - 690) < 70)
+    flags = np.where(filled, cells.SECONDARY, (np.roll(texture, 300, 0) > 1.5) * (dice.random(seen.shape) < 0.06) * 8)
+    made = []
+    for step in steps:
+        east, north = x - 1.6 * step, y - 0.8 * step
+        front = np.exp(-(((east - 345 + 0.3 * (north - 470)) / 60) ** 2)) * np.exp(-(((north - 480) / 300) ** 2))
+        noise = np.roll(texture, (round(0.8 * step), round(1.6 * step)), (0, 1))
+        depth = np.maximum(0.28 * front * np.exp(0.9 * noise) - 0.05, 0)
+        for column, row, width, peak in _STORM_CELLS:
+            shape = np.exp(-(((east - column) / (1.6 * width)) ** 2)) * np.exp(-(((north - row) / width) ** 2))
+            depth += peak * float(np.sin(np.pi * (step + 2) / (STEPS + 3))) * shape * np.exp(0.15 * noise)
+        counts = np.minimum(np.rint(depth * 100), 2000).astype(np.int32)
+        words = np.where(seen | filled, cells.join(counts, flags.astype(np.uint8)), cells.MISSING_WORD)
+        end = _FIRST_END + 5 * step
+        data = encode(_KIND, end, words, tuple(site.code for site in radars))
+        made.append((f"synthetic-yw-{times.moment(end - 5):%y%m%d%H%M}.bin.gz", gzip.compress(data, 3, mtime=0)))
+    return made
+
+
+def archive() -> bytes:
+    """Two hours of the storm as a tar."""
+    buffer = io.BytesIO()
+    with tarfile.open(fileobj=buffer, mode="w") as tar:
+        for name, data in composites():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(data)
+            tar.addfile(entry, io.BytesIO(data))
+    return buffer.getvalue()

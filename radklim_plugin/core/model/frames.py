@@ -1,0 +1,160 @@
+"""What every format is read into."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ..base.errors import RadklimError
+from ..base.i18n import duration, tr
+from . import cells
+from .grids import Grid, Window
+from .times import Period
+
+OPERATIONAL = "operational"
+#: The run of files whose software token says so. Nothing made from them is credited to DWD.
+SYNTHETIC = "synthetic"
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What steps must share to form one series."""
+
+    product: str
+    run: str
+    grid: Grid
+    minutes: int
+    #: One count is 10^-decimals mm.
+    decimals: int
+    reflectivity: bool = False
+    forecast: bool = False
+
+    @property
+    def radklim(self) -> bool:
+        return self.run not in (OPERATIONAL, SYNTHETIC)
+
+    @property
+    def wide(self) -> bool:
+        """Whether a count of 4095 is an ordinary value, so that words always have 32 bits."""
+        return self.decimals > 2
+
+    @property
+    def unit(self) -> str:
+        return "dBZ" if self.reflectivity else "mm"
+
+    @property
+    def title(self) -> str:
+        if self.run == SYNTHETIC:
+            return tr("Synthetic {product}", product=self.product)
+        name = f"RADKLIM {self.product} {self.run}" if self.radklim else f"RADOLAN {self.product}"
+        return tr("{product} (forecast)", product=name) if self.forecast else name
+
+    @property
+    def full_title(self) -> str:
+        return f"{self.title} ({self.grid.name}, {duration(self.minutes)}, {10.0**-self.decimals:g} {self.unit})"
+
+    def measure(self, counts: Any) -> Any:
+        """Counts as mm or dBZ."""
+        if self.reflectivity:
+            return counts / 2 - 32.5
+        return counts / 10.0**self.decimals if self.decimals >= 0 else counts * 10.0**-self.decimals
+
+
+@lru_cache(maxsize=8)
+def _value_of_every_word(kind: Kind, clutter_missing: bool) -> np.ndarray:
+    return measured(cells.widen(np.arange(2**16, dtype=np.uint16)), kind, clutter_missing)
+
+
+def _strips(words: np.ndarray) -> list[slice]:
+    """So few rows at a time that numpy's temporary arrays stay in the cache."""
+    return [slice(row, row + 64) for row in range(0, len(words), 64)]
+
+
+def measured(words: np.ndarray, kind: Kind, clutter_missing: bool) -> np.ndarray:
+    """Float32 in mm or dBZ, NaN where missing."""
+    if words.dtype.itemsize == 2:
+        table, values = _value_of_every_word(kind, clutter_missing), np.empty(words.shape, np.float32)
+        for rows in _strips(words):
+            table.take(words[rows], out=values[rows], mode="clip")
+        return values
+    counts, valid = cells.split(words, clutter_missing)
+    return np.where(valid, kind.measure(counts), np.nan).astype(np.float32)
+
+
+@dataclass(frozen=True)
+class Header:
+    kind: Kind
+    #: The time that the file states; `start` and `end` are what it means.
+    stamp: int
+    end: int
+    sites: tuple[str, ...] = ()
+    #: The header as found, and its tokens or attributes.
+    text: str = ""
+    tokens: dict[str, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def start(self) -> int:
+        return self.end - self.kind.minutes
+
+
+_ONE_STEP = np.zeros(1, np.intp)
+
+
+@dataclass
+class Frame:
+    """One step or, from a store, several consecutive ones; `header` is that of the first."""
+
+    header: Header
+    name: str
+    #: Steps x rows x columns, south row first.
+    words: np.ndarray
+    window: Window
+    #: No cell of the whole grid has a value.
+    empty: bool = False
+    #: Step i was made from the radars `site_lists[site_index[i]]`.
+    site_lists: Sequence[tuple[str, ...]] = ((),)
+    site_index: np.ndarray = field(default_factory=lambda: _ONE_STEP)
+
+    @classmethod
+    def single(cls, header: Header, name: str, words: np.ndarray) -> Frame:
+        whole = header.kind.grid.whole
+        words = words.reshape(1, *whole.shape)
+        return cls(header, name, words, whole, cells.all_missing(words), (header.sites,))
+
+    def values(self, clutter_missing: bool = False) -> np.ndarray:
+        """The first step in mm or dBZ: Float32, north row first, NaN where missing."""
+        return measured(self.words[0, ::-1], self.header.kind, clutter_missing)
+
+    def cells_at_ceiling(self) -> int:
+        return int(np.count_nonzero(cells.at_ceiling(self.words, cells.split(self.words)[0])))
+
+    def flags(self) -> np.ndarray:
+        words = self.words[0, ::-1]
+        flags = np.empty(words.shape, np.uint8)
+        for rows in _strips(words):
+            flags[rows] = cells.flags_of(words[rows])
+        return flags
+
+
+@dataclass
+class Damage:
+    """A file, a member or the tail of an archive that could not be used."""
+
+    name: str
+    error: RadklimError
+    #: If known, the product and the end of the step that is lost, and how many follow it.
+    product: str | None = None
+    end: int | None = None
+    count: int = 1
+    #: Or, for an archive, where by its name the steps end that it may have cost.
+    ends: Period | None = None
+    #: Frames already given under this name are not to be trusted.
+    taints: bool = False
+    #: A store has recorded these steps as a conflict.
+    conflict: bool = False
+    #: If known.
+    run: str = ""

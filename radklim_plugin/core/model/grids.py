@@ -1,0 +1,140 @@
+"""The composite grids and DWD's polar stereographic formulas. Coordinates are kilometres."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..base.errors import RadklimError
+
+EARTH_RADIUS_KM = 6370.04
+_WGS84_RADIUS_KM = 6378.137
+_WGS84_ECCENTRICITY = math.sqrt((2 - 1 / 298.257223563) / 298.257223563)
+_MERIDIAN = 10.0
+_TRUE_LATITUDE = math.radians(60.0)
+#: Rows and columns -> the row (from the south) and column whose south-west corner is 9° E 51° N.
+_REFERENCE_CELLS = {(900, 900): (450, 450), (1100, 900): (550, 370), (1500, 1400): (800, 600), (1200, 1100): (600, 470)}
+
+
+def _conformal(latitude: Any, eccentricity: float) -> Any:
+    """tan(45° − φ/2), which is DWD's cos φ / (1 + sin φ), with the ellipsoid's correction."""
+    sine = eccentricity * np.sin(latitude)
+    return np.tan(np.pi / 4 - latitude / 2) * ((1 + sine) / (1 - sine)) ** (eccentricity / 2)
+
+
+def _figure(wgs84: bool) -> tuple[float, float]:
+    """Eccentricity, and the factor from `_conformal` to the distance from the pole."""
+    radius, eccentricity = (_WGS84_RADIUS_KM, _WGS84_ECCENTRICITY) if wgs84 else (EARTH_RADIUS_KM, 0.0)
+    parallel = radius * math.cos(_TRUE_LATITUDE) / math.sqrt(1 - (eccentricity * math.sin(_TRUE_LATITUDE)) ** 2)
+    return eccentricity, parallel / float(_conformal(_TRUE_LATITUDE, eccentricity))
+
+
+def project(longitude: Any, latitude: Any, wgs84: bool = False) -> tuple[Any, Any]:
+    eccentricity, factor = _figure(wgs84)
+    distance = factor * _conformal(np.radians(latitude), eccentricity)
+    angle = np.radians(np.subtract(longitude, _MERIDIAN))
+    return distance * np.sin(angle), -distance * np.cos(angle)
+
+
+def unproject(x: Any, y: Any, wgs84: bool = False) -> tuple[Any, Any]:
+    eccentricity, factor = _figure(wgs84)
+    conformal = np.hypot(x, y) / factor
+    latitude = np.pi / 2 - 2 * np.arctan(conformal)
+    for _ in range(5 if wgs84 else 0):
+        sine = eccentricity * np.sin(latitude)
+        latitude = np.pi / 2 - 2 * np.arctan(conformal * ((1 - sine) / (1 + sine)) ** (eccentricity / 2))
+    return np.degrees(np.arctan2(x, np.negative(y))) + _MERIDIAN, np.degrees(latitude)
+
+
+class Window(NamedTuple):
+    """A rectangle of cells. Rows count from the south, as in the files."""
+
+    row: int
+    column: int
+    rows: int
+    columns: int
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.rows, self.columns
+
+    @property
+    def size(self) -> int:
+        return self.rows * self.columns
+
+    def overlap(self, other: Window) -> Window:
+        row, column = max(self.row, other.row), max(self.column, other.column)
+        top = min(self.row + self.rows, other.row + other.rows)
+        right = min(self.column + self.columns, other.column + other.columns)
+        return Window(row, column, max(top - row, 0), max(right - column, 0))
+
+    def cut(self, cells: np.ndarray, of: Window) -> np.ndarray:
+        """This window's part of an array whose last two axes cover `of`."""
+        row, column = self.row - of.row, self.column - of.column
+        return cells[..., row : row + self.rows, column : column + self.columns]
+
+
+@dataclass(frozen=True)
+class Grid:
+    rows: int
+    columns: int
+    wgs84: bool
+    west: float
+    south: float
+
+    @property
+    def name(self) -> str:
+        return f"{self.rows}x{self.columns}" + (" WGS 84" if self.wgs84 else "")
+
+    @property
+    def whole(self) -> Window:
+        return Window(0, 0, self.rows, self.columns)
+
+    def bounds(self, window: Window) -> tuple[float, float, float, float]:
+        """West, south, east, north."""
+        west, south = self.west + window.column, self.south + window.row
+        return west, south, west + window.columns, south + window.rows
+
+    def window(self, west: float, south: float, east: float, north: float) -> Window:
+        """The cells that a rectangle touches, on the grid or beyond it."""
+        slack = 1e-4  # an extent taken from a result must give the same cells again
+        column, row = math.floor(west - self.west + slack), math.floor(south - self.south + slack)
+        right, top = math.ceil(east - self.west - slack), math.ceil(north - self.south - slack)
+        return Window(row, column, max(top - row, 1), max(right - column, 1))
+
+    def axes(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
+        """x of the cell centres from the west, y from the south."""
+        west, south, _, _ = self.bounds(window)
+        return west + 0.5 + np.arange(window.columns), south + 0.5 + np.arange(window.rows)
+
+    def centres(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
+        """Longitude and latitude of every cell centre, south row first."""
+        x, y = np.meshgrid(*self.axes(window))
+        return unproject(x, y, self.wgs84)
+
+    def ground_area(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """km² of ground in each cell."""
+        x, y = self.west + columns + 0.5, self.south + rows + 0.5
+        latitude = np.radians(unproject(x, y, self.wgs84)[1])
+        radius, eccentricity = (_WGS84_RADIUS_KM, _WGS84_ECCENTRICITY) if self.wgs84 else (EARTH_RADIUS_KM, 0.0)
+        parallel = radius * np.cos(latitude) / np.sqrt(1 - (eccentricity * np.sin(latitude)) ** 2)
+        return (parallel / np.hypot(x, y)) ** 2
+
+
+@cache
+def grid_of(rows: int, columns: int, wgs84: bool = False) -> Grid:
+    if (rows, columns) not in _REFERENCE_CELLS:
+        raise RadklimError("The grid of {rows} x {columns} cells is unknown.", rows=rows, columns=columns)
+    row, column = _REFERENCE_CELLS[rows, columns]
+    x, y = project(9.0, 51.0, wgs84)
+    return Grid(rows, columns, wgs84, float(x) - column, float(y) - row)
+
+
+def all_grids() -> list[Grid]:
+    """Those whose corners DWD documents."""
+    sphere = [grid_of(1100, 900), grid_of(900, 900), grid_of(1500, 1400)]
+    return [*sphere, grid_of(900, 900, True), grid_of(1200, 1100, True)]

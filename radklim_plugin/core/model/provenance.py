@@ -1,0 +1,74 @@
+"""What a product's run means, and how to cite it."""
+
+from __future__ import annotations
+
+from ..base.i18n import later, tr
+from .frames import OPERATIONAL, SYNTHETIC, Kind
+
+_DOIS = {("RW", "2016.003"), ("RW", "2017.002"), ("YW", "2017.002")}
+_MEANINGS = {
+    SYNTHETIC: later("A synthetic storm, made by this plugin. This rain never fell."),
+    OPERATIONAL: later(
+        "Operational RADOLAN, computed in real time. Its method has changed over the years, "
+        "so it is no homogeneous series."
+    ),
+    "2014.002": later(
+        "First reprocessing, 2001 to 2016, never published: one method for all years, and smooth transitions "
+        "where radars overlap."
+    ),
+    "2016.003": later(
+        "Second reprocessing, 2001 to 2016: adds digitised and daily gauges and filters implausible adjustments. "
+        "Radar gaps are no longer filled from gauges."
+    ),
+    "2017.002": later(
+        "Third reprocessing, from 2001 and extended every year: corrects for distance from the radar and for "
+        "shading. Each radar is used out to 128 km, whatever the header says."
+    ),
+}
+_CATEGORIES = {
+    "0": later("A reprocessing run of category 0, as DWD uses for tests and for published runs."),
+    "1": later("A verification run."),
+    "2": later("A run of a reprocessing ensemble."),
+}
+
+
+def doi(kind: Kind) -> str:
+    return f"10.5676/DWD/RADKLIM_{kind.product}_V{kind.run}" if (kind.product, kind.run) in _DOIS else ""
+
+
+def credit(kind: Kind) -> str:
+    """DWD asks for these words in every language."""
+    return tr("Synthetic data") if kind.run == SYNTHETIC else "Quelle: Deutscher Wetterdienst"
+
+
+def licence(kind: Kind) -> str:
+    return "" if kind.run == SYNTHETIC else "CC BY 4.0"
+
+
+def citation(kind: Kind) -> str:
+    return ", ".join(filter(None, [credit(kind), licence(kind), doi(kind) and f"DOI {doi(kind)}"]))
+
+
+def meaning(kind: Kind) -> str:
+    text = tr(_MEANINGS.get(kind.run) or _CATEGORIES.get(kind.run[5:6]) or later("An unknown run."))
+    if kind.radklim and kind.product == "RW":
+        text += " " + tr(
+            "RADKLIM RW is cut to Germany and a margin, so missing cells inside a radar's range need not be an outage."
+        )
+    if kind.forecast:
+        text += " " + tr("This is a forecast and no observation.")
+    return text
+
+
+def tags(kind: Kind) -> dict[str, str]:
+    """Metadata for every output."""
+    tags = {
+        "product": kind.product,
+        "run": kind.run,
+        "source": credit(kind),
+        "licence": licence(kind),
+        "doi": doi(kind),
+    }
+    if kind.forecast:
+        tags["forecast"] = "yes"
+    return {key: value for key, value in tags.items() if value}

@@ -1,0 +1,1 @@
+"""One function for each question, which returns a finished result."""

@@ -1,0 +1,75 @@
+"""What a path holds, found out without reading all of it."""
+
+from __future__ import annotations
+
+import os
+import time
+from dataclasses import dataclass
+from itertools import islice
+
+from ..base.errors import Cancelled, RadklimError
+from ..base.progress import Monitor
+from ..formats.filenames import hint_of
+from ..model.frames import Damage, Header
+from ..reading.listing import Formats, Found, Glance, first_header, list_input
+from ..store.schema import is_store
+from .inputs import decode_hdf5, open_input
+
+_GLANCE_SECONDS = 0.25
+_GLANCE_FILES = 200
+
+
+@dataclass
+class Content:
+    """One composite, or what is wrong, or neither for an archive, a folder or a store."""
+
+    path: str
+    header: Header | None = None
+    error: RadklimError | None = None
+
+    @property
+    def many(self) -> bool:
+        return self.header is None and self.error is None
+
+
+def inspect(path: str, monitor: Monitor) -> Content:
+    if os.path.isdir(path):
+        return Content(path)
+    content = Content(path, error=RadklimError("It holds no radar composites.").about(path))
+    try:
+        for source in open_input([path], monitor=monitor).sources:
+            for item in source.read(Glance(monitor, path)):
+                if not isinstance(item, Damage):
+                    return Content(path, item.header)
+                content.error = item.error
+    except Found:
+        return Content(path)
+    except RadklimError as error:
+        content.error = error
+    return content
+
+
+class _Deadline(Monitor):
+    def __init__(self) -> None:
+        self._end = time.monotonic() + _GLANCE_SECONDS
+
+    def cancelled(self) -> bool:
+        return time.monotonic() > self._end
+
+
+def is_ours(path: str) -> bool:
+    """By name, or by a glance at the content that is short enough for the GUI thread."""
+    if hint_of(path) or is_store(path):
+        return True
+    deadline = _Deadline()
+    inside = (os.path.join(folder, name) for folder, _, names in os.walk(path) for name in sorted(names))
+    try:
+        for file in islice(inside, _GLANCE_FILES) if os.path.isdir(path) else [path]:
+            if hint_of(file) or is_store(os.path.dirname(file)):
+                return True
+            for source in list_input([file], None, Formats(decode_hdf5), deadline).sources:
+                if first_header(source, deadline):
+                    return True
+    except (Cancelled, RadklimError):
+        pass
+    return False

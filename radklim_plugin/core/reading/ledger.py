@@ -1,0 +1,219 @@
+"""The bookkeeping of one pass over the input: it lets each step through once and notes everything odd.
+
+The pass is optimistic. It follows a `Plan`, and afterwards the ledger says whether that plan was right.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..base.errors import NothingFoundError, RadklimError
+from ..base.i18n import some, tr
+from ..formats.filenames import Hint, misnamed
+from ..model.frames import Damage, Frame, Header, Kind
+from ..model.timeline import Axis, Chains, Paged, Status, Timeline, check_period, runs
+from ..model.times import FOREVER, UTC, Period
+from .listing import Input
+from .rules import conflict_text, inside, lost_slots, misnamed_text, mixed
+
+_MOST_WARNINGS = 200
+
+
+@dataclass(frozen=True)
+class Plan:
+    axis: Axis | None = None
+    #: Slot -> the names of the steps that disagree.
+    conflicts: dict[int, tuple[str, ...]] = field(default_factory=dict)
+    #: Archives whose checksum failed.
+    tainted: frozenset[str] = frozenset()
+    trust_names: bool = True
+
+
+class Ledger:
+    """Not thread-safe: the pass holds a lock around each call."""
+
+    def __init__(self, found: Input, plan: Plan) -> None:
+        self.input, self.plan = found, plan
+        self.kind: Kind | None = None
+        self.axis = plan.axis or Axis(1, 0)
+        self.status = Paged(np.uint8)
+        #: 1 + the index of the source whose frame was let through.
+        self.owner = Paged(np.int32)
+        #: Slot -> digest and name of each later frame for it.
+        self.doubles: dict[int, list[tuple[bytes, str]]] = defaultdict(list)
+        self.conflicts = dict(plan.conflicts)
+        self.tainted = set(plan.tainted)
+        self.damages: dict[tuple[str, str], Damage] = {}
+        #: The ends of the first and last step in the period.
+        self.lowest, self.highest = FOREVER, -FOREVER
+        self._chains: Chains | None = None
+        self._kind_name = ""
+        self._outside: dict[Kind, Period] = {}
+        self._site_lists: Counter[tuple[str, ...]] = Counter()
+        self._misnamed: list[str] = []
+        self._off_chain = 0
+
+    def admit(self, header: Header, name: str, count: int, hint: Hint | None) -> range:
+        """Which of these steps belong to the question."""
+        kind, selection = header.kind, self.input.selection
+        if not (steps := selection.steps(header, count)):
+            span = self._outside.get(kind, Period(FOREVER, -FOREVER))
+            last = header.start + count * kind.minutes
+            self._outside[kind] = Period(min(span.start, header.start), max(span.end, last))
+            return range(0)
+        if self._chains is None:
+            check_period(selection.period, kind.minutes)
+            self.kind, self._kind_name, self._chains = kind, name, Chains(kind)
+            self.axis = self.plan.axis or self._chains.guess(header)
+        elif kind != self.kind and self.kind is not None:
+            raise mixed({self.kind: self._kind_name, kind: name})
+        if len(self._misnamed) < _MOST_WARNINGS and misnamed(header, name, hint):
+            self._misnamed.append(name)
+        end = header.end + steps.start * kind.minutes
+        self._chains.see(end, len(steps))
+        if self.axis.slot(end) is None:
+            self._off_chain += len(steps)
+            return range(0)
+        self.lowest, self.highest = min(self.lowest, end), max(self.highest, end + (len(steps) - 1) * kind.minutes)
+        return steps
+
+    def claim(self, frame: Frame, slot: int, source: int) -> tuple[list[tuple[int, int]], list[int]]:
+        """The runs of this frame's steps that are new, and the steps that are doubles."""
+        stop = slot + len(frame.words)
+        if self.plan.tainted and inside(frame.name, self.plan.tainted):
+            self.status.lift(slot, stop, Status.DAMAGED)
+            return [], []
+        if frame.empty:  # it must not keep out a supplement that comes later
+            self.status.lift(slot, stop, Status.EMPTY)
+            return [], []
+        if stop == slot + 1 and not self.owner[slot] and slot not in self.plan.conflicts:  # nearly always
+            self.owner.lift(slot, stop, source + 1)
+            self._site_lists[frame.header.sites] += 1
+            return [(0, 1)], []
+        taken = self.owner.read(slot, stop) != 0
+        free = ~taken
+        if self.plan.conflicts:
+            free &= [index not in self.plan.conflicts for index in range(slot, stop)]
+        fresh = runs(free)
+        for low, high in fresh:
+            self.owner.lift(slot + low, slot + high, source + 1)
+            for index, count in enumerate(np.bincount(frame.site_index[low:high]).tolist()):
+                if count:
+                    self._site_lists[frame.site_lists[index]] += count
+        return fresh, np.flatnonzero(taken).tolist()
+
+    def note_damage(self, damage: Damage, last_given: str) -> None:
+        if damage.taints and inside(last_given, [damage.name]):
+            self.tainted.add(damage.name)
+        if self.input.selection.concerns(damage):
+            self.damages.setdefault((damage.name, f"{damage.error.template}{damage.end}"), damage)
+
+    def damaged_slots(self) -> list[tuple[range, Damage]]:
+        period, found = self.input.selection.period, []
+        for damage in self.damages.values():
+            if self.kind and (slots := lost_slots(damage, self.kind, self.axis)):
+                low, high = self.axis.after(period.start), self.axis.after(period.end)
+                found.append((range(max(slots.start, low), min(slots.stop, high)), damage))
+        return found
+
+    def better_plan(self) -> Plan | None:
+        """None if what was let through is right."""
+        if self._chains is None:
+            raise self._nothing_found()
+        if self._chains.axis() != self.axis:
+            return replace(self.plan, axis=self._chains.axis(), conflicts={})
+        if self.tainted != self.plan.tainted:
+            return replace(self.plan, axis=self.axis, tainted=frozenset(self.tainted), conflicts={})
+        for slots, damage in self.damaged_slots():
+            if damage.conflict:
+                self.conflicts.update({slot: (damage.name,) for slot in slots if slot not in self.conflicts})
+        if any(self.owner[slot] for slot in self.conflicts):
+            return replace(self.plan, axis=self.axis, conflicts=self.conflicts)
+        return None
+
+    def _nothing_found(self) -> RadklimError:
+        selection = self.input.selection
+        spans = [span for kind, span in self._outside.items() if selection.admits(kind)]
+        spans += [hint.ends for hint in self.input.passed if selection.may_admit(hint)]
+        if self.damages:
+            first = min(self.damages.values(), key=lambda damage: damage.name).error
+            return NothingFoundError(first.template, **first.arguments).about(first.file)
+        if spans:
+            steps = [kind.minutes for kind in self._outside if selection.admits(kind)]
+            if steps:
+                check_period(selection.period, min(steps))
+            return NothingFoundError(
+                "The input has no step in the period. It covers {span}.",
+                span=UTC.span(min(span.start for span in spans), max(span.end for span in spans)),
+            )
+        others = {kind.title for kind in self._outside} | {
+            f"{h.product} {h.run or ''}".strip() for h in self.input.passed
+        }
+        if others:
+            return NothingFoundError(
+                "The input has only {names}. Change or clear Product and Run, which are among the advanced parameters.",
+                names=some(sorted(others)),
+            )
+        return NothingFoundError("The input holds no radar composites.")
+
+    def timeline(self) -> Timeline:
+        if self.kind is None:
+            raise self._nothing_found()
+        period, axis = self.input.selection.period, self.axis
+        first, stop = axis.after(self.lowest - 1), axis.after(self.highest)
+        for slots, _ in self.damaged_slots():
+            if slots:
+                self.status.lift(slots.start, slots.stop, Status.DAMAGED)
+                first, stop = min(first, slots.start), max(stop, slots.stop)
+        for slot in self.conflicts:
+            self.status.lift(slot, slot + 1, Status.CONFLICT)
+        first = axis.after(period.start) if period.start > -FOREVER else first
+        stop = axis.after(period.end) if period.end < FOREVER else stop
+        check_period(Period(axis.start(first), axis.end(stop - 1)), axis.step)
+        radars: Counter[str] = Counter()
+        for codes, count in self._site_lists.items():
+            radars.update(dict.fromkeys(codes, count))
+        return Timeline(
+            self.kind, axis, first, self.status.read(first, stop), radars, self._warnings(), bool(self.damages)
+        )
+
+    def _warnings(self) -> list[str]:
+        texts = sorted({str(damage.error) for damage in self.damages.values() if not damage.conflict})
+        texts += [
+            tr("{name}: none of its steps is used, because any of them may be wrong.", name=name)
+            for name in sorted(self.tainted)
+        ]
+        texts += [conflict_text(self.axis.end(slot), names) for slot, names in sorted(self.conflicts.items())]
+        if len(texts) > _MOST_WARNINGS:
+            texts[_MOST_WARNINGS:] = [tr("Further problems: {count}.", count=len(texts) - _MOST_WARNINGS)]
+        if self._misnamed:
+            texts.append(misnamed_text(self._misnamed))
+        stores = {source.name for source in self.input.sources if source.window}
+        if len(stores) > 1 or (stores and not all(source.window for source in self.input.sources)):
+            texts.append(
+                tr(
+                    "Only the area that all of the input has is used, which these limit: {names}.",
+                    names=some(sorted(stores)),
+                )
+            )
+        if self._off_chain:
+            hours, minutes = divmod(self.axis.phase, 60)
+            texts.append(
+                tr(
+                    "The steps overlap. Only the chain that ends at {time} UTC is used; steps left out: {count}.",
+                    time=f"{hours % 24:02d}:{minutes:02d}" if self.axis.step > 60 else f"hh:{minutes:02d}",
+                    count=self._off_chain,
+                )
+            )
+        if self.axis.early_until > -FOREVER:
+            texts.append(
+                tr(
+                    "The steps end at minute 45 until {time} and at minute 50 after it. No step covers the five "
+                    "minutes between.",
+                    time=UTC.show(self.axis.end(self.axis.early_until - 1)),
+                )
+            )
+        return texts

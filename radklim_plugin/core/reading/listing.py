@@ -1,0 +1,214 @@
+"""From the paths that a user gives to the sources that a period needs, opening as little as possible."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+
+from ..base.errors import RadklimError, from_os
+from ..base.i18n import tr
+from ..base.progress import Monitor
+from ..formats.filenames import Hint, hint_of, is_litter
+from ..formats.readers import Place, Slice
+from ..model.frames import OPERATIONAL, Damage, Header, Kind
+from ..model.times import FOREVER, Period
+from .sources import DEEPEST_NESTING, BrokenSource, FileSource, Hdf5Decoder, Request, Source, members_of, too_deep
+
+#: Names can be wrong, so this many composites named outside the period still have their headers read.
+_DOUBTED_NAMES = 5000
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The part of the input that a question is about."""
+
+    period: Period = field(default_factory=Period)
+    product: str = ""
+    run: str = ""
+
+    def admits(self, kind: Kind) -> bool:
+        return self.product.strip().upper() in ("", kind.product) and self.run.strip().lower() in ("", kind.run)
+
+    def steps(self, header: Header, count: int) -> range:
+        """Which of `count` consecutive steps, the first with this header, belong to the question."""
+        if not self.admits(header.kind):
+            return range(0)
+        low, high = ((time - header.end) // header.kind.minutes + 1 for time in (self.period.start, self.period.end))
+        return range(max(low, 0), min(high, count))
+
+    def concerns(self, damage: Damage) -> bool:
+        if damage.product and self.product.strip().upper() not in ("", damage.product):
+            return False
+        return damage.end is None or damage.count > 1 or self.period.holds(damage.end)
+
+    def may_admit(self, hint: Hint) -> bool:
+        return self.product.strip().upper() in ("", hint.product) and self.run.strip().lower() in (
+            "",
+            hint.run or OPERATIONAL,
+        )
+
+
+@dataclass(frozen=True)
+class Formats:
+    """Readers that the core does not have itself."""
+
+    hdf5: Hdf5Decoder | None = None
+    #: The sources of a folder that is a store, else None.
+    store: Callable[[str], Sequence[Source] | None] | None = None
+
+
+@dataclass
+class Input:
+    selection: Selection
+    #: Those without a hint first, then by time.
+    sources: list[Source] = field(default_factory=list)
+    #: Archives that their names rule out.
+    passed: list[Hint] = field(default_factory=list)
+
+
+class Found(Exception):
+    """Carries a header out of the readers."""
+
+
+class Glance(Request):
+    """Raises `Found` at the first composite, except one of the name `whole`, which is read."""
+
+    def __init__(self, monitor: Monitor, whole: str | None = None) -> None:
+        self._monitor, self._whole = monitor, whole
+
+    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+        if name != self._whole:
+            raise Found(header)
+        return range(count)
+
+    def tick(self, size: int) -> None:
+        self._monitor.check()
+
+
+def first_header(source: Source, monitor: Monitor) -> Header | None:
+    try:
+        for _ in source.read(Glance(monitor)):
+            pass
+    except Found as found:
+        header: Header = found.args[0]
+        return header
+    return None
+
+
+class _Lister:
+    def __init__(self, selection: Selection, formats: Formats, monitor: Monitor) -> None:
+        self.found = Input(selection)
+        self._formats, self._monitor = formats, monitor
+        #: What lies in the folder that is being listed, whatever the period.
+        self._stores_inside: dict[str, Sequence[Source]] = {}
+        self._has_named_files = False
+        self._visited: set[str] = set()
+        self._doubts_left = _DOUBTED_NAMES
+
+    def _hint(self, name: str, place: Place) -> Hint | None:
+        """An archive named without a run is most likely operational, but its first header has the word."""
+        hint = hint_of(name)
+        self._has_named_files |= hint is not None
+        if not hint or hint.single or hint.run or not hint.ends.meets(self.found.selection.period):
+            return hint
+        header = first_header(FileSource(name, place, 0, hint, None), self._monitor) if "hdf5" not in name else None
+        return hint._replace(run=header.kind.run) if header else hint
+
+    def _ruled_out(self, hint: Hint | None) -> bool:
+        selection = self.found.selection
+        if hint is None or (hint.ends.meets(selection.period) and selection.may_admit(hint)):
+            return False
+        if hint.single and self._doubts_left:
+            self._doubts_left -= 1
+            return False
+        last = self.found.passed[-1] if self.found.passed else None
+        if last and last[:2] == hint[:2]:  # merged, so that memory does not grow with the number of files
+            ends = Period(min(last.ends.start, hint.ends.start), max(last.ends.end, hint.ends.end))
+            self.found.passed[-1] = last._replace(ends=ends)
+        else:
+            self.found.passed.append(hint)
+        return True
+
+    def add_chosen(self, path: str) -> None:
+        self._stores_inside, self._has_named_files = {}, False
+        self._add_path(path, chosen=True)
+        for name, stored in self._stores_inside.items():
+            if self._has_named_files:  # a store among its own archives would only cut them down to its area
+                self._monitor.warn(tr("The store {name} lies among other data and is passed over.", name=name))
+            elif self._first_visit(name):
+                self.found.sources += [source for source in stored if not self._ruled_out(source.hint)]
+
+    def _add_path(self, path: str, chosen: bool) -> None:
+        self._monitor.check()
+        try:
+            if os.path.isdir(path):
+                self._add_folder(path)
+            elif not self._ruled_out(hint := self._hint(path, Place(path))) and (not chosen or self._first_visit(path)):
+                size = os.stat(path).st_size
+                if os.path.isfile(path):  # a pipe or a device would block
+                    self._add(FileSource(path, Place(path), size, hint, self._formats.hdf5, chosen))
+        except OSError as error:
+            if chosen:
+                raise from_os(error, path) from None
+            self.found.sources.append(BrokenSource(path, from_os(error, path)))
+
+    def _first_visit(self, path: str) -> bool:
+        real = os.path.normcase(os.path.realpath(path))
+        new = real not in self._visited
+        self._visited.add(real)
+        return new
+
+    def _add_folder(self, path: str) -> None:
+        if self._formats.store and (stored := self._formats.store(path)) is not None:
+            self._stores_inside[path] = stored
+            return
+        if not self._first_visit(path):
+            return
+        for name in sorted(os.listdir(path)):
+            if not is_litter(name) and not name.startswith("."):
+                self._add_path(os.path.join(path, name), chosen=False)
+
+    def _add(self, source: FileSource) -> None:
+        """A plain tar or a zip is listed by seeking, so that its members become sources of their own."""
+        if source.hint and source.hint.single:
+            self.found.sources.append(source)
+            return
+        try:
+            with source.place.open(lambda _: self._monitor.check()) as reader:
+                members = members_of(reader)
+                listed = None if members is None else list(members)
+        except RadklimError:
+            listed = None  # reading it will say what is wrong
+        if not listed:
+            self.found.sources.append(source)
+            return
+        for member in listed:
+            name = f"{source.name}/{member.name}" if member.name else source.name
+            place = Place(source.place.path, source.place.layers + member.layers)
+            hint = None if member.error else self._hint(member.name, place)
+            if member.error or source.depth >= DEEPEST_NESTING:
+                self.found.sources.append(
+                    BrokenSource(name, member.error or too_deep(), hint=hint_of(name) or source.hint)
+                )
+            elif not is_litter(member.name) and not self._ruled_out(hint):
+                outer = member.layers[0]
+                size = outer.size if isinstance(outer, Slice) else 0
+                inner = FileSource(name, place, size, hint or source.hint, source.hdf5, depth=source.depth + 1)
+                if len(member.layers) == 1:
+                    self._add(inner)
+                else:
+                    self.found.sources.append(inner)
+
+
+def list_input(
+    paths: Iterable[str | os.PathLike[str]],
+    selection: Selection | None = None,
+    formats: Formats | None = None,
+    monitor: Monitor | None = None,
+) -> Input:
+    lister = _Lister(selection or Selection(), formats or Formats(), monitor or Monitor())
+    for path in paths:
+        lister.add_chosen(os.fspath(path))
+    lister.found.sources.sort(key=lambda source: source.hint.ends.start if source.hint else -FOREVER)
+    return lister.found

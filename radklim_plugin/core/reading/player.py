@@ -1,0 +1,143 @@
+"""Any step of an input, quickly and in bounded memory, for the layer that moves through time."""
+
+from __future__ import annotations
+
+import threading
+import zlib
+from collections import OrderedDict
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from time import monotonic
+
+import numpy as np
+
+from ..base.errors import Cancelled
+from ..formats.readers import Place
+from ..model.frames import Damage, Frame, Header
+from ..model.timeline import Axis, Status
+from ..model.times import Period
+from .index import Survey
+from .index_parts import Entry, statuses
+from .listing import Input
+from .rules import conflict_text, digest
+from .sources import FileSource, Request
+
+_CACHED_STEPS = 12
+#: About as long as the layers of one picture take.
+_DRAWING_SECONDS = 0.15
+
+
+@dataclass
+class Step:
+    start: int
+    end: int
+    status: Status
+    frame: Frame | None = None
+
+
+class _OneStep(Request):
+    def __init__(self, end: int) -> None:
+        self._end = end
+
+    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+        index, rest = divmod(self._end - header.end, header.kind.minutes)
+        return range(index, index + 1) if not rest and 0 <= index < count else range(0)
+
+
+class Player(Survey):
+    def __init__(self, found: Input, clutter_missing: bool = False, hasty: bool = False) -> None:
+        self._clutter_missing = clutter_missing
+        self._cache: OrderedDict[tuple[int, int], Step] = OrderedDict()
+        #: The layers of one picture all ask for the same step at once.
+        self._loading = threading.Lock()
+        super().__init__(found, hasty)
+
+    def close(self) -> None:
+        super().close()
+        self._cache.clear()
+
+    def step_at(self, time: int, cancelled: Callable[[], bool] = bool) -> Step:
+        """The step that this minute lies in. Waits until it is known."""
+        self.wait(cancelled)
+        kind = self.kind
+        if kind is None:
+            return Step(time, time, Status.ABSENT)
+        near = Period(time, time + kind.minutes)
+        with self.changed:
+            holders = [index for index, part in enumerate(self.parts) if part.ends and part.ends.meets(near)]
+            # While one archive is on show, the next is read ahead.
+            ahead = [index + 1 for index in holders[-1:] if index + 1 < len(self.parts)]
+            for index in holders:
+                self.parts[index].waiting += 1
+            try:
+                while (found := self._entries(holders, time)) is None:
+                    self.want(holders)
+                    if cancelled() or self.closed:
+                        raise Cancelled
+                    self.changed.wait(0.05)
+                self.want(holders if any(self.parts[index].reading for index in holders) else holders + ahead)
+            finally:
+                for index in holders:
+                    self.parts[index].waiting -= 1
+            axis, slot, entries = found
+            (mark,) = statuses([self.parts[index] for index in holders], kind, axis, range(slot, slot + 1))
+            end, status = axis.end(slot), Status(mark) if mark in (Status.DAMAGED, Status.CONFLICT) else Status.ABSENT
+            self.busy_until = monotonic() + _DRAWING_SECONDS
+            key = end, self.revision
+        with self._loading:
+            if key not in self._cache:
+                self._cache[key] = self._choose(Step(end - kind.minutes, end, status), entries)
+                if len(self._cache) > _CACHED_STEPS:
+                    self._cache.popitem(last=False)
+            return self._cache[key]
+
+    def _entries(self, holders: list[int], time: int) -> tuple[Axis, int, list[tuple[int, Entry]]] | None:
+        """The step's slot and all its versions, or None while that cannot be said."""
+        axis, parts = self.axis, [self.parts[index] for index in holders]
+        if axis is None or any(part.entries is None for part in parts):
+            return None
+        end = axis.end(axis.after(time))
+        entries = [
+            (index, entry)
+            for index, part in zip(holders, parts)
+            for entry in part.entries or ()
+            if 0 <= end - entry.header.end < entry.count * axis.step and (end - entry.header.end) % axis.step == 0
+        ]
+        # The only archive that can hold the step need not be read to its end first.
+        ready = len(parts) == 1 and entries and all(e.packed or not e.place or e.place.quick for _, e in entries)
+        return (axis, axis.after(time), entries) if ready or not any(part.reading for part in parts) else None
+
+    def _load(self, index: int, entry: Entry, end: int) -> Frame | Damage | None:
+        if entry.packed:
+            data = zlib.decompress(entry.packed)
+            words = np.frombuffer(data, f"u{len(data) // entry.header.kind.grid.whole.size}")
+            return Frame.single(entry.header, entry.name, words)
+        source = self.input.sources[index]
+        if entry.place and isinstance(source, FileSource):
+            source = replace(source, name=entry.name, place=entry.place, depth=0)
+        return next(iter(list(source.read(_OneStep(end)))), None)
+
+    def _choose(self, step: Step, entries: list[tuple[int, Entry]]) -> Step:
+        if step.status is Status.CONFLICT:
+            return step
+        frames = []
+        for index, entry in entries:
+            item = self._load(index, entry, step.end)
+            if isinstance(item, Frame):
+                frames.append(item)
+            elif item is not None:
+                step.status = Status.DAMAGED
+                with self.changed:
+                    self.warn(str(item.error))
+        if not frames:
+            return step
+        with_data = [frame for frame in frames if not frame.empty]
+        if len(with_data) > 1:
+            shared = with_data[0].window
+            for frame in with_data:
+                shared = shared.overlap(frame.window)
+            if len({digest(shared.cut(frame.words, frame.window), self._clutter_missing) for frame in with_data}) > 1:
+                with self.changed:
+                    self.warn(conflict_text(step.end, [frame.name for frame in with_data]))
+                return replace(step, status=Status.CONFLICT)
+        return replace(step, status=Status.OK if with_data else Status.EMPTY, frame=(with_data or frames)[0])

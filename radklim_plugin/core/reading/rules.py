@@ -1,0 +1,74 @@
+"""What counts as a step. The pass, the player and the store all judge by these rules."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..base.errors import MixedError, RadklimError
+from ..base.i18n import some, tr
+from ..model import cells
+from ..model.frames import SYNTHETIC, Damage, Kind
+from ..model.grids import Window
+from ..model.timeline import Axis
+from ..model.times import UTC
+from .listing import Input
+
+
+def digest(words: np.ndarray, clutter_missing: bool = False) -> bytes:
+    """Equal for two steps with the same values and gaps, whatever their format. Others are in conflict."""
+    counts, valid = cells.split(words, clutter_missing)
+    return hashlib.sha256(counts.astype(np.int32).tobytes() + np.packbits(valid).tobytes()).digest()[:12]
+
+
+def conflict_text(end: int, names: Sequence[str]) -> str:
+    text = tr("Conflict: the step ending {time} differs between {names}. It counts as absent.")
+    return text.format(time=UTC.show(end), names=some(names))
+
+
+def misnamed_text(names: Iterable[str]) -> str:
+    return tr("Name and header disagree, and the header counts: {names}.", names=some(sorted(names), 3))
+
+
+def _mixed(names: Iterable[str]) -> RadklimError:
+    return MixedError(
+        "The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.",
+        kinds="; ".join(sorted(names)),
+    )
+
+
+def mixed(kinds: dict[Kind, str]) -> RadklimError:
+    return _mixed(f"{kind.full_title} – {name}" for kind, name in kinds.items())
+
+
+def mixed_names(choices: Iterable[tuple[str, str]]) -> RadklimError:
+    return _mixed(f"{product} {run}" for product, run in choices)
+
+
+def inside(name: str, archives: Iterable[str]) -> bool:
+    """Nothing inside an archive whose checksum failed is used."""
+    return any(name.startswith(archive + "/") for archive in archives)
+
+
+def lost_slots(damage: Damage, kind: Kind, axis: Axis) -> range:
+    """The steps of this series that the damage may have cost."""
+    if damage.product != kind.product or (damage.run not in ("", kind.run) and kind.run != SYNTHETIC):
+        return range(0)
+    if damage.ends:
+        return range(axis.after(damage.ends.start), axis.after(damage.ends.end))
+    slot = None if damage.end is None else axis.slot(damage.end)
+    return range(0) if slot is None else range(slot, slot + damage.count)
+
+
+def common_window(found: Input, kind: Kind) -> Window:
+    """The cells that all of the input has."""
+    window = kind.grid.whole
+    for source in found.sources:
+        if source.window and source.hint and source.hint.product == kind.product:
+            window = window.overlap(source.window)
+    if not window.size:
+        stores = sorted({source.name for source in found.sources if source.window})
+        raise RadklimError("These stores have no area in common. Use one at a time: {names}.", names=some(stores))
+    return window

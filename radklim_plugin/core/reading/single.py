@@ -1,0 +1,43 @@
+"""The one composite of an input, for loading and converting. Here any damage is an error."""
+
+from __future__ import annotations
+
+from ..base.errors import RadklimError
+from ..base.progress import Monitor
+from ..formats.readers import Place
+from ..model.frames import Damage, Frame, Header
+from .listing import Input, Selection
+from .rules import digest
+from .sources import Request
+
+
+class _Selected(Request):
+    def __init__(self, selection: Selection, monitor: Monitor) -> None:
+        self._selection, self._monitor = selection, monitor
+
+    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+        return self._selection.steps(header, count)
+
+    def tick(self, size: int) -> None:
+        self._monitor.check()
+
+
+def only_frame(found: Input, name: str, monitor: Monitor | None = None) -> Frame:
+    frame, request = None, _Selected(found.selection, monitor or Monitor())
+    for item in (item for source in found.sources for item in source.read(request)):
+        if isinstance(item, Damage):
+            if found.selection.concerns(item):
+                raise item.error
+            continue
+        frame = frame or item
+        if len(item.words) > 1 or (item.header.kind, item.header.end) != (frame.header.kind, frame.header.end):
+            raise RadklimError("It holds more than one composite.").about(name)
+        if frame.empty:
+            frame = item
+        elif item is not frame and not item.empty and digest(item.words) != digest(frame.words):
+            raise RadklimError("It differs from {name}, which holds the same step.", name=frame.name).about(item.name)
+    if frame is None and found.selection != Selection():
+        raise RadklimError("The input has no step of this product and run in the period.").about(name)
+    if frame is None:
+        raise RadklimError("It holds no radar composites.").about(name)
+    return frame

@@ -1,0 +1,107 @@
+"""HTTP through QGIS's network stack, so that the user's proxy applies. For any thread but the GUI's."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
+
+from qgis.core import QgsNetworkAccessManager
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEventLoop, QTimer, QUrl
+from qgis.PyQt.QtNetwork import QNetworkReply, QNetworkRequest
+
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import later
+from ..core.base.progress import Monitor
+
+#: Seconds to wait before each further attempt.
+PAUSES = (0.5, 2.0, 5.0)
+T = TypeVar("T")
+
+
+class Interrupted(RadklimError):
+    """Another attempt may succeed."""
+
+
+class NotFound(RadklimError):
+    pass
+
+
+class Response:
+    def __init__(self, reply: QNetworkReply, url: str, monitor: Monitor) -> None:
+        self._reply, self._url, self._monitor = reply, url, monitor
+        self._loop, self._timer = QEventLoop(), QTimer()
+        for signal in (reply.readyRead, reply.finished, self._timer.timeout):
+            signal.connect(self._loop.quit)
+        self._timer.start(100)
+        self.status = 0
+
+    def _wait(self) -> bool:
+        """Tells whether there are bytes to read."""
+        while not self._reply.bytesAvailable() and not self._reply.isFinished():
+            self._monitor.check()
+            self._loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        return bool(self._reply.bytesAvailable())
+
+    def _broken(self) -> RadklimError:
+        return Interrupted(
+            "The connection failed: {reason}. Check the network and QGIS's proxy settings.",
+            reason=self._reply.errorString(),
+        ).about(self._url)
+
+    def begin(self) -> None:
+        self._wait()
+        self.status = self._reply.attribute(QNetworkRequest.Attribute.HttpStatusCodeAttribute) or 0
+        if not self.status:
+            raise self._broken()
+        if self.status == 404:
+            raise NotFound("The server does not have this file (404).").about(self._url)
+        if self.status not in (200, 206, 416):
+            passing = self.status >= 500 or self.status in (408, 429)
+            error = Interrupted if passing else RadklimError
+            raise error(later("The server answers with the error {status}."), status=self.status).about(self._url)
+
+    def header(self, name: str) -> str:
+        return bytes(self._reply.rawHeader(name.encode())).decode("latin-1")
+
+    def body(self) -> Iterator[bytes]:
+        while self._wait():
+            self._monitor.check()
+            yield bytes(self._reply.readAll())
+        if self._reply.error() != QNetworkReply.NetworkError.NoError:
+            raise self._broken()
+
+
+@contextmanager
+def get(url: str, monitor: Monitor, offset: int = 0) -> Iterator[Response]:
+    request, attribute = QNetworkRequest(QUrl(url)), QNetworkRequest.Attribute
+    request.setAttribute(attribute.CacheLoadControlAttribute, QNetworkRequest.CacheLoadControl.AlwaysNetwork)
+    request.setAttribute(attribute.CacheSaveControlAttribute, False)
+    request.setAttribute(attribute.RedirectPolicyAttribute, QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy)
+    request.setRawHeader(b"Accept-Encoding", b"identity")  # or Qt would unpack a .gz on the way
+    if offset:
+        request.setRawHeader(b"Range", f"bytes={offset}-".encode())
+    reply = QgsNetworkAccessManager.instance().get(request)
+    try:
+        response = Response(reply, url, monitor)
+        response.begin()
+        yield response
+    finally:
+        reply.abort()
+        # PyQt would hear of its end only later, in the GUI thread, and then bury the next reply at this address.
+        reply.destroyed.disconnect()
+        sip.delete(reply)
+
+
+def retrying(attempt: Callable[[], T], monitor: Monitor) -> T:
+    for pause in PAUSES:
+        try:
+            return attempt()
+        except Interrupted:
+            until = time.monotonic() + pause
+            while time.monotonic() < until:
+                monitor.check()
+                time.sleep(0.05)
+    return attempt()

@@ -1,0 +1,105 @@
+"""Between QGIS's coordinate systems and the grids. Always by way of WGS 84: a direct route can skip a datum shift."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsPointXY,
+    QgsRectangle,
+)
+
+from ..core.base.errors import RadklimError
+from ..core.model import crs
+from ..core.model.grids import Grid, Window, project
+
+_EDGE_POINTS = 32
+
+
+def native_crs(grid: Grid) -> QgsCoordinateReferenceSystem:
+    """Never keep one: it goes silently wrong once the thread that made it has ended."""
+    return QgsCoordinateReferenceSystem.fromWkt(crs.wkt(grid))
+
+
+def wgs84() -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
+def to_wgs84(source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> QgsCoordinateTransform:
+    if not source.isValid():
+        raise RadklimError("The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].")
+    transform = QgsCoordinateTransform(source, wgs84(), context)
+    if not transform.isValid():  # it would leave coordinates as they are
+        raise RadklimError("QGIS cannot transform from this CRS to WGS 84.")
+    return transform
+
+
+def transformed(
+    point: QgsPointXY, source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
+) -> QgsPointXY:
+    try:
+        return to_wgs84(source, context).transform(point)
+    except QgsCsException:
+        raise RadklimError("This place lies outside the area of the input.") from None
+
+
+def as_meant(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> tuple[QgsPointXY, QgsCoordinateReferenceSystem]:
+    """Processing takes typed numbers to be in the map's CRS. These can only be degrees in Germany, in either order."""
+    longitude, latitude = sorted((point.x(), point.y()))
+    if 2 <= longitude <= 18 and 45 <= latitude <= 57:
+        return QgsPointXY(longitude, latitude), crs if crs.isGeographic() else wgs84()
+    return point, crs
+
+
+def cell_at(grid: Grid, point: QgsPointXY) -> tuple[int, int]:
+    """Row and column under a longitude and latitude, on the grid or beyond it."""
+    x, y = project(point.x(), min(max(point.y(), -80), 90), grid.wgs84)
+    return math.floor(y - grid.south), math.floor(x - grid.west)
+
+
+def window_finder(
+    extent: QgsRectangle, source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
+) -> Callable[[Grid], Window]:
+    """Gives the cells that a rectangle touches on any grid, in any thread."""
+    # Processing drops a CRS that has no authority code, such as ours; no other CRS has such numbers here.
+    west, south, east, north = extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()
+    in_km = source.isValid() and source.mapUnits() == Qgis.DistanceUnit.Kilometers
+    if not in_km and max(-west, east) < 2000 and -6000 < south <= north < -2500:
+        return lambda grid: grid.window(west, south, east, north)
+    transform, outline = to_wgs84(source, context), []
+    try:
+        for index in range(_EDGE_POINTS + 1):
+            x = extent.xMinimum() + extent.width() * index / _EDGE_POINTS
+            y = extent.yMinimum() + extent.height() * index / _EDGE_POINTS
+            sides = (x, extent.yMinimum()), (x, extent.yMaximum()), (extent.xMinimum(), y), (extent.xMaximum(), y)
+            outline += [transform.transform(*side) for side in sides]
+    except QgsCsException:
+        raise RadklimError("The extent lies outside the area of the input.") from None
+    # Far from Germany an outline no longer bounds its inside, so it is first held to a box around all grids.
+    longitudes = [min(max(point.x(), -20), 40) for point in outline]
+    latitudes = [min(max(point.y(), 30), 70) for point in outline]
+
+    def window_on(grid: Grid) -> Window:
+        xs, ys = project(longitudes, latitudes, grid.wgs84)
+        return grid.window(xs.min(), ys.min(), xs.max(), ys.max())
+
+    return window_on
+
+
+def display_error(target: QgsCoordinateReferenceSystem, grid: Grid, context: QgsCoordinateTransformContext) -> float:
+    """By how many metres a map in this CRS misplaces the grid."""
+    if not target.isValid():
+        return 0.0
+    try:
+        x, y = project(9.0, 51.0, grid.wgs84)
+        drawn = QgsCoordinateTransform(native_crs(grid), target, context).transform(float(x), float(y))
+        seen = to_wgs84(target, context).transform(drawn)
+    except (QgsCsException, RadklimError):
+        return 0.0
+    return math.hypot((seen.x() - 9) * 70_200, (seen.y() - 51) * 111_250)

@@ -1,0 +1,72 @@
+"""A raster in another CRS, by nearest cell. GDAL's warper would skip a datum shift, and 3.10's crashes in threads."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsRectangle,
+    QgsUnitTypes,
+)
+
+from ..core.base.errors import RadklimError
+from ..core.base.progress import Monitor
+from ..core.exports.geotiff import Raster
+from ..core.model.grids import Window, project, unproject
+from .transforms import to_wgs84
+
+_PIXEL_METRES = 250
+#: Only every so many pixels are transformed. Interpolating between them errs by less than a metre.
+_LATTICE = 16
+_MOST_PIXELS = 200_000_000
+
+
+def reprojected(
+    raster: Raster, target: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext, monitor: Monitor
+) -> Raster:
+    grid, window, transform = raster.grid, raster.window, to_wgs84(target, context)
+    west, south, east, north = grid.bounds(window)
+    size = _PIXEL_METRES * QgsUnitTypes.fromUnitToUnitFactor(Qgis.DistanceUnit.Meters, target.mapUnits())
+    unfit = RadklimError("The target CRS does not suit the area of the input.")
+    try:
+        box = QgsRectangle()
+        box.setNull()
+        for angles in zip(
+            *map(
+                np.ravel,
+                unproject(*np.meshgrid(np.linspace(west, east, 41), np.linspace(south, north, 41)), grid.wgs84),
+            )
+        ):
+            box.include(transform.transform(*angles, Qgis.TransformDirection.Reverse))
+        left, top = np.floor(box.xMinimum() / size) * size, np.ceil(box.yMaximum() / size) * size
+        if not box.area() / size**2 < _MOST_PIXELS:
+            raise unfit
+        rows, columns = int((top - box.yMinimum()) / size) + 1, int((box.xMaximum() - left) / size) + 1
+        knots, lines = np.arange(0, columns + _LATTICE, _LATTICE), []
+        for row in range(0, rows + _LATTICE, _LATTICE):
+            monitor.check(row / (rows + _LATTICE))
+            points = [transform.transform(left + (knot + 0.5) * size, top - (row + 0.5) * size) for knot in knots]
+            x, y = project([point.x() for point in points], [point.y() for point in points], grid.wgs84)
+            lines.append(np.interp(np.arange(columns), knots, (x - west) + 1j * (north - y)))
+    except QgsCsException:
+        raise unfit from None
+    index, shares = np.empty(((len(lines) - 1) * _LATTICE, columns), np.int32), np.arange(_LATTICE)[:, None] / _LATTICE
+    for block, (upper, lower) in enumerate(zip(lines, lines[1:])):
+        place = upper + shares * (lower - upper)
+        x, y = np.floor(place.real), np.floor(place.imag)
+        inside = (x >= 0) & (x < window.columns) & (y >= 0) & (y < window.rows)
+        index[block * _LATTICE : (block + 1) * _LATTICE] = np.where(inside, y * window.columns + x, window.size)
+    bands = list(raster.bands)
+    return replace(
+        raster,
+        window=Window(0, 0, rows, columns),
+        bands=(replace(band, values=np.append(band.values, np.nan).astype(np.float32)[index[:rows]]) for band in bands),
+        count=len(bands),
+        tags={**raster.tags, "resampling": "nearest neighbour"},
+        placement=(target.toWkt(Qgis.CrsWktVariant.PreferredGdal), (left, size, 0, top, 0, -size)),
+    )

@@ -1,0 +1,41 @@
+"""What a layer says about itself: metadata, credit and interval."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from qgis.core import Qgis, QgsAbstractMetadataBase, QgsMapLayer, QgsRasterLayer
+
+from ..core.model import provenance
+from ..core.model.frames import Kind
+from ..host.signals import inert
+from ..host.time_zones import qt_range
+
+
+def describe(
+    layer: QgsMapLayer, kind: Kind, start: int, end: int, lines: Sequence[str], details: Sequence[str] = ()
+) -> None:
+    """`lines` also show in the layer's tool tip, `details` only among its properties."""
+    metadata = layer.metadata()
+    metadata.setType("dataset")
+    metadata.setAbstract(inert("\n".join([*lines, provenance.citation(kind)])))
+    metadata.setHistory([inert(text) for text in (provenance.meaning(kind), *details)])
+    metadata.setRights([provenance.credit(kind)])
+    metadata.setLicenses(list(filter(None, [provenance.licence(kind)])))
+    if doi := provenance.doi(kind):
+        metadata.setIdentifier(f"doi:{doi}")
+        metadata.setLinks([QgsAbstractMetadataBase.Link("DOI", "WWW:LINK", f"https://doi.org/{doi}")])
+    metadata.setCrs(layer.crs())
+    extent = metadata.extent()
+    extent.setTemporalExtents([qt_range(start, end)])
+    metadata.setExtent(extent)
+    layer.setMetadata(metadata)
+    layer.serverProperties().setAttribution(provenance.credit(kind))
+
+
+def set_interval(layer: QgsMapLayer, start: int, end: int, active: bool = True) -> None:
+    properties = layer.temporalProperties()
+    modes = Qgis.RasterTemporalMode if isinstance(layer, QgsRasterLayer) else Qgis.VectorTemporalMode
+    properties.setMode(modes.FixedTemporalRange)
+    properties.setFixedTemporalRange(qt_range(start, end))
+    properties.setIsActive(active)

@@ -1,1 +1,0 @@
-"""What needs GDAL: CRS, raster files, HDF5 and the store."""

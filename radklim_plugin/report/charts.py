@@ -1,0 +1,206 @@
+"""The hyetograph and the depth-duration chart, painted with Qt alone, for the dock and for the report."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.PyQt.QtCore import QPointF, QRectF, Qt
+from qgis.PyQt.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPen, QPolygonF
+
+from ..core.analysis.assessment import Finding
+from ..core.analysis.sums import Calendar
+from ..core.base.i18n import duration, language, number, tr
+from ..core.formats.kostra import YEARS
+from ..core.model import times
+from ..core.model.series import Bars, Hyetograph
+from ..core.model.timeline import runs
+from ..core.model.times import Zone
+
+RAIN, TOTAL, CLUTTER, GAP = QColor("#2b83c9"), QColor("#e8590c"), QColor("#b5179e"), QColor(128, 128, 128, 110)
+_TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 360, 720)
+_LEFT, _RIGHT, _CENTRE = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight, Qt.AlignmentFlag.AlignHCenter
+
+
+def _round_step(largest: float, count: int) -> float:
+    """The smallest round step of which `count` reach `largest`."""
+    rough = max(largest, 0.04) / count
+    power = 10.0 ** math.floor(math.log10(rough))
+    return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= rough * (1 - 1e-9))
+
+
+def _time_ticks(start: int, end: int, most: int, zone: Zone) -> list[tuple[int, str]]:
+    """Round times on the zone's clock."""
+    german = language() == "de"
+    day = "%d.%m." if german else "%m-%d"
+    for minutes in _TICK_MINUTES:
+        if end - start <= most * minutes:
+            ticks = [time for time in range(-(-start // 5) * 5, end + 1, 5) if not (time + zone.offset(time)) % minutes]
+            return [
+                (time, zone.wall(time).strftime("%H:%M" if (time + zone.offset(time)) % times.DAY else day))
+                for time in ticks
+            ]
+    days = (end - start) / times.DAY
+    unit, pattern = (
+        ("day", day)
+        if days < 15 * most
+        else ("month", "%m/%Y" if german else "%Y-%m")
+        if days < 200 * most
+        else ("year", "%Y")
+    )
+    ticks = [low for low, _ in Calendar(unit, zone).between(start + 1, end + 1) if start <= low <= end]
+    return [(time, zone.wall(time).strftime(pattern)) for time in ticks[:: -(-len(ticks) // most) or 1]]
+
+
+class _Canvas:
+    """A plot area inside margins that follow the font."""
+
+    def __init__(self, painter: QPainter, rect: QRectF, ink: QColor, right_margin: float) -> None:
+        self.painter, self.ink = painter, ink
+        self.metrics = QFontMetricsF(painter.font())
+        self.em = em = self.metrics.height()
+        self.area = rect.adjusted(3 * em, 1.9 * em, -right_margin * em, -1.5 * em)
+        self.rows = min(max(int(self.area.height() / (2 * em)), 1), 5)
+        self.faint = QColor(ink.red(), ink.green(), ink.blue(), 40)
+
+    def text(self, x: float, y: float, text: str, align: Qt.AlignmentFlag, colour: QColor | None = None) -> None:
+        """Centred on y."""
+        width = self.metrics.horizontalAdvance(text)
+        self.painter.setPen(colour or self.ink)
+        shift = 0 if align == _LEFT else width if align == _RIGHT else width / 2
+        self.painter.drawText(QPointF(x - shift, y + self.metrics.ascent() - self.em / 2), text)
+
+    def line(self, points: Sequence[tuple[float, float]], colour: QColor, width: float = 1) -> None:
+        self.painter.setPen(QPen(colour, width))
+        self.painter.drawPolyline(QPolygonF([QPointF(x, y) for x, y in points]))
+
+    def scale(self, largest: float, title: str, colour: QColor | None = None, right: bool = False) -> float:
+        """Draws a vertical axis and gives the pixels for one unit."""
+        area, step = self.area, _round_step(largest, self.rows)
+        for row in range(self.rows + 1):
+            y = area.bottom() - area.height() * row / self.rows
+            if not right:
+                self.line([(area.left(), y), (area.right(), y)], self.faint if row else self.ink)
+            x = area.right() + self.em / 3 if right else area.left() - self.em / 3
+            self.text(x, y, number(round(row * step, 6)), _LEFT if right else _RIGHT, colour)
+        x = area.right() + 2.8 * self.em if right else area.left() - 2.8 * self.em
+        self.text(x, area.top() - 1.2 * self.em, title, _RIGHT if right else _LEFT, colour)
+        return float(area.height() / (self.rows * step))
+
+
+@dataclass
+class HyetographChart:
+    """Shows the steps from `low` to `high`. Once painted, it knows where its bars are."""
+
+    data: Hyetograph
+    zone: Zone
+    low: int
+    high: int
+    #: Steps to stand out, such as the one on the map.
+    marked: tuple[int, int] | None = None
+    bars: Bars | None = None
+    area: QRectF | None = None
+
+    def _x(self, step: float) -> float:
+        area = self.area or QRectF()
+        return float(area.left() + area.width() * (step - self.low) / (self.high - self.low))
+
+    def step_at(self, x: float) -> float:
+        area = self.area or QRectF(0, 0, 1, 1)
+        return float(self.low + (x - area.left()) / max(area.width(), 1) * (self.high - self.low))
+
+    def bar_at(self, x: float) -> int | None:
+        if self.bars is None or not self.low <= (step := self.step_at(x)) < self.high:
+            return None
+        return int(np.searchsorted(self.bars.edges, step, "right")) - 1
+
+    def paint(self, painter: QPainter, rect: QRectF, ink: QColor) -> None:
+        canvas, kind = _Canvas(painter, rect, ink, 3), self.data.kind
+        area = self.area = canvas.area
+        bars = self.bars = self.data.bars(self.low, self.high, max(int(area.width() / 2), 1))
+        values, xs = np.nan_to_num(bars.values), [self._x(edge) for edge in bars.edges.tolist()]
+        if self.marked and self.marked[0] < self.high and self.marked[1] > self.low:
+            left, right = self._x(max(self.marked[0], self.low)), self._x(min(self.marked[1], self.high))
+            painter.fillRect(QRectF(left, area.top(), max(right - left, 2), area.height()), QColor(255, 200, 0, 80))
+        title = "dBZ" if kind.reflectivity else tr("mm in {step}", step=duration(bars.minutes))
+        unit = canvas.scale(float(values.max()), title, RAIN)
+        self._paint_bars(canvas, bars, xs, np.maximum(values, 0) * unit)
+        if not kind.reflectivity:
+            totals = np.concatenate([[0], np.cumsum(values)])
+            unit = canvas.scale(float(totals.max()), tr("Total, mm"), TOTAL, right=True)
+            for low, high in runs(~np.isnan(bars.values)):
+                canvas.line(
+                    list(zip(xs[low : high + 1], area.bottom() - unit * totals[low : high + 1])), TOTAL, canvas.em / 8
+                )
+        start, end = self.data.span(self.low, self.high)
+        for time, label in _time_ticks(start, end, max(int(area.width() / (4.2 * canvas.em)), 2), self.zone):
+            x = area.left() + area.width() * (time - start) / (end - start)
+            canvas.line([(x, area.bottom()), (x, area.bottom() + canvas.em / 4)], ink)
+            canvas.text(x, area.bottom() + 0.85 * canvas.em, label, _CENTRE)
+        self._paint_key(canvas, bars)
+
+    def _paint_bars(self, canvas: _Canvas, bars: Bars, xs: list[float], heights: np.ndarray) -> None:
+        area, fill = canvas.area, canvas.painter.fillRect
+        for index, (left, right) in enumerate(zip(xs, xs[1:])):
+            column = QRectF(left, area.top(), right - left, area.height())
+            if bars.unread[index]:
+                fill(column, QBrush(GAP, Qt.BrushStyle.BDiagPattern))
+            if bars.missing[index]:  # paler where only a part of the bar is missing
+                fill(column, QColor(128, 128, 128, int(40 + 70 * bars.missing[index])))
+            if heights[index] > 0:
+                gap, height = (0.5 if right - left > 5 else 0), max(float(heights[index]), 1)
+                fill(QRectF(left + gap, area.bottom() - height, right - left - 2 * gap, height), RAIN)
+            if bars.clutter[index]:
+                fill(QRectF(left, area.top(), right - left, canvas.em / 3), CLUTTER)
+
+    def _paint_key(self, canvas: _Canvas, bars: Bars) -> None:
+        keys = [
+            (bars.missing.any(), QBrush(GAP), tr("Missing")),
+            (bars.clutter.any(), QBrush(CLUTTER), tr("Clutter")),
+            (bars.unread.any(), QBrush(GAP, Qt.BrushStyle.BDiagPattern), tr("not yet read")),
+        ]
+        em, x, y = canvas.em, canvas.area.left() + 5 * canvas.em, canvas.area.top() - 1.2 * canvas.em
+        for _, brush, label in (key for key in keys if key[0]):
+            canvas.painter.fillRect(QRectF(x, y - 0.35 * em, 0.7 * em, 0.7 * em), brush)
+            canvas.text(x + em, y, label, _LEFT)
+            x += 1.8 * em + canvas.metrics.horizontalAdvance(label)
+
+
+def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Finding]) -> None:
+    """The event's largest sums over KOSTRA's curves, with durations on a logarithmic axis."""
+    canvas = _Canvas(painter, rect, QColor("black"), 3.6)
+    area, rated = canvas.area, [(found.minutes, found.design.depths) for found in findings if found.design]
+    measured = [(found, found.mm) for found in findings if found.mm is not None]
+    unit = canvas.scale(max([1, *(depths[-1] for _, depths in rated), *(mm for _, mm in measured)]), "mm")
+    low, high = math.log(findings[0].minutes) - 0.15, math.log(findings[-1].minutes) + 0.15
+
+    def place(minutes: int, mm: float) -> tuple[float, float]:
+        return area.left() + area.width() * (math.log(minutes) - low) / (high - low), area.bottom() - mm * unit
+
+    free = -math.inf
+    for found in findings:
+        x, label = place(found.minutes, 0)[0], duration(found.minutes)
+        canvas.line([(x, area.bottom()), (x, area.bottom() + canvas.em / 4)], canvas.ink)
+        if x - (half := canvas.metrics.horizontalAdvance(label) / 2) > free:
+            canvas.text(x, area.bottom() + 0.85 * canvas.em, label, _CENTRE)
+            free = x + half + canvas.em / 2
+    free = math.inf
+    for years, name in zip((1, 5, 20, 100), ("#74a9cf", "#3690c0", "#0570b0", "#023858")) if rated else ():
+        points = [place(minutes, depths[YEARS.index(years)]) for minutes, depths in rated]
+        for index in range(len(rated) - 1):  # not across durations without a table, where a line would be a guess
+            if not any(rated[index][0] < found.minutes < rated[index + 1][0] for found in findings):
+                canvas.line(points[index : index + 2], QColor(name), canvas.em / 10)
+        for x, y in points:
+            canvas.line([(x - canvas.em / 5, y), (x + canvas.em / 5, y)], QColor(name), canvas.em / 6)
+        free = min(points[-1][1], free - 0.85 * canvas.em)
+        canvas.text(points[-1][0] + canvas.em / 2, free, f"T = {years} a", _LEFT, QColor(name))
+    canvas.line([place(found.minutes, mm) for found, mm in measured], TOTAL, canvas.em / 7)
+    for found, mm in measured:
+        painter.setBrush(QColor("white") if found.lower_bound else TOTAL)
+        radius = canvas.em * (0.36 if found.governing else 0.22)
+        painter.drawEllipse(QPointF(*place(found.minutes, mm)), radius, radius)
+    uncertain = any(found.area_warning for found in findings)
+    key = tr("● this event   ○ uncertain") if uncertain else tr("● this event   ○ lower bound")
+    canvas.text(area.right() + 3.4 * canvas.em, area.top() - 1.2 * canvas.em, key, _RIGHT, TOTAL)

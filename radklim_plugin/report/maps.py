@@ -1,0 +1,161 @@
+"""The report's map: the sum around the place, its gaps, and the furniture around it."""
+
+from __future__ import annotations
+
+import json
+import os
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsFillSymbol,
+    QgsGeometry,
+    QgsLayoutItemLegend,
+    QgsLayoutItemMap,
+    QgsLayoutItemMapGrid,
+    QgsLayoutItemScaleBar,
+    QgsLegendRenderer,
+    QgsLegendStyle,
+    QgsMapLayer,
+    QgsMapLayerLegendUtils,
+    QgsMarkerSymbol,
+    QgsPrintLayout,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsSymbol,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..core.base.files import write_file
+from ..core.base.i18n import number, tr
+from ..core.base.progress import Monitor
+from ..core.exports.geotiff import write_geotiffs
+from ..core.model.grids import Window
+from ..core.model.timeline import runs
+from ..core.questions.maps import totals_raster
+from ..core.questions.report_facts import Case
+from ..host import settings
+from ..host.transforms import native_crs, to_wgs84, wgs84
+from ..layers import styles
+from .sheet import Box, Page, text_format
+
+
+def _vector(path: str, title: str, geometry: QgsGeometry, symbol: QgsSymbol) -> QgsVectorLayer:
+    features = [{"type": "Feature", "properties": {}, "geometry": json.loads(geometry.asJson(8))}]
+    write_file(path, json.dumps({"type": "FeatureCollection", "features": features}).encode())
+    layer = QgsVectorLayer(path, title, "ogr")
+    layer.renderer().setSymbol(symbol)
+    return layer
+
+
+def _outline(case: Case, chosen: Any) -> QgsGeometry:
+    """Of the chosen cells, in WGS 84."""
+    grid, window = case.timeline.kind.grid, case.window
+    strips = [
+        QgsGeometry.fromRect(QgsRectangle(*grid.bounds(Window(window.row + row, window.column + low, 1, high - low))))
+        for row, line in enumerate(chosen)
+        for low, high in runs(line)
+    ]
+    outline = QgsGeometry.unaryUnion([strip.buffer(0.001, 1) for strip in strips]).densifyByDistance(5)
+    outline.transform(to_wgs84(native_crs(grid), QgsCoordinateTransformContext()))
+    return outline
+
+
+def map_layers(case: Case, geometry: QgsGeometry, folder: str, translucent: bool) -> list[QgsMapLayer]:
+    """From the top down, on files in this folder. Gaps are hatched, because a tint would falsify the colours."""
+    timeline, present = case.timeline, case.totals.present
+    outline = {"outline_color": "black", "outline_width": "0.5"}
+    if case.is_area:
+        title, symbol = tr("Catchment"), QgsFillSymbol.createSimple({"style": "no", **outline})
+    else:
+        title, symbol = tr("Place"), QgsMarkerSymbol.createSimple({"color": "white", "size": "2.4", **outline})
+    layers = [_vector(os.path.join(folder, "place.geojson"), title, geometry, symbol)]
+    for name, title, chosen, style in (
+        ("incomplete", tr("incomplete: a lower bound"), (present > 0) & (present < timeline.count), "b_diagonal"),
+        ("missing", tr("No radar data"), present == 0, "solid"),
+    ):
+        if chosen.any():
+            fill = {"style": style, "color": "#b0b0b0" if style == "solid" else "#404040", "outline_style": "no"}
+            path = os.path.join(folder, f"{name}.geojson")
+            layers.append(_vector(path, title, _outline(case, chosen), QgsFillSymbol.createSimple(fill)))
+    path = os.path.join(folder, "sum.tif")
+    write_geotiffs([(path, totals_raster(case.totals, case.window, timeline, 0))], Monitor())
+    total = QgsRasterLayer(path, tr("Sum"), "gdal", QgsRasterLayer.LayerOptions(False))
+    total.setCrs(native_crs(timeline.kind.grid))
+    styles.style_values(total, timeline.end - timeline.start, settings.read("palette"))
+    total.setOpacity(0.7 if translucent else 1)
+    return [*layers, total]
+
+
+def place_map(page: Page, case: Case, layers: list[QgsMapLayer], background: QgsMapLayer | None, box: Box) -> float:
+    """With legend and scale bar to its right. Gives the y below it."""
+    grid, crs = case.timeline.kind.grid, QgsCoordinateReferenceSystem("EPSG:25832")
+    transform = QgsCoordinateTransform(native_crs(grid), crs, page.layout.project())
+    centre = transform.transform(QgsRectangle(*grid.bounds(case.window)).center())
+    # Inside the raster, which lies slightly turned in UTM; a store may leave no room to spare.
+    reach = (440 if case.window.rows == case.window.columns else 500) * max(case.window.shape)
+    item = page.place(QgsLayoutItemMap(page.layout), box)
+    item.setId("map")
+    item.setCrs(crs)
+    item.setLayers([*layers, *filter(None, [background])])
+    item.setKeepLayerSet(True)
+    item.zoomToExtent(QgsRectangle(centre.x() - reach, centre.y() - reach, centre.x() + reach, centre.y() + reach))
+    item.setFrameEnabled(True)
+    _add_graticule(item, next(step for step in (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5) if step > reach / 200_000))
+    bar = QgsLayoutItemScaleBar(page.layout)
+    bar.setLinkedMap(item)
+    bar.setTextFormat(text_format(7.5))
+    bar.setUnits(Qgis.DistanceUnit.Kilometers)
+    bar.setUnitsPerSegment(next(km for km in (1, 2, 5, 10, 20, 50, 100, 200) if km > reach / 5000))
+    bar.setNumberOfSegments(2)
+    bar.setNumberOfSegmentsLeft(0)
+    bar.setHeight(1.5)
+    bar.setLabelBarSpace(1)
+    bar.setUnitLabel("km")
+    right, bottom = box[0] + box[2] + 4, box[1] + box[3]
+    page.place(bar, (right, bottom - 7, 50, 8))
+    page.place(_legend(page.layout, item, [layers[-1], *layers[:-1]]), (right, box[1] - 2, 76, box[3] - 8))
+    return bottom
+
+
+def _add_graticule(item: QgsLayoutItemMap, degrees: float) -> None:
+    grid, kinds = item.grid(), QgsLayoutItemMapGrid
+    grid.setEnabled(True)
+    grid.setCrs(wgs84())
+    grid.setIntervalX(degrees * 2)
+    grid.setIntervalY(degrees)
+    grid.setGridLineWidth(0.1)
+    grid.setGridLineColor(QColor(0, 0, 0, 70))
+    grid.setAnnotationEnabled(True)
+    grid.setAnnotationTextFormat(text_format(7))
+    grid.setAnnotationFormat(kinds.AnnotationFormat.CustomFormat)
+    grid.setAnnotationExpression(f"replace(to_string(round(@grid_number, 2)), '.', '{number(0.5)[1]}') || '°'")
+    grid.setAnnotationDirection(kinds.AnnotationDirection.Vertical, kinds.BorderSide.Left)
+    modes = {"Left": "LatitudeOnly", "Bottom": "LongitudeOnly", "Right": "HideAll", "Top": "HideAll"}
+    for side, mode in modes.items():
+        grid.setAnnotationDisplay(getattr(kinds.DisplayMode, mode), getattr(kinds.BorderSide, side))
+    item.updateBoundingRect()
+
+
+def _legend(layout: QgsPrintLayout, item: QgsLayoutItemMap, layers: list[QgsMapLayer]) -> QgsLayoutItemLegend:
+    legend = QgsLayoutItemLegend(layout)
+    legend.setLinkedMap(item)
+    legend.setAutoUpdateModel(False)
+    root = legend.model().rootGroup()
+    root.clear()
+    total, *_ = (root.addLayer(layer) for layer in layers)
+    QgsLegendRenderer.setNodeLegendStyle(total, QgsLegendStyle.Style.Hidden)
+    classes = range(1, len(layers[0].renderer().legendSymbologyItems()) + 1)  # without the band's name
+    QgsMapLayerLegendUtils.setLegendNodeOrder(total, list(classes))
+    legend.model().refreshLayerLegend(total)
+    legend.rstyle(QgsLegendStyle.Style.SymbolLabel).setTextFormat(text_format(7.5))
+    legend.rstyle(QgsLegendStyle.Style.Symbol).setMargin(QgsLegendStyle.Side.Top, 1)
+    legend.setSymbolWidth(6)
+    legend.setSymbolHeight(3.2)
+    legend.setBoxSpace(1)
+    legend.setBackgroundEnabled(False)
+    return legend

@@ -1,0 +1,184 @@
+import errno
+import os
+import shutil
+import time
+
+import pytest
+from qgis.core import QgsNetworkAccessManager
+from qgis.PyQt.QtNetwork import QNetworkProxy
+
+import dwd_server
+from qgis_support import Feedback, Refused, point, process
+from radklim_plugin.host import downloads, http, store_download
+from support import MISSING, at, grid, gz, member, real, steps, tar, zipped
+
+JULY, AUGUST = "YW2017.002_202107.tar", "YW2017.002_202108.tar"
+
+
+@pytest.fixture(scope="module")
+def files():
+    def month(day, members):
+        return tar([(f"YW2017.002_2021{day}.tar.gz", gz(tar(members)))])
+
+    def recent(minutes):
+        name, data = member(at(18 * 1440 + minutes), grid(1, 900), "RW", "")
+        return f"{dwd_server.RECENT}{name}.gz", gz(data)
+
+    name, data = member(at(18 * 1440 + 110), grid(1, 900), "RW", "")
+    return {
+        f"{dwd_server.YW}2021/{JULY}": month("0731", steps([1, MISSING], 18 * 288 - 2)),
+        f"{dwd_server.YW}2021/{AUGUST}": month("0801", steps([4], 18 * 288)),
+        f"{dwd_server.YW}2021/Beschreibung.pdf": b"%PDF",
+        f"{dwd_server.YW}supplement/YW2017.002_Supplement.tar.gz": gz(tar(steps([2], 18 * 288 - 1))),
+        f"{dwd_server.RW}2021/RW2017.002_202107.tar.gz": gz(tar([member(at(18 * 1440 - 10), grid(1), "RW")])),
+        f"/weather/radar/radolan/rw/{name}.gz": gz(data),
+        **dict(recent(minutes) for minutes in range(0, 60, 10)),
+    }
+
+
+@pytest.fixture
+def server(files, plugin, monkeypatch):
+    monkeypatch.setattr(http, "PAUSES", (0, 0, 0))
+    with dwd_server.serving(files) as running:
+        yield running
+
+
+def fetch(server, folder, name="download", feedback=None, **more):
+    given = {"PRODUCT": "yw", "START": "31.07.2021 23:50", "END": "01.08.2021 00:05", "BASE_URL": server.url}
+    return process(name, feedback, **{**given, "OUTPUT": folder, **more})
+
+
+def stored(folder):
+    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("[!.]*") if path.is_file())
+
+
+def series(path):
+    return [row["mm"] for row in process("series", INPUT=path, POINT=point((10, 50)))["rows"]]
+
+
+def transfers(server, name):
+    return [offset for path, offset in server.requests if path.endswith(name)]
+
+
+def test_a_period_with_its_supplement_is_fetched_once(server, tmp_path):
+    assert "3 file(s)" in fetch(server, tmp_path)["log"]
+    assert series(tmp_path) == [0.01, 0.02, 0.04]
+    assert "already there: 3" in fetch(server, tmp_path)["log"] and len(transfers(server, JULY)) == 1
+    os.truncate(tmp_path / "YW_2017.002" / JULY, 100)
+    fetch(server, tmp_path)
+    assert series(tmp_path) == [0.01, 0.02, 0.04]
+
+
+def test_radolan_follows_radklim_in_a_folder_of_its_own(server, tmp_path):
+    log = fetch(server, tmp_path, PRODUCT="RW", START="2021-07-31 23:00", END="2021-08-01 03:00")["log"]
+    assert stored(tmp_path) == [
+        "RW_2017.002/RW2017.002_202107.tar.gz",
+        "RW_operational/raa01-rw_10000-2108010050-dwd---bin.gz",
+        "RW_operational/raa01-rw_10000-2108010150-dwd---bin.gz",
+    ]
+    assert "only operational RADOLAN" in log and "not published 2021-08-01 01:50–02:50" in log
+
+
+@pytest.mark.parametrize(
+    "faults", [["cut"], ["cut", "cut"], ["short"], ["cut", "no range"], [503, 500], ["cut", 416], ["long"]]
+)
+def test_a_broken_transfer_ends_whole(server, files, tmp_path, faults):
+    server.faults[JULY] = list(faults)
+    fetch(server, tmp_path)
+    assert (tmp_path / "YW_2017.002" / JULY).read_bytes() == files[f"{dwd_server.YW}2021/{JULY}"]
+    assert bool(transfers(server, JULY)[1]) == (faults[0] in ("cut", "short")) and len(stored(tmp_path)) == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "fault", "cause"),
+    [
+        (JULY, 404, "does not have this file"),
+        (JULY, 403, "error 403"),
+        (JULY, 503, "error 503"),
+        (JULY, "html", "web page instead of data"),
+        (JULY, "cut", "connection failed"),
+        (JULY, "long", "bytes arrived"),
+        ("2021", "html", "no list of files"),
+    ],
+)
+def test_a_lasting_fault_is_named_and_leaves_no_file(server, tmp_path, name, fault, cause):
+    server.faults[name] = [fault] * 99
+    with pytest.raises(Refused, match=f"{name}.*{cause}"):
+        fetch(server, tmp_path)
+    assert f"YW_2017.002/{JULY}" not in stored(tmp_path) and len(server.faults[name]) >= 95
+
+
+def test_no_network_and_a_period_not_yet_published(server, tmp_path):
+    with pytest.raises(Refused, match=r"not published this period.*2021-09-01"):
+        fetch(server, tmp_path, START="2030-01-01", END="2030-01-02")
+    with dwd_server.serving({}) as gone:
+        pass
+    with pytest.raises(Refused, match="connection failed"):
+        fetch(gone, tmp_path)
+
+
+def test_a_full_disk(server, tmp_path, monkeypatch):
+    def full(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(downloads, "open", full, raising=False)
+    with pytest.raises(Refused, match="disk is full"):
+        fetch(server, tmp_path)
+    usage = shutil.disk_usage(tmp_path)._replace(free=10)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: usage)
+    with pytest.raises(Refused, match="too full"):
+        fetch(server, tmp_path)
+
+
+def test_names_in_a_listing_cannot_leave_the_folder(server, tmp_path):
+    names = [
+        f"{prefix}YW2017.002_20210731.tar.gz" for prefix in ("../../", "..%2F..%2F", "..\\", "/", "C:", f"{tmp_path}/")
+    ]
+    server.extra_lines = "\n".join(f'<a href="{name}">x</a> 01-Jul-2026 08:00:00 5' for name in names)
+    fetch(server, tmp_path / "a" / "b")
+    assert len(stored(tmp_path)) == len(stored(tmp_path / "a" / "b")) == 3
+    assert not transfers(server, "20210731.tar.gz")
+
+
+def test_cancel_keeps_the_part_for_later(server, tmp_path):
+    server.faults[JULY] = ["stall"]
+    started = time.monotonic()
+    fetch(server, tmp_path, feedback=Feedback(5))
+    assert time.monotonic() - started < 15, "it waited for the stalled server"
+    assert [name.rpartition(".")[2] for name in stored(tmp_path)] == ["part"]
+    fetch(server, tmp_path)
+    assert transfers(server, JULY)[1] and series(tmp_path) == [0.01, 0.02, 0.04]
+
+
+def test_the_proxy_of_qgis_is_used(server, files, tmp_path):
+    manager = QgsNetworkAccessManager.instance()
+    with dwd_server.serving(files) as proxy:
+        manager.setFallbackProxyAndExcludes(
+            QNetworkProxy(QNetworkProxy.ProxyType.HttpProxy, "127.0.0.1", proxy.server_port), [], []
+        )
+        try:
+            fetch(server, tmp_path)
+        finally:
+            manager.setFallbackProxyAndExcludes(QNetworkProxy(), [], [])
+    assert not server.requests and transfers(proxy, JULY)
+
+
+def test_a_store_is_filled_from_the_download_and_resumes(server, tmp_path, monkeypatch):
+    monkeypatch.setattr(store_download, "BATCH_BYTES", 1)
+    given = {"name": "store", "DOWNLOAD": True, "EXTENT": "9.9,10.1,49.9,50.1 [EPSG:4326]"}
+    server.faults[AUGUST] = [403]
+    with pytest.raises(Refused, match="403"):
+        fetch(server, tmp_path / "store", **given)
+    assert series(tmp_path / "store")[0] == 0.01
+    fetch(server, tmp_path / "store", **given)
+    assert series(tmp_path / "store") == [0.01, 0.02, 0.04] and len(transfers(server, JULY)) == 1
+    assert not list(tmp_path.rglob("*.tar*"))
+
+
+def test_kostra_is_downloaded_once(server, tmp_path):
+    for path in real("kostra/*"):
+        server.files[f"{dwd_server.KOSTRA}{path.name}.zip"] = zipped([(path.name, path.read_bytes())])
+    given = {"INPUT": real("radklim_yw/*")[0], "POINT": point((13.4, 52.52)), "KOSTRA": tmp_path / "new"}
+    for _ in range(2):
+        assert process("assess", DOWNLOAD_KOSTRA=True, BASE_URL=server.url, **given)["rows"][0]["sri"] == 0
+    assert len(transfers(server, ".zip")) == 3
