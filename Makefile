@@ -9,7 +9,7 @@ run:
 	@$(QGIS) python scripts/run.py "$$FILE"
 
 test:
-	$(DEV) python -m pytest $(ARGS)
+	$(DEV) python -m pytest --numprocesses 2 $(ARGS)
 
 lint:
 	$(DEV) python -m ruff check .

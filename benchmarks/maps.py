@@ -27,7 +27,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize
 
 from radklim_plugin import read_composite
-from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.times import minutes
 from radklim_plugin.core.questions.inputs import read_frame
 from radklim_plugin.core.reading.listing import Selection
@@ -107,7 +107,7 @@ def playing() -> None:
 
     def first_picture() -> None:
         groups.add_group(
-            groups.prepare_series([str(month)], Selection(), groups.Options(), Monitor()), QgsProject.instance()
+            groups.prepare_series([str(month)], Selection(), groups.Options(), SILENT), QgsProject.instance()
         )
         _draw(0)
 

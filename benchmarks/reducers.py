@@ -8,7 +8,6 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import closing
 from functools import partial
 from importlib import import_module
 from multiprocessing import get_context
@@ -21,11 +20,11 @@ from measuring import added_mb, medians, plugin_loaded, process, report, seconds
 from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsPointXY, QgsProcessingFeedback
 
-from radklim_plugin.core.analysis.place_means import Series
-from radklim_plugin.core.base.progress import Monitor
-from radklim_plugin.core.questions.inputs import open_input
-from radklim_plugin.core.reading.one_pass import reduce
-from radklim_plugin.host.features import Locations
+from radklim_plugin.core.base.progress import SILENT
+from radklim_plugin.core.model.places import Place
+from radklim_plugin.core.questions.at_places import series_at
+from radklim_plugin.core.questions.inputs import Rain
+from radklim_plugin.host.features import places_of
 from radklim_plugin.host.transforms import wgs84
 from radklim_plugin.layers.probe import Probe
 from radklim_plugin.layers.recipes import Recipe
@@ -44,11 +43,10 @@ def _catchment_series(month: Path) -> None:
     named = [
         (str(n), QgsGeometry.fromPointXY(QgsPointXY(*centre)).buffer(0.064, 32)) for n, centre in enumerate(centres)
     ]
-    places = Locations(named, wgs84(), QgsCoordinateTransformContext(), Monitor())
-    series, timeline = reduce(open_input([month]), lambda layout: Series(layout, places.footprints(layout)))
-    with closing(series):
-        for feature in range(1000):
-            list(series.values(feature, timeline))
+    places = places_of(named, wgs84(), QgsCoordinateTransformContext(), SILENT)
+    found = series_at(Rain([str(month)]), places, 0, 0, SILENT)
+    for place in range(1000):
+        found.whole(place).values()
 
 
 def _cancel_delay(month: Path) -> float:
@@ -109,7 +107,7 @@ def _week_maximum(month: Path) -> None:
 
 
 def _time_and_memory(work: Callable[[Path], None], month: Path) -> str:
-    import_module("radklim_plugin.algorithms.run")  # or the work would pay for it
+    import_module("radklim_plugin.algorithms.outputs")  # or the work would pay for it
     taken = []
     with plugin_loaded():
         added = added_mb(lambda: taken.append(seconds(partial(work, month))))
@@ -138,10 +136,10 @@ def store() -> None:
         "store of 30 x 30 km and a year against a sum", f"{building:.0f} s / {summing:.0f} s = {building / summing:.2f}"
     )
     report("its size", f"{sum(file.stat().st_size for file in folder.rglob('*')) / 1e6:.1f} MB")
-    probe = Probe(Recipe(paths=(str(folder),)), QgsGeometry.fromPointXY(PLACE))
+    probe = Probe(Recipe(paths=(str(folder),)), Place.at(PLACE.x(), PLACE.y()))
     place = f"{PLACE.x()},{PLACE.y()} [EPSG:4326]"
     reading, searching = medians(
-        lambda: probe.read(Monitor()), lambda: process("events", INPUT=[folder], POINT=place), rounds=7
+        lambda: probe.read(SILENT), lambda: process("events", INPUT=[folder], POINT=place), rounds=7
     )
     steps, values = len(probe.data), []
     report(
@@ -150,7 +148,7 @@ def store() -> None:
     report("event search in it", f"{searching:.2f} s")
     days = archives.yw_month(4)
     peer = seconds(lambda: values.extend(frame[1099 - 927, 473] for frame in peers.wradlib_frames(days))) / len(values)
-    np.testing.assert_allclose(probe.data.values[: len(values)], values)
+    np.testing.assert_allclose(probe.data.values(0, len(values)), values)
     report(
         "the same against wradlib on 4 days of archives, step for step", f"{peer * steps / reading:,.0f} times as fast"
     )

@@ -4,54 +4,6 @@
   <context>
     <name>radklim</name>
     <message>
-      <source>Download from DWD</source>
-      <translation>Vom DWD herunterladen</translation>
-    </message>
-    <message>
-      <source>Gets RW (hourly), YW (5 minutes) or SF (daily) for a period. Without a run it takes RADKLIM with its supplements as far as that reaches, and operational RADOLAN after it. Each product and run gets a subfolder. Whole files are not fetched again, and broken transfers resume.</source>
-      <translation>Lädt RW (stündlich), YW (5 Minuten) oder SF (täglich) für einen Zeitraum. Ohne Angabe eines Laufs wird RADKLIM samt Nachträgen geladen, soweit es reicht, danach operationelles RADOLAN. Jedes Produkt und jeder Lauf erhält einen Unterordner. Vollständige Dateien werden nicht erneut geladen, abgebrochene Übertragungen werden fortgesetzt.</translation>
-    </message>
-    <message>
-      <source>Product: RW, YW or SF</source>
-      <translation>Produkt: RW, YW oder SF</translation>
-    </message>
-    <message>
-      <source>Run: 2017.002 or operational</source>
-      <translation>Lauf: 2017.002 oder operational</translation>
-    </message>
-    <message>
-      <source>Folder</source>
-      <translation>Ordner</translation>
-    </message>
-    <message>
-      <source>Keep an area as a store</source>
-      <translation>Gebiet als Datenspeicher ablegen</translation>
-    </message>
-    <message>
-      <source>Cuts an area out of the input into a compact store for long series. Every tool takes the store as input and gives the same results, far faster. It is a Zarr folder that xarray opens too.</source>
-      <translation>Schneidet ein Gebiet aus den Eingabedaten aus und legt es in einem kompakten Datenspeicher für lange Zeitreihen ab. Jedes Werkzeug nimmt den Datenspeicher als Eingabe und liefert dieselben Ergebnisse, nur viel schneller. Er ist ein Zarr-Ordner, den auch xarray öffnet.</translation>
-    </message>
-    <message>
-      <source>An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from DWD without keeping the archives, leave the input empty and give product, start and end.</source>
-      <translation>Ein vorhandener Datenspeicher wird erweitert, ein unterbrochener Durchlauf fortgesetzt. Um ihn direkt vom DWD zu füllen, ohne die Archive aufzubewahren, lassen Sie die Eingabe leer und geben Sie Produkt, Beginn und Ende an.</translation>
-    </message>
-    <message>
-      <source>Fill it straight from DWD's server</source>
-      <translation>Direkt vom Server des DWD füllen</translation>
-    </message>
-    <message>
-      <source>Store (a new or empty folder, or a store to extend)</source>
-      <translation>Datenspeicher (neuer oder leerer Ordner oder vorhandener Speicher)</translation>
-    </message>
-    <message>
-      <source>Give either an input or the download, not both.</source>
-      <translation>Geben Sie entweder Eingabedaten oder den Download an, nicht beides.</translation>
-    </message>
-    <message>
-      <source>Drop its folder on QGIS, or give it as input: {folder}</source>
-      <translation>Ziehen Sie seinen Ordner auf QGIS oder geben Sie ihn als Eingabe an: {folder}</translation>
-    </message>
-    <message>
       <source>Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no result; above it, an incomplete result is a lower bound and is never scaled up.</source>
       <translation>Die Abdeckung ist der Anteil der erwarteten Zeitschritte, in denen eine Zelle einen Wert hat. Unter der Mindestabdeckung gibt es kein Ergebnis; darüber ist ein unvollständiges Ergebnis ein Mindestwert und wird nie hochgerechnet.</translation>
     </message>
@@ -104,10 +56,6 @@
       <translation>Abdeckung</translation>
     </message>
     <message>
-      <source>Intervals that are empty because too few of their steps have data: {count} of {total}.</source>
-      <translation>Intervalle, die leer bleiben, weil zu wenige ihrer Zeitschritte Daten enthalten: {count} von {total}.</translation>
-    </message>
-    <message>
       <source>Incomplete cells</source>
       <translation>Unvollständige Zellen</translation>
     </message>
@@ -126,26 +74,6 @@
     <message>
       <source>Times of the maxima</source>
       <translation>Zeitpunkte der Maxima</translation>
-    </message>
-    <message>
-      <source>Data</source>
-      <translation>Daten</translation>
-    </message>
-    <message>
-      <source>How much rain?</source>
-      <translation>Wie viel Regen?</translation>
-    </message>
-    <message>
-      <source>How rare was it?</source>
-      <translation>Wie selten war das?</translation>
-    </message>
-    <message>
-      <source>The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its start and up to its end; without one, all of the input counts. Missing data never counts as dry.</source>
-      <translation>Als Eingabe dienen Komposits, Archive, Ordner und Datenspeicher, auch gemischt. Der Zeitraum umfasst die Zeitschritte, die nach seinem Beginn und spätestens mit seinem Ende enden; ohne Zeitraum zählt die ganze Eingabe. Fehlende Daten gelten nie als trocken.</translation>
-    </message>
-    <message>
-      <source>A point gets the value of its cell. A polygon gets the mean over its area with data, weighted by each cell's exact share of the ground. Features that are empty, invalid or off the grid are named in the log and left out.</source>
-      <translation>Ein Punkt erhält den Wert seiner Zelle. Ein Polygon erhält das Mittel über seine Fläche mit Daten, gewichtet mit dem genauen Flächenanteil jeder Zelle. Objekte, die leer oder ungültig sind oder außerhalb des Rasters liegen, werden im Protokoll genannt und übergangen.</translation>
     </message>
     <message>
       <source>Series for points and catchments</source>
@@ -170,10 +98,6 @@
     <message>
       <source>By the file's suffix</source>
       <translation>Nach Dateiendung</translation>
-    </message>
-    <message>
-      <source>CSV for German Excel</source>
-      <translation>CSV für deutsches Excel</translation>
     </message>
     <message>
       <source>End of the interval</source>
@@ -202,6 +126,54 @@
     <message>
       <source>Files written to {folder}: {count}.</source>
       <translation>In {folder} geschriebene Dateien: {count}.</translation>
+    </message>
+    <message>
+      <source>{name} must be one of {options}.</source>
+      <translation>Für {name} sind nur diese Werte möglich: {options}.</translation>
+    </message>
+    <message>
+      <source>The extent cannot be read.</source>
+      <translation>Die Ausdehnung ist nicht lesbar.</translation>
+    </message>
+    <message>
+      <source>Give either features or a single place, not both.</source>
+      <translation>Geben Sie entweder Objekte oder einen einzelnen Ort an, nicht beides.</translation>
+    </message>
+    <message>
+      <source>Choose points or catchments, or a single place.</source>
+      <translation>Wählen Sie Punkte, Einzugsgebiete oder einen einzelnen Ort.</translation>
+    </message>
+    <message>
+      <source>The features have no field “{field}”. They have: {names}.</source>
+      <translation>Die Objekte haben kein Feld „{field}“. Vorhanden sind: {names}.</translation>
+    </message>
+    <message>
+      <source>Choose a folder with KOSTRA tables, or let them be downloaded.</source>
+      <translation>Wählen Sie einen Ordner mit KOSTRA-Tabellen oder lassen Sie sie herunterladen.</translation>
+    </message>
+    <message>
+      <source>Data</source>
+      <translation>Daten</translation>
+    </message>
+    <message>
+      <source>How much rain?</source>
+      <translation>Wie viel Regen?</translation>
+    </message>
+    <message>
+      <source>How rare was it?</source>
+      <translation>Wie selten war das?</translation>
+    </message>
+    <message>
+      <source>The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its start and up to its end; without one, all of the input counts. Missing data never counts as dry.</source>
+      <translation>Als Eingabe dienen Komposits, Archive, Ordner und Datenspeicher, auch gemischt. Der Zeitraum umfasst die Zeitschritte, die nach seinem Beginn und spätestens mit seinem Ende enden; ohne Zeitraum zählt die ganze Eingabe. Fehlende Daten gelten nie als trocken.</translation>
+    </message>
+    <message>
+      <source>A point gets the value of its cell. A polygon gets the mean over its area with data, weighted by each cell's exact share of the ground. Features that are empty, invalid or off the grid are named in the log and left out.</source>
+      <translation>Ein Punkt erhält den Wert seiner Zelle. Ein Polygon erhält das Mittel über seine Fläche mit Daten, gewichtet mit dem genauen Flächenanteil jeder Zelle. Objekte, die leer oder ungültig sind oder außerhalb des Rasters liegen, werden im Protokoll genannt und übergangen.</translation>
+    </message>
+    <message>
+      <source>Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that were downloaded earlier are used.</source>
+      <translation>Wiederkehrzeiten werden in KOSTRA-DWD-2020 interpoliert und auf 1 bis 100 Jahre begrenzt. KOSTRA gilt für einen Punkt: Ein Quadratkilometer und erst recht ein Gebietsmittel liegt bei kurzen Dauerstufen niedriger. Ohne Ordner werden die zuvor heruntergeladenen Tabellen verwendet.</translation>
     </message>
     <message>
       <source>Convert a composite to GeoTIFF</source>
@@ -250,6 +222,62 @@
     <message>
       <source>Inventory</source>
       <translation>Bestand</translation>
+    </message>
+    <message>
+      <source>Download from DWD</source>
+      <translation>Vom DWD herunterladen</translation>
+    </message>
+    <message>
+      <source>Gets RW (hourly), YW (5 minutes) or SF (daily) for a period. Without a run it takes RADKLIM with its supplements as far as that reaches, and operational RADOLAN after it. Each product and run gets a subfolder. Whole files are not fetched again, and broken transfers resume.</source>
+      <translation>Lädt RW (stündlich), YW (5 Minuten) oder SF (täglich) für einen Zeitraum. Ohne Angabe eines Laufs wird RADKLIM samt Nachträgen geladen, soweit es reicht, danach operationelles RADOLAN. Jedes Produkt und jeder Lauf erhält einen Unterordner. Vollständige Dateien werden nicht erneut geladen, abgebrochene Übertragungen werden fortgesetzt.</translation>
+    </message>
+    <message>
+      <source>Product: RW, YW or SF</source>
+      <translation>Produkt: RW, YW oder SF</translation>
+    </message>
+    <message>
+      <source>Run: 2017.002 or operational</source>
+      <translation>Lauf: 2017.002 oder operational</translation>
+    </message>
+    <message>
+      <source>Folder</source>
+      <translation>Ordner</translation>
+    </message>
+    <message>
+      <source>Keep an area as a store</source>
+      <translation>Gebiet als Datenspeicher ablegen</translation>
+    </message>
+    <message>
+      <source>Cuts an area out of the input into a compact store for long series. Every tool takes the store as input and gives the same results, far faster. It is a Zarr folder that xarray opens too.</source>
+      <translation>Schneidet ein Gebiet aus den Eingabedaten aus und legt es in einem kompakten Datenspeicher für lange Zeitreihen ab. Jedes Werkzeug nimmt den Datenspeicher als Eingabe und liefert dieselben Ergebnisse, nur viel schneller. Er ist ein Zarr-Ordner, den auch xarray öffnet.</translation>
+    </message>
+    <message>
+      <source>An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from DWD without keeping the archives, leave the input empty and give product, start and end.</source>
+      <translation>Ein vorhandener Datenspeicher wird erweitert, ein unterbrochener Durchlauf fortgesetzt. Um ihn direkt vom DWD zu füllen, ohne die Archive aufzubewahren, lassen Sie die Eingabe leer und geben Sie Produkt, Beginn und Ende an.</translation>
+    </message>
+    <message>
+      <source>Fill it straight from DWD's server</source>
+      <translation>Direkt vom Server des DWD füllen</translation>
+    </message>
+    <message>
+      <source>Store (a new or empty folder, or a store to extend)</source>
+      <translation>Datenspeicher (neuer oder leerer Ordner oder vorhandener Speicher)</translation>
+    </message>
+    <message>
+      <source>Give either an input or the download, not both.</source>
+      <translation>Geben Sie entweder Eingabedaten oder den Download an, nicht beides.</translation>
+    </message>
+    <message>
+      <source>Drop its folder on QGIS, or give it as input: {folder}</source>
+      <translation>Ziehen Sie seinen Ordner auf QGIS oder geben Sie ihn als Eingabe an: {folder}</translation>
+    </message>
+    <message>
+      <source>It is an input and would be overwritten. Choose another name.</source>
+      <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <source>Two outputs have this name. Choose another for one of them.</source>
+      <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
     </message>
     <message>
       <source>Composites, archives, folders or stores</source>
@@ -336,14 +364,6 @@
       <translation>Fehlende KOSTRA-Tabellen vom DWD herunterladen</translation>
     </message>
     <message>
-      <source>Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that were downloaded earlier are used.</source>
-      <translation>Wiederkehrzeiten werden in KOSTRA-DWD-2020 interpoliert und auf 1 bis 100 Jahre begrenzt. KOSTRA gilt für einen Punkt: Ein Quadratkilometer und erst recht ein Gebietsmittel liegt bei kurzen Dauerstufen niedriger. Ohne Ordner werden die zuvor heruntergeladenen Tabellen verwendet.</translation>
-    </message>
-    <message>
-      <source>KOSTRA describes a point. Cells and catchments run lower for short durations.</source>
-      <translation>KOSTRA gilt für einen Punkt. Zellen und Gebiete liegen bei kurzen Dauerstufen niedriger.</translation>
-    </message>
-    <message>
       <source>Return period and heavy-rain index</source>
       <translation>Wiederkehrzeit und Starkregenindex</translation>
     </message>
@@ -354,14 +374,6 @@
     <message>
       <source>Assessment</source>
       <translation>Einordnung</translation>
-    </message>
-    <message>
-      <source>No radar data.</source>
-      <translation>Keine Radardaten.</translation>
-    </message>
-    <message>
-      <source>KOSTRA has no values for the place “{name}”.</source>
-      <translation>KOSTRA enthält für den Ort „{name}“ keine Werte.</translation>
     </message>
     <message>
       <source>Maps of return period and heavy-rain index</source>
@@ -378,10 +390,6 @@
     <message>
       <source>Heavy-rain index</source>
       <translation>Starkregenindex</translation>
-    </message>
-    <message>
-      <source>None of the durations has a KOSTRA table.</source>
-      <translation>Für keine der Dauerstufen gibt es eine KOSTRA-Tabelle.</translation>
     </message>
     <message>
       <source>Find events</source>
@@ -436,10 +444,6 @@
       <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
     </message>
     <message>
-      <source>These years have less than {share} of their data, so their maxima may be far off: {years}.</source>
-      <translation>In diesen Jahren liegen weniger als {share} der Daten vor; ihre Maxima können daher stark abweichen: {years}.</translation>
-    </message>
-    <message>
       <source>Heavy-rain report</source>
       <translation>Starkregenbericht</translation>
     </message>
@@ -476,46 +480,6 @@
       <translation>Ein Bericht behandelt einen einzigen Ort. Wählen Sie ein Objekt aus und aktivieren Sie „Nur gewählte Objekte“.</translation>
     </message>
     <message>
-      <source>{name} must be one of {options}.</source>
-      <translation>Für {name} sind nur diese Werte möglich: {options}.</translation>
-    </message>
-    <message>
-      <source>The extent cannot be read.</source>
-      <translation>Die Ausdehnung ist nicht lesbar.</translation>
-    </message>
-    <message>
-      <source>Give either features or a single place, not both.</source>
-      <translation>Geben Sie entweder Objekte oder einen einzelnen Ort an, nicht beides.</translation>
-    </message>
-    <message>
-      <source>Choose points or catchments, or a single place.</source>
-      <translation>Wählen Sie Punkte, Einzugsgebiete oder einen einzelnen Ort.</translation>
-    </message>
-    <message>
-      <source>The features have no field “{field}”. They have: {names}.</source>
-      <translation>Die Objekte haben kein Feld „{field}“. Vorhanden sind: {names}.</translation>
-    </message>
-    <message>
-      <source>Choose a folder with KOSTRA tables, or let them be downloaded.</source>
-      <translation>Wählen Sie einen Ordner mit KOSTRA-Tabellen oder lassen Sie sie herunterladen.</translation>
-    </message>
-    <message>
-      <source>Choose at least one file or folder as input.</source>
-      <translation>Wählen Sie mindestens eine Datei oder einen Ordner als Eingabe.</translation>
-    </message>
-    <message>
-      <source>Only {share} % of the steps have data, so no cell reaches the least coverage: the result is empty.</source>
-      <translation>Nur {share} % der Zeitschritte enthalten Daten, daher erreicht keine Zelle die Mindestabdeckung: Das Ergebnis ist leer.</translation>
-    </message>
-    <message>
-      <source>It is an input and would be overwritten. Choose another name.</source>
-      <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
-    </message>
-    <message>
-      <source>Two outputs have this name. Choose another for one of them.</source>
-      <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
-    </message>
-    <message>
       <source>QGIS cannot write tables of this type.</source>
       <translation>QGIS kann Tabellen dieses Typs nicht schreiben.</translation>
     </message>
@@ -530,6 +494,14 @@
     <message>
       <source>The times in the table are UTC, not {zone}.</source>
       <translation>Die Zeiten in der Tabelle sind UTC, nicht {zone}.</translation>
+    </message>
+    <message>
+      <source>Choose at least one file or folder as input.</source>
+      <translation>Wählen Sie mindestens eine Datei oder einen Ordner als Eingabe.</translation>
+    </message>
+    <message>
+      <source>The least coverage must be a number from 0 to 100.</source>
+      <translation>Die Mindestabdeckung muss eine Zahl von 0 bis 100 sein.</translation>
     </message>
     <message>
       <source>At times only {share} of the area had data, so the mean may also be too high.</source>
@@ -548,8 +520,16 @@
       <translation>Für diese Dauerstufen gibt es keine KOSTRA-Tabelle: {durations}.</translation>
     </message>
     <message>
+      <source>KOSTRA describes a point. Cells and catchments run lower for short durations.</source>
+      <translation>KOSTRA gilt für einen Punkt. Zellen und Gebiete liegen bei kurzen Dauerstufen niedriger.</translation>
+    </message>
+    <message>
       <source>Results for durations below four steps are lower bounds: {durations}.</source>
       <translation>Ergebnisse für Dauerstufen unter vier Zeitschritten sind Mindestwerte: {durations}.</translation>
+    </message>
+    <message>
+      <source>No radar data.</source>
+      <translation>Keine Radardaten.</translation>
     </message>
     <message>
       <source>Lower bound: the data is incomplete.</source>
@@ -594,10 +574,6 @@
     <message>
       <source>Cells whose maximum holds a value at the format's ceiling (at least this much, or an artefact): {count}.</source>
       <translation>Zellen, deren Maximum einen Wert an der Obergrenze des Formats enthält (mindestens so viel oder ein Artefakt): {count}.</translation>
-    </message>
-    <message>
-      <source>No feature lies in the area of the input.</source>
-      <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
     </message>
     <message>
       <source>This place lies outside the area of the input.</source>
@@ -660,8 +636,16 @@
       <translation>{names} und {count} weitere</translation>
     </message>
     <message>
-      <source>Rasters are written as GeoTIFF: the name must end in .tif.</source>
-      <translation>Raster werden als GeoTIFF geschrieben: Der Name muss auf .tif enden.</translation>
+      <source>missing</source>
+      <translation>fehlt</translation>
+    </message>
+    <message>
+      <source>not yet read</source>
+      <translation>noch nicht gelesen</translation>
+    </message>
+    <message>
+      <source>CSV for German Excel</source>
+      <translation>CSV für deutsches Excel</translation>
     </message>
     <message>
       <source>An export is a text file. For a spreadsheet, let the name end in .csv.</source>
@@ -672,12 +656,8 @@
       <translation>Die Dateiendung bezeichnet kein Format. Verwenden Sie .csv, .dat (SWMM), .uvf oder .zrx oder wählen Sie ein Format.</translation>
     </message>
     <message>
-      <source>missing</source>
-      <translation>fehlt</translation>
-    </message>
-    <message>
-      <source>not yet read</source>
-      <translation>noch nicht gelesen</translation>
+      <source>Rasters are written as GeoTIFF: the name must end in .tif.</source>
+      <translation>Raster werden als GeoTIFF geschrieben: Der Name muss auf .tif enden.</translation>
     </message>
     <message>
       <source>incomplete</source>
@@ -724,10 +704,6 @@
       <translation>Dieser ZIP-Eintrag ist verschlüsselt oder mit einem nicht unterstützten Verfahren gepackt.</translation>
     </message>
     <message>
-      <source>This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. Use the binary edition (DWD's folder “bin”).</source>
-      <translation>Dies ist die ASCII- oder netCDF-Ausgabe von RADKLIM, deren Einheiten nicht bestätigt sind. Verwenden Sie die Binärausgabe (beim DWD im Ordner „bin“).</translation>
-    </message>
-    <message>
       <source>This is no radar composite of DWD.</source>
       <translation>Dies ist kein Radarkomposit des DWD.</translation>
     </message>
@@ -762,6 +738,18 @@
     <message>
       <source>The file is {surplus} bytes longer than its header states, as after a transfer in text mode. Download it again.</source>
       <translation>Die Datei ist {surplus} Bytes länger, als ihr Header angibt, wie nach einer Übertragung im Textmodus. Laden Sie sie erneut herunter.</translation>
+    </message>
+    <message>
+      <source>The file is empty.</source>
+      <translation>Die Datei ist leer.</translation>
+    </message>
+    <message>
+      <source>This is a web page, probably a server's error message. Download the file again.</source>
+      <translation>Dies ist eine Webseite, vermutlich die Fehlermeldung eines Servers. Laden Sie die Datei erneut herunter.</translation>
+    </message>
+    <message>
+      <source>This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. Use the binary edition (DWD's folder “bin”).</source>
+      <translation>Dies ist die ASCII- oder netCDF-Ausgabe von RADKLIM, deren Einheiten nicht bestätigt sind. Verwenden Sie die Binärausgabe (beim DWD im Ordner „bin“).</translation>
     </message>
     <message>
       <source>{product} is run-length coded, which is another format.</source>
@@ -920,6 +908,10 @@
       <translation>Die Tabelle weicht von {other} ab, die für dieselbe Dauerstufe gilt.</translation>
     </message>
     <message>
+      <source>Reading this needs GDAL's Python bindings.</source>
+      <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
+    </message>
+    <message>
       <source>The HDF5 file holds {quantity} and no depth of rain.</source>
       <translation>Die HDF5-Datei enthält {quantity} und keine Niederschlagshöhe.</translation>
     </message>
@@ -980,6 +972,10 @@
       <translation>Die komprimierten Daten sind abgeschnitten, wie nach einem abgebrochenen Download.</translation>
     </message>
     <message>
+      <source>No feature lies in the area of the input.</source>
+      <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
+    </message>
+    <message>
       <source>Synthetic {product}</source>
       <translation>{product} (synthetisch)</translation>
     </message>
@@ -990,6 +986,26 @@
     <message>
       <source>The grid of {rows} x {columns} cells is unknown.</source>
       <translation>Das Raster mit {rows} x {columns} Zellen ist unbekannt.</translation>
+    </message>
+    <message>
+      <source>{latitude}° N, {longitude}° E</source>
+      <translation>{latitude}° N, {longitude}° O</translation>
+    </message>
+    <message>
+      <source>“{name}” is left out: {reason}.</source>
+      <translation>„{name}“ wird übergangen: {reason}.</translation>
+    </message>
+    <message>
+      <source>This place lies outside the area of the input. Give longitude, then latitude, in degrees.</source>
+      <translation>Dieser Ort liegt außerhalb des Gebiets der Eingabe. Geben Sie erst die Länge, dann die Breite in Grad an.</translation>
+    </message>
+    <message>
+      <source>The polygon is invalid: it has no area, or crosses or overlaps itself.</source>
+      <translation>Das Polygon ist ungültig: Es hat keine Fläche oder schneidet oder überlappt sich selbst.</translation>
+    </message>
+    <message>
+      <source>A place is a longitude and a latitude, or a geometry of points or polygons.</source>
+      <translation>Ein Ort besteht aus Länge und Breite oder ist eine Geometrie aus Punkten oder Polygonen.</translation>
     </message>
     <message>
       <source>A synthetic storm, made by this plugin. This rain never fell.</source>
@@ -1104,12 +1120,164 @@
       <translation>Das Ende des Zeitraums muss nach seinem Beginn liegen.</translation>
     </message>
     <message>
-      <source>Reading this needs GDAL's Python bindings.</source>
-      <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
+      <source>The time zone must be one of {zones}.</source>
+      <translation>Als Zeitzone sind nur {zones} möglich.</translation>
+    </message>
+    <message>
+      <source>This system does not know the time zone {zone}.</source>
+      <translation>Dieses System kennt die Zeitzone {zone} nicht.</translation>
+    </message>
+    <message>
+      <source>it lies outside the area of the input</source>
+      <translation>Das Objekt liegt außerhalb des Gebiets der Eingabedaten</translation>
+    </message>
+    <message>
+      <source>KOSTRA has no values for the place “{name}”.</source>
+      <translation>KOSTRA enthält für den Ort „{name}“ keine Werte.</translation>
+    </message>
+    <message>
+      <source>These years have less than {share} of their data, so their maxima may be far off: {years}.</source>
+      <translation>In diesen Jahren liegen weniger als {share} der Daten vor; ihre Maxima können daher stark abweichen: {years}.</translation>
+    </message>
+    <message>
+      <source>Place</source>
+      <translation>Ort</translation>
+    </message>
+    <message>
+      <source>Start (UTC)</source>
+      <translation>Beginn (UTC)</translation>
+    </message>
+    <message>
+      <source>End (UTC)</source>
+      <translation>Ende (UTC)</translation>
+    </message>
+    <message>
+      <source>Duration (min)</source>
+      <translation>Dauer (min)</translation>
+    </message>
+    <message>
+      <source>Depth (mm)</source>
+      <translation>Höhe (mm)</translation>
+    </message>
+    <message>
+      <source>Coverage (0 to 1)</source>
+      <translation>Abdeckung (0 bis 1)</translation>
+    </message>
+    <message>
+      <source>Coverage of the window (0 to 1)</source>
+      <translation>Abdeckung des Zeitfensters (0 bis 1)</translation>
+    </message>
+    <message>
+      <source>Lower bound</source>
+      <translation>Mindestwert</translation>
+    </message>
+    <message>
+      <source>At the format's ceiling</source>
+      <translation>Am Höchstwert des Formats</translation>
+    </message>
+    <message>
+      <source>Return period (years)</source>
+      <translation>Wiederkehrzeit (Jahre)</translation>
+    </message>
+    <message>
+      <source>Below 1 or above 100 years</source>
+      <translation>Unter 1 oder über 100 Jahre</translation>
+    </message>
+    <message>
+      <source>Warning level</source>
+      <translation>Warnstufe</translation>
+    </message>
+    <message>
+      <source>Note</source>
+      <translation>Hinweis</translation>
+    </message>
+    <message>
+      <source>there</source>
+      <translation>vorhanden</translation>
+    </message>
+    <message>
+      <source>absent</source>
+      <translation>fehlt</translation>
+    </message>
+    <message>
+      <source>damaged</source>
+      <translation>beschädigt</translation>
+    </message>
+    <message>
+      <source>conflict</source>
+      <translation>widersprüchlich</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Status</translation>
+    </message>
+    <message>
+      <source>Source</source>
+      <translation>Quelle</translation>
+    </message>
+    <message>
+      <source>Return period from (years)</source>
+      <translation>Wiederkehrzeit von (Jahre)</translation>
+    </message>
+    <message>
+      <source>Return period to (years)</source>
+      <translation>Wiederkehrzeit bis (Jahre)</translation>
+    </message>
+    <message>
+      <source>Governing</source>
+      <translation>Maßgebend</translation>
+    </message>
+    <message>
+      <source>Wettest cell (mm)</source>
+      <translation>Nasseste Zelle (mm)</translation>
+    </message>
+    <message>
+      <source>Wettest cell: return period (years)</source>
+      <translation>Nasseste Zelle: Wiederkehrzeit (Jahre)</translation>
+    </message>
+    <message>
+      <source>Wettest cell: below 1 or above 100 years</source>
+      <translation>Nasseste Zelle: unter 1 oder über 100 Jahre</translation>
+    </message>
+    <message>
+      <source>Wettest cell: heavy-rain index</source>
+      <translation>Nasseste Zelle: Starkregenindex</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation>Rang</translation>
+    </message>
+    <message>
+      <source>Wettest step (mm)</source>
+      <translation>Regenreichster Zeitschritt (mm)</translation>
+    </message>
+    <message>
+      <source>Start of the wettest step (UTC)</source>
+      <translation>Beginn des regenreichsten Zeitschritts (UTC)</translation>
+    </message>
+    <message>
+      <source>Governing duration (min)</source>
+      <translation>Maßgebende Dauer (min)</translation>
+    </message>
+    <message>
+      <source>Depth in the governing duration (mm)</source>
+      <translation>Höhe in der maßgebenden Dauer (mm)</translation>
     </message>
     <message>
       <source>It holds no radar composites.</source>
       <translation>Enthält keine Radarkomposits.</translation>
+    </message>
+    <message>
+      <source>Only {share} % of the steps have data, so no cell reaches the least coverage: the result is empty.</source>
+      <translation>Nur {share} % der Zeitschritte enthalten Daten, daher erreicht keine Zelle die Mindestabdeckung: Das Ergebnis ist leer.</translation>
+    </message>
+    <message>
+      <source>Intervals that are empty because too few of their steps have data: {count} of {total}.</source>
+      <translation>Intervalle, die leer bleiben, weil zu wenige ihrer Zeitschritte Daten enthalten: {count} von {total}.</translation>
+    </message>
+    <message>
+      <source>None of the durations has a KOSTRA table.</source>
+      <translation>Für keine der Dauerstufen gibt es eine KOSTRA-Tabelle.</translation>
     </message>
     <message>
       <source>Rain like this is to be expected here more than once a year.</source>
@@ -1180,24 +1348,12 @@
       <translation>Kein Starkregen in den unvollständigen Daten</translation>
     </message>
     <message>
-      <source>Depth (mm)</source>
-      <translation>Höhe (mm)</translation>
-    </message>
-    <message>
       <source>Duration</source>
       <translation>Dauer</translation>
     </message>
     <message>
-      <source>Return period (years)</source>
-      <translation>Wiederkehrzeit (Jahre)</translation>
-    </message>
-    <message>
       <source>Uncertainty (years)</source>
       <translation>Toleranzbereich (Jahre)</translation>
-    </message>
-    <message>
-      <source>Warning level</source>
-      <translation>Warnstufe</translation>
     </message>
     <message>
       <source>Wettest cell (mm, SRI)</source>
@@ -1270,10 +1426,6 @@
     <message>
       <source>Method and its limits</source>
       <translation>Methode und ihre Grenzen</translation>
-    </message>
-    <message>
-      <source>Source</source>
-      <translation>Quelle</translation>
     </message>
     <message>
       <source>Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.</source>
@@ -1362,14 +1514,6 @@
     <message>
       <source>Archives are nested more than {limit} deep.</source>
       <translation>Archive sind mehr als {limit} Ebenen tief verschachtelt.</translation>
-    </message>
-    <message>
-      <source>The file is empty.</source>
-      <translation>Die Datei ist leer.</translation>
-    </message>
-    <message>
-      <source>This is a web page, probably a server's error message. Download the file again.</source>
-      <translation>Dies ist eine Webseite, vermutlich die Fehlermeldung eines Servers. Laden Sie die Datei erneut herunter.</translation>
     </message>
     <message>
       <source>Stores need GDAL 3.4 or later.</source>
@@ -1588,10 +1732,6 @@
       <translation>Spitze, mm</translation>
     </message>
     <message>
-      <source>Place</source>
-      <translation>Ort</translation>
-    </message>
-    <message>
       <source>Years</source>
       <translation>Jahre</translation>
     </message>
@@ -1732,10 +1872,6 @@
       <translation>Ohne Tag folgen die Standorte der Zeitsteuerung.</translation>
     </message>
     <message>
-      <source>there</source>
-      <translation>vorhanden</translation>
-    </message>
-    <message>
       <source>absent or damaged</source>
       <translation>fehlend oder beschädigt</translation>
     </message>
@@ -1776,24 +1912,12 @@
       <translation>Das Objekt liegt oder reicht weit außerhalb des Rasters</translation>
     </message>
     <message>
-      <source>{latitude}° N, {longitude}° E</source>
-      <translation>{latitude}° N, {longitude}° O</translation>
-    </message>
-    <message>
-      <source>“{name}” is left out: {reason}.</source>
-      <translation>„{name}“ wird übergangen: {reason}.</translation>
-    </message>
-    <message>
       <source>The id “{name}” occurs more than once; one becomes “{unique}”.</source>
       <translation>Die Kennung „{name}“ kommt mehrfach vor; eine wird zu „{unique}“.</translation>
     </message>
     <message>
       <source>There is no usable point or polygon.</source>
       <translation>Es gibt keinen verwendbaren Punkt und kein verwendbares Polygon.</translation>
-    </message>
-    <message>
-      <source>it lies outside the area of the input</source>
-      <translation>Das Objekt liegt außerhalb des Gebiets der Eingabedaten</translation>
     </message>
     <message>
       <source>The connection failed: {reason}. Check the network and QGIS's proxy settings.</source>
@@ -1814,14 +1938,6 @@
     <message>
       <source>Unexpected error: {error}. The log has the details.</source>
       <translation>Unerwarteter Fehler: {error}. Einzelheiten stehen im Protokoll.</translation>
-    </message>
-    <message>
-      <source>The time zone must be one of {zones}.</source>
-      <translation>Als Zeitzone sind nur {zones} möglich.</translation>
-    </message>
-    <message>
-      <source>This system does not know the time zone {zone}.</source>
-      <translation>Dieses System kennt die Zeitzone {zone} nicht.</translation>
     </message>
     <message>
       <source>The coordinates have no CRS. Assign one, or add it like this: [EPSG:25832].</source>
@@ -1850,106 +1966,6 @@
     <message>
       <source>A geometry in WGS 84, from a CRS given as WKT.</source>
       <translation>Eine Geometrie in WGS 84, aus einem als WKT angegebenen KBS.</translation>
-    </message>
-    <message>
-      <source>Start (UTC)</source>
-      <translation>Beginn (UTC)</translation>
-    </message>
-    <message>
-      <source>End (UTC)</source>
-      <translation>Ende (UTC)</translation>
-    </message>
-    <message>
-      <source>Duration (min)</source>
-      <translation>Dauer (min)</translation>
-    </message>
-    <message>
-      <source>Coverage (0 to 1)</source>
-      <translation>Abdeckung (0 bis 1)</translation>
-    </message>
-    <message>
-      <source>Coverage of the window (0 to 1)</source>
-      <translation>Abdeckung des Zeitfensters (0 bis 1)</translation>
-    </message>
-    <message>
-      <source>Lower bound</source>
-      <translation>Mindestwert</translation>
-    </message>
-    <message>
-      <source>At the format's ceiling</source>
-      <translation>Am Höchstwert des Formats</translation>
-    </message>
-    <message>
-      <source>Below 1 or above 100 years</source>
-      <translation>Unter 1 oder über 100 Jahre</translation>
-    </message>
-    <message>
-      <source>Return period from (years)</source>
-      <translation>Wiederkehrzeit von (Jahre)</translation>
-    </message>
-    <message>
-      <source>Return period to (years)</source>
-      <translation>Wiederkehrzeit bis (Jahre)</translation>
-    </message>
-    <message>
-      <source>Governing</source>
-      <translation>Maßgebend</translation>
-    </message>
-    <message>
-      <source>Governing duration (min)</source>
-      <translation>Maßgebende Dauer (min)</translation>
-    </message>
-    <message>
-      <source>Depth in the governing duration (mm)</source>
-      <translation>Höhe in der maßgebenden Dauer (mm)</translation>
-    </message>
-    <message>
-      <source>Wettest cell (mm)</source>
-      <translation>Nasseste Zelle (mm)</translation>
-    </message>
-    <message>
-      <source>Wettest cell: return period (years)</source>
-      <translation>Nasseste Zelle: Wiederkehrzeit (Jahre)</translation>
-    </message>
-    <message>
-      <source>Wettest cell: below 1 or above 100 years</source>
-      <translation>Nasseste Zelle: unter 1 oder über 100 Jahre</translation>
-    </message>
-    <message>
-      <source>Wettest cell: heavy-rain index</source>
-      <translation>Nasseste Zelle: Starkregenindex</translation>
-    </message>
-    <message>
-      <source>Note</source>
-      <translation>Hinweis</translation>
-    </message>
-    <message>
-      <source>Rank</source>
-      <translation>Rang</translation>
-    </message>
-    <message>
-      <source>Wettest step (mm)</source>
-      <translation>Regenreichster Zeitschritt (mm)</translation>
-    </message>
-    <message>
-      <source>Start of the wettest step (UTC)</source>
-      <translation>Beginn des regenreichsten Zeitschritts (UTC)</translation>
-    </message>
-    <message>
-      <source>Status</source>
-      <translation>Status</translation>
-    </message>
-    <message>
-      <source>absent</source>
-      <translation>fehlt</translation>
-    </message>
-    <message>
-      <source>damaged</source>
-      <translation>beschädigt</translation>
-    </message>
-    <message>
-      <source>conflict</source>
-      <translation>widersprüchlich</translation>
     </message>
     <message>
       <source>Header: {text}</source>

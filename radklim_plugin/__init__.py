@@ -6,9 +6,9 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import Composite, RadklimError, read_composite
+    from .api import Composite, RadklimError, open_rain, read_composite
 
-__all__ = ["Composite", "RadklimError", "read_composite"]
+__all__ = ["Composite", "RadklimError", "open_rain", "read_composite"]
 
 
 def __getattr__(name: str) -> Any:

@@ -9,7 +9,7 @@ from qgis.core import QgsApplication
 
 from .algorithms.provider import Provider
 from .host import tasks, translation
-from .layers.project_hooks import Keeper
+from .layers.project_hooks import ProjectHooks
 
 if TYPE_CHECKING:
     from .gui.desktop import Desktop
@@ -23,10 +23,10 @@ class Plugin:
         self.desktop: Desktop | None = None
 
     def initProcessing(self) -> None:
-        """All that qgis_process calls."""
+        """Register the algorithms and the project hooks. This is all that qgis_process calls."""
         if self._provider is None:
             translation.follow_qgis()
-            self._undo.callback(Keeper().close)
+            self._undo.callback(ProjectHooks().close)
             self._provider = Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
             self._undo.callback(QgsApplication.processingRegistry().removeProvider, self._provider.id())

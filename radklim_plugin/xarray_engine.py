@@ -17,45 +17,42 @@ from xarray.core import indexing
 from .core.base.errors import NothingFoundError, RadklimError
 from .core.base.progress import Monitor
 from .core.model import cells, crs, provenance
+from .core.model.cells import CF_RAIN
 from .core.model.frames import Kind
 from .core.model.grids import Window
 from .core.model.timeline import Axis
-from .core.model.times import FOREVER, Period
+from .core.model.times import FOREVER, Period, time_text
 from .core.questions.inputs import open_input
-from .core.reading.index import Overview, Survey
+from .core.reading.index import Overview, StepIndex
 from .core.reading.listing import Input, Selection
-from .core.reading.one_pass import Layout, Reducer, reduce
+from .core.reading.one_pass import Reducer, Scope, reduce
 from .core.reading.rules import mixed
 from .core.reading.sources import Source
 
 #: A month of RW. An archive with more steps is split, at the price of inflating it for each chunk.
 _LONGEST_CHUNK = 744
+_COORDINATES = "lon lat crs"
 #: Loose composites are gathered into chunks of this many.
 _SHORTEST_CHUNK = 12
 
 
-class _Warnings(Monitor):
-    def warn(self, text: str) -> None:
-        warn(text, stacklevel=2)
-
-
 class _Cube(Reducer):
-    def __init__(self, layout: Layout, array: _Steps, window: Window, slots: np.ndarray) -> None:
-        if layout.kind != array.kind:
-            raise mixed({layout.kind: "", array.kind: ""})
-        self.window, self._layout, self._flags = window, layout, array.dtype == np.uint8
+    def __init__(self, scope: Scope, array: _Steps, window: Window, slots: np.ndarray) -> None:
+        if scope.kind != array.kind:
+            raise mixed({scope.kind: "", array.kind: ""})
+        self.window, self._scope, self._flags = window, scope, array.dtype == np.uint8
         self._ends = array.axis.end(slots)
         self.values = array.blank(len(slots), window)
 
     def add(self, slot: int, words: np.ndarray) -> None:
-        ends = self._layout.axis.end(slot + np.arange(len(words)))
+        ends = self._scope.axis.end(slot + np.arange(len(words)))
         places = np.searchsorted(self._ends, ends).clip(max=len(self._ends) - 1)
         wanted = self._ends[places] == ends
         if self._flags:
             self.values[places[wanted]] = cells.flags_of(words[wanted, ::-1])
         else:
-            counts, valid = cells.split(words[wanted, ::-1], self._layout.clutter_missing)
-            self.values[places[wanted]] = np.where(valid, self._layout.kind.measure(counts), np.nan)
+            counts, valid = cells.split(words[wanted, ::-1], self._scope.clutter_missing)
+            self.values[places[wanted]] = np.where(valid, self._scope.kind.measure(counts), np.nan)
 
 
 @dataclass
@@ -94,7 +91,7 @@ class _Steps(BackendArray):
         found = Input(replace(self.selection, period=period), sources)
         try:  # one thread, because Dask runs the tasks side by side
             values = reduce(
-                found, lambda layout: _Cube(layout, self, window, slots), self.clutter_missing, _Warnings(), 1
+                found, lambda scope: _Cube(scope, self, window, slots), self.clutter_missing, Monitor(warn=warn), 1
             )[0].values
         except NothingFoundError as error:
             if error.file:
@@ -104,26 +101,26 @@ class _Steps(BackendArray):
         return values[:, :: strides[0], :: strides[1]][kept]
 
 
-def _read_the_turning_points(survey: Survey) -> None:
+def _read_the_turning_points(step_index: StepIndex) -> None:
     """Names tell neither where the steps begin and end, nor where early RW moves from minute 45 to 50."""
-    named = [index for index, source in enumerate(survey.input.sources) if source.hint]
-    survey.wait(parts=named[:1] + named[-1:])
+    named = [index for index, source in enumerate(step_index.input.sources) if source.hint]
+    step_index.wait(parts=named[:1] + named[-1:])
     low, high = 0, len(named) - 1
-    while high - low > 1 and survey.axis and survey.axis.early_until > -FOREVER:
+    while high - low > 1 and step_index.axis and step_index.axis.early_until > -FOREVER:
         middle = (low + high) // 2
-        survey.wait(parts=[named[middle]])
-        late = any(end % 60 == survey.axis.phase for end, _, _ in survey.parts[named[middle]].steps)
+        step_index.wait(parts=[named[middle]])
+        late = any(end % 60 == step_index.axis.phase for end, _, _ in step_index.parts[named[middle]].steps)
         low, high = (low, middle) if late else (middle, high)
 
 
-def _chunks(survey: Survey, overview: Overview) -> tuple[int, ...]:
+def _chunks(step_index: StepIndex, overview: Overview) -> tuple[int, ...]:
     """Cut only between archives. Supplements reach over years and do not count."""
     count = len(overview.status)
     inside = np.zeros(count + 1, bool)
-    for source, part in zip(survey.input.sources, survey.parts):
+    for source, part in zip(step_index.input.sources, step_index.parts):
         if part.ends and part.ends.start < part.ends.end:
             low, high = (overview.axis.after(time) - overview.first for time in (part.ends.start, part.ends.end))
-            if high - low <= _LONGEST_CHUNK or source.window:
+            if high - low <= _LONGEST_CHUNK or source.store_area:
                 inside[max(low + 1, 0) : max(high, 0)] = True
             elif sum(steps for _, steps, _ in part.steps) > _LONGEST_CHUNK:
                 inside[max(low, 0) : max(high, 0)] |= np.arange(max(low, 0), min(max(high, 0), count + 1)) % 288 != 0
@@ -134,37 +131,47 @@ def _chunks(survey: Survey, overview: Overview) -> tuple[int, ...]:
     return tuple(np.diff([*edges, count]).tolist())
 
 
-def _times(minutes: np.ndarray) -> np.ndarray:
-    return minutes.astype("datetime64[m]").astype("datetime64[ns]")
-
-
 class RadklimBackend(BackendEntrypoint):
     description = "DWD's RADKLIM and RADOLAN composites, archives and folders"
+    open_dataset_parameters = (
+        *("filename_or_obj", "drop_variables", "start", "end", "product", "run", "clutter_missing"),
+        *("mask_and_scale", "decode_times", "decode_coords", "decode_timedelta", "concat_characters", "use_cftime"),
+    )
 
     def open_dataset(
         self,
         filename_or_obj: Any,
         *,
         drop_variables: Iterable[str] | None = None,
-        start: str = "",
-        end: str = "",
-        product: str = "",
-        run: str = "",
+        start: Any = None,
+        end: Any = None,
+        product: str | None = None,
+        run: str | None = None,
         clutter_missing: bool = False,
+        mask_and_scale: bool = True,
+        decode_times: Any = True,
+        decode_coords: Any = True,
+        decode_timedelta: Any = None,
+        concat_characters: bool = True,
+        use_cftime: bool | None = None,
     ) -> xarray.Dataset:
+        """Return the steps that end after `start` and up to `end`, which are text, `datetime` or `numpy.datetime64`.
+
+        The other arguments are those of `open_rain` and of xarray. Values are never packed: they are mm, or NaN.
+        """
         paths = [filename_or_obj] if isinstance(filename_or_obj, (str, os.PathLike)) else filename_or_obj
-        selection = Selection(Period.parse(start, end), product, run)
-        with closing(Survey(open_input([os.path.abspath(path) for path in paths], selection))) as survey:
-            _read_the_turning_points(survey)
-            overview = survey.overview()
-            if (problem := survey.problem()) or overview is None:
+        selection = Selection(Period.parse(time_text(start), time_text(end)), product or "", run or "")
+        with closing(StepIndex(open_input([os.path.abspath(path) for path in paths], selection))) as step_index:
+            _read_the_turning_points(step_index)
+            overview = step_index.overview()
+            if (problem := step_index.problem()) or overview is None:
                 raise problem or RadklimError("The input holds no radar composites.")
-        for text in survey.warnings:
+        for text in step_index.warnings:
             warn(text, stacklevel=2)
         kind, axis, window = overview.kind, overview.axis, overview.window
-        sources = [(source, part.reach(kind, axis)) for source, part in zip(survey.input.sources, survey.parts)]
+        sources = [(source, part.reach(kind, axis)) for source, part in zip(step_index.input.sources, step_index.parts)]
         shape = (len(overview.status), *window.shape)
-        chunks = {"time": _chunks(survey, overview), "y": window.rows, "x": window.columns}
+        chunks = {"time": _chunks(step_index, overview), "y": window.rows, "x": window.columns}
 
         def lazy(dtype: type, attributes: dict[str, Any]) -> xarray.Variable:
             steps = _Steps(
@@ -172,26 +179,37 @@ class RadklimBackend(BackendEntrypoint):
             )
             data = indexing.LazilyIndexedArray(steps)
             return xarray.Variable(
-                ("time", "y", "x"), data, {**attributes, "grid_mapping": "crs"}, {"preferred_chunks": chunks}
+                ("time", "y", "x"),
+                data,
+                {**attributes, "grid_mapping": "crs", "coordinates": _COORDINATES},
+                {"preferred_chunks": chunks},
             )
 
         ends, (x, y) = axis.end(overview.first + np.arange(shape[0])), kind.grid.axes(window)
         longitude, latitude = kind.grid.centres(window)
-        dataset = xarray.Dataset(
+        minutes = {"units": "minutes since 1970-01-01"}
+        values = {"reflectivity": {"units": "dBZ"}} if kind.reflectivity else {"precipitation": CF_RAIN}
+        encoded = xarray.Dataset(
             {
-                "reflectivity" if kind.reflectivity else "precipitation": lazy(np.float32, {"units": kind.unit}),
+                **{name: lazy(np.float32, attributes) for name, attributes in values.items()},
                 "flags": lazy(np.uint8, cells.CF_FLAGS),
-            },
-            {
-                "time": ("time", _times(ends), {"long_name": "end of the step, UTC", "bounds": "time_bounds"}),
-                "time_bounds": (("time", "bounds"), _times(np.column_stack([ends - axis.step, ends]))),
+                "time": ("time", ends, {"long_name": "end of the step, UTC", "bounds": "time_bounds", **minutes}),
+                "time_bounds": (("time", "bounds"), np.column_stack([ends - axis.step, ends]), minutes),
                 "y": ("y", y[::-1], {"standard_name": "projection_y_coordinate", "units": "km"}),
                 "x": ("x", x, {"standard_name": "projection_x_coordinate", "units": "km"}),
                 "lon": (("y", "x"), longitude[::-1], {"standard_name": "longitude", "units": "degrees_east"}),
                 "lat": (("y", "x"), latitude[::-1], {"standard_name": "latitude", "units": "degrees_north"}),
                 "crs": ((), 0, crs.cf_grid_mapping(kind.grid)),
             },
-            {"Conventions": "CF-1.8", **provenance.tags(kind)},
+            attrs={"Conventions": "CF-1.8", **provenance.tags(kind), "coordinates": "time_bounds"},
         )
-        dataset["time"].encoding["units"] = "minutes since 1970-01-01"
-        return dataset.drop_vars(drop_variables or [], errors="ignore")
+        return xarray.decode_cf(
+            encoded,
+            concat_characters=concat_characters,
+            mask_and_scale=mask_and_scale,
+            decode_times=decode_times,
+            decode_coords=decode_coords,
+            drop_variables=drop_variables,
+            use_cftime=use_cftime,
+            decode_timedelta=decode_timedelta,
+        )

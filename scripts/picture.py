@@ -18,7 +18,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize
 
 from radklim_plugin.core.base.errors import RadklimError
-from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.formats import sample
 from radklim_plugin.core.reading.listing import Selection
 from radklim_plugin.layers import groups, playback
@@ -51,7 +51,7 @@ def render(file: str, profile: Path, target: Path) -> int:
             file, playback.canvas_time = str(profile / "synthetic-storm.tar"), sample.PEAK
             Path(file).write_bytes(sample.archive())
         add_background()
-        groups.add_group(groups.prepare_series([file], Selection(), groups.Options(), Monitor()), project)
+        groups.add_group(groups.prepare_series([file], Selection(), groups.Options(), SILENT), project)
         if not _draw(project, target):
             raise RadklimError("The picture cannot be written.").about(target)
         print(f"There is no display, so the map is in {target}")

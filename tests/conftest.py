@@ -1,8 +1,14 @@
 import os
+import shutil
+import subprocess
+import sys
 import threading
+import zipfile
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from support import ROOT
 
 os.environ["PROJ_NETWORK"] = "OFF"
 
@@ -36,3 +42,18 @@ def plugin(qgis_app):
     yield loaded
     QgsProject.instance().clear()
     loaded.unload()
+
+
+@pytest.fixture(scope="session")
+def installed_wheel(tmp_path_factory):
+    """The folder into which the project's wheel is unpacked."""
+    source, site = tmp_path_factory.mktemp("source"), tmp_path_factory.mktemp("site")
+    shutil.copytree(ROOT / "radklim_plugin", source / "radklim_plugin")
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, source)
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", "--no-isolation", source], check=True, capture_output=True
+    )
+    with zipfile.ZipFile(next((source / "dist").glob("*.whl"))) as wheel:
+        wheel.extractall(site)
+    return site

@@ -11,8 +11,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from radklim_plugin.core.analysis.place_means import PlaceMeans
 from radklim_plugin.core.analysis.sums import Sum
 from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.model.footprints import Footprint
+from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.model.times import Period
 from radklim_plugin.core.questions.inputs import open_input
 from radklim_plugin.core.reading.listing import Selection
@@ -116,19 +119,15 @@ def wradlib_read(path):
 
 
 class Log(Monitor):
-    def __init__(self, cancel_at=None):
-        self.lines, self.fractions, self.cancel_at = [], [], cancel_at
+    """Keeps what it is told, and cancels after so many reports of progress."""
 
-    def warn(self, text):
-        self.lines.append(text)
-
-    info = warn
-
-    def progress(self, fraction):
-        self.fractions.append(fraction)
-
-    def cancelled(self):
-        return self.cancel_at is not None and len(self.fractions) >= self.cancel_at
+    def __new__(cls, cancel_at=None):
+        lines, fractions = [], []
+        log = super().__new__(
+            cls, fractions.append, lines.append, lines.append, lambda: len(fractions) >= (cancel_at or np.inf)
+        )
+        log.lines, log.fractions = lines, fractions
+        return log
 
     @property
     def text(self):
@@ -197,3 +196,19 @@ def yw_month(days):
         return f"YW2017.002_202107{number:02d}.tar.gz", b"".join([*parts, gz(bytes(1024))])
 
     return tar(map(day, range(1, days + 1)))
+
+
+class Cells(Place):
+    """A place that is given as its cells and their shares."""
+
+    def __init__(self, rows, columns, shares=1):
+        super().__init__("a", np.zeros((1, 2)))
+        self.arrays = [np.atleast_1d(values) for values in (rows, columns, shares)]
+
+    def footprint(self, grid):
+        return Footprint(self.id, *self.arrays)
+
+
+def series_of(paths, place, **options):
+    reducer, timeline = run(paths, lambda scope: PlaceMeans(scope, [place]), **options)
+    return reducer.result(timeline).whole(0)

@@ -2,6 +2,7 @@
 
 import ast
 import configparser
+import graphlib
 import re
 import subprocess
 import sys
@@ -42,9 +43,14 @@ def test_imports_point_only_to_earlier_folders():
     assert [(path, target) for path, target in pairs if target not in MODULES or rank(target) > rank(path)] == []
 
 
+def test_there_is_no_import_circle():
+    graph = {path: [target for target in imports(path) if isinstance(target, Path)] for path in MODULES}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(MODULES)
+
+
 def test_only_what_qgis_ships_is_imported_and_the_core_needs_no_qgis():
     for path in MODULES:
-        allowed = {"numpy", "osgeo", *sys.stdlib_module_names}
+        allowed = {"numpy", "osgeo", "charset_normalizer", *sys.stdlib_module_names}
         allowed |= {"xarray"} if path.name == "xarray_engine.py" else set() if "core" in ORDER[rank(path)] else {"qgis"}
         assert {name for name in imports(path) if isinstance(name, str)} <= allowed, path
 
@@ -88,5 +94,5 @@ def test_the_zip_follows_the_rules_of_the_plugin_repository(tmp_path):
 
 
 def test_public_names_stay():
-    assert {"Composite", "RadklimError", "read_composite"} <= set(radklim_plugin.__all__)
+    assert {"Composite", "RadklimError", "open_rain", "read_composite"} <= set(radklim_plugin.__all__)
     assert all(getattr(radklim_plugin, name) for name in radklim_plugin.__all__)

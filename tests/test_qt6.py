@@ -42,7 +42,7 @@ def use_widgets():
     from radklim_plugin.core.base import i18n
     from radklim_plugin.core.model.frames import Kind
     from radklim_plugin.core.model.grids import grid_of
-    from radklim_plugin.core.model.series import Hyetograph
+    from radklim_plugin.core.model.series import Series
     from radklim_plugin.core.model.timeline import Axis
     from radklim_plugin.gui import fields, open_dialog, plot, sites_dialog, strip
     from radklim_plugin.host import time_zones, translation
@@ -53,13 +53,13 @@ def use_widgets():
         assert i18n.tr("Radar sites…") == "Radarstandorte…"
     berlin = time_zones.zone_named("Europe/Berlin")
     assert berlin.show(time_zones.from_qt(time_zones.qt_time(25_047_445))) == "2017-08-16 03:25 MESZ"
-    data = Hyetograph.blank(Kind("YW", "2017.002", grid_of(1100, 900), 5, 2), Axis(5, 0), 5_000_000, 50)
-    data.values[:20], data.unread[:30], data.clutter[3] = 1, False, True
+    data = Series.blank("a", Kind("YW", "2017.002", grid_of(1100, 900), 5, 2), Axis(5, 0), 5_000_000, 50)
+    data.counts[:20], data.coverage[:20], data.unread[:30], data.clutter[3] = 100, 1, False, True
     widget, picked, bar = plot.Plot(), [], strip.Strip()
     widget.chart = charts.HyetographChart(data, berlin, 0, 50)
     widget.picked.connect(picked.append)
     bar.set_status(np.array([3, 0, 255], np.uint8))
-    dialog = open_dialog.OpenDialog(MagicMock(**{"iface.mainWindow.return_value": None}))
+    dialog = open_dialog.OpenDialog(None, MagicMock(), MagicMock())
     for shown in (widget, bar, dialog, sites_dialog.SitesDialog(None), fields.PathsField()):
         shown.show()
         assert not shown.grab().isNull()

@@ -1,6 +1,7 @@
+import os
+import re
 import subprocess
 import sys
-import zipfile
 from datetime import datetime
 
 import numpy as np
@@ -11,7 +12,7 @@ from radklim_plugin import RadklimError, read_composite
 from radklim_plugin.core.analysis.sums import Sum
 from radklim_plugin.core.reading import sources
 from radklim_plugin.xarray_engine import RadklimBackend
-from support import ROOT, grid, gz, member, one, real, run, steps, tar, write
+from support import ROOT, at, folder_of, grid, gz, member, minute, one, real, run, steps, tar, write
 
 
 def test_values_coordinates_and_flags():
@@ -62,23 +63,11 @@ if __name__ == "__main__":
 """
 
 
-def test_the_installed_wheel_sums_on_a_dask_cluster_without_qgis_or_gdal(tmp_path):
-    import os
-    import shutil
-
-    source = tmp_path / "source"
-    shutil.copytree(ROOT / "radklim_plugin", source / "radklim_plugin")
-    for name in ("pyproject.toml", "README.md", "LICENSE"):
-        shutil.copy(ROOT / name, source)
-    subprocess.run(
-        [sys.executable, "-m", "build", "--wheel", "--no-isolation", source], check=True, capture_output=True
-    )
-    with zipfile.ZipFile(next((source / "dist").glob("*.whl"))) as wheel:
-        wheel.extractall(tmp_path / "site")
+def test_the_installed_wheel_sums_on_a_dask_cluster_without_qgis_or_gdal(tmp_path, installed_wheel):
     script = write(tmp_path / "cluster.py", CLUSTER.encode())
-    environment = {**os.environ, "PYTHONPATH": str(tmp_path / "site")}
+    environment = {**os.environ, "PYTHONPATH": str(installed_wheel)}
     subprocess.run(
-        [sys.executable, script, tmp_path / "site", one("radolan_rw")], check=True, cwd=tmp_path, env=environment
+        [sys.executable, script, installed_wheel, one("radolan_rw")], check=True, cwd=tmp_path, env=environment
     )
     reducer, timeline = run(one("radolan_rw"), Sum)
     np.testing.assert_allclose(np.load(tmp_path / "sum.npy"), reducer.totals(timeline).counts[::-1] / 10, atol=1e-4)
@@ -89,3 +78,29 @@ def test_the_move_of_early_rw_from_minute_45_to_50_is_found(tmp_path):
         step = member(datetime(2005, month, 9, 0, 45 if month < 7 else 50), grid(10, 900), "RW", None)
         write(tmp_path / f"RW-2005{month:02d}.tar.gz", gz(tar([step])))
     assert float(xarray.open_dataset(tmp_path, engine=RadklimBackend).precipitation[:, 5, 5].sum()) == 7
+
+
+def test_the_habits_of_xarray(tmp_path):
+    def opened(**options):
+        return xarray.open_dataset(folder_of(tmp_path, steps([1, 2, 4])), engine=RadklimBackend, **options)
+
+    assert set(opened().data_vars) == {"precipitation", "flags"}
+    assert opened(decode_times=False).time.values[0] == minute(at(5))
+    assert opened(decode_times=False).time.units.startswith("minutes since 1970")
+    assert {"lon", "crs", "time_bounds"} <= set(opened(decode_coords=False).data_vars)
+    assert opened(decode_coords="all").precipitation.encoding["grid_mapping"] == "crs"
+    assert opened(decode_cf=False).time.dtype.kind == "i"
+    assert opened(mask_and_scale=False).precipitation[2, 0, 0] == np.float32(0.04)
+    assert "flags" not in opened(drop_variables="flags")
+    for start in (at(5), at(5).replace(tzinfo=None), np.datetime64("2021-07-14T00:05", "ns"), "14.07.2021 00:05"):
+        assert opened(start=start, end=None).sizes["time"] == 2
+    assert opened().precipitation.standard_name == "lwe_thickness_of_precipitation_amount"
+    assert opened().precipitation.cell_methods == "time: sum"
+
+
+def test_the_yearly_example_of_the_manual_keeps_the_last_step_in_its_year(tmp_path):
+    stamps = {datetime(2020, 12, 31, 23, 50): 1, datetime(2020, 12, 31, 23, 55): 2, datetime(2021, 1, 1): 4}
+    folder_of(tmp_path, [member(stamp, grid(100 * mm)) for stamp, mm in stamps.items()])
+    (line,) = re.findall(r"yearly = (.*)", (ROOT / "docs" / "python.md").read_text(encoding="utf-8"))
+    yearly = eval(line, {"rain": xarray.open_dataset(tmp_path, engine=RadklimBackend, chunks={}).precipitation})
+    assert dict(zip(yearly.time.dt.year.values.tolist(), yearly[:, 0, 0].values.tolist())) == {2020: 3, 2021: 4}

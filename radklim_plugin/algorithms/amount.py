@@ -1,26 +1,25 @@
-"""Algorithms that answer with rasters of rain: sum, aggregate and maximum."""
+"""The toolbox's section "How much rain?": sum, aggregate, maximum, series and export."""
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingParameterRasterDestination
+from qgis.core import QgsProcessingParameterFileDestination, QgsProcessingParameterRasterDestination
 
 from ..core.base.i18n import later, tr
+from ..core.exports.formats import FORMATS, format_of
 from . import parameters
-from .base import PERIOD_HELP, Algorithm
+from .base import PERIOD_HELP, PLACES_HELP, Algorithm
 
 if TYPE_CHECKING:
-    from .run import Run
+    from .arguments import Arguments
+    from .outputs import Outputs
 
 _COVERAGE_HELP = later(
     "Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no "
     "result; above it, an incomplete result is a lower bound and is never scaled up."
 )
-
-
-def area_question() -> list[Any]:
-    return [*parameters.question(), parameters.min_coverage(), parameters.extent()]
 
 
 class Sum(Algorithm):
@@ -32,17 +31,16 @@ class Sum(Algorithm):
     )
 
     def definitions(self) -> list[Any]:
-        return [*area_question(), QgsProcessingParameterRasterDestination("OUTPUT", tr("Sum"))]
+        return [*parameters.area_question(), QgsProcessingParameterRasterDestination("OUTPUT", tr("Sum"))]
 
-    def work(self, run: Run) -> None:
-        from ..core.analysis import sums
-        from ..core.questions.maps import totals_raster
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import maps
 
-        path, window_on = run.raster_path("OUTPUT"), run.window_on()
-        reducer, timeline = run.reduce(lambda layout: sums.Sum(layout, window_on(layout.kind.grid)))
-        run.write_rasters([(path, totals_raster(reducer.totals(timeline), reducer.window, timeline, run.min_coverage))])
-        show = run.presenter(timeline)
-        run.on_loading(path, show.title(tr("Sum")), show.sum)
+        path = out.raster()
+        found = maps.total(given.rain, given.area(), given.min_coverage, given.reading)
+        out.write_rasters((path, found.raster))
+        show = out.covering(found.timeline)
+        out.on_loading(path, show.title(tr("Sum")), show.sum)
 
 
 class Aggregate(Algorithm):
@@ -59,30 +57,25 @@ class Aggregate(Algorithm):
     def definitions(self) -> list[Any]:
         intervals = {"hour": tr("Hour"), "day": tr("Day"), "month": tr("Month"), "year": tr("Year")}
         return [
-            *area_question(),
+            *parameters.area_question(),
             parameters.choice("INTERVAL", tr("Interval"), intervals, "day"),
             parameters.text("DAY_START", tr("A day begins at (hh:mm)"), "00:00"),
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Sums")),
             QgsProcessingParameterRasterDestination("OUTPUT_COVERAGE", tr("Coverage"), None, True, True),
         ]
 
-    def work(self, run: Run) -> None:
-        from ..core.analysis import sums
-        from ..core.model import times
-        from ..core.questions.maps import aggregate_raster
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.analysis.sums import Calendar
+        from ..core.model.times import parse_time_of_day
+        from ..core.questions import maps
 
-        path, coverage_path, window_on = run.raster_path("OUTPUT"), run.raster_path("OUTPUT_COVERAGE"), run.window_on()
-        calendar = sums.Calendar(run.choice("INTERVAL"), run.zone, times.parse_time_of_day(run.text("DAY_START")))
-        reducer, timeline = run.reduce(lambda layout: sums.Aggregate(layout, calendar, window_on(layout.kind.grid)))
-        sums_and_coverage = (path, run.min_coverage), (coverage_path, None)
-        run.write_rasters([(name, aggregate_raster(reducer, timeline, least)) for name, least in sums_and_coverage])
-        spans = [(timeline.axis.start(slots[0]), timeline.axis.end(slots[-1])) for slots in reducer.intervals(timeline)]
-        if empty := reducer.count_too_short(timeline, run.min_coverage):
-            text = tr("Intervals that are empty because too few of their steps have data: {count} of {total}.")
-            run.monitor.warn(text.format(count=empty, total=len(spans)))
-        show = run.presenter(timeline)
-        run.on_loading(path, show.title(tr("Sums")), lambda layer: show.intervals(layer, spans, False))
-        run.on_loading(coverage_path, tr("Incomplete cells"), lambda layer: show.intervals(layer, spans, True), 1)
+        path, coverage_path = out.raster(), out.raster("OUTPUT_COVERAGE")
+        calendar = Calendar(given.choice("INTERVAL"), given.zone, parse_time_of_day(given.text("DAY_START")))
+        found = maps.totals_by_interval(given.rain, calendar, given.area(), given.min_coverage, given.reading)
+        out.write_rasters((path, found.sums), (coverage_path, found.coverage))
+        show, spans = out.covering(found.timeline), found.spans
+        out.on_loading(path, show.title(tr("Sums")), lambda layer: show.intervals(layer, spans, False))
+        out.on_loading(coverage_path, tr("Incomplete cells"), lambda layer: show.intervals(layer, spans, True), 1)
 
 
 class Maximum(Algorithm):
@@ -99,25 +92,74 @@ class Maximum(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            *area_question(),
+            *parameters.area_question(),
             parameters.durations("60"),
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Maxima")),
             QgsProcessingParameterRasterDestination("OUTPUT_TIME", tr("Times of the maxima"), None, True, False),
         ]
 
-    def work(self, run: Run) -> None:
-        from ..core.analysis import maxima
-        from ..core.questions.maps import maximum_raster, peak_time_raster
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.analysis.maxima import parse_durations
+        from ..core.questions import maps
 
-        path, time_path, window_on = run.raster_path("OUTPUT"), run.raster_path("OUTPUT_TIME"), run.window_on()
-        durations = maxima.parse_durations(run.text("DURATIONS"))
-        reducer, timeline = run.reduce(lambda layout: maxima.Maximum(layout, durations, window_on(layout.kind.grid)))
-        peaks = reducer.peaks(timeline)
-        reducer.warn_of_ceilings(peaks, run.monitor)
-        rasters = [(path, maximum_raster(reducer, timeline, peaks, run.min_coverage))]
-        if time_path:
-            rasters.append((time_path, peak_time_raster(reducer, timeline, peaks, run.min_coverage)))
-        run.write_rasters(rasters)
-        show = run.presenter(timeline)
-        run.on_loading(path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations), 1)
-        run.on_loading(time_path, show.title(tr("Times of the maxima")), show.times)
+        path, time_path, durations = out.raster(), out.raster("OUTPUT_TIME"), parse_durations(given.text("DURATIONS"))
+        found = maps.maxima(given.rain, durations, given.area(), given.min_coverage, given.reading)
+        out.write_rasters((path, found.depths), (time_path, found.times))
+        show = out.covering(found.timeline)
+        out.on_loading(path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations), 1)
+        out.on_loading(time_path, show.title(tr("Times of the maxima")), show.times)
+
+
+class SeriesTable(Algorithm):
+    key, section, title = "series", "amount", later("Series for points and catchments")
+    manual = (
+        later("Gives a row for each feature and step: start and end in UTC, mm (empty where missing) and coverage."),
+        PLACES_HELP,
+        PERIOD_HELP,
+    )
+
+    def definitions(self) -> list[Any]:
+        return [*parameters.series_question(), parameters.table(tr("Series"))]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import at_places, columns
+
+        output = out.table(columns.SERIES)
+        found = at_places.series_at(given.rain, given.places(), given.step, given.min_coverage, given.reading)
+        out.write_table(output, at_places.series_table(found, out.writing), tr("Series"))
+
+
+class Export(Algorithm):
+    key, section, title = "export", "amount", later("Export series for Excel, SWMM, UVF or ZRXP")
+    manual = (
+        later(
+            "Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed "
+            "ids and every gap. SWMM has no code for a gap and takes it for dry: read that file."
+        ),
+        PLACES_HELP,
+        PERIOD_HELP,
+    )
+
+    def definitions(self) -> list[Any]:
+        formats = {"auto": tr("By the file's suffix"), **{entry.key: tr(entry.title) for entry in FORMATS}}
+        stamps = {"start": tr("Start of the interval"), "end": tr("End of the interval")}
+        filters = [f"{entry.title} (*{entry.suffixes[0]})" for entry in FORMATS if entry.suffixes]
+        files = ";;".join([*filters, f"{tr('All files')} (*.*)"])
+        return [
+            *parameters.series_question(),
+            parameters.choice("FORMAT", tr("Format"), formats),
+            parameters.advanced(parameters.choice("STAMP", tr("Time stamp in UVF and ZRXP"), stamps)),
+            QgsProcessingParameterFileDestination("OUTPUT", tr("File"), files),
+        ]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.exports import series_export
+        from ..core.questions import at_places
+
+        path = out.file()
+        chosen, stamp_end = format_of(path, given.choice("FORMAT")), given.choice("STAMP") == "end"
+        found = at_places.series_at(given.rain, given.places(), given.step, given.min_coverage, given.reading)
+        written = series_export.Export(found, path, chosen, given.zone, out.writing, stamp_end).write()
+        out.covering(found.timeline)
+        out.results["OUTPUT"] = written[0]
+        given.monitor.info(tr("Files written to {folder}: {count}.", folder=os.path.dirname(path), count=len(written)))

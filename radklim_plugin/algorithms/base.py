@@ -24,12 +24,24 @@ from ..host.tasks import running
 from ..host.translation import PLUGIN_FOLDER
 
 if TYPE_CHECKING:
-    from .run import Run
+    from .arguments import Arguments
+    from .outputs import Outputs
 
 SECTIONS = {"data": later("Data"), "amount": later("How much rain?"), "rarity": later("How rare was it?")}
 PERIOD_HELP = later(
     "The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its "
     "start and up to its end; without one, all of the input counts. Missing data never counts as dry."
+)
+
+
+PLACES_HELP = later(
+    "A point gets the value of its cell. A polygon gets the mean over its area with data, weighted by each cell's "
+    "exact share of the ground. Features that are empty, invalid or off the grid are named in the log and left out."
+)
+KOSTRA_HELP = later(
+    "Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square "
+    "kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that "
+    "were downloaded earlier are used."
 )
 
 
@@ -50,10 +62,11 @@ class Algorithm(QgsProcessingAlgorithm):
         self._results: dict[str, Any] = {}
 
     def definitions(self) -> list[Any]:
-        """Parameters and further outputs."""
+        """Return the parameters and any further outputs."""
         raise NotImplementedError
 
-    def work(self, run: Run) -> None:
+    def work(self, given: Arguments, out: Outputs) -> None:
+        """Parse the arguments, ask the core, and write its answer."""
         raise NotImplementedError
 
     def name(self) -> str:
@@ -99,15 +112,16 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
-        from .run import Run
+        from .arguments import Arguments
+        from .outputs import Outputs
 
         with running(feedback or QgsProcessingFeedback()) as monitor:
-            run = Run(self, parameters, context, monitor)
+            given = Arguments(self, parameters, context, monitor)
+            out = Outputs(given)
 
             def step() -> None:
-                with run.resources:
-                    self.work(run)
-                self._results, self._last_step = run.results, run.last_step
+                self.work(given, out)
+                self._results, self._last_step = out.results, out.last_step
 
             return self._guarded(step)
 

@@ -1,17 +1,25 @@
-"""Algorithms about the data itself: convert, sites and inventory."""
+"""The toolbox's section "Data": convert, sites, inventory, download and store."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import Qgis, QgsProcessingParameterCrs, QgsProcessingParameterRasterDestination
+from qgis.core import (
+    Qgis,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterRasterDestination,
+)
 
+from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
 from . import parameters
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from .run import Run
+    from .arguments import Arguments
+    from .outputs import Outputs
 
 
 class Convert(Algorithm):
@@ -37,22 +45,23 @@ class Convert(Algorithm):
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Composite")),
         ]
 
-    def work(self, run: Run) -> None:
-        from ..core.exports.geotiff import composite_raster, value_and_flags
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.model.raster import composite_raster, value_and_flags
         from ..core.reading.single import only_frame
         from ..host.warping import reprojected
         from ..layers.results import present_composite
 
-        path = run.raster_path("OUTPUT")
-        frame = only_frame(run.input(), run.paths[0], run.monitor)
-        raster = composite_raster(frame, value_and_flags(frame, run.clutter_missing))
-        if run.given("TARGET_CRS"):
-            target, context = run.value("TARGET_CRS", "Crs"), run.context.transformContext()
-            raster = reprojected(raster, target, context, run.monitor.part(0, 0.9))
-        run.write_rasters([(path, raster)])
+        path, rain = out.raster(), given.rain
+        frame = only_frame(rain.open(given.monitor), rain.paths[0], given.monitor)
+        raster = composite_raster(frame, value_and_flags(frame, rain.clutter_missing))
+        if given.has("TARGET_CRS"):
+            raster = reprojected(
+                raster, given.value("TARGET_CRS", "Crs"), given.context.transformContext(), given.reading
+            )
+        out.write_rasters((path, raster))
         header = frame.header
-        title = f"{header.kind.title} {run.zone.span(header.start, header.end)}"
-        run.on_loading(path, title, lambda layer: present_composite(layer, header))
+        title = f"{header.kind.title} {rain.zone.span(header.start, header.end)}"
+        out.on_loading(path, title, lambda layer: present_composite(layer, header))
 
 
 class Sites(Algorithm):
@@ -70,18 +79,14 @@ class Sites(Algorithm):
             parameters.table(tr("Radar sites"), Qgis.ProcessingSourceType.VectorPoint),
         ]
 
-    def work(self, run: Run) -> None:
-        from ..core.model import radar_sites, times
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.model import times
+        from ..core.questions import about_data, columns
         from ..layers.vector_styles import style_site_table
-        from .tables import Table
 
-        day = run.text("DATE")
-        chosen = radar_sites.operating(times.moment(times.parse_time(day)).date()) if day else radar_sites.SITES
-        columns = "code:text wmo:int name:text start:date end:date dual_pol:flag backup:flag note:text"
-        rows = [(*site.fields().values(), site.longitude, site.latitude) for site in chosen]
-        run.on_loading(
-            Table(run, columns, points=True).write(rows), f"{tr('Radar sites')} {day}".strip(), style_site_table
-        )
+        day, output = given.text("DATE"), out.table(columns.SITES, points=True)
+        table = about_data.site_table(times.moment(times.parse_time(day)).date() if day else None)
+        out.write_table(output, table, f"{tr('Radar sites')} {day}".strip(), lambda layer, _: style_site_table(layer))
 
 
 class Inventory(Algorithm):
@@ -96,12 +101,80 @@ class Inventory(Algorithm):
     def definitions(self) -> list[Any]:
         return [*parameters.source(), *parameters.period(), parameters.table(tr("Inventory"))]
 
-    def work(self, run: Run) -> None:
-        from ..core.analysis import inventory
-        from .tables import Table
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import about_data, columns
 
-        table = Table(run, "start:time end:time status:text source:text")
-        reducer, timeline = run.reduce(inventory.Inventory)
-        written = table.write((start, end, status.word, name) for start, end, status, name in reducer.rows(timeline))
-        show = run.presenter(timeline)
-        run.on_loading(written, show.title(tr("Inventory")), show.plain)
+        output = out.table(columns.INVENTORY)
+        out.write_table(output, about_data.inventory(given.rain, given.reading), tr("Inventory"))
+
+
+class Download(Algorithm):
+    key, section, title = "download", "data", later("Download from DWD")
+    manual = (
+        later(
+            "Gets RW (hourly), YW (5 minutes) or SF (daily) for a period. Without a run it takes RADKLIM with its "
+            "supplements as far as that reaches, and operational RADOLAN after it. Each product and run gets a "
+            "subfolder. Whole files are not fetched again, and broken transfers resume."
+        ),
+    )
+
+    def definitions(self) -> list[Any]:
+        return [
+            parameters.text("PRODUCT", tr("Product: RW, YW or SF"), "RW", optional=False),
+            parameters.text("RUN", tr("Run: 2017.002 or operational")),
+            *parameters.period(optional=False),
+            parameters.base_url(),
+            QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")),
+        ]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..host import downloads
+
+        downloads.fetch_all(
+            downloads.order_for(given.base_url, given.selection, given.monitor), out.folder(), given.monitor
+        )
+
+
+class Store(Algorithm):
+    key, section, title = "store", "data", later("Keep an area as a store")
+    manual = (
+        later(
+            "Cuts an area out of the input into a compact store for long series. Every tool takes the store as input "
+            "and gives the same results, far faster. It is a Zarr folder that xarray opens too."
+        ),
+        later(
+            "An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from "
+            "DWD without keeping the archives, leave the input empty and give product, start and end."
+        ),
+    )
+
+    def definitions(self) -> list[Any]:
+        paths, _, run = parameters.source(optional=True)
+        return [
+            paths,
+            QgsProcessingParameterBoolean("DOWNLOAD", tr("Fill it straight from DWD's server"), False),
+            parameters.text("PRODUCT", tr("Product: RW, YW or SF")),
+            run,
+            *parameters.period(),
+            parameters.extent(),
+            parameters.base_url(),
+            QgsProcessingParameterFolderDestination(
+                "OUTPUT", tr("Store (a new or empty folder, or a store to extend)")
+            ),
+        ]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.store.writer import writing_store
+        from ..host.downloads import order_for
+        from ..host.store_download import fill_store
+
+        folder, downloading, monitor = out.folder(), given.value("DOWNLOAD", "Boolean"), given.monitor
+        if downloading and given.paths:
+            raise RadklimError("Give either an input or the download, not both.")
+        with writing_store(folder, given.area(), monitor) as writer:
+            if downloading:
+                fill_store(writer, order_for(given.base_url, given.selection, monitor), given.selection.period, monitor)
+            else:
+                writer.extend(given.rain.open(monitor), monitor)
+            monitor.info(writer.summary(given.zone))
+            monitor.info(tr("Drop its folder on QGIS, or give it as input: {folder}", folder=folder))

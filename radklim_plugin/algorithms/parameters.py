@@ -63,7 +63,7 @@ def time(name: str, title: str, optional: bool = True) -> Any:
 
 
 def choice(name: str, title: str, options: dict[str, str] | Sequence[str], default: str = "") -> Any:
-    """An enum by string, with labels where `options` maps to them."""
+    """Return an enum parameter whose values are strings, with labels where `options` maps to them."""
     parameter = QgsProcessingParameterEnum(
         name, title, list(options), False, default or next(iter(options)), False, True
     )
@@ -112,7 +112,7 @@ def extent() -> Any:
 
 
 def question() -> list[Any]:
-    """With the outputs that say what the answer covers."""
+    """Return the parameters of every question, and the outputs that say what its answer covers."""
     return [
         *source(),
         *period(),
@@ -134,6 +134,14 @@ def places() -> list[Any]:
 
 def step() -> Any:
     return number("STEP", tr("Coarser step (minutes)"), None, 10**7, whole=True)
+
+
+def area_question() -> list[Any]:
+    return [*question(), min_coverage(), extent()]
+
+
+def series_question() -> list[Any]:
+    return [*question(), *places(), step(), min_coverage()]
 
 
 def durations(default: str | None = None) -> Any:

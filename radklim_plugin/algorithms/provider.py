@@ -5,13 +5,10 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .acquiring import Download, Store
-from .amount import Aggregate, Maximum, Sum
+from .amount import Aggregate, Export, Maximum, SeriesTable, Sum
 from .base import icon
-from .catchments import Export, Series
-from .data import Convert, Inventory, Sites
-from .rarity import AnnualMaxima, Assess, AssessMap, Events
-from .report import Report
+from .data import Convert, Download, Inventory, Sites, Store
+from .rarity import AnnualMaxima, Assess, AssessMap, Events, Report
 
 
 class Provider(QgsProcessingProvider):
@@ -29,6 +26,6 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         data = Convert, Sites, Inventory, Download, Store
-        amounts = Sum, Aggregate, Maximum, Series, Export
+        amounts = Sum, Aggregate, Maximum, SeriesTable, Export
         for algorithm in (*data, *amounts, Assess, AssessMap, Events, AnnualMaxima, Report):
             self.addAlgorithm(algorithm())

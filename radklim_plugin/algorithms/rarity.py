@@ -1,49 +1,25 @@
-"""Algorithms that say how rare rain was: assess, assessmap, events and annualmaxima."""
+"""The toolbox's section "How rare was it?": assess, assessmap, events, annualmaxima and report."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingParameterRasterDestination
-
-from ..core.base.errors import RadklimError
-from ..core.base.i18n import later, percent, some, tr
-from . import parameters
-from .amount import area_question
-from .base import PERIOD_HELP, Algorithm
-from .catchments import PLACES_HELP
-
-if TYPE_CHECKING:
-    from ..core.analysis.assessment import Finding
-    from ..core.formats.kostra import Kostra, Table
-    from .run import Run
-
-KOSTRA_HELP = later(
-    "Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square "
-    "kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that "
-    "were downloaded earlier are used."
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMapLayer,
+    QgsProcessingParameterRasterDestination,
 )
 
+from ..core.base.errors import RadklimError
+from ..core.base.i18n import language, later, speaking, tr
+from . import parameters
+from .base import KOSTRA_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
 
-def tables_for(run: Run, kostra: Kostra | None, durations: list[int]) -> dict[int, Table]:
-    from ..core.analysis.assessment import name_missing_tables
-
-    tables = kostra.load(durations, run.monitor) if kostra else {}
-    if kostra:
-        name_missing_tables(durations, tables, run.monitor)
-        run.monitor.info(tr("KOSTRA describes a point. Cells and catchments run lower for short durations."))
-    return tables
-
-
-def _assessed(name: str, found: Finding) -> tuple[Any, ...]:
-    verdict, cell = found.verdict, found.cell_verdict
-    rated = (verdict.years, verdict.bound, verdict.low, verdict.high, verdict.sri) if verdict else (None,) * 5
-    return (
-        *(name, found.minutes, found.start, found.end, found.mm, *rated),
-        *(found.warning_level, found.governing, found.coverage, found.window_coverage, found.lower_bound),
-        *(found.cell_mm, *((cell.years, cell.bound, cell.sri) if cell else (None,) * 3), " ".join(found.notes)),
-    )
+if TYPE_CHECKING:
+    from ..layers.results import Presenter
+    from .arguments import Arguments
+    from .outputs import Outputs
 
 
 class Assess(Algorithm):
@@ -63,32 +39,13 @@ class Assess(Algorithm):
         common = [*parameters.question(), *parameters.places(), *parameters.kostra()]
         return [*common, parameters.durations(), parameters.table(tr("Assessment"))]
 
-    def work(self, run: Run) -> None:
-        from ..core.analysis.assessment import Assessment
-        from .tables import Table
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import at_places, columns
 
-        table = Table(
-            run,
-            "id:text duration:int start:time end:time mm:real return_period:real bound:text return_period_low:real "
-            "return_period_high:real sri:int warning_level:int governing:flag coverage:real window_coverage:real "
-            "lower_bound:flag cell_mm:real cell_return_period:real cell_bound:text cell_sri:int note:text",
+        output, places, chosen = out.table(columns.ASSESSMENT), given.places(), given.durations
+        out.write_table(
+            output, at_places.assess(given.rain, places, given.kostra(), chosen, given.reading), tr("Assessment")
         )
-        locations, chosen, kostra = run.locations(), run.durations, run.kostra()
-        reducer, timeline = run.reduce(lambda layout: Assessment(layout, locations.places(layout), chosen))
-        tables = tables_for(run, kostra, reducer.durations(timeline))
-
-        def rows() -> Iterator[tuple[Any, ...]]:
-            for feature, place in enumerate(reducer.places):
-                run.monitor.check()
-                findings = reducer.findings(feature, timeline, tables)
-                if findings[0].mm is None:
-                    run.monitor.warn(f"{place.footprint.id}: {tr('No radar data.')}")
-                elif tables and not any(found.design for found in findings):
-                    run.monitor.warn(tr("KOSTRA has no values for the place “{name}”.", name=place.footprint.id))
-                yield from (_assessed(place.footprint.id, found) for found in findings)
-
-        show = run.presenter(timeline)
-        run.on_loading(table.write(rows()), show.title(tr("Assessment")), show.plain)
 
 
 class AssessMap(Algorithm):
@@ -105,7 +62,7 @@ class AssessMap(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            *area_question(),
+            *parameters.area_question(),
             *parameters.kostra(),
             parameters.durations(),
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Return period")),
@@ -113,39 +70,20 @@ class AssessMap(Algorithm):
             QgsProcessingParameterRasterDestination("OUTPUT_MAXIMUM", tr("Maxima"), None, True, False),
         ]
 
-    def work(self, run: Run) -> None:
-        from ..core.analysis.assessment import fitting, usable_durations, warn_of_coarse_steps
-        from ..core.analysis.maxima import Maximum
-        from ..core.questions.maps import maximum_raster, rarity_rasters
-        from ..core.reading.one_pass import Layout
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import maps
 
-        years_path, sri_path, maxima_path = (
-            run.raster_path(name) for name in ("OUTPUT", "OUTPUT_SRI", "OUTPUT_MAXIMUM")
-        )
-        window_on, chosen, kostra = run.window_on(), run.durations, run.kostra()
-        tables: dict[int, Table] = {}
-
-        def make(layout: Layout) -> Maximum:
-            tables.update(tables_for(run, kostra, usable_durations(layout, chosen)))
-            if not tables:
-                raise RadklimError("None of the durations has a KOSTRA table.")
-            return Maximum(layout, list(tables), window_on(layout.kind.grid))
-
-        reducer, timeline = run.reduce(make)
-        durations = fitting(sorted(tables), timeline, bool(chosen))
-        peaks = reducer.peaks(timeline, skip_long=True)
-        reducer.warn_of_ceilings(peaks, run.monitor)
-        warn_of_coarse_steps(durations, timeline, run.monitor)
-        years, sri = rarity_rasters(reducer, timeline, tables, run.min_coverage, run.monitor)
-        maxima = [(maxima_path, maximum_raster(reducer, timeline, peaks, run.min_coverage))] if maxima_path else []
-        run.write_rasters([(years_path, years), (sri_path, sri), *maxima])
-        show = run.presenter(timeline)
-        with_sri = run.context.willLoadLayerOnCompletion(sri_path)
-        run.on_loading(sri_path, show.title(tr("Heavy-rain index")), show.sri, 2)
-        run.on_loading(
+        years_path, sri_path, maxima_path = out.raster(), out.raster("OUTPUT_SRI"), out.raster("OUTPUT_MAXIMUM")
+        area, chosen = given.area(), given.durations
+        found = maps.rarity_maps(given.rain, given.kostra(), chosen, area, given.min_coverage, given.reading)
+        out.write_rasters((years_path, found.return_period), (sri_path, found.sri), (maxima_path, found.maxima.depths))
+        show, durations = out.covering(found.maxima.timeline), found.maxima.durations
+        with_sri = given.context.willLoadLayerOnCompletion(sri_path)
+        out.on_loading(sri_path, show.title(tr("Heavy-rain index")), show.sri, 2)
+        out.on_loading(
             years_path, show.title(tr("Return period")), lambda layer: show.return_period(layer, not with_sri), 1
         )
-        run.on_loading(maxima_path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations, shown=False))
+        out.on_loading(maxima_path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations, shown=False))
 
 
 class Events(Algorithm):
@@ -175,59 +113,29 @@ class Events(Algorithm):
             parameters.table(tr("Events")),
         ]
 
-    def work(self, run: Run) -> None:
-        from ..core.analysis import assessment, events
-        from ..core.analysis.place_means import Series
-        from ..core.reading.one_pass import Layout
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.analysis.events import Search
+        from ..core.questions import at_places, columns
         from ..layers.recipes import Recipe
-        from .tables import Table
 
-        table = Table(
-            run,
-            "id:text rank:int start:time end:time duration:int mm:real peak_mm:real peak_start:time coverage:real "
-            "lower_bound:flag at_ceiling:flag warning_level:int governing_duration:int governing_mm:real "
-            "return_period:real bound:text sri:int",
-            points=True,
+        output, places, rain = out.table(columns.EVENTS, points=True), given.places(), given.rain
+        search = Search(
+            max(given.value("DRY_TIME", "Int"), 1),
+            given.value("MIN_DEPTH", "Double"),
+            given.value("MIN_WARNING_LEVEL", "Int"),
+            given.value("MIN_RETURN_PERIOD", "Double"),
+            given.choice("RANK_BY"),
         )
-        search = events.Search(
-            max(run.value("DRY_TIME", "Int"), 1),
-            run.value("MIN_DEPTH", "Double"),
-            run.value("MIN_WARNING_LEVEL", "Int"),
-            run.value("MIN_RETURN_PERIOD", "Double"),
-            run.choice("RANK_BY"),
-        )
-        locations, kostra = run.locations(), run.kostra(required=search.min_years > 0 or search.ranking == "rarity")
-        durations: list[int] = []
+        kostra = given.kostra() if search.min_years > 0 or search.ranking == "rarity" else given.kostra_if_any()
+        table = at_places.events(rain, places, search, kostra, given.reading)
 
-        def make(layout: Layout) -> Series:
-            durations[:] = assessment.usable_durations(layout, [])
-            return Series(layout, locations.footprints(layout))
+        def present(layer: Any, show: Presenter) -> None:
+            kind = show.timeline.kind
+            show.events(
+                layer, Recipe("values", tuple(rain.paths), kind.product, kind.run, rain.clutter_missing), places
+            )
 
-        reducer, timeline = run.reduce(make)
-        tables = tables_for(run, kostra, durations)
-
-        def rows() -> Iterator[tuple[Any, ...]]:
-            for feature, footprint in enumerate(reducer.footprints):
-                run.monitor.check()
-                designs = locations.place(footprint).designs(tables)
-                if tables and not designs:
-                    run.monitor.warn(tr("KOSTRA has no values for the place “{name}”.", name=footprint.id))
-                found = events.find_events(assessment.Record.of(reducer, feature, timeline), search, designs)
-                point = locations.by_id[footprint.id].geometry.pointOnSurface().asPoint()
-                for rank, event in enumerate(found, 1):
-                    rated = event.minutes, event.governing_mm, event.years, event.bound, event.sri
-                    yield (
-                        *(footprint.id, rank, event.start, event.end, event.end - event.start, event.mm, event.peak_mm),
-                        *(event.peak_start, event.coverage, event.lower_bound, event.ceiling, event.warning_level),
-                        *(rated if designs else (None,) * 5),
-                        *(point.x(), point.y()),
-                    )
-
-        origin = Recipe("values", tuple(run.paths), timeline.kind.product, timeline.kind.run, run.clutter_missing)
-        show = run.presenter(timeline)
-        run.on_loading(
-            table.write(rows()), show.title(tr("Events")), lambda layer: show.events(layer, origin, locations)
-        )
+        out.write_table(output, table, tr("Events"), present)
 
 
 class AnnualMaxima(Algorithm):
@@ -250,39 +158,61 @@ class AnnualMaxima(Algorithm):
             parameters.table(tr("Annual maxima")),
         ]
 
-    def work(self, run: Run) -> None:
-        from ..core.analysis import assessment, events
-        from ..core.analysis.place_means import Series
-        from ..core.reading.one_pass import Layout
-        from .tables import Table
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import at_places, columns
 
-        table = Table(
-            run,
-            "id:text year:int duration:int start:time end:time mm:real coverage:real window_coverage:real "
-            "lower_bound:flag at_ceiling:flag",
-        )
-        locations, chosen = run.locations(), run.durations
-        usable: list[int] = []
+        output = out.table(columns.ANNUAL_MAXIMA)
+        table = at_places.annual_maxima(given.rain, given.places(), given.durations, given.reading)
+        out.write_table(output, table, tr("Annual maxima"))
 
-        def make(layout: Layout) -> Series:
-            usable[:] = assessment.usable_durations(layout, chosen)
-            return Series(layout, locations.footprints(layout))
 
-        reducer, timeline = run.reduce(make)
-        durations = assessment.fitting(usable, timeline, bool(chosen))
+class Report(Algorithm):
+    key, section, title = "report", "rarity", later("Heavy-rain report")
+    manual = (
+        later(
+            "Two pages of PDF for one place or catchment: map, hyetograph, the event against KOSTRA, the table, "
+            "completeness, method and source. If the layout is added to the project you can adapt it; its map and "
+            "outline are then saved beside the PDF."
+        ),
+        KOSTRA_HELP,
+        PERIOD_HELP,
+    )
 
-        def rows() -> Iterator[tuple[Any, ...]]:
-            short_years = set()
-            for feature, footprint in enumerate(reducer.footprints):
-                for row in events.annual_maxima(assessment.Record.of(reducer, feature, timeline), durations, run.zone):
-                    run.monitor.check()
-                    if row.coverage < assessment.REPRESENTATIVE:
-                        short_years.add(str(row.year))
-                    marks = row.coverage, row.window_coverage, row.lower_bound, row.ceiling
-                    yield footprint.id, row.year, row.minutes, row.start, row.end, row.mm, *marks
-            if short_years:
-                text = tr("These years have less than {share} of their data, so their maxima may be far off: {years}.")
-                run.monitor.warn(text.format(share=percent(assessment.REPRESENTATIVE), years=some(sorted(short_years))))
+    def definitions(self) -> list[Any]:
+        spoken = parameters.choice("LANGUAGE", tr("Language"), {"de": "Deutsch", "en": "English"})
+        spoken.setGuiDefaultValueOverride(language())
+        keep = QgsProcessingParameterBoolean("ADD_LAYOUT", tr("Add the layout to the project"), False)
+        keep.setGuiDefaultValueOverride(True)
+        return [
+            *parameters.question(),
+            parameters.text("TITLE", tr("Name of the place in the report")),
+            *parameters.places(),
+            *parameters.kostra(),
+            parameters.advanced(parameters.durations()),
+            parameters.advanced(QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True)),
+            spoken,
+            keep,
+            QgsProcessingParameterFileDestination("OUTPUT", tr("Report"), "PDF (*.pdf)"),
+        ]
 
-        show = run.presenter(timeline)
-        run.on_loading(table.write(rows()), show.title(tr("Annual maxima")), show.plain)
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions.report_facts import report_facts
+        from ..report.pages import ReportLayout
+
+        path = out.file()
+        if not path.lower().endswith(".pdf"):
+            raise RadklimError("A report is a PDF: the name must end in .pdf.").about(path)
+        places, chosen, kostra, spoken = given.places(), given.durations, given.kostra(), given.choice("LANGUAGE")
+        if len(places) > 1:
+            raise RadklimError("A report is about one place. Select one feature and tick “Selected features only”.")
+        name = given.text("TITLE") or (places[0].id if given.has("ID_FIELD") else "")
+        facts = report_facts(given.rain, places[0], name, kostra, chosen, given.reading)
+        out.covering(facts.timeline)
+        project = given.context.project() if given.value("ADD_LAYOUT", "Boolean") else None
+        background = given.value("BACKGROUND", "Layer") if given.has("BACKGROUND") else None
+
+        def lay_out() -> None:
+            with speaking(spoken):
+                ReportLayout(facts, background).publish(path, project)
+
+        out.last_step = lay_out

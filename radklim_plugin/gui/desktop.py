@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -22,7 +22,7 @@ from ..host import tasks
 from ..host.signals import notices
 from ..layers.recipes import recipe_of
 from .drop_handler import DropHandler
-from .questions import Questions
+from .questions import Questions, current_layer
 
 if TYPE_CHECKING:
     from .dock import RainDock
@@ -90,13 +90,13 @@ class Desktop(QObject):
     def loader(self) -> Loader:
         from .loader import Loader
 
-        return Loader(self)
+        return Loader(self.iface, self.time, self._offer_choice)
 
     @cached_property
     def dialog(self) -> OpenDialog:
         from .open_dialog import OpenDialog
 
-        dialog = OpenDialog(self)
+        dialog = OpenDialog(self.iface.mainWindow(), self.loader, self.questions)
         self.undo.callback(dialog.dispose)
         return dialog
 
@@ -104,7 +104,7 @@ class Desktop(QObject):
     def dock(self) -> RainDock:
         from .dock import RainDock
 
-        dock = RainDock(self)
+        dock = RainDock(self.iface, self.click_action, self.time, self.loader, self.questions)
         self.undo.callback(dock.dispose)
         return dock
 
@@ -120,7 +120,7 @@ class Desktop(QObject):
     def _layer_aids(self) -> Any:
         from .layer_aids import LayerAids
 
-        aids = LayerAids(self)
+        aids = LayerAids(self.iface, self.time, self.loader, self.questions)
         self.undo.callback(aids.dispose)
         return aids
 
@@ -129,21 +129,12 @@ class Desktop(QObject):
         self.dialog.raise_()
         self.dialog.activateWindow()
 
-    def current_layer(self) -> QgsMapLayer | None:
-        """The active layer if it shows our data, else the topmost that does; one through time goes first."""
-        nodes = QgsProject.instance().layerTreeRoot().findLayers()
-        ours = [(node, recipe) for node in nodes if (recipe := recipe_of(node.layer())) and recipe.paths]
-        ours.sort(
-            key=lambda pair: (
-                pair[0].layer() is not self.iface.activeLayer(),
-                not pair[0].isVisible(),
-                not pair[1].span,
-            )
-        )
-        return ours[0][0].layer() if ours else None
+    def _offer_choice(self, paths: Sequence[str]) -> None:
+        self.open_dialog()
+        self.dialog.show_files(paths)
 
     def _current_arguments(self) -> dict[str, Any]:
-        recipe = recipe_of(self.current_layer())
+        recipe = recipe_of(current_layer(self.iface))
         return self.questions.arguments_of(recipe) if recipe else {}
 
     def _ask_for_sites(self) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import os
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from qgis.core import (
     Qgis,
@@ -13,23 +13,24 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCsException,
     QgsFeature,
-    QgsGeometry,
     QgsPointXY,
     QgsProject,
     QgsVectorLayer,
 )
-from qgis.gui import QgsDockWidget, QgsMapToolEmitPoint, QgsRubberBand
+from qgis.gui import QgisInterface, QgsDockWidget, QgsMapToolEmitPoint, QgsRubberBand
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QSize, Qt, QTimer
-from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtGui import QAction, QColor
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QProgressBar, QSplitter, QToolBar, QVBoxLayout, QWidget
 
 from ..core.base.errors import RadklimError
 from ..core.base.files import replacing
 from ..core.base.i18n import language, number, tr
-from ..core.exports.series_files import write_hyetograph
+from ..core.exports.csv_table import write_plotted
 from ..core.model import provenance
+from ..core.model.places import Place
 from ..host import settings, transforms
+from ..host.features import geometry_of
 from ..host.signals import tell
 from ..host.tasks import Job
 from ..host.time_zones import zone_named
@@ -38,25 +39,27 @@ from ..layers.recipes import Recipe, recipe_of
 from ..report.charts import HyetographChart
 from .events_table import EventsTable
 from .labels import PlainLabel
+from .loader import Loader
 from .plot import Plot
-from .questions import period_arguments
-
-if TYPE_CHECKING:
-    from .desktop import Desktop
+from .questions import Questions, current_layer, period_arguments
+from .time_control import TimeControl
 
 _MOST_COPIED = 200_000
 
 
 class RainDock(QgsDockWidget):
-    def __init__(self, desktop: Desktop) -> None:
-        super().__init__(tr("Rain at a place"), desktop.iface.mainWindow())
+    def __init__(
+        self, iface: QgisInterface, action: QAction, time: TimeControl, loader: Loader, questions: Questions
+    ) -> None:
+        super().__init__(tr("Rain at a place"), iface.mainWindow())
         self.setObjectName("radklimDock")
-        self._desktop, self._canvas = desktop, desktop.iface.mapCanvas()
+        self._iface, self._canvas, self._action = iface, iface.mapCanvas(), action
+        self._time, self._loader, self._questions = time, loader, questions
         self._probe: Probe | None = None
         self._job: Job | None = None
-        self._searched: tuple[Recipe, dict[str, QgsGeometry]] | None = None
+        self._searched: tuple[Recipe, dict[str, Place]] | None = None
         self.tool = QgsMapToolEmitPoint(self._canvas)
-        self.tool.setAction(desktop.click_action)
+        self.tool.setAction(action)
         self._mark = QgsRubberBand(self._canvas)
         self.plot, self.events, self.summary, self._progress = Plot(), EventsTable(), PlainLabel(), QProgressBar()
         self._timer = QTimer(self)
@@ -67,15 +70,15 @@ class RainDock(QgsDockWidget):
         self.plot.zoomed.connect(self._summarise)
         self.events.currentItemChanged.connect(self._go_to_event)
         self.closed.connect(self._leave)
-        desktop.time.moved.connect(self._mark_time)
+        self._time.moved.connect(self._mark_time)
         QgsProject.instance().aboutToBeCleared.connect(self._reset)
-        desktop.iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self)
-        desktop.iface.mainWindow().resizeDocks([self], [13 * self.fontMetrics().height()], Qt.Orientation.Vertical)
+        self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self)
+        self._iface.mainWindow().resizeDocks([self], [13 * self.fontMetrics().height()], Qt.Orientation.Vertical)
         self._reset()
 
     def _lay_out(self) -> None:
         bar, self.buttons = QToolBar(), {}
-        bar.setIconSize(self._desktop.iface.iconSize(True))
+        bar.setIconSize(self._iface.iconSize(True))
         for name, picture, title, call in (
             ("report", "mActionSaveAsPDF", tr("Report…"), lambda: self._ask("report")),
             ("events", "search", tr("Find events…"), lambda: self._ask("events")),
@@ -108,13 +111,13 @@ class RainDock(QgsDockWidget):
 
     def dispose(self) -> None:
         self._leave()
-        self._desktop.iface.removeDockWidget(self)
+        self._iface.removeDockWidget(self)
         for thing in (self._mark, self.tool, self):
             sip.delete(thing)
 
     def start_clicking(self) -> None:
         self._canvas.setMapTool(self.tool)
-        self._desktop.click_action.setChecked(True)
+        self._action.setChecked(True)
         self.setUserVisible(True)
 
     def _leave(self) -> None:
@@ -136,26 +139,27 @@ class RainDock(QgsDockWidget):
         self._timer.stop()
 
     def _clicked(self, point: QgsPointXY, _: Any = None) -> None:
-        recipe = recipe_of(self._desktop.current_layer())
+        recipe = recipe_of(current_layer(self._iface))
         try:
             if not recipe:
                 raise RadklimError("Load radar rainfall first.")
             crs, context = self._canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
-            self.watch(Probe(recipe, QgsGeometry.fromPointXY(transforms.transformed(point, crs, context))))
+            degrees = transforms.transformed(point, crs, context)
+            self.watch(Probe(recipe, Place.at(degrees.x(), degrees.y())))
         except RadklimError as error:
             self.summary.say(str(error), problem=True)
 
     def watch(self, probe: Probe) -> None:
         self._stop()
         self._probe, self.plot.chart = probe, None
-        is_area = probe.geometry.type() == Qgis.GeometryType.Polygon
-        self._mark.reset(probe.geometry.type())
+        is_area, geometry = probe.place.is_area, geometry_of(probe.place)
+        self._mark.reset(geometry.type())
         self._mark.setIcon(QgsRubberBand.IconType.ICON_CIRCLE)
         self._mark.setIconSize(9)
         self._mark.setWidth(2)
         self._mark.setStrokeColor(QColor("black"))
         self._mark.setFillColor(QColor(255, 255, 255, 0 if is_area else 255))
-        self._mark.setToGeometry(probe.geometry, transforms.wgs84())
+        self._mark.setToGeometry(geometry, transforms.wgs84())
         self._job = Job(tr("Reading radar data"), probe.read, lambda _: self._finish(""), self._finish)
         self._timer.start(200)
         self.summary.say(tr("Reading radar data") + "…")
@@ -184,7 +188,7 @@ class RainDock(QgsDockWidget):
 
     def _mark_time(self) -> None:
         if chart := self.plot.chart:
-            now, (start, end) = self._desktop.time.now, chart.data.span(0, len(chart.data))
+            now, (start, end) = self._time.now, chart.data.span(0, len(chart.data))
             index = chart.data.index(now) if now is not None and start <= now < end else None
             chart.marked, chart.zone = None if index is None else (index, index + 1), zone_named(settings.read("zone"))
             self._summarise()
@@ -204,37 +208,37 @@ class RainDock(QgsDockWidget):
         parts = []
         if total is not None and not kind.reflectivity:
             parts.append(tr("Total {mm} mm", mm="≥ " * (gaps > 0 or unread) + number(total, digits)))
-        if peak is not None and data.values[peak] > 0:
-            value = f"{number(data.values[peak], digits)} {kind.unit}"
+        if peak is not None and (largest := data.values(peak, peak + 1)[0]) > 0:
+            value = f"{number(largest, digits)} {kind.unit}"
             parts.append(tr("peak {value} ({span})", value=value, span=chart.zone.span(*data.span(peak, peak + 1))))
         parts.append(tr("missing steps: {count} of {all}", count=gaps, all=high - low))
         parts += [tr("not all is read")] * unread
         self.summary.say(
-            f"{self._probe.name} · {kind.title} · {chart.zone.span(*data.span(low, high))}\n{', '.join(parts)}"
+            f"{self._probe.place.id} · {kind.title} · {chart.zone.span(*data.span(low, high))}\n{', '.join(parts)}"
         )
 
     def _go_to_step(self, index: int) -> None:
         if chart := self.plot.chart:
             data = chart.data
-            self._desktop.time.go_to(data.span(index, index + 1)[0], data.span(0, len(data)), data.axis.step)
+            self._time.go_to(data.span(index, index + 1)[0], data.span(0, len(data)), data.axis.step)
 
     def _ask(self, key: str) -> None:
         if not (chart := self.plot.chart) or not (probe := self._probe):
             return
-        arguments = self._desktop.questions.arguments_of(probe.recipe)
+        arguments = self._questions.arguments_of(probe.recipe)
         if key == "report":
             arguments.update(period_arguments(*chart.data.span(chart.low, chart.high)))
-        if probe.geometry.type() == Qgis.GeometryType.Point:
-            point = probe.geometry.centroid().asPoint()
+        if not probe.place.is_area:
+            point = geometry_of(probe.place).centroid().asPoint()
             arguments["POINT"] = f"{point.x():.6f},{point.y():.6f} [EPSG:4326]"
         else:  # a dialog can only be given a catchment as a layer
-            layer, feature = QgsVectorLayer("MultiPolygon?crs=EPSG:4326", probe.name, "memory"), QgsFeature()
-            feature.setGeometry(probe.geometry)
+            layer, feature = QgsVectorLayer("MultiPolygon?crs=EPSG:4326", probe.place.id, "memory"), QgsFeature()
+            feature.setGeometry(geometry_of(probe.place))
             layer.dataProvider().addFeatures([feature])
             QgsProject.instance().addMapLayer(layer)
             QgsProject.instance().layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
-            arguments.update(FEATURES=layer.id(), TITLE=probe.name)
-        self._desktop.questions.ask(key, arguments)
+            arguments.update(FEATURES=layer.id(), TITLE=probe.place.id)
+        self._questions.ask(key, arguments)
 
     def _copy(self) -> None:
         if chart := self.plot.chart:
@@ -242,7 +246,7 @@ class RainDock(QgsDockWidget):
                 tell(tr("That is too much for the clipboard. Zoom in, or save a CSV file."))
                 return
             text = io.StringIO()
-            write_hyetograph(text, chart.data, range(chart.low, chart.high), chart.zone, "\t", language() == "de")
+            write_plotted(text, chart.data, range(chart.low, chart.high), chart.zone, "\t", language() == "de")
             QgsApplication.clipboard().setText(text.getvalue())
 
     def _save(self) -> None:
@@ -267,16 +271,16 @@ class RainDock(QgsDockWidget):
             with replacing(path) as temporary:
                 if image is None:
                     with open(temporary, "w", encoding="utf-8-sig" if german else "utf-8", newline="") as file:
-                        write_hyetograph(file, data, steps, zone, ";" if german else ",", german, monitor)
+                        write_plotted(file, data, steps, zone, ";" if german else ",", german, monitor)
                 elif not image.save(temporary, "PNG"):
                     raise RadklimError("The picture cannot be written.").about(path)
 
         Job(tr("Save"), write, lambda _: tell(tr("Saved: {file}", file=path), Qgis.MessageLevel.Success))
 
-    def show_events(self, layer: QgsVectorLayer, origin: Recipe, geometries: dict[str, QgsGeometry]) -> None:
+    def show_events(self, layer: QgsVectorLayer, origin: Recipe, places: dict[str, Place]) -> None:
         self._searched = None
         self.events.fill(layer, zone_named(settings.read("zone")))
-        self._searched = origin, geometries
+        self._searched = origin, places
         self.events.show()
         self.events.parent().setSizes([1000, 1000])
         self.setUserVisible(True)
@@ -286,17 +290,15 @@ class RainDock(QgsDockWidget):
     def _go_to_event(self, item: Any, _: Any = None) -> None:
         if not self._searched or not item:
             return
-        (origin, geometries), row = self._searched, self.events.rows[self.events.indexOfTopLevelItem(item)]
+        (origin, places), row = self._searched, self.events.rows[self.events.indexOfTopLevelItem(item)]
         margin = max((row.end - row.start) // 4, 60)
-        self.watch(
-            Probe(replace(origin, period=(row.start - margin, row.end + margin)), geometries[row.place], row.place)
-        )
-        self._desktop.loader.show_time(origin, row.peak_start)
+        self.watch(Probe(replace(origin, period=(row.start - margin, row.end + margin)), places[row.place]))
+        self._loader.show_time(origin, row.peak_start)
         try:
             transform = QgsCoordinateTransform(
                 transforms.wgs84(), self._canvas.mapSettings().destinationCrs(), QgsProject.instance()
             )
-            self._canvas.setCenter(transform.transform(geometries[row.place].centroid().asPoint()))
+            self._canvas.setCenter(transform.transform(geometry_of(places[row.place]).centroid().asPoint()))
         except QgsCsException:
             return
         self._canvas.refresh()

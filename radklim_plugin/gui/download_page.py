@@ -154,7 +154,7 @@ class DownloadPage(QWidget):
         self._show(tr("Asking the server…"), Job(tr("Download from DWD"), ask, take, self._failed))
 
     def fetch(self, then: Callable[[list[str], Selection], None]) -> None:
-        """`then` is called for each product and run, so that they are never mixed."""
+        """Download the order. `then` is called once for each product and run, so that they are never mixed."""
         order, folder = self._order, os.path.abspath(os.path.expanduser(self.folder.filePath().strip()))
         if order is None:
             return

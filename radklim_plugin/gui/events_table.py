@@ -9,7 +9,7 @@ from qgis.core import QgsVariantUtils, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from ..core.analysis import rating as rarity
+from ..core.analysis.rating import years_text
 from ..core.base.i18n import duration, number, tr
 from ..core.model.times import Zone
 from ..host.time_zones import from_qt
@@ -49,7 +49,7 @@ class EventsTable(QTreeWidget):
                 *(zone.show(row.start), duration(row.end - row.start)),
                 *("≥ " * bool(feature["lower_bound"]) + number(feature["mm"], 1), number(feature["peak_mm"], 2)),
                 *(
-                    (str(feature["sri"]), rarity.years_text(feature["return_period"], feature["bound"] or ""))
+                    (str(feature["sri"]), years_text(feature["return_period"], feature["bound"] or ""))
                     if rated
                     else ("–", "–")
                 ),

@@ -31,7 +31,7 @@ from ..core.model.frames import OPERATIONAL
 from ..core.model.timeline import Status
 from ..core.questions.inputs import open_input
 from ..core.questions.inspection import Content, inspect
-from ..core.reading.index import Survey
+from ..core.reading.index import StepIndex
 from ..core.reading.index_parts import UNREAD
 from ..core.reading.listing import Selection
 from ..host import settings
@@ -53,7 +53,7 @@ class FilesPage(QWidget):
         super().__init__()
         #: None until a path has been looked at.
         self._contents: dict[str, Content | None] = {}
-        self._survey: Survey | None = None
+        self._survey: StepIndex | None = None
         self._jobs: dict[str, Job] = {}
         self._problem = False
         self.list = QTreeWidget()
@@ -215,7 +215,7 @@ class FilesPage(QWidget):
         self.changed.emit()
 
     def _begin(self, found: Any) -> None:
-        self._survey = Survey(found)
+        self._survey = StepIndex(found)
         self._timer.start(250)
 
     def _fail(self, text: str) -> None:

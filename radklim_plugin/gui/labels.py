@@ -8,7 +8,7 @@ from qgis.PyQt.QtWidgets import QLabel, QSizePolicy, QWidget
 
 
 def text_colour(widget: QWidget) -> QColor:
-    """QGIS's themes are style sheets, which colour labels but leave a plain widget's palette alone."""
+    """Return the theme's text colour. QGIS's themes colour labels, but leave a plain widget's palette alone."""
     if not (label := widget.findChild(QLabel, "ink")):
         label = QLabel(widget)
         label.setObjectName("ink")
@@ -18,7 +18,7 @@ def text_colour(widget: QWidget) -> QColor:
 
 
 def alarm_colour(widget: QWidget) -> QColor:
-    """A red that can be read in light and in dark themes."""
+    """Return a red that can be read in light and in dark themes."""
     dark = text_colour(widget).lightness() > 128
     return QColor("#ff8a80" if dark else "#b3261e")
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import os
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsExpressionContextUtils, QgsMapLayer, QgsProject
-from qgis.gui import QgsLayerTreeViewIndicator
+from qgis.gui import QgisInterface, QgsLayerTreeViewIndicator
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
 from qgis.PyQt.QtWidgets import QFileDialog, QMenu
@@ -22,18 +22,18 @@ from ..layers import styles
 from ..layers.permanent import make_permanent
 from ..layers.recipes import VECTOR_VIEWS, Recipe, recipe_of
 from ..layers.vector_styles import ZONE_VARIABLE
-
-if TYPE_CHECKING:
-    from .desktop import Desktop
+from .loader import Loader
+from .questions import Questions
+from .time_control import TimeControl
 
 #: Metres; well above rounding and well below a datum shift.
 _TOLERATED_SHIFT = 10
 
 
 class LayerAids(QObject):
-    def __init__(self, desktop: Desktop) -> None:
+    def __init__(self, iface: QgisInterface, time: TimeControl, loader: Loader, questions: Questions) -> None:
         super().__init__()
-        self._desktop, self._view = desktop, desktop.iface.layerTreeView()
+        self._view, self._time, self._loader, self._questions = iface.layerTreeView(), time, loader, questions
         self._sign = QgsLayerTreeViewIndicator(self)
         self._sign.setIcon(QgsApplication.getThemeIcon("/mIndicatorMemory.svg"))
         self._sign.setToolTip(
@@ -79,14 +79,12 @@ class LayerAids(QObject):
         own = QMenu("RADKLIM", menu)
         own.setIcon(icon())
         menu.insertMenu(menu.actions()[0] if menu.actions() else None, own)
-        recipe, desktop = recipe_of(layer), self._desktop
+        recipe = recipe_of(layer)
         if recipe and recipe.paths:
-            desktop.questions.fill(own, lambda: desktop.questions.arguments_of(recipe))
+            self._questions.fill(own, lambda: self._questions.arguments_of(recipe))
             own.addSeparator()
         if recipe and recipe.span:
-            own.addAction(tr("Take this step out as a layer")).triggered.connect(
-                lambda: desktop.loader.take_step(recipe)
-            )
+            own.addAction(tr("Take this step out as a layer")).triggered.connect(lambda: self._loader.take_step(recipe))
             zones = own.addMenu(tr("Time zone"))
             for zone in settings.ZONES:
                 zones.addAction(zone).triggered.connect(lambda _=False, zone=zone: self._set_zone(recipe, zone))
@@ -104,7 +102,7 @@ class LayerAids(QObject):
             if (other := recipe_of(layer)) and other.key == recipe.key and other.view == "caption":
                 QgsExpressionContextUtils.setLayerVariable(layer, ZONE_VARIABLE, zone)
                 layer.triggerRepaint()
-        self._desktop.time.moved.emit()
+        self._time.moved.emit()
 
     def _make_permanent(self, layer: Any) -> None:
         if not (recipe := recipe_of(layer)):

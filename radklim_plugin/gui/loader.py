@@ -6,9 +6,9 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
-from typing import TYPE_CHECKING
 
 from qgis.core import Qgis, QgsCoordinateTransform, QgsCsException, QgsLayerTreeGroup, QgsProject
+from qgis.gui import QgisInterface
 from qgis.PyQt.QtWidgets import QMenu
 
 from ..core.base.errors import MixedError, RadklimError
@@ -25,11 +25,9 @@ from ..host import settings
 from ..host.signals import tell
 from ..host.tasks import Job
 from ..layers import groups, playback
-from ..layers.groups import Options, Plan
+from ..layers.groups import GroupDraft, Options
 from ..layers.recipes import Recipe, recipe_of
-
-if TYPE_CHECKING:
-    from .desktop import Desktop
+from .time_control import TimeControl
 
 #: Each composite with a group of its own takes about 3 MB.
 MOST_SEPARATE = 200
@@ -43,8 +41,9 @@ def remembered_options() -> Options:
 
 
 class Loader:
-    def __init__(self, desktop: Desktop) -> None:
-        self._desktop, self._iface = desktop, desktop.iface
+    def __init__(self, iface: QgisInterface, time: TimeControl, offer_choice: Callable[[Sequence[str]], None]) -> None:
+        """`offer_choice` gets the paths of an input that mixes products or runs."""
+        self._iface, self._time, self._offer_choice = iface, time, offer_choice
 
     def open_dropped(self, paths: Sequence[str]) -> None:
         paths = [os.path.abspath(path) for path in paths]
@@ -61,32 +60,32 @@ class Loader:
         Job(tr("Reading radar data"), look, load)
 
     def open_each(self, paths: Sequence[str]) -> None:
-        """One bad file does not stop the rest."""
+        """Load each composite as a group of its own. One bad file does not stop the rest."""
         options = remembered_options()
 
-        def read(monitor: Monitor) -> list[Plan]:
-            plans = []
+        def read(monitor: Monitor) -> list[GroupDraft]:
+            drafts = []
             for index, path in enumerate(paths):
                 monitor.check(index / len(paths))
                 try:
-                    plans.append(groups.prepare_composite(only_frame(open_input([path]), path), (path,), options))
+                    drafts.append(groups.prepare_composite(only_frame(open_input([path]), path), (path,), options))
                 except RadklimError as error:
                     tell(str(error), Qgis.MessageLevel.Critical)
-            return sorted(plans, key=lambda plan: plan.recipe.end or 0)
+            return sorted(drafts, key=lambda draft: draft.recipe.end or 0)
 
         Job(tr("Reading radar data"), read, self._add_all)
 
-    def _add_all(self, plans: list[Plan]) -> None:
-        for plan in plans:
-            group = self.add(plan)
+    def _add_all(self, drafts: list[GroupDraft]) -> None:
+        for draft in drafts:
+            group = self.add(draft)
             # Stacked composites would hide each other's gaps.
-            group.setItemVisibilityChecked(plan is plans[-1])
-            group.setExpanded(plan is plans[-1])
+            group.setItemVisibilityChecked(draft is drafts[-1])
+            group.setExpanded(draft is drafts[-1])
 
     def open_series(self, paths: Sequence[str], selection: Selection, then: Callable[[], object] | None = None) -> None:
         options = remembered_options()
 
-        def read(monitor: Monitor) -> Plan | None:
+        def read(monitor: Monitor) -> GroupDraft | None:
             try:
                 return groups.prepare_series(paths, selection, options, monitor)
             except MixedError:
@@ -94,16 +93,15 @@ class Loader:
                     raise
                 return None
 
-        def add(plan: Plan | None) -> None:
-            if plan is None:  # the dialog offers the choice
-                self._desktop.open_dialog()
-                self._desktop.dialog.show_files(paths)
+        def add(draft: GroupDraft | None) -> None:
+            if draft is None:
+                self._offer_choice(paths)
                 return
-            self.add(plan)
+            self.add(draft)
             if then:
                 then()
 
-        Job(tr("Reading radar data"), read, add, discard=lambda plan: plan and plan.player.close())
+        Job(tr("Reading radar data"), read, add, discard=lambda draft: draft and draft.player.close())
 
     def open_sample(self, then: Callable[[], None] | None = None) -> None:
         path = settings.own_folder("synthetic-storm.tar")
@@ -113,18 +111,18 @@ class Loader:
                 write_file(path, sample.archive())
 
         def show_peak() -> None:
-            self._desktop.time.go_to(sample.PEAK, sample.SPAN, 5)
+            self._time.go_to(sample.PEAK, sample.SPAN, 5)
             if then:
                 then()
 
         Job(tr("Making the synthetic sample"), make, lambda _: self.open_series([path], Selection(), show_peak))
 
     def take_step(self, recipe: Recipe) -> None:
-        """The step on show as an ordinary group."""
-        source, time, options = playback.of(recipe), self._desktop.time.now, remembered_options()
+        """Load the step on show as an ordinary group."""
+        source, time, options = playback.of(recipe), self._time.now, remembered_options()
 
-        def read(monitor: Monitor) -> Plan:
-            step = source.step(time, monitor.cancelled)
+        def read(monitor: Monitor) -> GroupDraft:
+            step = source.step(time, monitor)
             monitor.check()
             if step is None or step.frame is None:
                 raise RadklimError("There is no data for the step on show.")
@@ -146,7 +144,7 @@ class Loader:
                     origin.run,
                 )
                 if recipe and same and recipe.span and recipe.span[0] <= time < recipe.span[1]:
-                    self._desktop.time.go_to(time, (recipe.span[0], recipe.span[1]), recipe.step)
+                    self._time.go_to(time, (recipe.span[0], recipe.span[1]), recipe.step)
                     if node := QgsProject.instance().layerTreeRoot().findLayer(layer):
                         node.parent().setItemVisibilityChecked(True)  # a result may have taken its place
                     return True
@@ -165,10 +163,10 @@ class Loader:
             action = menu.addAction(grid.name + (" (RADKLIM)" if grid.rows == 1100 else ""))
             action.triggered.connect(lambda _=False, grid=grid: self.add(groups.prepare_centres(grid)))
 
-    def add(self, plan: Plan) -> QgsLayerTreeGroup:
+    def add(self, draft: GroupDraft) -> QgsLayerTreeGroup:
         project, canvas = QgsProject.instance(), self._iface.mapCanvas()
         was_empty = not project.layerTreeRoot().findLayers()
-        group = groups.add_group(plan, project)
+        group = groups.add_group(draft, project)
         main = group.findLayers()[-1].layer()
         self._iface.layerTreeCanvasBridge().setCanvasLayers()
         if (was_empty and project.crs().authid() == "EPSG:4326") or not project.crs().isValid():
@@ -180,9 +178,9 @@ class Loader:
         except QgsCsException:
             pass
         self._iface.setActiveLayer(main)
-        recipe, time = recipe_of(main), self._desktop.time
-        if recipe and plan.header:
-            header = plan.header
+        recipe, time = recipe_of(main), self._time
+        if recipe and draft.header:
+            header = draft.header
             if recipe.span:
                 time.go_to(header.start, (recipe.span[0], recipe.span[1]), header.kind.minutes)
             elif time.now is not None and not header.start <= time.now < header.end:

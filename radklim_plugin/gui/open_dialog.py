@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from qgis.gui import QgsGui
 from qgis.PyQt import sip
@@ -21,6 +21,7 @@ from qgis.PyQt.QtWidgets import (
     QPushButton,
     QTabWidget,
     QVBoxLayout,
+    QWidget,
 )
 
 from ..core.base.i18n import tr
@@ -29,15 +30,14 @@ from ..host import settings
 from ..layers import styles
 from .download_page import DownloadPage
 from .files_page import FilesPage
-
-if TYPE_CHECKING:
-    from .desktop import Desktop
+from .loader import Loader
+from .questions import Questions
 
 
 class OpenDialog(QDialog):
-    def __init__(self, desktop: Desktop) -> None:
-        super().__init__(desktop.iface.mainWindow())
-        self._desktop = desktop
+    def __init__(self, parent: QWidget | None, loader: Loader, questions: Questions) -> None:
+        super().__init__(parent)
+        self._loader = loader
         self.setObjectName("radklimOpenDialog")
         self.setWindowTitle(tr("Radar rainfall (RADKLIM, RADOLAN)"))
         self.setAcceptDrops(True)
@@ -48,7 +48,7 @@ class OpenDialog(QDialog):
         self.load = buttons.addButton(tr("&Load"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.analyse = buttons.addButton(tr("&Analyse"), QDialogButtonBox.ButtonRole.ActionRole)
         self.analyse.setMenu(QMenu(self))
-        desktop.questions.fill(self.analyse.menu(), self._arguments)
+        questions.fill(self.analyse.menu(), self._arguments)
         layout = QVBoxLayout(self)
         layout.addWidget(self.tabs, 1)
         layout.addWidget(self._options())
@@ -130,12 +130,12 @@ class OpenDialog(QDialog):
         elif self.files.through_time:
             self._load_series(self.files.paths, self.files.selection)
         else:
-            self._desktop.loader.open_each(self.files.paths)
+            self._loader.open_each(self.files.paths)
             self.hide()
 
     def _load_series(self, paths: list[str], selection: Selection) -> None:
         self.hide()
-        self._desktop.loader.open_series(paths, selection)
+        self._loader.open_series(paths, selection)
 
     def show_files(self, paths: Sequence[str]) -> None:
         self.tabs.setCurrentWidget(self.files)

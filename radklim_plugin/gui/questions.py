@@ -9,6 +9,7 @@ from typing import Any
 from qgis.core import (
     Qgis,
     QgsApplication,
+    QgsMapLayer,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
     QgsVectorLayer,
@@ -36,15 +37,29 @@ def _algorithm(key: str) -> Any:
 
 
 def period_arguments(start: int, end: int) -> dict[str, str]:
-    """With their zone spelled out, so that choosing another for the output does not move the period."""
+    """Return START, END and TIMEZONE. The times name their zone, so that choosing another does not move them."""
     from ..host.time_zones import zone_named
 
     zone = zone_named(settings.read("zone"))
     return {"START": zone.show(start), "END": zone.show(end), "TIMEZONE": zone.name}
 
 
+def current_layer(iface: QgisInterface) -> QgsMapLayer | None:
+    """Return the active layer if it shows our data, else the topmost that does; one through time goes first."""
+    nodes = QgsProject.instance().layerTreeRoot().findLayers()
+    ours = [(node, recipe) for node in nodes if (recipe := recipe_of(node.layer())) and recipe.paths]
+    ours.sort(
+        key=lambda pair: (
+            pair[0].layer() is not iface.activeLayer(),
+            not pair[0].isVisible(),
+            not pair[1].span,
+        )
+    )
+    return ours[0][0].layer() if ours else None
+
+
 def _catchments(iface: QgisInterface) -> dict[str, Any]:
-    """The active layer of points or polygons, else the topmost visible one of polygons."""
+    """Return the active layer of points or polygons, else the topmost visible one of polygons."""
     visible = [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers() if node.isVisible()]
     for layer in [iface.activeLayer(), *visible]:
         kinds = [Qgis.GeometryType.Polygon, *[Qgis.GeometryType.Point] * (layer is iface.activeLayer())]

@@ -8,7 +8,7 @@ from qgis.PyQt.QtGui import QBrush, QColor, QPainter, QPaintEvent
 from qgis.PyQt.QtWidgets import QWidget
 
 from ..core.base.i18n import tr
-from ..core.model.timeline import Status, runs
+from ..core.model.timeline import Status, stretches
 from ..core.reading.index_parts import UNREAD
 from ..report.charts import RAIN
 from .labels import text_colour
@@ -40,7 +40,7 @@ class Strip(QWidget):
         scale = self.width() / len(starts)
         painter.setPen(text_colour(self))
         for steps, brush, label in kinds:
-            for low, high in runs(np.logical_or.reduceat(steps, starts)):
+            for low, high in stretches(np.logical_or.reduceat(steps, starts)):
                 painter.fillRect(QRectF(low * scale, 0, (high - low) * scale, em), brush)
             painter.fillRect(QRectF(left, 1.5 * em, 0.7 * em, 0.7 * em), brush)
             painter.drawText(int(left + em), int(1.35 * em) + self.fontMetrics().ascent(), label)

@@ -93,7 +93,7 @@ class TimeControl(QObject):
             controller.rewindToStart()
 
     def go_to(self, time: int, span: tuple[int, int], step: int) -> None:
-        """Keeps the user's settings if they can show this time, else takes this span and step."""
+        """Show this time. Keep the user's settings if they can show it, else take this span and step."""
         controller = self._canvas.temporalController()
         if controller is None:
             return

@@ -12,8 +12,9 @@ from ..core.base.files import only_writer
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
 from ..core.formats import kostra
+from ..core.formats.composites import looks_html
 from ..core.formats.opendata import Catalogue, Listing, Order, Remote, parse_listing
-from ..core.reading.sources import looks_html
+from ..core.reading.listing import Selection
 from .http import Interrupted, NotFound, get, retrying
 
 _LONGEST_LISTING = 2**26
@@ -36,6 +37,15 @@ def _listing(url: str, monitor: Monitor) -> Listing:
 
 def catalogue(base_url: str, monitor: Monitor) -> Catalogue:
     return Catalogue(base_url, lambda url: retrying(partial(_listing, url, monitor), monitor))
+
+
+def order_for(base_url: str, selection: Selection, monitor: Monitor) -> Order:
+    """Ask the server which files hold the selection, and tell the monitor how much that is."""
+    order = catalogue(base_url, monitor).order(selection.product, selection.run, selection.period)
+    monitor.info(order.summary())
+    for warning in order.warnings:
+        monitor.warn(warning)
+    return order
 
 
 def local_path(remote: Remote, folder: str) -> str:
@@ -94,7 +104,7 @@ def fetch(remote: Remote, folder: str, monitor: Monitor) -> str:
 
 
 def fetch_all(order: Order, folder: str, monitor: Monitor) -> None:
-    """A file that the server lists but lacks does not stop the others, and is an error at the end."""
+    """Download an order's files. One that the server lists but lacks is an error only after all the others."""
     wanted = Order([remote for remote in order.files if not is_whole(remote, folder)])
     if whole := len(order.files) - len(wanted.files):
         monitor.info(tr("Files that are already there: {count}.", count=whole))
@@ -121,7 +131,7 @@ def fetch_all(order: Order, folder: str, monitor: Monitor) -> None:
 
 
 def fetch_kostra(base_url: str, folder: str, monitor: Monitor) -> None:
-    """Asks the server only if a table is missing."""
+    """Download the KOSTRA tables that the folder lacks, if any."""
     present = kostra.find_tables(folder) if os.path.isdir(folder) else {}
     if lacking := [minutes for minutes in kostra.DURATIONS if minutes not in present]:
         fetch_all(catalogue(base_url, monitor).kostra(lacking), folder, monitor)

@@ -39,7 +39,7 @@ class Response:
         self.status = 0
 
     def _wait(self) -> bool:
-        """Tells whether there are bytes to read."""
+        """Tell whether there are bytes to read."""
         while not self._reply.bytesAvailable() and not self._reply.isFinished():
             self._monitor.check()
             self._loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)

@@ -13,7 +13,7 @@ class _Notices(QObject):
     span = pyqtSignal(object, object, object)
     #: The same for a layer whose steps, as starts and ends, may differ in length.
     spans = pyqtSignal(object)
-    #: A table of events, the `Recipe` of their input, and each place's geometry by its id.
+    #: A table of events, the `Recipe` of their input, and each `Place` by its id.
     events = pyqtSignal(object, object, object)
     #: A report has been written to this path.
     report = pyqtSignal(str)
@@ -28,5 +28,5 @@ def tell(text: str, level: Qgis.MessageLevel = Qgis.MessageLevel.Warning) -> Non
 
 
 def inert(text: str) -> str:
-    """For places that QGIS shows as HTML at one time and as plain text at another."""
+    """Return text that is safe where QGIS shows it as HTML at one time and as plain text at another."""
     return text.replace("<", "‹").replace(">", "›")

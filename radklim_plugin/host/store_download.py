@@ -16,7 +16,7 @@ from .downloads import fetch_all, local_path
 
 
 def fill_store(writer: StoreWriter, order: Order, period: Period, monitor: Monitor) -> None:
-    """Holds about a month of archives at a time. What an interrupted run has stored is not fetched again."""
+    """Store an order, with about a month of archives on disk at a time. What is stored is not fetched again."""
     kept = writer.folder_among(order.folders)
     if left_out := [folder for folder in order.folders if folder != kept]:
         monitor.warn(tr("A store holds one product and run. Left out: {names}.", names=", ".join(left_out)))

@@ -7,60 +7,36 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsProcessingFeedback, QgsTask
+from qgis.core import Qgis, QgsApplication, QgsFeedback, QgsMessageLog, QgsProcessingFeedback, QgsTask
 from qgis.PyQt.QtCore import QCoreApplication, QEventLoop, QThread, QTimer
 
 from ..core.base.errors import Cancelled, RadklimError
 from ..core.base.i18n import tr
-from ..core.base.progress import Monitor
+from ..core.base.progress import SILENT, Monitor
 from .signals import inert, tell
 
-_active: set[Job | FeedbackMonitor] = set()
+_jobs: set[Job] = set()
+_feedbacks: list[QgsProcessingFeedback] = []
 
 
-class FeedbackMonitor(Monitor):
-    def __init__(self, feedback: QgsProcessingFeedback) -> None:
-        self._feedback = feedback
-
-    def progress(self, fraction: float) -> None:
-        self._feedback.setProgress(100 * fraction)
-
-    def warn(self, text: str) -> None:
-        self._feedback.pushWarning(text)
-
-    def info(self, text: str) -> None:
-        self._feedback.pushInfo(text)
-
-    def cancelled(self) -> bool:
-        return self._feedback.isCanceled()
-
-    def abandon(self) -> None:
-        self._feedback.cancel()
+def watching(feedback: QgsFeedback | None) -> Monitor:
+    """Return a monitor that is cancelled when this feedback is, such as that of a map being drawn."""
+    return Monitor(cancelled=feedback.isCanceled) if feedback else SILENT
 
 
 @contextmanager
 def running(feedback: QgsProcessingFeedback) -> Iterator[Monitor]:
-    """For work that Processing has put into a thread."""
-    monitor = FeedbackMonitor(feedback)
-    _active.add(monitor)
+    """Give an algorithm its monitor, and let `stop_all` wait for the algorithm."""
+    _feedbacks.append(feedback)
     try:
-        yield monitor
+        yield Monitor(
+            lambda fraction: feedback.setProgress(100 * fraction),
+            feedback.pushWarning,
+            feedback.pushInfo,
+            feedback.isCanceled,
+        )
     finally:
-        _active.discard(monitor)
-
-
-class _TaskMonitor(Monitor):
-    def __init__(self, task: QgsTask) -> None:
-        self._task = task
-
-    def progress(self, fraction: float) -> None:
-        self._task.setProgress(100 * fraction)
-
-    def warn(self, text: str) -> None:
-        tell(text)
-
-    def cancelled(self) -> bool:
-        return self._task.isCanceled()
+        _feedbacks.remove(feedback)
 
 
 class Job(QgsTask):
@@ -81,7 +57,7 @@ class Job(QgsTask):
         self._result: Any = None
         self._message = ""
         self._abandoned = False
-        _active.add(self)
+        _jobs.add(self)
         # While QGIS clears away a finished task it can take one that was just added off the queue with it.
         QTimer.singleShot(0, self._enqueue)
 
@@ -93,7 +69,8 @@ class Job(QgsTask):
 
     def run(self) -> bool:
         try:
-            self._result = self._calls[0](_TaskMonitor(self))
+            monitor = Monitor(lambda fraction: self.setProgress(100 * fraction), tell, cancelled=self.isCanceled)
+            self._result = self._calls[0](monitor)
             return True
         except Cancelled:
             pass
@@ -105,7 +82,7 @@ class Job(QgsTask):
         return False
 
     def finished(self, succeeded: bool) -> None:
-        _active.discard(self)
+        _jobs.discard(self)
         (_, done, failed, discard), result = self._calls, self._result
         self._calls, self._result = (), None
         if discard and result is not None and (self._abandoned or self.isCanceled()):
@@ -126,20 +103,21 @@ class Job(QgsTask):
     def abandon(self) -> None:
         """Cancel, and call back no more."""
         self._abandoned = True
-        if self in _active:
+        if self in _jobs:
             self.cancel()
 
 
 def cancel_jobs() -> None:
-    for job in list(_active):
-        if isinstance(job, Job):
-            job.cancel()
+    for job in list(_jobs):
+        job.cancel()
 
 
 def stop_all() -> None:
-    """Returns once none of our work runs any more."""
-    while _active:
-        for work in list(_active):
-            work.abandon()
+    """Cancel all jobs and algorithms, and return once none of them runs any more."""
+    while _jobs or _feedbacks:
+        for job in list(_jobs):
+            job.abandon()
+        for feedback in list(_feedbacks):
+            feedback.cancel()
         QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         QThread.msleep(5)

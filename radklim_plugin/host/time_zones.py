@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from functools import cache
-
 from qgis.core import QgsDateTimeRange
 from qgis.PyQt.QtCore import QDateTime, Qt, QTimeZone
 
-from ..core.base.errors import RadklimError
-from ..core.model import times
 from ..core.model.times import Zone
-from .settings import ZONES
+from ..core.model.zones import zone_from
 
 
 def qt_time(time: int) -> QDateTime:
@@ -18,7 +14,7 @@ def qt_time(time: int) -> QDateTime:
 
 
 def from_qt(value: QDateTime) -> int:
-    """QGIS's temporal framework means UTC also where a value says local time."""
+    """Return minutes since 1970. QGIS's temporal framework means UTC also where a value says local time."""
     if value.timeSpec() == Qt.TimeSpec.LocalTime:
         value = QDateTime(value.date(), value.time(), Qt.TimeSpec.UTC)
     return value.toSecsSinceEpoch() // 60
@@ -28,15 +24,11 @@ def qt_range(start: int, end: int) -> QgsDateTimeRange:
     return QgsDateTimeRange(qt_time(start), qt_time(end), True, False)
 
 
-@cache
+def _changes_by_qt(name: str, start: int, end: int) -> list[tuple[int, int]]:
+    changes = QTimeZone(name.encode()).transitions(qt_time(start), qt_time(end))
+    return [(from_qt(change.atUtc), change.offsetFromUtc // 60) for change in changes]
+
+
 def zone_named(name: str) -> Zone:
-    if name not in ZONES:
-        raise RadklimError("The time zone must be one of {zones}.", zones=", ".join(ZONES))
-    if name != "Europe/Berlin":
-        return times.MEZ if name == "MEZ" else times.UTC
-    zone = QTimeZone(name.encode())  # zoneinfo may find no zones on Windows
-    changes = zone.transitions(qt_time(times.minutes(1980, 1, 1)), qt_time(times.minutes(2100, 1, 1)))
-    if not changes:
-        raise RadklimError("This system does not know the time zone {zone}.", zone=name)
-    offsets = (60, *(change.offsetFromUtc // 60 for change in changes))
-    return Zone(name, offsets, tuple(change.atUtc.toSecsSinceEpoch() // 60 for change in changes))
+    """Return a zone by Qt's data, since Python on Windows has none of its own."""
+    return zone_from(name, _changes_by_qt)

@@ -23,7 +23,7 @@ _EDGE_POINTS = 32
 
 
 def native_crs(grid: Grid) -> QgsCoordinateReferenceSystem:
-    """Never keep one: it goes silently wrong once the thread that made it has ended."""
+    """Return the grid's CRS. Never keep one: it goes silently wrong once the thread that made it has ended."""
     return QgsCoordinateReferenceSystem.fromWkt(crs.wkt(grid))
 
 
@@ -50,23 +50,17 @@ def transformed(
 
 
 def as_meant(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> tuple[QgsPointXY, QgsCoordinateReferenceSystem]:
-    """Processing takes typed numbers to be in the map's CRS. These can only be degrees in Germany, in either order."""
+    """Return a typed point and its CRS. Numbers that can only be degrees in Germany are such, in either order."""
     longitude, latitude = sorted((point.x(), point.y()))
     if 2 <= longitude <= 18 and 45 <= latitude <= 57:
         return QgsPointXY(longitude, latitude), crs if crs.isGeographic() else wgs84()
     return point, crs
 
 
-def cell_at(grid: Grid, point: QgsPointXY) -> tuple[int, int]:
-    """Row and column under a longitude and latitude, on the grid or beyond it."""
-    x, y = project(point.x(), min(max(point.y(), -80), 90), grid.wgs84)
-    return math.floor(y - grid.south), math.floor(x - grid.west)
-
-
 def window_finder(
     extent: QgsRectangle, source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
 ) -> Callable[[Grid], Window]:
-    """Gives the cells that a rectangle touches on any grid, in any thread."""
+    """Return the cells that a rectangle touches on any grid, in any thread."""
     # Processing drops a CRS that has no authority code, such as ours; no other CRS has such numbers here.
     west, south, east, north = extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()
     in_km = source.isValid() and source.mapUnits() == Qgis.DistanceUnit.Kilometers
@@ -93,7 +87,7 @@ def window_finder(
 
 
 def display_error(target: QgsCoordinateReferenceSystem, grid: Grid, context: QgsCoordinateTransformContext) -> float:
-    """By how many metres a map in this CRS misplaces the grid."""
+    """Return by how many metres a map in this CRS misplaces the grid."""
     if not target.isValid():
         return 0.0
     try:

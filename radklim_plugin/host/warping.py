@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from qgis.core import (
@@ -16,8 +17,8 @@ from qgis.core import (
 
 from ..core.base.errors import RadklimError
 from ..core.base.progress import Monitor
-from ..core.exports.geotiff import Raster
 from ..core.model.grids import Window, project, unproject
+from ..core.model.raster import Band, Raster
 from .transforms import to_wgs84
 
 _PIXEL_METRES = 250
@@ -61,12 +62,14 @@ def reprojected(
         x, y = np.floor(place.real), np.floor(place.imag)
         inside = (x >= 0) & (x < window.columns) & (y >= 0) & (y < window.rows)
         index[block * _LATTICE : (block + 1) * _LATTICE] = np.where(inside, y * window.columns + x, window.size)
-    bands = list(raster.bands)
+
+    def warped(band: Band) -> np.ndarray:
+        return np.append(band.read(), np.nan).astype(np.float32)[index[:rows]]
+
     return replace(
         raster,
         window=Window(0, 0, rows, columns),
-        bands=(replace(band, values=np.append(band.values, np.nan).astype(np.float32)[index[:rows]]) for band in bands),
-        count=len(bands),
+        bands=[replace(band, read=partial(warped, band)) for band in raster.bands],
         tags={**raster.tags, "resampling": "nearest neighbour"},
         placement=(target.toWkt(Qgis.CrsWktVariant.PreferredGdal), (left, size, 0, top, 0, -size)),
     )

@@ -20,6 +20,7 @@ from qgis.PyQt.QtCore import QDateTime
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
+from ..host.tasks import watching
 
 
 class _Function(QgsExpressionFunction):
@@ -45,7 +46,7 @@ def _about_the_step(answer: Callable[..., Any]) -> Callable[..., Any]:
 
         start, feedback, source = context.variable("map_start_time"), context.feedback(), playback.by_key(key)
         time = from_qt(start) if isinstance(start, QDateTime) and start.isValid() else None
-        step = source.step(time, feedback.isCanceled if feedback else bool) if source else None
+        step = source.step(time, watching(feedback)) if source else None
         return None if step is None else answer(source, step, *more)
 
     return ask

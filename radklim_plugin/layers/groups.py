@@ -45,7 +45,7 @@ class Options:
 
 
 @dataclass
-class Plan:
+class GroupDraft:
     """A group before it has layers. It holds nothing that needs freeing but `player`."""
 
     name: str
@@ -80,14 +80,14 @@ def _ordered(wanted: Sequence[str]) -> list[str]:
     ]
 
 
-def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) -> Plan:
-    """`paths` say where the frame is to be found again."""
+def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) -> GroupDraft:
+    """Return the group for one composite. `paths` say where the frame is to be found again."""
     header, kind = frame.header, frame.header.kind
     recipe = Recipe("values", paths, kind.product, kind.run, options.clutter_missing, header.end)
     has_sites = bool(radar_sites.states(header.sites, header.start))
     views = [view for view in options.views if has_sites or view not in VECTOR_VIEWS]
     span = zone_named(options.zone).span(header.start, header.end)
-    plan = Plan(
+    draft = GroupDraft(
         f"{kind.title} {span}",
         _shape(recipe, header, frame.window),
         _ordered([*views, "values"]),
@@ -95,24 +95,24 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) ->
         header,
         frame,
     )
-    plan.lines = [f"{kind.title}, {span}", frame.name]
-    plan.details = [f"{name}: {value}" for name, value in explain(header)]
+    draft.lines = [f"{kind.title}, {span}", frame.name]
+    draft.details = [f"{name}: {value}" for name, value in explain(header)]
     if header.text:
-        plan.details.append(tr("Header: {text}", text=header.text))
+        draft.details.append(tr("Header: {text}", text=header.text))
     if ceiling := frame.cells_at_ceiling():
-        plan.lines.append(
+        draft.lines.append(
             tr("Cells at the format's ceiling (at least this much, or an artefact): {count}.", count=ceiling)
         )
     if unknown := radar_sites.unknown(header.sites):
-        plan.lines.append(tr("Foreign or unknown radars: {codes}.", codes=", ".join(unknown)))
-    return plan
+        draft.lines.append(tr("Foreign or unknown radars: {codes}.", codes=", ".join(unknown)))
+    return draft
 
 
-def prepare_series(paths: Sequence[str], selection: Selection, options: Options, monitor: Monitor) -> Plan:
+def prepare_series(paths: Sequence[str], selection: Selection, options: Options, monitor: Monitor) -> GroupDraft:
     player = Player(open_input(paths, selection, monitor), options.clutter_missing, hasty=True)
     try:
-        header, overview = player.opening(monitor.cancelled)
-        player.step_at(header.start, monitor.cancelled)
+        header, overview = player.opening(monitor)
+        player.step_at(header.start, monitor)
     except BaseException:
         player.close()
         raise
@@ -121,24 +121,28 @@ def prepare_series(paths: Sequence[str], selection: Selection, options: Options,
     recipe = replace(recipe, span=(overview.start, overview.end, header.start), period=(period.start, period.end))
     span = zone_named(options.zone).span(overview.start, overview.end)
     views = _ordered([*options.views, "caption", "values"])
-    plan = Plan(f"{kind.title} {span}", _shape(recipe, header, overview.window), views, options, header, player=player)
-    plan.lines = [f"{kind.title}, {span}", tr("Step: {step}", step=duration(kind.minutes))]
-    plan.details = list(paths[:20])
-    return plan
+    draft = GroupDraft(
+        f"{kind.title} {span}", _shape(recipe, header, overview.window), views, options, header, player=player
+    )
+    draft.lines = [f"{kind.title}, {span}", tr("Step: {step}", step=duration(kind.minutes))]
+    draft.details = list(paths[:20])
+    return draft
 
 
-def prepare_sites(range_km: int) -> Plan:
-    return Plan(tr("DWD's radar sites"), Recipe("sites", range_km=range_km), ["sites", "rings"][: 2 if range_km else 1])
+def prepare_sites(range_km: int) -> GroupDraft:
+    return GroupDraft(
+        tr("DWD's radar sites"), Recipe("sites", range_km=range_km), ["sites", "rings"][: 2 if range_km else 1]
+    )
 
 
-def prepare_centres(grid: Grid) -> Plan:
+def prepare_centres(grid: Grid) -> GroupDraft:
     recipe = Recipe("centres", grid=(grid.rows, grid.columns, grid.wgs84))
-    return Plan(tr("Cell centres {grid}", grid=grid.name), recipe, ["centres"])
+    return GroupDraft(tr("Cell centres {grid}", grid=grid.name), recipe, ["centres"])
 
 
-def _name(plan: Plan, view: str) -> str:
-    if view == "values" and plan.header:
-        kind = plan.header.kind
+def _name(draft: GroupDraft, view: str) -> str:
+    if view == "values" and draft.header:
+        kind = draft.header.kind
         if kind.reflectivity:
             return tr("Reflectivity (dBZ)")
         if kind.forecast:
@@ -149,35 +153,35 @@ def _name(plan: Plan, view: str) -> str:
     return {
         "caption": tr("Time and absent steps"),
         "sites": tr("Radar sites"),
-        "rings": tr("Radar range ({km} km)", km=plan.recipe.range_km),
+        "rings": tr("Radar range ({km} km)", km=draft.recipe.range_km),
         "centres": tr("Longitude and latitude (degrees)"),
     }[view]
 
 
-def _raster_layer(plan: Plan, recipe: Recipe) -> QgsRasterLayer:
+def _raster_layer(draft: GroupDraft, recipe: Recipe) -> QgsRasterLayer:
     quick = QgsRasterLayer.LayerOptions(False)
     quick.skipCrsValidation = True
-    layer = QgsRasterLayer(recipe.source, _name(plan, recipe.view), TIME_PROVIDER if recipe.span else "gdal", quick)
+    layer = QgsRasterLayer(recipe.source, _name(draft, recipe.view), TIME_PROVIDER if recipe.span else "gdal", quick)
     layer.setCrs(native_crs(grid_of(*recipe.grid)))
     if not layer.isValid():
         raise RadklimError("QGIS cannot open the layer “{name}”.", name=layer.name())
     if recipe.view in MASKS:
         styles.style_mask(layer, recipe.view)
         layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
-    elif plan.header:
-        styles.style_values(layer, plan.header.kind.minutes, plan.options.palette, recipe.unit)
+    elif draft.header:
+        styles.style_values(layer, draft.header.kind.minutes, draft.options.palette, recipe.unit)
     if recipe.span:
         layer.temporalProperties().setMode(Qgis.RasterTemporalMode.TemporalRangeFromDataProvider)
     return layer
 
 
-def _vector_layer(plan: Plan, recipe: Recipe, project: QgsProject) -> QgsVectorLayer:
-    layer = QgsVectorLayer(recipe.source, _name(plan, recipe.view), "ogr", QgsVectorLayer.LayerOptions(False))
+def _vector_layer(draft: GroupDraft, recipe: Recipe, project: QgsProject) -> QgsVectorLayer:
+    layer = QgsVectorLayer(recipe.source, _name(draft, recipe.view), "ogr", QgsVectorLayer.LayerOptions(False))
     layer.setReadOnly(True)  # edits would be lost with the memory
     if recipe.view == "caption":
         others = [recipe_of(other) for other in project.mapLayers().values()]
         vector_styles.style_caption(layer, sum(1 for other in others if other and other.view == "caption"))
-        QgsExpressionContextUtils.setLayerVariable(layer, vector_styles.ZONE_VARIABLE, plan.options.zone)
+        QgsExpressionContextUtils.setLayerVariable(layer, vector_styles.ZONE_VARIABLE, draft.options.zone)
     elif recipe.paths:
         vector_styles.style_sites(layer, 'radklim_site_state("source", "number")' if recipe.span else "state")
     else:
@@ -189,32 +193,32 @@ def _vector_layer(plan: Plan, recipe: Recipe, project: QgsProject) -> QgsVectorL
     return layer
 
 
-def _layer(plan: Plan, view: str, project: QgsProject) -> QgsMapLayer:
-    recipe = plan.recipe.showing(view)
-    memory_files.build(recipe, plan.frame)
-    layer = _vector_layer(plan, recipe, project) if view in VECTOR_VIEWS else _raster_layer(plan, recipe)
-    if header := plan.header:
+def _layer(draft: GroupDraft, view: str, project: QgsProject) -> QgsMapLayer:
+    recipe = draft.recipe.showing(view)
+    memory_files.build(recipe, draft.frame)
+    layer = _vector_layer(draft, recipe, project) if view in VECTOR_VIEWS else _raster_layer(draft, recipe)
+    if header := draft.header:
         start, end = recipe.span[:2] or (header.start, header.end)
-        describe(layer, header.kind, start, end, plan.lines, plan.details)
+        describe(layer, header.kind, start, end, draft.lines, draft.details)
         if not recipe.span:
             set_interval(layer, start, end)
         layer.temporalProperties().setIsActive(True)
     return layer
 
 
-def add_group(plan: Plan, project: QgsProject) -> QgsLayerTreeGroup:
-    """At the top of the project's layers."""
-    if plan.player:
-        playback.of(plan.recipe, plan.player)
-    layers = [_layer(plan, view, project) for view in plan.views]
+def add_group(draft: GroupDraft, project: QgsProject) -> QgsLayerTreeGroup:
+    """Make the layers, and add them as a group at the top of the project."""
+    if draft.player:
+        playback.of(draft.recipe, draft.player)
+    layers = [_layer(draft, view, project) for view in draft.views]
     project.addMapLayers(layers, False)
-    group = project.layerTreeRoot().insertGroup(0, plan.name)
-    if plan.recipe.paths:
+    group = project.layerTreeRoot().insertGroup(0, draft.name)
+    if draft.recipe.paths:
         group.setCustomProperty(RAIN_MAP, 1)
-    for view, layer in zip(plan.views, layers):
+    for view, layer in zip(draft.views, layers):
         group.addLayer(layer).setExpanded(view == "values")
-    if plan.recipe.span and plan.header:
-        notices.span.emit(*plan.recipe.span[:2], plan.header.kind.minutes)
+    if draft.recipe.span and draft.header:
+        notices.span.emit(*draft.recipe.span[:2], draft.header.kind.minutes)
     return group
 
 

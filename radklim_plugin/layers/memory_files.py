@@ -10,10 +10,11 @@ from osgeo import gdal
 
 from ..core.base.gdal_scope import gdal_errors, ignoring_errors
 from ..core.base.i18n import tr
-from ..core.exports.geotiff import Band, Raster, centres_raster, composite_raster, create
+from ..core.exports.geotiff import create
 from ..core.model import cells, radar_sites
 from ..core.model.frames import Frame
 from ..core.model.grids import Window, grid_of, unproject
+from ..core.model.raster import Band, Raster, centres_raster, composite_raster
 from . import playback
 from .recipes import VECTOR_VIEWS, Recipe
 
@@ -42,11 +43,11 @@ def raster_of(recipe: Recipe, frame: Frame | None) -> Raster:
         return centres_raster(grid_of(*recipe.grid))
     frame = frame or frame_of(recipe)
     if recipe.view == "values":
-        values = Band(recipe.unit, recipe.unit, frame.values(recipe.clutter_missing))
+        values = Band.of(recipe.unit, recipe.unit, frame.values(recipe.clutter_missing))
         return composite_raster(frame, [values])
     mask = cells.flagged(frame.words[0, ::-1], MASK_FLAGS[recipe.view], recipe.clutter_missing)
     return Raster(
-        frame.header.kind.grid, frame.window, [Band(tr("Mask"), "1", mask)], dtype="uint8", no_data=OFF_THE_GRID
+        frame.header.kind.grid, frame.window, [Band.of(tr("Mask"), "1", mask)], dtype="uint8", no_data=OFF_THE_GRID
     )
 
 
@@ -88,7 +89,7 @@ def features_of(recipe: Recipe, frame: Frame | None) -> list[dict[str, Any]]:
 
 
 def build(recipe: Recipe, frame: Frame | None = None) -> None:
-    """Does nothing if the file is there, or if the layer through time needs none."""
+    """Make the recipe's file in memory, unless it is there or the layer through time needs none."""
     source = recipe.source
     if gdal.VSIStatL(source) or (recipe.span and recipe.view not in VECTOR_VIEWS):
         return

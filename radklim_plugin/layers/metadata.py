@@ -15,7 +15,7 @@ from ..host.time_zones import qt_range
 def describe(
     layer: QgsMapLayer, kind: Kind, start: int, end: int, lines: Sequence[str], details: Sequence[str] = ()
 ) -> None:
-    """`lines` also show in the layer's tool tip, `details` only among its properties."""
+    """Fill in a layer's metadata. `lines` also show in its tool tip, `details` only among its properties."""
     metadata = layer.metadata()
     metadata.setType("dataset")
     metadata.setAbstract(inert("\n".join([*lines, provenance.citation(kind)])))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property
@@ -14,13 +13,13 @@ from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal
 
 from ..core.base.errors import Cancelled, RadklimError
 from ..core.base.i18n import later, tr
-from ..core.base.progress import Monitor
+from ..core.base.progress import SILENT, Monitor
 from ..core.model import provenance, radar_sites, times
 from ..core.model.frames import Frame
 from ..core.model.grids import Grid, Window, grid_of
 from ..core.model.timeline import Status
 from ..core.model.times import Period
-from ..core.questions.inputs import open_input
+from ..core.questions.inputs import Rain
 from ..core.reading.listing import Input, Selection
 from ..core.reading.player import Player, Step
 from ..host.signals import tell
@@ -38,12 +37,16 @@ _playbacks: dict[str, Playback] = {}
 canvas_time: int | None = None
 
 
-def input_of(recipe: Recipe, monitor: Monitor | None = None) -> Input:
-    return open_input(recipe.paths, Selection(Period(*recipe.period), recipe.product, recipe.run), monitor)
+def rain_of(recipe: Recipe) -> Rain:
+    return Rain(recipe.paths, Selection(Period(*recipe.period), recipe.product, recipe.run), recipe.clutter_missing)
+
+
+def input_of(recipe: Recipe, monitor: Monitor = SILENT) -> Input:
+    return rain_of(recipe).open(monitor)
 
 
 def step_frame(recipe: Recipe, end: int) -> Frame:
-    """One step of an input, read without a layer through time."""
+    """Return one step of an input, read without a layer through time."""
     with closing(Player(input_of(replace(recipe, period=(end - 1, end))), recipe.clutter_missing)) as player:
         frame = player.step_at(end - 1).frame
         reasons = list(player.warnings)
@@ -55,14 +58,6 @@ def step_frame(recipe: Recipe, end: int) -> Frame:
         )
         raise gone.about(recipe.paths[0])
     return frame
-
-
-class _Waiting(Monitor):
-    def __init__(self, cancelled: Callable[[], bool]) -> None:
-        self._cancelled = cancelled
-
-    def cancelled(self) -> bool:
-        return self._cancelled()
 
 
 class Playback(QObject):
@@ -109,17 +104,17 @@ class Playback(QObject):
                 if (recipe := recipe_of(layer)) and recipe.key == self.recipe.key:
                     layer.triggerRepaint()
 
-    def step(self, time: int | None = None, cancelled: Callable[[], bool] = bool) -> Step | None:
-        """Waits for it; None if the wait was cancelled."""
+    def step(self, time: int | None = None, monitor: Monitor = SILENT) -> Step | None:
+        """Wait for the step at this time and return it; None if the wait was cancelled."""
         if time is None:
             time = self.recipe.span[2] if canvas_time is None else canvas_time
         try:
             with self._opening:
                 if not (self._player or self._closed or self._failed):
-                    found = input_of(self.recipe, _Waiting(lambda: self._closed or cancelled()))
+                    found = input_of(self.recipe, Monitor(cancelled=lambda: self._closed or monitor.cancelled()))
                     self._adopt(Player(found, self.recipe.clutter_missing, hasty=True))
             if player := self._player:
-                return player.step_at(time, cancelled)
+                return player.step_at(time, monitor)
         except Cancelled:
             return None
         except RadklimError as error:
@@ -130,7 +125,7 @@ class Playback(QObject):
         return Step(time, time, Status.ABSENT)
 
     def words(self, step: Step) -> np.ndarray | None:
-        """North row first. None also if the files are no longer those for which the layer was made."""
+        """Return the step's words, north row first; None without data, or if the files no longer suit the layer."""
         frame = step.frame
         if frame is None or frame.header.kind.grid != self.grid or frame.window.overlap(self.window) != self.window:
             return None
@@ -158,7 +153,7 @@ class Playback(QObject):
 
 
 def of(recipe: Recipe, player: Player | None = None) -> Playback:
-    """It lives until `close`. `player` is one that is already open for this recipe."""
+    """Return the recipe's playback, which lives until `close`. `player` is one that is already open for it."""
     if recipe.key not in _playbacks:
         _playbacks[recipe.key] = Playback(recipe, player)
     return _playbacks[recipe.key]

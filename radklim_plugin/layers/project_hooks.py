@@ -48,7 +48,7 @@ def _project_folder() -> str:
     return QgsProject.instance().absolutePath()
 
 
-class Keeper(QObject):
+class ProjectHooks(QObject):
     def __init__(self) -> None:
         super().__init__()
         #: Layers in use, by `Recipe.key` and by source.
@@ -72,7 +72,7 @@ class Keeper(QObject):
         self._hold(list(project.mapLayers().values()), reloaded=True)
 
     def close(self) -> None:
-        """Files in memory stay, so that the user's project goes on showing them."""
+        """Leave the project. Files in memory stay, so that it goes on showing them."""
         project = QgsProject.instance()
         project.layersAdded.disconnect(self._hold)
         project.readProject.disconnect(self._sweep)

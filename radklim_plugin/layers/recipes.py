@@ -68,7 +68,7 @@ class Recipe:
         return replace(self, relative=tuple(_relative(path, folder) for path in self.paths))
 
     def opened_in(self, folder: str) -> Recipe:
-        """Data that moved with the project wins over data left at the old place."""
+        """Return the recipe for a project in this folder. Data that moved with it wins over data at the old place."""
         paths = list(self.paths)
         for index, relative in enumerate(self.relative[: len(paths)]):
             moved = os.path.normpath(os.path.join(folder, relative))
@@ -84,7 +84,7 @@ def _relative(path: str, folder: str) -> str:
 
 
 def parse(source: str) -> Recipe | None:
-    """None for a source that is not ours."""
+    """Return the recipe in a layer's source, or None for a source that is not ours."""
     if not (found := _SOURCE.match(source)):
         return None
     if int(found[1]) > VERSION:

@@ -5,20 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer
 
 from ..core.base.i18n import duration, tr
 from ..core.formats.header import explain
 from ..core.model.frames import Header
+from ..core.model.places import Place
 from ..core.model.timeline import Timeline
 from ..core.model.times import Zone
 from ..host import settings
-from ..host.features import Locations
 from ..host.signals import notices
 from ..host.time_zones import qt_range
 from ..host.transforms import native_crs
 from . import result_groups, styles
-from .field_titles import title_fields
 from .metadata import describe, set_interval
 from .recipes import Recipe
 
@@ -47,8 +46,6 @@ class Presenter:
         if isinstance(layer, QgsRasterLayer):
             layer.setCrs(native_crs(timeline.kind.grid))
             set_interval(layer, timeline.start, timeline.end, active=False)
-        elif isinstance(layer, QgsVectorLayer):
-            title_fields(layer)
         describe(layer, timeline.kind, timeline.start, timeline.end, [timeline.summary(self.zone)], timeline.warnings)
 
     def _twin(self, layer: QgsRasterLayer, name: str) -> QgsRasterLayer:
@@ -112,6 +109,5 @@ class Presenter:
         styles.style_return_period(layer)
         self._with_coverage(layer, shown)
 
-    def events(self, layer: QgsMapLayer, origin: Recipe, locations: Locations) -> None:
-        self.plain(layer)
-        notices.events.emit(layer, origin, {name: place.geometry for name, place in locations.by_id.items()})
+    def events(self, layer: QgsMapLayer, origin: Recipe, places: Sequence[Place]) -> None:
+        notices.events.emit(layer, origin, {place.id: place for place in places})

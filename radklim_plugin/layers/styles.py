@@ -15,7 +15,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..core.analysis import rating as rarity
+from ..core.analysis.rating import category
 from ..core.base.i18n import later, number, tr
 from ..core.model.times import DAY
 
@@ -73,7 +73,7 @@ def _from_bounds(bounds: Sequence[float], colours: Sequence[QColor], unit: str) 
 
 
 def style_values(layer: QgsRasterLayer, minutes: int, palette: str = "dwd", unit: str = "mm", band: int = 1) -> None:
-    """Classes that suit the interval. Only a cell that is exactly dry is clear."""
+    """Colour depths in classes that suit the interval. Only a cell that is exactly dry is clear."""
     if unit == "dBZ":
         classes = _from_bounds(_DBZ, _colours(palette, len(_DBZ)), unit)
         _classify(layer, band, [(_DBZ[0] - 1e-3, _CLEAR, f"< {_DBZ[0]} dBZ"), *classes])
@@ -112,7 +112,7 @@ def sri_colour(sri: int) -> QColor:
 
 
 def style_sri(layer: QgsRasterLayer) -> None:
-    _classify(layer, 1, [(sri + 0.5, sri_colour(sri), f"{sri}: {rarity.category(sri)}") for sri in range(13)])
+    _classify(layer, 1, [(sri + 0.5, sri_colour(sri), f"{sri}: {category(sri)}") for sri in range(13)])
 
 
 def style_return_period(layer: QgsRasterLayer) -> None:

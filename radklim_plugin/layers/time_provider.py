@@ -22,9 +22,10 @@ from qgis.PyQt.QtCore import QByteArray
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
-from ..core.exports.geotiff import NO_DATA
 from ..core.model import cells
 from ..core.model.frames import measured
+from ..core.model.raster import NO_DATA
+from ..host.tasks import watching
 from ..host.time_zones import from_qt, qt_range
 from ..host.transforms import native_crs
 from . import playback, recipes
@@ -33,7 +34,7 @@ from .recipes import TIME_PROVIDER, Recipe
 
 
 def _picked(low: float, size: float, count: int, cells_across: int) -> tuple[np.ndarray, np.ndarray]:
-    """The cell under each pixel's centre along one axis, and which pixels lie on the grid."""
+    """Return the cell under each pixel's centre along one axis, and which pixels lie on the grid."""
     index = np.floor(low + (np.arange(count) + 0.5) * (size / count))
     inside = (index >= 0) & (index < cells_across)
     return np.where(inside, index, 0).astype(np.intp), inside
@@ -76,7 +77,7 @@ class TimeProvider(QgsRasterDataProvider):
 
     def _pixels(self, extent: QgsRectangle, width: int, height: int, feedback: Any) -> np.ndarray:
         begin = self.temporalCapabilities().requestedTemporalRange().begin()
-        step = self._source.step(from_qt(begin) if begin.isValid() else None, feedback.isCanceled if feedback else bool)
+        step = self._source.step(from_qt(begin) if begin.isValid() else None, watching(feedback))
         whole, view = self.extent(), self._recipe.view
         rows, rows_inside = _picked(whole.yMaximum() - extent.yMaximum(), extent.height(), height, self.ySize())
         columns, columns_inside = _picked(extent.xMinimum() - whole.xMinimum(), extent.width(), width, self.xSize())
@@ -93,7 +94,7 @@ class TimeProvider(QgsRasterDataProvider):
         return pixels
 
     def identify(self, point: QgsPointXY, kind: Qgis.RasterIdentifyFormat, *_: Any) -> QgsRasterIdentifyResult:
-        """The cell itself at any map scale, without Float32's stray digits."""
+        """Return the cell itself at any map scale, without Float32's stray digits."""
         value = self._pixels(QgsRectangle(point, point), 1, 1, None)[0, 0]
         return QgsRasterIdentifyResult(
             Qgis.RasterIdentifyFormat.Value, {1: None if value == self._no_data else float(str(value))}

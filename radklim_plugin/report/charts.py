@@ -11,12 +11,13 @@ from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPen, QPolygonF
 
 from ..core.analysis.assessment import Finding
+from ..core.analysis.bars import Bars, bars_of
 from ..core.analysis.sums import Calendar
 from ..core.base.i18n import duration, language, number, tr
 from ..core.formats.kostra import YEARS
 from ..core.model import times
-from ..core.model.series import Bars, Hyetograph
-from ..core.model.timeline import runs
+from ..core.model.series import Series
+from ..core.model.timeline import stretches
 from ..core.model.times import Zone
 
 RAIN, TOTAL, CLUTTER, GAP = QColor("#2b83c9"), QColor("#e8590c"), QColor("#b5179e"), QColor(128, 128, 128, 110)
@@ -25,7 +26,7 @@ _LEFT, _RIGHT, _CENTRE = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
 
 
 def _round_step(largest: float, count: int) -> float:
-    """The smallest round step of which `count` reach `largest`."""
+    """Return the smallest round step of which `count` reach `largest`."""
     rough = max(largest, 0.04) / count
     power = 10.0 ** math.floor(math.log10(rough))
     return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= rough * (1 - 1e-9))
@@ -66,7 +67,7 @@ class _Canvas:
         self.faint = QColor(ink.red(), ink.green(), ink.blue(), 40)
 
     def text(self, x: float, y: float, text: str, align: Qt.AlignmentFlag, colour: QColor | None = None) -> None:
-        """Centred on y."""
+        """Draw text that is centred vertically on y."""
         width = self.metrics.horizontalAdvance(text)
         self.painter.setPen(colour or self.ink)
         shift = 0 if align == _LEFT else width if align == _RIGHT else width / 2
@@ -94,7 +95,7 @@ class _Canvas:
 class HyetographChart:
     """Shows the steps from `low` to `high`. Once painted, it knows where its bars are."""
 
-    data: Hyetograph
+    data: Series
     zone: Zone
     low: int
     high: int
@@ -119,7 +120,7 @@ class HyetographChart:
     def paint(self, painter: QPainter, rect: QRectF, ink: QColor) -> None:
         canvas, kind = _Canvas(painter, rect, ink, 3), self.data.kind
         area = self.area = canvas.area
-        bars = self.bars = self.data.bars(self.low, self.high, max(int(area.width() / 2), 1))
+        bars = self.bars = bars_of(self.data, self.low, self.high, max(int(area.width() / 2), 1))
         values, xs = np.nan_to_num(bars.values), [self._x(edge) for edge in bars.edges.tolist()]
         if self.marked and self.marked[0] < self.high and self.marked[1] > self.low:
             left, right = self._x(max(self.marked[0], self.low)), self._x(min(self.marked[1], self.high))
@@ -130,7 +131,7 @@ class HyetographChart:
         if not kind.reflectivity:
             totals = np.concatenate([[0], np.cumsum(values)])
             unit = canvas.scale(float(totals.max()), tr("Total, mm"), TOTAL, right=True)
-            for low, high in runs(~np.isnan(bars.values)):
+            for low, high in stretches(~np.isnan(bars.values)):
                 canvas.line(
                     list(zip(xs[low : high + 1], area.bottom() - unit * totals[low : high + 1])), TOTAL, canvas.em / 8
                 )

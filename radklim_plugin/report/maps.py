@@ -32,16 +32,16 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.base.files import write_file
 from ..core.base.i18n import number, tr
-from ..core.base.progress import Monitor
+from ..core.base.progress import SILENT
 from ..core.exports.geotiff import write_geotiffs
 from ..core.model.grids import Window
-from ..core.model.timeline import runs
+from ..core.model.timeline import stretches
 from ..core.questions.maps import totals_raster
-from ..core.questions.report_facts import Case
+from ..core.questions.report_facts import ReportFacts
 from ..host import settings
 from ..host.transforms import native_crs, to_wgs84, wgs84
 from ..layers import styles
-from .sheet import Box, Page, text_format
+from .sheet import Box, Sheet, text_format
 
 
 def _vector(path: str, title: str, geometry: QgsGeometry, symbol: QgsSymbol) -> QgsVectorLayer:
@@ -52,24 +52,24 @@ def _vector(path: str, title: str, geometry: QgsGeometry, symbol: QgsSymbol) -> 
     return layer
 
 
-def _outline(case: Case, chosen: Any) -> QgsGeometry:
+def _outline(facts: ReportFacts, chosen: Any) -> QgsGeometry:
     """Of the chosen cells, in WGS 84."""
-    grid, window = case.timeline.kind.grid, case.window
+    grid, window = facts.timeline.kind.grid, facts.window
     strips = [
         QgsGeometry.fromRect(QgsRectangle(*grid.bounds(Window(window.row + row, window.column + low, 1, high - low))))
         for row, line in enumerate(chosen)
-        for low, high in runs(line)
+        for low, high in stretches(line)
     ]
     outline = QgsGeometry.unaryUnion([strip.buffer(0.001, 1) for strip in strips]).densifyByDistance(5)
     outline.transform(to_wgs84(native_crs(grid), QgsCoordinateTransformContext()))
     return outline
 
 
-def map_layers(case: Case, geometry: QgsGeometry, folder: str, translucent: bool) -> list[QgsMapLayer]:
-    """From the top down, on files in this folder. Gaps are hatched, because a tint would falsify the colours."""
-    timeline, present = case.timeline, case.totals.present
+def map_layers(facts: ReportFacts, geometry: QgsGeometry, folder: str, translucent: bool) -> list[QgsMapLayer]:
+    """Return the map's layers from the top down, on files in this folder. Gaps are hatched: a tint would mislead."""
+    timeline, present = facts.timeline, facts.totals.present
     outline = {"outline_color": "black", "outline_width": "0.5"}
-    if case.is_area:
+    if facts.is_area:
         title, symbol = tr("Catchment"), QgsFillSymbol.createSimple({"style": "no", **outline})
     else:
         title, symbol = tr("Place"), QgsMarkerSymbol.createSimple({"color": "white", "size": "2.4", **outline})
@@ -81,9 +81,9 @@ def map_layers(case: Case, geometry: QgsGeometry, folder: str, translucent: bool
         if chosen.any():
             fill = {"style": style, "color": "#b0b0b0" if style == "solid" else "#404040", "outline_style": "no"}
             path = os.path.join(folder, f"{name}.geojson")
-            layers.append(_vector(path, title, _outline(case, chosen), QgsFillSymbol.createSimple(fill)))
+            layers.append(_vector(path, title, _outline(facts, chosen), QgsFillSymbol.createSimple(fill)))
     path = os.path.join(folder, "sum.tif")
-    write_geotiffs([(path, totals_raster(case.totals, case.window, timeline, 0))], Monitor())
+    write_geotiffs([(path, totals_raster(facts.totals, facts.window, timeline, 0))], SILENT)
     total = QgsRasterLayer(path, tr("Sum"), "gdal", QgsRasterLayer.LayerOptions(False))
     total.setCrs(native_crs(timeline.kind.grid))
     styles.style_values(total, timeline.end - timeline.start, settings.read("palette"))
@@ -91,13 +91,15 @@ def map_layers(case: Case, geometry: QgsGeometry, folder: str, translucent: bool
     return [*layers, total]
 
 
-def place_map(page: Page, case: Case, layers: list[QgsMapLayer], background: QgsMapLayer | None, box: Box) -> float:
-    """With legend and scale bar to its right. Gives the y below it."""
-    grid, crs = case.timeline.kind.grid, QgsCoordinateReferenceSystem("EPSG:25832")
+def place_map(
+    page: Sheet, facts: ReportFacts, layers: list[QgsMapLayer], background: QgsMapLayer | None, box: Box
+) -> float:
+    """Place the map, with legend and scale bar to its right. Return the y of its lower edge."""
+    grid, crs = facts.timeline.kind.grid, QgsCoordinateReferenceSystem("EPSG:25832")
     transform = QgsCoordinateTransform(native_crs(grid), crs, page.layout.project())
-    centre = transform.transform(QgsRectangle(*grid.bounds(case.window)).center())
+    centre = transform.transform(QgsRectangle(*grid.bounds(facts.window)).center())
     # Inside the raster, which lies slightly turned in UTM; a store may leave no room to spare.
-    reach = (440 if case.window.rows == case.window.columns else 500) * max(case.window.shape)
+    reach = (440 if facts.window.rows == facts.window.columns else 500) * max(facts.window.shape)
     item = page.place(QgsLayoutItemMap(page.layout), box)
     item.setId("map")
     item.setCrs(crs)

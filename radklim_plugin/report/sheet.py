@@ -59,7 +59,7 @@ def text_height(text: str, width: float, points: float, bold: bool = False) -> f
     return float(math.ceil(wrapped.height() / metrics.lineSpacing() - 0.2) * metrics.lineSpacing() / scale + 0.6)
 
 
-class Page:
+class Sheet:
     def __init__(self, layout: QgsPrintLayout, number: int) -> None:
         self.layout, self._number = layout, number
 
@@ -71,7 +71,7 @@ class Page:
         return item
 
     def label(self, text: str, x: float, y: float, width: float, points: float, bold: bool = False) -> float:
-        """Gives the y below it."""
+        """Place a paragraph of plain text, and return the y of its lower edge."""
         label, height = QgsLayoutItemLabel(self.layout), text_height(text, width, points, bold)
         # A label would evaluate [% … %] and $CURRENT_DATE.
         label.setText(re.sub(r"\[(?=%)|\$(?=CURRENT)", lambda found: f"[%'{found[0]}'%]", text))
@@ -82,7 +82,7 @@ class Page:
         return y + height
 
     def chart(self, paint: Callable[[QPainter, QRectF], None], box: Box, name: str) -> None:
-        """As an SVG that is embedded in the layout."""
+        """Place what `paint` draws, as an SVG that is embedded in the layout."""
         buffer, svg = QBuffer(), QSvgGenerator()
         size = QSize(round(box[2] * _CHART_DOTS_IN_A_MM), round(box[3] * _CHART_DOTS_IN_A_MM))
         rect = QRectF(0, 0, size.width(), size.height())
@@ -102,7 +102,7 @@ class Page:
         self.place(picture, box)
 
     def table(self, rows: Sequence[Sequence[str]], bold: Sequence[int], x: float, y: float, width: float) -> float:
-        """The first row holds the titles. Gives the y below it."""
+        """Place a table whose first row holds the titles, and return the y of its lower edge."""
         table = QgsLayoutItemManualTable.create(self.layout)
         self.layout.addMultiFrame(table)
         # Each column as wide as its widest line in bold needs, and the type as large as then fits.

@@ -16,7 +16,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from qgis_support import Feedback, Refused, features, point, process, rows_of
+from qgis_support import Feedback, Refused, bands, features, point, process, rows_of
 from radklim_plugin.core.model.footprints import covered_cells
 from radklim_plugin.core.model.grids import grid_of
 from radklim_plugin.host.transforms import native_crs
@@ -190,3 +190,17 @@ def test_model_files_refuse_a_change_of_the_clocks(tmp_path):
     folder_of(tmp_path, [member(at(change + offset), grid(1)) for offset in (-5, 0)])
     with pytest.raises(Refused, match="clocks change"):
         process("export", INPUT=tmp_path, POINT=point(WETTEST), TIMEZONE="Europe/Berlin", OUTPUT=tmp_path / "a.dat")
+
+
+def test_python_gives_the_numbers_of_the_algorithms():
+    import shapely
+
+    from radklim_plugin import open_rain
+
+    area = shapely.box(10, 47.5, 11, 48.2).difference(shapely.Point(10.4, 47.8).buffer(0.03))
+    rain = open_rain(one("radklim_yw"), clutter_missing=True)
+    given = {"INPUT": one("radklim_yw"), "CLUTTER": 1}
+    rows = process("series", **given, **features("EPSG:4326", ("a", area.wkt)))["rows"]
+    assert rain.series(area).values.tolist() == pytest.approx([row["mm"] for row in rows], abs=1e-8)
+    np.testing.assert_array_equal(rain.sum().values, bands(process("sum", **given)["OUTPUT"])[0])
+    np.testing.assert_array_equal(rain.maximum(60)[60].values, bands(process("maximum", **given)["OUTPUT"])[0])

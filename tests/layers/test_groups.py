@@ -25,7 +25,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF, QSize
 
 from qgis_support import bands, features, process, rows_of
-from radklim_plugin.core.base.progress import Monitor
+from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.grids import grid_of
 from radklim_plugin.core.questions.inputs import read_frame
 from radklim_plugin.core.reading.listing import Selection
@@ -50,7 +50,7 @@ def load(path, options=EVERYTHING):
 
 
 def play(path):
-    groups.add_group(groups.prepare_series([str(path)], Selection(), EVERYTHING, Monitor()), QgsProject.instance())
+    groups.add_group(groups.prepare_series([str(path)], Selection(), EVERYTHING, SILENT), QgsProject.instance())
     return by_view()
 
 

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..formats.kostra import Design
+from ..model.places import Place
+from ..model.series import Series
 from ..model.times import Zone
-from . import rating as rarity
-from .assessment import FEWEST_STEPS, REPRESENTATIVE, Record
+from .assessment import FEWEST_STEPS, REPRESENTATIVE, Finding
+from .rating import WARNING_DEPTHS, Governing, Verdict, rate, warning_level
 from .sums import Calendar
 
 
 @dataclass
 class Event:
+    place: Place
     start: int
     end: int
     mm: float
@@ -26,13 +29,17 @@ class Event:
     lower_bound: bool
     ceiling: bool
     warning_level: int
-    #: Of the governing duration; NaN without KOSTRA.
-    minutes: float
-    governing_mm: float
-    years: float
-    bound: str
-    sri: float
-    ratio: float
+    #: These four are of the governing duration, and None without KOSTRA.
+    governing_duration: int | None = None
+    governing_mm: float | None = None
+    verdict: Verdict | None = None
+    #: To the 100-year depth.
+    ratio: float | None = None
+    rank: int = 0
+
+    @property
+    def minutes(self) -> int:
+        return self.end - self.start
 
 
 @dataclass(frozen=True)
@@ -46,13 +53,13 @@ class Search:
     ranking: str = "depth"
 
 
-def find_events(record: Record, search: Search, designs: dict[int, Design]) -> list[Event]:
-    """Ranked. Only steps that are known to be dry separate events: a gap does not."""
-    step, wet = record.timeline.axis.step, record.wet()
+def find_events(place: Place, series: Series, search: Search, designs: dict[int, Design]) -> list[Event]:
+    """Return the events, ranked. Only steps that are known to be dry separate events: a gap does not."""
+    step, wet = series.axis.step, series.wet()
     if not len(wet):
         return []
     dry_steps = -(-search.dry_minutes // step)
-    seen = record.coverage >= REPRESENTATIVE * record.coverage.max()
+    seen = series.coverage >= REPRESENTATIVE * series.coverage.max()
     seen[wet] = True
     known = np.cumsum(seen)
     begins = np.flatnonzero(np.concatenate([[True], np.diff(known[wet]) - 1 >= dry_steps]))
@@ -60,18 +67,18 @@ def find_events(record: Record, search: Search, designs: dict[int, Design]) -> l
     own_low = np.repeat(lows, np.diff(begins, append=len(wet)))
 
     def largest(minutes: int) -> np.ndarray:
-        """In each event, of its own rain alone."""
-        sums = record.fine[wet + 1] - record.fine[np.maximum(wet + 1 - minutes // step, own_low)]
-        return record.mm(np.maximum.reduceat(sums, begins))
+        """Return the largest sum in each event, counting its own rain alone."""
+        sums = series.running[wet + 1] - series.running[np.maximum(wet + 1 - minutes // step, own_low)]
+        return series.depth(np.maximum.reduceat(sums, begins))
 
-    totals, levels = record.mm(record.fine[highs] - record.fine[lows]), np.zeros(len(lows), int)
-    for minutes in rarity.WARNING_DEPTHS:
+    totals, levels = series.depth(series.running[highs] - series.running[lows]), np.zeros(len(lows), int)
+    for minutes in WARNING_DEPTHS:
         if minutes % step == 0:
-            levels = np.maximum(levels, rarity.warning_level(minutes, largest(minutes)))
-    governing = rarity.Governing(totals.shape)
+            levels = np.maximum(levels, warning_level(minutes, largest(minutes)))
+    governing = Governing(totals.shape)
     for minutes, design in sorted(designs.items()):
         depths = largest(minutes)
-        governing.offer(minutes, depths, rarity.rate(depths, design))
+        governing.offer(minutes, depths, rate(depths, design))
     rating = governing.rating
     chosen = (totals >= search.min_depth - 1e-6) & (levels >= search.min_warning_level)
     if search.min_years > 0:
@@ -79,62 +86,45 @@ def find_events(record: Record, search: Search, designs: dict[int, Design]) -> l
     events = []
     for index in np.flatnonzero(chosen).tolist():
         low, high = int(lows[index]), int(highs[index])
-        peak_stop, peak = record.largest(1, low, high) or (high, 0.0)
-        around = record.coverage[max(low - dry_steps, 0) : high + dry_steps]
+        peak_stop, peak = series.largest(1, low, high) or (high, 0.0)
+        around = series.coverage[max(low - dry_steps, 0) : high + dry_steps]
         cut = len(around) < high - low + 2 * dry_steps
         events.append(
             Event(
-                *record.span(low, high),
+                place,
+                *series.span(low, high),
                 mm=float(totals[index]),
                 peak_mm=peak,
-                peak_start=record.span(peak_stop - 1, peak_stop)[0],
-                coverage=float(record.coverage[low:high].mean()),
-                lower_bound=bool(cut or around.min() < 1 or record.at_ceiling(low, high)),
-                ceiling=record.at_ceiling(low, high),
+                peak_start=series.span(peak_stop - 1, peak_stop)[0],
+                coverage=float(series.coverage[low:high].mean()),
+                lower_bound=bool(cut or around.min() < 1 or series.at_ceiling(low, high)),
+                ceiling=series.at_ceiling(low, high),
                 warning_level=int(levels[index]),
-                minutes=float(governing.minutes[index]),
-                governing_mm=float(governing.mm[index]),
-                years=float(rating.years[index]),
-                bound=rarity.bound_sign(rating.bound[index]),
-                sri=float(rating.sri[index]),
-                ratio=float(rating.ratio[index]),
             )
         )
-    return sorted(events, key=lambda event: _rank(event, search.ranking), reverse=True)
+        if designs:
+            event, minutes = events[-1], int(governing.minutes[index])
+            event.governing_duration, event.governing_mm = minutes, float(governing.mm[index])
+            event.verdict, event.ratio = Verdict.of(event.governing_mm, designs[minutes]), float(rating.ratio[index])
+    events.sort(key=lambda event: _rank(event, search.ranking), reverse=True)
+    return [replace(event, rank=rank) for rank, event in enumerate(events, 1)]
 
 
 def _rank(event: Event, ranking: str) -> tuple[float, ...]:
-    if ranking == "rarity" and not np.isnan(event.sri):
-        return event.sri, event.years, event.ratio, event.mm
+    if ranking == "rarity" and event.verdict:
+        return event.verdict.sri, event.verdict.years, event.ratio or 0, event.mm
     return (event.peak_mm, event.mm) if ranking == "peak" else (event.mm,)
 
 
-@dataclass
-class AnnualMaximum:
-    year: int
-    minutes: int
-    #: Of the whole calendar year, also where the period holds only a part of it.
-    coverage: float
-    mm: float | None = None
-    start: int | None = None
-    end: int | None = None
-    window_coverage: float = 0.0
-    lower_bound: bool = True
-    ceiling: bool = False
-
-
-def annual_maxima(record: Record, durations: Sequence[int], zone: Zone) -> Iterator[AnnualMaximum]:
-    """A window belongs to the year in which it ends."""
-    timeline, axis = record.timeline, record.timeline.axis
-    for begin, end in Calendar("year", zone).between(axis.end(timeline.first), timeline.end):
-        low, high = max(axis.after(begin) - timeline.first, 0), min(axis.after(end) - timeline.first, timeline.count)
-        coverage = float(record.coverage[low:high].sum()) / (axis.after(end) - axis.after(begin))
+def annual_maxima_of(place: Place, series: Series, durations: Sequence[int], zone: Zone) -> Iterator[Finding]:
+    """Yield the largest sum of each year and duration. A window belongs to the year in which it ends."""
+    axis, first = series.axis, series.first
+    for begin, end in Calendar("year", zone).between(axis.end(first), axis.end(first + len(series) - 1)):
+        low, high = max(axis.after(begin) - first, 0), min(axis.after(end) - first, len(series))
+        coverage = float(series.coverage[low:high].sum()) / (axis.after(end) - axis.after(begin))
         for minutes in durations:
-            row, steps = AnnualMaximum(zone.wall(begin).year, minutes, coverage), minutes // axis.step
-            if coverage and (largest := record.largest(steps, low, high)):
-                stop, row.mm = largest
-                row.start, row.end = record.span(stop - steps, stop)
-                row.window_coverage = float(record.coverage[stop - steps : stop].mean())
-                row.ceiling = record.at_ceiling(stop - steps, stop)
-                row.lower_bound = min(coverage, row.window_coverage) < 1 or steps < FEWEST_STEPS or row.ceiling
-            yield row
+            found, steps = Finding(place, minutes, coverage, zone.wall(begin).year), minutes // axis.step
+            if coverage and (largest := series.largest(steps, low, high)):
+                found.take_window(series, *largest)
+                found.lower_bound = min(coverage, found.window_coverage) < 1 or steps < FEWEST_STEPS or found.ceiling
+            yield found

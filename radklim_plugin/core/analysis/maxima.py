@@ -19,7 +19,7 @@ from ..model import cells
 from ..model.grids import Window
 from ..model.timeline import Timeline
 from ..model.times import DAY
-from ..reading.one_pass import Layout
+from ..reading.one_pass import Scope
 from .sums import Sum
 
 LONGEST_DURATION = 7 * DAY
@@ -80,15 +80,15 @@ class Maximum(Sum):
     ordered = True
 
     def __init__(
-        self, layout: Layout, durations: Sequence[int], window: Window | None = None, only: np.ndarray | None = None
+        self, scope: Scope, durations: Sequence[int], window: Window | None = None, only: np.ndarray | None = None
     ) -> None:
         """`only` lists flat indices into the window; results then are flat and hold just those cells."""
-        super().__init__(layout, window)
-        self._layout, self._only = layout, only
+        super().__init__(scope, window)
+        self._scope, self._only = scope, only
         self._shape = self.window.shape if only is None else (len(only),)
-        size, dtype = int(np.prod(self._shape)), np.int64 if layout.kind.wide else np.int32
-        self._sliders = [_Slider(layout.axis.multiple(minutes), size, dtype) for minutes in sorted(durations)]
-        if layout.period.end - layout.period.start < max(durations):
+        size, dtype = int(np.prod(self._shape)), np.int64 if scope.kind.wide else np.int32
+        self._sliders = [_Slider(scope.axis.multiple(minutes), size, dtype) for minutes in sorted(durations)]
+        if scope.period.end - scope.period.start < max(durations):
             raise too_long(max(durations))
         self._waiting: list[int] = []
         self._lock = threading.Lock()
@@ -104,10 +104,10 @@ class Maximum(Sum):
             flat = flat.take(self._only, axis=1)
         candidates = cells.maybe_wet(flat)
         for index in np.flatnonzero(candidates.any(axis=1)).tolist():
-            self._layout.check()
+            self._scope.check()
             wet = np.flatnonzero(candidates[index])
             wet_words = flat[index].take(wet)
-            counts, _ = cells.split(wet_words, self._layout.clutter_missing)
+            counts, _ = cells.split(wet_words, self._scope.clutter_missing)
             if counts.min() < 0:
                 raise RadklimError("The input has negative depths, for which maxima make no sense.")
             if (ceiling := cells.at_ceiling(wet_words, counts)).any():
@@ -128,9 +128,9 @@ class Maximum(Sum):
                 entering = heapq.heappop(self._waiting)
             wet, counts = self._rain(entering)
             for slider in self._sliders:
-                self._layout.check()
+                self._scope.check()
                 while slider.inside and slider.inside[0] <= entering - slider.steps:
-                    self._layout.check()
+                    self._scope.check()
                     old, old_counts = self._rain(slider.inside.popleft(), remove=slider is self._sliders[-1])
                     slider.running[old] -= old_counts
                 slider.enter(entering, wet, counts)
@@ -148,10 +148,10 @@ class Maximum(Sum):
         return peaks
 
     def at_ceiling(self, peak: Peak) -> np.ndarray:
-        """The cells whose window holds a step at the format's ceiling."""
+        """Return the cells whose window holds a step at the format's ceiling."""
         found, last = np.zeros(peak.slots.size, bool), peak.slots.reshape(-1)
         for slot, where in self._ceilings.items():
-            found[where] |= (last[where] >= slot) & (last[where] - peak.minutes // self._layout.axis.step < slot)
+            found[where] |= (last[where] >= slot) & (last[where] - peak.minutes // self._scope.axis.step < slot)
         return found.reshape(self._shape)
 
     def warn_of_ceilings(self, peaks: Sequence[Peak], monitor: Monitor) -> None:

@@ -34,7 +34,7 @@ _CATEGORIES = (
 
 
 def return_period(mm: Any, depths: np.ndarray) -> np.ndarray:
-    """Linear in ln T between the table's points, and held to 1 to 100 years."""
+    """Return the years for these depths: linear in ln T between the table's points, and held to 1 to 100."""
     mm = np.asarray(mm, float)
     depths = np.broadcast_to(np.maximum.accumulate(depths, axis=-1), (*mm.shape, len(YEARS)))
     reached = (depths <= mm[..., None] + _SLACK).sum(axis=-1)
@@ -68,13 +68,13 @@ def rate(mm: Any, design: Design) -> Rating:
 
 
 def period_range(mm: Any, design: Design) -> tuple[np.ndarray, np.ndarray]:
-    """The return periods if KOSTRA's depths were higher, and lower, by their stated uncertainty."""
+    """Return the return periods if KOSTRA's depths were higher, and lower, by their stated uncertainty."""
     spread = design.depths * design.uncertainty / 100
     return return_period(mm, design.depths + spread), return_period(mm, design.depths - spread)
 
 
 def outranks(rating: Rating, other: Rating) -> np.ndarray:
-    """By SRI, then return period, then ratio. A tie does not, so the shortest duration stays if it came first."""
+    """Tell where a rating is higher: by SRI, then return period, then ratio. A tie is not higher."""
     result = rating.ratio > other.ratio + 1e-12
     for mine, theirs in ((rating.years, other.years), (rating.sri, other.sri)):
         result = np.where(mine == theirs, result, mine > theirs)
@@ -96,7 +96,7 @@ class Governing:
 
 
 def warning_level(minutes: int, mm: Any) -> np.ndarray:
-    """0 below level 2. Only for the durations in WARNING_DEPTHS."""
+    """Return DWD's warning level, 0 below level 2, for one of the durations in WARNING_DEPTHS."""
     marked, severe, extreme = WARNING_DEPTHS[minutes]
     mm = np.asarray(mm, float)
     return np.select([mm - _SLACK > extreme, mm - _SLACK > severe, mm + _SLACK >= marked], [4, 3, 2], 0)
@@ -111,6 +111,25 @@ def bound_sign(bound: float) -> str:
 
 
 def years_text(years: float, bound: str = "") -> str:
-    """Rounded down, so that it never shows a class limit that was not reached."""
+    """Return a return period as text, rounded down so that it never shows a class limit that was not reached."""
     shown = np.floor(years * 10 + 1e-6) / 10 if years < 10 else np.floor(years + 1e-6)
     return f"{bound} {number(shown)}".strip()
+
+
+@dataclass
+class Verdict:
+    """A depth against KOSTRA."""
+
+    years: float
+    bound: str
+    low: float
+    high: float
+    sri: int
+
+    @classmethod
+    def of(cls, mm: float, design: Design) -> Verdict | None:
+        rating = rate(mm, design)
+        if np.isnan(rating.sri):
+            return None
+        low, high = period_range(mm, design)
+        return cls(float(rating.years), bound_sign(float(rating.bound)), float(low), float(high), int(rating.sri))

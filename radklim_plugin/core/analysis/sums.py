@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import threading
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +16,7 @@ from ..model import times
 from ..model.grids import Window
 from ..model.timeline import Status, Timeline
 from ..model.times import Zone
-from ..reading.one_pass import Layout, Reducer
+from ..reading.one_pass import Reducer, Scope
 from .accumulator import Accumulator
 
 MOST_INTERVALS = 10_000
@@ -34,15 +34,15 @@ class Totals:
         return self.present / max(self.expected, 1)
 
     def enough(self, min_coverage: float) -> np.ndarray:
-        """`min_coverage` is in percent. A cell that never had a value is never enough."""
+        """Return which cells reach this coverage in percent. A cell that never had a value never does."""
         return self.present >= max(math.ceil(min_coverage * self.expected / 100 - 1e-9), 1)
 
 
 class Sum(Reducer):
-    def __init__(self, layout: Layout, window: Window | None = None) -> None:
-        layout.require_rain()
-        self.window = layout.clip(window)
-        self._clutter_missing = layout.clutter_missing
+    def __init__(self, scope: Scope, window: Window | None = None) -> None:
+        scope.require_rain()
+        self.window = scope.clip(window)
+        self._clutter_missing = scope.clutter_missing
         self._accumulators: dict[int, Accumulator] = {}
 
     def add(self, slot: int, words: np.ndarray) -> None:
@@ -77,7 +77,7 @@ class Calendar:
         return lambda n: times.minutes(now.year + n, 1, 1)
 
     def around(self, end: int) -> tuple[int, int]:
-        """The interval (a, b] that holds a step's end."""
+        """Return the interval (a, b] that holds a step's end."""
         if self.interval == "hour":  # all three zones differ from UTC by whole hours
             start = (end - 1 - self.day_start) // 60 * 60 + self.day_start
             return start, start + 60
@@ -101,30 +101,30 @@ class Calendar:
 class Aggregate(Reducer):
     """Each thread sums the interval that it is in, and shelves that sum when it moves on."""
 
-    def __init__(self, layout: Layout, calendar: Calendar, window: Window | None = None) -> None:
-        layout.require_rain()
-        if layout.axis.step > {"hour": 60}.get(calendar.interval, times.DAY):
+    def __init__(self, scope: Scope, calendar: Calendar, window: Window | None = None) -> None:
+        scope.require_rain()
+        if scope.axis.step > {"hour": 60}.get(calendar.interval, times.DAY):
             raise RadklimError("The input's step is longer than the interval.")
-        if layout.period.closed:
-            calendar.between(layout.period.start + 1, layout.period.end)
-        self.window = layout.clip(window)
-        self._layout, self._calendar = layout, calendar
+        if scope.period.closed:
+            calendar.between(scope.period.start + 1, scope.period.end)
+        self.window = scope.clip(window)
+        self._scope, self._calendar = scope, calendar
         self._open: dict[int, tuple[range, Accumulator]] = {}
         self._shelf = Shelf()
         self._merging = threading.Lock()
         self._lowest, self._highest = times.FOREVER, -times.FOREVER
 
     def _slots(self, interval: tuple[int, int]) -> range:
-        return range(self._layout.axis.after(interval[0]), self._layout.axis.after(interval[1]))
+        return range(self._scope.axis.after(interval[0]), self._scope.axis.after(interval[1]))
 
     def add(self, slot: int, words: np.ndarray) -> None:
         thread = threading.get_ident()
         while len(words):
-            self._layout.check()
+            self._scope.check()
             if thread not in self._open or slot not in self._open[thread][0]:
                 self._shelve(thread)
-                slots = self._slots(self._calendar.around(self._layout.axis.end(slot)))
-                self._open[thread] = slots, Accumulator(self.window.shape, self._layout.clutter_missing)
+                slots = self._slots(self._calendar.around(self._scope.axis.end(slot)))
+                self._open[thread] = slots, Accumulator(self.window.shape, self._scope.clutter_missing)
             slots, accumulator = self._open[thread]
             accumulator.add(words[: slots.stop - slot])
             slot, words = slots.stop, words[slots.stop - slot :]
@@ -137,7 +137,7 @@ class Aggregate(Reducer):
         with self._merging:
             self._lowest, self._highest = min(self._lowest, slots.start), max(self._highest, slots.start)
             if self._highest - self._lowest > MOST_INTERVALS * (len(slots) + 1):
-                self._calendar.between(self._layout.axis.end(self._lowest), self._layout.axis.end(self._highest))
+                self._calendar.between(self._scope.axis.end(self._lowest), self._scope.axis.end(self._highest))
             if earlier := self._shelf.get(slots.start, remove=True):
                 counts, present = counts + earlier[0], present + earlier[1]
             self._shelf.put(slots.start, [_narrow(counts), _narrow(present)])
@@ -148,7 +148,7 @@ class Aggregate(Reducer):
         return [slots for interval in self._calendar.between(*ends) if (slots := self._slots(interval))]
 
     def count_too_short(self, timeline: Timeline, min_coverage: float) -> int:
-        """The intervals in which no cell can reach the least coverage."""
+        """Return the intervals in which no cell can reach the least coverage."""
         there = timeline.first + np.flatnonzero(timeline.status == Status.OK)
         return sum(
             not Totals(np.zeros(1), np.diff(there.searchsorted([slots.start, slots.stop])), len(slots)).enough(
@@ -157,13 +157,13 @@ class Aggregate(Reducer):
             for slots in self.intervals(timeline)
         )
 
-    def totals(self, timeline: Timeline) -> Iterator[Totals]:
+    def totals(self, slots: range) -> Totals:
+        """Return the totals of one of the `intervals`, once the pass has ended."""
         for thread in list(self._open):
             self._shelve(thread)
-        for slots in self.intervals(timeline):
-            nothing = np.zeros(self.window.shape, np.int32)
-            counts, present = self._shelf.get(slots.start) or (nothing, nothing)
-            yield Totals(counts, present, len(slots))
+        nothing = np.zeros(self.window.shape, np.int32)
+        counts, present = self._shelf.get(slots.start) or (nothing, nothing)
+        return Totals(counts, present, len(slots))
 
     def close(self) -> None:
         self._shelf.close()

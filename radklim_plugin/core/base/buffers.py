@@ -12,7 +12,7 @@ _MOST_KEPT = 6
 
 
 def aligned(size: int) -> np.ndarray:
-    """Zeroed bytes that start on a cache line, where numpy's vector loops are fastest."""
+    """Return zeroed bytes that start on a cache line, where numpy's vector loops are fastest."""
     block = np.zeros(size + _CACHE_LINE, np.uint8)
     start = -block.ctypes.data % _CACHE_LINE
     return block[start : start + size]
@@ -25,7 +25,7 @@ class Buffers(threading.local):
         np.empty(2**24, np.uint8)
 
     def take(self, size: int) -> np.ndarray:
-        """Bytes of any content. They are lent again only when no array looks at them any more."""
+        """Lend bytes of any content. They are lent again only when no array looks at them any more."""
         free = (n for n, (memory, user) in enumerate(self._lent) if user() is None and len(memory) == size)
         index = next(free, None)
         memory = aligned(size).data if index is None else self._lent.pop(index)[0]

@@ -16,14 +16,14 @@ _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IG
 
 
 def temporary_name(path: str) -> str:
-    """Beside the path, hidden from our own listing, with the same suffix."""
+    """Return an unused name beside the path, with the same suffix, which our own listing passes over."""
     folder, name = os.path.split(os.path.abspath(path))
     return os.path.join(folder, f".part-{uuid.uuid4().hex[:8]}{os.path.splitext(name)[1]}")
 
 
 @contextmanager
 def replacing(path: str) -> Iterator[str]:
-    """Gives a temporary name, which becomes `path` if the block succeeds."""
+    """Return a temporary name, which becomes `path` if the block succeeds."""
     temporary = temporary_name(path)
     try:
         os.makedirs(os.path.dirname(temporary), exist_ok=True)
@@ -53,7 +53,7 @@ def replacing_with_siblings(path: str) -> Iterator[str]:
 
 
 def check_writable(path: str) -> None:
-    """Before hours of work, not after."""
+    """Raise now if the path cannot be written, and not after hours of work."""
     probe = temporary_name(path)
     try:
         os.makedirs(os.path.dirname(probe), exist_ok=True)
@@ -75,14 +75,14 @@ def write_file(path: str, data: bytes) -> None:
 
 
 def safe_name(text: str, length: int = 80) -> str:
-    """Users' text as a file name that every system accepts."""
+    """Return users' text as a file name that every system accepts."""
     name = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", text)[:length].strip(" .") or "_"
     return f"_{name}" if _RESERVED_ON_WINDOWS.fullmatch(name) else name
 
 
 @contextmanager
 def only_writer(lock: str, guarded: str) -> Iterator[None]:
-    """The system takes the lock back when its holder dies, so none goes stale."""
+    """Hold a lock that keeps other writers out of `guarded`. The system releases it if its holder dies."""
     try:
         os.makedirs(os.path.dirname(os.path.abspath(lock)), exist_ok=True)
         file = open(lock, "ab")  # noqa: SIM115

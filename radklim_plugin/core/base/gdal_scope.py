@@ -45,7 +45,7 @@ def ignoring_errors() -> Iterator[None]:
 
 
 def close(dataset: gdal.Dataset) -> None:
-    """Now, so that failures count and Windows can rename the file."""
+    """Close a dataset at once, so that its failures are raised and Windows can rename the file."""
     if hasattr(dataset, "Close"):
         dataset.Close()
     else:

@@ -54,7 +54,7 @@ def number(value: float, decimals: int | None = None) -> str:
 
 
 def percent(share: float) -> str:
-    """Rounded down, so that 100 % means all."""
+    """Return a share as a percentage, rounded down so that 100 % means all."""
     tenths = int(share * 1000 + 1e-6)
     return f"{number(tenths / 10)} %" if tenths or not share else f"< {number(0.1)} %"
 
@@ -66,6 +66,6 @@ def duration(minutes: int) -> str:
 
 
 def some(names: Sequence[str], limit: int = 10) -> str:
-    """A list that stays readable however long it is."""
+    """Return a list that stays readable however long it is."""
     shown = ", ".join(names[:limit])
     return shown if len(names) <= limit else tr("{names} and {count} more", names=shown, count=len(names) - limit)

@@ -1,48 +1,44 @@
-"""How slow work reports progress and learns that it should stop."""
+"""How slow work reports its progress and learns that it should stop."""
 
 from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
 
 from .errors import Cancelled
 
 
-class Monitor:
-    """Silent and never cancelled; Processing and background tasks override it."""
+def _ignore(_: object) -> None:
+    pass
 
-    def progress(self, fraction: float) -> None:
-        pass
 
-    def warn(self, text: str) -> None:
-        pass
+def _never() -> bool:
+    return False
 
-    def info(self, text: str) -> None:
-        pass
 
-    def cancelled(self) -> bool:
-        return False
+class Monitor(NamedTuple):
+    """The callbacks that slow work is given. By default it is silent and never cancelled."""
+
+    #: Takes the share of the work that is done, from 0 to 1.
+    progress: Callable[[float], object] = _ignore
+    warn: Callable[[str], object] = _ignore
+    info: Callable[[str], object] = _ignore
+    cancelled: Callable[[], bool] = _never
 
     def check(self, fraction: float | None = None) -> None:
+        """Raise `Cancelled` if the work should stop, else report this progress."""
         if self.cancelled():
             raise Cancelled
         if fraction is not None:
             self.progress(fraction)
 
     def part(self, begin: float, end: float) -> Monitor:
-        """A monitor for the stage that fills this share of the progress bar."""
-        return _Part(self, begin, end)
+        """Return a monitor for the stage that fills this part of the progress bar."""
+        return self._replace(progress=lambda fraction: self.progress(begin + fraction * (end - begin)))
+
+    def quiet(self) -> Monitor:
+        """Return a monitor that keeps progress and cancelling, and drops all messages."""
+        return self._replace(warn=_ignore, info=_ignore)
 
 
-class _Part(Monitor):
-    def __init__(self, whole: Monitor, begin: float, end: float) -> None:
-        self._whole, self._begin, self._end = whole, begin, end
-
-    def progress(self, fraction: float) -> None:
-        self._whole.progress(self._begin + fraction * (self._end - self._begin))
-
-    def warn(self, text: str) -> None:
-        self._whole.warn(text)
-
-    def info(self, text: str) -> None:
-        self._whole.info(text)
-
-    def cancelled(self) -> bool:
-        return self._whole.cancelled()
+SILENT = Monitor()

@@ -6,6 +6,7 @@ import io
 import sqlite3
 import tempfile
 import threading
+import weakref
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -29,11 +30,12 @@ def temporary_space() -> Iterator[None]:
         raise RadklimError("The system reports: {reason}", reason=error).about(tempfile.gettempdir()) from None
 
 
-def temporary_database(schema: str) -> sqlite3.Connection:
-    """SQLite deletes a nameless database when it is closed, also after a crash."""
+def temporary_database(owner: object, schema: str) -> sqlite3.Connection:
+    """Open a database that lives as long as its owner. SQLite deletes it then, and also after a crash."""
     database = sqlite3.connect("", check_same_thread=False, isolation_level=None)
     database.execute("PRAGMA journal_mode = OFF")
     database.execute(schema)
+    weakref.finalize(owner, database.close)
     return database
 
 
@@ -44,7 +46,7 @@ class Shelf:
         self._room = SHELF_MEMORY if memory is None else memory
         self._held: dict[int, Sequence[np.ndarray]] = {}
         self._lock = threading.Lock()
-        self._spilled = temporary_database("CREATE TABLE shelf (key INTEGER PRIMARY KEY, count, data)")
+        self._spilled = temporary_database(self, "CREATE TABLE shelf (key INTEGER PRIMARY KEY, count, data)")
 
     def put(self, key: int, arrays: Sequence[np.ndarray]) -> None:
         size = self._size(arrays)
@@ -95,6 +97,7 @@ class Spool:
         self._lock = threading.Lock()
         with temporary_space():
             self._file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
+        weakref.finalize(self, self._file.close)
 
     def _parts(self, first: int, stop: int) -> Iterator[tuple[int, int, int]]:
         for page in range(first // self._rows, (stop - 1) // self._rows + 1):
@@ -137,7 +140,7 @@ class Spool:
         return values
 
     def column(self, index: int, first: int, stop: int) -> np.ndarray:
-        """Only once all rows are written."""
+        """Return one column of these rows. Call it only once all rows are written."""
         values = np.zeros(stop - first, self._dtype)
         with self._lock, temporary_space():
             self._arrange(by_column=True)

@@ -12,7 +12,7 @@ from contextlib import ExitStack
 from typing import NamedTuple
 
 from ..base.errors import RadklimError
-from .readers import LARGEST_MEMBER, Inflate, Layer, Reader, Slice, StreamError
+from .readers import LARGEST_MEMBER, Inflate, Reader, Slice, StreamError, Wrapping
 
 BLOCK = 512
 _ZIP_ENTRY = struct.Struct("<4sHHHHHIIIHH")
@@ -22,7 +22,7 @@ _ZIP_CODECS = {zipfile.ZIP_DEFLATED: "deflate", zipfile.ZIP_BZIP2: "bzip2"}
 class Member(NamedTuple):
     name: str
     #: From the archive's bytes to the member's; the first is always a Slice.
-    layers: tuple[Layer, ...] = ()
+    wrappings: tuple[Wrapping, ...] = ()
     error: RadklimError | None = None
 
 
@@ -44,7 +44,7 @@ def looks_zip(head: bytes) -> bool:
 
 
 def _next_entry(reader: Reader) -> tuple[tarfile.TarInfo | None, bool, bool]:
-    """The next sound entry, whether rubbish came before it, and whether an end mark did."""
+    """Return the next sound entry, whether rubbish came before it, and whether an end mark did."""
     rubbish = ended = False
     for _ in range(LARGEST_MEMBER // BLOCK):
         block = reader.read(BLOCK)
@@ -60,7 +60,7 @@ def _next_entry(reader: Reader) -> tuple[tarfile.TarInfo | None, bool, bool]:
 
 
 def tar_members(reader: Reader) -> Iterator[Member]:
-    """Unlike `tarfile`, this goes on after a damaged entry and reads to the end, where gzip's checksum is."""
+    """Yield a tar's members. Unlike `tarfile`, go on after damage and read to the end, where gzip's checksum is."""
     long_name = None
     while True:
         entry, rubbish, ended = _next_entry(reader)
@@ -86,10 +86,10 @@ def tar_members(reader: Reader) -> Iterator[Member]:
 
 
 class _Seekable(io.RawIOBase):
-    """What `zipfile` needs to find its directory, made by opening the place again for each step back."""
+    """What `zipfile` needs to find its directory, made by opening the address again for each step back."""
 
     def __init__(self, reader: Reader) -> None:
-        self._place, self._tick = reader.place, reader.tick
+        self._place, self._tick = reader.address, reader.tick
         self._files = ExitStack()
         self._reader = self._files.enter_context(self._place.open(self._tick))
         self._size: int | None = None
@@ -130,7 +130,7 @@ def _zip_directory(reader: Reader) -> list[zipfile.ZipInfo] | None:
 
 
 def _zip_member(reader: Reader, listed: zipfile.ZipInfo | None) -> tuple[Member, int] | None:
-    """The member whose local header is next, and where its data ends."""
+    """Return the member whose local header is next, and where its data ends."""
     block = reader.read(_ZIP_ENTRY.size)
     if len(block) < _ZIP_ENTRY.size or not block.startswith(b"PK\x03\x04"):
         return None

@@ -4,42 +4,46 @@ from __future__ import annotations
 
 import re
 import warnings
+from collections.abc import Iterator
 
 import numpy as np
 
 from ..base.errors import ForeignError, RadklimError
 from ..model import cells, times
-from ..model.frames import OPERATIONAL, Header, Kind
+from ..model.frames import OPERATIONAL, Header, Kind, Memory, Undecoded
 from ..model.grids import grid_of
-from .filenames import base_name
+from .archives import BLOCK
+from .filenames import base_name, refuse_radklim_edition
+from .readers import Reader
 
 _NAME = re.compile(r"(RW|SF)[_-](\d{4})(\d\d)(\d\d)[_-](\d\d)(\d\d)", re.IGNORECASE | re.ASCII)
-_RADKLIM_NAME = re.compile(r"[RY]W_?\d{4}\.\d{3}_", re.IGNORECASE)
-_FIELD = re.compile(rb"\s*([a-z_]+)[ \t]+(-?\d{1,9}(?:\.\d+)?)[ \t]*\r?\n", re.IGNORECASE)
+_FIELD = re.compile(r"\s*([a-z_]+)[ \t]+(-?\d{1,9}(?:\.\d+)?)[ \t]*\r?\n", re.IGNORECASE | re.ASCII)
 _MINUTES = {"RW": 60, "SF": times.DAY}
 
 
-def looks_ascii(head: bytes) -> bool:
-    return head.removeprefix(b"\xef\xbb\xbf").lstrip()[:5].lower() == b"ncols"
+def _text(data: bytes) -> str:
+    return data.decode("utf-8-sig", "replace")
 
 
-def refuse_radklim_edition(name: str) -> None:
-    if _RADKLIM_NAME.search(base_name(name)):
-        raise RadklimError(
-            "This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. "
-            "Use the binary edition (DWD's folder “bin”)."
-        )
+def recognises(head: bytes) -> bool:
+    return _text(head).lstrip()[:5].lower() == "ncols"
 
 
-def _fields(head: bytes) -> tuple[dict[str, float], int]:
-    fields, position = {}, 3 if head.startswith(b"\xef\xbb\xbf") else 0
-    while found := _FIELD.match(head, position):
-        fields[found[1].decode().lower()] = float(found[2])
+def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
+    header = _header(_text(reader.peek(BLOCK)), name)
+    yield header, lambda: _words(header, _text(reader.read_member()))
+
+
+def _fields(text: str) -> tuple[dict[str, float], int]:
+    """Return the named numbers at the top, and where the cells begin."""
+    fields, position = {}, 0
+    while found := _FIELD.match(text, position):
+        fields[found[1].lower()] = float(found[2])
         position = found.end()
     return fields, position
 
 
-def parse_ascii_header(head: bytes, name: str) -> Header:
+def _header(head: str, name: str) -> Header:
     refuse_radklim_edition(name)
     fields, length = _fields(head)
     named = _NAME.search(base_name(name))
@@ -58,13 +62,13 @@ def parse_ascii_header(head: bytes, name: str) -> Header:
     except ValueError:
         raise RadklimError("The date in the name is impossible.") from None
     product = named[1].upper()
-    text = " ".join(head[:length].decode("utf-8-sig").split())
+    text = " ".join(head[:length].split())
     return Header(Kind(product, OPERATIONAL, fitting[0], _MINUTES[product], 1), end, end, (), text)
 
 
-def ascii_words(header: Header, data: bytes) -> np.ndarray:
-    fields, length = _fields(data)
-    body, grid = data[length:], header.kind.grid
+def _words(header: Header, text: str) -> np.ndarray:
+    fields, length = _fields(text)
+    body, grid = text[length:].encode(), header.kind.grid
     if body.translate(None, b"0123456789- \t\r\n"):
         raise RadklimError("The grid holds something other than whole tenths of a millimetre.")
     try:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Iterator
 
 import numpy as np
 
 from ..base.errors import RadklimError
 from ..model import cells, times
-from ..model.frames import SYNTHETIC, Header, Kind
-from .header import ETX
+from ..model.frames import SYNTHETIC, Header, Kind, Memory, Undecoded
+from .archives import BLOCK
+from .header import ETX, LONGEST_HEADER, looks_binary, parse_header
 from .readers import Reader
 
 _BYTE_CLUTTER, _BYTE_MISSING = 249, 250
@@ -22,7 +23,17 @@ def _widen(data: np.ndarray) -> np.ndarray:
     return words[data]
 
 
-def read_words(header: Header, reader: Reader, memory: Callable[[int], np.ndarray]) -> np.ndarray:
+def recognises(head: bytes) -> bool:
+    return looks_binary(head)
+
+
+def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
+    head = reader.peek(BLOCK)
+    header = parse_header(head if ETX in head else reader.peek(LONGEST_HEADER))
+    yield header, lambda: _words(header, reader, memory)
+
+
+def _words(header: Header, reader: Reader, memory: Memory) -> np.ndarray:
     """Read a whole composite, checking its stated length, its grid and its real length against each other."""
     kind, offset = header.kind, len(header.text) + 1
     size = kind.grid.whole.size * (1 if kind.reflectivity else 2)
@@ -49,7 +60,7 @@ def read_words(header: Header, reader: Reader, memory: Callable[[int], np.ndarra
 
 
 def encode(kind: Kind, end: int, words: np.ndarray, sites: tuple[str, ...]) -> bytes:
-    """A synthetic composite of 16-bit words, south row first, from radars with a range of 128 km."""
+    """Return a synthetic composite of 16-bit words, south row first, from radars with a range of 128 km."""
     stamp = times.moment(end - 5 if kind.minutes == 5 else end)
     listing = f"<{','.join(sites)}>"
     opening = f"{kind.product}{stamp:%d%H%M}10000{stamp:%m%y}BY"

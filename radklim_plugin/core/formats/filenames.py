@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from ..base.errors import RadklimError
 from ..model import times
 from ..model.frames import Header
 from ..model.times import Period
@@ -15,6 +16,7 @@ _ASCII = re.compile(r"(RW|SF)()_20(\d\d)(\d\d)(\d\d)-(\d\d)(\d\d)\.asc", _FLAGS)
 _SUFFIX = r"(?: ?\(\d+\))?\.(?:tar|tgz|tbz|zip)"
 _RADKLIM_ARCHIVE = re.compile(r"([RY]W)(\d{4}\.\d{3})_(\d{4})(\d\d)(\d\d)?" + _SUFFIX, _FLAGS)
 _ARCHIVE = re.compile(r"(RW|YW|RY|SF)(-hdf5)?(-?)(\d{6}|\d{8})" + _SUFFIX, _FLAGS)
+_RADKLIM_NAME = re.compile(r"[RY]W_?\d{4}\.\d{3}_", re.IGNORECASE)
 _FIVE_MINUTES = ("YW", "RY", "RX", "WX", "EX", "RZ", "EY", "EZ")
 _LITTER = re.compile(r"\._.*|\.ds_store|thumbs\.db|desktop\.ini|__macosx|.*\.(part|crdownload)", re.IGNORECASE)
 
@@ -39,7 +41,7 @@ def base_name(name: str) -> str:
 
 
 def is_litter(name: str) -> bool:
-    """What macOS, Windows and unfinished downloads leave among the data."""
+    """Tell whether a file is one that macOS, Windows or an unfinished download has left among the data."""
     return bool(_LITTER.fullmatch(base_name(name))) or "__MACOSX/" in name
 
 
@@ -82,3 +84,11 @@ def hint_of(name: str) -> Hint | None:
 
 def misnamed(header: Header, name: str, archive: Hint | None) -> bool:
     return any(hint and not hint.fits(header) for hint in (archive, hint_of(name)))
+
+
+def refuse_radklim_edition(name: str) -> None:
+    if _RADKLIM_NAME.search(base_name(name)):
+        raise RadklimError(
+            "This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. "
+            "Use the binary edition (DWD's folder “bin”)."
+        )

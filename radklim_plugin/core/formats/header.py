@@ -98,7 +98,7 @@ def _decode(product: str, rest: str) -> tuple[Kind, tuple[str, ...], dict[str, s
 
 
 def parse_header(head: bytes) -> Header:
-    """`head` is the start of the file, LONGEST_HEADER bytes of it if it has so many."""
+    """Return the header in `head`, which is the first LONGEST_HEADER bytes of a file."""
     if not looks_binary(head):
         raise ForeignError("This is no radar composite of DWD.")
     length = head.find(ETX)
@@ -127,7 +127,7 @@ def _run_meaning(run: str) -> str:
 
 
 def explain(header: Header) -> list[tuple[str, str]]:
-    """Every part of the header with its meaning, for people."""
+    """Return each part of the header as a title and its meaning, for people."""
     kind, tokens = header.kind, dict(header.tokens)
     rows = [
         (tr("Product"), kind.title),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import csv
 import io
 import os
@@ -16,8 +15,10 @@ import numpy as np
 
 from ..base.errors import RadklimError, from_os
 from ..base.progress import Monitor
+from ..model.places import Place
+from . import typed_text
 from .filenames import is_litter
-from .kostra_grid import SIDE
+from .kostra_grid import SIDE, under_place
 from .readers import LARGEST_MEMBER, too_large
 
 DURATIONS = (
@@ -41,7 +42,7 @@ class Design:
 
 
 @dataclass
-class Table:
+class KostraTable:
     #: Ascending INDEX_RC of the cells with values, and a row of depths and uncertainties for each.
     cells: np.ndarray
     values: np.ndarray
@@ -52,13 +53,20 @@ class Table:
         return Design(values[..., : len(YEARS)], values[..., len(YEARS) :])
 
     def mean(self, cells: np.ndarray, shares: np.ndarray) -> tuple[Design, float]:
-        """Weighted over the cells that have values, and their share."""
+        """Return the mean design depths of those cells that have values, and their share of the area."""
         design = self.at(cells)
         known = ~np.isnan(design.depths[:, 0])
         if not known.any():
             return Design(np.full(len(YEARS), np.nan), np.full(len(YEARS), np.nan)), 0.0
         weights = shares[known] / shares[known].sum()
         return Design(weights @ design.depths[known], weights @ design.uncertainty[known]), float(shares[known].sum())
+
+
+def designs_at(place: Place, tables: dict[int, KostraTable]) -> dict[int, Design]:
+    """Return the place's design depths for each duration for which KOSTRA has values there."""
+    under = under_place(place)
+    means = {minutes: table.mean(*under) for minutes, table in tables.items()}
+    return {minutes: design for minutes, (design, share) in means.items() if share}
 
 
 def _content(path: str) -> bytes:
@@ -91,7 +99,7 @@ def _number(text: str, line: int, column: str) -> float:
     return float(text.replace(",", "."))
 
 
-def _parse(text: str) -> Table:
+def _parse(text: str) -> KostraTable:
     lines = text.replace("\0", "").splitlines()
     top = next((index for index, line in enumerate(lines[:20]) if "INDEX_RC" in line.upper()), None)
     if top is None:
@@ -111,7 +119,7 @@ def _parse(text: str) -> Table:
             )
         if row[places[1]].startswith("-99"):
             continue
-        cell, *values = (_number(row[place], line, name) for place, name in zip(places, _COLUMNS))
+        cell, *values = (_number(row[address], line, name) for address, name in zip(places, _COLUMNS))
         depths = values[: len(YEARS)]
         if min(values) <= -99:
             continue
@@ -129,14 +137,12 @@ def _parse(text: str) -> Table:
             raise RadklimError("Line {line}: the cell occurs twice with different values.", line=line)
     if not found:
         raise RadklimError("The table has no values.")
-    return Table(np.array(sorted(found)), np.array([found[cell] for cell in sorted(found)]))
+    return KostraTable(np.array(sorted(found)), np.array([found[cell] for cell in sorted(found)]))
 
 
-def read_table(path: str) -> Table:
+def read_table(path: str) -> KostraTable:
     try:
-        data = _content(path)
-        wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        return _parse(data.decode("utf-16" if wide else "utf-8-sig", "replace"))
+        return _parse(typed_text.decode(_content(path)))
     except OSError as error:
         raise from_os(error, path) from None
     except csv.Error as error:
@@ -146,7 +152,7 @@ def read_table(path: str) -> Table:
 
 
 def find_tables(folder: str) -> dict[int, list[str]]:
-    """Duration -> files, in the folder and two levels below. Only the name says which duration a table is for."""
+    """Return the files for each duration, by their names, in the folder and two levels below."""
     if not os.path.isdir(folder):
         raise RadklimError("The file or folder does not exist.").about(folder)
     found: dict[int, list[str]] = {}
@@ -169,14 +175,14 @@ class Kostra:
 
     def __init__(self, folder: str) -> None:
         self._files = find_tables(folder)
-        self._tables: dict[int, Table] = {}
+        self._tables: dict[int, KostraTable] = {}
         if not self._files:
             raise RadklimError(
                 "It holds no KOSTRA tables, which are named like StatRR_KOSTRA-DWD-2020_D00060.csv."
             ).about(folder)
 
-    def load(self, durations: Iterable[int], monitor: Monitor) -> dict[int, Table]:
-        """Those of the durations that have a table."""
+    def load(self, durations: Iterable[int], monitor: Monitor) -> dict[int, KostraTable]:
+        """Return the table of each of these durations that has one."""
         durations = [minutes for minutes in durations if minutes in self._files]
         for minutes in durations:
             if minutes not in self._tables:

@@ -5,9 +5,12 @@ The projection is written out because GDAL 3.10 crashes when threads that have u
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..model.grids import Grid, unproject
+from ..model.places import Place
 
 SIDE = 300
 _RADIUS, _FLATTENING = 6378137.0, 1 / 298.257222101
@@ -22,7 +25,7 @@ def _area_to(latitude: np.ndarray | float) -> np.ndarray:
 
 
 def position(longitude: np.ndarray, latitude: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Columns and rows with fractions, by Lambert's azimuthal equal-area projection."""
+    """Return KOSTRA's columns and rows with fractions, by Lambert's azimuthal equal-area projection."""
     pole = _area_to(np.pi / 2)
     authalic, origin = (np.arcsin(_area_to(angle) / pole) for angle in (np.radians(latitude), _ORIGIN_LATITUDE))
     radius, east = _RADIUS * np.sqrt(pole / 2), np.radians(longitude - _ORIGIN_LONGITUDE)
@@ -35,13 +38,25 @@ def position(longitude: np.ndarray, latitude: np.ndarray) -> tuple[np.ndarray, n
 
 
 def index_of(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-    """INDEX_RC, or −1 off the grid."""
+    """Return the INDEX_RC of these rows and columns, or −1 off the grid."""
     row, column = np.floor(rows), np.floor(columns)
     inside = (row >= 0) & (row < SIDE) & (column >= 0) & (column < SIDE)
     return np.where(inside, 1000 * row + column, -1).astype(np.int64)
 
 
 def under_cells(grid: Grid, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-    """INDEX_RC at the centres of these radar cells."""
+    """Return the INDEX_RC at the centres of these radar cells."""
     x, y = position(*unproject(grid.west + columns + 0.5, grid.south + rows + 0.5, grid.wgs84))
     return index_of(y, x)
+
+
+class KostraCells(NamedTuple):
+    """The INDEX_RC of the KOSTRA cells under a place, and their shares of its area."""
+
+    cells: np.ndarray
+    shares: np.ndarray
+
+
+def under_place(place: Place) -> KostraCells:
+    rows, columns, parts = place.cells(position)
+    return KostraCells(index_of(rows, columns), parts / parts.sum())

@@ -5,17 +5,18 @@ from __future__ import annotations
 import math
 import re
 import threading
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from osgeo import gdal
 
 from ..base.errors import ForeignError, RadklimError
-from ..base.gdal_scope import gdal_errors, memory_folder
 from ..model import cells, times
-from ..model.frames import OPERATIONAL, Header, Kind
+from ..model.frames import OPERATIONAL, Header, Kind, Memory, Undecoded
 from ..model.grids import Grid, grid_of, project
+from .filenames import refuse_radklim_edition
 from .header import site_codes
+from .readers import Reader
 
 _GROUPS = ("/what", "/where", "/how", "/dataset1/what", "/dataset1/data1/what")
 #: Most builds of the HDF5 library are not thread-safe.
@@ -38,6 +39,12 @@ def _grid(attributes: dict[str, Any], shape: tuple[int, ...]) -> Grid:
 
 
 def _read(data: bytes) -> tuple[dict[str, Any], Grid, np.ndarray]:
+    try:
+        from osgeo import gdal
+
+        from ..base.gdal_scope import gdal_errors, memory_folder
+    except ImportError:
+        raise RadklimError("Reading this needs GDAL's Python bindings.") from None
     with _library, memory_folder() as folder, gdal_errors(""):
         gdal.FileFromMemBuffer(f"{folder}/composite.h5", data)
         root = gdal.OpenEx(f"{folder}/composite.h5", gdal.OF_MULTIDIM_RASTER, ["HDF5"]).GetRootGroup()
@@ -82,8 +89,14 @@ def _decode(data: bytes) -> tuple[Header, np.ndarray]:
     return Header(kind, end, end, sites, "", {key: str(value) for key, value in attributes.items()}), words
 
 
-def decode(data: bytes) -> tuple[Header, np.ndarray]:
+def recognises(head: bytes) -> bool:
+    return head.startswith(b"\x89HDF\r\n\x1a\n")
+
+
+def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
+    refuse_radklim_edition(name)
     try:
-        return _decode(data)
+        header, words = _decode(reader.read_member())
     except (KeyError, ValueError, TypeError, IndexError, AttributeError, ArithmeticError) as error:
         raise RadklimError("The HDF5 file is no complete ODIM composite ({detail}).", detail=error) from None
+    yield header, lambda: words

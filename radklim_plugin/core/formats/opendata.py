@@ -13,7 +13,7 @@ from ..base.errors import RadklimError
 from ..base.i18n import tr
 from ..model import times
 from ..model.frames import OPERATIONAL
-from ..model.timeline import Axis, check_period, runs
+from ..model.timeline import Axis, check_period, stretches
 from ..model.times import UTC, Period
 from .filenames import Hint, hint_of
 
@@ -96,7 +96,7 @@ class Catalogue:
         ]
 
     def _years(self, url: str, product: str, folder: str, period: Period) -> list[tuple[Remote, Hint]]:
-        """The period's years, and the first and last one, which show the range."""
+        """Return the period's years, and the first and last one, which show the range."""
         years = sorted(int(name[:4]) for name in self._list(url) if re.fullmatch(r"\d{4}/", name))
         low, high = times.moment(period.start).year, times.moment(period.end - 1).year
         found = [
@@ -119,7 +119,7 @@ class Catalogue:
         yield self._files(f"{root}weather/radar/radolan/{product.lower()}/", product, folder)
 
     def order(self, product: str, run: str, period: Period) -> Order:
-        """Without a run: RADKLIM as far as it reaches, then operational RADOLAN."""
+        """Return the files to fetch. Without a run: RADKLIM as far as it reaches, then operational RADOLAN."""
         product, run = product.strip().upper(), run.strip().lower()
         if product not in PRODUCTS:
             raise RadklimError("The product must be one of {products}.", products=", ".join(PRODUCTS))
@@ -149,7 +149,7 @@ class Catalogue:
         return basket.close(self._base)
 
     def _radklim(self, product: str, run: str, basket: _Basket) -> int:
-        """Gives the time from which RADKLIM has nothing."""
+        """Return the time from which RADKLIM has nothing."""
         url, folder = f"{self._base}{_FOLDERS[product]}reproc/{run.replace('.', '_')}/bin/", f"{product}_{run}"
         files = self._years(url, product, folder, basket.period)
         basket.take(files, basket.period.start)
@@ -204,7 +204,7 @@ class _Basket:
                 start=UTC.show(self._published.start),
                 end=UTC.show(self._published.end),
             )
-        for low, high in runs(~self._held)[:10]:
+        for low, high in stretches(~self._held)[:10]:
             span = UTC.span(self._axis.start(self._first + low), self._axis.end(self._first + high - 1))
             self.order.warnings.append(tr("DWD has not published {span}.", span=span))
         return self.order

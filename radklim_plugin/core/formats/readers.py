@@ -1,6 +1,6 @@
 """Forward-only readers that stack: a file, a slice of it, its inflated bytes, a slice of those.
 
-A `Place` records such a stack, so that any member of any archive can be opened again without unpacking.
+An `Address` records such a stack, so that any member of any archive can be opened again without unpacking.
 """
 
 from __future__ import annotations
@@ -40,7 +40,7 @@ def _fast_zlib() -> Any:
 
 
 def inflater() -> Any:
-    """python-isal where it is installed, unless RADKLIM_INFLATER=zlib."""
+    """Return python-isal's module where it is installed, unless RADKLIM_INFLATER=zlib; else zlib."""
     return zlib if os.environ.get("RADKLIM_INFLATER") == "zlib" else _fast_zlib()
 
 
@@ -50,7 +50,7 @@ class StreamError(RadklimError):
     owner: Reader | None = None
     #: What was read before the error may be wrong as well.
     taints = False
-    #: The inflater met nonsense, so what it gave last is sound only if a sound header has followed it.
+    #: Decompression failed, so the frame before may be corrupt, unless a sound header has followed it.
     astray = False
 
 
@@ -75,21 +75,21 @@ class Inflate:
     recent: _Checkpoint | None = field(default=None, compare=False)
 
 
-Layer = Union[Slice, Inflate]
+Wrapping = Union[Slice, Inflate]
 
 
-class Place(NamedTuple):
+class Address(NamedTuple):
     path: str
-    layers: tuple[Layer, ...] = ()
+    wrappings: tuple[Wrapping, ...] = ()
 
-    def inside(self, layer: Layer) -> Place:
-        return Place(self.path, (*self.layers, layer))
+    def inside(self, wrapping: Wrapping) -> Address:
+        return Address(self.path, (*self.wrappings, wrapping))
 
     @property
     def quick(self) -> bool:
         """Whether it can be reached without unpacking everything before it."""
-        outer = [layer for layer in self.layers[:-1] if isinstance(layer, Inflate)]
-        return all(layer.codec != "bzip2" for layer in outer)
+        outer = [wrapping for wrapping in self.wrappings[:-1] if isinstance(wrapping, Inflate)]
+        return all(wrapping.codec != "bzip2" for wrapping in outer)
 
     @contextmanager
     def open(self, tick: Tick) -> Iterator[Reader]:
@@ -98,15 +98,15 @@ class Place(NamedTuple):
         except OSError as error:
             raise from_os(error, self.path) from None
         with file:
-            reader: Reader = _FileReader(file, Place(self.path), tick)
-            for layer in self.layers:
-                reader = reader.enter(layer)
+            reader: Reader = _FileReader(file, Address(self.path), tick)
+            for wrapping in self.wrappings:
+                reader = reader.enter(wrapping)
             yield reader
 
 
 class Reader:
-    def __init__(self, place: Place, tick: Tick) -> None:
-        self.place, self.tick = place, tick
+    def __init__(self, address: Address, tick: Tick) -> None:
+        self.address, self.tick = address, tick
         self._pulled = 0
         self._ahead = b""
 
@@ -126,11 +126,11 @@ class Reader:
     def position(self) -> int:
         return self._pulled - len(self._ahead)
 
-    def enter(self, layer: Layer) -> Reader:
-        if isinstance(layer, Inflate):
-            return _InflateReader(self, layer)
-        self.skip(layer.offset - self.position)
-        return _SliceReader(self, layer)
+    def enter(self, wrapping: Wrapping) -> Reader:
+        if isinstance(wrapping, Inflate):
+            return _InflateReader(self, wrapping)
+        self.skip(wrapping.offset - self.position)
+        return _SliceReader(self, wrapping)
 
     def some(self, size: int) -> bytes:
         if self._ahead:
@@ -161,7 +161,7 @@ class Reader:
         return filled
 
     def read_member(self, already: int = 0) -> bytes:
-        """All the rest, which also makes the checksums count."""
+        """Return all remaining bytes. Reading to the end also checks the checksums."""
         data = self.read(LARGEST_MEMBER + 1 - already)
         if already + len(data) > LARGEST_MEMBER:
             raise too_large()
@@ -183,8 +183,8 @@ def too_large() -> RadklimError:
 
 
 class _FileReader(Reader):
-    def __init__(self, file: BinaryIO, place: Place, tick: Tick) -> None:
-        super().__init__(place, tick)
+    def __init__(self, file: BinaryIO, address: Address, tick: Tick) -> None:
+        super().__init__(address, tick)
         self._file = file
 
     def _pull(self, size: int) -> bytes:
@@ -205,10 +205,10 @@ class _FileReader(Reader):
 
 
 class _SliceReader(Reader):
-    def __init__(self, source: Reader, layer: Slice) -> None:
-        super().__init__(source.place.inside(layer), source.tick)
-        self._source, self._size = source, layer.size
-        self._expected_crc, self._crc = layer.crc, 0
+    def __init__(self, source: Reader, wrapping: Slice) -> None:
+        super().__init__(source.address.inside(wrapping), source.tick)
+        self._source, self._size = source, wrapping.size
+        self._expected_crc, self._crc = wrapping.crc, 0
 
     def _pull(self, size: int) -> bytes:
         if self._pulled >= self._size:
@@ -232,24 +232,24 @@ class _SliceReader(Reader):
 
 
 class _InflateReader(Reader):
-    def __init__(self, source: Reader, layer: Inflate) -> None:
-        super().__init__(source.place.inside(layer), source.tick)
-        self._source, self._layer = source, layer
-        self._library = inflater() if layer.checkpoints is None else zlib  # only zlib can copy its state
+    def __init__(self, source: Reader, wrapping: Inflate) -> None:
+        super().__init__(source.address.inside(wrapping), source.tick)
+        self._source, self._wrapping = source, wrapping
+        self._library = inflater() if wrapping.checkpoints is None else zlib  # only zlib can copy its state
         self._state = self._new_state()
         self._input = b""
-        self._revisiting = bool(layer.checkpoints)
+        self._revisiting = bool(wrapping.checkpoints)
 
     def _new_state(self) -> Any:
-        if self._layer.codec == "bzip2":
+        if self._wrapping.codec == "bzip2":
             return bz2.BZ2Decompressor()
-        return self._library.decompressobj(31 if self._layer.codec == "gzip" else -15)
+        return self._library.decompressobj(31 if self._wrapping.codec == "gzip" else -15)
 
     def _next_stream(self) -> bool:
         """Parallel compressors write several streams one after another."""
         self._input = self._state.unused_data
         self._input += self._source.read(max(3 - len(self._input), 0))
-        if self._layer.codec == "deflate" or codec_of(self._input) != self._layer.codec:
+        if self._wrapping.codec == "deflate" or codec_of(self._input) != self._wrapping.codec:
             self._source.peek(1)  # lets an enclosing checksum speak
             return False
         self._state = self._new_state()
@@ -262,7 +262,7 @@ class _InflateReader(Reader):
             try:
                 piece = self._state.decompress(self._input, size)
             except (zlib.error, self._library.error, OSError, EOFError) as error:
-                if self._layer.codec == "bzip2" or "check" in str(error).lower():
+                if self._wrapping.codec == "bzip2" or "check" in str(error).lower():
                     raise self.broken(StreamError("The checksum is wrong: the data is damaged."), True) from None
                 nonsense = self.broken(StreamError("The compressed data is broken."))
                 nonsense.astray = True
@@ -270,19 +270,21 @@ class _InflateReader(Reader):
             self._input = getattr(self._state, "unconsumed_tail", b"")
             if piece:
                 if self._revisiting and not self._state.eof:
-                    self._layer.recent = self._checkpoint(self._pulled + len(piece))
+                    self._wrapping.recent = self._checkpoint(self._pulled + len(piece))
                 return piece
             if not self._state.eof:
-                more = self._source.some(_INPUT_PIECE if self._layer.checkpoints is None else _CHECKPOINT_INPUT_PIECE)
+                more = self._source.some(
+                    _INPUT_PIECE if self._wrapping.checkpoints is None else _CHECKPOINT_INPUT_PIECE
+                )
                 if not more:
                     raise self.broken(StreamError("The compressed data is cut off, as after a broken download."))
                 self._input += more
         return b""
 
     def _keep_checkpoint(self) -> None:
-        kept = self._layer.checkpoints
+        kept = self._wrapping.checkpoints
         # Not while input waits, which a copy of the state would keep alive.
-        if kept is None or self._layer.codec == "bzip2" or self._state.eof or self._input:
+        if kept is None or self._wrapping.codec == "bzip2" or self._state.eof or self._input:
             return
         if self._pulled >= (kept[-1].position if kept else 0) + _CHECKPOINT_DISTANCE:
             kept.append(self._checkpoint(self._pulled))
@@ -291,7 +293,7 @@ class _InflateReader(Reader):
         return _Checkpoint(position, self._source.position - len(self._input), self._state.copy())
 
     def _jump(self, size: int) -> int:
-        points = [*(self._layer.checkpoints or ()), self._layer.recent]
+        points = [*(self._wrapping.checkpoints or ()), self._wrapping.recent]
         before = (point for point in points if point and point.position <= self._pulled + size)
         point = max(before, key=lambda point: point.position, default=None)
         if point is None or point.source_position <= self._source.position:

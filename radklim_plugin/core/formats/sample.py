@@ -42,7 +42,7 @@ def _seen(radars: list[radar_sites.Site]) -> np.ndarray:
 
 
 def composites(steps: range = range(STEPS)) -> list[tuple[str, bytes]]:
-    """Names and contents. One radar is out, and a part of its area is filled from gauges."""
+    """Return each step's name and bytes. One radar is out, and a part of its area is filled from gauges."""
     dice = np.random.default_rng(2017)
     texture = _texture(dice)
     radars = [site for site in radar_sites.operating(times.moment(_FIRST_END).date()) if site.code != _RADAR_OUT]
@@ -68,7 +68,7 @@ def composites(steps: range = range(STEPS)) -> list[tuple[str, bytes]]:
 
 
 def archive() -> bytes:
-    """Two hours of the storm as a tar."""
+    """Return two hours of the storm as a tar."""
     buffer = io.BytesIO()
     with tarfile.open(fileobj=buffer, mode="w") as tar:
         for name, data in composites():

@@ -9,6 +9,7 @@ import numpy as np
 
 SECONDARY, MISSING, NEGATIVE, CLUTTER = 1, 2, 4, 8
 CF_FLAGS = {"flag_masks": [1, 2, 4, 8], "flag_meanings": "secondary missing negative clutter"}
+CF_RAIN = {"standard_name": "lwe_thickness_of_precipitation_amount", "units": "mm", "cell_methods": "time: sum"}
 #: The largest count of a 16-bit word: "at least this much, or an artefact".
 CEILING = 4095
 #: With the clutter flag, this count is a marker and no measurement.
@@ -35,13 +36,13 @@ def flags_of(words: np.ndarray) -> np.ndarray:
 
 
 def flagged(words: np.ndarray, flag: int, clutter_missing: bool = False) -> np.ndarray:
-    """1 where a cell has this flag, else 0."""
+    """Return 1 where a cell has this flag, else 0."""
     wanted = MISSING | CLUTTER if flag == MISSING and clutter_missing else flag
     return ((flags_of(words) & wanted) != 0).view(np.uint8)
 
 
 def split(words: np.ndarray, clutter_missing: bool = False) -> tuple[np.ndarray, np.ndarray]:
-    """Signed counts, zero where a cell has no value, and which cells have one."""
+    """Return the signed counts, zero where a cell has no value, and which cells have one."""
     flags = flags_of(words)
     valid = (flags & (MISSING | CLUTTER if clutter_missing else MISSING)) == 0
     counts = raw_counts(words).view(f"i{words.dtype.itemsize}")
@@ -53,7 +54,7 @@ def split(words: np.ndarray, clutter_missing: bool = False) -> tuple[np.ndarray,
 
 
 def join(counts: np.ndarray, flags: np.ndarray, wide: bool = False) -> np.ndarray:
-    """Words from counts and flags, 16 bits wide if they fit and `wide` is not asked for."""
+    """Return words made of counts and flags, 16 bits wide if they fit and `wide` is not asked for."""
     size = np.abs(counts)
     if size.max(initial=0) > _WIDE_CEILING:
         raise ValueError("count too large")
@@ -78,12 +79,12 @@ def all_missing(words: np.ndarray) -> bool:
 
 
 def at_ceiling(words: np.ndarray, counts: np.ndarray) -> np.ndarray:
-    """Which of `counts`, taken from `words`, are at the format's ceiling."""
+    """Return which of `counts`, taken from `words`, are at the format's ceiling."""
     return counts == CEILING if words.dtype.itemsize == 2 else np.zeros(counts.shape, bool)
 
 
 def maybe_wet(words: np.ndarray) -> np.ndarray:
-    """A quick sieve: the cells with a count and without the missing bit. `split` has the last word on them."""
+    """Return quickly which cells have a count and no missing bit. Only `split` finds clutter markers among them."""
     bits = count_bits(words)
     key = words & ((1 << bits) - 1 | MISSING << bits)
     key -= 1  # a dry cell wraps round to the largest value

@@ -1,17 +1,21 @@
-"""How much of each cell a polygon covers, exactly. Clipping cell by cell with GEOS would take longer than a sum."""
+"""The cells under a place, with exact shares. Clipping cell by cell with GEOS would take longer than a sum."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
+
+from ..base.errors import RadklimError
+from .grids import Window
 
 #: A polygon's rings as arrays of x and y, closed, the outer one first.
 Polygon = Sequence[np.ndarray]
 
 
 def _cut_at_grid_lines(ring: np.ndarray) -> np.ndarray:
-    """The ring with a vertex wherever it crosses a whole x or y."""
+    """Return the ring with a vertex wherever it crosses a whole x or y."""
     edges = np.arange(len(ring) - 1)
     places = [np.arange(len(ring), dtype=float)]
     for values in ring.T:
@@ -24,8 +28,8 @@ def _cut_at_grid_lines(ring: np.ndarray) -> np.ndarray:
     return np.column_stack([np.interp(along, places[0], values) for values in ring.T])
 
 
-def covered_cells(polygons: Sequence[Polygon]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Rows (y), columns (x) and the covered part of the cells of side 1 under polygons that do not overlap."""
+def _covered(polygons: Sequence[Polygon]) -> tuple[np.ndarray, np.ndarray]:
+    """Return the covered part of each cell around the polygons, and the x and y of that array's corner."""
     outline = np.concatenate([polygon[0] for polygon in polygons])
     corner = np.floor(outline.min(axis=0))
     columns, rows = (np.floor(outline.max(axis=0)) - corner).astype(int) + 2
@@ -40,6 +44,42 @@ def covered_cells(polygons: Sequence[Polygon]) -> tuple[np.ndarray, np.ndarray, 
             row, column = y.astype(np.intp), x.astype(np.intp)
             np.add.at(changes, (row, column), rise * (column + 1 - x))
             np.add.at(changes, (row, column + 1), rise * (x - column))
-    covered = np.cumsum(changes, axis=1)
+    return np.cumsum(changes, axis=1), corner
+
+
+def is_simple(polygons: Sequence[Polygon]) -> bool:
+    """Tell whether the polygons have an area and cover no cell twice or negatively, as crossed outlines do."""
+    covered, _ = _covered(polygons)
+    return bool(covered.min() > -1e-6 and 1e-12 < covered.max() < 1 + 1e-6)
+
+
+def covered_cells(polygons: Sequence[Polygon]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Return rows (y), columns (x) and the covered part of the cells of side 1 under polygons that do not overlap."""
+    covered, corner = _covered(polygons)
     row, column = np.nonzero(covered > 1e-8 * covered.max())
     return row + int(corner[1]), column + int(corner[0]), covered[row, column]
+
+
+@dataclass
+class Footprint:
+    """The cells under a place, also beyond the grid, each with its share of the place's ground area."""
+
+    id: str
+    rows: np.ndarray
+    columns: np.ndarray
+    shares: np.ndarray
+    is_area: bool = False
+
+    def within(self, window: Window) -> np.ndarray:
+        rows, columns = self.rows - window.row, self.columns - window.column
+        return (rows >= 0) & (rows < window.rows) & (columns >= 0) & (columns < window.columns)
+
+
+def enclosing(footprints: Sequence[Footprint], available: Window) -> Window:
+    """Return the smallest window that holds all available cells of the footprints."""
+    inside = [(f.rows[within], f.columns[within]) for f in footprints if (within := f.within(available)).any()]
+    if not inside:
+        raise RadklimError("No feature lies in the area of the input.")
+    rows, columns = (np.concatenate(parts) for parts in zip(*inside))
+    row, column = int(rows.min()), int(columns.min())
+    return Window(row, column, int(rows.max()) - row + 1, int(columns.max()) - column + 1)

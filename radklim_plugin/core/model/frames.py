@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -58,7 +58,7 @@ class Kind:
         return f"{self.title} ({self.grid.name}, {duration(self.minutes)}, {10.0**-self.decimals:g} {self.unit})"
 
     def measure(self, counts: Any) -> Any:
-        """Counts as mm or dBZ."""
+        """Return counts as mm or dBZ."""
         if self.reflectivity:
             return counts / 2 - 32.5
         return counts / 10.0**self.decimals if self.decimals >= 0 else counts * 10.0**-self.decimals
@@ -75,7 +75,7 @@ def _strips(words: np.ndarray) -> list[slice]:
 
 
 def measured(words: np.ndarray, kind: Kind, clutter_missing: bool) -> np.ndarray:
-    """Float32 in mm or dBZ, NaN where missing."""
+    """Return words as Float32 in mm or dBZ, NaN where missing."""
     if words.dtype.itemsize == 2:
         table, values = _value_of_every_word(kind, clutter_missing), np.empty(words.shape, np.float32)
         for rows in _strips(words):
@@ -100,6 +100,11 @@ class Header:
     def start(self) -> int:
         return self.end - self.kind.minutes
 
+
+#: A step's header, and a function that decodes its words (south row first). Call it before reading on, or never.
+Undecoded = tuple[Header, Callable[[], np.ndarray]]
+#: Lends so many bytes to decode a step into.
+Memory = Callable[[int], np.ndarray]
 
 _ONE_STEP = np.zeros(1, np.intp)
 
@@ -126,7 +131,7 @@ class Frame:
         return cls(header, name, words, whole, cells.all_missing(words), (header.sites,))
 
     def values(self, clutter_missing: bool = False) -> np.ndarray:
-        """The first step in mm or dBZ: Float32, north row first, NaN where missing."""
+        """Return the first step in mm or dBZ: Float32, north row first, NaN where missing."""
         return measured(self.words[0, ::-1], self.header.kind, clutter_missing)
 
     def cells_at_ceiling(self) -> int:

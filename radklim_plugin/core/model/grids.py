@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple
@@ -73,7 +74,7 @@ class Window(NamedTuple):
         return Window(row, column, max(top - row, 0), max(right - column, 0))
 
     def cut(self, cells: np.ndarray, of: Window) -> np.ndarray:
-        """This window's part of an array whose last two axes cover `of`."""
+        """Return this window's part of an array whose last two axes cover `of`."""
         row, column = self.row - of.row, self.column - of.column
         return cells[..., row : row + self.rows, column : column + self.columns]
 
@@ -95,34 +96,47 @@ class Grid:
         return Window(0, 0, self.rows, self.columns)
 
     def bounds(self, window: Window) -> tuple[float, float, float, float]:
-        """West, south, east, north."""
+        """Return the window's west, south, east and north edge."""
         west, south = self.west + window.column, self.south + window.row
         return west, south, west + window.columns, south + window.rows
 
     def window(self, west: float, south: float, east: float, north: float) -> Window:
-        """The cells that a rectangle touches, on the grid or beyond it."""
+        """Return the cells that a rectangle touches, on the grid or beyond it."""
         slack = 1e-4  # an extent taken from a result must give the same cells again
         column, row = math.floor(west - self.west + slack), math.floor(south - self.south + slack)
         right, top = math.ceil(east - self.west - slack), math.ceil(north - self.south - slack)
         return Window(row, column, max(top - row, 1), max(right - column, 1))
 
+    def position(self, longitude: Any, latitude: Any) -> tuple[Any, Any]:
+        """Return columns and rows with fractions, on the grid or beyond it."""
+        x, y = project(longitude, latitude, self.wgs84)
+        return x - self.west, y - self.south
+
     def axes(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
-        """x of the cell centres from the west, y from the south."""
+        """Return the cell centres' x from the west, and their y from the south."""
         west, south, _, _ = self.bounds(window)
         return west + 0.5 + np.arange(window.columns), south + 0.5 + np.arange(window.rows)
 
     def centres(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
-        """Longitude and latitude of every cell centre, south row first."""
+        """Return the longitude and latitude of every cell centre, south row first."""
         x, y = np.meshgrid(*self.axes(window))
         return unproject(x, y, self.wgs84)
 
     def ground_area(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        """km² of ground in each cell."""
+        """Return the km² of ground in each of these cells."""
         x, y = self.west + columns + 0.5, self.south + rows + 0.5
         latitude = np.radians(unproject(x, y, self.wgs84)[1])
         radius, eccentricity = (_WGS84_RADIUS_KM, _WGS84_ECCENTRICITY) if self.wgs84 else (EARTH_RADIUS_KM, 0.0)
         parallel = radius * np.cos(latitude) / np.sqrt(1 - (eccentricity * np.sin(latitude)) ** 2)
         return (parallel / np.hypot(x, y)) ** 2
+
+
+#: An area that a user has asked for, as its cells on any grid. None stands for all of the input.
+WindowOn = Callable[[Grid], "Window | None"]
+
+
+def everywhere(grid: Grid) -> None:
+    """The `WindowOn` that limits nothing."""
 
 
 @cache
@@ -135,6 +149,6 @@ def grid_of(rows: int, columns: int, wgs84: bool = False) -> Grid:
 
 
 def all_grids() -> list[Grid]:
-    """Those whose corners DWD documents."""
+    """Return the grids whose corners DWD documents."""
     sphere = [grid_of(1100, 900), grid_of(900, 900), grid_of(1500, 1400)]
     return [*sphere, grid_of(900, 900, True), grid_of(1200, 1100, True)]

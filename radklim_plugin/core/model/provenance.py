@@ -37,7 +37,7 @@ def doi(kind: Kind) -> str:
 
 
 def credit(kind: Kind) -> str:
-    """DWD asks for these words in every language."""
+    """Return the source line. DWD asks for its German words in every language."""
     return tr("Synthetic data") if kind.run == SYNTHETIC else "Quelle: Deutscher Wetterdienst"
 
 
@@ -61,7 +61,7 @@ def meaning(kind: Kind) -> str:
 
 
 def tags(kind: Kind) -> dict[str, str]:
-    """Metadata for every output."""
+    """Return the metadata that every output file carries."""
     tags = {
         "product": kind.product,
         "run": kind.run,

@@ -14,6 +14,7 @@ from ..base.i18n import later, tr
 from . import times
 from .frames import Header
 from .grids import EARTH_RADIUS_KM
+from .places import Place
 
 # code | WMO | name | latitude | longitude | operating periods; * marks dual polarisation, ED the European Datum
 _TABLE = """
@@ -84,12 +85,16 @@ class Site:
             notes.append(tr("Still operating when the table was made, in October 2018."))
         return " ".join(notes)
 
+    @property
+    def place(self) -> Place:
+        return Place.at(self.longitude, self.latitude, self.code)
+
     def fields(self) -> dict[str, object]:
         names = ("code", "wmo", "name", "start", "end", "dual_pol", "backup", "note")
         return {name: getattr(self, name) for name in names}
 
     def days_from(self, day: date) -> int:
-        """0 while it operates."""
+        """Return how many days lie between this day and the operating period; 0 within it."""
         return max((self.start - day).days, (day - (self.end or day)).days, 0)
 
 
@@ -98,7 +103,7 @@ def _degrees(text: str) -> float:
 
 
 def _from_ed50(longitude: float, latitude: float) -> tuple[float, float]:
-    """The abridged Molodensky formulas, good to a metre."""
+    """Return the abridged Molodensky formulas, good to a metre."""
     radius, flattening = 6378388.0, 1 / 297.0
     change = radius * (1 / 298.257223563 - flattening) + flattening * (6378137.0 - radius)
     lam, phi, (dx, dy, dz) = math.radians(longitude), math.radians(latitude), _ED50_SHIFT
@@ -132,7 +137,7 @@ def operating(day: date) -> list[Site]:
 
 @lru_cache(maxsize=16)
 def states(codes: tuple[str, ...], time: int) -> dict[int, str]:
-    """By index into SITES: "contributed", or "absent" if it was in operation but is not among the codes."""
+    """Return by index into SITES "contributed", or "absent" for a site in operation that is not among the codes."""
     day = times.moment(time).date()
     found = {index: "absent" for index, site in enumerate(SITES) if codes and not site.days_from(day)}
     for code in codes:
@@ -142,19 +147,19 @@ def states(codes: tuple[str, ...], time: int) -> dict[int, str]:
 
 
 def unknown(codes: Iterable[str]) -> list[str]:
-    """Foreign radars, or ones newer than the table."""
+    """Return the codes that are not in the table: foreign radars, or newer ones."""
     return sorted(set(codes).difference(site.code for site in SITES))
 
 
 def range_km(header: Header) -> int:
-    """How far each radar was used; the largest where ranges are mixed."""
+    """Return how far each radar was used; the largest where ranges are mixed."""
     if header.kind.run == "2017.002":  # whatever its headers say
         return 128
     return {0: 128, 1: 100, 2: 128}.get(int(header.tokens.get("VS", 1 if "BY" in header.tokens else 3)), 150)
 
 
 def ring(site: Site, kilometres: float, points: int = 180) -> np.ndarray:
-    """Longitudes and latitudes of a closed circle on the sphere."""
+    """Return the longitudes and latitudes of a closed circle around a site, on the sphere."""
     bearing = np.linspace(0, 2 * np.pi, points + 1)
     bearing[-1] = 0
     angle, phi = kilometres / EARTH_RADIUS_KM, math.radians(site.latitude)

@@ -1,87 +1,152 @@
-"""A place's rain over time, as a plot needs it."""
+"""The one series type: the rain of consecutive steps at a place."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from .frames import Kind
-from .timeline import Axis
+from .places import Place
+from .timeline import Axis, Timeline
 
-#: Minutes that a bar may span when there are more steps than fit.
-_BAR_LENGTHS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 10080, 43200, 129600, 525600)
-
-
-@dataclass
-class Bars:
-    #: Indices of steps; bar i runs from edges[i] to edges[i + 1].
-    edges: np.ndarray
-    #: Sums, or for reflectivity the largest values; NaN without any value.
-    values: np.ndarray
-    #: The share of each bar's steps that is missing, and whether it has clutter or steps that are not yet read.
-    missing: np.ndarray
-    clutter: np.ndarray
-    unread: np.ndarray
-    minutes: int
+#: Running totals are whole multiples of this fraction of a count, so that sliding sums and their ties are exact.
+FINE = 2**20
+#: Steps that are held in memory at a time while a long series is written.
+_PART = 2**16
 
 
 @dataclass
-class Hyetograph:
+class Series:
+    """Each array has one entry for each row. A row is one step of the input, unless `stride` joins several."""
+
+    id: str
     kind: Kind
     axis: Axis
+    #: The slot of the first step.
     first: int
-    #: For each step; NaN where missing or not yet read.
-    values: np.ndarray
+    #: The mean count over the area that has data; 0 where none has.
+    counts: np.ndarray
+    #: The share of the place's area that has data.
+    coverage: np.ndarray
     clutter: np.ndarray
+    #: True while a plot waits for the step to be read.
     unread: np.ndarray
+    #: The rows in which a cell was at the format's ceiling.
+    ceilings: Sequence[int] = ()
+    stride: int = 1
+    #: In percent. A row with less coverage has no value.
+    min_coverage: float = 0
 
     @classmethod
-    def blank(cls, kind: Kind, axis: Axis, first: int, count: int) -> Hyetograph:
-        return cls(kind, axis, first, np.full(count, np.nan), np.zeros(count, bool), np.ones(count, bool))
+    def blank(cls, name: str, kind: Kind, axis: Axis, first: int, count: int) -> Series:
+        """Return a series of which no step has been read yet."""
+        return cls(
+            name, kind, axis, first, np.zeros(count), np.zeros(count), np.zeros(count, bool), np.ones(count, bool)
+        )
 
     def __len__(self) -> int:
-        return len(self.values)
+        return len(self.counts)
+
+    def values(self, low: int = 0, high: int | None = None) -> np.ndarray:
+        """Return these rows in mm or dBZ, NaN where they have no value."""
+        coverage = self.coverage[low:high]
+        enough = (coverage > 0) & (coverage * 100 >= self.min_coverage - 1e-7)
+        return np.where(enough, self.kind.measure(self.counts[low:high]), np.nan)
+
+    @property
+    def starts(self) -> np.ndarray:
+        return self.axis.start(self.first + self.stride * np.arange(len(self), dtype=np.int64))
+
+    @property
+    def ends(self) -> np.ndarray:
+        return self.axis.end(self.first + self.stride * np.arange(1, len(self) + 1, dtype=np.int64) - 1)
 
     def span(self, low: int, high: int) -> tuple[int, int]:
-        return int(self.axis.start(self.first + low)), int(self.axis.end(self.first + high - 1))
+        """Return the start of row `low` and the end of the row before `high`."""
+        first, last = self.first + low * self.stride, self.first + high * self.stride - 1
+        return int(self.axis.start(first)), int(self.axis.end(last))
 
     def index(self, time: int) -> int:
-        """Of the step that this minute lies in, or the nearest one."""
-        return min(max(self.axis.after(time) - self.first, 0), len(self) - 1)
+        """Return the row in which this minute lies, or else the nearest one."""
+        return min(max((self.axis.after(time) - self.first) // self.stride, 0), len(self) - 1)
 
-    def bars(self, low: int, high: int, most: int) -> Bars:
-        """At most about `most` bars of a round length."""
-        step = self.axis.step
-        lengths = [step, *(minutes for minutes in _BAR_LENGTHS if minutes > step and not minutes % step)]
-        minutes = next((length for length in lengths if (high - low) * step <= most * length), lengths[-1])
-        steps = minutes // step
-        round_starts = np.arange(low + -(self.first + low - (self.axis.phase == 0)) % steps, high, steps)
-        edges = np.unique(np.concatenate([[low], round_starts, [high]]))
-        values, starts = self.values[low:high], edges[:-1] - low
-        unknown, unread = np.isnan(values), self.unread[low:high]
-        known = np.add.reduceat(~unknown, starts, dtype=np.int32)
-        combined = (
-            np.fmax.reduceat(values, starts)
-            if self.kind.reflectivity
-            else np.add.reduceat(np.where(unknown, 0, values), starts)
-        )
-        return Bars(
-            edges,
-            np.where(known > 0, combined, np.nan),
-            np.add.reduceat(unknown & ~unread, starts, dtype=np.int32) / np.diff(edges),
-            np.logical_or.reduceat(self.clutter[low:high], starts),
-            np.logical_or.reduceat(unread, starts),
-            minutes,
+    def joined(self, stride: int) -> Series:
+        """Return the series with so many steps to a row. A last row that is cut short has less coverage."""
+        if stride == 1:
+            return self
+        offsets = np.arange(0, len(self), stride)
+        return replace(
+            self,
+            counts=np.add.reduceat(self.counts, offsets),
+            coverage=np.add.reduceat(self.coverage, offsets) / stride,
+            clutter=np.logical_or.reduceat(self.clutter, offsets),
+            unread=np.logical_or.reduceat(self.unread, offsets),
+            ceilings=[step // stride for step in self.ceilings],
+            stride=stride,
         )
 
     def total(self, low: int, high: int) -> float | None:
-        values = self.values[low:high]
+        values = self.values(low, high)
         return None if np.isnan(values).all() else float(np.nansum(values))
 
     def peak(self, low: int, high: int) -> int | None:
-        values = self.values[low:high]
+        """Return the row with the largest value."""
+        values = self.values(low, high)
         return None if np.isnan(values).all() else low + int(np.nanargmax(values))
 
     def gaps(self, low: int, high: int) -> int:
-        return int(np.count_nonzero(np.isnan(self.values[low:high]) & ~self.unread[low:high]))
+        return int(np.count_nonzero(np.isnan(self.values(low, high)) & ~self.unread[low:high]))
+
+    def at_ceiling(self, low: int, high: int) -> bool:
+        return any(low <= row < high for row in self.ceilings)
+
+    @cached_property
+    def running(self) -> np.ndarray:
+        """The total before each row and after the last, in units of 1 / FINE counts."""
+        totals = np.zeros(len(self) + 1, np.int64)
+        np.cumsum(np.rint(self.counts * FINE).astype(np.int64), out=totals[1:])
+        return totals
+
+    def depth(self, running: np.ndarray) -> np.ndarray:
+        """Return a difference of running totals in mm."""
+        return self.kind.measure(running / FINE)
+
+    def wet(self) -> np.ndarray:
+        """Return the rows whose mean rounds to at least one count."""
+        return np.flatnonzero(np.diff(self.running) >= FINE // 2)
+
+    def largest(self, rows: int, low: int = 0, high: int | None = None) -> tuple[int, float] | None:
+        """Find the wettest window whose last row lies in [low, high). Return the row after it, and its mm."""
+        low, high = max(low, rows - 1) + 1, (len(self) if high is None else high) + 1
+        if low >= high:
+            return None
+        sums = self.running[low:high] - self.running[low - rows : high - rows]
+        best = int(sums.argmax())
+        return low + best, float(self.depth(sums[best]))
+
+
+@dataclass
+class SeriesSet:
+    """The series of several places over one timeline. They wait on disk and are fetched one at a time."""
+
+    places: Sequence[Place]
+    timeline: Timeline
+    #: Takes the number of a place, a first slot and a slot to stop before.
+    read: Callable[[int, int, int], Series]
+    stride: int = 1
+    min_coverage: float = 0
+
+    def _fetch(self, place: int, first: int, stop: int) -> Series:
+        return replace(self.read(place, first, stop), min_coverage=self.min_coverage).joined(self.stride)
+
+    def whole(self, place: int) -> Series:
+        return self._fetch(place, self.timeline.first, self.timeline.stop)
+
+    def parts(self, place: int) -> Iterator[Series]:
+        """Yield a place's series in consecutive parts of bounded size."""
+        size = max(_PART // self.stride, 1) * self.stride
+        for first in range(self.timeline.first, self.timeline.stop, size):
+            yield self._fetch(place, first, min(first + size, self.timeline.stop))

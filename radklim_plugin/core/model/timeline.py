@@ -12,10 +12,9 @@ import numpy as np
 
 from ..base.errors import RadklimError
 from ..base.i18n import duration, tr
-from .frames import Header, Kind
+from .frames import Kind
 from .times import DAY, FOREVER, LONGEST_PERIOD_YEARS, UTC, Period, Zone
 
-_EARLY_RW_MINUTE = 45
 _EARLY_BY = 5
 
 
@@ -50,17 +49,17 @@ class Axis:
         return self.end(slot) - self.step
 
     def after(self, time: int) -> int:
-        """The first slot that ends after this time."""
+        """Return the first slot that ends after this time."""
         early = (time + _EARLY_BY - self.phase) // self.step + 1
         return early if early < self.early_until else max((time - self.phase) // self.step + 1, self.early_until)
 
     def slot(self, end: int) -> int | None:
-        """None for a step of another chain."""
+        """Return the slot of the step with this end, or None if that step belongs to another chain."""
         slot = self.after(end - 1)
         return slot if self.end(slot) == end else None
 
     def multiple(self, minutes: int) -> int:
-        """How many steps make up a duration."""
+        """Return how many steps make up a duration."""
         if minutes <= 0 or minutes % self.step:
             raise RadklimError(
                 "{minutes} min is no multiple of the input's step of {step} min, and steps cannot be split.",
@@ -68,34 +67,6 @@ class Axis:
                 step=self.step,
             )
         return minutes // self.step
-
-
-class Chains:
-    """Overlapping steps form several chains, of which only one may be added up."""
-
-    def __init__(self, kind: Kind) -> None:
-        self._kind = kind
-        self._preferred = {60: 50, DAY: 5 * 60 + 50}.get(kind.minutes, 0)
-        #: Phase -> first end, last end and count.
-        self._seen: dict[int, tuple[int, int, int]] = {}
-
-    def guess(self, header: Header) -> Axis:
-        phase = header.end % self._kind.minutes
-        overlapping = self._kind.product in ("RW", "SF") and not self._kind.radklim and phase != _EARLY_RW_MINUTE
-        return Axis(self._kind.minutes, self._preferred if overlapping else phase)
-
-    def see(self, end: int, count: int = 1) -> None:
-        step = self._kind.minutes
-        first, last, total = self._seen.get(end % step, (end, end, 0))
-        self._seen[end % step] = min(first, end), max(last, end + (count - 1) * step), total + count
-
-    def axis(self) -> Axis:
-        seen, step = self._seen, self._kind.minutes
-        if step == 60 and _EARLY_RW_MINUTE in seen and 50 in seen and seen[_EARLY_RW_MINUTE][1] + 60 < seen[50][0]:
-            return Axis(step, 50, seen[_EARLY_RW_MINUTE][1] // 60 + 1)
-        if self._preferred in seen:
-            return Axis(step, self._preferred)
-        return Axis(step, max(seen, key=lambda phase: (seen[phase][2], -phase)))
 
 
 class Paged:
@@ -136,8 +107,8 @@ class Paged:
             np.maximum(part, int(value), out=part)
 
 
-def runs(mask: np.ndarray) -> list[tuple[int, int]]:
-    """Start and stop of each run of true values."""
+def stretches(mask: np.ndarray) -> list[tuple[int, int]]:
+    """Return the start and stop of each stretch of true values."""
     if len(mask) == 1:
         return [(0, 1)] if mask[0] else []
     edges = np.flatnonzero(np.diff(mask.astype(np.int8), prepend=0, append=0)).tolist()

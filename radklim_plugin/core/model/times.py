@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
-from datetime import datetime, timedelta, timezone
+from datetime import date, datetime, timedelta, timezone
 
 from ..base.errors import RadklimError
 from ..base.i18n import language
@@ -50,7 +50,7 @@ class Zone:
         return moment(time + self.offset(time))
 
     def candidates(self, wall: int) -> list[int]:
-        """The times at which the wall clock shows this: none or two around a change."""
+        """Return the times at which the wall clock shows this: none or two around a change."""
         return sorted({wall - offset for offset in set(self.offsets) if self.offset(wall - offset) == offset})
 
     def first_at(self, wall: int) -> int:
@@ -158,3 +158,8 @@ class Period:
 
     def meets(self, other: Period) -> bool:
         return self.start < other.end and other.start < self.end
+
+
+def time_text(value: object) -> str:
+    """Return a time that Python code gave (text, `date`, `datetime`, `numpy.datetime64` or None) as text."""
+    return "" if value is None else value.isoformat() if isinstance(value, date) else str(value)

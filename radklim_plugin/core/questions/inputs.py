@@ -1,48 +1,59 @@
-"""The one way to open input: the core's formats, and those that need GDAL where it is installed."""
+"""The one way to open input, and what every question says about its input."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
 
 from ..base.errors import RadklimError
-from ..base.progress import Monitor
-from ..model.frames import Frame, Header
-from ..reading.listing import Formats, Input, Selection, list_input
+from ..base.progress import SILENT, Monitor
+from ..model.frames import Frame
+from ..model.timeline import Timeline
+from ..model.times import UTC, Zone
+from ..reading.listing import Input, Selection, list_input
+from ..reading.one_pass import Reducer, Scope, reduce
 from ..reading.single import only_frame
 from ..reading.sources import Source
+from ..store.reader import store_sources
 from ..store.schema import is_store, surviving
 
-if TYPE_CHECKING:
-    import numpy as np
-
-
-def decode_hdf5(data: bytes) -> tuple[Header, np.ndarray]:
-    try:
-        from ..formats.odim import decode
-    except ImportError:
-        raise RadklimError("Reading this needs GDAL's Python bindings.") from None
-    return decode(data)
+R = TypeVar("R", bound=Reducer)
+Paths = Iterable["str | os.PathLike[str]"]
 
 
 def _store_sources(path: str) -> Sequence[Source] | None:
-    if not is_store(path):
-        return None
-    try:
-        from ..store.reader import store_sources
-    except ImportError:
-        raise RadklimError("Reading this needs GDAL's Python bindings.").about(path) from None
-    return store_sources(path)
+    return store_sources(path) if is_store(path) else None
 
 
-def open_input(
-    paths: Iterable[str | os.PathLike[str]], selection: Selection | None = None, monitor: Monitor | None = None
-) -> Input:
-    return list_input(
-        [surviving(os.fspath(path)) for path in paths], selection, Formats(decode_hdf5, _store_sources), monitor
-    )
+def open_input(paths: Paths, selection: Selection | None = None, monitor: Monitor = SILENT) -> Input:
+    """List the sources in these files, folders and stores that the selection needs, without reading them."""
+    return list_input([surviving(os.fspath(path)) for path in paths], selection or Selection(), _store_sources, monitor)
 
 
 def read_frame(path: str) -> Frame:
+    """Return the one composite that a file holds."""
     return only_frame(open_input([path]), path)
+
+
+@dataclass(frozen=True)
+class Rain:
+    """The rain that a question is about: where its data lies, and which part of it counts."""
+
+    paths: Sequence[str]
+    selection: Selection = field(default_factory=Selection)
+    clutter_missing: bool = False
+    #: For calendars, and for the times in messages.
+    zone: Zone = UTC
+
+    def open(self, monitor: Monitor) -> Input:
+        if not self.paths:
+            raise RadklimError("Choose at least one file or folder as input.")
+        return open_input(self.paths, self.selection, monitor)
+
+    def reduce(self, make: Callable[[Scope], R], monitor: Monitor) -> tuple[R, Timeline]:
+        """Read all selected steps into a reducer, and tell the monitor which span that has covered."""
+        reducer, timeline = reduce(self.open(monitor), make, self.clutter_missing, monitor)
+        (monitor.warn if timeline.absent else monitor.info)(timeline.summary(self.zone))
+        return reducer, timeline

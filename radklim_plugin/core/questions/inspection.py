@@ -11,9 +11,9 @@ from ..base.errors import Cancelled, RadklimError
 from ..base.progress import Monitor
 from ..formats.filenames import hint_of
 from ..model.frames import Damage, Header
-from ..reading.listing import Formats, Found, Glance, first_header, list_input
+from ..reading.listing import Found, Glance, first_header
 from ..store.schema import is_store
-from .inputs import decode_hdf5, open_input
+from .inputs import open_input
 
 _GLANCE_SECONDS = 0.25
 _GLANCE_FILES = 200
@@ -49,25 +49,18 @@ def inspect(path: str, monitor: Monitor) -> Content:
     return content
 
 
-class _Deadline(Monitor):
-    def __init__(self) -> None:
-        self._end = time.monotonic() + _GLANCE_SECONDS
-
-    def cancelled(self) -> bool:
-        return time.monotonic() > self._end
-
-
 def is_ours(path: str) -> bool:
-    """By name, or by a glance at the content that is short enough for the GUI thread."""
+    """Tell whether a path holds radar data, by its name or by a glance that is short enough for the GUI thread."""
     if hint_of(path) or is_store(path):
         return True
-    deadline = _Deadline()
+    end = time.monotonic() + _GLANCE_SECONDS
+    deadline = Monitor(cancelled=lambda: time.monotonic() > end)
     inside = (os.path.join(folder, name) for folder, _, names in os.walk(path) for name in sorted(names))
     try:
         for file in islice(inside, _GLANCE_FILES) if os.path.isdir(path) else [path]:
             if hint_of(file) or is_store(os.path.dirname(file)):
                 return True
-            for source in list_input([file], None, Formats(decode_hdf5), deadline).sources:
+            for source in open_input([file], monitor=deadline).sources:
                 if first_header(source, deadline):
                     return True
     except (Cancelled, RadklimError):

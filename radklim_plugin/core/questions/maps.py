@@ -1,118 +1,194 @@
-"""The reducers' results as rasters."""
+"""The questions whose answer is a map.
+
+Each takes the `Rain`, an `area` that limits the cells, the least coverage in percent, and a monitor.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
-from ..analysis import rating as rarity
+from ..analysis.assessment import fitting, tables_for, usable_durations, warn_of_coarse_steps
 from ..analysis.maxima import Maximum, Peak
-from ..analysis.sums import Aggregate, Totals
+from ..analysis.rating import Governing, Rating, rate
+from ..analysis.sums import Aggregate, Calendar, Sum, Totals
+from ..base.errors import RadklimError
+from ..base.i18n import tr
 from ..base.progress import Monitor
-from ..exports.geotiff import Band, Raster, result_tags
-from ..formats.kostra import Table
+from ..formats.kostra import Kostra
 from ..formats.kostra_grid import under_cells
 from ..model import times
-from ..model.grids import Window
-from ..model.timeline import Timeline
+from ..model.frames import Kind
+from ..model.grids import Window, WindowOn
+from ..model.raster import Band, Raster, result_tags
+from ..model.timeline import Status, Timeline
+from ..reading.one_pass import Scope
+from .inputs import Rain
 
 NO_TIME = -(2**31)
 
 
-def _band(name: str, unit: str, values: np.ndarray, enough: np.ndarray | bool = True, **tags: str) -> Band:
-    return Band(name, unit, np.where(enough, values, np.nan)[::-1], tags)
+@dataclass
+class Sums:
+    timeline: Timeline
+    #: The sum in mm, then the coverage.
+    raster: Raster
+
+
+@dataclass
+class IntervalSums:
+    """Both rasters have a band for each span."""
+
+    timeline: Timeline
+    spans: list[tuple[int, int]]
+    sums: Raster
+    coverage: Raster
+
+
+@dataclass
+class Maxima:
+    timeline: Timeline
+    durations: list[int]
+    #: A band in mm for each duration, then the coverage.
+    depths: Raster
+    #: For each duration, the end of the window.
+    times: Raster
+
+
+@dataclass
+class RarityMaps:
+    """Both rasters have the governing value, a band for each duration, the governing duration and the coverage."""
+
+    maxima: Maxima
+    return_period: Raster
+    sri: Raster
+
+
+def _raster(window: Window, timeline: Timeline, bands: list[Band]) -> Raster:
+    return Raster(timeline.kind.grid, window, bands, result_tags(timeline))
+
+
+def _depths(kind: Kind, counts: np.ndarray, enough: np.ndarray) -> np.ndarray:
+    return np.where(enough, kind.measure(counts), np.nan)[::-1]
 
 
 def _coverage(totals: Totals) -> Band:
-    return _band("coverage", "1", totals.coverage())
+    return Band("coverage", "1", lambda: totals.coverage()[::-1])
 
 
-def _raster(
-    reducer: Maximum | Aggregate, timeline: Timeline, bands: list[Band] | Iterator[Band], count: int = 0
-) -> Raster:
-    return Raster(timeline.kind.grid, reducer.window, bands, result_tags(timeline), count=count)
+def _warn_if_empty(timeline: Timeline, min_coverage: float, monitor: Monitor) -> None:
+    if (share := 100 * timeline.counted(Status.OK) / timeline.count) < min_coverage - 1e-7:
+        text = tr("Only {share} % of the steps have data, so no cell reaches the least coverage: the result is empty.")
+        monitor.warn(text.format(share=int(share)))
 
 
 def totals_raster(totals: Totals, window: Window, timeline: Timeline, min_coverage: float) -> Raster:
-    depth = _band("sum", "mm", timeline.kind.measure(totals.counts), totals.enough(min_coverage))
-    return Raster(timeline.kind.grid, window, [depth, _coverage(totals)], result_tags(timeline))
+    depth = Band("sum", "mm", partial(_depths, timeline.kind, totals.counts, totals.enough(min_coverage)))
+    return _raster(window, timeline, [depth, _coverage(totals)])
 
 
-def aggregate_raster(reducer: Aggregate, timeline: Timeline, min_coverage: float | None) -> Raster:
-    """A band for each interval: its sums, or without `min_coverage` its coverage."""
+def total(rain: Rain, area: WindowOn, min_coverage: float, monitor: Monitor) -> Sums:
+    """Add up the rain in each cell."""
+    reducer, timeline = rain.reduce(lambda scope: Sum(scope, area(scope.kind.grid)), monitor)
+    _warn_if_empty(timeline, min_coverage, monitor)
+    return Sums(timeline, totals_raster(reducer.totals(timeline), reducer.window, timeline, min_coverage))
+
+
+def totals_by_interval(
+    rain: Rain, calendar: Calendar, area: WindowOn, min_coverage: float, monitor: Monitor
+) -> IntervalSums:
+    """Add up the rain in each cell for each hour, day, month or year of the calendar."""
+    reducer, timeline = rain.reduce(lambda scope: Aggregate(scope, calendar, area(scope.kind.grid)), monitor)
     intervals = reducer.intervals(timeline)
+    spans = [(timeline.axis.start(slots[0]), timeline.axis.end(slots[-1])) for slots in intervals]
+    if empty := reducer.count_too_short(timeline, min_coverage):
+        text = tr("Intervals that are empty because too few of their steps have data: {count} of {total}.")
+        monitor.warn(text.format(count=empty, total=len(spans)))
 
-    def bands() -> Iterator[Band]:
-        for slots, totals in zip(intervals, reducer.totals(timeline)):
-            span = {"start": times.iso(timeline.axis.start(slots[0])), "end": times.iso(timeline.axis.end(slots[-1]))}
-            name = "/".join(span.values())
-            if min_coverage is None:
-                yield _band(name, "1", totals.coverage(), True, **span)
-            else:
-                yield _band(name, "mm", timeline.kind.measure(totals.counts), totals.enough(min_coverage), **span)
+    def depths(slots: range) -> np.ndarray:
+        totals = reducer.totals(slots)
+        return _depths(timeline.kind, totals.counts, totals.enough(min_coverage))
 
-    return _raster(reducer, timeline, bands(), len(intervals))
+    def raster(unit: str, read: Callable[[range], np.ndarray]) -> Raster:
+        tags = [{"start": times.iso(start), "end": times.iso(end)} for start, end in spans]
+        bands = [
+            Band("/".join(span.values()), unit, partial(read, slots), span) for span, slots in zip(tags, intervals)
+        ]
+        return _raster(reducer.window, timeline, bands)
+
+    coverage = raster("1", lambda slots: reducer.totals(slots).coverage()[::-1])
+    return IntervalSums(timeline, spans, raster("mm", depths), coverage)
 
 
-def maximum_raster(reducer: Maximum, timeline: Timeline, peaks: list[Peak], min_coverage: float) -> Raster:
+def _maxima(reducer: Maximum, timeline: Timeline, peaks: list[Peak], min_coverage: float, monitor: Monitor) -> Maxima:
+    _warn_if_empty(timeline, min_coverage, monitor)
+    reducer.warn_of_ceilings(peaks, monitor)
     totals = reducer.totals(timeline)
     enough = totals.enough(min_coverage)
-    bands = [
-        _band(
-            f"maximum {peak.minutes} min",
-            "mm",
-            timeline.kind.measure(peak.counts),
-            enough,
-            duration=str(peak.minutes),
-            cells_at_ceiling=str(np.count_nonzero(reducer.at_ceiling(peak) & enough)),
-        )
-        for peak in peaks
-    ]
-    return _raster(reducer, timeline, [*bands, _coverage(totals)])
+
+    def ends(peak: Peak) -> np.ndarray:
+        return np.where(enough, timeline.axis.end(peak.slots.astype(np.int64)), NO_TIME)[::-1]
+
+    depths, moments = [], []
+    for peak in peaks:
+        name, at_ceiling = f"maximum {peak.minutes} min", np.count_nonzero(reducer.at_ceiling(peak) & enough)
+        tags = {"duration": str(peak.minutes), "cells_at_ceiling": str(at_ceiling)}
+        depths.append(Band(name, "mm", partial(_depths, timeline.kind, peak.counts, enough), tags))
+        moments.append(Band(f"end of {name}", "minutes since 1970-01-01 00:00 UTC", partial(ends, peak)))
+    return Maxima(
+        timeline,
+        [peak.minutes for peak in peaks],
+        _raster(reducer.window, timeline, [*depths, _coverage(totals)]),
+        replace(_raster(reducer.window, timeline, moments), dtype="int32", no_data=NO_TIME),
+    )
 
 
-def peak_time_raster(reducer: Maximum, timeline: Timeline, peaks: list[Peak], min_coverage: float) -> Raster:
-    enough = reducer.totals(timeline).enough(min_coverage)
-    bands = [
-        Band(
-            f"end of maximum {peak.minutes} min",
-            "minutes since 1970-01-01 00:00 UTC",
-            np.where(enough, timeline.axis.end(peak.slots.astype(np.int64)), NO_TIME)[::-1],
-        )
-        for peak in peaks
-    ]
-    return Raster(timeline.kind.grid, reducer.window, bands, result_tags(timeline), "int32", NO_TIME)
+def maxima(rain: Rain, durations: Sequence[int], area: WindowOn, min_coverage: float, monitor: Monitor) -> Maxima:
+    """Find each cell's largest sliding sum for each duration in minutes."""
+    reducer, timeline = rain.reduce(lambda scope: Maximum(scope, durations, area(scope.kind.grid)), monitor)
+    return _maxima(reducer, timeline, reducer.peaks(timeline), min_coverage, monitor)
 
 
-def rarity_rasters(
-    reducer: Maximum, timeline: Timeline, tables: dict[int, Table], min_coverage: float, monitor: Monitor
-) -> tuple[Raster, Raster]:
-    """Return period and SRI: the governing value, one band for each duration, the governing duration, coverage."""
-    window, totals = reducer.window, reducer.totals(timeline)
-    enough = totals.enough(min_coverage)
-    rows, columns = np.nonzero(enough)
-    cells = under_cells(timeline.kind.grid, rows + window.row, columns + window.column)
+def rarity_maps(
+    rain: Rain, kostra: Kostra, chosen: Sequence[int], area: WindowOn, min_coverage: float, monitor: Monitor
+) -> RarityMaps:
+    """Rate each cell's largest sliding sums, for the chosen durations or all that fit and have a table."""
+
+    def make(scope: Scope) -> Maximum:
+        tables = kostra.load(usable_durations(scope.kind, scope.period, chosen), monitor)
+        if not tables:
+            raise RadklimError("None of the durations has a KOSTRA table.")
+        return Maximum(scope, list(tables), area(scope.kind.grid))
+
+    reducer, timeline = rain.reduce(make, monitor)
+    tables = tables_for(kostra, usable_durations(timeline.kind, rain.selection.period, chosen), monitor)
+    warn_of_coarse_steps(fitting(sorted(tables), timeline, bool(chosen)), timeline, monitor)
+    window, totals, peaks = reducer.window, reducer.totals(timeline), reducer.peaks(timeline, skip_long=True)
+    rows, columns = np.nonzero(totals.enough(min_coverage))
+    under = under_cells(timeline.kind.grid, rows + window.row, columns + window.column)
 
     def band(name: str, unit: str, values: np.ndarray) -> Band:
         whole = np.full(window.shape, np.nan, np.float32)
         whole[rows, columns] = values
-        return Band(name, unit, whole[::-1])
+        return Band.of(name, unit, whole[::-1])
 
-    def years_of(rating: rarity.Rating) -> np.ndarray:
+    def years_of(rating: Rating) -> np.ndarray:
         return np.where(rating.bound < 0, 0, rating.years)
 
-    governing, years, indices = rarity.Governing(rows.shape), [], []
-    for peak in reducer.peaks(timeline, skip_long=True):
+    governing, years, indices = Governing(rows.shape), [], []
+    for peak in peaks:
         monitor.check()
-        if peak.minutes in tables:
-            mm = timeline.kind.measure(peak.counts[rows, columns])
-            rating = rarity.rate(mm, tables[peak.minutes].at(cells))
-            governing.offer(peak.minutes, mm, rating)
-            years.append(band(f"return period {peak.minutes} min", "a", years_of(rating)))
-            indices.append(band(f"SRI {peak.minutes} min", "1", rating.sri))
+        mm = timeline.kind.measure(peak.counts[rows, columns])
+        rating = rate(mm, tables[peak.minutes].at(under))
+        governing.offer(peak.minutes, mm, rating)
+        years.append(band(f"return period {peak.minutes} min", "a", years_of(rating)))
+        indices.append(band(f"SRI {peak.minutes} min", "1", rating.sri))
     last = [band("governing duration", "min", governing.minutes), _coverage(totals)]
-    return (
-        _raster(reducer, timeline, [band("return period", "a", years_of(governing.rating)), *years, *last]),
-        _raster(reducer, timeline, [band("SRI", "1", governing.rating.sri), *indices, *last]),
+    return RarityMaps(
+        _maxima(reducer, timeline, peaks, min_coverage, monitor),
+        _raster(window, timeline, [band("return period", "a", years_of(governing.rating)), *years, *last]),
+        _raster(window, timeline, [band("SRI", "1", governing.rating.sri), *indices, *last]),
     )

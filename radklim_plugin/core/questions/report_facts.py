@@ -7,20 +7,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.assessment import Assessment, Finding, Place
+from ..analysis.assessment import Assessment, Finding, tables_for
 from ..analysis.sums import Sum, Totals
+from ..base.progress import Monitor
+from ..formats.kostra import Kostra
 from ..model.grids import Window
-from ..model.series import Hyetograph
+from ..model.places import Place
+from ..model.series import Series
 from ..model.timeline import Timeline
 from ..model.times import Zone
-from ..reading.one_pass import Layout, Reducer
+from ..reading.one_pass import Reducer, Scope
+from .inputs import Rain
 
 #: Cells around the place that its map shows.
 _MARGIN = 20
 
 
-class CaseReducer(Reducer):
-    def __init__(self, layout: Layout, places: Sequence[Place], durations: Sequence[int]) -> None:
+class _FactsReducer(Reducer):
+    def __init__(self, layout: Scope, places: Sequence[Place], durations: Sequence[int]) -> None:
         self.assessment = Assessment(layout, places, durations)
         inner = self.assessment.window
         side = max(inner.shape) + 2 * max(_MARGIN, max(inner.shape) // 4)
@@ -40,30 +44,20 @@ class CaseReducer(Reducer):
 
 
 @dataclass
-class Case:
+class ReportFacts:
     name: str
-    is_area: bool
+    place: Place
     timeline: Timeline
     zone: Zone
     clutter_missing: bool
     findings: list[Finding]
-    hyetograph: Hyetograph
+    series: Series
     window: Window
     totals: Totals
 
-    @classmethod
-    def of(
-        cls,
-        reducer: CaseReducer,
-        name: str,
-        timeline: Timeline,
-        findings: list[Finding],
-        zone: Zone,
-        clutter_missing: bool,
-    ) -> Case:
-        hyetograph = reducer.assessment.series.hyetograph(0, timeline)
-        is_area, totals = reducer.assessment.places[0].footprint.is_area, reducer.sum.totals(timeline)
-        return cls(name, is_area, timeline, zone, clutter_missing, findings, hyetograph, reducer.window, totals)
+    @property
+    def is_area(self) -> bool:
+        return self.place.is_area
 
     @property
     def governing(self) -> Finding | None:
@@ -72,3 +66,14 @@ class Case:
     @property
     def coverage(self) -> float:
         return self.findings[0].coverage
+
+
+def report_facts(
+    rain: Rain, place: Place, name: str, kostra: Kostra, chosen: Sequence[int], monitor: Monitor
+) -> ReportFacts:
+    """Return what a report says about a place, which it calls `name`."""
+    reducer, timeline = rain.reduce(lambda scope: _FactsReducer(scope, [place], chosen), monitor)
+    assessment = reducer.assessment
+    findings = assessment.findings(0, timeline, tables_for(kostra, assessment.durations(timeline), monitor))
+    series, totals = assessment.means.result(timeline).whole(0), reducer.sum.totals(timeline)
+    return ReportFacts(name, place, timeline, rain.zone, rain.clutter_missing, findings, series, reducer.window, totals)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ..analysis import rating as rarity
-from ..analysis.assessment import FEWEST_STEPS, Finding, Verdict
+from ..analysis.assessment import FEWEST_STEPS, Finding
+from ..analysis.rating import Verdict, category, years_text
 from ..base.i18n import duration, number, percent, some, tr
 from ..model import provenance, radar_sites
-from ..model.timeline import runs as true_runs
-from .report_facts import Case
+from ..model.timeline import stretches
+from .report_facts import ReportFacts
 
 
 def _mm(found: Finding) -> str:
@@ -16,7 +16,7 @@ def _mm(found: Finding) -> str:
 
 
 def _years(verdict: Verdict) -> str:
-    return rarity.years_text(verdict.years, verdict.bound)
+    return years_text(verdict.years, verdict.bound)
 
 
 def _rarity_sentence(verdict: Verdict) -> str:
@@ -27,14 +27,14 @@ def _rarity_sentence(verdict: Verdict) -> str:
     return tr("By KOSTRA-DWD-2020 its return period is about {years} years.", years=_years(verdict))
 
 
-def headline(case: Case) -> tuple[str, str]:
-    """The verdict in a few words, and in a few sentences."""
-    found, total = case.governing, case.hyetograph.total(0, len(case.hyetograph))
+def headline(facts: ReportFacts) -> tuple[str, str]:
+    """Return the verdict in a few words, and in a few sentences."""
+    found, total = facts.governing, facts.series.total(0, len(facts.series))
     if total is None:
         return tr("No radar data"), tr(
             "There is no radar value for this place and period. That does not mean that it was dry."
         )
-    gaps = [tr("The data is incomplete, so more rain may have fallen.")] if case.coverage < 1 else []
+    gaps = [tr("The data is incomplete, so more rain may have fallen.")] if facts.coverage < 1 else []
     if total == 0:
         return tr("No rain measured"), " ".join([tr("The radar shows no rain at this place in the period."), *gaps])
     overall = tr("The whole period brought {mm} mm.", mm=number(total, 1))
@@ -45,12 +45,10 @@ def headline(case: Case) -> tuple[str, str]:
         "{mm} mm fell in {duration} ({span}).",
         mm=number(found.mm, 1),
         duration=duration(found.minutes),
-        span=case.zone.span(found.start, found.end),
+        span=facts.zone.span(found.start, found.end),
     )
     bound = gaps or ([tr("The rating is a lower bound; the second page says why.")] if found.lower_bound else [])
-    title = tr(
-        "Heavy-rain index {sri} of 12: {category}", sri=found.verdict.sri, category=rarity.category(found.verdict.sri)
-    )
+    title = tr("Heavy-rain index {sri} of 12: {category}", sri=found.verdict.sri, category=category(found.verdict.sri))
     if found.area_warning:
         title, bound = title + " " + tr("(uncertain)"), [*bound, found.area_warning]
     elif gaps and found.verdict.sri:
@@ -61,48 +59,48 @@ def headline(case: Case) -> tuple[str, str]:
 
 
 def _range(verdict: Verdict) -> str:
-    low, high = rarity.years_text(verdict.low), rarity.years_text(verdict.high)
+    low, high = years_text(verdict.low), years_text(verdict.high)
     return "–" if low == high else f"{'≤ ' * (verdict.low <= 1)}{low} – {'≥ ' * (verdict.high >= 100)}{high}"
 
 
-def table(case: Case) -> list[list[str]]:
-    """Titles, then a row for each duration."""
+def table(facts: ReportFacts) -> list[list[str]]:
+    """Return the table's titles, then a row for each duration."""
     rows = [
         [
             *(tr("Duration"), tr("Depth (mm)"), tr("Start"), tr("Return period (years)")),
-            *(tr("Uncertainty (years)"), "SRI", tr("Warning level"), *[tr("Wettest cell (mm, SRI)")] * case.is_area),
+            *(tr("Uncertainty (years)"), "SRI", tr("Warning level"), *[tr("Wettest cell (mm, SRI)")] * facts.is_area),
         ]
     ]
     rows[0] = [title.replace(" (", "\n(") for title in rows[0]]
-    for found in case.findings:
+    for found in facts.findings:
         verdict, cell = found.verdict, found.cell_verdict
         rated = [_years(verdict), _range(verdict), str(verdict.sri)] if verdict else ["–"] * 3
         level = "–" if found.warning_level is None else str(found.warning_level or tr("none"))
-        start = case.zone.show(found.start) if found.start is not None and found.mm else "–"
+        start = facts.zone.show(found.start) if found.start is not None and found.mm else "–"
         wettest = "–" if found.cell_mm is None else number(found.cell_mm, 1) + (f" ({cell.sri})" if cell else "")
-        rows.append([duration(found.minutes), _mm(found), start, *rated, level, *[wettest] * case.is_area])
+        rows.append([duration(found.minutes), _mm(found), start, *rated, level, *[wettest] * facts.is_area])
     return rows
 
 
-def _completeness(case: Case) -> str:
-    timeline, data = case.timeline, case.hyetograph
-    parts = [tr("Coverage at this place: {share}.", share=percent(case.coverage)), timeline.summary(case.zone)]
-    if gaps := true_runs(data.values != data.values):
-        parts.append(tr("Gaps: {spans}.", spans=some([case.zone.span(*data.span(*gap)) for gap in gaps], 3)))
-    if (least := min(case.findings, key=lambda found: found.area_seen)).area_warning:
+def _completeness(facts: ReportFacts) -> str:
+    timeline, data = facts.timeline, facts.series
+    parts = [tr("Coverage at this place: {share}.", share=percent(facts.coverage)), timeline.summary(facts.zone)]
+    if gaps := stretches(data.coverage == 0):
+        parts.append(tr("Gaps: {spans}.", spans=some([facts.zone.span(*data.span(*gap)) for gap in gaps], 3)))
+    if (least := min(facts.findings, key=lambda found: found.area_seen)).area_warning:
         parts.append(f"≈: {least.area_warning}")
-    if any(found.ceiling for found in case.findings):
+    if any(found.ceiling for found in facts.findings):
         parts.append(tr("Holds a value at the format's ceiling: at least this much, or an artefact."))
     parts.append(
         tr("Cells flagged as clutter count as missing.")
-        if case.clutter_missing
+        if facts.clutter_missing
         else tr("Cells flagged as clutter keep their value.")
     )
     return " ".join(parts)
 
 
-def _radars(case: Case) -> str:
-    names, timeline = {site.code: site.name for site in radar_sites.SITES}, case.timeline
+def _radars(facts: ReportFacts) -> str:
+    names, timeline = {site.code: site.name for site in radar_sites.SITES}, facts.timeline
     listed = [
         names.get(code, code) + (f" ({percent(steps / timeline.count)})" if steps < timeline.count else "")
         for code, steps in sorted(timeline.radars.items(), key=lambda item: names.get(item[0], "~" + item[0]))
@@ -113,11 +111,11 @@ def _radars(case: Case) -> str:
     return some(listed, 30) + "." + (" " + tr("In brackets: the share of the steps.") if partly else "")
 
 
-def _method(case: Case) -> str:
-    step = case.timeline.axis.step
+def _method(facts: ReportFacts) -> str:
+    step = facts.timeline.axis.step
     parts = [
         tr("The values are means over the area, weighted by each radar cell's share of it.")
-        if case.is_area
+        if facts.is_area
         else tr("The values are those of the radar cell of about 1 km² in which the place lies."),
         tr(
             "For each duration the largest sliding sum is compared with KOSTRA-DWD-2020, interpolating in the "
@@ -139,19 +137,19 @@ def _method(case: Case) -> str:
     parts = [f"{parts[0]} {parts[1]}\n{parts[2]}\n{parts[3]}"]
     if step > 5:
         parts.append(tr("For short durations, use the five-minute product YW."))
-    if lacking := [duration(found.minutes) for found in case.findings if found.mm is not None and not found.design]:
+    if lacking := [duration(found.minutes) for found in facts.findings if found.mm is not None and not found.design]:
         parts.append(tr("Without KOSTRA values: {durations}.", durations=some(lacking, 6)))
-    if (share := min(found.kostra_share for found in case.findings)) < 0.995:
+    if (share := min(found.kostra_share for found in facts.findings)) < 0.995:
         parts.append(tr("KOSTRA has values for only {share} of the area.", share=percent(share)))
     return " ".join(parts)
 
 
-def sections(case: Case) -> list[tuple[str, str]]:
-    kind = case.timeline.kind
+def sections(facts: ReportFacts) -> list[tuple[str, str]]:
+    kind = facts.timeline.kind
     return [
-        (tr("Completeness of the data"), _completeness(case)),
-        (tr("Contributing radars"), _radars(case)),
-        (tr("Method and its limits"), _method(case)),
+        (tr("Completeness of the data"), _completeness(facts)),
+        (tr("Contributing radars"), _radars(facts)),
+        (tr("Method and its limits"), _method(facts)),
         (
             tr("Source"),
             f"{kind.title}. {provenance.meaning(kind)} {provenance.citation(kind)}. "

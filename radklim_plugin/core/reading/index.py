@@ -14,15 +14,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..base.errors import Cancelled, RadklimError
-from ..base.progress import Monitor
+from ..base.errors import Cancelled, MixedError, RadklimError
+from ..base.progress import SILENT, Monitor
 from ..formats.filenames import misnamed
-from ..formats.readers import Place
+from ..formats.readers import Address
 from ..model.frames import OPERATIONAL, Damage, Header, Kind
 from ..model.grids import Window
-from ..model.timeline import Axis, Chains, check_period
+from ..model.timeline import Axis, check_period
 from ..model.times import FOREVER, Period
-from .index_parts import Entry, Part, statuses
+from .index_parts import Entry, IndexedSource, statuses
+from .judge import Judge
 from .listing import Input, Selection
 from .rules import common_window, misnamed_text, mixed, mixed_names
 from .sources import Request
@@ -40,6 +41,8 @@ _PAUSE_SECONDS = 0.02
 
 @dataclass
 class Overview:
+    """The timeline as far as the index knows it."""
+
     kind: Kind
     axis: Axis
     window: Window
@@ -59,37 +62,38 @@ class Overview:
 class _Indexing(Request):
     revisit = True
 
-    def __init__(self, survey: Survey, index: int, stopped: Callable[[], bool]) -> None:
-        self._survey, self._index, self._stopped = survey, index, stopped
+    def __init__(self, owner: StepIndex, index: int, stopped: Callable[[], bool]) -> None:
+        self._owner, self._index, self._stopped = owner, index, stopped
 
-    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
-        if not self._survey.found(self._index, Entry(header, name, count, place)):
+    def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
+        if not self._owner.found(self._index, Entry(header, name, count, address)):
             return range(0)
-        return range(1 if place and not place.quick else 0)
+        return range(1 if address and not address.quick else 0)
 
     def tick(self, size: int) -> None:
         if self._stopped():
             raise Cancelled
 
 
-class Survey:
+class StepIndex:
+    """Knows in which source each step lies. It reads in threads of its own, until it is closed."""
+
     def __init__(self, found: Input, hasty: bool = False) -> None:
-        """A hasty one starts from named archives before it has scanned the rest, if the period gives the span."""
+        """With `hasty` and a closed period, answer from archives with DWD's names before the rest is scanned."""
         self.input = found
         self._hasty = hasty and found.selection.period.closed and any(source.hint for source in found.sources)
-        self.parts = [Part(source.hint.ends if source.hint else None) for source in found.sources]
+        self.parts = [IndexedSource(source.hint.ends if source.hint else None) for source in found.sources]
         #: Guards everything here, and is notified of every step found.
         self.changed = threading.Condition()
-        self.kinds: dict[Kind, str] = {}
         self.warnings: dict[str, None] = {}
         self.closed = self.scanned = False
         #: Counts the discoveries that make a picture already shown wrong.
         self.revision = 0
         #: Called, from any thread, when there is a new warning or revision.
-        self.on_news: Callable[[], object] = bool
+        self.on_news: Callable[[], object] = lambda: None
         #: Until then, by the monotonic clock, the processor is needed for a picture.
         self.busy_until = 0.0
-        self._chains: Chains | None = None
+        self._judge = Judge(found.selection)
         self._example: Header | None = None
         self._first_error: RadklimError | None = None
         self._kept: OrderedDict[int, int] = OrderedDict()
@@ -99,7 +103,7 @@ class Survey:
 
     def _spawn(self, work: Callable[..., None], *arguments: object) -> None:
         self._threads = [thread for thread in self._threads if thread.is_alive()]
-        self._threads.append(threading.Thread(target=work, args=arguments, name="radklim-survey", daemon=True))
+        self._threads.append(threading.Thread(target=work, args=arguments, name="radklim-index", daemon=True))
         self._threads[-1].start()
 
     def close(self) -> None:
@@ -113,11 +117,11 @@ class Survey:
 
     @property
     def kind(self) -> Kind | None:
-        return next(iter(self.kinds), None)
+        return self._judge.kind
 
     @property
     def axis(self) -> Axis | None:
-        return self._chains.axis() if self._chains else None
+        return self._judge.chains.axis() if self._judge.chains else None
 
     def warn(self, text: str) -> None:
         if len(self.warnings) < _MOST_WARNINGS and text not in self.warnings:
@@ -127,7 +131,7 @@ class Survey:
     def _scan(self) -> None:
         sources = self.input.sources
         singles = [index for index, source in enumerate(sources) if source.hint and source.hint.single]
-        cheap = [index for index, source in enumerate(sources) if source.hint is None or source.window]
+        cheap = [index for index, source in enumerate(sources) if source.hint is None or source.store_area]
         later = [index for index in cheap if self._hasty and sources[index].hint is None]
         try:
             for index in sorted(set(cheap).difference(later)) + singles[:_SCANNED_SINGLES]:
@@ -172,17 +176,16 @@ class Survey:
                     )
 
     def found(self, index: int, entry: Entry) -> bool:
+        """Take note of a header in this source. Tell whether its steps belong to the series."""
         header = entry.header
-        if not self.input.selection.steps(header, entry.count):
-            return False
         with self.changed:
-            self.kinds.setdefault(header.kind, entry.name)
-            if header.kind != self.kind:
-                self.warn(str(mixed(self.kinds)))
+            try:
+                if not self._judge.admit(header, entry.name, entry.count):
+                    return False
+            except MixedError as error:
+                self.warn(str(error))
                 return False
-            self._chains = self._chains or Chains(header.kind)
             self._example = self._example or header
-            self._chains.see(header.end, entry.count)
             if misnamed(header, entry.name, self.input.sources[index].hint):
                 self.warn(misnamed_text([entry.name]))
             entries = self.parts[index].entries
@@ -238,13 +241,13 @@ class Survey:
                 excess -= self._kept.pop(old)
                 self.parts[old].entries = None
 
-    def wait(self, cancelled: Callable[[], bool] = bool, parts: Iterable[int] = ()) -> None:
-        """Until the scan has ended and these sources are read."""
+    def wait(self, monitor: Monitor = SILENT, parts: Iterable[int] = ()) -> None:
+        """Wait until the scan has ended and these sources are read."""
         for index in parts:
             self._read_now(index)
         with self.changed:
             while not self.scanned or any(self.parts[index].reading for index in parts):
-                if cancelled() or self.closed:
+                if monitor.cancelled() or self.closed:
                     raise Cancelled
                 self.changed.wait(0.05)
 
@@ -257,11 +260,11 @@ class Survey:
             self._read(index, lambda: self.closed or monitor.cancelled())
             monitor.check((index + 1) / len(self.parts))
 
-    def opening(self, cancelled: Callable[[], bool] = bool) -> tuple[Header, Overview]:
-        """An early step that is there, and the span. Raises if the input makes no single series."""
+    def opening(self, monitor: Monitor = SILENT) -> tuple[Header, Overview]:
+        """Return the header of an early step to show first, and the overview. Raise if the input is no one series."""
         sources = self.input.sources
         small = sum(source.size for source in sources) < _SMALL_INPUT
-        self.wait(cancelled, [0, len(sources) - 1] if sources and small else ())
+        self.wait(monitor, [0, len(sources) - 1] if sources and small else ())
         with self.changed:
             if problem := self.problem():
                 raise problem
@@ -277,17 +280,17 @@ class Survey:
         return replace(header, end=max(header.end, overview.start + header.kind.minutes)), overview
 
     def choices(self) -> list[tuple[str, str]]:
-        """The products and runs that names and headers show."""
+        """Return the products and runs that names and headers show."""
         with self.changed:
             unread = [source.hint for source, part in zip(self.input.sources, self.parts) if not part.read]
             hinted = {(hint.product, hint.run or OPERATIONAL) for hint in unread if hint}
-            return sorted(hinted | {(kind.product, kind.run) for kind in self.kinds})
+            return sorted(hinted | {(kind.product, kind.run) for kind in self._judge.kinds})
 
     def problem(self) -> RadklimError | None:
-        """Why this input makes no single series, as far as is known."""
+        """Return why this input makes no single series, as far as is known."""
         with self.changed:
-            if len(self.kinds) > 1:
-                return mixed(self.kinds)
+            if len(self._judge.kinds) > 1:
+                return mixed(self._judge.kinds)
             if self.kind is None and self.scanned:
                 return self._first_error or self._nothing()
             return None

@@ -1,4 +1,4 @@
-"""What a survey knows of each source, and the timeline that follows from it so far."""
+"""What the index knows of each source, and the timeline that follows from it so far."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..formats.readers import Place
+from ..formats.readers import Address
 from ..model.frames import Damage, Header, Kind
 from ..model.timeline import Axis, Status
 from ..model.times import FOREVER, Period
@@ -21,13 +21,13 @@ class Entry:
     header: Header
     name: str
     count: int
-    place: Place | None
+    address: Address | None
     #: The words, compressed, where the place cannot be reached quickly.
     packed: bytes = b""
 
 
 @dataclass
-class Part:
+class IndexedSource:
     """One source. Its entries may be dropped to save memory; the rest stays."""
 
     #: Where its steps end: by its name at first, by its headers once it is read.
@@ -66,14 +66,14 @@ class Part:
             yield lost_slots(damage, kind, axis), Status.CONFLICT if damage.conflict else Status.DAMAGED
 
     def reach(self, kind: Kind, axis: Axis) -> list[range]:
-        """The slots that it has, or by its name may have."""
+        """Return the slots that it has, or by its name may have."""
         if self.read:
             return [slots for slots, _ in self.marks(kind, axis) if slots]
         return [range(axis.after(self.ends.start), axis.after(self.ends.end))] if self.ends else []
 
 
-def statuses(parts: Sequence[Part], kind: Kind, axis: Axis, slots: range) -> np.ndarray:
-    """A `Status` or UNREAD for each slot. Whether a step is empty or differs from its double shows only on loading."""
+def statuses(parts: Sequence[IndexedSource], kind: Kind, axis: Axis, slots: range) -> np.ndarray:
+    """Return a `Status` or UNREAD for each slot. Empty steps and conflicts show only when a step is loaded."""
     status = np.zeros(len(slots), np.uint8)
 
     def view(some: range) -> np.ndarray:

@@ -1,6 +1,6 @@
 """The bookkeeping of one pass over the input: it lets each step through once and notes everything odd.
 
-The pass is optimistic. It follows a `Plan`, and afterwards the ledger says whether that plan was right.
+The pass is optimistic. It starts from `Assumptions`, and afterwards the ledger says whether they held.
 """
 
 from __future__ import annotations
@@ -14,16 +14,19 @@ from ..base.errors import NothingFoundError, RadklimError
 from ..base.i18n import some, tr
 from ..formats.filenames import Hint, misnamed
 from ..model.frames import Damage, Frame, Header, Kind
-from ..model.timeline import Axis, Chains, Paged, Status, Timeline, check_period, runs
+from ..model.timeline import Axis, Paged, Status, Timeline, check_period, stretches
 from ..model.times import FOREVER, UTC, Period
+from .judge import Judge, Version
 from .listing import Input
-from .rules import conflict_text, inside, lost_slots, misnamed_text, mixed
+from .rules import conflict_text, inside, lost_slots, misnamed_text
 
 _MOST_WARNINGS = 200
 
 
 @dataclass(frozen=True)
-class Plan:
+class Assumptions:
+    """What a pass takes for granted. The first assumes the best; a second knows what the first found."""
+
     axis: Axis | None = None
     #: Slot -> the names of the steps that disagree.
     conflicts: dict[int, tuple[str, ...]] = field(default_factory=dict)
@@ -35,45 +38,36 @@ class Plan:
 class Ledger:
     """Not thread-safe: the pass holds a lock around each call."""
 
-    def __init__(self, found: Input, plan: Plan) -> None:
-        self.input, self.plan = found, plan
+    def __init__(self, found: Input, assumptions: Assumptions) -> None:
+        self.input, self.assumptions = found, assumptions
         self.kind: Kind | None = None
-        self.axis = plan.axis or Axis(1, 0)
+        self.axis = assumptions.axis or Axis(1, 0)
         self.status = Paged(np.uint8)
         #: 1 + the index of the source whose frame was let through.
         self.owner = Paged(np.int32)
-        #: Slot -> digest and name of each later frame for it.
-        self.doubles: dict[int, list[tuple[bytes, str]]] = defaultdict(list)
-        self.conflicts = dict(plan.conflicts)
-        self.tainted = set(plan.tainted)
+        #: Slot -> each version of the step after the first.
+        self.doubles: dict[int, list[Version]] = defaultdict(list)
+        self.conflicts = dict(assumptions.conflicts)
+        self.tainted = set(assumptions.tainted)
         self.damages: dict[tuple[str, str], Damage] = {}
         #: The ends of the first and last step in the period.
         self.lowest, self.highest = FOREVER, -FOREVER
-        self._chains: Chains | None = None
-        self._kind_name = ""
-        self._outside: dict[Kind, Period] = {}
+        self._judge = Judge(found.selection)
         self._site_lists: Counter[tuple[str, ...]] = Counter()
         self._misnamed: list[str] = []
         self._off_chain = 0
 
     def admit(self, header: Header, name: str, count: int, hint: Hint | None) -> range:
-        """Which of these steps belong to the question."""
-        kind, selection = header.kind, self.input.selection
-        if not (steps := selection.steps(header, count)):
-            span = self._outside.get(kind, Period(FOREVER, -FOREVER))
-            last = header.start + count * kind.minutes
-            self._outside[kind] = Period(min(span.start, header.start), max(span.end, last))
-            return range(0)
-        if self._chains is None:
-            check_period(selection.period, kind.minutes)
-            self.kind, self._kind_name, self._chains = kind, name, Chains(kind)
-            self.axis = self.plan.axis or self._chains.guess(header)
-        elif kind != self.kind and self.kind is not None:
-            raise mixed({self.kind: self._kind_name, kind: name})
+        """Return which of these steps belong to the question."""
+        kind, judge = header.kind, self._judge
+        if not (steps := judge.admit(header, name, count)):
+            return steps
+        if self.kind is None and judge.chains:
+            check_period(self.input.selection.period, kind.minutes)
+            self.kind, self.axis = kind, self.assumptions.axis or judge.chains.guess(header)
         if len(self._misnamed) < _MOST_WARNINGS and misnamed(header, name, hint):
             self._misnamed.append(name)
         end = header.end + steps.start * kind.minutes
-        self._chains.see(end, len(steps))
         if self.axis.slot(end) is None:
             self._off_chain += len(steps)
             return range(0)
@@ -81,23 +75,23 @@ class Ledger:
         return steps
 
     def claim(self, frame: Frame, slot: int, source: int) -> tuple[list[tuple[int, int]], list[int]]:
-        """The runs of this frame's steps that are new, and the steps that are doubles."""
+        """Return the stretches of this frame's steps that are new, and the steps that are doubles."""
         stop = slot + len(frame.words)
-        if self.plan.tainted and inside(frame.name, self.plan.tainted):
+        if self.assumptions.tainted and inside(frame.name, self.assumptions.tainted):
             self.status.lift(slot, stop, Status.DAMAGED)
             return [], []
         if frame.empty:  # it must not keep out a supplement that comes later
             self.status.lift(slot, stop, Status.EMPTY)
             return [], []
-        if stop == slot + 1 and not self.owner[slot] and slot not in self.plan.conflicts:  # nearly always
+        if stop == slot + 1 and not self.owner[slot] and slot not in self.assumptions.conflicts:  # nearly always
             self.owner.lift(slot, stop, source + 1)
             self._site_lists[frame.header.sites] += 1
             return [(0, 1)], []
         taken = self.owner.read(slot, stop) != 0
         free = ~taken
-        if self.plan.conflicts:
-            free &= [index not in self.plan.conflicts for index in range(slot, stop)]
-        fresh = runs(free)
+        if self.assumptions.conflicts:
+            free &= [index not in self.assumptions.conflicts for index in range(slot, stop)]
+        fresh = stretches(free)
         for low, high in fresh:
             self.owner.lift(slot + low, slot + high, source + 1)
             for index, count in enumerate(np.bincount(frame.site_index[low:high]).tolist()):
@@ -119,37 +113,37 @@ class Ledger:
                 found.append((range(max(slots.start, low), min(slots.stop, high)), damage))
         return found
 
-    def better_plan(self) -> Plan | None:
-        """None if what was let through is right."""
-        if self._chains is None:
+    def better_assumptions(self) -> Assumptions | None:
+        """Return what a second pass must know, or None if the steps that were let through are the right ones."""
+        if self._judge.chains is None:
             raise self._nothing_found()
-        if self._chains.axis() != self.axis:
-            return replace(self.plan, axis=self._chains.axis(), conflicts={})
-        if self.tainted != self.plan.tainted:
-            return replace(self.plan, axis=self.axis, tainted=frozenset(self.tainted), conflicts={})
+        if self._judge.chains.axis() != self.axis:
+            return replace(self.assumptions, axis=self._judge.chains.axis(), conflicts={})
+        if self.tainted != self.assumptions.tainted:
+            return replace(self.assumptions, axis=self.axis, tainted=frozenset(self.tainted), conflicts={})
         for slots, damage in self.damaged_slots():
             if damage.conflict:
                 self.conflicts.update({slot: (damage.name,) for slot in slots if slot not in self.conflicts})
         if any(self.owner[slot] for slot in self.conflicts):
-            return replace(self.plan, axis=self.axis, conflicts=self.conflicts)
+            return replace(self.assumptions, axis=self.axis, conflicts=self.conflicts)
         return None
 
     def _nothing_found(self) -> RadklimError:
         selection = self.input.selection
-        spans = [span for kind, span in self._outside.items() if selection.admits(kind)]
+        spans = [span for kind, span in self._judge.outside.items() if selection.admits(kind)]
         spans += [hint.ends for hint in self.input.passed if selection.may_admit(hint)]
         if self.damages:
             first = min(self.damages.values(), key=lambda damage: damage.name).error
             return NothingFoundError(first.template, **first.arguments).about(first.file)
         if spans:
-            steps = [kind.minutes for kind in self._outside if selection.admits(kind)]
+            steps = [kind.minutes for kind in self._judge.outside if selection.admits(kind)]
             if steps:
                 check_period(selection.period, min(steps))
             return NothingFoundError(
                 "The input has no step in the period. It covers {span}.",
                 span=UTC.span(min(span.start for span in spans), max(span.end for span in spans)),
             )
-        others = {kind.title for kind in self._outside} | {
+        others = {kind.title for kind in self._judge.outside} | {
             f"{h.product} {h.run or ''}".strip() for h in self.input.passed
         }
         if others:
@@ -191,12 +185,12 @@ class Ledger:
             texts[_MOST_WARNINGS:] = [tr("Further problems: {count}.", count=len(texts) - _MOST_WARNINGS)]
         if self._misnamed:
             texts.append(misnamed_text(self._misnamed))
-        stores = {source.name for source in self.input.sources if source.window}
-        if len(stores) > 1 or (stores and not all(source.window for source in self.input.sources)):
+        stores = self.input.stores
+        if len(stores) > 1 or (stores and not all(source.store_area for source in self.input.sources)):
             texts.append(
                 tr(
                     "Only the area that all of the input has is used, which these limit: {names}.",
-                    names=some(sorted(stores)),
+                    names=some(stores),
                 )
             )
         if self._off_chain:

@@ -10,10 +10,10 @@ from ..base.errors import RadklimError, from_os
 from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..formats.filenames import Hint, hint_of, is_litter
-from ..formats.readers import Place, Slice
+from ..formats.readers import Address, Slice
 from ..model.frames import OPERATIONAL, Damage, Header, Kind
 from ..model.times import FOREVER, Period
-from .sources import DEEPEST_NESTING, BrokenSource, FileSource, Hdf5Decoder, Request, Source, members_of, too_deep
+from .sources import DEEPEST_NESTING, BrokenSource, FileSource, Request, Source, members_of, too_deep
 
 #: Names can be wrong, so this many composites named outside the period still have their headers read.
 _DOUBTED_NAMES = 5000
@@ -31,7 +31,7 @@ class Selection:
         return self.product.strip().upper() in ("", kind.product) and self.run.strip().lower() in ("", kind.run)
 
     def steps(self, header: Header, count: int) -> range:
-        """Which of `count` consecutive steps, the first with this header, belong to the question."""
+        """Return which of `count` consecutive steps, the first with this header, belong to the question."""
         if not self.admits(header.kind):
             return range(0)
         low, high = ((time - header.end) // header.kind.minutes + 1 for time in (self.period.start, self.period.end))
@@ -49,22 +49,24 @@ class Selection:
         )
 
 
-@dataclass(frozen=True)
-class Formats:
-    """Readers that the core does not have itself."""
-
-    hdf5: Hdf5Decoder | None = None
-    #: The sources of a folder that is a store, else None.
-    store: Callable[[str], Sequence[Source] | None] | None = None
+#: Returns the sources of a folder that is a store, and None for any other folder.
+StoreOpener = Callable[[str], "Sequence[Source] | None"]
 
 
 @dataclass
 class Input:
+    """The sources that a selection needs, not yet read."""
+
     selection: Selection
     #: Those without a hint first, then by time.
     sources: list[Source] = field(default_factory=list)
     #: Archives that their names rule out.
     passed: list[Hint] = field(default_factory=list)
+
+    @property
+    def stores(self) -> list[str]:
+        """The folders of the stores among the sources."""
+        return sorted({source.name for source in self.sources if source.store_area})
 
 
 class Found(Exception):
@@ -77,7 +79,7 @@ class Glance(Request):
     def __init__(self, monitor: Monitor, whole: str | None = None) -> None:
         self._monitor, self._whole = monitor, whole
 
-    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+    def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
         if name != self._whole:
             raise Found(header)
         return range(count)
@@ -97,22 +99,22 @@ def first_header(source: Source, monitor: Monitor) -> Header | None:
 
 
 class _Lister:
-    def __init__(self, selection: Selection, formats: Formats, monitor: Monitor) -> None:
+    def __init__(self, selection: Selection, open_store: StoreOpener, monitor: Monitor) -> None:
         self.found = Input(selection)
-        self._formats, self._monitor = formats, monitor
+        self._open_store, self._monitor = open_store, monitor
         #: What lies in the folder that is being listed, whatever the period.
         self._stores_inside: dict[str, Sequence[Source]] = {}
         self._has_named_files = False
         self._visited: set[str] = set()
         self._doubts_left = _DOUBTED_NAMES
 
-    def _hint(self, name: str, place: Place) -> Hint | None:
-        """An archive named without a run is most likely operational, but its first header has the word."""
+    def _hint(self, name: str, address: Address) -> Hint | None:
+        """Return what the name suggests. Read the run from the first header if the name lacks it."""
         hint = hint_of(name)
         self._has_named_files |= hint is not None
         if not hint or hint.single or hint.run or not hint.ends.meets(self.found.selection.period):
             return hint
-        header = first_header(FileSource(name, place, 0, hint, None), self._monitor) if "hdf5" not in name else None
+        header = first_header(FileSource(name, address, 0, hint), self._monitor) if "hdf5" not in name else None
         return hint._replace(run=header.kind.run) if header else hint
 
     def _ruled_out(self, hint: Hint | None) -> bool:
@@ -144,10 +146,12 @@ class _Lister:
         try:
             if os.path.isdir(path):
                 self._add_folder(path)
-            elif not self._ruled_out(hint := self._hint(path, Place(path))) and (not chosen or self._first_visit(path)):
+            elif not self._ruled_out(hint := self._hint(path, Address(path))) and (
+                not chosen or self._first_visit(path)
+            ):
                 size = os.stat(path).st_size
                 if os.path.isfile(path):  # a pipe or a device would block
-                    self._add(FileSource(path, Place(path), size, hint, self._formats.hdf5, chosen))
+                    self._add(FileSource(path, Address(path), size, hint, chosen))
         except OSError as error:
             if chosen:
                 raise from_os(error, path) from None
@@ -160,7 +164,7 @@ class _Lister:
         return new
 
     def _add_folder(self, path: str) -> None:
-        if self._formats.store and (stored := self._formats.store(path)) is not None:
+        if (stored := self._open_store(path)) is not None:
             self._stores_inside[path] = stored
             return
         if not self._first_visit(path):
@@ -175,7 +179,7 @@ class _Lister:
             self.found.sources.append(source)
             return
         try:
-            with source.place.open(lambda _: self._monitor.check()) as reader:
+            with source.address.open(lambda _: self._monitor.check()) as reader:
                 members = members_of(reader)
                 listed = None if members is None else list(members)
         except RadklimError:
@@ -185,30 +189,26 @@ class _Lister:
             return
         for member in listed:
             name = f"{source.name}/{member.name}" if member.name else source.name
-            place = Place(source.place.path, source.place.layers + member.layers)
-            hint = None if member.error else self._hint(member.name, place)
+            address = Address(source.address.path, source.address.wrappings + member.wrappings)
+            hint = None if member.error else self._hint(member.name, address)
             if member.error or source.depth >= DEEPEST_NESTING:
                 self.found.sources.append(
                     BrokenSource(name, member.error or too_deep(), hint=hint_of(name) or source.hint)
                 )
             elif not is_litter(member.name) and not self._ruled_out(hint):
-                outer = member.layers[0]
+                outer = member.wrappings[0]
                 size = outer.size if isinstance(outer, Slice) else 0
-                inner = FileSource(name, place, size, hint or source.hint, source.hdf5, depth=source.depth + 1)
-                if len(member.layers) == 1:
+                inner = FileSource(name, address, size, hint or source.hint, depth=source.depth + 1)
+                if len(member.wrappings) == 1:
                     self._add(inner)
                 else:
                     self.found.sources.append(inner)
 
 
-def list_input(
-    paths: Iterable[str | os.PathLike[str]],
-    selection: Selection | None = None,
-    formats: Formats | None = None,
-    monitor: Monitor | None = None,
-) -> Input:
-    lister = _Lister(selection or Selection(), formats or Formats(), monitor or Monitor())
+def list_input(paths: Iterable[str], selection: Selection, open_store: StoreOpener, monitor: Monitor) -> Input:
+    """Return the sources in these files and folders that may hold a step of the selection."""
+    lister = _Lister(selection, open_store, monitor)
     for path in paths:
-        lister.add_chosen(os.fspath(path))
+        lister.add_chosen(path)
     lister.found.sources.sort(key=lambda source: source.hint.ends.start if source.hint else -FOREVER)
     return lister.found

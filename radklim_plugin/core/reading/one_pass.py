@@ -15,15 +15,16 @@ import numpy as np
 from ..base.buffers import Buffers
 from ..base.errors import Cancelled, RadklimError
 from ..base.i18n import tr
-from ..base.progress import Monitor
-from ..formats.readers import Place
+from ..base.progress import SILENT, Monitor
+from ..formats.readers import Address
 from ..model.frames import Damage, Frame, Header, Kind
 from ..model.grids import Window
 from ..model.timeline import Axis, Status, Timeline
 from ..model.times import FOREVER, Period
-from .ledger import Ledger, Plan
+from .judge import Version, conflict_among
+from .ledger import Assumptions, Ledger
 from .listing import Input
-from .rules import common_window, digest
+from .rules import common_window
 from .sources import Request, Source
 
 _MOST_THREADS = 8
@@ -39,8 +40,8 @@ def default_threads() -> int:
 
 
 @dataclass(frozen=True)
-class Layout:
-    """What the first header has revealed, from which a reducer is made."""
+class Scope:
+    """What a pass is about, as its first header shows. A reducer is made from it."""
 
     kind: Kind
     axis: Axis
@@ -72,16 +73,16 @@ class Reducer:
     ordered = False
 
     def add(self, slot: int, words: np.ndarray) -> None:
-        """Consecutive steps with data, cut to `window`. Called by several threads at once, in any order."""
+        """Take consecutive steps with data, cut to `window`. Called by several threads at once, in any order."""
 
     def settle(self, slot: int) -> None:
-        """Every step before this slot has been added or is absent. Called by one thread at a time."""
+        """Learn that every step before this slot has been added or is absent. Called by one thread at a time."""
 
     def note(self, slots: range, status: Status, name: str) -> None:
-        """Where steps came from, also those without data. Called by one thread at a time."""
+        """Learn which file these steps came from, with or without data. Called by one thread at a time."""
 
     def note_sites(self, slot: int, frame: Frame, steps: range) -> None:
-        """Which of a frame's steps were added from this slot on. Called by one thread at a time."""
+        """Learn which of a frame's steps were added from this slot on. Called by one thread at a time."""
 
     def close(self) -> None:
         """Give back temporary files."""
@@ -90,7 +91,7 @@ class Reducer:
 R = TypeVar("R", bound=Reducer)
 
 
-class _Replan(Exception):
+class _OutOfOrder(Exception):
     """A frame came after its slot had been settled, because an archive's name misled."""
 
 
@@ -99,42 +100,44 @@ class _Refusal(Exception):
 
 
 class _SourceRequest(Request):
-    def __init__(self, run: _Pass[Any], index: int) -> None:
-        self._run, self._index = run, index
-        self._source = run.input.sources[index]
+    def __init__(self, one_pass: _Pass[Any], index: int) -> None:
+        self._pass, self._index = one_pass, index
+        self._source = one_pass.input.sources[index]
 
-    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+    def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
         try:
-            wanted, self.window = self._run.admit(header, name, count, self._source)
+            wanted, self.window = self._pass.admit(header, name, count, self._source)
         except RadklimError as error:
             raise _Refusal(error) from None
         return wanted
 
     def tick(self, size: int) -> None:
-        self._run.done[self._index] += size
-        self._run.check()
+        self._pass.done[self._index] += size
+        self._pass.check()
 
     def memory(self, size: int) -> np.ndarray:
-        return self._run.buffers.take(size)
+        return self._pass.buffers.take(size)
 
 
 class _DoublesRequest(Request):
-    def __init__(self, run: _Pass[Any], slots: set[int]) -> None:
-        self._run, self._slots = run, slots
-        self.window = run.compared
+    def __init__(self, one_pass: _Pass[Any], slots: set[int]) -> None:
+        self._pass, self._slots = one_pass, slots
+        self.window = one_pass.compared
 
-    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
-        ledger = self._run.ledger
+    def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
+        ledger = self._pass.ledger
         slot = ledger.axis.slot(header.end) if header.kind == ledger.kind else None
         return range(count if slot is not None and not self._slots.isdisjoint(range(slot, slot + count)) else 0)
 
     def tick(self, size: int) -> None:
-        self._run.check()
+        self._pass.check()
 
 
 class _Pass(Generic[R]):
-    def __init__(self, found: Input, make: Callable[[Layout], R], clutter_missing: bool, plan: Plan) -> None:
-        self.input, self.ledger = found, Ledger(found, plan)
+    def __init__(
+        self, found: Input, make: Callable[[Scope], R], clutter_missing: bool, assumptions: Assumptions
+    ) -> None:
+        self.input, self.ledger = found, Ledger(found, assumptions)
         self.reducer: R | None = None
         self.done = [0] * len(found.sources)
         self.buffers = Buffers()
@@ -158,10 +161,9 @@ class _Pass(Generic[R]):
             wanted = ledger.admit(header, name, count, source.hint)
             if self.reducer is None and ledger.kind is not None:
                 window, period = common_window(self.input, ledger.kind), self.input.selection.period
-                layout = Layout(ledger.kind, ledger.axis, window, period, self._clutter_missing, self.check)
-                self.reducer = self._make(layout)
-                in_parts = any(source.window for source in self.input.sources)
-                self.compared = self.reducer.window if in_parts else window
+                scope = Scope(ledger.kind, ledger.axis, window, period, self._clutter_missing, self.check)
+                self.reducer = self._make(scope)
+                self.compared = self.reducer.window if self.input.stores else window
             return wanted, self.reducer.window if self.reducer else None
 
     def _read(self, index: int) -> None:
@@ -191,18 +193,18 @@ class _Pass(Generic[R]):
             reducer.add(slot + low, reducer.window.cut(frame.words[low:high], frame.window))
             with self._lock:
                 if slot + low < self._settled:
-                    raise _Replan
+                    raise _OutOfOrder
                 ledger.status.lift(slot + low, slot + high, Status.OK)
                 reducer.note(range(slot + low, slot + high), Status.OK, frame.name)
                 reducer.note_sites(slot + low, frame, range(low, high))
         for index in doubles:
-            entry = self._digest(frame, index), frame.name
+            version = self._version(frame, index)
             with self._lock:
-                ledger.doubles[slot + index].append(entry)
+                ledger.doubles[slot + index].append(version)
 
-    def _digest(self, frame: Frame, index: int) -> bytes:
+    def _version(self, frame: Frame, index: int) -> Version:
         self.check()
-        return digest(self.compared.cut(frame.words[index], frame.window), self._clutter_missing)
+        return Version.of(frame, index, self.compared, self._clutter_missing)
 
     def _settle(self, wait: bool) -> None:
         reducer = self.reducer
@@ -217,13 +219,13 @@ class _Pass(Generic[R]):
             self._settling.release()
 
     def _watermark(self) -> int:
-        """The first slot for which a frame may still come."""
+        """Return the first slot for which a frame may still come."""
         sources, ledger = self.input.sources, self.ledger
         while self._oldest_open < len(sources) - 1 and self._finished[self._oldest_open]:
             self._oldest_open += 1
         hint = sources[self._oldest_open].hint
         earliest = max(
-            self.input.selection.period.start, hint.ends.start if hint and ledger.plan.trust_names else -FOREVER
+            self.input.selection.period.start, hint.ends.start if hint and ledger.assumptions.trust_names else -FOREVER
         )
         if earliest == -FOREVER:
             return self._settled
@@ -238,10 +240,8 @@ class _Pass(Generic[R]):
         for item in self.input.sources[source].read(_DoublesRequest(self, slots)):
             if isinstance(item, Frame) and not item.empty and (first := ledger.axis.slot(item.header.end)) is not None:
                 for slot in slots.intersection(range(first, first + len(item.words))):
-                    versions = [*ledger.doubles[slot], (self._digest(item, slot - first), item.name)]
-                    if len({version for version, _ in versions}) > 1:
-                        names = {name for _, name in versions}.union(ledger.conflicts.get(slot, ()))
-                        ledger.conflicts[slot] = tuple(sorted(names))
+                    if names := conflict_among([*ledger.doubles[slot], self._version(item, slot - first)]):
+                        ledger.conflicts[slot] = tuple(sorted({*names, *ledger.conflicts.get(slot, ())}))
 
     def _in_threads(
         self, work: Callable[..., None], jobs: Iterable[tuple[Any, ...]], threads: int, monitor: Monitor
@@ -269,16 +269,16 @@ class _Pass(Generic[R]):
                 self._stopped = True
                 raise
 
-    def run(self, threads: int, monitor: Monitor) -> Plan | None:
-        """Gives a better plan if this one was wrong."""
+    def run(self, threads: int, monitor: Monitor) -> Assumptions | None:
+        """Read all sources. Return better assumptions if the present ones were wrong."""
         ledger = self.ledger
         try:
             self._in_threads(self._read, ((index,) for index in range(len(self.done))), threads, monitor)
-        except _Replan:
-            return replace(ledger.plan, trust_names=False)
+        except _OutOfOrder:
+            return replace(ledger.assumptions, trust_names=False)
         except _Refusal as refusal:
             raise refusal.args[0] from None
-        if better := ledger.better_plan():
+        if better := ledger.better_assumptions():
             return better
         firsts: dict[int, set[int]] = {}
         for slot in ledger.doubles:
@@ -286,7 +286,7 @@ class _Pass(Generic[R]):
         if firsts:
             monitor.info(tr("Steps that occur more than once are compared: {count}.", count=len(ledger.doubles)))
             self._in_threads(self._compare_doubles, firsts.items(), threads, monitor)
-        return ledger.better_plan()
+        return ledger.better_assumptions()
 
     def finish(self, reducer: R, monitor: Monitor) -> Timeline:
         ledger = self.ledger
@@ -302,22 +302,23 @@ class _Pass(Generic[R]):
 
 def reduce(
     found: Input,
-    make: Callable[[Layout], R],
+    make: Callable[[Scope], R],
     clutter_missing: bool = False,
-    monitor: Monitor | None = None,
+    monitor: Monitor = SILENT,
     threads: int | None = None,
-    plan: Plan | None = None,
 ) -> tuple[R, Timeline]:
-    """Read the input once; again only if steps conflict, a checksum fails or the first guess at the chain is wrong."""
-    monitor = monitor or Monitor()
+    """Hand each selected step of the input to the reducer that `make` gives. Return that reducer and the timeline.
+
+    The input is read once; again only if steps conflict, a checksum fails or the first guess at the chain is wrong.
+    """
     threads = max(min(threads or default_threads(), len(found.sources)), 1)
-    plan = plan or Plan()
+    assumptions = Assumptions()
     while True:
-        attempt = _Pass(found, make, clutter_missing, plan)
+        attempt = _Pass(found, make, clutter_missing, assumptions)
         timeline = None
         try:
-            plan = attempt.run(threads, monitor) or plan
-            if plan is attempt.ledger.plan and attempt.reducer is not None:
+            assumptions = attempt.run(threads, monitor) or assumptions
+            if assumptions is attempt.ledger.assumptions and attempt.reducer is not None:
                 timeline = attempt.finish(attempt.reducer, monitor)
                 for warning in timeline.warnings:
                     monitor.warn(warning)

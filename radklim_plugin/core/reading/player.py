@@ -5,21 +5,22 @@ from __future__ import annotations
 import threading
 import zlib
 from collections import OrderedDict
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from time import monotonic
 
 import numpy as np
 
 from ..base.errors import Cancelled
-from ..formats.readers import Place
+from ..base.progress import SILENT, Monitor
+from ..formats.readers import Address
 from ..model.frames import Damage, Frame, Header
 from ..model.timeline import Axis, Status
 from ..model.times import Period
-from .index import Survey
+from .index import StepIndex
 from .index_parts import Entry, statuses
+from .judge import choose
 from .listing import Input
-from .rules import conflict_text, digest
+from .rules import conflict_text
 from .sources import FileSource, Request
 
 _CACHED_STEPS = 12
@@ -39,12 +40,12 @@ class _OneStep(Request):
     def __init__(self, end: int) -> None:
         self._end = end
 
-    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+    def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
         index, rest = divmod(self._end - header.end, header.kind.minutes)
         return range(index, index + 1) if not rest and 0 <= index < count else range(0)
 
 
-class Player(Survey):
+class Player(StepIndex):
     def __init__(self, found: Input, clutter_missing: bool = False, hasty: bool = False) -> None:
         self._clutter_missing = clutter_missing
         self._cache: OrderedDict[tuple[int, int], Step] = OrderedDict()
@@ -56,9 +57,9 @@ class Player(Survey):
         super().close()
         self._cache.clear()
 
-    def step_at(self, time: int, cancelled: Callable[[], bool] = bool) -> Step:
-        """The step that this minute lies in. Waits until it is known."""
-        self.wait(cancelled)
+    def step_at(self, time: int, monitor: Monitor = SILENT) -> Step:
+        """Return the step that this minute lies in. Waits until it is known."""
+        self.wait(monitor)
         kind = self.kind
         if kind is None:
             return Step(time, time, Status.ABSENT)
@@ -72,7 +73,7 @@ class Player(Survey):
             try:
                 while (found := self._entries(holders, time)) is None:
                     self.want(holders)
-                    if cancelled() or self.closed:
+                    if monitor.cancelled() or self.closed:
                         raise Cancelled
                     self.changed.wait(0.05)
                 self.want(holders if any(self.parts[index].reading for index in holders) else holders + ahead)
@@ -92,7 +93,7 @@ class Player(Survey):
             return self._cache[key]
 
     def _entries(self, holders: list[int], time: int) -> tuple[Axis, int, list[tuple[int, Entry]]] | None:
-        """The step's slot and all its versions, or None while that cannot be said."""
+        """Return the step's slot and all its versions, or None while that cannot be said."""
         axis, parts = self.axis, [self.parts[index] for index in holders]
         if axis is None or any(part.entries is None for part in parts):
             return None
@@ -104,7 +105,7 @@ class Player(Survey):
             if 0 <= end - entry.header.end < entry.count * axis.step and (end - entry.header.end) % axis.step == 0
         ]
         # The only archive that can hold the step need not be read to its end first.
-        ready = len(parts) == 1 and entries and all(e.packed or not e.place or e.place.quick for _, e in entries)
+        ready = len(parts) == 1 and entries and all(e.packed or not e.address or e.address.quick for _, e in entries)
         return (axis, axis.after(time), entries) if ready or not any(part.reading for part in parts) else None
 
     def _load(self, index: int, entry: Entry, end: int) -> Frame | Damage | None:
@@ -113,8 +114,8 @@ class Player(Survey):
             words = np.frombuffer(data, f"u{len(data) // entry.header.kind.grid.whole.size}")
             return Frame.single(entry.header, entry.name, words)
         source = self.input.sources[index]
-        if entry.place and isinstance(source, FileSource):
-            source = replace(source, name=entry.name, place=entry.place, depth=0)
+        if entry.address and isinstance(source, FileSource):
+            source = replace(source, name=entry.name, address=entry.address, depth=0)
         return next(iter(list(source.read(_OneStep(end)))), None)
 
     def _choose(self, step: Step, entries: list[tuple[int, Entry]]) -> Step:
@@ -131,13 +132,9 @@ class Player(Survey):
                     self.warn(str(item.error))
         if not frames:
             return step
-        with_data = [frame for frame in frames if not frame.empty]
-        if len(with_data) > 1:
-            shared = with_data[0].window
-            for frame in with_data:
-                shared = shared.overlap(frame.window)
-            if len({digest(shared.cut(frame.words, frame.window), self._clutter_missing) for frame in with_data}) > 1:
-                with self.changed:
-                    self.warn(conflict_text(step.end, [frame.name for frame in with_data]))
-                return replace(step, status=Status.CONFLICT)
-        return replace(step, status=Status.OK if with_data else Status.EMPTY, frame=(with_data or frames)[0])
+        frame, conflict = choose(frames, self._clutter_missing)
+        if conflict:
+            with self.changed:
+                self.warn(conflict_text(step.end, conflict))
+            return replace(step, status=Status.CONFLICT)
+        return replace(step, status=Status.EMPTY if frame.empty else Status.OK, frame=frame)

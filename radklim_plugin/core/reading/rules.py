@@ -1,26 +1,16 @@
-"""What counts as a step. The pass, the player and the store all judge by these rules."""
+"""What damage costs, which cells an input has, and the words for an input that is odd."""
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterable, Sequence
-
-import numpy as np
 
 from ..base.errors import MixedError, RadklimError
 from ..base.i18n import some, tr
-from ..model import cells
 from ..model.frames import SYNTHETIC, Damage, Kind
 from ..model.grids import Window
 from ..model.timeline import Axis
 from ..model.times import UTC
 from .listing import Input
-
-
-def digest(words: np.ndarray, clutter_missing: bool = False) -> bytes:
-    """Equal for two steps with the same values and gaps, whatever their format. Others are in conflict."""
-    counts, valid = cells.split(words, clutter_missing)
-    return hashlib.sha256(counts.astype(np.int32).tobytes() + np.packbits(valid).tobytes()).digest()[:12]
 
 
 def conflict_text(end: int, names: Sequence[str]) -> str:
@@ -48,12 +38,12 @@ def mixed_names(choices: Iterable[tuple[str, str]]) -> RadklimError:
 
 
 def inside(name: str, archives: Iterable[str]) -> bool:
-    """Nothing inside an archive whose checksum failed is used."""
+    """Tell whether a member lies inside one of these archives."""
     return any(name.startswith(archive + "/") for archive in archives)
 
 
 def lost_slots(damage: Damage, kind: Kind, axis: Axis) -> range:
-    """The steps of this series that the damage may have cost."""
+    """Return the steps of this series that the damage may have cost."""
     if damage.product != kind.product or (damage.run not in ("", kind.run) and kind.run != SYNTHETIC):
         return range(0)
     if damage.ends:
@@ -63,12 +53,11 @@ def lost_slots(damage: Damage, kind: Kind, axis: Axis) -> range:
 
 
 def common_window(found: Input, kind: Kind) -> Window:
-    """The cells that all of the input has."""
+    """Return the cells that all of the input has."""
     window = kind.grid.whole
     for source in found.sources:
-        if source.window and source.hint and source.hint.product == kind.product:
-            window = window.overlap(source.window)
+        if source.store_area and source.hint and source.hint.product == kind.product:
+            window = window.overlap(source.store_area)
     if not window.size:
-        stores = sorted({source.name for source in found.sources if source.window})
-        raise RadklimError("These stores have no area in common. Use one at a time: {names}.", names=some(stores))
+        raise RadklimError("These stores have no area in common. Use one at a time: {names}.", names=some(found.stores))
     return window

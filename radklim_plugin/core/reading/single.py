@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ..base.errors import RadklimError
-from ..base.progress import Monitor
-from ..formats.readers import Place
+from ..base.progress import SILENT, Monitor
+from ..formats.readers import Address
 from ..model.frames import Damage, Frame, Header
+from .judge import choose
 from .listing import Input, Selection
-from .rules import digest
 from .sources import Request
 
 
@@ -15,15 +15,16 @@ class _Selected(Request):
     def __init__(self, selection: Selection, monitor: Monitor) -> None:
         self._selection, self._monitor = selection, monitor
 
-    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
+    def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
         return self._selection.steps(header, count)
 
     def tick(self, size: int) -> None:
         self._monitor.check()
 
 
-def only_frame(found: Input, name: str, monitor: Monitor | None = None) -> Frame:
-    frame, request = None, _Selected(found.selection, monitor or Monitor())
+def only_frame(found: Input, name: str, monitor: Monitor = SILENT) -> Frame:
+    """Return the one selected step of the input. `name` is the file that errors speak of."""
+    frame, request = None, _Selected(found.selection, monitor)
     for item in (item for source in found.sources for item in source.read(request)):
         if isinstance(item, Damage):
             if found.selection.concerns(item):
@@ -32,9 +33,8 @@ def only_frame(found: Input, name: str, monitor: Monitor | None = None) -> Frame
         frame = frame or item
         if len(item.words) > 1 or (item.header.kind, item.header.end) != (frame.header.kind, frame.header.end):
             raise RadklimError("It holds more than one composite.").about(name)
-        if frame.empty:
-            frame = item
-        elif item is not frame and not item.empty and digest(item.words) != digest(frame.words):
+        frame, conflict = choose([frame] if item is frame else [frame, item])
+        if conflict:
             raise RadklimError("It differs from {name}, which holds the same step.", name=frame.name).about(item.name)
     if frame is None and found.selection != Selection():
         raise RadklimError("The input has no step of this product and run in the period.").about(name)

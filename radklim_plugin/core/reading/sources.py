@@ -2,51 +2,51 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..base.errors import ForeignError, RadklimError
 from ..formats.archives import BLOCK, Member, looks_tar, looks_zip, tar_members, zip_members
-from ..formats.ascii_grid import ascii_words, looks_ascii, parse_ascii_header, refuse_radklim_edition
-from ..formats.binary import read_words
+from ..formats.composites import read_steps
 from ..formats.filenames import Hint, hint_of, is_litter
-from ..formats.header import ETX, LONGEST_HEADER, looks_binary, parse_header
-from ..formats.readers import LARGEST_MEMBER, Inflate, Layer, Place, Reader, Slice, StreamError, codec_of, too_large
+from ..formats.header import looks_binary
+from ..formats.readers import (
+    LARGEST_MEMBER,
+    Address,
+    Inflate,
+    Reader,
+    Slice,
+    StreamError,
+    Wrapping,
+    codec_of,
+    too_large,
+)
 from ..model.frames import OPERATIONAL, Damage, Frame, Header
 from ..model.grids import Window
 
 #: Archives and compressions inside each other; DWD's YW month needs three.
 DEEPEST_NESTING = 8
-_HDF5 = b"\x89HDF\r\n\x1a\n"
-_HTML = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|head|body|\?xml)", re.IGNORECASE)
-
-Hdf5Decoder = Callable[[bytes], "tuple[Header, np.ndarray]"]
-
-
-def looks_html(head: bytes) -> bool:
-    return bool(_HTML.match(head))
 
 
 class Request:
-    """What a reader wants of a source. This one wants everything."""
+    """Callbacks by which a source learns which steps to read, and reports progress. The default selects all."""
 
     #: Sources that can read a part of the grid may give only this.
     window: Window | None = None
     #: Keep what is needed to come back to a frame quickly.
     revisit = False
 
-    def wanted(self, header: Header, name: str, count: int = 1, place: Place | None = None) -> range:
-        """Which of `count` consecutive steps, the first with this header, are to be read."""
+    def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
+        """Return which of `count` consecutive steps, the first with this header, are to be read."""
         return range(count)
 
     def tick(self, size: int) -> None:
-        """`size` more bytes of the source are done. Raises to stop the reading."""
+        """Report that `size` more bytes of the source are done. Raises to stop the reading."""
 
     def memory(self, size: int) -> np.ndarray:
-        """Bytes to read a frame into."""
+        """Lend bytes to read a frame into."""
         return np.empty(size, np.uint8)
 
 
@@ -55,8 +55,8 @@ class Source:
     #: What it costs to read, in the units of `Request.tick`.
     size: int
     hint: Hint | None
-    #: Set if it holds only a part of the grid.
-    window: Window | None = None
+    #: For a page of a store, the cells that the store holds. DWD's files hold the whole grid.
+    store_area: Window | None = None
 
     def read(self, request: Request) -> Generator[Frame | Damage, None, None]:
         raise NotImplementedError
@@ -89,10 +89,9 @@ class FileSource(Source):
     """A file, or a member that can be reached by seeking: one composite or a compressed archive of many."""
 
     name: str
-    place: Place
+    address: Address
     size: int
     hint: Hint | None
-    hdf5: Hdf5Decoder | None
     #: The user chose this very file, so whatever it is deserves a message.
     chosen: bool = False
     depth: int = 0
@@ -100,7 +99,7 @@ class FileSource(Source):
     def read(self, request: Request) -> Generator[Frame | Damage, None, None]:
         found = False
         try:
-            with Place(self.place.path, _layers(self.place.layers, request)).open(request.tick) as reader:
+            with Address(self.address.path, _wrappings(self.address.wrappings, request)).open(request.tick) as reader:
                 for item in self._walk(reader, self.name, request, self.depth):
                     found = True
                     if item is not None:
@@ -112,7 +111,7 @@ class FileSource(Source):
                 yield damage(self.name, RadklimError("It holds no radar composites."))
 
     def _walk(self, reader: Reader, name: str, request: Request, depth: int) -> Iterator[Frame | Damage | None]:
-        """Gives None for a composite that was not wanted."""
+        """Return None for a composite that was not wanted."""
         if depth > DEEPEST_NESTING:
             yield damage(name, too_deep())
         elif codec := codec_of(reader.peek(3)):
@@ -126,7 +125,7 @@ class FileSource(Source):
     def _walk_members(
         self, reader: Reader, members: Iterator[Member], name: str, request: Request, depth: int
     ) -> Iterator[Frame | Damage | None]:
-        level, disordered = len(reader.place.layers), False
+        level, disordered = len(reader.address.wrappings), False
         try:
             for member in members:
                 inner_name = f"{name}/{member.name}" if member.name else name
@@ -136,19 +135,23 @@ class FileSource(Source):
                 elif not is_litter(member.name):
                     try:
                         inner = reader
-                        for layer in _layers(member.layers, request):
-                            inner = inner.enter(layer)
+                        for wrapping in _wrappings(member.wrappings, request):
+                            inner = inner.enter(wrapping)
                         if _oversized(inner):
                             raise too_large()
                         yield from self._walk(inner, inner_name, request, depth + 1)
                     except RadklimError as error:
-                        if isinstance(error, StreamError) and error.owner and len(error.owner.place.layers) <= level:
+                        if (
+                            isinstance(error, StreamError)
+                            and error.owner
+                            and len(error.owner.address.wrappings) <= level
+                        ):
                             error.astray = False
                             raise  # the archive itself is broken, not only this member
                         yield _stream_damage(inner_name, error)
-                        if error.template == too_large().template and _compressed(reader.place):
+                        if error.template == too_large().template and _compressed(reader.address):
                             break  # passing over it would mean unpacking it
-            if disordered and _compressed(reader.place):  # only the checksum can vouch for what came before
+            if disordered and _compressed(reader.address):  # only the checksum can vouch for what came before
                 reader.skip(LARGEST_MEMBER)
                 if reader.peek(1):
                     raise reader.broken(StreamError("The compressed data is broken."))
@@ -160,30 +163,11 @@ class FileSource(Source):
     def _composite(self, reader: Reader, name: str, request: Request) -> Iterator[Frame | Damage | None]:
         header = None
         try:
-            head = reader.peek(BLOCK)
-            if head.startswith((_HDF5, b"CDF")):
-                refuse_radklim_edition(name)
-            if head.startswith(_HDF5):
-                if self.hdf5 is None:
-                    raise RadklimError("Reading this needs GDAL's Python bindings.")
-                header, words = self.hdf5(reader.read_member())
-            elif looks_ascii(head):
-                header = parse_ascii_header(head, name)
-            elif not head:
-                raise ForeignError("The file is empty.")
-            elif looks_html(head):
-                raise ForeignError("This is a web page, probably a server's error message. Download the file again.")
-            else:
-                header = parse_header(head if ETX in head else reader.peek(LONGEST_HEADER))
-            if not request.wanted(header, name, 1, reader.place):
-                yield None
-                return
-            if looks_ascii(head):
-                words = ascii_words(header, reader.read_member())
-            elif not head.startswith(_HDF5):
-                words = read_words(header, reader, request.memory)
+            for header, decode in read_steps(reader, name, request.memory):
+                wanted = request.wanted(header, name, 1, reader.address)
+                yield Frame.single(header, name, decode()) if wanted else None
         except ForeignError as error:
-            if name == self.name and self.chosen and _compressed(reader.place):
+            if name == self.name and self.chosen and _compressed(reader.address):
                 reader.read_member()  # a bomb or a broken gzip is the better explanation
             if hint_of(name) or (self.chosen and name == self.name):
                 yield damage(name, error)
@@ -193,23 +177,21 @@ class FileSource(Source):
             raise
         except RadklimError as error:
             yield damage(name, error, header)
-        else:
-            yield Frame.single(header, name, words)
 
 
-def _layers(layers: tuple[Layer, ...], request: Request) -> tuple[Layer, ...]:
+def _wrappings(wrappings: tuple[Wrapping, ...], request: Request) -> tuple[Wrapping, ...]:
     if not request.revisit:
-        return layers
-    return tuple(Inflate(layer.codec, []) if isinstance(layer, Inflate) else layer for layer in layers)
+        return wrappings
+    return tuple(Inflate(wrapping.codec, []) if isinstance(wrapping, Inflate) else wrapping for wrapping in wrappings)
 
 
-def _compressed(place: Place) -> bool:
-    return any(isinstance(layer, Inflate) for layer in place.layers)
+def _compressed(address: Address) -> bool:
+    return any(isinstance(wrapping, Inflate) for wrapping in address.wrappings)
 
 
 def _oversized(member: Reader) -> bool:
     """Too large for a composite, and no archive."""
-    last = member.place.layers[-1]
+    last = member.address.wrappings[-1]
     if not isinstance(last, Slice) or last.size <= LARGEST_MEMBER:
         return False
     head = member.peek(BLOCK)

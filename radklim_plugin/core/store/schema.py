@@ -23,7 +23,7 @@ _CELLS_IN_A_CHUNK = 300_000
 
 
 @dataclass
-class StoreLayout:
+class Schema:
     kind: Kind
     axis: Axis
     window: Window
@@ -36,7 +36,7 @@ class StoreLayout:
     site_lists: list[tuple[str, ...]] = field(default_factory=lambda: [()])
 
     @classmethod
-    def new(cls, kind: Kind, axis: Axis, window: Window, first: int) -> StoreLayout:
+    def new(cls, kind: Kind, axis: Axis, window: Window, first: int) -> Schema:
         page = 2 ** min(max(int(math.log2(_CELLS_IN_A_PAGE / window.size)), 4), 13)
         return cls(kind, axis, window, first, 0, page, math.isqrt(_CELLS_IN_A_CHUNK // page))
 
@@ -87,7 +87,7 @@ def _attributes(folder: str) -> dict[str, Any] | None:
 
 
 def surviving(path: str) -> str:
-    """A writer that was killed between two renames has left the store under its spare name."""
+    """Return the path, or the spare name under which a writer left the store when it was killed between two renames."""
     return beside(path, "old") if not os.path.exists(path) and _attributes(beside(path, "old")) else path
 
 
@@ -95,7 +95,7 @@ def is_store(folder: str) -> bool:
     return os.path.isdir(os.path.join(folder, "precipitation")) and os.path.isfile(os.path.join(folder, ".zgroup"))
 
 
-def read_layout(folder: str) -> StoreLayout:
+def read_schema(folder: str) -> Schema:
     attributes = _attributes(folder)
     try:
         if attributes is None:
@@ -110,6 +110,6 @@ def read_layout(folder: str) -> StoreLayout:
         )
         site_lists = [tuple(filter(None, codes.split(","))) for codes in attributes["radar_lists"].split(";")]
         (first, count), (page, tile) = own["slots"], own["chunks"]
-        return StoreLayout(kind, axis, Window(*own["window"]), first, count, page, tile, site_lists)
+        return Schema(kind, axis, Window(*own["window"]), first, count, page, tile, site_lists)
     except (ValueError, KeyError, TypeError):
         raise RadklimError("This is no store of this plugin, or its metadata is damaged.").about(folder) from None

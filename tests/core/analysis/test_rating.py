@@ -3,17 +3,19 @@ import math
 import numpy as np
 import pytest
 
-from radklim_plugin.core.analysis import rating as rarity
-from radklim_plugin.core.analysis.assessment import Record, Verdict
-from radklim_plugin.core.analysis.events import Search, annual_maxima, find_events
+from radklim_plugin.core.analysis.events import Search, annual_maxima_of, find_events
+from radklim_plugin.core.analysis.rating import Verdict, warning_level
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.formats.kostra import read_table
 from radklim_plugin.core.model.frames import Kind
 from radklim_plugin.core.model.grids import grid_of
-from radklim_plugin.core.model.timeline import Axis, Timeline
+from radklim_plugin.core.model.places import Place
+from radklim_plugin.core.model.series import Series
+from radklim_plugin.core.model.timeline import Axis
 from radklim_plugin.core.model.times import UTC, minutes
 from support import one, write, zipped
 
+PLACE = Place.at(13.4, 52.52)
 BERLIN = [14.8, 19.0, 21.6, 25.0, 29.9, 35.0, 38.3, 42.7, 48.9]
 
 
@@ -88,23 +90,23 @@ def test_return_period(berlin):
 )
 def test_warning_levels(hours, limits):
     depths = [limit + step for limit in limits for step in (-0.01, 0, 0.01)]
-    assert rarity.warning_level(hours * 60, depths).tolist() == [0, 2, 2, 2, 2, 3, 3, 3, 4]
+    assert warning_level(hours * 60, depths).tolist() == [0, 2, 2, 2, 2, 3, 3, 3, 4]
 
 
 def record(mm, first):
     """Hourly depths; NaN is a gap."""
     mm, axis = np.array(mm, float), Axis(60, 50)
-    timeline = Timeline(Kind("RW", "2017.002", grid_of(1100, 900), 60, 1), axis, axis.after(first), np.zeros(len(mm)))
-    return Record(
-        timeline, np.cumsum([0, *np.rint(np.nan_to_num(mm) * 10).astype(int)]) * 2**20, np.isfinite(mm) * 1.0, []
-    )
+    kind, nothing = Kind("RW", "2017.002", grid_of(1100, 900), 60, 1), np.zeros(len(mm), bool)
+    return Series("a", kind, axis, axis.after(first), np.nan_to_num(mm) * 10, np.isfinite(mm) * 1.0, nothing, nothing)
 
 
 def test_only_known_dry_time_separates_events(berlin):
     nan = np.nan
     series = record([0, 0, 1, 0, 2, 0, 0, 30, nan, nan, nan, 0, 5, 0, 0, 16, 0, 0], 0)
-    events = find_events(series, Search(dry_minutes=120), {60: berlin})
-    assert [(e.mm, (e.end - e.start) // 60, e.peak_mm, e.lower_bound, e.warning_level, e.sri) for e in events] == [
+    events = find_events(PLACE, series, Search(dry_minutes=120), {60: berlin})
+    assert [
+        (e.mm, (e.end - e.start) // 60, e.peak_mm, e.lower_bound, e.warning_level, e.verdict.sri) for e in events
+    ] == [
         (35, 6, 30, True, 3, 3),
         (16, 1, 16, False, 2, 1),
         (3, 3, 2, False, 0, 0),
@@ -115,11 +117,11 @@ def test_only_known_dry_time_separates_events(berlin):
         (Search(120, min_warning_level=3), 1),
         (Search(120, min_years=1), 2),
     ):
-        assert len(find_events(series, search, {60: berlin})) == count
+        assert len(find_events(PLACE, series, search, {60: berlin})) == count
 
 
 def test_annual_maxima_belong_to_the_year_in_which_they_end():
-    rows = list(annual_maxima(record([1, 9, 4, 0], minutes(2020, 12, 31, 22)), [60, 120], UTC))
+    rows = list(annual_maxima_of(PLACE, record([1, 9, 4, 0], minutes(2020, 12, 31, 22)), [60, 120], UTC))
     assert [(row.year, row.minutes, row.mm) for row in rows] == [
         (2020, 60, 9),
         (2020, 120, 10),
@@ -148,6 +150,6 @@ def test_the_kostra_grid_agrees_with_proj_and_with_known_cells():
 
 def test_a_dry_corner_of_a_catchment_does_not_separate_events():
     series = record([5, 0, 0, 0, 5], 0)
-    assert len(find_events(series, Search(dry_minutes=120), {})) == 2
+    assert len(find_events(PLACE, series, Search(dry_minutes=120), {})) == 2
     series.coverage = np.array([1, 0.01, 0.01, 0.01, 0.5])
-    assert len(find_events(series, Search(dry_minutes=120), {})) == 1
+    assert len(find_events(PLACE, series, Search(dry_minutes=120), {})) == 1

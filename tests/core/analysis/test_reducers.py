@@ -6,14 +6,32 @@ from hypothesis import strategies as st
 from radklim_plugin.core.analysis.accumulator import Accumulator
 from radklim_plugin.core.analysis.assessment import Assessment
 from radklim_plugin.core.analysis.maxima import Maximum, parse_durations
-from radklim_plugin.core.analysis.place_means import Footprint, Series
+from radklim_plugin.core.analysis.place_means import PlaceMeans
 from radklim_plugin.core.analysis.sums import Aggregate, Calendar, Sum
 from radklim_plugin.core.base import spill
 from radklim_plugin.core.base.buffers import Buffers
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.model import times
 from radklim_plugin.core.model.grids import Window
-from support import MISSING, T0, at, folder_of, gz, minute, one, patch_steps, real, run, steps, tar, wradlib_read, write
+from radklim_plugin.core.model.zones import zone_from
+from support import (
+    MISSING,
+    T0,
+    Cells,
+    at,
+    folder_of,
+    gz,
+    minute,
+    one,
+    patch_steps,
+    real,
+    run,
+    series_of,
+    steps,
+    tar,
+    wradlib_read,
+    write,
+)
 
 PATCH = Window(500, 400, 3, 4)
 
@@ -38,7 +56,7 @@ def brute_force(words, clutter_missing, absent=()):
 @pytest.mark.parametrize(("folder", "complete"), [("radklim_yw", 609_368), ("radolan_rw", 649_190)])
 def test_sum_and_maximum_agree_with_wradlib(folder, complete):
     cube = np.array([wradlib_read(path)[0][::-1] for path in real(f"{folder}/*")], np.float32)
-    reducer, timeline = run(real(f"{folder}/*"), lambda layout: Maximum(layout, [3 * layout.axis.step]))
+    reducer, timeline = run(real(f"{folder}/*"), lambda scope: Maximum(scope, [3 * scope.axis.step]))
     totals, (peak,) = reducer.totals(timeline), reducer.peaks(timeline)
     np.testing.assert_array_equal(totals.present, np.isfinite(cube).sum(axis=0))
     cube = np.nan_to_num(cube)
@@ -50,13 +68,10 @@ def test_sum_and_maximum_agree_with_wradlib(folder, complete):
 
 
 def test_the_published_series_of_the_wettest_cell():
-    reducer, timeline = run(
-        real("radklim_yw/*"), lambda layout: Series(layout, [Footprint.of_cell("a", 1099 - 927, 473)])
-    )
-    (values,) = reducer.values(0, timeline)
-    assert values.mm.tolist() == [2.97, 2.02, 2.39, 6.69, 3.45, 3.98, 1.07, 0.68, 0.73, 0.49, 0.96, 0.35]
-    (coarse,) = reducer.values(0, timeline, steps=5)
-    np.testing.assert_allclose(coarse.mm, [17.52, 6.95, 1.31])
+    series = series_of(real("radklim_yw/*"), Cells(1099 - 927, 473))
+    assert series.values().tolist() == [2.97, 2.02, 2.39, 6.69, 3.45, 3.98, 1.07, 0.68, 0.73, 0.49, 0.96, 0.35]
+    coarse = series.joined(5)
+    np.testing.assert_allclose(coarse.values(), [17.52, 6.95, 1.31])
     np.testing.assert_allclose(coarse.coverage, [1, 1, 0.4])
 
 
@@ -103,7 +118,7 @@ def test_maxima_and_series_against_brute_force(tmp_path, monkeypatch, seed):
     }
     expected = brute_force(words, clutter_missing, absent)
 
-    reducer, timeline = run(tmp_path, lambda layout: Maximum(layout, [5, 20, 120], PATCH), **options)
+    reducer, timeline = run(tmp_path, lambda scope: Maximum(scope, [5, 20, 120], PATCH), **options)
     for peak in reducer.peaks(timeline):
         size = peak.minutes // 5
         sums = np.array([np.nansum(expected[low : low + size], axis=0) for low in range(count - size + 1)])
@@ -114,33 +129,31 @@ def test_maxima_and_series_against_brute_force(tmp_path, monkeypatch, seed):
 
     rows, columns = np.indices(PATCH.shape).reshape(2, -1)
     shares = random.dirichlet(np.ones(13))
-    footprint = Footprint("a", np.append(rows + 500, -3), np.append(columns + 400, 7), shares)
-    reducer, timeline = run(
-        tmp_path, lambda layout: Series(layout, [Footprint.of_cell("b", 0, 0), footprint]), **options
-    )
-    (values,), flat = reducer.values(1, timeline), expected.reshape(count, -1)
+    places = [Cells(0, 0), Cells(np.append(rows + 500, -3), np.append(columns + 400, 7), shares)]
+    reducer, timeline = run(tmp_path, lambda scope: PlaceMeans(scope, places), **options)
+    values, flat = reducer.result(timeline).whole(1), expected.reshape(count, -1)
     covered = np.isfinite(flat) @ shares[:12]
     np.testing.assert_allclose(values.coverage, covered, atol=1e-9)
     np.testing.assert_allclose(
-        values.mm, np.nan_to_num(flat) @ shares[:12] / np.where(covered, covered, np.nan) / 100, atol=1e-7
+        values.values(), np.nan_to_num(flat) @ shares[:12] / np.where(covered, covered, np.nan) / 100, atol=1e-7
     )
-    assert np.isnan(next(reducer.values(0, timeline)).mm).all()
+    assert np.isnan(reducer.result(timeline).whole(0).values()).all()
 
 
 def test_a_gap_is_never_closed_up(tmp_path):
-    reducer, timeline = run(folder_of(tmp_path, steps([10, None, 20])), lambda layout: Maximum(layout, [10], PATCH))
+    reducer, timeline = run(folder_of(tmp_path, steps([10, None, 20])), lambda scope: Maximum(scope, [10], PATCH))
     assert reducer.peaks(timeline)[0].counts[0, 0] == 20
 
 
 def test_refusals(tmp_path):
     with pytest.raises(RadklimError, match="7 min is no multiple of the input's step of 5"):
-        run(folder_of(tmp_path, steps([1])), lambda layout: Maximum(layout, [7]))
+        run(folder_of(tmp_path, steps([1])), lambda scope: Maximum(scope, [7]))
     with pytest.raises(RadklimError, match="reflectivity"):
         run(one("radolan_other/*rx*"), Sum)
     with pytest.raises(RadklimError, match=r"mixes.*RQ \(forecast\)"):
         run([one("radolan_other/RQ*"), one("radolan_rw/*")], Sum)
     with pytest.raises(RadklimError, match="is no observation and cannot be assessed"):
-        run(one("radolan_other/RQ*"), lambda layout: Assessment(layout, [], [60]))
+        run(one("radolan_other/RQ*"), lambda scope: Assessment(scope, [], [60]))
     for text in ("", "1.5", "-5", "20000", "²"):
         with pytest.raises(RadklimError):
             parse_durations(text)
@@ -149,14 +162,13 @@ def test_refusals(tmp_path):
 
 @pytest.mark.parametrize(("day", "hours"), [((2021, 3, 28), 23), ((2021, 10, 31), 25)])
 def test_days_of_23_and_25_hours(tmp_path, day, hours):
-    from radklim_plugin.host.time_zones import zone_named
 
     start = times.moment(times.minutes(*day) - 250)
     folder_of(tmp_path, patch_steps(np.ones((30, 1, 1), np.uint16), "RW", start))
     reducer, timeline = run(
-        tmp_path, lambda layout: Aggregate(layout, Calendar("day", zone_named("Europe/Berlin")), PATCH)
+        tmp_path, lambda scope: Aggregate(scope, Calendar("day", zone_from("Europe/Berlin")), PATCH)
     )
-    _, whole, last = reducer.totals(timeline)
+    _, whole, last = map(reducer.totals, reducer.intervals(timeline))
     assert (whole.counts[0, 0], whole.expected, whole.coverage()[0, 0]) == (hours, hours, 1)
     assert last.coverage()[0, 0] < 0.2
 

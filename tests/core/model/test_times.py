@@ -2,7 +2,7 @@ import pytest
 
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.model.times import MEZ, UTC, Period, iso, parse_time
-from radklim_plugin.host.time_zones import zone_named
+from radklim_plugin.core.model.zones import zone_from
 
 
 @pytest.mark.parametrize(
@@ -17,7 +17,7 @@ from radklim_plugin.host.time_zones import zone_named
     ],
 )
 def test_dates_as_users_type_them(text):
-    assert iso(parse_time(text, zone_named("Europe/Berlin"))) == "2021-07-14T06:00:00Z"
+    assert iso(parse_time(text, zone_from("Europe/Berlin"))) == "2021-07-14T06:00:00Z"
 
 
 def test_bare_dates_and_mez():
@@ -38,16 +38,4 @@ def test_bare_dates_and_mez():
 )
 def test_refused_dates(text, cause):
     with pytest.raises(RadklimError, match=cause):
-        parse_time(text, zone_named("Europe/Berlin"))
-
-
-def test_berlin_agrees_with_zoneinfo():
-    from datetime import datetime, timedelta
-    from zoneinfo import ZoneInfo
-
-    zone = zone_named("Europe/Berlin")
-    for time in range(parse_time("2000-01-01"), parse_time("2036-01-01"), 997):
-        assert (
-            timedelta(minutes=zone.offset(time))
-            == datetime.fromtimestamp(time * 60, ZoneInfo("Europe/Berlin")).utcoffset()
-        )
+        parse_time(text, zone_from("Europe/Berlin"))

@@ -186,8 +186,10 @@ def test_only_the_archives_of_the_period_are_opened(tmp_path, monkeypatch):
     days = [("YW2017.002_20210713.tar.gz", b"broken"), ("YW2017.002_20210714.tar.gz", gz(tar(STEPS)))]
     needed = write(tmp_path / "YW2017.002_202107.tar", tar(days))
     write(tmp_path / "YW2017.002_202106.tar", b"broken")
-    opened, original = set(), readers.Place.open
-    monkeypatch.setattr(readers.Place, "open", lambda place, tick: opened.add(place.path) or original(place, tick))
+    opened, original = set(), readers.Address.open
+    monkeypatch.setattr(
+        readers.Address, "open", lambda address, tick: opened.add(address.path) or original(address, tick)
+    )
     counts, timeline = total(tmp_path, start="2021-07-14", end="2021-07-14")
     assert (counts, timeline.warnings, opened) == (15, [], {str(needed)})
 
@@ -252,8 +254,8 @@ def test_a_name_without_a_run_does_not_decide_the_run(tmp_path):
 
 
 class Frames(Reducer):
-    def __init__(self, layout):
-        self.window, self.by_slot = layout.window, {}
+    def __init__(self, scope):
+        self.window, self.by_slot = scope.window, {}
 
     def add(self, slot, words):
         self.by_slot[slot] = words.copy()

@@ -88,7 +88,7 @@ def test_the_player_and_the_pass_see_the_same_timeline(tmp_path, seed):
     class Values(Reducer):
         window = Window(7, 7, 1, 1)
 
-        def __init__(self, layout):
+        def __init__(self, scope):
             self.by_slot = {}
 
         def add(self, slot, words):

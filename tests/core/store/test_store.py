@@ -8,7 +8,6 @@ import pytest
 import xarray
 
 from radklim_plugin.core.analysis.maxima import Maximum
-from radklim_plugin.core.analysis.place_means import Footprint, Series
 from radklim_plugin.core.analysis.sums import Sum
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.model.grids import Window
@@ -16,7 +15,23 @@ from radklim_plugin.core.questions.inputs import open_input
 from radklim_plugin.core.reading.one_pass import reduce
 from radklim_plugin.core.store import schema
 from radklim_plugin.core.store.writer import writing_store
-from support import MISSING, ROOT, Log, at, folder_of, grid, member, one, real, run, steps, total, wradlib_read
+from support import (
+    MISSING,
+    ROOT,
+    Cells,
+    Log,
+    at,
+    folder_of,
+    grid,
+    member,
+    one,
+    real,
+    run,
+    series_of,
+    steps,
+    total,
+    wradlib_read,
+)
 
 AREA = Window(0, 0, 501, 401)
 SMALL = Window(495, 395, 10, 10)
@@ -31,10 +46,8 @@ def build(path, inputs, window=SMALL):
 
 def stored(path):
     """One cell's counts, None where it has no value."""
-    reducer, timeline = run(path, lambda layout: Series(layout, [Footprint.of_cell("a", 500, 400)]))
-    return [
-        None if np.isnan(mm) else round(mm / timeline.kind.measure(1)) for mm in next(reducer.values(0, timeline)).mm
-    ]
+    series = series_of(path, Cells(500, 400))
+    return [count if known else None for count, known in zip(series.counts.tolist(), series.coverage)]
 
 
 @pytest.fixture
@@ -48,12 +61,12 @@ def test_results_are_identical_to_the_archives(tmp_path, pattern, clutter_missin
     window = Window(120, 440, 70, 60) if "hdf5" not in pattern else Window(600, 440, 70, 60)
     build(tmp_path / "Größe ä.zarr", real(pattern), window)
     rows, columns = np.indices((30, 30)).reshape(2, -1)
-    area = [Footprint("a", rows + window.row + 30, columns + 460, np.full(900, 1 / 900))]
+    area = Cells(rows + window.row + 30, columns + 460, np.full(900, 1 / 900))
     results = []
     for paths in (real(pattern), tmp_path / "Größe ä.zarr", [tmp_path, *real(pattern)]):
-        maximum, timeline = run(paths, lambda layout: Maximum(layout, [60], window), clutter_missing=clutter_missing)
-        series, _ = run(paths, lambda layout: Series(layout, area), clutter_missing=clutter_missing)
-        totals, (peak,), (values,) = maximum.totals(timeline), maximum.peaks(timeline), series.values(0, timeline)
+        maximum, timeline = run(paths, lambda scope: Maximum(scope, [60], window), clutter_missing=clutter_missing)
+        values = series_of(paths, area, clutter_missing=clutter_missing)
+        totals, (peak,) = maximum.totals(timeline), maximum.peaks(timeline)
         results.append((vars(totals), vars(peak), vars(values), timeline.start, dict(timeline.radars)))
     np.testing.assert_equal(results[1], results[0])
     np.testing.assert_equal(results[2], results[0])

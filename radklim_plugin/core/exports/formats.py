@@ -1,0 +1,48 @@
+"""The list of formats for series. A new format is one module with a function `write`, and one line here.
+
+QGIS reads this list at its start, so the modules are only named, and imported when they are used.
+"""
+
+from __future__ import annotations
+
+import os
+from typing import NamedTuple
+
+from ..base.errors import RadklimError
+from ..base.i18n import later
+
+
+class Format(NamedTuple):
+    key: str
+    title: str
+    #: In this folder. Its `write(file, export, places)` writes those of the export's places.
+    module: str
+    #: The first is offered in the file dialog.
+    suffixes: tuple[str, ...] = ()
+    #: Set for a model's format, whose ids are short ASCII words and whose times have no zone.
+    id_length: int = 0
+    encoding: str = "ascii"
+    file_for_each_place: bool = False
+    #: It always stamps the start, and takes a step that is left out for dry.
+    gaps_are_dry: bool = False
+
+
+FORMATS = (
+    Format("csv", "CSV", "csv_table", (".csv",), encoding="utf-8"),
+    Format("csv_de", later("CSV for German Excel"), "csv_table", encoding="utf-8-sig"),
+    Format("swmm", "SWMM", "swmm", (".dat",), 40, gaps_are_dry=True),
+    Format("uvf", "UVF", "uvf", (".uvf",), 15, file_for_each_place=True),
+    Format("zrxp", "ZRXP", "zrxp", (".zrx", ".zrxp"), 40),
+)
+
+
+def format_of(path: str, key: str) -> Format:
+    """Return the format with this key, or for "auto" the one that the path's suffix names."""
+    suffix = os.path.splitext(path)[1].lower()
+    if suffix in (".xlsx", ".xls", ".ods"):
+        raise RadklimError("An export is a text file. For a spreadsheet, let the name end in .csv.").about(path)
+    for candidate in FORMATS:
+        if candidate.key == key or (key == "auto" and suffix in candidate.suffixes):
+            return candidate
+    unknown = RadklimError("The suffix names no format. Use .csv, .dat (SWMM), .uvf or .zrx, or choose a format.")
+    raise unknown.about(path)

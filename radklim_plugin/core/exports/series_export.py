@@ -1,0 +1,132 @@
+"""Writing series in any of the listed formats, with a text file that says what the format itself cannot."""
+
+from __future__ import annotations
+
+import importlib
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import Any, TextIO
+
+import numpy as np
+
+from ..base.errors import RadklimError
+from ..base.files import replacing, safe_name
+from ..base.i18n import tr
+from ..base.progress import Monitor
+from ..model import provenance
+from ..model.series import SeriesSet
+from ..model.timeline import stretches
+from ..model.times import Zone
+from .formats import Format
+from .text_values import station_ids
+
+
+@dataclass
+class Export:
+    series: SeriesSet
+    path: str
+    format: Format
+    zone: Zone
+    monitor: Monitor
+    #: Whether a stamp is the end of its interval, in formats that allow either.
+    stamp_end: bool = False
+
+    @cached_property
+    def ids(self) -> list[str]:
+        """Each place's id as the format can hold it."""
+        names = [place.id for place in self.series.places]
+        return station_ids(names, self.format.id_length) if self.format.id_length else names
+
+    @property
+    def minutes(self) -> int:
+        """The length of a row."""
+        return self.series.stride * self.series.timeline.axis.step
+
+    @cached_property
+    def _at_end(self) -> bool:
+        return self.stamp_end and not self.format.gaps_are_dry
+
+    @cached_property
+    def _module(self) -> Any:
+        return importlib.import_module(f".{self.format.module}", __package__)
+
+    def rows(self, place: int) -> Iterator[tuple[int, int, float, float]]:
+        """Yield start, end, mm (NaN where missing) and coverage."""
+        timeline = self.series.timeline
+        for part in self.series.parts(place):
+            self.monitor.check((place + (part.first - timeline.first) / timeline.count) / len(self.ids))
+            yield from zip(part.starts.tolist(), part.ends.tolist(), part.values().tolist(), part.coverage.tolist())
+
+    def stamp(self, start: int, end: int) -> datetime:
+        """Return the time on the wall clock that stands for this interval."""
+        return self.zone.wall(end if self._at_end else start)
+
+    def _gaps(self, place: int) -> Iterator[str]:
+        for part in self.series.parts(place):
+            self.monitor.check()
+            missing = np.isnan(part.values())
+            for label, mask in ((tr("missing"), missing), (tr("incomplete"), ~missing & (part.coverage < 1 - 1e-9))):
+                for low, high in stretches(mask):
+                    yield f"{self.zone.span(*part.span(low, high))}: {label}"
+
+    def _write_notes(self, file: TextIO) -> bool:
+        """Write source, zone, stamping, ids and gaps. Tell whether there are gaps."""
+        timeline = self.series.timeline
+        lines = [provenance.citation(timeline.kind), timeline.summary(self.zone)]
+        lines.append(
+            tr("Values are mm in {minutes} min. Time zone: {zone}.", minutes=self.minutes, zone=self.zone.name)
+        )
+        if self.format.id_length:
+            at_end, at_start = tr("A stamp is the end of its interval."), tr("A stamp is the start of its interval.")
+            lines.append(at_end if self._at_end else at_start)
+        file.writelines(line + "\r\n" for line in lines + timeline.warnings)
+        gaps = False
+        for index, (place, station) in enumerate(zip(self.series.places, self.ids)):
+            file.write(f"\r\n{station}" + (f" = {place.id}" if station != place.id else "") + "\r\n")
+            if hasattr(self._module, "note"):
+                file.write(f"  {self._module.note(self, index)}\r\n")
+            for gap in self._gaps(index):
+                gaps = True
+                file.write(f"  {gap}\r\n")
+        return gaps
+
+    def _files(self) -> dict[str, Sequence[int]]:
+        """Return each file's path with the places that it holds."""
+        if not self.format.file_for_each_place or len(self.ids) == 1:
+            return {self.path: range(len(self.ids))}
+        stem, suffix = os.path.splitext(self.path)
+        return {f"{stem}_{safe_name(station + suffix)}": [place] for place, station in enumerate(self.ids)}
+
+    def write(self) -> list[str]:
+        """Write all files, and return their paths with that of the notes last."""
+        timeline, notes = self.series.timeline, f"{self.path}.txt"
+        if self.format.id_length and any(timeline.start < time <= timeline.end for time in self.zone.changes):
+            raise RadklimError(
+                "The clocks change within the period, which this format cannot express. Choose MEZ or UTC."
+            )
+        with ExitStack() as renames:
+
+            def create(target: str, encoding: str) -> TextIO:
+                return open(
+                    renames.enter_context(replacing(target)), "w", encoding=encoding, errors="replace", newline=""
+                )
+
+            for path, places in self._files().items():
+                with create(path, self.format.encoding) as file:
+                    self._module.write(file, self, places)
+            with create(notes, "utf-8-sig") as file:
+                gaps = self._write_notes(file)
+        for place, station in zip(self.series.places, self.ids):
+            if place.id != station:
+                self.monitor.warn(tr("The id “{name}” is written as {station}.", name=place.id, station=station))
+        if gaps and self.format.gaps_are_dry:
+            self.monitor.warn(
+                tr("The series has gaps, and SWMM takes them for dry. They are listed in {file}.", file=notes)
+            )
+        elif gaps:
+            self.monitor.warn(tr("The series has gaps. They are listed in {file}.", file=notes))
+        return [*self._files(), notes]

@@ -1,0 +1,74 @@
+"""The columns of each table. Their names and their order are public."""
+
+from __future__ import annotations
+
+from ..base.i18n import later
+from ..model.table import Column
+
+ID = Column("id", "text", later("Place"), "place.id")
+START = Column("start", "time", later("Start (UTC)"))
+END = Column("end", "time", later("End (UTC)"))
+DURATION = Column("duration", "int", later("Duration (min)"), "minutes")
+DEPTH = Column("mm", "real", later("Depth (mm)"))
+COVERAGE = Column("coverage", "real", later("Coverage (0 to 1)"))
+WINDOW_COVERAGE = Column("window_coverage", "real", later("Coverage of the window (0 to 1)"))
+LOWER_BOUND = Column("lower_bound", "flag", later("Lower bound"))
+AT_CEILING = Column("at_ceiling", "flag", later("At the format's ceiling"), "ceiling")
+RETURN_PERIOD = Column("return_period", "real", later("Return period (years)"), "verdict.years")
+BOUND = Column("bound", "text", later("Below 1 or above 100 years"), "verdict.bound")
+SRI = Column("sri", "int", later("Heavy-rain index"), "verdict.sri")
+WARNING_LEVEL = Column("warning_level", "int", later("Warning level"))
+NOTE = Column("note", "text", later("Note"))
+_STATUSES = (
+    ("ok", later("there")),
+    ("absent", later("absent")),
+    ("damaged", later("damaged")),
+    ("conflict", later("conflict")),
+)
+
+SERIES = (ID, START, END, DEPTH, COVERAGE)
+INVENTORY = (
+    START,
+    END,
+    Column("status", "text", later("Status"), "status.word", _STATUSES),
+    Column("source", "text", later("Source")),
+)
+SITES = (
+    Column("code", "text"),
+    Column("wmo", "int"),
+    Column("name", "text"),
+    Column("start", "date"),
+    Column("end", "date"),
+    Column("dual_pol", "flag"),
+    Column("backup", "flag"),
+    NOTE,
+)
+ASSESSMENT = (
+    *(ID, DURATION, START, END, DEPTH, RETURN_PERIOD, BOUND),
+    Column("return_period_low", "real", later("Return period from (years)"), "verdict.low"),
+    Column("return_period_high", "real", later("Return period to (years)"), "verdict.high"),
+    *(SRI, WARNING_LEVEL),
+    Column("governing", "flag", later("Governing")),
+    *(COVERAGE, WINDOW_COVERAGE, LOWER_BOUND),
+    Column("cell_mm", "real", later("Wettest cell (mm)")),
+    Column("cell_return_period", "real", later("Wettest cell: return period (years)"), "cell_verdict.years"),
+    Column("cell_bound", "text", later("Wettest cell: below 1 or above 100 years"), "cell_verdict.bound"),
+    Column("cell_sri", "int", later("Wettest cell: heavy-rain index"), "cell_verdict.sri"),
+    NOTE,
+)
+EVENTS = (
+    ID,
+    Column("rank", "int", later("Rank")),
+    *(START, END, DURATION, DEPTH),
+    Column("peak_mm", "real", later("Wettest step (mm)")),
+    Column("peak_start", "time", later("Start of the wettest step (UTC)")),
+    *(COVERAGE, LOWER_BOUND, AT_CEILING, WARNING_LEVEL),
+    Column("governing_duration", "int", later("Governing duration (min)")),
+    Column("governing_mm", "real", later("Depth in the governing duration (mm)")),
+    *(RETURN_PERIOD, BOUND, SRI),
+)
+ANNUAL_MAXIMA = (
+    ID,
+    Column("year", "int", later("Year")),
+    *(DURATION, START, END, DEPTH, COVERAGE, WINDOW_COVERAGE, LOWER_BOUND, AT_CEILING),
+)
