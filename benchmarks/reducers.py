@@ -24,7 +24,7 @@ from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.questions.at_places import series_at
 from radklim_plugin.core.questions.inputs import Rain
-from radklim_plugin.host.features import places_of
+from radklim_plugin.host.features import Named, places_of
 from radklim_plugin.host.transforms import wgs84
 from radklim_plugin.layers.probe import Probe
 from radklim_plugin.layers.recipes import Recipe
@@ -41,7 +41,8 @@ def _catchment_series(month: Path) -> None:
     """1,000 circles of 100 km² and 128 corners all over Germany, from geometries to values."""
     centres = np.random.default_rng(1).uniform((7, 48), (14, 54), (1000, 2))
     named = [
-        (str(n), QgsGeometry.fromPointXY(QgsPointXY(*centre)).buffer(0.064, 32)) for n, centre in enumerate(centres)
+        Named(str(n), QgsGeometry.fromPointXY(QgsPointXY(*centre)).buffer(0.064, 32))
+        for n, centre in enumerate(centres)
     ]
     places = places_of(named, wgs84(), QgsCoordinateTransformContext(), SILENT)
     found = series_at(Rain([str(month)]), places, 0, 0, SILENT)

@@ -132,6 +132,10 @@
       <translation>Für {name} sind nur diese Werte möglich: {options}.</translation>
     </message>
     <message>
+      <source>“{text}” is no CRS that QGIS knows.</source>
+      <translation>„{text}“ ist kein KBS, das QGIS kennt.</translation>
+    </message>
+    <message>
       <source>The extent cannot be read.</source>
       <translation>Die Ausdehnung ist nicht lesbar.</translation>
     </message>
@@ -272,10 +276,6 @@
       <translation>Ziehen Sie seinen Ordner auf QGIS oder geben Sie ihn als Eingabe an: {folder}</translation>
     </message>
     <message>
-      <source>It is an input and would be overwritten. Choose another name.</source>
-      <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
-    </message>
-    <message>
       <source>Two outputs have this name. Choose another for one of them.</source>
       <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
     </message>
@@ -344,12 +344,12 @@
       <translation>Oder ein einzelner Ort, etwa 52.52, 13.40</translation>
     </message>
     <message>
-      <source>Coarser step (minutes)</source>
-      <translation>Gröberer Zeitschritt (Minuten)</translation>
+      <source>Coarser step (such as 30 min or 1 h)</source>
+      <translation>Gröberer Zeitschritt (etwa 30 min oder 1 h)</translation>
     </message>
     <message>
-      <source>Durations (minutes, such as 15,60)</source>
-      <translation>Dauerstufen (Minuten, z. B. 15,60)</translation>
+      <source>Durations (such as 15 min, 1 h)</source>
+      <translation>Dauerstufen (etwa 15 min, 1 h)</translation>
     </message>
     <message>
       <source>Address of DWD's server</source>
@@ -362,6 +362,10 @@
     <message>
       <source>Download missing KOSTRA tables from DWD</source>
       <translation>Fehlende KOSTRA-Tabellen vom DWD herunterladen</translation>
+    </message>
+    <message>
+      <source>It is an input and would be overwritten. Choose another name.</source>
+      <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <source>Return period and heavy-rain index</source>
@@ -412,8 +416,8 @@
       <translation>Regenreichster Zeitschritt</translation>
     </message>
     <message>
-      <source>Dry time between events (minutes)</source>
-      <translation>Trockenzeit zwischen Ereignissen (Minuten)</translation>
+      <source>Dry time between events (such as 30 min or 4 h)</source>
+      <translation>Trockenzeit zwischen Ereignissen (etwa 30 min oder 4 h)</translation>
     </message>
     <message>
       <source>Least total (mm)</source>
@@ -480,12 +484,20 @@
       <translation>Ein Bericht behandelt einen einzigen Ort. Wählen Sie ein Objekt aus und aktivieren Sie „Nur gewählte Objekte“.</translation>
     </message>
     <message>
+      <source>QGIS cannot open the layer “{name}”.</source>
+      <translation>QGIS kann den Layer „{name}“ nicht öffnen.</translation>
+    </message>
+    <message>
       <source>QGIS cannot write tables of this type.</source>
       <translation>QGIS kann Tabellen dieses Typs nicht schreiben.</translation>
     </message>
     <message>
       <source>A shapefile cannot hold times of day. Choose GeoPackage or CSV.</source>
       <translation>Ein Shapefile kann keine Uhrzeiten speichern. Wählen Sie GeoPackage oder CSV.</translation>
+    </message>
+    <message>
+      <source>Only a GeoPackage can take a table beside others.</source>
+      <translation>Nur ein GeoPackage kann eine Tabelle neben anderen aufnehmen.</translation>
     </message>
     <message>
       <source>The table cannot be written: {reason}</source>
@@ -556,14 +568,6 @@
       <translation>KOSTRA enthält nur für {share} der Fläche Werte.</translation>
     </message>
     <message>
-      <source>“{text}” is no list of durations. Write whole minutes, such as 15,60.</source>
-      <translation>„{text}“ ist keine Liste von Dauerstufen. Schreiben Sie ganze Minuten, z. B. 15,60.</translation>
-    </message>
-    <message>
-      <source>At most {count} durations of up to {minutes} min are possible.</source>
-      <translation>Möglich sind höchstens {count} Dauerstufen von bis zu {minutes} min.</translation>
-    </message>
-    <message>
       <source>A window of {duration} does not fit into the period.</source>
       <translation>Ein Zeitfenster von {duration} passt nicht in den Zeitraum.</translation>
     </message>
@@ -622,6 +626,18 @@
     <message>
       <source>The system reports: {reason}</source>
       <translation>Das System meldet: {reason}</translation>
+    </message>
+    <message>
+      <source>{cause} The finished result is kept in {folder}.</source>
+      <translation>{cause} Das fertige Ergebnis liegt in {folder}.</translation>
+    </message>
+    <message>
+      <source>It is a folder. Give the name of a file.</source>
+      <translation>Das ist ein Ordner. Geben Sie einen Dateinamen an.</translation>
+    </message>
+    <message>
+      <source>The file could not be written whole. The disk may be full.</source>
+      <translation>Die Datei konnte nicht vollständig geschrieben werden. Der Datenträger ist vielleicht voll.</translation>
     </message>
     <message>
       <source>Another task or program is writing here. Wait until it has finished.</source>
@@ -764,6 +780,10 @@
       <translation>{product} enthält Reflektivität in einer nicht unterstützten Skalierung.</translation>
     </message>
     <message>
+      <source>This is the product of a single radar site, and no composite. Use RW or YW.</source>
+      <translation>Das ist das Produkt eines einzelnen Radarstandorts und kein Komposit. Verwenden Sie RW oder YW.</translation>
+    </message>
+    <message>
       <source>The header's interval is impossible.</source>
       <translation>Das Intervall im Header ist ungültig.</translation>
     </message>
@@ -856,6 +876,14 @@
       <translation>Rastermetadaten</translation>
     </message>
     <message>
+      <source>This is KOSTRA's ASCII or GIS edition. Use the tables from DWD's folder “tab” beside it.</source>
+      <translation>Das ist die ASCII- oder GIS-Ausgabe von KOSTRA. Verwenden Sie die Tabellen aus dem DWD-Ordner „tab“ daneben.</translation>
+    </message>
+    <message>
+      <source>This is KOSTRA-DWD-2010R, which is superseded and has another grid. Use the tables of KOSTRA-DWD-2020.</source>
+      <translation>Das ist KOSTRA-DWD-2010R, das abgelöst ist und ein anderes Raster hat. Verwenden Sie die Tabellen von KOSTRA-DWD-2020.</translation>
+    </message>
+    <message>
       <source>It must hold exactly one CSV table. Save a workbook as CSV first.</source>
       <translation>Die Datei muss genau eine CSV-Tabelle enthalten. Speichern Sie eine Arbeitsmappe zuerst als CSV.</translation>
     </message>
@@ -912,6 +940,10 @@
       <translation>Zum Lesen werden die Python-Bindings von GDAL benötigt.</translation>
     </message>
     <message>
+      <source>GDAL lacks its HDF5 driver. Install the package gdal-hdf5 with the OSGeo4W setup, or libgdal-hdf5 with conda.</source>
+      <translation>GDAL fehlt der HDF5-Treiber. Installieren Sie das Paket gdal-hdf5 mit dem OSGeo4W-Setup oder libgdal-hdf5 mit conda.</translation>
+    </message>
+    <message>
       <source>The HDF5 file holds {quantity} and no depth of rain.</source>
       <translation>Die HDF5-Datei enthält {quantity} und keine Niederschlagshöhe.</translation>
     </message>
@@ -928,6 +960,10 @@
       <translation>„{url}“ ist keine Internetadresse.</translation>
     </message>
     <message>
+      <source>The server lists this folder, but does not show it. Try again later.</source>
+      <translation>Der Server führt diesen Ordner auf, zeigt ihn aber nicht. Versuchen Sie es später erneut.</translation>
+    </message>
+    <message>
       <source>The product must be one of {products}.</source>
       <translation>Als Produkt sind nur {products} möglich.</translation>
     </message>
@@ -942,6 +978,10 @@
     <message>
       <source>From {time} on there is only operational RADOLAN, made by another method than RADKLIM. It goes into a folder of its own.</source>
       <translation>Ab {time} gibt es nur operationelles RADOLAN, das nach einem anderen Verfahren entsteht als RADKLIM. Es kommt in einen eigenen Ordner.</translation>
+    </message>
+    <message>
+      <source>{name} is far smaller than a month's archive, so RADKLIM probably ends with its first steps.</source>
+      <translation>{name} ist viel kleiner als ein Monatsarchiv; RADKLIM endet daher wohl mit dessen ersten Zeitschritten.</translation>
     </message>
     <message>
       <source>The server lists no such data. Check the address.</source>
@@ -1104,6 +1144,10 @@
       <translation>„{text}“: Dieses Datum oder diese Uhrzeit gibt es nicht.</translation>
     </message>
     <message>
+      <source>“{text}” looks like a range. Give its start and its end separately.</source>
+      <translation>„{text}“ sieht nach einem Zeitraum aus. Geben Sie Beginn und Ende getrennt an.</translation>
+    </message>
+    <message>
       <source>“{text}” does not exist in {zone}: the clocks skip that hour.</source>
       <translation>„{text}“ gibt es in {zone} nicht: Diese Stunde entfällt bei der Zeitumstellung.</translation>
     </message>
@@ -1118,6 +1162,30 @@
     <message>
       <source>The end of the period must lie after its start.</source>
       <translation>Das Ende des Zeitraums muss nach seinem Beginn liegen.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no length of time. Write whole minutes, or such as 30 min or 1 h.</source>
+      <translation>„{text}“ ist keine Zeitspanne. Schreiben Sie ganze Minuten oder etwa 30 min oder 1 h.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no list of durations. Write whole minutes or give units, such as 15,60 or 30 min, 1 h.</source>
+      <translation>„{text}“ ist keine Liste von Dauerstufen. Schreiben Sie ganze Minuten oder mit Einheit, etwa 15,60 oder 30 min, 1 h.</translation>
+    </message>
+    <message>
+      <source>“{text}” may be one duration or two. Write {first}.{second} for one, or separate two by a semicolon.</source>
+      <translation>„{text}“ kann eine Dauerstufe sein oder zwei. Schreiben Sie {first}.{second} für eine, oder trennen Sie zwei mit einem Semikolon.</translation>
+    </message>
+    <message>
+      <source>At most {count} durations of up to {minutes} min are possible.</source>
+      <translation>Möglich sind höchstens {count} Dauerstufen von bis zu {minutes} min.</translation>
+    </message>
+    <message>
+      <source>{name}: “{text}” is no number from {lowest} to {highest}.</source>
+      <translation>{name}: „{text}“ ist keine Zahl von {lowest} bis {highest}.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no place. Write degrees such as 52.52, 13.40 or 52,52; 13,40.</source>
+      <translation>„{text}“ ist kein Ort. Schreiben Sie Grad, etwa 52.52, 13.40 oder 52,52; 13,40.</translation>
     </message>
     <message>
       <source>The time zone must be one of {zones}.</source>
@@ -1440,6 +1508,14 @@
       <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
     </message>
     <message>
+      <source>The input also holds forecasts. They are left out, and only the observation is used.</source>
+      <translation>Die Eingabe enthält auch Vorhersagen. Sie bleiben unberücksichtigt; verwendet wird nur die Messung.</translation>
+    </message>
+    <message>
+      <source>The product {product} is unknown. Its values are taken for millimetres of rain.</source>
+      <translation>Das Produkt {product} ist unbekannt. Seine Werte gelten als Millimeter Niederschlag.</translation>
+    </message>
+    <message>
       <source>The input has no step in the period. It covers {span}.</source>
       <translation>Die Eingabe enthält keinen Zeitschritt in diesem Zeitraum. Sie umfasst {span}.</translation>
     </message>
@@ -1468,8 +1544,28 @@
       <translation>Die Zeitschritte enden bis {time} zur Minute 45 und danach zur Minute 50. Die fünf Minuten dazwischen erfasst kein Zeitschritt.</translation>
     </message>
     <message>
+      <source>Archives are nested more than {limit} deep.</source>
+      <translation>Archive sind mehr als {limit} Ebenen tief verschachtelt.</translation>
+    </message>
+    <message>
+      <source>It holds more than {limit} files that are no composites.</source>
+      <translation>Es enthält mehr als {limit} Dateien, die keine Komposits sind.</translation>
+    </message>
+    <message>
+      <source>It holds more than {limit} archives deep inside other archives. Unpack the outer ones first.</source>
+      <translation>Es enthält mehr als {limit} Archive tief in anderen Archiven. Entpacken Sie zuerst die äußeren.</translation>
+    </message>
+    <message>
       <source>The store {name} lies among other data and is passed over.</source>
       <translation>Der Datenspeicher {name} liegt zwischen anderen Daten und wird übergangen.</translation>
+    </message>
+    <message>
+      <source>It is a pipe or a device, and no file.</source>
+      <translation>Das ist eine Pipe oder ein Gerät und keine Datei.</translation>
+    </message>
+    <message>
+      <source>Folders are nested more than {limit} deep.</source>
+      <translation>Die Ordner sind mehr als {limit} Ebenen tief verschachtelt.</translation>
     </message>
     <message>
       <source>{product} is reflectivity in dBZ and cannot be added up as rain.</source>
@@ -1504,40 +1600,56 @@
       <translation>Diese Datenspeicher haben kein gemeinsames Gebiet. Verwenden Sie sie einzeln: {names}.</translation>
     </message>
     <message>
-      <source>It holds more than one composite.</source>
-      <translation>Enthält mehr als ein Komposit.</translation>
+      <source>It holds more than one composite. Give the start and the end of one step.</source>
+      <translation>Es enthält mehr als ein Komposit. Geben Sie Beginn und Ende eines Zeitschritts an.</translation>
     </message>
     <message>
       <source>It differs from {name}, which holds the same step.</source>
       <translation>Die Datei weicht von {name} ab, die denselben Zeitschritt enthält.</translation>
     </message>
     <message>
-      <source>Archives are nested more than {limit} deep.</source>
-      <translation>Archive sind mehr als {limit} Ebenen tief verschachtelt.</translation>
+      <source>It has changed since it was opened.</source>
+      <translation>Der Inhalt hat sich seit dem Öffnen geändert.</translation>
     </message>
     <message>
-      <source>Stores need GDAL 3.4 or later.</source>
-      <translation>Datenspeicher benötigen GDAL 3.4 oder neuer.</translation>
+      <source>With {member} it holds more than {limit} MB that are no composites. All steps after that are left unread.</source>
+      <translation>Mit {member} enthält es mehr als {limit} MB, die keine Komposits sind. Alle Zeitschritte danach bleiben ungelesen.</translation>
     </message>
     <message>
-      <source>The store was extended while it was read. Try again.</source>
-      <translation>Der Datenspeicher wurde während des Lesens erweitert. Versuchen Sie es erneut.</translation>
+      <source>Steps that overlap those of the store are left out: {count}.</source>
+      <translation>Zeitschritte, die sich mit denen des Datenspeichers überlappen, werden ausgelassen: {count}.</translation>
     </message>
     <message>
-      <source>Steps were damaged or in conflict when they were stored.</source>
-      <translation>Einige Zeitschritte waren beim Ablegen beschädigt oder widersprüchlich.</translation>
+      <source>The input has a value that is too large for a store.</source>
+      <translation>Die Eingabe enthält einen Wert, der für einen Datenspeicher zu groß ist.</translation>
     </message>
     <message>
-      <source>Some of the store's files are missing, as after an incomplete copy.</source>
-      <translation>Im Datenspeicher fehlen Dateien, etwa nach unvollständigem Kopieren.</translation>
+      <source>The new input replaces stored steps that differ from it. They end at: {times}.</source>
+      <translation>Die neue Eingabe ersetzt gespeicherte Zeitschritte, die von ihr abweichen. Sie enden: {times}.</translation>
+    </message>
+    <message>
+      <source>The new input contradicts itself, so the stored steps are kept. They end at: {times}.</source>
+      <translation>Die neue Eingabe widerspricht sich; die gespeicherten Zeitschritte bleiben daher erhalten. Sie enden: {times}.</translation>
     </message>
     <message>
       <source>It was written by a newer version of the plugin. Update the plugin.</source>
       <translation>Mit einer neueren Version der Erweiterung erstellt. Aktualisieren Sie die Erweiterung.</translation>
     </message>
     <message>
-      <source>This is no store of this plugin, or its metadata is damaged.</source>
-      <translation>Dies ist kein Datenspeicher dieser Erweiterung, oder seine Metadaten sind beschädigt.</translation>
+      <source>This is no store of this plugin, or its file .zmetadata is lost or damaged. Copy the store again, or make a new one in another folder.</source>
+      <translation>Das ist kein Datenspeicher dieser Erweiterung, oder seine Datei .zmetadata fehlt oder ist beschädigt. Kopieren Sie ihn erneut, oder legen Sie in einem anderen Ordner einen neuen an.</translation>
+    </message>
+    <message>
+      <source>Files of the store are missing, old or damaged, as after an incomplete copy. Values in {span} are lost. Store that input again to repair it.</source>
+      <translation>Dateien des Datenspeichers fehlen, sind veraltet oder beschädigt, wie nach einer unvollständigen Kopie. Werte in {span} sind verloren. Speichern Sie diese Eingabe erneut, um ihn zu reparieren.</translation>
+    </message>
+    <message>
+      <source>The store's file .zmetadata is damaged or does not fit its other files, as after an incomplete copy. Steps may be lacking. Store the input again to repair it.</source>
+      <translation>Die Datei .zmetadata des Datenspeichers ist beschädigt oder passt nicht zu den übrigen Dateien, wie nach einer unvollständigen Kopie. Zeitschritte können fehlen. Speichern Sie die Eingabe erneut, um ihn zu reparieren.</translation>
+    </message>
+    <message>
+      <source>Steps were damaged or in conflict when they were stored.</source>
+      <translation>Einige Zeitschritte waren beim Ablegen beschädigt oder widersprüchlich.</translation>
     </message>
     <message>
       <source>It exists and is no store. Choose a new or empty folder.</source>
@@ -1552,16 +1664,8 @@
       <translation>Der Datenspeicher umfasst ein anderes Gebiet. Lassen Sie die Ausdehnung leer, um ihn zu erweitern.</translation>
     </message>
     <message>
-      <source>Steps that overlap those of the store are left out: {count}.</source>
-      <translation>Zeitschritte, die sich mit denen des Datenspeichers überlappen, werden ausgelassen: {count}.</translation>
-    </message>
-    <message>
-      <source>The input has a value that is too large for a store.</source>
-      <translation>Die Eingabe enthält einen Wert, der für einen Datenspeicher zu groß ist.</translation>
-    </message>
-    <message>
-      <source>the new input</source>
-      <translation>der neuen Eingabe</translation>
+      <source>The store has missing, old or damaged files: {names}. Input for {span} repairs them.</source>
+      <translation>Im Datenspeicher fehlen Dateien, oder sie sind veraltet oder beschädigt: {names}. Eine Eingabe für {span} repariert sie.</translation>
     </message>
     <message>
       <source>Open or download radar rainfall…</source>
@@ -1876,6 +1980,10 @@
       <translation>fehlend oder beschädigt</translation>
     </message>
     <message>
+      <source>The list of files is cut off.</source>
+      <translation>Die Dateiliste bricht ab.</translation>
+    </message>
+    <message>
       <source>The answer is no list of files. A proxy or a login page may be in the way.</source>
       <translation>Die Antwort ist keine Dateiliste. Möglicherweise ist ein Proxy oder eine Anmeldeseite dazwischengeschaltet.</translation>
     </message>
@@ -1890,6 +1998,10 @@
     <message>
       <source>{found} bytes arrived, but the server lists {stated}.</source>
       <translation>Es kamen {found} Bytes an, der Server nennt aber {stated}.</translation>
+    </message>
+    <message>
+      <source>The server's file is damaged, and will be fetched again next time. {reason}</source>
+      <translation>Die Datei auf dem Server ist beschädigt und wird beim nächsten Mal erneut geladen. {reason}</translation>
     </message>
     <message>
       <source>The disk is too full: {needed} MB are needed and {free} MB are free.</source>
@@ -1912,6 +2024,10 @@
       <translation>Das Objekt liegt oder reicht weit außerhalb des Rasters</translation>
     </message>
     <message>
+      <source>A feature without an id is called “{unique}”.</source>
+      <translation>Ein Objekt ohne Kennung heißt „{unique}“.</translation>
+    </message>
+    <message>
       <source>The id “{name}” occurs more than once; one becomes “{unique}”.</source>
       <translation>Die Kennung „{name}“ kommt mehrfach vor; eine wird zu „{unique}“.</translation>
     </message>
@@ -1932,6 +2048,10 @@
       <translation>Der Server antwortet mit dem Fehler {status}.</translation>
     </message>
     <message>
+      <source>The server is busy. Try again in {minutes} min.</source>
+      <translation>Der Server ist ausgelastet. Versuchen Sie es in {minutes} min erneut.</translation>
+    </message>
+    <message>
       <source>A store holds one product and run. Left out: {names}.</source>
       <translation>Ein Datenspeicher enthält nur ein Produkt und einen Lauf. Ausgelassen: {names}.</translation>
     </message>
@@ -1946,6 +2066,10 @@
     <message>
       <source>QGIS cannot transform from this CRS to WGS 84.</source>
       <translation>QGIS kann aus diesem KBS nicht nach WGS 84 transformieren.</translation>
+    </message>
+    <message>
+      <source>A workbook holds at most {limit} rows. Choose GeoPackage or CSV, or a shorter period.</source>
+      <translation>Eine Arbeitsmappe fasst höchstens {limit} Zeilen. Wählen Sie GeoPackage oder CSV oder einen kürzeren Zeitraum.</translation>
     </message>
     <message>
       <source>The target CRS does not suit the area of the input.</source>
@@ -2016,10 +2140,6 @@
       <translation>Länge und Breite (Grad)</translation>
     </message>
     <message>
-      <source>QGIS cannot open the layer “{name}”.</source>
-      <translation>QGIS kann den Layer „{name}“ nicht öffnen.</translation>
-    </message>
-    <message>
       <source>Mask</source>
       <translation>Maske</translation>
     </message>
@@ -2042,6 +2162,14 @@
     <message>
       <source>It no longer holds the step that ends {time}. {reasons}</source>
       <translation>Der Zeitschritt bis {time} ist darin nicht mehr enthalten. {reasons}</translation>
+    </message>
+    <message>
+      <source>The layer reads it anew.</source>
+      <translation>Der Layer liest ihn neu ein.</translation>
+    </message>
+    <message>
+      <source>{name} now covers another area than the layer. Load it again.</source>
+      <translation>{name} deckt jetzt ein anderes Gebiet ab als der Layer. Laden Sie die Daten erneut.</translation>
     </message>
     <message>
       <source>No data: the files of this layer cannot be read</source>

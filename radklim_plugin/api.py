@@ -14,7 +14,6 @@ from typing import Any
 
 import numpy as np
 
-from .core.analysis.maxima import parse_durations
 from .core.base.errors import RadklimError
 from .core.base.progress import SILENT, Monitor
 from .core.model import crs, times
@@ -23,6 +22,7 @@ from .core.model.places import place_from
 from .core.model.raster import Raster
 from .core.model.timeline import Timeline
 from .core.model.times import Period, time_text
+from .core.model.typed import parse_durations
 from .core.model.zones import zone_from
 from .core.questions import at_places, maps
 from .core.questions.inputs import Rain, read_frame

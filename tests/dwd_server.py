@@ -2,6 +2,7 @@
 
 import re
 import threading
+import zlib
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -25,13 +26,16 @@ class Handler(BaseHTTPRequestHandler):
         with suppress(OSError):
             self.wfile.write(body)
 
+    def size(self, path):
+        return (self.server.lists_sizes and len(self.server.files.get(path, ""))) or "-"
+
     def listing(self, folder):
         files = self.server.files
         names = {"".join(path[len(folder) :].partition("/")[:2]) for path in files if path.startswith(folder)}
         if not names:
             return self.answer(404)
         lines = [
-            f'<a href="{name}">{name[:30]}</a>   01-Jul-2026 08:00:00   {len(files.get(folder + name, "")) or "-"}'
+            f'<a href="{name}">{name[:30]}</a>   01-Jul-2026 08:00:00   {self.size(folder + name)}'
             for name in sorted(names)
         ]
         page = "\n".join(['<html><body><pre><a href="../">../</a>', *lines, self.server.extra_lines, "</pre></html>"])
@@ -44,14 +48,24 @@ class Handler(BaseHTTPRequestHandler):
         fault = faults.pop(0) if faults else None
         if fault == "html":
             return self.answer(200, b"<!DOCTYPE html><html>Please log in</html>")
+        if isinstance(fault, bytes):
+            return self.answer(200, fault)
+        if fault == "busy":
+            return self.answer(429, Retry_After="1")
         if isinstance(fault, int):
             return self.answer(fault)
         if path.endswith("/"):
             return self.listing(path)
         if path not in server.files:
             return self.answer(404)
-        data, headers = server.files[path], {}
-        offset = int(self.headers["Range"][6:-1]) if self.headers["Range"] and fault != "no range" else 0
+        data = server.files[path]
+        headers = {"ETag": f'"{zlib.crc32(data)}"'}
+        resumes = self.headers["Range"] and fault != "no range" and self.headers["If-Range"] in (None, headers["ETag"])
+        offset = int(self.headers["Range"][6:-1]) if resumes else 0
+        if fault == "cut, of unknown length":
+            self.send_response(200)
+            self.end_headers()
+            return self.wfile.write(data[: len(data) // 2])
         if offset:
             headers["Content_Range"] = f"bytes {offset}-{len(data) - 1}/{len(data)}"
         body = data[offset:] + b"surplus" * (fault == "long")
@@ -65,6 +79,7 @@ class Handler(BaseHTTPRequestHandler):
 def serving(files):
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.files, server.faults, server.requests, server.extra_lines = dict(files), {}, [], ""
+    server.lists_sizes = True
     server.url, server.ended = f"http://127.0.0.1:{server.server_port}{GRIDS}", threading.Event()
     thread = threading.Thread(target=server.serve_forever, args=(0.02,))
     thread.start()

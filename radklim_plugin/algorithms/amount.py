@@ -99,10 +99,9 @@ class Maximum(Algorithm):
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.analysis.maxima import parse_durations
         from ..core.questions import maps
 
-        path, time_path, durations = out.raster(), out.raster("OUTPUT_TIME"), parse_durations(given.text("DURATIONS"))
+        path, time_path, durations = out.raster(), out.raster("OUTPUT_TIME"), given.durations or [60]
         found = maps.maxima(given.rain, durations, given.area(), given.min_coverage, given.reading)
         out.write_rasters((path, found.depths), (time_path, found.times))
         show = out.covering(found.timeline)
@@ -125,7 +124,9 @@ class SeriesTable(Algorithm):
         from ..core.questions import at_places, columns
 
         output = out.table(columns.SERIES)
-        found = at_places.series_at(given.rain, given.places(), given.step, given.min_coverage, given.reading)
+        found = at_places.series_at(
+            given.rain, given.places(), given.minutes("STEP"), given.min_coverage, given.reading
+        )
         out.write_table(output, at_places.series_table(found, out.writing), tr("Series"))
 
 
@@ -158,8 +159,10 @@ class Export(Algorithm):
 
         path = out.file()
         chosen, stamp_end = format_of(path, given.choice("FORMAT")), given.choice("STAMP") == "end"
-        found = at_places.series_at(given.rain, given.places(), given.step, given.min_coverage, given.reading)
-        written = series_export.Export(found, path, chosen, given.zone, out.writing, stamp_end).write()
+        found = at_places.series_at(
+            given.rain, given.places(), given.minutes("STEP"), given.min_coverage, given.reading
+        )
+        written = series_export.Export(found, path, chosen, given.zone, out.writing, stamp_end).write(out.staging)
         out.covering(found.timeline)
         out.results["OUTPUT"] = written[0]
         given.monitor.info(tr("Files written to {folder}: {count}.", folder=os.path.dirname(path), count=len(written)))

@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 from typing import Any
 
 from qgis.core import (
     Qgis,
+    QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
-    QgsGeometry,
+    QgsMapLayer,
+    QgsPointXY,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
     QgsProperty,
     QgsVariantUtils,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
-from ..core.analysis.maxima import parse_durations
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import some
 from ..core.base.progress import Monitor
@@ -28,14 +31,16 @@ from ..core.model import times
 from ..core.model.grids import WindowOn, everywhere
 from ..core.model.places import Place
 from ..core.model.times import Period, Zone
+from ..core.model.typed import parse_durations, parse_minutes, parse_number, parse_point
 from ..core.questions.inputs import Rain
 from ..core.reading.listing import Selection
 from ..host import downloads, settings, transforms
-from ..host.features import places_of
+from ..host.features import Named, places_of
 from ..host.time_zones import zone_named
 
 #: The share of the progress bar that answering takes.
 READING = 0.85
+_YES, _NO = ("true", "1", "yes", "ja"), ("false", "0", "no", "nein")
 
 
 def _as_text(value: Any) -> str:
@@ -43,6 +48,8 @@ def _as_text(value: Any) -> str:
         return str(value.toString(Qt.DateFormat.ISODate))
     if isinstance(value, date):
         return value.isoformat()
+    if isinstance(value, timedelta):
+        return _as_text(value / timedelta(minutes=1))
     if isinstance(value, (list, tuple)):
         return ",".join(map(_as_text, value))
     if isinstance(value, float) and value.is_integer():
@@ -58,7 +65,10 @@ class Arguments:
         context: QgsProcessingContext,
         monitor: Monitor,
     ) -> None:
-        self.algorithm, self.parameters, self.context, self.monitor = algorithm, parameters, context, monitor
+        self.algorithm, self.context, self.monitor = algorithm, context, monitor
+        self.parameters = {
+            name: os.fspath(value) if isinstance(value, os.PathLike) else value for name, value in parameters.items()
+        }
 
     def value(self, name: str, kind: str) -> Any:
         """Return the value by Processing's `parameterAs<kind>`."""
@@ -71,7 +81,9 @@ class Arguments:
     def text(self, name: str) -> str:
         """Return the value as text. QGIS alone would make Python's dates, lists and paths empty, and so ignore them."""
         value = self.parameters.get(name)
-        by_qgis = not self.has(name) or isinstance(value, (str, QgsProperty))
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        by_qgis = not self.has(name) or isinstance(value, str)
         return _as_text(self.value(name, "String") if by_qgis else value)
 
     def choice(self, name: str) -> str:
@@ -102,24 +114,83 @@ class Arguments:
             Period.parse(self.text("START"), self.text("END"), self.zone), self.text("PRODUCT"), self.text("RUN")
         )
 
+    def number(self, name: str) -> float:
+        """Return a number, or its default. QGIS alone would take the default for anything that it cannot read."""
+        definition = self.algorithm.parameterDefinition(name)
+        text = self.text(name) or str(definition.defaultValue())
+        return parse_number(text, definition.description(), definition.minimum(), definition.maximum())
+
+    def minutes(self, name: str) -> int:
+        """Return a length of time, or 0 if there is none."""
+        return parse_minutes(self.text(name)) if self.text(name) else 0
+
+    def flag(self, name: str) -> bool:
+        """Return a yes or no. QGIS alone would take "no" for yes."""
+        text = self.text(name).lower() if self.has(name) else "no"
+        if text not in _YES + _NO:
+            raise RadklimError("{name} must be one of {options}.", name=name, options="true, false")
+        return text in _YES
+
     @property
     def clutter_missing(self) -> bool:
-        return bool(self.algorithm.parameterDefinition("CLUTTER") and self.value("CLUTTER", "Enum") == 1)
+        text = self.text("CLUTTER").lower() if self.has("CLUTTER") else "0"
+        if text not in ("0", "1", "false", "true"):
+            raise RadklimError("{name} must be one of {options}.", name="CLUTTER", options="0, 1")
+        return text in _YES
 
     @property
     def min_coverage(self) -> float:
-        return (
-            float(self.value("MIN_COVERAGE", "Double")) if self.algorithm.parameterDefinition("MIN_COVERAGE") else 0.0
-        )
+        return self.number("MIN_COVERAGE") if self.algorithm.parameterDefinition("MIN_COVERAGE") else 0.0
+
+    def crs(self, name: str) -> QgsCoordinateReferenceSystem:
+        if not (crs := self.value(name, "Crs")).isValid():
+            raise RadklimError("“{text}” is no CRS that QGIS knows.", text=self.text(name))
+        return crs
+
+    def layer(self, name: str) -> QgsMapLayer | None:
+        """Return the layer that a parameter names, also where only its selected features are used."""
+        value = self.parameters.get(name)
+        value = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        if isinstance(value, (str, os.PathLike)) and value:
+            return QgsProcessingUtils.mapLayerFromString(os.fspath(value), self.context)
+        return value if isinstance(value, QgsMapLayer) else None
+
+    def layers(self) -> list[QgsMapLayer]:
+        """Return all layers that the run reads."""
+        kinds = ("source", "layer", "extent")
+        names = [item.name() for item in self.algorithm.parameterDefinitions() if item.type() in kinds]
+        return [layer for name in names if (layer := self.layer(name)) is not None]
+
+    def other_files(self) -> list[str]:
+        """Return the files that the run reads besides its input and its layers."""
+        if not self.algorithm.parameterDefinition("KOSTRA") or not os.path.isdir(self._kostra_folder):
+            return []
+        return [path for paths in find_tables(self._kostra_folder).values() for path in paths]
+
+    @property
+    def _kostra_folder(self) -> str:
+        return os.path.expanduser(self.text("KOSTRA").strip('"')) or settings.own_folder("kostra")
+
+    def _point(self) -> QgsPointXY:
+        """Return POINT in WGS 84."""
+        value = self.parameters["POINT"]
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        if isinstance(value, (str, tuple, list)) and not str(value).lstrip().upper().startswith("POINT"):
+            typed = parse_point(value if isinstance(value, str) else ";".join(map(str, value)))
+            point, crs = QgsPointXY(typed.x, typed.y), QgsCoordinateReferenceSystem(typed.crs)
+            if typed.crs and not crs.isValid():
+                raise RadklimError("“{text}” is no CRS that QGIS knows.", text=typed.crs)
+            crs = crs if typed.crs or not self.context.project() else self.context.project().crs()
+        else:
+            point, crs = self.value("POINT", "Point"), self.value("POINT", "PointCrs")
+        return transforms.transformed(*transforms.as_meant(point, crs), self.context.transformContext())
 
     @property
     def durations(self) -> list[int]:
         return parse_durations(self.text("DURATIONS")) if self.text("DURATIONS") else []
-
-    @property
-    def step(self) -> int:
-        """Minutes; 0 keeps the input's own step."""
-        return int(self.value("STEP", "Int")) if self.has("STEP") else 0
 
     def area(self) -> WindowOn:
         if not self.has("EXTENT"):
@@ -134,8 +205,7 @@ class Arguments:
         if self.has("FEATURES") and self.has("POINT"):
             raise RadklimError("Give either features or a single place, not both.")
         if self.has("POINT"):
-            point, crs = self.value("POINT", "Point"), self.value("POINT", "PointCrs")
-            angles = transforms.transformed(*transforms.as_meant(point, crs), context)
+            angles = self._point()
             return [Place.at(angles.x(), angles.y())]
         features, field = self.value("FEATURES", "Source"), self.text("ID_FIELD")
         if features is None:
@@ -148,17 +218,17 @@ class Arguments:
                 names=some(features.fields().names()),
             )
 
-        def named() -> Iterator[tuple[str, QgsGeometry]]:
+        def named() -> Iterator[Named]:
             unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
             for feature in features.getFeatures(QgsFeatureRequest(), unchecked):
-                yield (_as_text(feature[index]) if field else "") or str(feature.id()), feature.geometry()
+                yield Named(_as_text(feature[index]) if field else str(feature.id()), feature.geometry(), feature.id())
 
         return places_of(named(), features.sourceCrs(), context, self.monitor)
 
     def kostra_if_any(self) -> Kostra | None:
         """Return the chosen tables, else those downloaded earlier. Fetch missing ones first if that is asked for."""
-        folder = self.text("KOSTRA") or settings.own_folder("kostra")
-        if self.value("DOWNLOAD_KOSTRA", "Boolean"):
+        folder = self._kostra_folder
+        if self.flag("DOWNLOAD_KOSTRA"):
             downloads.fetch_kostra(self.base_url, folder, self.monitor.part(0, 0.05))
         return Kostra(folder) if self.text("KOSTRA") or (os.path.isdir(folder) and find_tables(folder)) else None
 

@@ -116,11 +116,12 @@ class Algorithm(QgsProcessingAlgorithm):
         from .outputs import Outputs
 
         with running(feedback or QgsProcessingFeedback()) as monitor:
-            given = Arguments(self, parameters, context, monitor)
-            out = Outputs(given)
 
             def step() -> None:
-                self.work(given, out)
+                given = Arguments(self, parameters, context, monitor)
+                out = Outputs(given)
+                with out.staging:
+                    self.work(given, out)
                 self._results, self._last_step = out.results, out.last_step
 
             return self._guarded(step)

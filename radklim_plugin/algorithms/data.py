@@ -55,9 +55,7 @@ class Convert(Algorithm):
         frame = only_frame(rain.open(given.monitor), rain.paths[0], given.monitor)
         raster = composite_raster(frame, value_and_flags(frame, rain.clutter_missing))
         if given.has("TARGET_CRS"):
-            raster = reprojected(
-                raster, given.value("TARGET_CRS", "Crs"), given.context.transformContext(), given.reading
-            )
+            raster = reprojected(raster, given.crs("TARGET_CRS"), given.context.transformContext(), given.reading)
         out.write_rasters((path, raster))
         header = frame.header
         title = f"{header.kind.title} {rain.zone.span(header.start, header.end)}"
@@ -168,7 +166,7 @@ class Store(Algorithm):
         from ..host.downloads import order_for
         from ..host.store_download import fill_store
 
-        folder, downloading, monitor = out.folder(), given.value("DOWNLOAD", "Boolean"), given.monitor
+        folder, downloading, monitor = out.folder(), given.flag("DOWNLOAD"), given.monitor
         if downloading and given.paths:
             raise RadklimError("Give either an input or the download, not both.")
         with writing_store(folder, given.area(), monitor) as writer:

@@ -10,7 +10,7 @@ from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProcessingLayerPostP
 from qgis.PyQt import sip
 
 from ..core.base.errors import RadklimError
-from ..core.base.files import check_writable
+from ..core.base.files import Staging, check_writable
 from ..core.exports import geotiff
 from ..core.model import times
 from ..core.model.raster import Raster
@@ -20,6 +20,7 @@ from ..layers.field_titles import title_fields
 from ..layers.result_groups import leave_our_group
 from ..layers.results import Presenter
 from .arguments import READING, Arguments
+from .protection import Protection
 from .tables import TableOutput
 
 Present = Callable[[QgsMapLayer], None]
@@ -43,14 +44,13 @@ class Outputs:
         #: What must wait for the GUI thread.
         self.last_step: Callable[[], None] | None = None
         self._paths: set[str] = set()
+        self.protection = Protection(given)
+        #: All files of the run appear together, when its work has ended.
+        self.staging = Staging(self.protection.check_file)
 
     def checked(self, path: str) -> str:
         """Return the path, unless it cannot be written or is one of the inputs."""
-        inputs: Sequence[str] = self._given.paths
-        if self._given.has("FEATURES") and (layer := self._given.value("FEATURES", "VectorLayer")):
-            inputs = [*inputs, layer.source().partition("|")[0]]
-        if os.path.exists(path) and any(os.path.exists(name) and os.path.samefile(name, path) for name in inputs):
-            raise RadklimError("It is an input and would be overwritten. Choose another name.").about(path)
+        self.protection.check_file(path)
         if os.path.normcase(os.path.abspath(path)) in self._paths:
             raise RadklimError("Two outputs have this name. Choose another for one of them.").about(path)
         self._paths.add(os.path.normcase(os.path.abspath(path)))
@@ -73,16 +73,19 @@ class Outputs:
         return str(path)
 
     def table(self, columns: Sequence[Column], points: bool = False) -> TableOutput:
-        return TableOutput(self._given, columns, points, self.checked)
+        return TableOutput(self._given, columns, points, self.checked, self.protection)
 
     def write_rasters(self, *rasters: tuple[str, Raster]) -> None:
-        geotiff.write_geotiffs([(path, raster) for path, raster in rasters if path], self.writing)
+        wanted = [(path, raster) for path, raster in rasters if path]
+        for index, (path, raster) in enumerate(wanted):
+            part = self.writing.part(index / len(wanted), (index + 1) / len(wanted))
+            geotiff.write_geotiff(self.staging, path, raster, part)
 
     def write_table(
         self, output: TableOutput, table: Table, title: str, style: Callable[[QgsMapLayer, Any], None] | None = None
     ) -> None:
         """Product and period are added to the title. `style` gets the loaded layer and its `Presenter`."""
-        self.results["OUTPUT"] = destination = output.write(table)
+        self.results["OUTPUT"] = destination = output.write(table, self.staging)
         show, columns = self.covering(table.timeline) if table.timeline else None, table.columns
 
         def present(layer: QgsMapLayer) -> None:

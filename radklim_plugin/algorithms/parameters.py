@@ -44,6 +44,20 @@ class _Paths(QgsProcessingParameterMultipleLayers):
         return paths, bool(paths)
 
 
+class _Place(QgsProcessingParameterPoint):
+    """QGIS's own class refuses decimal commas and degree signs. `Arguments` reads them, or says what is wrong."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        return isinstance(value, (str, tuple, list)) or super().checkValueIsAcceptable(value, context)
+
+
+class _Text(QgsProcessingParameterString):
+    """Python code may give a number, a date or a list, which `Arguments` turns into text."""
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        return value not in (None, "") or super().checkValueIsAcceptable(value, context)
+
+
 def advanced(parameter: Any) -> Any:
     parameter.setFlags(parameter.flags() | Qgis.ProcessingParameterFlag.Advanced)
     return parameter
@@ -55,7 +69,7 @@ def _with_widget(parameter: Any, widget: str, **more: object) -> Any:
 
 
 def text(name: str, title: str, default: str | None = None, optional: bool = True) -> Any:
-    return QgsProcessingParameterString(name, title, default, optional=optional)
+    return _Text(name, title, default, optional=optional)
 
 
 def time(name: str, title: str, optional: bool = True) -> Any:
@@ -128,12 +142,12 @@ def places() -> list[Any]:
     return [
         QgsProcessingParameterFeatureSource("FEATURES", tr("Points or catchments"), kinds, optional=True),
         QgsProcessingParameterField("ID_FIELD", tr("Field with their names"), None, "FEATURES", optional=True),
-        QgsProcessingParameterPoint("POINT", tr("Or a single place, such as 52.52, 13.40"), optional=True),
+        _Place("POINT", tr("Or a single place, such as 52.52, 13.40"), optional=True),
     ]
 
 
 def step() -> Any:
-    return number("STEP", tr("Coarser step (minutes)"), None, 10**7, whole=True)
+    return text("STEP", tr("Coarser step (such as 30 min or 1 h)"))
 
 
 def area_question() -> list[Any]:
@@ -145,7 +159,7 @@ def series_question() -> list[Any]:
 
 
 def durations(default: str | None = None) -> Any:
-    return text("DURATIONS", tr("Durations (minutes, such as 15,60)"), default, optional=default is None)
+    return text("DURATIONS", tr("Durations (such as 15 min, 1 h)"), default, optional=default is None)
 
 
 def base_url() -> Any:

@@ -104,7 +104,7 @@ class Events(Algorithm):
         return [
             *parameters.question(),
             *parameters.places(),
-            parameters.number("DRY_TIME", tr("Dry time between events (minutes)"), 240, 10**5, whole=True),
+            parameters.text("DRY_TIME", tr("Dry time between events (such as 30 min or 4 h)"), "4 h", optional=False),
             parameters.number("MIN_DEPTH", tr("Least total (mm)"), 10, 10**4),
             parameters.number("MIN_WARNING_LEVEL", tr("Least warning level (2 to 4; 0 for any)"), 0, 4, whole=True),
             parameters.number("MIN_RETURN_PERIOD", tr("Least return period (years; 0 for any)"), 0, 100),
@@ -120,10 +120,10 @@ class Events(Algorithm):
 
         output, places, rain = out.table(columns.EVENTS, points=True), given.places(), given.rain
         search = Search(
-            max(given.value("DRY_TIME", "Int"), 1),
-            given.value("MIN_DEPTH", "Double"),
-            given.value("MIN_WARNING_LEVEL", "Int"),
-            given.value("MIN_RETURN_PERIOD", "Double"),
+            max(given.minutes("DRY_TIME"), 1),
+            given.number("MIN_DEPTH"),
+            int(given.number("MIN_WARNING_LEVEL")),
+            given.number("MIN_RETURN_PERIOD"),
             given.choice("RANK_BY"),
         )
         kostra = given.kostra() if search.min_years > 0 or search.ranking == "rarity" else given.kostra_if_any()
@@ -205,11 +205,12 @@ class Report(Algorithm):
         places, chosen, kostra, spoken = given.places(), given.durations, given.kostra(), given.choice("LANGUAGE")
         if len(places) > 1:
             raise RadklimError("A report is about one place. Select one feature and tick “Selected features only”.")
+        if (background := given.layer("BACKGROUND")) is None and given.has("BACKGROUND"):
+            raise RadklimError("QGIS cannot open the layer “{name}”.", name=given.text("BACKGROUND"))
         name = given.text("TITLE") or (places[0].id if given.has("ID_FIELD") else "")
         facts = report_facts(given.rain, places[0], name, kostra, chosen, given.reading)
         out.covering(facts.timeline)
-        project = given.context.project() if given.value("ADD_LAYOUT", "Boolean") else None
-        background = given.value("BACKGROUND", "Layer") if given.has("BACKGROUND") else None
+        project = given.context.project() if given.flag("ADD_LAYOUT") else None
 
         def lay_out() -> None:
             with speaking(spoken):

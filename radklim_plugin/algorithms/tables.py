@@ -1,36 +1,49 @@
-"""Writing an algorithm's table. A file appears only once it is whole."""
+"""Where an algorithm's table goes: a file, a table in a database file, or any other sink of Processing."""
 
 from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Sequence
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
     QgsFeature,
-    QgsFeatureSink,
     QgsField,
     QgsFields,
+    QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+    QgsProviderRegistry,
     QgsVectorFileWriter,
+    QgsVectorLayer,
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QDate, QMetaType
 
 from ..core.base.errors import RadklimError
-from ..core.base.files import replacing_with_siblings
+from ..core.base.files import Staging
+from ..core.base.gdal_scope import gdal_errors
 from ..core.base.i18n import tr
+from ..core.base.spill import temporary_space
 from ..core.exports.text_values import spreadsheet_text
 from ..core.model.table import Column, Table
+from ..host import vector_files
 from ..host.features import geometry_of
 from ..host.time_zones import qt_time
 from ..host.transforms import wgs84
+from ..host.vector_files import WORKBOOKS, Shape, copy_into_database, fill, too_many_rows, write_features
+from ..layers.playback import close
 from .arguments import Arguments
+from .protection import Protection
 
 _TYPES = {
     "text": QMetaType.Type.QString,
@@ -51,38 +64,61 @@ def _real(value: float) -> float | None:
     return None if value != value else round(value, 9)
 
 
+def _database_table(destination: str) -> tuple[str, str] | None:
+    """Return the file and the table that a destination such as `ogr:dbname='a.gpkg' table="b"` names."""
+    if destination.startswith("ogr:") and (uri := QgsDataSourceUri(destination[4:])).database():
+        return uri.database(), uri.table() or Path(uri.database()).stem
+    if "|layername=" in destination:
+        parts = QgsProviderRegistry.instance().decodeUri("ogr", destination)
+        return parts["path"], parts["layerName"]
+    return None
+
+
 class TableOutput:
-    """Where a table goes. It is checked before the question is asked, and written afterwards."""
+    """It is checked before the question is asked, and written afterwards. What was there stays until it is whole."""
 
     def __init__(
-        self, given: Arguments, columns: Sequence[Column], points: bool, checked: Callable[[str], str]
+        self,
+        given: Arguments,
+        columns: Sequence[Column],
+        points: bool,
+        checked: Callable[[str], str],
+        protection: Protection,
     ) -> None:
         """With `points`, each row gets a point on its place. `checked` refuses a path that must not be written."""
         self._given, self._points = given, points
         self._has_times = any(column.type == "time" for column in columns)
-        self._fields = QgsFields()
+        fields = QgsFields()
         for column in columns:
-            self._fields.append(QgsField(column.name, _TYPES[column.type]))
-        self._shape = (
+            fields.append(QgsField(column.name, _TYPES[column.type]))
+        geometry = (
             (Qgis.WkbType.Point, wgs84()) if points else (Qgis.WkbType.NoGeometry, QgsCoordinateReferenceSystem())
         )
-        target = given.parameters.get("OUTPUT")
+        self._shape = Shape(fields, *geometry)
+        target, self._appending = given.parameters.get("OUTPUT"), False
         if isinstance(target, QgsProcessingOutputLayerDefinition):
-            # Appending to a layer is left to Processing.
-            target = None if target.useRemapping() else target.sink.valueAsString(given.context.expressionContext())[0]
-        is_file = isinstance(target, str) and os.path.splitext(target)[1] and not _PROVIDER_PREFIX.match(target)
-        self._path = checked(given.value("OUTPUT", "OutputLayer")) if is_file and "|" not in str(target) else ""
+            target, self._appending = target.sink, target.useRemapping()
+        if isinstance(target, QgsProperty):
+            target = target.valueAsString(given.context.expressionContext())[0]
+        target = str(target or "memory:")
+        self._in_memory = target == "TEMPORARY_OUTPUT" or target.startswith("memory:")
+        self._path, self._table = _database_table(target) or ("", "")
+        if self._table:
+            protection.check_table(self._path, self._table)
+        elif not self._appending and not self._in_memory and not _PROVIDER_PREFIX.match(target):
+            path = given.value("OUTPUT", "OutputLayer")
+            self._path = checked(path if os.path.splitext(path)[1] else path + ".gpkg")
         self._suffix = os.path.splitext(self._path)[1].lower()
-        self._driver = QgsVectorFileWriter.driverForExtension(self._suffix) if self._path else ""
-        if self._path and not self._driver:
+        if self._path and not QgsVectorFileWriter.driverForExtension(self._suffix):
             raise RadklimError("QGIS cannot write tables of this type.").about(self._path)
         if self._suffix in (".shp", ".dbf") and self._has_times:
             raise RadklimError("A shapefile cannot hold times of day. Choose GeoPackage or CSV.").about(self._path)
+        if self._table and self._suffix != ".gpkg" and not self._appending:
+            raise RadklimError("Only a GeoPackage can take a table beside others.").about(self._path)
 
-    def _fill(self, sink: QgsFeatureSink, table: Table) -> None:
-        text = lru_cache(256)(spreadsheet_text) if self._suffix in (".csv", ".xlsx", ".ods") else str
+    def _features(self, table: Table) -> Iterator[QgsFeature]:
         makers: dict[str, Any] = {
-            "text": text,
+            "text": lru_cache(256)(spreadsheet_text) if self._suffix in (".csv", *WORKBOOKS) else str,
             "int": int,
             "real": _real,
             "flag": bool,
@@ -91,43 +127,71 @@ class TableOutput:
         }
         converters = [(column.getter(), makers[column.type]) for column in table.columns]
         point_on = lru_cache(1)(lambda place: geometry_of(place).pointOnSurface())
-        feature = QgsFeature(self._fields)
+        feature = QgsFeature(self._shape.fields)
         for index, row in enumerate(table.rows):
             if not index % 1000:
                 self._given.monitor.check()
             feature.setAttributes([None if (value := get(row)) is None else make(value) for get, make in converters])
             if self._points:
                 feature.setGeometry(point_on(row.place))
-            if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
-                raise RadklimError("The table cannot be written: {reason}", reason=sink.lastError()).about(self._path)
-        if not sink.flushBuffer():
-            raise RadklimError("The table cannot be written: {reason}", reason=sink.lastError()).about(self._path)
+            yield feature
+        self._given.monitor.check()
 
-    def write(self, table: Table) -> str:
+    def _to_sink(self, features: Iterable[QgsFeature]) -> str:
+        given = self._given
+        sink, destination = given.algorithm.parameterAsSink(given.parameters, "OUTPUT", given.context, *self._shape)
+        if sink is None:
+            raise RadklimError("The table cannot be written: {reason}", reason="OUTPUT")
+        fill(sink, features, "" if self._in_memory else destination)
+        return str(destination)
+
+    def _read_back(self, draft: str) -> Iterator[QgsFeature]:
+        layer, feature = QgsVectorLayer(draft), QgsFeature(self._shape.fields)
+        try:
+            for stored in layer.getFeatures():
+                feature.setAttributes(stored.attributes()[1:])  # without the GeoPackage's own key
+                feature.setGeometry(stored.geometry())
+                yield feature
+        finally:
+            sip.delete(layer)
+
+    def _to_database(self, features: Iterable[QgsFeature], staging: Staging) -> str:
+        """Collect all rows in a temporary file first, so that a cancel or an error finds the database untouched."""
+        with temporary_space(), tempfile.TemporaryDirectory(prefix="radklim-") as folder:
+            draft = os.path.join(folder, "rows.gpkg")
+            write_features(draft, draft, self._shape, features, self._given.context.transformContext())
+            if self._appending or not self._table:
+                return self._to_sink(self._read_back(draft))
+            if os.path.exists(self._path):
+                copy_into_database(draft, self._path, self._table, self._given.monitor)
+            else:
+                with gdal_errors(self._path):
+                    close(
+                        gdal.VectorTranslate(staging.path_for(self._path), draft, format="GPKG", layerName=self._table)
+                    )
+        return self._to_load(f"{self._path}|layername={self._table}")
+
+    def _to_load(self, destination: str) -> str:
+        """Have the layer loaded afterwards if the user has asked for that."""
+        target, context = self._given.parameters.get("OUTPUT"), self._given.context
+        if isinstance(target, QgsProcessingOutputLayerDefinition) and target.destinationProject:
+            details = QgsProcessingContext.LayerDetails(target.destinationName, target.destinationProject, "OUTPUT")
+            context.addLayerToLoadOnCompletion(destination, details)
+        return destination
+
+    def write(self, table: Table, staging: Staging) -> str:
         """Write the table and return its destination."""
-        given, destination = self._given, self._path
-        if not self._path:
-            sink, destination = given.algorithm.parameterAsSink(
-                given.parameters, "OUTPUT", given.context, self._fields, *self._shape
-            )
-            if sink is None:
-                raise RadklimError("The table cannot be written: {reason}", reason="OUTPUT")
-            self._fill(sink, table)
+        given, features = self._given, self._features(table)
+        if self._suffix in WORKBOOKS and table.count > vector_files.MOST_WORKBOOK_ROWS:
+            raise too_many_rows(self._path)
+        if self._in_memory:
+            destination = self._to_sink(features)
+        elif self._path and not self._table:
+            destination = self._path
+            staged = staging.path_for(destination)
+            write_features(staged, destination, self._shape, features, given.context.transformContext())
         else:
-            options = QgsVectorFileWriter.SaveVectorOptions()
-            options.driverName, options.fileEncoding = self._driver, "UTF-8"
-            with replacing_with_siblings(self._path) as path:
-                writer = QgsVectorFileWriter.create(
-                    path, self._fields, *self._shape, given.context.transformContext(), options
-                )
-                try:
-                    if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
-                        raise RadklimError("The table cannot be written: {reason}", reason=writer.errorMessage()).about(
-                            self._path
-                        )
-                    self._fill(writer, table)
-                finally:
-                    sip.delete(writer)  # closes the file, which Windows could not move otherwise
+            destination = self._to_database(features, staging)
         if given.zone.name != "UTC" and self._has_times:
             given.monitor.warn(tr("The times in the table are UTC, not {zone}.", zone=given.zone.name))
-        return str(destination)
+        return destination

@@ -19,7 +19,7 @@ from qgis.core import (
 )
 from qgis.gui import QgisInterface, QgsDockWidget, QgsMapToolEmitPoint, QgsRubberBand
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QSize, Qt, QTimer
+from qgis.PyQt.QtCore import QBuffer, QSize, Qt, QTimer
 from qgis.PyQt.QtGui import QAction, QColor
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QProgressBar, QSplitter, QToolBar, QVBoxLayout, QWidget
 
@@ -272,8 +272,12 @@ class RainDock(QgsDockWidget):
                 if image is None:
                     with open(temporary, "w", encoding="utf-8-sig" if german else "utf-8", newline="") as file:
                         write_plotted(file, data, steps, zone, ";" if german else ",", german, monitor)
-                elif not image.save(temporary, "PNG"):
-                    raise RadklimError("The picture cannot be written.").about(path)
+                else:
+                    picture = QBuffer()
+                    if not image.save(picture, "PNG"):
+                        raise RadklimError("The picture cannot be written.").about(path)
+                    with open(temporary, "wb") as binary:  # Qt would not report a full disk
+                        binary.write(bytes(picture.data()))
 
         Job(tr("Save"), write, lambda _: tell(tr("Saved: {file}", file=path), Qgis.MessageLevel.Success))
 

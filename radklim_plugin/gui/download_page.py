@@ -144,7 +144,7 @@ class DownloadPage(QWidget):
 
         def ask(monitor: Monitor) -> tuple[Order, int]:
             order = downloads.catalogue(asked[3], monitor).order(*asked[:3])
-            return order, sum(downloads.is_whole(remote, folder) for remote in order.files)
+            return order, sum(downloads.seems_whole(remote, folder) for remote in order.files)
 
         def take(answer: tuple[Order, int]) -> None:
             self._order, whole = answer

@@ -5,22 +5,28 @@ from __future__ import annotations
 import os
 import re
 import shutil
+import zipfile
+import zlib
+from contextlib import suppress
 from functools import partial
+from pathlib import Path
 
 from ..core.base.errors import RadklimError, from_os
-from ..core.base.files import only_writer
+from ..core.base.files import only_writer, rename
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
 from ..core.formats import kostra
 from ..core.formats.composites import looks_html
-from ..core.formats.opendata import Catalogue, Listing, Order, Remote, parse_listing
+from ..core.formats.opendata import Catalogue, Listing, Order, Remote, is_listing, parse_listing
+from ..core.questions.inspection import first_damage
 from ..core.reading.listing import Selection
 from .http import Interrupted, NotFound, get, retrying
 
 _LONGEST_LISTING = 2**26
 
 
-def _listing(url: str, monitor: Monitor) -> Listing:
+def _listing(url: str, monitor: Monitor) -> Listing | None:
+    """Return what a folder on the server holds, or None if there is no such folder."""
     page = bytearray()
     try:
         with get(url, monitor) as response:
@@ -29,10 +35,13 @@ def _listing(url: str, monitor: Monitor) -> Listing:
                 if len(page) > _LONGEST_LISTING:
                     break
     except NotFound:
-        return {}
-    if b"<pre" not in page.lower() or len(page) > _LONGEST_LISTING:
+        return None
+    text = page.decode("utf-8", "replace")
+    if "<pre" in text.lower() and "</pre" not in text.lower() and len(page) <= _LONGEST_LISTING:
+        raise Interrupted("The list of files is cut off.").about(url)
+    if not is_listing(text) or len(page) > _LONGEST_LISTING:
         raise RadklimError("The answer is no list of files. A proxy or a login page may be in the way.").about(url)
-    return parse_listing(page.decode("utf-8", "replace"))
+    return parse_listing(text)
 
 
 def catalogue(base_url: str, monitor: Monitor) -> Catalogue:
@@ -56,19 +65,61 @@ def _size(path: str) -> int:
     return os.path.getsize(path) if os.path.isfile(path) else 0
 
 
-def is_whole(remote: Remote, folder: str) -> bool:
+def _note_path(path: str) -> str:
+    """Return the name of the hidden file that says what is known of a download."""
+    folder, name = os.path.split(path)
+    return os.path.join(folder, f".{name}.radklim")
+
+
+def _note(path: str) -> str:
+    with suppress(OSError):
+        return Path(_note_path(path)).read_text("latin-1")
+    return ""
+
+
+def _fingerprint(remote: Remote, path: str, monitor: Monitor) -> str:
+    checksum = 0
+    with open(path, "rb") as file:
+        while piece := file.read(2**22):
+            monitor.check()
+            checksum = zlib.crc32(piece, checksum)
+    return f"{remote.changed}|{checksum}"
+
+
+def seems_whole(remote: Remote, folder: str) -> bool:
+    """Tell by its size alone whether a file is there."""
     size = _size(local_path(remote, folder))
     return size > 0 and remote.size in (None, size)
 
 
-def _transfer(remote: Remote, part: str, monitor: Monitor) -> None:
-    """One attempt to complete the partial file."""
-    offset = _size(part) if remote.size and _size(part) < remote.size else 0
-    with get(remote.url, monitor, offset) as response:
+def _is_whole(remote: Remote, folder: str, monitor: Monitor) -> bool:
+    """Tell whether a file is there and sound. The server has no checksums, so its content is read once."""
+    if not seems_whole(remote, folder):
+        return False
+    path = local_path(remote, folder)
+    fingerprint = _fingerprint(remote, path, monitor)
+    if note := _note(path):
+        return note == fingerprint
+    if first_damage(path, remote.name, monitor):
+        return False
+    Path(_note_path(path)).write_text(fingerprint, "latin-1", "replace")
+    return True
+
+
+def _transfer(remote: Remote, part: str, monitor: Monitor) -> bool:
+    """Make one attempt to complete the partial file. Tell whether it came in one piece of a stated length."""
+    changed, _, version = _note(part).partition("|")
+    resumable = remote.size and _size(part) < remote.size and changed in ("", remote.changed)
+    offset = _size(part) if resumable else 0
+    with get(remote.url, monitor, offset, version) as response:
         span = re.fullmatch(r"bytes (\d+)-\d+/(\d+)", response.header("Content-Range"))
-        if response.status != 200 and not (span and (int(span[1]), int(span[2])) == (offset, remote.size)):
+        continues = span and (int(span[1]), int(span[2])) == (offset, remote.size) and version in ("", response.version)
+        if response.status != 200 and not continues:
             open(part, "wb").close()
             raise Interrupted("The server cannot continue the transfer.").about(remote.url)
+        if response.status == 200:
+            open(part, "wb").close()
+            Path(_note_path(part)).write_text(f"{remote.changed}|{response.version}", "latin-1", "replace")
         offset = offset if response.status == 206 else 0
         stated = response.header("Content-Length")
         expected = remote.size or (int(stated) if stated.isdecimal() else None)
@@ -87,25 +138,48 @@ def _transfer(remote: Remote, part: str, monitor: Monitor) -> None:
     if not _size(part) or expected not in (None, _size(part)):
         error = Interrupted("{found} bytes arrived, but the server lists {stated}.", found=_size(part), stated=expected)
         raise error.about(remote.url)
+    return bool(expected) and not offset
 
 
-def fetch(remote: Remote, folder: str, monitor: Monitor) -> str:
+def _checked_transfer(remote: Remote, part: str, monitor: Monitor, check: bool) -> RadklimError | None:
+    """Return the damage that the file has on the server itself. Damage that the transfer may have done raises."""
+    in_one_piece = _transfer(remote, part, monitor)
+    damage = first_damage(part, remote.name, monitor) if check or not in_one_piece else None
+    if damage and not in_one_piece:
+        open(part, "wb").close()
+        raise Interrupted(damage.template, **damage.arguments).about(remote.url)
+    return damage
+
+
+def _fetch(remote: Remote, folder: str, monitor: Monitor, check: bool) -> None:
     path = local_path(remote, folder)
-    if not is_whole(remote, folder):
-        # The size in the name keeps a part of an older edition from being continued.
-        part = f"{path}.{remote.size or 0}.part"
-        try:
-            os.makedirs(os.path.dirname(path), exist_ok=True)
-            retrying(partial(_transfer, remote, part, monitor), monitor)
-            os.replace(part, path)
-        except OSError as error:
-            raise from_os(error, path) from None
-    return path
+    # The size in the name keeps a part of an older edition from being continued.
+    part = f"{path}.{remote.size or 0}.part"
+    try:
+        os.makedirs(os.path.dirname(path), exist_ok=True)
+        attempt = partial(_checked_transfer, remote, part, monitor, check)
+        damage = retrying(attempt, monitor, lambda: _size(part) if remote.size else 0)
+        rename(part, path)
+        rename(_note_path(part), _note_path(path))
+        if damage or not check:
+            os.remove(_note_path(path))
+        else:
+            Path(_note_path(path)).write_text(_fingerprint(remote, path, monitor), "latin-1", "replace")
+    except OSError as error:
+        raise from_os(error, path) from None
+    if damage:
+        monitor.warn(tr("The server's file is damaged, and will be fetched again next time. {reason}", reason=damage))
 
 
-def fetch_all(order: Order, folder: str, monitor: Monitor) -> None:
-    """Download an order's files. One that the server lists but lacks is an error only after all the others."""
-    wanted = Order([remote for remote in order.files if not is_whole(remote, folder)])
+def fetch_all(order: Order, folder: str, monitor: Monitor, check: bool = True) -> None:
+    """Download an order's files. One that the server lists but lacks is an error only after all the others.
+
+    Without `check`, a file that arrives in one piece is not read; that is for a caller who reads it anyway.
+    """
+    try:
+        wanted = Order([remote for remote in order.files if not _is_whole(remote, folder, monitor)])
+    except OSError as error:
+        raise from_os(error, error.filename or folder) from None
     if whole := len(order.files) - len(wanted.files):
         monitor.info(tr("Files that are already there: {count}.", count=whole))
     with only_writer(os.path.join(folder, ".radklim.lock"), folder):
@@ -120,7 +194,7 @@ def fetch_all(order: Order, folder: str, monitor: Monitor) -> None:
         total, done, lacking = wanted.size or 1, 0, []
         for remote in wanted.files:
             try:
-                fetch(remote, folder, monitor.part(done / total, (done + (remote.size or 0)) / total))
+                _fetch(remote, folder, monitor.part(done / total, (done + (remote.size or 0)) / total), check)
             except NotFound as error:
                 lacking.append(error)
             done += remote.size or 0
@@ -130,8 +204,19 @@ def fetch_all(order: Order, folder: str, monitor: Monitor) -> None:
         raise lacking[0]
 
 
+def _is_sound_table(path: str) -> bool:
+    if not path.lower().endswith(".zip"):
+        return True
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return archive.testzip() is None
+    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
+        return False
+
+
 def fetch_kostra(base_url: str, folder: str, monitor: Monitor) -> None:
-    """Download the KOSTRA tables that the folder lacks, if any."""
+    """Download the KOSTRA tables that the folder lacks or has only in a broken zip."""
     present = kostra.find_tables(folder) if os.path.isdir(folder) else {}
-    if lacking := [minutes for minutes in kostra.DURATIONS if minutes not in present]:
+    sound = [minutes for minutes, paths in present.items() if all(map(_is_sound_table, paths))]
+    if lacking := [minutes for minutes in kostra.DURATIONS if minutes not in sound]:
         fetch_all(catalogue(base_url, monitor).kostra(lacking), folder, monitor)

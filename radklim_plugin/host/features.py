@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import (
@@ -66,30 +68,43 @@ def geometry_of(place: Place) -> QgsGeometry:
     return QgsGeometry.fromPointXY(points[0]) if len(points) == 1 else QgsGeometry.fromMultiPointXY(points)
 
 
+class Named(NamedTuple):
+    #: Empty where the feature has none.
+    id: str
+    geometry: QgsGeometry
+    number: int = 0
+
+
+def unique_ids(features: Sequence[Named], monitor: Monitor) -> list[str]:
+    """Return an id for each feature. The first to have an id keeps it, and no invented one is any feature's own."""
+    real, taken = {feature.id for feature in features}, set()
+    ids, repeats = [], Counter[str]()
+    for feature in features:
+        unique = stem = feature.id or f"#{feature.number}"
+        while unique in taken or (unique != feature.id and unique in real):
+            repeats[stem] += 1
+            unique = f"{stem} ({repeats[stem] + 1})"
+        if not feature.id:
+            monitor.warn(tr("A feature without an id is called “{unique}”.", unique=unique))
+        elif unique != feature.id:
+            monitor.warn(tr("The id “{name}” occurs more than once; one becomes “{unique}”.", name=stem, unique=unique))
+        taken.add(unique)
+        ids.append(unique)
+    return ids
+
+
 def places_of(
-    named: Iterable[tuple[str, QgsGeometry]],
-    crs: QgsCoordinateReferenceSystem,
-    context: QgsCoordinateTransformContext,
-    monitor: Monitor,
+    named: Iterable[Named], crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext, monitor: Monitor
 ) -> list[Place]:
     """Return a place with an id of its own for each usable geometry, and name the others to the monitor."""
-    transform = to_wgs84(crs, context)
+    transform, features, places = to_wgs84(crs, context), list(named), []
     edge = EDGE_METRES * QgsUnitTypes.fromUnitToUnitFactor(Qgis.DistanceUnit.Meters, crs.mapUnits())
-    places: dict[str, Place] = {}
-    repeats: dict[str, int] = {}
-    for name, geometry in named:
+    for name, feature in zip(unique_ids(features, monitor), features):
         monitor.check()
-        unique = name
-        while unique in places:
-            repeats[name] = repeats.get(name, 1) + 1
-            unique = f"{name} ({repeats[name]})"
         try:
-            places[unique] = place_of(unique, _prepared(geometry, transform, edge))
+            places.append(place_of(name, _prepared(feature.geometry, transform, edge)))
         except RadklimError as error:
             monitor.warn(left_out(name, error))
-            continue
-        if unique != name:
-            monitor.warn(tr("The id “{name}” occurs more than once; one becomes “{unique}”.", name=name, unique=unique))
     if not places:
         raise RadklimError("There is no usable point or polygon.")
-    return list(places.values())
+    return places

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from email.utils import parsedate_to_datetime
 from typing import TypeVar
 
 from qgis.core import QgsNetworkAccessManager
@@ -18,11 +20,15 @@ from ..core.base.progress import Monitor
 
 #: Seconds to wait before each further attempt.
 PAUSES = (0.5, 2.0, 5.0)
+_LONGEST_WAIT = 600
 T = TypeVar("T")
 
 
 class Interrupted(RadklimError):
     """Another attempt may succeed."""
+
+    #: Seconds for which the server asks to be left alone.
+    retry_after = 0.0
 
 
 class NotFound(RadklimError):
@@ -60,8 +66,26 @@ class Response:
             raise NotFound("The server does not have this file (404).").about(self._url)
         if self.status not in (200, 206, 416):
             passing = self.status >= 500 or self.status in (408, 429)
-            error = Interrupted if passing else RadklimError
-            raise error(later("The server answers with the error {status}."), status=self.status).about(self._url)
+            text, wait = later("The server answers with the error {status}."), self._retry_after()
+            if passing and wait > _LONGEST_WAIT:
+                busy = RadklimError("The server is busy. Try again in {minutes} min.", minutes=math.ceil(wait / 60))
+                raise busy.about(self._url)
+            error = Interrupted(text, status=self.status) if passing else RadklimError(text, status=self.status)
+            if isinstance(error, Interrupted):
+                error.retry_after = wait
+            raise error.about(self._url)
+
+    def _retry_after(self) -> float:
+        text = self.header("Retry-After").strip()
+        with suppress(ValueError, TypeError):
+            return int(text) if text.isdecimal() else parsedate_to_datetime(text).timestamp() - time.time()
+        return 0.0
+
+    @property
+    def version(self) -> str:
+        """What the server takes in `If-Range` to tell whether the file is still the same; may be empty."""
+        tag = self.header("ETag")
+        return tag if tag and not tag.startswith("W/") else self.header("Last-Modified")
 
     def header(self, name: str) -> str:
         return bytes(self._reply.rawHeader(name.encode())).decode("latin-1")
@@ -75,7 +99,8 @@ class Response:
 
 
 @contextmanager
-def get(url: str, monitor: Monitor, offset: int = 0) -> Iterator[Response]:
+def get(url: str, monitor: Monitor, offset: int = 0, version: str = "") -> Iterator[Response]:
+    """Request a file from this offset on. If it is no longer of this version, the server sends all of it."""
     request, attribute = QNetworkRequest(QUrl(url)), QNetworkRequest.Attribute
     request.setAttribute(attribute.CacheLoadControlAttribute, QNetworkRequest.CacheLoadControl.AlwaysNetwork)
     request.setAttribute(attribute.CacheSaveControlAttribute, False)
@@ -83,6 +108,8 @@ def get(url: str, monitor: Monitor, offset: int = 0) -> Iterator[Response]:
     request.setRawHeader(b"Accept-Encoding", b"identity")  # or Qt would unpack a .gz on the way
     if offset:
         request.setRawHeader(b"Range", f"bytes={offset}-".encode())
+    if offset and version:
+        request.setRawHeader(b"If-Range", version.encode("latin-1"))
     reply = QgsNetworkAccessManager.instance().get(request)
     try:
         response = Response(reply, url, monitor)
@@ -95,13 +122,19 @@ def get(url: str, monitor: Monitor, offset: int = 0) -> Iterator[Response]:
         sip.delete(reply)
 
 
-def retrying(attempt: Callable[[], T], monitor: Monitor) -> T:
-    for pause in PAUSES:
+def retrying(attempt: Callable[[], T], monitor: Monitor, progress: Callable[[], int] = lambda: 0) -> T:
+    """Call `attempt` until it is not interrupted. Give up after a few attempts in a row without new progress."""
+    failures, furthest = 0, progress()
+    while True:
         try:
             return attempt()
-        except Interrupted:
-            until = time.monotonic() + pause
-            while time.monotonic() < until:
-                monitor.check()
-                time.sleep(0.05)
-    return attempt()
+        except Interrupted as error:
+            if progress() > furthest:
+                failures, furthest = 0, progress()
+            if failures == len(PAUSES):
+                raise
+            until = time.monotonic() + max(PAUSES[failures], error.retry_after)
+            failures += 1
+        while time.monotonic() < until:
+            monitor.check()
+            time.sleep(0.05)

@@ -33,10 +33,10 @@ def fill_store(writer: StoreWriter, order: Order, period: Period, monitor: Monit
             batch.files.append(wanted.pop(0))
         part = monitor.part(done / total, (done + batch.size) / total)
         done += batch.size
-        fetch_all(batch, writer.spare_folder, part.part(0, 0.5))
+        fetch_all(batch, writer.spare_folder, part.part(0, 0.5), check=False)
         paths = [local_path(remote, writer.spare_folder) for remote in batch.files]
         if writer.extend(open_input(paths, Selection(period), monitor), part.part(0.5, 1), may_be_empty=True):
-            writer.remember([key(remote) for remote in batch.files])
+            writer.remember({key(remote): remote.ends or period for remote in batch.files})
         for path in paths:
             os.remove(path)
     shutil.rmtree(writer.spare_folder, ignore_errors=True)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable
+from contextlib import suppress
 
 from qgis.core import (
     Qgis,
@@ -13,6 +15,7 @@ from qgis.core import (
     QgsCsException,
     QgsPointXY,
     QgsRectangle,
+    QgsUnitTypes,
 )
 
 from ..core.base.errors import RadklimError
@@ -40,11 +43,28 @@ def to_wgs84(source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransfo
     return transform
 
 
+def steady(transform: QgsCoordinateTransform, x: float, y: float, reverse: bool = False) -> QgsPointXY:
+    """Transform a point. Along the edge of a datum grid points fail, and get the datum shift of one nearby."""
+    direction = Qgis.TransformDirection.Reverse if reverse else Qgis.TransformDirection.Forward
+    with suppress(QgsCsException):
+        return transform.transform(x, y, direction)
+    source = transform.sourceCrs()
+    unshifted = QgsCoordinateTransform(source, source.toGeographicCrs(), QgsCoordinateTransformContext())
+    units = Qgis.DistanceUnit.Degrees if reverse else source.mapUnits()
+    kilometre = QgsUnitTypes.fromUnitToUnitFactor(Qgis.DistanceUnit.Kilometers, units)
+    for distance, (east, north) in itertools.product((2, 8, 32), ((-1, 0), (1, 0), (0, -1), (0, 1))):
+        near = x + east * distance * kilometre, y + north * distance * kilometre
+        with suppress(QgsCsException):
+            shift = transform.transform(*near, direction) - unshifted.transform(*near, direction)
+            return unshifted.transform(x, y, direction) + shift
+    return transform.transform(x, y, direction)
+
+
 def transformed(
     point: QgsPointXY, source: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext
 ) -> QgsPointXY:
     try:
-        return to_wgs84(source, context).transform(point)
+        return steady(to_wgs84(source, context), point.x(), point.y())
     except QgsCsException:
         raise RadklimError("This place lies outside the area of the input.") from None
 
@@ -72,7 +92,7 @@ def window_finder(
             x = extent.xMinimum() + extent.width() * index / _EDGE_POINTS
             y = extent.yMinimum() + extent.height() * index / _EDGE_POINTS
             sides = (x, extent.yMinimum()), (x, extent.yMaximum()), (extent.xMinimum(), y), (extent.xMaximum(), y)
-            outline += [transform.transform(*side) for side in sides]
+            outline += [steady(transform, *side) for side in sides]
     except QgsCsException:
         raise RadklimError("The extent lies outside the area of the input.") from None
     # Far from Germany an outline no longer bounds its inside, so it is first held to a box around all grids.

@@ -19,7 +19,7 @@ from ..core.base.errors import RadklimError
 from ..core.base.progress import Monitor
 from ..core.model.grids import Window, project, unproject
 from ..core.model.raster import Band, Raster
-from .transforms import to_wgs84
+from .transforms import steady, to_wgs84
 
 _PIXEL_METRES = 250
 #: Only every so many pixels are transformed. Interpolating between them errs by less than a metre.
@@ -43,7 +43,7 @@ def reprojected(
                 unproject(*np.meshgrid(np.linspace(west, east, 41), np.linspace(south, north, 41)), grid.wgs84),
             )
         ):
-            box.include(transform.transform(*angles, Qgis.TransformDirection.Reverse))
+            box.include(steady(transform, angles[0], angles[1], reverse=True))
         left, top = np.floor(box.xMinimum() / size) * size, np.ceil(box.yMaximum() / size) * size
         if not box.area() / size**2 < _MOST_PIXELS:
             raise unfit
@@ -51,7 +51,7 @@ def reprojected(
         knots, lines = np.arange(0, columns + _LATTICE, _LATTICE), []
         for row in range(0, rows + _LATTICE, _LATTICE):
             monitor.check(row / (rows + _LATTICE))
-            points = [transform.transform(left + (knot + 0.5) * size, top - (row + 0.5) * size) for knot in knots]
+            points = [steady(transform, left + (knot + 0.5) * size, top - (row + 0.5) * size) for knot in knots]
             x, y = project([point.x() for point in points], [point.y() for point in points], grid.wgs84)
             lines.append(np.interp(np.arange(columns), knots, (x - west) + 1j * (north - y)))
     except QgsCsException:

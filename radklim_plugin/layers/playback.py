@@ -11,7 +11,7 @@ import numpy as np
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal
 
-from ..core.base.errors import Cancelled, RadklimError
+from ..core.base.errors import Cancelled, ChangedError, RadklimError
 from ..core.base.i18n import later, tr
 from ..core.base.progress import SILENT, Monitor
 from ..core.model import provenance, radar_sites, times
@@ -109,27 +109,50 @@ class Playback(QObject):
         if time is None:
             time = self.recipe.span[2] if canvas_time is None else canvas_time
         try:
-            with self._opening:
-                if not (self._player or self._closed or self._failed):
-                    found = input_of(self.recipe, Monitor(cancelled=lambda: self._closed or monitor.cancelled()))
-                    self._adopt(Player(found, self.recipe.clutter_missing, hasty=True))
-            if player := self._player:
-                return player.step_at(time, monitor)
+            try:
+                return self._fitting(self._read(time, monitor))
+            except ChangedError as error:
+                tell(f"{error} {tr('The layer reads it anew.')}")
+                self._drop_player()
+                return self._fitting(self._read(time, monitor))
         except Cancelled:
             return None
         except RadklimError as error:
             self._failed = self._player is None
-            if str(error) not in self._told:
-                self._told.add(str(error))
-                tell(str(error))
-        return Step(time, time, Status.ABSENT)
+            self._tell_once(str(error))
+        return Step(time, time, Status.DAMAGED)
+
+    def _read(self, time: int, monitor: Monitor) -> Step:
+        with self._opening:
+            if not (self._player or self._closed or self._failed):
+                found = input_of(self.recipe, Monitor(cancelled=lambda: self._closed or monitor.cancelled()))
+                self._adopt(Player(found, self.recipe.clutter_missing, hasty=True))
+            player = self._player
+        return player.step_at(time, monitor) if player else Step(time, time, Status.ABSENT)
+
+    def _fitting(self, step: Step) -> Step:
+        """Return the step, without its data if that no longer covers the cells for which the layer was made."""
+        frame = step.frame
+        if frame is None or (frame.header.kind.grid == self.grid and frame.window.overlap(self.window) == self.window):
+            return step
+        self._tell_once(tr("{name} now covers another area than the layer. Load it again.", name=frame.name))
+        return Step(step.start, step.end, Status.DAMAGED)
+
+    def _tell_once(self, text: str) -> None:
+        if text not in self._told:
+            self._told.add(text)
+            tell(text)
+
+    def _drop_player(self) -> None:
+        with self._opening:
+            player, self._player = self._player, None
+        if player:
+            player.close()
+        self._revision = -1  # so that all layers of the group are drawn again
 
     def words(self, step: Step) -> np.ndarray | None:
-        """Return the step's words, north row first; None without data, or if the files no longer suit the layer."""
-        frame = step.frame
-        if frame is None or frame.header.kind.grid != self.grid or frame.window.overlap(self.window) != self.window:
-            return None
-        return self.window.cut(frame.words[0], frame.window)[::-1]
+        """Return the layer's cells of a step, north row first; None if it has no data."""
+        return None if step.frame is None else self.window.cut(step.frame.words[0], step.frame.window)[::-1]
 
     def caption(self, step: Step, zone: str) -> str:
         if self._failed:
@@ -146,10 +169,7 @@ class Playback(QObject):
 
     def close(self) -> None:
         self._closed = True
-        with self._opening:
-            player, self._player = self._player, None
-        if player:
-            player.close()
+        self._drop_player()
 
 
 def of(recipe: Recipe, player: Player | None = None) -> Playback:

@@ -30,10 +30,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..core.base.files import write_file
+from ..core.base.files import Staging, write_file
 from ..core.base.i18n import number, tr
-from ..core.base.progress import SILENT
-from ..core.exports.geotiff import write_geotiffs
+from ..core.exports.geotiff import write_geotiff
 from ..core.model.grids import Window
 from ..core.model.timeline import stretches
 from ..core.questions.maps import totals_raster
@@ -83,7 +82,8 @@ def map_layers(facts: ReportFacts, geometry: QgsGeometry, folder: str, transluce
             path = os.path.join(folder, f"{name}.geojson")
             layers.append(_vector(path, title, _outline(facts, chosen), QgsFillSymbol.createSimple(fill)))
     path = os.path.join(folder, "sum.tif")
-    write_geotiffs([(path, totals_raster(facts.totals, facts.window, timeline, 0))], SILENT)
+    with Staging() as staging:
+        write_geotiff(staging, path, totals_raster(facts.totals, facts.window, timeline, 0))
     total = QgsRasterLayer(path, tr("Sum"), "gdal", QgsRasterLayer.LayerOptions(False))
     total.setCrs(native_crs(timeline.kind.grid))
     styles.style_values(total, timeline.end - timeline.start, settings.read("palette"))

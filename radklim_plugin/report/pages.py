@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import tempfile
 import textwrap
 from functools import partial
@@ -21,7 +22,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor
 
 from ..core.base.errors import RadklimError
-from ..core.base.files import replacing
+from ..core.base.files import free_name, incomplete, replacing
 from ..core.base.i18n import tr
 from ..core.model import provenance
 from ..core.model.places import Place
@@ -38,10 +39,11 @@ _LEFT, _WIDTH, _BOTTOM = 18.0, 176.0, 281.0
 _LONGEST_NAME = 160
 
 
-def _free_folder(pdf: str) -> str:
-    """Return an earlier report's layers may still be open, and other files are not ours to replace."""
-    names = (f"{os.path.splitext(pdf)[0]}-map{count if count > 1 else ''}" for count in range(1, 10**6))
-    return next(name for name in names if not os.path.exists(name))
+def _is_whole_pdf(path: str) -> bool:
+    with open(path, "rb") as file:
+        data = file.read()
+    table = re.search(rb"startxref\s+(\d+)\s+%%EOF\s*$", data[-100:])
+    return bool(table and data.startswith(b"xref", int(table[1])))
 
 
 class ReportLayout:
@@ -54,7 +56,9 @@ class ReportLayout:
     def publish(self, path: str, project: QgsProject | None) -> None:
         """Writes the PDF. With a project, the layout and its layers are added to that."""
         if project:
-            layers = map_layers(self._facts, self._geometry, _free_folder(path), bool(self._background))
+            layers = map_layers(
+                self._facts, self._geometry, free_name(os.path.splitext(path)[0] + "-map"), bool(self._background)
+            )
             self._keep(self._export(path, project, layers), project, layers)
         else:
             with tempfile.TemporaryDirectory(prefix="radklim-") as folder:
@@ -97,6 +101,8 @@ class ReportLayout:
         with replacing(path) as temporary:
             if QgsLayoutExporter(layout).exportToPdf(temporary, options) != QgsLayoutExporter.ExportResult.Success:
                 raise RadklimError("The PDF cannot be written.").about(path)
+            if not _is_whole_pdf(temporary):
+                raise incomplete(path)
         return layout
 
     def _first_page(self, page: Sheet, layers: list[QgsMapLayer]) -> None:

@@ -212,7 +212,7 @@ def from_a_click_to_the_report(user):
 
     dock.buttons["events"].trigger()
     question, fields = user.question()
-    fields["DRY_TIME"].setValue(30)
+    user.type(fields["DRY_TIME"], "30 min")
     fields["MIN_DEPTH"].setValue(1)
     user.look("events-dialog", question)
     user.run(question)

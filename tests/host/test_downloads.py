@@ -9,8 +9,10 @@ from qgis.PyQt.QtNetwork import QNetworkProxy
 
 import dwd_server
 from qgis_support import Feedback, Refused, point, process
+from radklim_plugin.core.formats.opendata import Catalogue, Listed
+from radklim_plugin.core.model.times import Period
 from radklim_plugin.host import downloads, http, store_download
-from support import MISSING, at, grid, gz, member, real, steps, tar, zipped
+from support import MISSING, at, grid, gz, member, real, steps, tar, write, zipped
 
 JULY, AUGUST = "YW2017.002_202107.tar", "YW2017.002_202108.tar"
 
@@ -80,7 +82,7 @@ def test_radolan_follows_radklim_in_a_folder_of_its_own(server, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "faults", [["cut"], ["cut", "cut"], ["short"], ["cut", "no range"], [503, 500], ["cut", 416], ["long"]]
+    "faults", [["cut"], ["cut"] * 7, ["short"], ["cut", "no range"], [503, 500], ["cut", 416], ["long"]]
 )
 def test_a_broken_transfer_ends_whole(server, files, tmp_path, faults):
     server.faults[JULY] = list(faults)
@@ -96,7 +98,9 @@ def test_a_broken_transfer_ends_whole(server, files, tmp_path, faults):
         (JULY, 403, "error 403"),
         (JULY, 503, "error 503"),
         (JULY, "html", "web page instead of data"),
-        (JULY, "cut", "connection failed"),
+        ("supplement", b'<html><pre><a href="../">../</a>\n<a href="YW20', "list of files is cut off"),
+        ("supplement", b"<html><pre>Access denied</pre></html>", "no list of files"),
+        ("supplement", 404, "does not show it"),
         (JULY, "long", "bytes arrived"),
         ("2021", "html", "no list of files"),
     ],
@@ -105,7 +109,7 @@ def test_a_lasting_fault_is_named_and_leaves_no_file(server, tmp_path, name, fau
     server.faults[name] = [fault] * 99
     with pytest.raises(Refused, match=f"{name}.*{cause}"):
         fetch(server, tmp_path)
-    assert f"YW_2017.002/{JULY}" not in stored(tmp_path) and len(server.faults[name]) >= 95
+    assert f"YW_2017.002/{JULY}" not in stored(tmp_path) and len(server.faults[name]) >= 94
 
 
 def test_no_network_and_a_period_not_yet_published(server, tmp_path):
@@ -182,3 +186,69 @@ def test_kostra_is_downloaded_once(server, tmp_path):
     for _ in range(2):
         assert process("assess", DOWNLOAD_KOSTRA=True, BASE_URL=server.url, **given)["rows"][0]["sri"] == 0
     assert len(transfers(server, ".zip")) == 3
+
+
+@pytest.mark.parametrize("by_us", [True, False])
+def test_a_file_of_the_right_size_with_wrong_content_is_fetched_again(server, files, tmp_path, by_us):
+    if by_us:
+        fetch(server, tmp_path)
+    right = files[f"{dwd_server.YW}2021/{JULY}"]
+    path = write(tmp_path / "YW_2017.002" / JULY, right[:2000] + bytes(500) + right[2500:])
+    fetch(server, tmp_path)
+    assert path.read_bytes() == right
+
+
+def test_a_file_that_is_replaced_between_two_resumes_is_not_spliced(server, tmp_path):
+    old, new = (tar(steps([count] * 2, 18 * 288 - 2)) for count in (1, 2))  # uncompressed, so without any checksum
+    server.files[f"{dwd_server.YW}2021/{JULY}"], server.faults[JULY] = old, ["cut", 403]
+    server.files[f"{dwd_server.YW}2021/{AUGUST}"] = new
+    with pytest.raises(Refused, match="403"):
+        fetch(server, tmp_path)
+    server.files[f"{dwd_server.YW}2021/{JULY}"] = new
+    fetch(server, tmp_path)
+    assert (tmp_path / "YW_2017.002" / JULY).read_bytes() == new
+
+
+def test_a_cut_transfer_of_unknown_length_does_not_pass_for_whole(server, files, tmp_path):
+    server.lists_sizes, server.faults[JULY] = False, ["cut, of unknown length"]
+    fetch(server, tmp_path)
+    assert (tmp_path / "YW_2017.002" / JULY).read_bytes() == files[f"{dwd_server.YW}2021/{JULY}"]
+
+
+def test_retry_after_is_honoured(server, tmp_path):
+    server.faults[JULY], started = ["busy"], time.monotonic()
+    fetch(server, tmp_path)
+    assert time.monotonic() - started >= 1
+
+
+def ordered(sizes, product, run, start, end):
+    def list_folder(url):
+        folder = url.removeprefix("http://127.0.0.1")
+        inside = {
+            "".join(path[len(folder) :].partition("/")[:2]): size
+            for path, size in sizes.items()
+            if path.startswith(folder)
+        }
+        return {name: Listed(size, "") for name, size in inside.items()}
+
+    order = Catalogue(f"http://127.0.0.1{dwd_server.GRIDS}", list_folder).order(product, run, Period.parse(start, end))
+    return [file.name for file in order.files], " ".join(order.warnings)
+
+
+def test_a_stub_does_not_hide_the_operational_data_behind_it():
+    recent = f"{dwd_server.GRIDS}5_minutes/radolan/recent/"
+    sizes = {f"{dwd_server.YW}2025/YW2017.002_202512.tar": 150_000_000, f"{recent}YW-260110.tar.gz": 5_000_000}
+    january = f"{dwd_server.YW}2026/YW2017.002_202601.tar"
+    names, told = ordered({**sizes, january: 90_000}, "YW", "", "2026-01-10", "2026-01-10")
+    assert (names, "probably ends with its first steps" in told) == (["YW-260110.tar.gz"], True)
+    assert "probably ends" in ordered({**sizes, january: 90_000}, "YW", "2017.002", "2026-01-10", "2026-01-10")[1]
+    assert ordered({**sizes, january: 140_000_000}, "YW", "", "2026-01-10", "2026-01-10") == (
+        ["YW2017.002_202601.tar"],
+        "",
+    )
+
+
+def test_five_minute_hdf5_is_ordered_by_its_end():
+    sizes = {f"/weather/radar/radolan/yw/raa01-yw_10000-26112111{m}-dwd---bin.hdf5": 9 for m in (35, 40, 45, 50)}
+    names, _ = ordered(sizes, "YW", "operational", "2026-11-21 11:35", "2026-11-21 11:45")
+    assert [name[23:25] for name in names] == ["40", "45"]

@@ -6,6 +6,7 @@ from osgeo import gdal
 from qgis.analysis import QgsRasterCalculator, QgsRasterCalculatorEntry
 from qgis.core import (
     Qgis,
+    QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsExpressionContext,
     QgsExpressionContextUtils,
@@ -33,7 +34,7 @@ from radklim_plugin.host import transforms
 from radklim_plugin.host.signals import notices
 from radklim_plugin.host.time_zones import qt_range
 from radklim_plugin.layers import groups, recipes, result_groups
-from support import ROOT, T0, folder_of, grid, member, minute, one, real, steps, wradlib_read
+from support import ROOT, T0, folder_of, grid, member, minute, one, real, steps, tar, wradlib_read, write
 
 pytestmark = pytest.mark.usefixtures("plugin")
 WETTEST = QgsPointXY(-443.462167 + 473.5, -3658.644724 - 927.5)
@@ -274,3 +275,23 @@ def test_a_result_hides_our_other_maps_but_no_group_of_the_user():
         layer = project.addMapLayer(QgsRasterLayer(process("sum", INPUT=path)["OUTPUT"], name))
         results.append(result_groups.new_group(layer, name, shown=True))
     assert [group.isVisible() for group in (theirs, sites, ours, *results)] == [True, True, False, False, True]
+
+
+def test_an_archive_that_is_replaced_under_its_layer_is_read_anew(tmp_path, messages):
+    path = write(tmp_path / "a.tar", tar(steps([10, 10, 10])))
+    layers = play(path)
+    write(path, tar([("readme", b"x" * 999), *steps([1000] * 3)]))
+    assert colour([layers["values"]], 2) == "#880e0d"
+    QgsApplication.processEvents()
+    assert "has changed" in messages[0]
+
+
+def test_a_store_that_is_rebuilt_elsewhere_does_not_show_that_rain(tmp_path, messages):
+    given = {"INPUT": folder_of(tmp_path / "in", steps([10, 10])), "OUTPUT": tmp_path / "s"}
+    process("store", EXTENT="-20,30,-4230,-4180", **given)
+    layers = play(tmp_path / "s")
+    shutil.rmtree(tmp_path / "s")
+    process("store", EXTENT="80,130,-4230,-4180", **given)
+    assert colour([layers["values"]], 1) == "#ffffff"
+    QgsApplication.processEvents()
+    assert "another area" in messages[-1]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import heapq
-import re
 import threading
 from collections import deque
 from collections.abc import Sequence
@@ -18,26 +17,8 @@ from ..base.spill import Shelf
 from ..model import cells
 from ..model.grids import Window
 from ..model.timeline import Timeline
-from ..model.times import DAY
 from ..reading.one_pass import Scope
 from .sums import Sum
-
-LONGEST_DURATION = 7 * DAY
-MOST_DURATIONS = 24
-
-
-def parse_durations(text: str) -> list[int]:
-    parts = [part for part in re.split(r"[,;\s]+", text) if part]
-    if not parts or not all(re.fullmatch(r"\d{1,6}", part, re.ASCII) and int(part) for part in parts):
-        raise RadklimError("“{text}” is no list of durations. Write whole minutes, such as 15,60.", text=text)
-    durations = sorted({int(part) for part in parts})
-    if durations[-1] > LONGEST_DURATION or len(durations) > MOST_DURATIONS:
-        raise RadklimError(
-            "At most {count} durations of up to {minutes} min are possible.",
-            count=MOST_DURATIONS,
-            minutes=LONGEST_DURATION,
-        )
-    return durations
 
 
 def too_long(minutes: int) -> RadklimError:

@@ -35,6 +35,14 @@ class NothingFoundError(RadklimError):
     """The input has no usable step in the period."""
 
 
+class ChangedError(RadklimError):
+    """A file or a store is no longer the one that was opened."""
+
+
+class LimitError(RadklimError):
+    """The input is past a stated limit, and none of it is read any further."""
+
+
 class MixedError(RadklimError):
     """The input holds more than one product, grid or run."""
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -39,12 +40,26 @@ def gdal_errors(file: str) -> Iterator[None]:
 
 
 @contextmanager
+def disk_failures() -> Iterator[list[str]]:
+    """Collect what GDAL says about failed writes in this block. QGIS's writers do not pass it on."""
+    said: list[str] = []
+    about_writing = re.compile(r"disk|I/O|no space|writ|too large", re.IGNORECASE).search
+    gdal.PushErrorHandler(
+        lambda level, _, text: said.append(text) if level >= gdal.CE_Failure and about_writing(text) else None
+    )
+    try:
+        yield said
+    finally:
+        gdal.PopErrorHandler()
+
+
+@contextmanager
 def ignoring_errors() -> Iterator[None]:
     with suppress(RuntimeError), _raising():
         yield
 
 
-def close(dataset: gdal.Dataset) -> None:
+def close_dataset(dataset: gdal.Dataset) -> None:
     """Close a dataset at once, so that its failures are raised and Windows can rename the file."""
     if hasattr(dataset, "Close"):
         dataset.Close()

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from contextlib import ExitStack, suppress
 
 import numpy as np
 from osgeo import gdal
 
 from ..base.errors import RadklimError
-from ..base.files import replacing
-from ..base.gdal_scope import close, gdal_errors
+from ..base.files import Staging
+from ..base.gdal_scope import close_dataset, gdal_errors
 from ..base.progress import SILENT, Monitor
 from ..model import crs
 from ..model.raster import Raster
@@ -42,7 +41,7 @@ def create(path: str, raster: Raster, options: Sequence[str] = (), monitor: Moni
             target.WriteRaster(0, 0, columns, rows, values.data.cast("B"))
             target.FlushCache()
     finally:
-        close(dataset)
+        close_dataset(dataset)
 
 
 def check_name(path: str) -> None:
@@ -50,13 +49,8 @@ def check_name(path: str) -> None:
         raise RadklimError("Rasters are written as GeoTIFF: the name must end in .tif.").about(path)
 
 
-def write_geotiffs(rasters: Sequence[tuple[str, Raster]], monitor: Monitor) -> None:
-    """Write each raster to its path. None of the files appears before all are whole."""
-    with ExitStack() as renames:
-        for index, (path, raster) in enumerate(rasters):
-            temporary = renames.enter_context(replacing(path))
-            with gdal_errors(path):
-                create(temporary, raster, _COMPRESSED, monitor.part(index / len(rasters), (index + 1) / len(rasters)))
-    for path, _ in rasters:
-        with suppress(OSError):
-            os.remove(path + ".aux.xml")  # statistics of the file that was replaced
+def write_geotiff(staging: Staging, path: str, raster: Raster, monitor: Monitor = SILENT) -> None:
+    with gdal_errors(path):
+        create(staging.path_for(path), raster, _COMPRESSED, monitor)
+    for suffix in (".aux.xml", ".ovr"):  # statistics and overviews of the file that is replaced
+        staging.remove(path + suffix)

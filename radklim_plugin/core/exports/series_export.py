@@ -5,7 +5,6 @@ from __future__ import annotations
 import importlib
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -14,7 +13,7 @@ from typing import Any, TextIO
 import numpy as np
 
 from ..base.errors import RadklimError
-from ..base.files import replacing, safe_name
+from ..base.files import Staging, safe_name
 from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..model import provenance
@@ -101,25 +100,22 @@ class Export:
         stem, suffix = os.path.splitext(self.path)
         return {f"{stem}_{safe_name(station + suffix)}": [place] for place, station in enumerate(self.ids)}
 
-    def write(self) -> list[str]:
+    def write(self, staging: Staging) -> list[str]:
         """Write all files, and return their paths with that of the notes last."""
         timeline, notes = self.series.timeline, f"{self.path}.txt"
         if self.format.id_length and any(timeline.start < time <= timeline.end for time in self.zone.changes):
             raise RadklimError(
                 "The clocks change within the period, which this format cannot express. Choose MEZ or UTC."
             )
-        with ExitStack() as renames:
 
-            def create(target: str, encoding: str) -> TextIO:
-                return open(
-                    renames.enter_context(replacing(target)), "w", encoding=encoding, errors="replace", newline=""
-                )
+        def create(target: str, encoding: str) -> TextIO:
+            return open(staging.path_for(target), "w", encoding=encoding, errors="replace", newline="")
 
-            for path, places in self._files().items():
-                with create(path, self.format.encoding) as file:
-                    self._module.write(file, self, places)
-            with create(notes, "utf-8-sig") as file:
-                gaps = self._write_notes(file)
+        for path, places in self._files().items():
+            with create(path, self.format.encoding) as file:
+                self._module.write(file, self, places)
+        with create(notes, "utf-8-sig") as file:
+            gaps = self._write_notes(file)
         for place, station in zip(self.series.places, self.ids):
             if place.id != station:
                 self.monitor.warn(tr("The id “{name}” is written as {station}.", name=place.id, station=station))

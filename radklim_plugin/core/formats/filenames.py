@@ -18,7 +18,10 @@ _RADKLIM_ARCHIVE = re.compile(r"([RY]W)(\d{4}\.\d{3})_(\d{4})(\d\d)(\d\d)?" + _S
 _ARCHIVE = re.compile(r"(RW|YW|RY|SF)(-hdf5)?(-?)(\d{6}|\d{8})" + _SUFFIX, _FLAGS)
 _RADKLIM_NAME = re.compile(r"[RY]W_?\d{4}\.\d{3}_", re.IGNORECASE)
 _FIVE_MINUTES = ("YW", "RY", "RX", "WX", "EX", "RZ", "EY", "EZ")
-_LITTER = re.compile(r"\._.*|\.ds_store|thumbs\.db|desktop\.ini|__macosx|.*\.(part|crdownload)", re.IGNORECASE)
+_LITTER = re.compile(
+    r"\._.*|\.ds_store|thumbs\.db|desktop\.ini|__macosx|.*\.(part|crdownload|properties|aux\.xml|ovr|qml|qmd)",
+    re.IGNORECASE,
+)
 
 
 class Hint(NamedTuple):
@@ -32,7 +35,9 @@ class Hint(NamedTuple):
 
     def fits(self, header: Header) -> bool:
         if self.single and header.text:
-            return self.product == header.kind.product and header.stamp == self.ends.start + 1
+            early = self.product in ("RW", "SF") and header.stamp % 60 == 45  # DWD names those files hh50
+            named = self.ends.start + 1
+            return self.product == header.kind.product and named in (header.stamp, header.stamp + 5 * early)
         return self.product == header.kind.product and self.ends.holds(header.end)
 
 
@@ -41,8 +46,13 @@ def base_name(name: str) -> str:
 
 
 def is_litter(name: str) -> bool:
-    """Tell whether a file is one that macOS, Windows or an unfinished download has left among the data."""
+    """Tell whether a file is one that macOS, Windows, QGIS or an unfinished download has left among the data."""
     return bool(_LITTER.fullmatch(base_name(name))) or "__MACOSX/" in name
+
+
+def is_hdf5(name: str) -> bool:
+    """Tell whether DWD's name is that of the HDF5 edition, whose five-minute steps are named by their end."""
+    return "hdf5" in base_name(name).lower()
 
 
 def _days(year: int, month: int, day: int | None) -> Period:
@@ -69,7 +79,7 @@ def hint_of(name: str) -> Hint | None:
             product = found[1].upper()
             year, *rest = (int(part) for part in found.groups()[2:])
             stamp = times.minutes(2000 + year, *rest)
-            end = stamp + 5 if product in _FIVE_MINUTES else stamp
+            end = stamp + 5 if product in _FIVE_MINUTES and not is_hdf5(name) else stamp
             return Hint(product, found[2] or None, Period(stamp - 1, end), single=True)
         if found := _RADKLIM_ARCHIVE.match(name):
             day = int(found[5]) if found[5] else None

@@ -22,7 +22,11 @@ _OTHER_FORMATS = {
     "PC": later("{product} is run-length coded, which is another format."),
     "HG": later("{product} holds precipitation types in four bytes a cell, which is another format."),
     "WN": later("{product} holds reflectivity in a scale that is not supported."),
+    "FX": later("{product} holds reflectivity in a scale that is not supported."),
+    "FZ": later("{product} holds reflectivity in a scale that is not supported."),
 }
+#: The products that are known to hold depths of rain.
+_RAIN = "RW RY RZ RH RL RU RB RA RM RO RK RV RS RQ YW SF SH SQ SM SY SJ S2 S3 D2 D3 W1 W2 W3 W4 EW EY EZ EH EB"
 # Each pattern matches where its token starts, so letters inside a text are never taken for a token.
 _TOKEN = re.compile(
     r"BY(?P<BY> *\d{1,10})"
@@ -43,6 +47,14 @@ _RANGES = {"0": "100/128", "1": "100", "2": "128", "3": "150", "4": "128/150", "
 
 def looks_binary(head: bytes) -> bool:
     return bool(_OPENING.match(head) or _CUT_OPENING.fullmatch(head))
+
+
+def is_known_rain(product: str) -> bool:
+    return product in _RAIN.split()
+
+
+def single_site() -> RadklimError:
+    return RadklimError("This is the product of a single radar site, and no composite. Use RW or YW.")
 
 
 def _tokens(text: str) -> dict[str, str]:
@@ -93,7 +105,8 @@ def _decode(product: str, rest: str) -> tuple[Kind, tuple[str, ...], dict[str, s
     rows, columns = (int(size) for size in tokens["GP"].split("x"))
     run = tokens.get("VR", SYNTHETIC if tokens.get("SW") == SYNTHETIC else OPERATIONAL)
     grid = grid_of(rows, columns, run == OPERATIONAL and int(tokens.get("VS", 0)) >= 5)
-    kind = Kind(product, run, grid, _interval(product, tokens), decimals, product in _REFLECTIVITY, "VV" in tokens)
+    forecast = "VV" in tokens and (product, int(tokens["VV"])) != ("RV", 0)  # RV begins with an observation
+    kind = Kind(product, run, grid, _interval(product, tokens), decimals, product in _REFLECTIVITY, forecast)
     return kind, site_codes(tokens.get("MS", "")), tokens
 
 
@@ -108,6 +121,8 @@ def parse_header(head: bytes) -> Header:
     product = text[:2]
     if product in _OTHER_FORMATS:
         raise RadklimError(_OTHER_FORMATS[product], product=product)
+    if text[8:13] != "10000" and "GP" not in text[17:]:
+        raise single_site()
     if product == "RE" or product.startswith("%"):
         raise RadklimError("{product} holds shares and no depth of rain.", product=product)
     try:

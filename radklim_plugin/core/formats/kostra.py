@@ -8,7 +8,7 @@ import os
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +28,7 @@ DURATIONS = (
 )
 YEARS = (1, 2, 3, 5, 10, 20, 30, 50, 100)
 _NAME = re.compile(r"(?:^|[^a-z0-9])D(\d{5})(?!\d).*\.(?:csv|txt|zip)$", re.IGNORECASE)
+_OTHER_EDITION = re.compile(r"^GIS_|_ASC\b|_T\d+", re.IGNORECASE)
 _COLUMNS = ["INDEX_RC"] + [f"{quantity}_{years:03d}A" for quantity in ("HN", "UC") for years in YEARS]
 _NUMBER = re.compile(r"[-+]?\d{1,6}(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?", re.ASCII)
 
@@ -69,6 +70,16 @@ def designs_at(place: Place, tables: dict[int, KostraTable]) -> dict[int, Design
     return {minutes: design for minutes, (design, share) in means.items() if share}
 
 
+def _other_edition() -> RadklimError:
+    return RadklimError("This is KOSTRA's ASCII or GIS edition. Use the tables from DWD's folder “tab” beside it.")
+
+
+def _superseded() -> RadklimError:
+    return RadklimError(
+        "This is KOSTRA-DWD-2010R, which is superseded and has another grid. Use the tables of KOSTRA-DWD-2020."
+    )
+
+
 def _content(path: str) -> bytes:
     with open(path, "rb") as file:
         data = file.read(LARGEST_MEMBER + 1)
@@ -76,6 +87,8 @@ def _content(path: str) -> bytes:
         try:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 names = [name for name in archive.namelist() if name.lower().endswith(".csv") and not is_litter(name)]
+                if not names and "xl/workbook.xml" not in archive.namelist():
+                    raise _other_edition()
                 if len(names) != 1:
                     raise RadklimError("It must hold exactly one CSV table. Save a workbook as CSV first.")
                 with archive.open(names[0]) as member:
@@ -106,6 +119,8 @@ def _parse(text: str) -> KostraTable:
         raise RadklimError("This is no KOSTRA table: it has no column INDEX_RC.")
     rows = csv.reader(lines[top:], delimiter=max(";\t,|", key=lines[top].count), skipinitialspace=True)
     titles = [title.strip(' "\ufeff').upper() for title in next(rows)]
+    if titles == _COLUMNS[: 1 + len(YEARS)]:
+        raise _superseded()
     if lacking := [name for name in _COLUMNS if name not in titles]:
         raise RadklimError("The table lacks the columns {columns}.", columns=", ".join(lacking))
     places = [titles.index(name) for name in _COLUMNS]
@@ -151,22 +166,22 @@ def read_table(path: str) -> KostraTable:
         raise error.about(path) from None
 
 
+def _files_in(folder: str) -> Iterator[tuple[str, str]]:
+    for parent, folders, names in os.walk(folder):
+        if os.path.relpath(parent, folder).count(os.sep) >= 1:
+            folders.clear()
+        yield from ((parent, name) for name in sorted(names) if os.path.isfile(os.path.join(parent, name)))
+
+
 def find_tables(folder: str) -> dict[int, list[str]]:
     """Return the files for each duration, by their names, in the folder and two levels below."""
     if not os.path.isdir(folder):
         raise RadklimError("The file or folder does not exist.").about(folder)
     found: dict[int, list[str]] = {}
-    for parent, folders, names in os.walk(folder):
-        if os.path.relpath(parent, folder).count(os.sep) >= 1:
-            folders.clear()
-        for name in sorted(names):
-            if (
-                (match := _NAME.search(name))
-                and int(match[1]) in DURATIONS
-                and not is_litter(name)
-                and "2010" not in name
-            ):
-                found.setdefault(int(match[1]), []).append(os.path.join(parent, name))
+    for parent, name in _files_in(folder):
+        match, other = _NAME.search(name), is_litter(name) or "2010" in name or _OTHER_EDITION.search(name)
+        if match and int(match[1]) in DURATIONS and not other:
+            found.setdefault(int(match[1]), []).append(os.path.join(parent, name))
     return found
 
 
@@ -177,6 +192,11 @@ class Kostra:
         self._files = find_tables(folder)
         self._tables: dict[int, KostraTable] = {}
         if not self._files:
+            names = [name for _, name in _files_in(folder) if "KOSTRA" in name.upper()]
+            if names and all("2010" in name for name in names):
+                raise _superseded().about(folder)
+            if any(_OTHER_EDITION.search(name) for name in names):
+                raise _other_edition().about(folder)
             raise RadklimError(
                 "It holds no KOSTRA tables, which are named like StatRR_KOSTRA-DWD-2020_D00060.csv."
             ).about(folder)

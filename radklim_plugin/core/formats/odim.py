@@ -3,19 +3,25 @@
 from __future__ import annotations
 
 import math
+import os
 import re
+import tempfile
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..base.errors import ForeignError, RadklimError
+from ..base.spill import temporary_space
 from ..model import cells, times
 from ..model.frames import OPERATIONAL, Header, Kind, Memory, Undecoded
 from ..model.grids import Grid, grid_of, project
 from .filenames import refuse_radklim_edition
-from .header import site_codes
+from .header import single_site, site_codes
 from .readers import Reader
 
 _GROUPS = ("/what", "/where", "/how", "/dataset1/what", "/dataset1/data1/what")
@@ -38,24 +44,43 @@ def _grid(attributes: dict[str, Any], shape: tuple[int, ...]) -> Grid:
     return grid
 
 
+def _attributes(root: Any, groups: Sequence[str]) -> dict[str, Any]:
+    return {
+        f"{group}/{attribute.GetName()}": attribute.Read()
+        for group in groups
+        for attribute in root.OpenGroupFromFullname(group).GetAttributes()
+    }
+
+
 def _read(data: bytes) -> tuple[dict[str, Any], Grid, np.ndarray]:
     try:
         from osgeo import gdal
 
-        from ..base.gdal_scope import gdal_errors, memory_folder
+        from ..base.gdal_scope import close_dataset, gdal_errors, memory_folder
     except ImportError:
         raise RadklimError("Reading this needs GDAL's Python bindings.") from None
-    with _library, memory_folder() as folder, gdal_errors(""):
-        gdal.FileFromMemBuffer(f"{folder}/composite.h5", data)
-        root = gdal.OpenEx(f"{folder}/composite.h5", gdal.OF_MULTIDIM_RASTER, ["HDF5"]).GetRootGroup()
+    with _library, ExitStack() as cleanup, gdal_errors(""):
+        if gdal.GetDriverByName(driver := "HDF5"):
+            gdal.FileFromMemBuffer(path := f"{cleanup.enter_context(memory_folder())}/composite.h5", data)
+        elif gdal.GetDriverByName(driver := "netCDF"):  # it reads plain HDF5 too, but only from a disk
+            cleanup.enter_context(temporary_space())
+            path = os.path.join(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="radklim-")), "composite.nc")
+            Path(path).write_bytes(data)
+        else:
+            raise RadklimError(
+                "GDAL lacks its HDF5 driver. Install the package gdal-hdf5 with the OSGeo4W setup, "
+                "or libgdal-hdf5 with conda."
+            )
+        dataset = gdal.OpenEx(path, gdal.OF_MULTIDIM_RASTER, [driver])
+        cleanup.callback(close_dataset, dataset)
+        root = dataset.GetRootGroup()
         try:
             if not {"what", "where", "dataset1"} <= set(root.GetGroupNames() or ()):
                 raise ForeignError("This is no radar composite of DWD.")
-            attributes = {
-                f"{path}/{attribute.GetName()}": attribute.Read()
-                for path in _GROUPS
-                for attribute in root.OpenGroupFromFullname(path).GetAttributes()
-            }
+            attributes = _attributes(root, _GROUPS[:1])
+            if attributes.get("/what/object") in ("SCAN", "PVOL"):
+                raise single_site()
+            attributes = _attributes(root, _GROUPS)
             shape = root.OpenMDArrayFromFullname("/dataset1/data1/data").GetShape()
             grid = _grid(attributes, shape)
             return attributes, grid, root.OpenMDArrayFromFullname("/dataset1/data1/data").ReadAsArray()
@@ -71,17 +96,19 @@ def _product(attributes: dict[str, Any], minutes: int) -> str:
 def _decode(data: bytes) -> tuple[Header, np.ndarray]:
     attributes, grid, raw = _read(data)
     what = {key.rpartition("/")[2]: value for key, value in attributes.items() if key.startswith("/dataset1/data1/")}
-    if what["quantity"] != "ACRR":
+    if what["quantity"] not in ("ACRR", "RATE"):
         raise RadklimError("The HDF5 file holds {quantity} and no depth of rain.", quantity=what["quantity"])
     decimals, offset = -round(math.log10(what["gain"])), what["offset"] / what["gain"]
     whole_counts = raw.dtype.kind in "iu" and abs(offset - round(offset)) < 1e-3
     if not whole_counts or abs(what["gain"] * 10.0**decimals - 1) > 1e-5 or not -1 <= decimals <= 3:
         raise RadklimError("The header's precision {precision} is unknown.", precision=what["gain"])
     start, end = _time(attributes, "start"), _time(attributes, "end")
-    if end <= start:
+    is_rate = what["quantity"] == "RATE"
+    if end <= start or (is_rate and 60 % (end - start)):
         raise RadklimError("The header's interval is impossible.")
     forecast = str(attributes.get("/how/simulated", "")).lower() == "true"
     kind = Kind(_product(attributes, end - start), OPERATIONAL, grid, end - start, decimals, forecast=forecast)
+    kind = replace(kind, divisor=60 // kind.minutes if is_rate else 1)
     missing = raw == what["nodata"]
     counts = np.where(missing | (raw == what["undetect"]), 0, raw.astype(np.int64) + round(offset))
     words = cells.join(counts[::-1], missing[::-1] * np.uint8(cells.MISSING), kind.wide)

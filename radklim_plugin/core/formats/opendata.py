@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 from urllib.parse import quote, unquote, urljoin
 
 import numpy as np
@@ -15,21 +16,36 @@ from ..model import times
 from ..model.frames import OPERATIONAL
 from ..model.timeline import Axis, check_period, stretches
 from ..model.times import UTC, Period
-from .filenames import Hint, hint_of
+from .filenames import Hint, hint_of, is_hdf5
 
 _GRIDS = "climate_environment/CDC/grids_germany/"
 PRODUCTS = ("RW", "YW", "SF")
 LATEST_RUN = "2017.002"
 _FOLDERS = {"RW": "hourly/radolan/", "YW": "5_minutes/radolan/", "SF": "daily/radolan/"}
 _AXES = {"RW": Axis(60, 50), "YW": Axis(5, 0), "SF": Axis(times.DAY, 350)}
+#: Bytes; a quarter of the smallest whole months on DWD's server.
+_LEAST_MONTH = {"RW": 5 * 10**6, "YW": 35 * 10**6, "SF": 0}
 _KOSTRA = "return_periods/precipitation/KOSTRA/KOSTRA_DWD_2020/tab/"
 _LINK = re.compile(r'<a\s[^<>]*?href="([^"<>]*)"[^<>]*>[^<]*</a>([^<\n]*)', re.IGNORECASE)
 #: No separators, drive letters or leading dots: such a name cannot leave its folder.
 _PLAIN_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,150}/?")
 _DATA_SUFFIXES = (".tar", ".gz", ".bz2", ".hdf5", "bin")
 
-#: Names in a folder with their sizes; empty if there is no such folder.
-Listing = dict[str, "int | None"]
+
+class Listed(NamedTuple):
+    size: int | None
+    #: As the listing prints it.
+    changed: str
+
+
+#: What a folder holds, by name; empty if there is no such folder.
+Listing = dict[str, Listed]
+
+
+def is_listing(page: str) -> bool:
+    """Tell a server's index of a folder from a proxy's page, which may have a <pre> too."""
+    links = _LINK.findall(page.lower().partition("<pre")[2].partition("</pre")[0])
+    return any(link == "../" or _PLAIN_NAME.fullmatch(unquote(link)) for link, _ in links)
 
 
 def parse_listing(page: str) -> Listing:
@@ -37,7 +53,7 @@ def parse_listing(page: str) -> Listing:
     for link, rest in _LINK.findall(page):
         if _PLAIN_NAME.fullmatch(name := unquote(link)):
             size = re.search(r"\s(\d{1,15})\s*$", rest, re.ASCII)
-            listing[name] = int(size[1]) if size else None
+            listing[name] = Listed(int(size[1]) if size else None, " ".join(rest.split()[:2]))
     return listing
 
 
@@ -50,6 +66,8 @@ class Remote:
     folder: str = ""
     #: Where its steps end, if its name says so.
     ends: Period | None = None
+    #: When the server last changed it, as its listing says.
+    changed: str = ""
 
 
 @dataclass
@@ -75,7 +93,7 @@ class Order:
 
 
 class Catalogue:
-    def __init__(self, base_url: str, list_folder: Callable[[str], Listing]) -> None:
+    def __init__(self, base_url: str, list_folder: Callable[[str], Listing | None]) -> None:
         if not re.match(r"https?://[^/\s]", base_url.strip(), re.IGNORECASE):
             raise RadklimError("“{url}” is no web address.", url=base_url)
         self._base = base_url.strip().rstrip("/") + "/"
@@ -84,14 +102,17 @@ class Catalogue:
 
     def _list(self, url: str) -> Listing:
         if url not in self._listings:
-            self._listings[url] = self._list_folder(url)
+            parent, _, name = url[:-1].rpartition("/")
+            if (listing := self._list_folder(url)) is None and f"{name}/" in self._listings.get(f"{parent}/", ()):
+                raise RadklimError("The server lists this folder, but does not show it. Try again later.").about(url)
+            self._listings[url] = listing or {}
         return self._listings[url]
 
     def _files(self, url: str, product: str, folder: str) -> list[tuple[Remote, Hint]]:
-        named = ((name, size, hint_of(name)) for name, size in sorted(self._list(url).items()))
+        named = ((name, listed, hint_of(name)) for name, listed in sorted(self._list(url).items()))
         return [
-            (Remote(url + quote(name), name, size, folder + ("_hdf5" if "hdf5" in name else ""), hint.ends), hint)
-            for name, size, hint in named
+            (Remote(url + quote(name), name, size, folder + "_hdf5" * is_hdf5(name), hint.ends, changed), hint)
+            for name, (size, changed), hint in named
             if hint and hint.product == product and name.endswith(_DATA_SUFFIXES)
         ]
 
@@ -131,7 +152,7 @@ class Catalogue:
         basket = _Basket(_AXES[product], period)
         later = period.start
         if run != OPERATIONAL and (run or product != "SF"):
-            later = self._radklim(product, run or LATEST_RUN, basket)
+            later = self._radklim(product, run or LATEST_RUN, basket, alone=bool(run))
         if run in ("", OPERATIONAL) and later < period.end:
             before = len(basket.order.files)
             for files in self._operational(product, period):
@@ -148,23 +169,49 @@ class Catalogue:
                 )
         return basket.close(self._base)
 
-    def _radklim(self, product: str, run: str, basket: _Basket) -> int:
+    def _radklim(self, product: str, run: str, basket: _Basket, alone: bool) -> int:
         """Return the time from which RADKLIM has nothing."""
         url, folder = f"{self._base}{_FOLDERS[product]}reproc/{run.replace('.', '_')}/bin/", f"{product}_{run}"
         files = self._years(url, product, folder, basket.period)
-        basket.take(files, basket.period.start)
+        stub = self._stub(url, product, folder, files)
+        whole = [file for file in files if file[0] != stub]
+        basket.take(whole, basket.period.start)
+        if stub and stub.ends and stub.ends.meets(basket.period):
+            text = tr("{name} is far smaller than a month's archive, so RADKLIM probably ends with its first steps.")
+            basket.order.warnings.append(text.format(name=stub.name))
+            if alone or basket.period.start < stub.ends.start + 60:
+                basket.order.files.append(stub)
         if basket.order.files:
             basket.order.files += [
-                Remote(f"{url}supplement/{name}", name, size, folder)
-                for name, size in sorted(self._list(url + "supplement/").items())
+                Remote(f"{url}supplement/{name}", name, size, folder, None, changed)
+                for name, (size, changed) in sorted(self._list(url + "supplement/").items())
                 if name.startswith(product) and name.endswith(_DATA_SUFFIXES)
             ]
-        return max([basket.period.start] + [hint.ends.end for _, hint in files])
+        return max(
+            [basket.period.start]
+            + [hint.ends.end for _, hint in whole]
+            + [stub.ends.start if stub and stub.ends else 0]
+        )
+
+    def _stub(self, url: str, product: str, folder: str, files: list[tuple[Remote, Hint]]) -> Remote | None:
+        """Return a run's last archive if its size shows that it holds only the first steps of its month."""
+        if not files:
+            return None
+        last, hint = files[-1]
+        start = times.moment(hint.ends.start)
+        if start.month == 1 and f"{start.year - 1}/" in self._list(url):
+            files = self._files(f"{url}{start.year - 1}/", product, folder)
+        sizes = [remote.size for remote, _ in files if remote != last and remote.size]
+        if not sizes or last.size is None:
+            return last if start.month == 1 and (last.size or 0) < _LEAST_MONTH[product] else None
+        return last if last.size < np.median(sizes) / 4 else None
 
     def kostra(self, durations: Iterable[int]) -> Order:
         url = self._base + _KOSTRA
         names = {f"StatRR_KOSTRA-DWD-2020_D{minutes:05d}.csv.zip" for minutes in durations}
-        files = [Remote(url + name, name, size) for name, size in sorted(self._list(url).items()) if name in names]
+        files = [
+            Remote(url + name, name, listed.size) for name, listed in sorted(self._list(url).items()) if name in names
+        ]
         if not self._list(url):
             raise RadklimError("The server lists no such data. Check the address.").about(url)
         return Order(files)
@@ -188,8 +235,11 @@ class _Basket:
                 min(self._published.start, hint.ends.start), max(self._published.end, hint.ends.end)
             )
             start = hint.ends.end - 1 if hint.single else hint.ends.start
-            if not self._part(max(start, after), hint.ends.end).all():
-                self._part(max(start, after), hint.ends.end)[:] = True
+            end = hint.ends.end
+            if self._axis.step == 5 and not hint.single and not hint.run:  # a day's archive goes by its members' stamps
+                start, end = (start, end - 5) if is_hdf5(remote.name) else (start + 5, end)
+            if not self._part(max(start, after), end).all():
+                self._part(max(start, after), end)[:] = True
                 self.order.files.append(remote)
 
     def complete(self, after: int) -> bool:

@@ -32,6 +32,8 @@ class Kind:
     decimals: int
     reflectivity: bool = False
     forecast: bool = False
+    #: One count is only this part of what `decimals` says: 12 where a five-minute step is given in mm an hour.
+    divisor: int = 1
 
     @property
     def radklim(self) -> bool:
@@ -40,7 +42,7 @@ class Kind:
     @property
     def wide(self) -> bool:
         """Whether a count of 4095 is an ordinary value, so that words always have 32 bits."""
-        return self.decimals > 2
+        return self.decimals > 2 or self.divisor > 1
 
     @property
     def unit(self) -> str:
@@ -55,13 +57,18 @@ class Kind:
 
     @property
     def full_title(self) -> str:
-        return f"{self.title} ({self.grid.name}, {duration(self.minutes)}, {10.0**-self.decimals:g} {self.unit})"
+        precision = 10.0**-self.decimals / self.divisor
+        return f"{self.title} ({self.grid.name}, {duration(self.minutes)}, {precision:.2g} {self.unit})"
 
     def measure(self, counts: Any) -> Any:
         """Return counts as mm or dBZ."""
         if self.reflectivity:
             return counts / 2 - 32.5
-        return counts / 10.0**self.decimals if self.decimals >= 0 else counts * 10.0**-self.decimals
+        return (
+            counts / (10.0**self.decimals * self.divisor)
+            if self.decimals >= 0
+            else counts * (10.0**-self.decimals / self.divisor)
+        )
 
 
 @lru_cache(maxsize=8)

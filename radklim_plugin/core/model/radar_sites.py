@@ -93,6 +93,10 @@ class Site:
         names = ("code", "wmo", "name", "start", "end", "dual_pol", "backup", "note")
         return {name: getattr(self, name) for name in names}
 
+    def surely_ran(self, day: date) -> bool:
+        """Frankfurt-Walldorf's printed start is doubtful: no header of July 2005 names it."""
+        return not self.days_from(day) and not (self.code == "fri" and day < date(2007, 7, 4))
+
     def days_from(self, day: date) -> int:
         """Return how many days lie between this day and the operating period; 0 within it."""
         return max((self.start - day).days, (day - (self.end or day)).days, 0)
@@ -139,7 +143,7 @@ def operating(day: date) -> list[Site]:
 def states(codes: tuple[str, ...], time: int) -> dict[int, str]:
     """Return by index into SITES "contributed", or "absent" for a site in operation that is not among the codes."""
     day = times.moment(time).date()
-    found = {index: "absent" for index, site in enumerate(SITES) if codes and not site.days_from(day)}
+    found = {index: "absent" for index, site in enumerate(SITES) if codes and site.surely_ran(day)}
     for code in codes:
         if periods := [index for index, site in enumerate(SITES) if site.code == code]:
             found[min(periods, key=lambda index: SITES[index].days_from(day))] = "contributed"

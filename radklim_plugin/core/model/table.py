@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -40,8 +40,5 @@ class Table:
     #: Made while they are read, and only once. In a table of points each row has a `place`.
     rows: Iterable[Any]
     timeline: Timeline | None = None
-
-    def values(self) -> Iterator[list[Any]]:
-        """Yield each row's values in the order of the columns."""
-        getters = [column.getter() for column in self.columns]
-        return ([get(row) for get in getters] for row in self.rows)
+    #: The number of rows, where it is known in advance.
+    count: int = 0

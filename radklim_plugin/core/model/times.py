@@ -92,6 +92,15 @@ _TIME = re.compile(
 _NAMED_OFFSETS = {"Z": 0, "UTC": 0, "MEZ": 60, "MESZ": 120}
 
 
+def _looks_like_a_range(found: re.Match[str], time_of_day: int) -> bool:
+    """Tell whether a negative offset is rather an end, as in 16.08.2017 00:00-01:00. With ISO 8601's T it is none."""
+    offset = found["offset"]
+    if not offset.startswith("-") or "T" in found[0]:
+        return False
+    end = int(offset[1:3]) * 60 + int(offset[3:].lstrip(":") or 0)
+    return bool(found["day2"]) or end > 12 * 60 or (not found["second"] and end > time_of_day)
+
+
 def parse_time(text: str, zone: Zone = UTC, is_end: bool = False) -> int:
     """ISO 8601 or `DD.MM.YYYY hh:mm`. A bare date is 00:00, or 24:00 as an end.
 
@@ -112,6 +121,8 @@ def parse_time(text: str, zone: Zone = UTC, is_end: bool = False) -> int:
         if offset in _NAMED_OFFSETS:
             return wall - _NAMED_OFFSETS[offset]
         digits = offset[1:].replace(":", "")
+        if _looks_like_a_range(found, hour * 60 + minute):
+            raise RadklimError("“{text}” looks like a range. Give its start and its end separately.", text=text)
         return wall - int(offset[0] + "1") * (int(digits[:2]) * 60 + int(digits[2:] or 0))
     times = zone.candidates(wall)
     if not times:

@@ -15,7 +15,7 @@ from .inputs import Rain
 def inventory(rain: Rain, monitor: Monitor) -> Table:
     """Read all of the input, and return the status and the file of every expected step."""
     reducer, timeline = rain.reduce(Inventory, monitor)
-    return Table(columns.INVENTORY, reducer.rows(timeline), timeline)
+    return Table(columns.INVENTORY, reducer.rows(timeline), timeline, timeline.count)
 
 
 def site_table(day: date | None) -> Table:

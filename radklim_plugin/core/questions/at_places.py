@@ -64,7 +64,7 @@ def series_table(found: SeriesSet, monitor: Monitor) -> Table:
                 arrays = part.starts, part.ends, part.values(), part.coverage
                 yield from map(SeriesRow, repeat(place), *(array.tolist() for array in arrays))
 
-    return Table(columns.SERIES, rows(), found.timeline)
+    return Table(columns.SERIES, rows(), found.timeline, len(found.places) * -(-found.timeline.count // found.stride))
 
 
 def watch_place(rain: Rain, place: Place, begun: Callable[[Series], object], monitor: Monitor) -> Series:

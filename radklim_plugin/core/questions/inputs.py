@@ -16,8 +16,8 @@ from ..reading.listing import Input, Selection, list_input
 from ..reading.one_pass import Reducer, Scope, reduce
 from ..reading.single import only_frame
 from ..reading.sources import Source
+from ..store.manifest import is_store, surviving
 from ..store.reader import store_sources
-from ..store.schema import is_store, surviving
 
 R = TypeVar("R", bound=Reducer)
 Paths = Iterable["str | os.PathLike[str]"]

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import os
 import time
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
 
 from ..base.errors import Cancelled, RadklimError
 from ..base.progress import Monitor
 from ..formats.filenames import hint_of
+from ..formats.kostra import read_table
+from ..formats.readers import Address
 from ..model.frames import Damage, Header
 from ..reading.listing import Found, Glance, first_header
-from ..store.schema import is_store
+from ..reading.sources import FileSource, Request
+from ..store.manifest import is_store
 from .inputs import open_input
 
-_GLANCE_SECONDS = 0.25
 _GLANCE_FILES = 200
 
 
@@ -49,11 +52,11 @@ def inspect(path: str, monitor: Monitor) -> Content:
     return content
 
 
-def is_ours(path: str) -> bool:
+def is_ours(path: str, seconds: float = 0.25) -> bool:
     """Tell whether a path holds radar data, by its name or by a glance that is short enough for the GUI thread."""
     if hint_of(path) or is_store(path):
         return True
-    end = time.monotonic() + _GLANCE_SECONDS
+    end = time.monotonic() + seconds
     deadline = Monitor(cancelled=lambda: time.monotonic() > end)
     inside = (os.path.join(folder, name) for folder, _, names in os.walk(path) for name in sorted(names))
     try:
@@ -66,3 +69,24 @@ def is_ours(path: str) -> bool:
     except (Cancelled, RadklimError):
         pass
     return False
+
+
+class _Checking(Request):
+    def __init__(self, monitor: Monitor) -> None:
+        self._monitor = monitor
+
+    def tick(self, size: int) -> None:
+        self._monitor.check()
+
+
+def first_damage(path: str, name: str, monitor: Monitor) -> RadklimError | None:
+    """Read all of a file, which DWD calls `name`, and return the first thing that is wrong with it."""
+    if "KOSTRA" in name:
+        try:
+            read_table(path)
+        except RadklimError as error:
+            return error
+        return None
+    source = FileSource(name, Address(path), 0, None, chosen=True)
+    with closing(source.read(_Checking(monitor))) as items:
+        return next((item.error for item in items if isinstance(item, Damage)), None)

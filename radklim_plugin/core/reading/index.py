@@ -14,7 +14,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..base.errors import Cancelled, MixedError, RadklimError
+from ..base.errors import Cancelled, ChangedError, MixedError, RadklimError
 from ..base.progress import SILENT, Monitor
 from ..formats.filenames import misnamed
 from ..formats.readers import Address
@@ -23,7 +23,7 @@ from ..model.grids import Window
 from ..model.timeline import Axis, check_period
 from ..model.times import FOREVER, Period
 from .index_parts import Entry, IndexedSource, statuses
-from .judge import Judge
+from .judge import Judge, ObservationFound
 from .listing import Input, Selection
 from .rules import common_window, misnamed_text, mixed, mixed_names
 from .sources import Request
@@ -87,6 +87,8 @@ class StepIndex:
         self.changed = threading.Condition()
         self.warnings: dict[str, None] = {}
         self.closed = self.scanned = False
+        #: Set once a file has turned out to be no longer the one that was listed.
+        self.outdated: ChangedError | None = None
         #: Counts the discoveries that make a picture already shown wrong.
         self.revision = 0
         #: Called, from any thread, when there is a new warning or revision.
@@ -175,15 +177,31 @@ class StepIndex:
                         self._read, index, lambda i=index, p=part: self.closed or not (p.waiting or i in self._wanted)
                     )
 
+    def _admit(self, entry: Entry) -> bool:
+        try:
+            admitted = bool(self._judge.admit(entry.header, entry.name, entry.count))
+        except MixedError as error:
+            self.warn(str(error))
+            return False
+        except ObservationFound:
+            for part in self.parts:
+                part.steps.clear()
+                (part.entries or []).clear()
+            for text in self._judge.remarks():
+                self.warnings.pop(text, None)
+            self._judge, self._example = Judge(self.input.selection, observed=True), None
+            self._judge.admit(replace(entry.header, kind=replace(entry.header.kind, forecast=True)), "", entry.count)
+            self.revision += 1
+            return self._admit(entry)
+        for text in self._judge.remarks():
+            self.warn(text)
+        return admitted
+
     def found(self, index: int, entry: Entry) -> bool:
         """Take note of a header in this source. Tell whether its steps belong to the series."""
         header = entry.header
         with self.changed:
-            try:
-                if not self._judge.admit(header, entry.name, entry.count):
-                    return False
-            except MixedError as error:
-                self.warn(str(error))
+            if not self._admit(entry):
                 return False
             self._example = self._example or header
             if misnamed(header, entry.name, self.input.sources[index].hint):
@@ -203,12 +221,13 @@ class StepIndex:
             for item in self.input.sources[index].read(_Indexing(self, index, stopped)):
                 if isinstance(item, Damage):
                     damages.append(item)
-                else:
+                elif entries:
                     entries[-1].packed = zlib.compress(item.words.data, 1)
             finished = True
         except Cancelled:
             pass
         except RadklimError as error:
+            self.outdated = error if isinstance(error, ChangedError) else self.outdated
             damages.append(Damage(self.input.sources[index].name, error))
             finished = True
         except Exception as error:  # left unread, it would be tried again for ever

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from ..base.i18n import tr
+from ..formats.header import is_known_rain
 from ..model import cells
 from ..model.frames import Frame, Header, Kind
 from ..model.grids import Window
@@ -63,11 +66,17 @@ def joint_axis(kind: Kind, pieces: Sequence[tuple[Axis, int, int]]) -> Axis | No
     return chains.axis() if all(chains.axis().end(slot) == axis.end(slot) for axis, slot in ends) else None
 
 
+class ObservationFound(Exception):
+    """The steps admitted so far were forecasts, and an observation of the same product has turned up."""
+
+
 class Judge:
     """Is shown every header of an input, and decides which steps make up the series."""
 
-    def __init__(self, selection: Selection) -> None:
-        self._selection = selection
+    def __init__(self, selection: Selection, observed: bool = False) -> None:
+        """With `observed`, forecasts are left out from the start."""
+        self._selection, self._observed = selection, observed
+        self._forecasts = False
         #: Each kind of step in the selection, with the name of its first file. More than one is a mix.
         self.kinds: dict[Kind, str] = {}
         #: For each kind, the span of its steps outside the selection.
@@ -86,6 +95,11 @@ class Judge:
             last = header.start + count * kind.minutes
             self.outside[kind] = Period(min(span.start, header.start), max(span.end, last))
             return steps
+        if kind.forecast and (self._observed or replace(kind, forecast=False) == self.kind):
+            self._forecasts = True
+            return range(0)
+        if not kind.forecast and self.kind and replace(kind, forecast=True) == self.kind:
+            raise ObservationFound
         self.kinds.setdefault(kind, name)
         if kind != self.kind:
             raise mixed(self.kinds)
@@ -93,15 +107,31 @@ class Judge:
         self.chains.see(header.end + steps.start * kind.minutes, len(steps))
         return steps
 
+    def remarks(self) -> list[str]:
+        """Return what users must know about the steps that were admitted or left out."""
+        texts = []
+        if self._forecasts:
+            texts.append(tr("The input also holds forecasts. They are left out, and only the observation is used."))
+        if self.kind and self.kind.forecast:
+            texts.append(f"{self.kind.title}: {tr('This is a forecast and no observation.')}")
+        if self.kind and not self.kind.reflectivity and not is_known_rain(self.kind.product):
+            texts.append(
+                tr(
+                    "The product {product} is unknown. Its values are taken for millimetres of rain.",
+                    product=self.kind.product,
+                )
+            )
+        return texts
+
 
 def _comparable(words: np.ndarray, clutter_missing: bool) -> np.ndarray:
     counts, valid = cells.split(words, clutter_missing)
     return np.where(valid, counts.astype(np.int32), np.int32(_NO_VALUE))
 
 
-def differing(words: np.ndarray, others: np.ndarray) -> np.ndarray:
-    """Return for each step of two equally shaped blocks whether a value or a gap differs between them."""
-    return (_comparable(words, False) != _comparable(others, False)).any(axis=(1, 2))
+def differing(counts: np.ndarray, others: np.ndarray) -> np.ndarray:
+    """Return for each step of two blocks of counts, with one mark for gaps, whether they differ."""
+    return (counts != others).any(axis=(1, 2))
 
 
 class Version(NamedTuple):

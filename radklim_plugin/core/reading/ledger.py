@@ -33,6 +33,8 @@ class Assumptions:
     #: Archives whose checksum failed.
     tainted: frozenset[str] = frozenset()
     trust_names: bool = True
+    #: The input has observations, so its forecasts are left out.
+    observed: bool = False
 
 
 class Ledger:
@@ -52,7 +54,7 @@ class Ledger:
         self.damages: dict[tuple[str, str], Damage] = {}
         #: The ends of the first and last step in the period.
         self.lowest, self.highest = FOREVER, -FOREVER
-        self._judge = Judge(found.selection)
+        self._judge = Judge(found.selection, assumptions.observed)
         self._site_lists: Counter[tuple[str, ...]] = Counter()
         self._misnamed: list[str] = []
         self._off_chain = 0
@@ -183,6 +185,7 @@ class Ledger:
         texts += [conflict_text(self.axis.end(slot), names) for slot, names in sorted(self.conflicts.items())]
         if len(texts) > _MOST_WARNINGS:
             texts[_MOST_WARNINGS:] = [tr("Further problems: {count}.", count=len(texts) - _MOST_WARNINGS)]
+        texts += self._judge.remarks()
         if self._misnamed:
             texts.append(misnamed_text(self._misnamed))
         stores = self.input.stores

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import os
+import stat
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from ..base.errors import RadklimError, from_os
+from ..base.errors import LimitError, RadklimError, from_os
 from ..base.i18n import tr
 from ..base.progress import Monitor
-from ..formats.filenames import Hint, hint_of, is_litter
+from ..formats.filenames import Hint, hint_of, is_hdf5, is_litter
 from ..formats.readers import Address, Slice
 from ..model.frames import OPERATIONAL, Damage, Header, Kind
 from ..model.times import FOREVER, Period
-from .sources import DEEPEST_NESTING, BrokenSource, FileSource, Request, Source, members_of, too_deep
+from .limits import DEEPEST_FOLDERS, DEEPEST_NESTING, Allowance, too_deep
+from .sources import BrokenSource, FileSource, Request, Source, members_of
 
 #: Names can be wrong, so this many composites named outside the period still have their headers read.
 _DOUBTED_NAMES = 5000
@@ -114,7 +116,7 @@ class _Lister:
         self._has_named_files |= hint is not None
         if not hint or hint.single or hint.run or not hint.ends.meets(self.found.selection.period):
             return hint
-        header = first_header(FileSource(name, address, 0, hint), self._monitor) if "hdf5" not in name else None
+        header = first_header(FileSource(name, address, 0, hint), self._monitor) if not is_hdf5(name) else None
         return hint._replace(run=header.kind.run) if header else hint
 
     def _ruled_out(self, hint: Hint | None) -> bool:
@@ -141,17 +143,22 @@ class _Lister:
             elif self._first_visit(name):
                 self.found.sources += [source for source in stored if not self._ruled_out(source.hint)]
 
-    def _add_path(self, path: str, chosen: bool) -> None:
+    def _add_path(self, path: str, chosen: bool, level: int = 0) -> None:
         self._monitor.check()
         try:
-            if os.path.isdir(path):
-                self._add_folder(path)
+            status = os.stat(path)
+            if stat.S_ISDIR(status.st_mode):
+                self._add_folder(path, level)
+            elif not stat.S_ISREG(status.st_mode):  # opening it could block for ever
+                error = RadklimError("It is a pipe or a device, and no file.").about(path)
+                if chosen:
+                    raise error
+                self.found.sources += [BrokenSource(path, error)] if hint_of(path) else []
             elif not self._ruled_out(hint := self._hint(path, Address(path))) and (
                 not chosen or self._first_visit(path)
             ):
-                size = os.stat(path).st_size
-                if os.path.isfile(path):  # a pipe or a device would block
-                    self._add(FileSource(path, Address(path), size, hint, chosen))
+                stamp = status.st_size, status.st_mtime_ns
+                self._add(FileSource(path, Address(path), status.st_size, hint, chosen, stamp=stamp), Allowance(path))
         except OSError as error:
             if chosen:
                 raise from_os(error, path) from None
@@ -163,7 +170,9 @@ class _Lister:
         self._visited.add(real)
         return new
 
-    def _add_folder(self, path: str) -> None:
+    def _add_folder(self, path: str, level: int) -> None:
+        if level > DEEPEST_FOLDERS:
+            raise LimitError("Folders are nested more than {limit} deep.", limit=DEEPEST_FOLDERS).about(path)
         if (stored := self._open_store(path)) is not None:
             self._stores_inside[path] = stored
             return
@@ -171,9 +180,9 @@ class _Lister:
             return
         for name in sorted(os.listdir(path)):
             if not is_litter(name) and not name.startswith("."):
-                self._add_path(os.path.join(path, name), chosen=False)
+                self._add_path(os.path.join(path, name), False, level + 1)
 
-    def _add(self, source: FileSource) -> None:
+    def _add(self, source: FileSource, allowance: Allowance) -> None:
         """A plain tar or a zip is listed by seeking, so that its members become sources of their own."""
         if source.hint and source.hint.single:
             self.found.sources.append(source)
@@ -187,6 +196,7 @@ class _Lister:
         if not listed:
             self.found.sources.append(source)
             return
+        allowance.count_archive(source.depth)
         for member in listed:
             name = f"{source.name}/{member.name}" if member.name else source.name
             address = Address(source.address.path, source.address.wrappings + member.wrappings)
@@ -198,9 +208,9 @@ class _Lister:
             elif not is_litter(member.name) and not self._ruled_out(hint):
                 outer = member.wrappings[0]
                 size = outer.size if isinstance(outer, Slice) else 0
-                inner = FileSource(name, address, size, hint or source.hint, depth=source.depth + 1)
+                inner = FileSource(name, address, size, hint or source.hint, False, source.depth + 1, source.stamp)
                 if len(member.wrappings) == 1:
-                    self._add(inner)
+                    self._add(inner, allowance)
                 else:
                     self.found.sources.append(inner)
 

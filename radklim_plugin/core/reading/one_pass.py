@@ -21,7 +21,7 @@ from ..model.frames import Damage, Frame, Header, Kind
 from ..model.grids import Window
 from ..model.timeline import Axis, Status, Timeline
 from ..model.times import FOREVER, Period
-from .judge import Version, conflict_among
+from .judge import ObservationFound, Version, conflict_among
 from .ledger import Assumptions, Ledger
 from .listing import Input
 from .rules import common_window
@@ -276,6 +276,8 @@ class _Pass(Generic[R]):
             self._in_threads(self._read, ((index,) for index in range(len(self.done))), threads, monitor)
         except _OutOfOrder:
             return replace(ledger.assumptions, trust_names=False)
+        except ObservationFound:
+            return Assumptions(observed=True)
         except _Refusal as refusal:
             raise refusal.args[0] from None
         if better := ledger.better_assumptions():

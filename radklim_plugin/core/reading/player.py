@@ -80,6 +80,8 @@ class Player(StepIndex):
             finally:
                 for index in holders:
                     self.parts[index].waiting -= 1
+            if self.outdated:
+                raise self.outdated
             axis, slot, entries = found
             (mark,) = statuses([self.parts[index] for index in holders], kind, axis, range(slot, slot + 1))
             end, status = axis.end(slot), Status(mark) if mark in (Status.DAMAGED, Status.CONFLICT) else Status.ABSENT
@@ -116,7 +118,15 @@ class Player(StepIndex):
         source = self.input.sources[index]
         if entry.address and isinstance(source, FileSource):
             source = replace(source, name=entry.name, address=entry.address, depth=0)
-        return next(iter(list(source.read(_OneStep(end)))), None)
+        items = list(source.read(_OneStep(end)))
+        frame = next((item for item in items if isinstance(item, Frame)), None)
+        if frame and source.store_area:  # a store gives what is left of a step, and names the rest
+            with self.changed:
+                for item in items:
+                    if isinstance(item, Damage):
+                        self.warn(str(item.error))
+            return frame
+        return next(iter(items), None)
 
     def _choose(self, step: Step, entries: list[tuple[int, Entry]]) -> Step:
         if step.status is Status.CONFLICT:

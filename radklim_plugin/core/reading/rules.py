@@ -49,6 +49,8 @@ def lost_slots(damage: Damage, kind: Kind, axis: Axis) -> range:
     if damage.ends:
         return range(axis.after(damage.ends.start), axis.after(damage.ends.end))
     slot = None if damage.end is None else axis.slot(damage.end)
+    if slot is None and damage.end is not None and axis.step == 60 and damage.end % 60 == 50:
+        slot = axis.slot(damage.end - 5)  # early RW is named hh50 and ends at hh:45
     return range(0) if slot is None else range(slot, slot + damage.count)
 
 

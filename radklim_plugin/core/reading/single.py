@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..base.errors import RadklimError
 from ..base.progress import SILENT, Monitor
 from ..formats.readers import Address
@@ -30,9 +32,12 @@ def only_frame(found: Input, name: str, monitor: Monitor = SILENT) -> Frame:
             if found.selection.concerns(item):
                 raise item.error
             continue
+        if frame and replace(item.header.kind, forecast=not item.header.kind.forecast) == frame.header.kind:
+            frame = frame if item.header.kind.forecast else item  # the observation among its forecasts
+            continue
         frame = frame or item
         if len(item.words) > 1 or (item.header.kind, item.header.end) != (frame.header.kind, frame.header.end):
-            raise RadklimError("It holds more than one composite.").about(name)
+            raise RadklimError("It holds more than one composite. Give the start and the end of one step.").about(name)
         frame, conflict = choose([frame] if item is frame else [frame, item])
         if conflict:
             raise RadklimError("It differs from {name}, which holds the same step.", name=frame.name).about(item.name)

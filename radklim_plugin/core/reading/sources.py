@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..base.errors import ForeignError, RadklimError
+from ..base.errors import ChangedError, ForeignError, LimitError, RadklimError
 from ..formats.archives import BLOCK, Member, looks_tar, looks_zip, tar_members, zip_members
 from ..formats.composites import read_steps
 from ..formats.filenames import Hint, hint_of, is_litter
@@ -25,9 +26,7 @@ from ..formats.readers import (
 )
 from ..model.frames import OPERATIONAL, Damage, Frame, Header
 from ..model.grids import Window
-
-#: Archives and compressions inside each other; DWD's YW month needs three.
-DEEPEST_NESTING = 8
+from .limits import DEEPEST_NESTING, MOST_FOREIGN_BYTES, Allowance, too_deep
 
 
 class Request:
@@ -80,8 +79,13 @@ def members_of(reader: Reader) -> Iterator[Member] | None:
     return tar_members(reader) if not looks_binary(head) and not codec_of(head) and looks_tar(head) else None
 
 
-def too_deep() -> RadklimError:
-    return RadklimError("Archives are nested more than {limit} deep.", limit=DEEPEST_NESTING)
+def stamp_of(path: str) -> tuple[int, ...]:
+    """Return what changes when a file is replaced; nothing if it has gone."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return ()
+    return status.st_size, status.st_mtime_ns
 
 
 @dataclass
@@ -95,35 +99,49 @@ class FileSource(Source):
     #: The user chose this very file, so whatever it is deserves a message.
     chosen: bool = False
     depth: int = 0
+    #: Of the file when it was listed. Offsets into an archive mean nothing in another one.
+    stamp: tuple[int, ...] = ()
 
     def read(self, request: Request) -> Generator[Frame | Damage, None, None]:
+        if self.stamp and stamp_of(self.address.path) not in (self.stamp, ()):
+            raise ChangedError("It has changed since it was opened.").about(self.address.path)
         found = False
         try:
             with Address(self.address.path, _wrappings(self.address.wrappings, request)).open(request.tick) as reader:
-                for item in self._walk(reader, self.name, request, self.depth):
+                for item in _Walk(self, request).anything(reader, self.name, self.depth):
                     found = True
                     if item is not None:
                         yield item
+        except LimitError:
+            raise
         except RadklimError as error:
             yield _stream_damage(self.name, error)
         else:
             if self.chosen and not found:
                 yield damage(self.name, RadklimError("It holds no radar composites."))
 
-    def _walk(self, reader: Reader, name: str, request: Request, depth: int) -> Iterator[Frame | Damage | None]:
-        """Return None for a composite that was not wanted."""
+
+class _Walk:
+    """One reading of a source. Its methods yield frames and damage, and None for a composite that was not wanted."""
+
+    def __init__(self, source: FileSource, request: Request) -> None:
+        self._source, self._request, self._allowance = source, request, Allowance(source.address.path)
+
+    def anything(self, reader: Reader, name: str, depth: int) -> Iterator[Frame | Damage | None]:
         if depth > DEEPEST_NESTING:
+            self._allowance.count_archive(depth)
             yield damage(name, too_deep())
         elif codec := codec_of(reader.peek(3)):
-            inflated = reader.enter(Inflate(codec, [] if request.revisit else None))
-            yield from self._walk(inflated, name, request, depth + 1)
+            inflated = reader.enter(Inflate(codec, [] if self._request.revisit else None))
+            yield from self.anything(inflated, name, depth + 1)
         elif (members := members_of(reader)) is not None:
-            yield from self._walk_members(reader, members, name, request, depth)
+            self._allowance.count_archive(depth)
+            yield from self._members(reader, members, name, depth)
         else:
-            yield from self._composite(reader, name, request)
+            yield from self._composite(reader, name)
 
-    def _walk_members(
-        self, reader: Reader, members: Iterator[Member], name: str, request: Request, depth: int
+    def _members(
+        self, reader: Reader, members: Iterator[Member], name: str, depth: int
     ) -> Iterator[Frame | Damage | None]:
         level, disordered = len(reader.address.wrappings), False
         try:
@@ -131,45 +149,49 @@ class FileSource(Source):
                 inner_name = f"{name}/{member.name}" if member.name else name
                 if member.error:
                     disordered = True
+                    self._allowance.count_other()
                     yield damage(inner_name, member.error)
-                elif not is_litter(member.name):
-                    try:
-                        inner = reader
-                        for wrapping in _wrappings(member.wrappings, request):
-                            inner = inner.enter(wrapping)
-                        if _oversized(inner):
-                            raise too_large()
-                        yield from self._walk(inner, inner_name, request, depth + 1)
-                    except RadklimError as error:
-                        if (
-                            isinstance(error, StreamError)
-                            and error.owner
-                            and len(error.owner.address.wrappings) <= level
-                        ):
-                            error.astray = False
-                            raise  # the archive itself is broken, not only this member
-                        yield _stream_damage(inner_name, error)
-                        if error.template == too_large().template and _compressed(reader.address):
-                            break  # passing over it would mean unpacking it
+                    continue
+                try:
+                    inner = reader
+                    for wrapping in _wrappings(member.wrappings, self._request):
+                        inner = inner.enter(wrapping)
+                    if not is_litter(member.name) and not _oversized(inner):
+                        yield from self.anything(inner, inner_name, depth + 1)
+                        continue
+                    self._allowance.count_other()
+                    if _compressed(reader.address) and not self._allowance.may_unpack(_packed_size(member)):
+                        yield damage(name, _rest_unread(member.name))
+                        break
+                    if hint_of(member.name) and not is_litter(member.name):
+                        raise too_large()
+                except RadklimError as error:
+                    if isinstance(error, LimitError):
+                        raise
+                    if isinstance(error, StreamError) and error.owner and len(error.owner.address.wrappings) <= level:
+                        error.astray = False
+                        raise  # the archive itself is broken, not only this member
+                    yield _stream_damage(inner_name, error)
             if disordered and _compressed(reader.address):  # only the checksum can vouch for what came before
                 reader.skip(LARGEST_MEMBER)
                 if reader.peek(1):
                     raise reader.broken(StreamError("The compressed data is broken."))
         except StreamError as error:
-            # Rubbish before a break means that the inflater had already gone astray.
+            # Rubbish before a break means that decompression had already gone wrong.
             error.taints |= disordered or error.astray
             raise
 
-    def _composite(self, reader: Reader, name: str, request: Request) -> Iterator[Frame | Damage | None]:
-        header = None
+    def _composite(self, reader: Reader, name: str) -> Iterator[Frame | Damage | None]:
+        header, chosen = None, self._source.chosen and name == self._source.name
         try:
-            for header, decode in read_steps(reader, name, request.memory):
-                wanted = request.wanted(header, name, 1, reader.address)
+            for header, decode in read_steps(reader, name, self._request.memory):
+                wanted = self._request.wanted(header, name, 1, reader.address)
                 yield Frame.single(header, name, decode()) if wanted else None
         except ForeignError as error:
-            if name == self.name and self.chosen and _compressed(reader.address):
+            self._allowance.count_other()
+            if chosen and _compressed(reader.address):
                 reader.read_member()  # a bomb or a broken gzip is the better explanation
-            if hint_of(name) or (self.chosen and name == self.name):
+            if hint_of(name) or chosen:
                 yield damage(name, error)
         except StreamError as error:
             if header:
@@ -177,6 +199,19 @@ class FileSource(Source):
             raise
         except RadklimError as error:
             yield damage(name, error, header)
+
+
+def _packed_size(member: Member) -> int:
+    outer = member.wrappings[0]
+    return outer.size if isinstance(outer, Slice) else 0
+
+
+def _rest_unread(member: str) -> RadklimError:
+    return RadklimError(
+        "With {member} it holds more than {limit} MB that are no composites. All steps after that are left unread.",
+        member=member,
+        limit=MOST_FOREIGN_BYTES >> 20,
+    )
 
 
 def _wrappings(wrappings: tuple[Wrapping, ...], request: Request) -> tuple[Wrapping, ...]:
@@ -190,7 +225,7 @@ def _compressed(address: Address) -> bool:
 
 
 def _oversized(member: Reader) -> bool:
-    """Too large for a composite, and no archive."""
+    """Tell whether a member is too large for a composite, and no archive."""
     last = member.address.wrappings[-1]
     if not isinstance(last, Slice) or last.size <= LARGEST_MEMBER:
         return False

@@ -1,109 +1,135 @@
-"""Putting a store's files on disk so that a kill at any moment loses nothing.
-
-GDAL writes each piece into memory. From there every file is published by an atomic rename.
-"""
+"""A store's chunk files, read and written with numpy and zlib. Unlike GDAL, this sees a file that is lost or old."""
 
 from __future__ import annotations
 
 import os
 import zlib
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
-from osgeo import gdal
 
-from ..base.errors import RadklimError
-from ..base.files import write_file
-from ..base.gdal_scope import close, gdal_errors, memory_folder, read_memory_file
-from ..model import crs
-from ..model.cells import CF_FLAGS, CF_RAIN
-from ..model.timeline import Status
-from .schema import METADATA, NO_FLAGS, Schema
-
-_TYPES = {"uint8": gdal.GDT_Byte, "int16": gdal.GDT_Int16, "int32": gdal.GDT_Int32, "float64": gdal.GDT_Float64}
-_TIME_UNITS = "minutes since 1970-01-01 00:00:00"
+from ..base.errors import from_os
+from ..base.files import temporary_name
+from ..formats.readers import inflater
+from ..model.cells import MISSING
+from ..model.grids import Window
+from .schema import LOST, NO_FLAGS, Schema
 
 
-def _describe(target: Any, attributes: Mapping[str, Any]) -> None:
-    for name, value in attributes.items():
-        if name == "scale_factor":  # GDAL writes these two only from its own properties
-            target.SetScale(value)
-        elif name == "units":
-            target.SetUnit(value)
-        elif isinstance(value, str):
-            target.CreateAttribute(name, [], gdal.ExtendedDataType.CreateString()).Write(value)
-        else:
-            dtype = gdal.GDT_Float64 if isinstance(value, float) else gdal.GDT_Int32
-            shape = [len(value)] if isinstance(value, list) else []
-            target.CreateAttribute(name, shape, gdal.ExtendedDataType.Create(dtype)).Write(value)
+def packed(values: np.ndarray) -> bytes:
+    return zlib.compress(np.ascontiguousarray(values).tobytes(), 3)
 
 
-def _variables(schema: Schema) -> dict[str, tuple[str, tuple[str, ...], dict[str, Any]]]:
-    cube, mapped = ("time", "y", "x"), {"grid_mapping": "crs"}
-    time = {"standard_name": "time", "long_name": "end of the step, UTC", "units": _TIME_UNITS, "bounds": "time_bounds"}
-    status = {"flag_values": [int(s) for s in Status], "flag_meanings": " ".join(s.name.lower() for s in Status)}
-    return {
-        "x": ("float64", ("x",), {"standard_name": "projection_x_coordinate", "units": "km"}),
-        "y": ("float64", ("y",), {"standard_name": "projection_y_coordinate", "units": "km"}),
-        "time": ("int32", ("time",), time),
-        "time_bounds": ("int32", ("time", "bounds"), {}),
-        # No scalar: GDAL would leave out the list of dimensions, without which xarray opens nothing.
-        "crs": ("int32", ("crs",), crs.cf_grid_mapping(schema.kind.grid)),
-        "precipitation": (schema.dtype, cube, {**CF_RAIN, **mapped, "scale_factor": float(schema.kind.measure(1))}),
-        "flags": ("uint8", cube, {**CF_FLAGS, **mapped}),
-        "radars": ("int32", ("time",), {"long_name": "index into the global attribute radar_lists"}),
-        "status": ("uint8", ("time",), status),
-    }
+def stage(path: str, data: bytes) -> str:
+    """Write the data to the disk under a temporary name beside the path, and return that name."""
+    os.makedirs(os.path.dirname(path), exist_ok=True)
+    with open(staged := temporary_name(path), "wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    return staged
 
 
-def _stage(path: str, schema: Schema, values: Mapping[str, np.ndarray]) -> None:
-    if not (driver := gdal.GetDriverByName("Zarr")):
-        raise RadklimError("Stores need GDAL 3.4 or later.")
-    dataset = driver.CreateMultiDimensional(path, [], ["FORMAT=ZARR_V2"])
-    root = dataset.GetRootGroup()
-    _describe(root, schema.attributes())
-    sizes = {"time": schema.count, "y": schema.window.rows, "x": schema.window.columns, "bounds": 2, "crs": 1}
-    dimensions = {name: root.CreateDimension(name, None, None, size) for name, size in sizes.items()}
-    for name, (dtype, axes, attributes) in _variables(schema).items():
-        tile = schema.tile if len(axes) == 3 else 2**20
-        block = ",".join(str(schema.page if axis == "time" else min(tile, sizes[axis])) for axis in axes)
-        options = ["COMPRESS=ZLIB", "ZLIB_LEVEL=3", f"BLOCKSIZE={block}"]
-        array = root.CreateMDArray(
-            name, [dimensions[axis] for axis in axes], gdal.ExtendedDataType.Create(_TYPES[dtype]), options
+def step_ends(schema: Schema, page: int) -> np.ndarray:
+    return schema.axis.end(schema.first + page * schema.page + np.arange(schema.page, dtype=np.int64)).astype("<i4")
+
+
+@dataclass
+class Page:
+    """Consecutive steps of some cells, with the south row first."""
+
+    status: np.ndarray
+    radars: np.ndarray
+    counts: np.ndarray
+    flags: np.ndarray
+
+    @classmethod
+    def blank(cls, schema: Schema, steps: int, window: Window) -> Page:
+        shape = steps, *window.shape
+        cubes = np.full(shape, schema.fill, schema.dtype), np.full(shape, NO_FLAGS, np.uint8)
+        return cls(np.zeros(steps, np.uint8), np.zeros(steps, "<i4"), *cubes)
+
+    def chunks(self, schema: Schema, number: int) -> Iterator[tuple[str, bytes]]:
+        """Yield the name and content of each of a page's files. The status, which vouches for the rest, is last."""
+        ends = step_ends(schema, number)
+        yield f"time/{number}", packed(ends)
+        yield f"time_bounds/{number}.0", packed(np.column_stack([ends - schema.axis.step, ends]).astype("<i4"))
+        for key, tile in schema.tiles(schema.window):
+            part, shared = Page.blank(schema, schema.page, tile), tile.overlap(schema.window)
+            for name, cube, chunk in (("precipitation", self.counts, part.counts), ("flags", self.flags, part.flags)):
+                shared.cut(chunk, tile)[:] = shared.cut(cube, schema.window)
+                yield f"{name}/{number}.{key}", packed(chunk[:, ::-1])
+        yield f"radars/{number}", packed(self.radars)
+        yield f"status/{number}", packed(self.status)
+
+
+class ChunkReader:
+    """Reads the chunks that a schema vouches for. `damaged` collects the names of the others."""
+
+    def __init__(self, folder: str, schema: Schema) -> None:
+        self._folder, self._schema = folder, schema
+        self.damaged: list[str] = []
+
+    def sound_bytes(self, name: str) -> bytes | None:
+        """Return a chunk's file, or None if it is lost or is not the one that the manifest lists."""
+        try:
+            data = Path(self._folder, name).read_bytes()
+        except (FileNotFoundError, NotADirectoryError):
+            return None
+        except OSError as error:
+            raise from_os(error, os.path.join(self._folder, name)) from None
+        sound = self._schema.version == 1 or zlib.crc32(data) in self._schema.checksums.get(name, ())
+        return data if sound else None
+
+    def _array(self, name: str, dtype: str, shape: tuple[int, ...], optional: bool = False) -> np.ndarray | None:
+        if (data := self.sound_bytes(name)) is not None:
+            with suppress(inflater().error, ValueError):
+                return np.frombuffer(inflater().decompress(data), dtype).reshape(shape)
+        if not optional or data is not None:
+            self.damaged.append(name)
+        return None
+
+    def numbering_fits(self, page: int) -> bool:
+        """Tell whether a page holds the steps that the schema says. Without checksums, only its times can show that."""
+        if self._schema.version > 1:
+            return True
+        ends = self._array(f"time/{page}", "<i4", (self._schema.page,))
+        if ends is not None and ends[0] != step_ends(self._schema, page)[0]:
+            self.damaged.append(f"time/{page}")
+            return False
+        return True
+
+    def status(self, page: int) -> np.ndarray | None:
+        return self._array(f"status/{page}", "u1", (self._schema.page,)) if self.numbering_fits(page) else None
+
+    def radars(self, page: int) -> np.ndarray:
+        found = self._array(f"radars/{page}", "<i4", (self._schema.page,))
+        known = len(self._schema.site_lists)
+        return (
+            np.zeros(self._schema.page, "<i4") if found is None else np.where((found >= 0) & (found < known), found, 0)
         )
-        _describe(array, attributes)
-        if len(axes) == 3:
-            array.SetNoDataValueDouble(NO_FLAGS if name == "flags" else schema.fill)
-        if name in values:
-            array.Write(np.ascontiguousarray(values[name], dtype).tobytes())
-    del array, dimensions, root
-    close(dataset)
+
+    def cubes(self, page: int, steps: slice, window: Window) -> tuple[np.ndarray, np.ndarray]:
+        """Return the counts and flags of these steps of a page. The cells of a damaged chunk are flagged LOST."""
+        schema, shape = self._schema, (self._schema.page, *self._schema.tile_shape)
+        found, old = Page.blank(schema, steps.stop - steps.start, window), schema.version == 1
+        for key, tile in schema.tiles(window):
+            before, shared = len(self.damaged), tile.overlap(window)
+            # Version 1 left out the chunks that hold nothing but the fill value.
+            counts = self._array(f"precipitation/{page}.{key}", schema.dtype, shape, optional=old)
+            flags = self._array(f"flags/{page}.{key}", "u1", shape, optional=old)
+            if len(self.damaged) > before:
+                shared.cut(found.flags, window)[:] = LOST
+                continue
+            for cube, chunk in ((found.counts, counts), (found.flags, flags)):
+                if chunk is not None:
+                    shared.cut(cube, window)[:] = shared.cut(chunk[steps, ::-1], tile)
+        return found.counts, found.flags
 
 
-def publish_page(folder: str, schema: Schema, page: int, values: Mapping[str, np.ndarray]) -> None:
-    """The arrays appear in the order given. Cubes have the north row first."""
-    with memory_folder() as memory, gdal_errors(folder):
-        _stage(f"{memory}/page.zarr", replace(schema, count=schema.page), values)
-        for name, array in values.items():
-            for chunk in gdal.ReadDir(f"{memory}/page.zarr/{name}"):
-                if not chunk.startswith("."):
-                    target = os.path.join(folder, name, f"{page}{chunk[1:]}")
-                    write_file(target, read_memory_file(f"{memory}/page.zarr/{name}/{chunk}"))
-            if name in ("status", "radars") and not array.any():
-                _publish_zeros(os.path.join(folder, name, str(page)), array)
-
-
-def _publish_zeros(path: str, array: np.ndarray) -> None:
-    """GDAL leaves out a chunk of zeros, but Zarr defines no value for one that has no fill value."""
-    write_file(path, zlib.compress(array.tobytes()))
-
-
-def publish_metadata(folder: str, schema: Schema) -> None:
-    x, y = schema.kind.grid.axes(schema.window)
-    with memory_folder() as memory, gdal_errors(folder):
-        _stage(f"{memory}/all.zarr", schema, {"x": x, "y": y[::-1], "crs": np.ones(1, np.int32)})
-        names = [name for name in gdal.ReadDirRecursive(f"{memory}/all.zarr") if not name.endswith("/")]
-        for name in sorted(names, key=lambda name: name == METADATA):
-            write_file(os.path.join(folder, name), read_memory_file(f"{memory}/all.zarr/{name}"))
+def lost_cells(schema: Schema, counts: np.ndarray, flags: np.ndarray) -> np.ndarray:
+    """Return the cells that have neither a value nor a reason for its lack. It means something for sound steps only."""
+    return (flags >= LOST) | ((counts == schema.fill) & (flags & MISSING == 0))

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import json
 import math
-import os
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..base.errors import RadklimError
 from ..model import provenance
 from ..model.frames import Kind
 from ..model.grids import Window, grid_of
 from ..model.timeline import Axis
+from ..model.times import Period
 
-VERSION = 1
-#: All of the store's metadata in one file, so that replacing it changes every array's length at once.
-METADATA = ".zmetadata"
-NO_FLAGS = 255
+VERSION = 2
+#: In `flags`: a step without data, and a cell whose chunk was lost. Both have the missing bit.
+NO_FLAGS, LOST = 255, 254
 _CELLS_IN_A_PAGE = 2**24
 _CELLS_IN_A_CHUNK = 300_000
 
@@ -34,6 +33,13 @@ class Schema:
     page: int
     tile: int
     site_lists: list[tuple[str, ...]] = field(default_factory=lambda: [()])
+    version: int = VERSION
+    #: For each chunk's file, the CRC-32 that it must have; two while it is being replaced. Version 1 has none.
+    checksums: dict[str, list[int]] = field(default_factory=dict)
+    #: Input that has been stored whole, by a digest of its name, with the span in which its steps end.
+    stored: dict[str, list[int]] = field(default_factory=dict)
+    #: The manifest was of no use, and its copy was read.
+    from_spare: bool = False
 
     @classmethod
     def new(cls, kind: Kind, axis: Axis, window: Window, first: int) -> Schema:
@@ -42,7 +48,7 @@ class Schema:
 
     @property
     def dtype(self) -> str:
-        return "int32" if self.kind.wide else "int16"
+        return "<i4" if self.kind.wide else "<i2"
 
     @property
     def fill(self) -> int:
@@ -52,12 +58,48 @@ class Schema:
     def pages(self) -> range:
         return range(-(-self.count // self.page))
 
+    @property
+    def tile_shape(self) -> tuple[int, int]:
+        return min(self.tile, self.window.rows), min(self.tile, self.window.columns)
+
+    @property
+    def numbering(self) -> tuple[object, ...]:
+        """All that decides what a chunk's name means."""
+        return self.kind, self.axis, self.window, self.first, self.page, self.tile
+
+    def span(self, page: int) -> Period:
+        """Return where the steps of a page end."""
+        first, stop = self.first + page * self.page, self.first + min((page + 1) * self.page, self.count)
+        return Period(self.axis.end(first) - 1, self.axis.end(stop - 1))
+
+    def tiles(self, window: Window) -> Iterator[tuple[str, Window]]:
+        """Yield each tile that meets the window: the end of its chunks' names, and its cells."""
+        (rows, columns), whole = self.tile_shape, self.window
+        north = whole.row + whole.rows  # on disk the north row comes first
+        top, left = north - window.row - window.rows, window.column - whole.column
+        for y in range(top // rows, (top + window.rows - 1) // rows + 1):
+            for x in range(left // columns, (left + window.columns - 1) // columns + 1):
+                yield f"{y}.{x}", Window(north - (y + 1) * rows, whole.column + x * columns, rows, columns)
+
+    @classmethod
+    def described_by(cls, attributes: dict[str, Any]) -> Schema:
+        """Return the schema that `attributes` has written down, in this or an earlier version."""
+        own = json.loads(attributes["radklim_layout"])
+        axis = Axis(*own["axis"])
+        kind = Kind(attributes["product"], attributes["run"], grid_of(*own["grid"]), axis.step, own["decimals"])
+        kind = replace(kind, forecast="forecast" in attributes, divisor=own.get("divisor", 1))
+        site_lists = [tuple(filter(None, codes.split(","))) for codes in attributes["radar_lists"].split(";")]
+        (first, count), (page, tile) = own["slots"], own["chunks"]
+        version = attributes["radklim_store_version"]
+        return cls(kind, axis, Window(*own["window"]), first, count, page, tile, site_lists, version)
+
     def attributes(self) -> dict[str, Any]:
         kind = self.kind
         own = {
             "grid": [kind.grid.rows, kind.grid.columns, kind.grid.wgs84],
             "window": list(self.window),
             "decimals": kind.decimals,
+            "divisor": kind.divisor,
             "axis": [self.axis.step, self.axis.phase, self.axis.early_until],
             "slots": [self.first, self.count],
             "chunks": [self.page, self.tile],
@@ -70,46 +112,3 @@ class Schema:
             "radklim_layout": json.dumps(own),
             "radar_lists": ";".join(",".join(codes) for codes in self.site_lists),
         }
-
-
-def beside(folder: str, role: str) -> str:
-    parent, name = os.path.split(os.path.abspath(folder))
-    return os.path.join(parent, f".{name}.{role}")
-
-
-def _attributes(folder: str) -> dict[str, Any] | None:
-    try:
-        with open(os.path.join(folder, METADATA), encoding="utf-8") as file:
-            attributes = json.load(file)["metadata"][".zattrs"]
-        return attributes if "radklim_store_version" in attributes else None
-    except (OSError, ValueError, KeyError, TypeError):
-        return None
-
-
-def surviving(path: str) -> str:
-    """Return the path, or the spare name under which a writer left the store when it was killed between two renames."""
-    return beside(path, "old") if not os.path.exists(path) and _attributes(beside(path, "old")) else path
-
-
-def is_store(folder: str) -> bool:
-    return os.path.isdir(os.path.join(folder, "precipitation")) and os.path.isfile(os.path.join(folder, ".zgroup"))
-
-
-def read_schema(folder: str) -> Schema:
-    attributes = _attributes(folder)
-    try:
-        if attributes is None:
-            raise ValueError(METADATA)
-        if attributes["radklim_store_version"] > VERSION:
-            raise RadklimError("It was written by a newer version of the plugin. Update the plugin.").about(folder)
-        own = json.loads(attributes["radklim_layout"])
-        axis = Axis(*own["axis"])
-        forecast = "forecast" in attributes
-        kind = Kind(
-            attributes["product"], attributes["run"], grid_of(*own["grid"]), axis.step, own["decimals"], False, forecast
-        )
-        site_lists = [tuple(filter(None, codes.split(","))) for codes in attributes["radar_lists"].split(";")]
-        (first, count), (page, tile) = own["slots"], own["chunks"]
-        return Schema(kind, axis, Window(*own["window"]), first, count, page, tile, site_lists)
-    except (ValueError, KeyError, TypeError):
-        raise RadklimError("This is no store of this plugin, or its metadata is damaged.").about(folder) from None

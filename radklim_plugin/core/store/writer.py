@@ -6,91 +6,31 @@ import glob
 import hashlib
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
 from ..base.errors import NothingFoundError, RadklimError, from_os
-from ..base.files import only_writer
-from ..base.i18n import tr
+from ..base.files import only_writer, rename
+from ..base.i18n import some, tr
 from ..base.progress import Monitor
-from ..base.spill import Shelf
-from ..model import cells
-from ..model.frames import Frame
 from ..model.grids import Grid, Window, WindowOn
-from ..model.timeline import Status, Timeline
-from ..model.times import Zone
-from ..reading.judge import differing, joint_axis
+from ..model.timeline import Status
+from ..model.times import FOREVER, UTC, Period, Zone
 from ..reading.listing import Input
-from ..reading.one_pass import Reducer, Scope, default_threads, reduce
-from ..reading.rules import conflict_text, mixed
+from ..reading.one_pass import Scope, default_threads, reduce
+from ..reading.rules import mixed
 from ..reading.sources import FileSource, Source
-from .chunks import publish_metadata, publish_page
-from .reader import StoreArrays, lacking_steps, words_of
-from .schema import NO_FLAGS, Schema, beside, is_store, read_schema, surviving
+from .chunks import ChunkReader, lost_cells
+from .commit import OLD_NOTES, Batch, Commit
+from .manifest import beside, is_store, read_schema, surviving, write_manifest
+from .schema import VERSION, Schema
 
 #: Compressed input that is read before anything is written; a kill costs at most this much work.
 BATCH_BYTES = 200 * 2**20
-_DONE = ".radklim-sources"
-
-
-class _Batch(Reducer):
-    """Holds the steps until the pass has vouched for them."""
-
-    def __init__(self, window: Window) -> None:
-        self.window = window
-        self.shelf = Shelf()
-        #: First slot and count of what is on the shelf.
-        self.blocks: list[tuple[int, int]] = []
-        self.sites: dict[int, tuple[str, ...]] = {}
-
-    def add(self, slot: int, words: np.ndarray) -> None:
-        self.shelf.put(slot, [words.copy()])
-        self.blocks.append((slot, len(words)))
-
-    def note_sites(self, slot: int, frame: Frame, steps: range) -> None:
-        for offset, index in enumerate(frame.site_index[steps.start : steps.stop].tolist()):
-            self.sites[slot + offset] = frame.site_lists[index]
-
-    def close(self) -> None:
-        self.shelf.close()
-
-
-@dataclass
-class _PageData:
-    counts: np.ndarray
-    flags: np.ndarray
-    radars: np.ndarray
-    status: np.ndarray
-
-    @classmethod
-    def read(cls, folder: str, stored: Schema | None, schema: Schema, slot: int) -> _PageData:
-        """Return a page of `schema` from this slot on, with what the store in `folder` has for it."""
-        shape = (schema.page, *schema.window.shape)
-        page = cls(
-            np.full(shape, schema.fill, schema.dtype),
-            np.full(shape, NO_FLAGS, np.uint8),
-            np.zeros(schema.page, np.int32),
-            np.zeros(schema.page, np.uint8),
-        )
-        if stored and (low := max(slot - stored.first, 0)) < (
-            high := min(slot + schema.page - stored.first, stored.count)
-        ):
-            arrays, part = StoreArrays(folder, stored), slice(stored.first + low - slot, stored.first + high - slot)
-            page.status[part], page.radars[part] = (
-                arrays.series("status", low, high),
-                arrays.series("radars", low, high),
-            )
-            page.counts[part] = arrays.cube("precipitation", low, high, stored.window)
-            page.flags[part] = arrays.cube("flags", low, high, stored.window)
-            page.status[lacking_steps(schema, page.counts, page.flags) & (page.status == Status.OK)] = Status.DAMAGED
-        return page
-
-    def publish(self, folder: str, schema: Schema, number: int) -> None:
-        cubes = {"precipitation": self.counts[:, ::-1], "flags": self.flags[:, ::-1]}
-        publish_page(folder, schema, number, {**cubes, "radars": self.radars, "status": self.status})
 
 
 class StoreWriter:
@@ -101,10 +41,8 @@ class StoreWriter:
         self.schema = read_schema(folder) if is_store(folder) else None
         if self.schema is None and os.path.exists(folder) and (not os.path.isdir(folder) or os.listdir(folder)):
             raise RadklimError("It exists and is no store. Choose a new or empty folder.").about(folder)
-        self._done: set[str] = set()
-        with suppress(FileNotFoundError), open(os.path.join(folder, _DONE), encoding="ascii", errors="replace") as file:
-            self._done = set(file.read().split())
         if self.schema:
+            self.schema = _inspected(folder, self.schema, monitor)
             self._window(self.schema.kind.grid.whole, self.schema.kind.grid)
 
     @property
@@ -126,12 +64,13 @@ class StoreWriter:
 
     def has(self, key: str) -> bool:
         """Tell whether an earlier run has stored all of this input."""
-        return hashlib.sha256(os.fsencode(key)).hexdigest()[:24] in self._done
+        return bool(self.schema and _digest(key) in self.schema.stored)
 
-    def remember(self, keys: list[str]) -> None:
-        if self.schema:
-            with open(os.path.join(self._folder, _DONE), "a", encoding="ascii") as file:
-                file.writelines(f"\n{hashlib.sha256(os.fsencode(key)).hexdigest()[:24]}" for key in keys if key)
+    def remember(self, spans: Mapping[str, Period]) -> None:
+        """Note that these inputs, whose steps end in these spans, are stored whole."""
+        if self.schema and self.schema.version == VERSION:
+            self.schema.stored.update({_digest(key): [span.start, span.end] for key, span in spans.items() if key})
+            write_manifest(self._folder, self.schema)
 
     def _window(self, available: Window, grid: Grid) -> Window:
         wanted = self._window_on(grid)
@@ -144,11 +83,11 @@ class StoreWriter:
             )
         return window
 
-    def _new_batch(self, scope: Scope, name: str) -> _Batch:
+    def _new_batch(self, scope: Scope, name: str) -> Batch:
         scope.require_rain()
         if self.schema and scope.kind != self.schema.kind:
             raise mixed({self.schema.kind: self._folder, scope.kind: name})
-        return _Batch(self._window(scope.window, scope.kind.grid))
+        return Batch(self._window(scope.window, scope.kind.grid))
 
     def extend(self, found: Input, monitor: Monitor, may_be_empty: bool = False) -> bool:
         """Add the input's steps to the store. Tell whether all of the input was sound."""
@@ -174,100 +113,58 @@ class StoreWriter:
                     monitor.warn(str(error))
                 continue
             with closing(batch):
-                self._commit(batch, timeline)
+                # What a damaged store gives has holes, which must not replace whole steps.
+                may_replace = not (timeline.damaged and found.stores)
+                commit = Commit(self._folder, self.schema, self._monitor)
+                self.schema = commit.add(batch, timeline, may_replace)
             stored = True
-            if timeline.damaged:
+            if timeline.damaged or timeline.counted(Status.CONFLICT) or commit.replaced:  # to be read again next time
                 sound = False
             else:
-                self.remember([_key(source, found) for source in group])
+                span = Period(timeline.start, timeline.end)
+                self.remember({_key(source, found): span for source in group})
         if nothing and not (may_be_empty or stored):
             raise nothing
         return sound
 
-    def _commit(self, batch: _Batch, timeline: Timeline) -> None:
-        slots = timeline.first + np.flatnonzero(timeline.status)
-        stored, first, stop = self.schema, int(slots[0]), int(slots[-1]) + 1
-        pieces = [(stored.axis, stored.first, stored.first + stored.count - 1)] if stored else []
-        axis = joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)])
-        if axis is None:
-            self._monitor.warn(tr("Steps that overlap those of the store are left out: {count}.", count=len(slots)))
-            return
-        schema = replace(stored or Schema.new(timeline.kind, axis, batch.window, first), axis=axis)
-        stop, first = max(stop, schema.first + schema.count), min(first, schema.first)
-        schema = replace(schema, first=first, count=stop - first, site_lists=list(schema.site_lists))
-        schema.site_lists += sorted(set(batch.sites.values()).difference(schema.site_lists))
-        # Chunks count from the first step, so an earlier one means writing the store anew, beside the old one.
-        anew = stored is None or stored.first != first or stored.axis != axis
-        target = beside(self._folder, "new") if anew else self._folder
-        for number in schema.pages[0 if anew or not stored else len(stored.pages) :]:
-            self._monitor.check()
-            ends = axis.end(first + number * schema.page + np.arange(schema.page))
-            blank: dict[str, np.ndarray] = {
-                "radars": np.zeros(schema.page, np.int32),
-                "status": np.zeros(schema.page, np.uint8),
-            }
-            publish_page(
-                target,
-                schema,
-                number,
-                {"time": ends, "time_bounds": np.column_stack([ends - axis.step, ends]), **blank},
-            )
-        publish_metadata(target, schema)
-        blocks: dict[int, list[int]] = {}
-        for slot, count in batch.blocks:
-            for number in range((slot - first) // schema.page, (slot + count - 1 - first) // schema.page + 1):
-                blocks.setdefault(number, []).append(slot)
-        for number in schema.pages if anew else np.unique((slots - first) // schema.page).tolist():
-            self._monitor.check()
-            page = _PageData.read(self._folder, stored, schema, first + number * schema.page)
-            if self._merge(page, first + number * schema.page, schema, batch, blocks.get(number, []), timeline) or anew:
-                page.publish(target, schema, number)
-        if anew:
-            self._swap(target)
-        self.schema = schema
 
-    def _merge(
-        self, page: _PageData, first: int, schema: Schema, batch: _Batch, blocks: list[int], timeline: Timeline
-    ) -> bool:
-        """Tell whether the page has changed."""
-        status = np.zeros(schema.page, np.uint8)
-        if (low := max(first, timeline.first)) < (high := min(first + schema.page, timeline.stop)):
-            status[low - first : high - first] = timeline.status[low - timeline.first : high - timeline.first]
-        pieces = []
-        for slot in sorted(blocks):
-            (words,) = batch.shelf.get(slot) or ()
-            pieces.append(words[max(first - slot, 0) : first + schema.page - slot])
-        if pieces:
-            wide = any(words.dtype.itemsize > 2 for words in pieces)
-            words = np.concatenate([cells.widen(words) if wide else words for words in pieces])
-            counts, valid = cells.split(words)
-            if np.abs(counts).max() >= -schema.fill:
-                raise RadklimError("The input has a value that is too large for a store.")
-            counts = np.where(valid, counts, schema.fill).astype(schema.dtype)
-            steps = np.flatnonzero(status == Status.OK)
-            new, known = page.status[steps] < Status.OK, page.status[steps] == Status.OK
-            stored = words_of(schema, page.counts[steps[known]], page.flags[steps[known]])
-            for step in steps[known][differing(stored, words[known])].tolist():
-                status[step] = Status.CONFLICT
-                self._monitor.warn(conflict_text(schema.axis.end(first + step), [self._folder, tr("the new input")]))
-            page.counts[steps[new]], page.flags[steps[new]] = counts[new], cells.flags_of(words)[new]
-            numbers = {codes: number for number, codes in enumerate(schema.site_lists)}
-            page.radars[steps[new]] = [numbers[batch.sites[first + step]] for step in steps[new].tolist()]
-        changed = bool((status > page.status).any())
-        np.maximum(page.status, status, out=page.status)
-        # Other programs, too, must see no value where versions conflict or a killed writer never set the status.
-        page.counts[page.status != Status.OK], page.flags[page.status != Status.OK] = schema.fill, NO_FLAGS
-        return changed
+def _digest(key: str) -> str:
+    return hashlib.sha256(os.fsencode(key)).hexdigest()[:24]
 
-    def _swap(self, new: str) -> None:
-        old = beside(self._folder, "old")
-        if os.path.exists(self._folder):
-            for name in set(os.listdir(self._folder)).difference(os.listdir(new)):  # our notes, and the user's files
-                path = os.path.join(self._folder, name)
-                (shutil.copytree if os.path.isdir(path) else shutil.copy2)(path, os.path.join(new, name))
-            os.rename(self._folder, old)
-        os.rename(new, self._folder)
-        shutil.rmtree(old, ignore_errors=True)
+
+def _damaged_files(folder: str, schema: Schema, page: int) -> list[str]:
+    chunks = ChunkReader(folder, schema)
+    if schema.version > 1:
+        keys = [f"{name}/{page}.{key}" for key, _ in schema.tiles(schema.window) for name in ("precipitation", "flags")]
+        keys += [f"time/{page}", f"time_bounds/{page}.0", f"radars/{page}", f"status/{page}"]
+        return [name for name in keys if chunks.sound_bytes(name) is None]
+    status, _ = chunks.status(page), chunks.radars(page)
+    lost = lost_cells(schema, *chunks.cubes(page, slice(0, schema.page), schema.window)).any(axis=(1, 2))
+    return chunks.damaged or ([f"precipitation/{page}"] if (lost & (status == Status.OK)).any() else [])
+
+
+def _inspected(folder: str, schema: Schema, monitor: Monitor) -> Schema:
+    """Return the schema without the notes on input whose steps are damaged, so that storing it again repairs them."""
+    stored = dict(schema.stored)
+    if schema.version == 1:
+        with suppress(FileNotFoundError):
+            stored = {key: [-FOREVER, FOREVER] for key in Path(folder, OLD_NOTES).read_text("ascii", "replace").split()}
+    for page in schema.pages:
+        monitor.check()
+        names, span, status = (
+            _damaged_files(folder, schema, page),
+            schema.span(page),
+            ChunkReader(folder, schema).status(page),
+        )
+        if names or (schema.version == 1 and np.any(status == Status.CONFLICT)):
+            stored = {key: ends for key, ends in stored.items() if not span.meets(Period(*ends))}
+        if names:
+            text = tr("The store has missing, old or damaged files: {names}. Input for {span} repairs them.")
+            monitor.warn(text.format(names=some(names, 3), span=UTC.span(span.start + 1 - schema.axis.step, span.end)))
+    schema = replace(schema, stored=stored, from_spare=False)
+    if schema.version == VERSION:
+        write_manifest(folder, schema)
+    return schema
 
 
 def _key(source: Source, found: Input) -> str:
@@ -292,7 +189,7 @@ def _batches(sources: list[Source]) -> Iterator[list[Source]]:
 def _tidy(folder: str) -> None:
     """Finish or undo what an interrupted writer left."""
     if (survivor := surviving(folder)) != folder:
-        os.rename(survivor, folder)
+        rename(survivor, folder)
     for role in ("new", "old"):
         shutil.rmtree(beside(folder, role), ignore_errors=True)
     if is_store(folder):

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from radklim_plugin.core.analysis.accumulator import Accumulator
 from radklim_plugin.core.analysis.assessment import Assessment
-from radklim_plugin.core.analysis.maxima import Maximum, parse_durations
+from radklim_plugin.core.analysis.maxima import Maximum
 from radklim_plugin.core.analysis.place_means import PlaceMeans
 from radklim_plugin.core.analysis.sums import Aggregate, Calendar, Sum
 from radklim_plugin.core.base import spill
@@ -13,6 +13,7 @@ from radklim_plugin.core.base.buffers import Buffers
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.model import times
 from radklim_plugin.core.model.grids import Window
+from radklim_plugin.core.model.typed import parse_durations
 from radklim_plugin.core.model.zones import zone_from
 from support import (
     MISSING,

@@ -1,5 +1,6 @@
 import bz2
 import gzip
+import os
 import random
 import tarfile
 import zipfile
@@ -119,7 +120,7 @@ def test_limits(tmp_path):
         total(write(tmp_path / "deep", data))
     entry = tarfile.TarInfo("huge")
     entry.size = 2**32
-    with pytest.raises(RadklimError, match=r"huge: .*64 MB"):
+    with pytest.raises(RadklimError, match=r"With huge it holds more than 1024 MB"):
         total(write(tmp_path / "bomb", gz(entry.tobuf()) + gz(bytes(2**24)) * 256))
 
 
@@ -290,3 +291,33 @@ def test_a_damaged_file_of_another_run_does_not_stretch_the_period(tmp_path):
     write(folder_of(tmp_path, STEPS) / member(at(50_000), run=None)[0], b"")
     counts, timeline = total(tmp_path, run="2017.002")
     assert (counts, timeline.count, timeline.absent) == (15, 4, 0)
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+def test_a_pipe_named_like_an_archive_is_never_opened(tmp_path):
+    os.mkfifo(tmp_path / "RW202107.tar.gz")
+    for path in (tmp_path, tmp_path / "RW202107.tar.gz"):
+        with pytest.raises(RadklimError, match="is a pipe"):
+            total(path)
+
+
+def test_folders_that_are_nested_too_deep(tmp_path):
+    tmp_path.joinpath(*"a" * 42).mkdir(parents=True)
+    with pytest.raises(RadklimError, match="nested more than 40 deep"):
+        total(tmp_path)
+
+
+@pytest.mark.parametrize("leaf", [b"x", gz(STEPS[0][1])], ids=["foreign", "composite"])
+def test_an_archive_of_copies_of_copies_is_refused(tmp_path, leaf):
+    data = leaf
+    for _ in range(7):
+        data = zipped([(str(copy), data) for copy in range(5)])
+    with pytest.raises(RadklimError, match="100 archives deep inside"):
+        total(write(tmp_path / "bomb.zip", data))
+
+
+def test_only_members_that_are_no_composites_count_towards_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr("radklim_plugin.core.reading.limits.MOST_OTHER_MEMBERS", 3)
+    assert total(write(tmp_path / "a", gz(tar(PACKED + LITTER[:2]))))[0] == 15
+    with pytest.raises(RadklimError, match="more than 3 files that are no composites"):
+        total(write(tmp_path / "a", gz(tar(PACKED + LITTER))))

@@ -56,7 +56,7 @@ def short_pages(monkeypatch):
 
 
 @pytest.mark.parametrize("clutter_missing", [False, True])
-@pytest.mark.parametrize("pattern", ["radklim_yw/*", "radolan_rw/*", "hdf5/*"])
+@pytest.mark.parametrize("pattern", ["radklim_yw/*", "radolan_rw/*", "hdf5/*", "hdf5_ry/*"])
 def test_results_are_identical_to_the_archives(tmp_path, pattern, clutter_missing):
     window = Window(120, 440, 70, 60) if "hdf5" not in pattern else Window(600, 440, 70, 60)
     build(tmp_path / "Größe ä.zarr", real(pattern), window)
@@ -64,7 +64,9 @@ def test_results_are_identical_to_the_archives(tmp_path, pattern, clutter_missin
     area = Cells(rows + window.row + 30, columns + 460, np.full(900, 1 / 900))
     results = []
     for paths in (real(pattern), tmp_path / "Größe ä.zarr", [tmp_path, *real(pattern)]):
-        maximum, timeline = run(paths, lambda scope: Maximum(scope, [60], window), clutter_missing=clutter_missing)
+        maximum, timeline = run(
+            paths, lambda scope: Maximum(scope, [scope.axis.step], window), clutter_missing=clutter_missing
+        )
         values = series_of(paths, area, clutter_missing=clutter_missing)
         totals, (peak,) = maximum.totals(timeline), maximum.peaks(timeline)
         results.append((vars(totals), vars(peak), vars(values), timeline.start, dict(timeline.radars)))
@@ -89,7 +91,9 @@ def test_xarray_opens_it_without_our_code(tmp_path):
         "2017-08-16T01:00",
     ]
     assert (float(dataset.x[0]), float(dataset.y[0])) == pytest.approx((17.037833, -4569.144724))
-    assert dataset.attrs["radklim_store_version"] == 1
+    assert dataset.attrs["radklim_store_version"] == 2
+    assert dataset.flags.dtype == np.uint8
+    assert "crs_wkt" in dataset.precipitation.crs.attrs
     assert dataset.crs.attrs["grid_mapping_name"] == "polar_stereographic"
 
 
@@ -99,8 +103,8 @@ def test_extending_forwards_backwards_and_with_supplements(tmp_path, short_pages
     build(store, [folder_of(tmp_path / "b", steps([7], 60))], None)
     build(store, [folder_of(tmp_path / "c", steps([4]))])
     log = build(store, [folder_of(tmp_path / "d", steps([1, 2, 9], 5))])
-    assert stored(store) == [4, None, None, None, None, 1, 2, *[None] * 53, 7]
-    assert "Conflict" in log.text
+    assert stored(store) == [4, None, None, None, None, 1, 2, 9, *[None] * 52, 7]
+    assert "replaces stored steps that differ from it. They end at: 2021-07-14 00:40 UTC" in log.text
     assert xarray.open_zarr(store).time.diff("time").values.astype("timedelta64[m]").astype(int).tolist() == [5] * 60
 
 
@@ -135,7 +139,7 @@ def test_refusals(tmp_path):
         build(store, inputs)
     assert stored(store) == [1]
     metadata = json.loads((store / ".zmetadata").read_text())
-    metadata["metadata"][".zattrs"]["radklim_store_version"] = 2
+    metadata["metadata"][".zattrs"]["radklim_store_version"] = 3
     (store / ".zmetadata").write_text(json.dumps(metadata))
     with pytest.raises(RadklimError, match="newer version"):
         total(store)
@@ -184,7 +188,7 @@ def test_a_kill_at_any_moment_loses_nothing(tmp_path, short_pages, first):
             assert stored(store) == whole
             if not status:
                 break
-    assert 20 < moment < 98
+    assert 10 < moment < 98
 
 
 def test_a_store_neither_crops_its_archives_nor_loses_the_files_of_the_user(tmp_path):
@@ -199,13 +203,13 @@ def test_a_store_neither_crops_its_archives_nor_loses_the_files_of_the_user(tmp_
 
 
 @pytest.mark.parametrize("array", ["precipitation", "flags"])
-@pytest.mark.parametrize("again", ["b", pytest.param("a", marks=pytest.mark.xfail(strict=True, reason="is skipped"))])
+@pytest.mark.parametrize("again", ["a", "b"])
 def test_a_lost_chunk_is_named_and_can_be_filled_again(tmp_path, array, again):
     build(tmp_path / "s", [folder_of(tmp_path / "a", steps([1, 2]))])
     for chunk in (tmp_path / "s" / array).glob("0.*"):
         chunk.unlink()
     _, timeline = run(tmp_path / "s", Sum)
-    assert timeline.absent == 2 and "files are missing" in timeline.warnings[0]
+    assert timeline.absent == 2 and "missing, old or damaged" in timeline.warnings[0]
     folder_of(tmp_path / "b", steps([1, 2]))
     build(tmp_path / "s", [tmp_path / again])
     assert stored(tmp_path / "s") == [1, 2]

@@ -1,0 +1,214 @@
+"""Putting one batch of steps into a store, so that a kill at any moment loses nothing."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import zlib
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.errors import RadklimError
+from ..base.files import rename
+from ..base.i18n import some, tr
+from ..base.progress import Monitor
+from ..base.spill import Shelf
+from ..model import cells
+from ..model.frames import Frame
+from ..model.grids import Window
+from ..model.timeline import Status, Timeline
+from ..model.times import UTC
+from ..reading.judge import differing, joint_axis
+from ..reading.one_pass import Reducer
+from .chunks import ChunkReader, Page, lost_cells, stage
+from .manifest import beside, read_schema, write_manifest
+from .schema import LOST, NO_FLAGS, VERSION, Schema
+
+#: Where version 1 noted the input that it had stored.
+OLD_NOTES = ".radklim-sources"
+
+
+class Batch(Reducer):
+    """Holds the steps until the pass has vouched for them."""
+
+    def __init__(self, window: Window) -> None:
+        self.window = window
+        self.shelf = Shelf()
+        #: First slot and count of what is on the shelf.
+        self.blocks: list[tuple[int, int]] = []
+        self.sites: dict[int, tuple[str, ...]] = {}
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        self.shelf.put(slot, [words.copy()])
+        self.blocks.append((slot, len(words)))
+
+    def note_sites(self, slot: int, frame: Frame, steps: range) -> None:
+        for offset, index in enumerate(frame.site_index[steps.start : steps.stop].tolist()):
+            self.sites[slot + offset] = frame.site_lists[index]
+
+    def words(self, first: int, stop: int) -> np.ndarray | None:
+        """Return the steps with data between these slots, in order."""
+        pieces = []
+        for slot, count in sorted(block for block in self.blocks if block[0] < stop and first < block[0] + block[1]):
+            (words,) = self.shelf.get(slot) or ()
+            pieces.append(words[max(first - slot, 0) : min(stop - slot, count)])
+        wide = any(words.dtype.itemsize > 2 for words in pieces)
+        return np.concatenate([cells.widen(words) if wide else words for words in pieces]) if pieces else None
+
+    def close(self) -> None:
+        self.shelf.close()
+
+
+def _stored_page(folder: str, stored: Schema | None, schema: Schema, first: int) -> Page:
+    """Return a page of `schema` from this slot on, with all that the store in the folder can still vouch for."""
+    page = Page.blank(schema, schema.page, schema.window)
+    if stored is None:
+        return page
+    chunks, start, stop = (
+        ChunkReader(folder, stored),
+        first - stored.first,
+        min(first + schema.page - stored.first, stored.count),
+    )
+    for number in range(max(start, 0) // stored.page, -(-stop // stored.page)):
+        base = number * stored.page
+        steps = slice(max(start - base, 0), min(stop - base, stored.page))
+        part = slice(base + steps.start - start, base + steps.stop - start)
+        if not chunks.numbering_fits(number):
+            page.status[part] = Status.DAMAGED
+            continue
+        counts, flags = chunks.cubes(number, steps, stored.window)
+        lost, status = lost_cells(stored, counts, flags), chunks.status(number)
+        # The cells themselves show which steps have data, so a lost status costs none of them.
+        by_cells = [~lost.all(axis=(1, 2)), (flags == LOST).all(axis=(1, 2))]
+        page.status[part] = np.select(by_cells, [Status.OK, Status.DAMAGED]) if status is None else status[steps]
+        counts[lost], flags[lost] = stored.fill, LOST
+        page.counts[part], page.flags[part], page.radars[part] = counts, flags, chunks.radars(number)[steps]
+    return page
+
+
+class Commit:
+    def __init__(self, folder: str, stored: Schema | None, monitor: Monitor) -> None:
+        self._folder, self._stored, self._monitor = folder, stored, monitor
+        #: The ends of the steps whose values have changed, and of those kept since the new input is in conflict.
+        self.replaced: list[int] = []
+        self._kept: list[int] = []
+
+    def add(self, batch: Batch, timeline: Timeline, may_replace: bool) -> Schema | None:
+        """Merge the batch into the store, and return the store's schema as it is then."""
+        slots, stored = timeline.first + np.flatnonzero(timeline.status), self._stored
+        first, stop = int(slots[0]), int(slots[-1]) + 1
+        pieces = [(stored.axis, stored.first, stored.first + stored.count - 1)] if stored else []
+        if (axis := joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)])) is None:
+            self._monitor.warn(tr("Steps that overlap those of the store are left out: {count}.", count=len(slots)))
+            return stored
+        schema = stored or Schema.new(timeline.kind, axis, batch.window, first)
+        stop, first = max(stop, schema.first + schema.count), min(first, schema.first)
+        site_lists = schema.site_lists + sorted(set(batch.sites.values()).difference(schema.site_lists))
+        schema = replace(schema, axis=axis, first=first, count=stop - first, site_lists=site_lists, version=VERSION)
+        # Chunks count from the first step, so an earlier one means writing the store anew, beside the old one.
+        anew = stored is None or stored.numbering != schema.numbering or stored.version != VERSION
+        target, kept_pages = (
+            (beside(self._folder, "new"), 0) if anew or not stored else (self._folder, len(stored.pages))
+        )
+        numbers = {*schema.pages[kept_pages:], *np.unique((slots - first) // schema.page).tolist()}
+        if stored and not anew and schema.count > stored.count:  # a killed writer may have left steps past the end
+            numbers.add(kept_pages - 1)
+        staged: dict[str, tuple[str, int]] = {}
+        for number in sorted(numbers):
+            self._monitor.check()
+            page = _stored_page(self._folder, stored, schema, first + number * schema.page)
+            self._merge(page, first + number * schema.page, schema, batch, timeline, may_replace)
+            staged.update(self._stage(target, None if anew else stored, page.chunks(schema, number)))
+        checksums = {**({} if anew else schema.checksums), **{name: [crc] for name, (_, crc) in staged.items()}}
+        self._publish(
+            target,
+            None if anew else stored,
+            replace(schema, checksums=checksums, stored=self._still_stored(schema)),
+            staged,
+        )
+        if anew:
+            _swap(self._folder, target)
+        self._report()
+        return read_schema(self._folder)
+
+    def _stage(
+        self, target: str, stored: Schema | None, chunks: Iterable[tuple[str, bytes]]
+    ) -> Iterator[tuple[str, tuple[str, int]]]:
+        """Yield each chunk's name with its temporary file and checksum. One that is there already needs no file."""
+        for name, data in chunks:
+            same = stored is not None and ChunkReader(target, stored).sound_bytes(name) == data
+            yield name, ("" if same else stage(os.path.join(target, name), data), zlib.crc32(data))
+
+    def _publish(self, target: str, stored: Schema | None, schema: Schema, staged: dict[str, tuple[str, int]]) -> None:
+        if stored and any(path for path, _ in staged.values()):
+            either = {name: sorted({*stored.checksums.get(name, ()), crc}) for name, (_, crc) in staged.items()}
+            between = replace(
+                stored, checksums={**stored.checksums, **either}, site_lists=schema.site_lists, stored=schema.stored
+            )
+            write_manifest(target, between)
+        for name, (path, _) in staged.items():
+            if path:
+                rename(path, os.path.join(target, name))
+        write_manifest(target, schema)
+
+    def _still_stored(self, schema: Schema) -> dict[str, list[int]]:
+        """Return the stored inputs less those of which a step was replaced, so that storing them again counts."""
+        ends = sorted(self.replaced)
+        return {
+            key: span
+            for key, span in schema.stored.items()
+            if bisect_right(ends, span[0]) == bisect_right(ends, span[1])
+        }
+
+    def _merge(
+        self, page: Page, first: int, schema: Schema, batch: Batch, timeline: Timeline, may_replace: bool
+    ) -> None:
+        """A sound new step replaces whatever was there. No other new step replaces one with data."""
+        status = np.zeros(schema.page, np.uint8)
+        if (low := max(first, timeline.first)) < (high := min(first + schema.page, timeline.stop)):
+            status[low - first : high - first] = timeline.status[low - timeline.first : high - timeline.first]
+            covered = page.status[low - first : high - first]
+            covered[covered == Status.DAMAGED] = Status.ABSENT  # the new input says what became of these
+        had_data = page.status == Status.OK
+        if (words := batch.words(first, first + schema.page)) is not None:
+            counts, valid = cells.split(words)
+            if np.abs(counts).max() >= -schema.fill:
+                raise RadklimError("The input has a value that is too large for a store.")
+            counts, steps = (
+                np.where(valid, counts, schema.fill).astype(schema.dtype),
+                np.flatnonzero(status == Status.OK),
+            )
+            taken = ~had_data[steps] | may_replace
+            counts, words, steps = counts[taken], words[taken], steps[taken]
+            before = np.where(page.flags[steps] == LOST, counts, page.counts[steps])
+            changed = (had_data[steps] & differing(before, counts)) | (page.status[steps] == Status.CONFLICT)
+            self.replaced += schema.axis.end(first + steps[changed]).tolist()
+            page.counts[steps], page.flags[steps], page.status[steps] = counts, cells.flags_of(words), Status.OK
+            numbers = {codes: number for number, codes in enumerate(schema.site_lists)}
+            page.radars[steps] = [numbers[batch.sites[first + step]] for step in steps.tolist()]
+        self._kept += schema.axis.end(first + np.flatnonzero(had_data & (status == Status.CONFLICT))).tolist()
+        without = page.status != Status.OK
+        page.status[without] = np.maximum(page.status, status)[without]
+        page.counts[without], page.flags[without] = schema.fill, NO_FLAGS
+
+    def _report(self) -> None:
+        for ends, text in (
+            (self.replaced, tr("The new input replaces stored steps that differ from it. They end at: {times}.")),
+            (self._kept, tr("The new input contradicts itself, so the stored steps are kept. They end at: {times}.")),
+        ):
+            if ends:
+                self._monitor.warn(text.format(times=some([UTC.show(end) for end in ends])))
+
+
+def _swap(folder: str, new: str) -> None:
+    old = beside(folder, "old")
+    if os.path.exists(folder):
+        for name in set(os.listdir(folder)).difference(os.listdir(new), [OLD_NOTES]):  # the user's own files
+            path = os.path.join(folder, name)
+            (shutil.copytree if os.path.isdir(path) else shutil.copy2)(path, os.path.join(new, name))
+        rename(folder, old)
+    rename(new, folder)
+    shutil.rmtree(old, ignore_errors=True)
