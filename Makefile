@@ -2,14 +2,20 @@
 QGIS := bash scripts/with-qgis
 DEV := QT_QPA_PLATFORM=offscreen $(QGIS) --dev
 export FILE
+# Those of the core's tests that meet the file system, locks and time zones.
+WINDOWS_TESTS := tests/core/base tests/core/model/test_times.py tests/core/model/test_typed.py tests/core/store \
+	tests/test_open_rain.py -k "not fuzzed and not wheel and not identical"
 
-.PHONY: run test lint zip bench fuzz screenshots translations
+.PHONY: run test test-windows lint zip bench fuzz screenshots translations
 
 run:
 	@$(QGIS) python scripts/run.py "$$FILE"
 
 test:
 	$(DEV) python -m pytest --numprocesses 2 $(ARGS)
+
+test-windows:
+	bash scripts/with-wine -m pytest -p no:cacheprovider $(WINDOWS_TESTS) $(ARGS)
 
 lint:
 	$(DEV) python -m ruff check .

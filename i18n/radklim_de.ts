@@ -204,6 +204,18 @@
       <translation>Komposit</translation>
     </message>
     <message>
+      <source>Masks as polygons</source>
+      <translation>Masken als Polygone</translation>
+    </message>
+    <message>
+      <source>Gives the missing, cluttered and gauge-filled cells of one composite as polygons in EPSG:25832, for hatching, clipping and areas. Each patch is a feature with its number of cells.</source>
+      <translation>Liefert die fehlenden, als Clutter markierten und aus Stationsdaten ergänzten Zellen eines Komposits als Polygone in EPSG:25832, zum Schraffieren, Ausschneiden und für Flächen. Jeder Fleck ist ein Objekt mit der Zahl seiner Zellen.</translation>
+    </message>
+    <message>
+      <source>Masks</source>
+      <translation>Masken</translation>
+    </message>
+    <message>
       <source>Radar sites</source>
       <translation>Radarstandorte</translation>
     </message>
@@ -1276,12 +1288,56 @@
       <translation>widersprüchlich</translation>
     </message>
     <message>
+      <source>Filled from gauges</source>
+      <translation>Aus Stationsdaten ergänzt</translation>
+    </message>
+    <message>
+      <source>Missing</source>
+      <translation>Fehlwerte</translation>
+    </message>
+    <message>
+      <source>Mask</source>
+      <translation>Maske</translation>
+    </message>
+    <message>
+      <source>Cells</source>
+      <translation>Zellen</translation>
+    </message>
+    <message>
       <source>Status</source>
       <translation>Status</translation>
     </message>
     <message>
       <source>Source</source>
       <translation>Quelle</translation>
+    </message>
+    <message>
+      <source>Code</source>
+      <translation>Kürzel</translation>
+    </message>
+    <message>
+      <source>WMO number</source>
+      <translation>WMO-Nummer</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Standort</translation>
+    </message>
+    <message>
+      <source>First day</source>
+      <translation>Erster Tag</translation>
+    </message>
+    <message>
+      <source>Last day</source>
+      <translation>Letzter Tag</translation>
+    </message>
+    <message>
+      <source>Dual polarisation</source>
+      <translation>Dualpolarisation</translation>
+    </message>
+    <message>
+      <source>Backup radar</source>
+      <translation>Ausfallsicherungsradar</translation>
     </message>
     <message>
       <source>Return period from (years)</source>
@@ -1346,6 +1402,10 @@
     <message>
       <source>None of the durations has a KOSTRA table.</source>
       <translation>Für keine der Dauerstufen gibt es eine KOSTRA-Tabelle.</translation>
+    </message>
+    <message>
+      <source>The extent lies outside the area of the input.</source>
+      <translation>Die Ausdehnung liegt außerhalb des Gebiets der Eingabedaten.</translation>
     </message>
     <message>
       <source>Rain like this is to be expected here more than once a year.</source>
@@ -1536,8 +1596,8 @@
       <translation>Verwendet wird nur das Gebiet, das alle Eingabedaten gemeinsam haben. Es wird begrenzt durch: {names}.</translation>
     </message>
     <message>
-      <source>The steps overlap. Only the chain that ends at {time} UTC is used; steps left out: {count}.</source>
-      <translation>Die Zeitschritte überlappen sich. Verwendet wird nur die Folge, die um {time} UTC endet; ausgelassene Zeitschritte: {count}.</translation>
+      <source>Steps left out: {count}.</source>
+      <translation>Ausgelassene Zeitschritte: {count}.</translation>
     </message>
     <message>
       <source>The steps end at minute 45 until {time} and at minute 50 after it. No step covers the five minutes between.</source>
@@ -1572,10 +1632,6 @@
       <translation>{product} ist Reflektivität in dBZ und lässt sich nicht als Niederschlag summieren.</translation>
     </message>
     <message>
-      <source>The extent lies outside the area of the input.</source>
-      <translation>Die Ausdehnung liegt außerhalb des Gebiets der Eingabedaten.</translation>
-    </message>
-    <message>
       <source>Steps that occur more than once are compared: {count}.</source>
       <translation>Mehrfach vorhandene Zeitschritte werden verglichen: {count}.</translation>
     </message>
@@ -1586,6 +1642,10 @@
     <message>
       <source>Conflict: the step ending {time} differs between {names}. It counts as absent.</source>
       <translation>Widerspruch: Der Zeitschritt bis {time} unterscheidet sich in {names}. Er gilt als fehlend.</translation>
+    </message>
+    <message>
+      <source>The steps overlap. Only those that end at {time} UTC are used, so that no rain counts twice.</source>
+      <translation>Die Zeitschritte überlappen sich. Verwendet werden nur die, die um {time} UTC enden, damit kein Regen doppelt zählt.</translation>
     </message>
     <message>
       <source>Name and header disagree, and the header counts: {names}.</source>
@@ -1668,6 +1728,10 @@
       <translation>Im Datenspeicher fehlen Dateien, oder sie sind veraltet oder beschädigt: {names}. Eine Eingabe für {span} repariert sie.</translation>
     </message>
     <message>
+      <source>Load as radar rainfall</source>
+      <translation>Als Radarniederschlag laden</translation>
+    </message>
+    <message>
       <source>Open or download radar rainfall…</source>
       <translation>Radarniederschlag öffnen oder herunterladen…</translation>
     </message>
@@ -1688,12 +1752,20 @@
       <translation>Synthetisches Beispiel öffnen</translation>
     </message>
     <message>
-      <source>The report is written: {file}</source>
-      <translation>Der Bericht wurde erstellt: {file}</translation>
+      <source>Help</source>
+      <translation>Hilfe</translation>
     </message>
     <message>
-      <source>Open PDF</source>
-      <translation>PDF öffnen</translation>
+      <source>{name} is loaded raw: its numbers are no millimetres.</source>
+      <translation>{name} ist roh geladen: Die Zahlen sind keine Millimeter.</translation>
+    </message>
+    <message>
+      <source>This tool needs a file, and the layer is only in memory. Make it permanent, then run again.</source>
+      <translation>Dieses Werkzeug braucht eine Datei, der Layer liegt aber nur im Arbeitsspeicher. Speichern Sie ihn dauerhaft, und starten Sie es dann erneut.</translation>
+    </message>
+    <message>
+      <source>Make permanent…</source>
+      <translation>Dauerhaft speichern…</translation>
     </message>
     <message>
       <source>Rain at a place</source>
@@ -1864,6 +1936,10 @@
       <translation>Dateien hinzufügen…</translation>
     </message>
     <message>
+      <source>Choose a loaded layer</source>
+      <translation>Geladenen Layer wählen</translation>
+    </message>
+    <message>
       <source>Files</source>
       <translation>Dateien</translation>
     </message>
@@ -1896,36 +1972,56 @@
       <translation>Suche läuft noch…</translation>
     </message>
     <message>
-      <source>In memory, and rebuilt when the project opens. Click to make it a file for GDAL, GRASS and other tools.</source>
-      <translation>Liegt im Arbeitsspeicher und wird beim Öffnen des Projekts neu erzeugt. Klicken Sie, um daraus eine Datei für GDAL, GRASS und andere Werkzeuge zu machen.</translation>
-    </message>
-    <message>
-      <source>This CRS draws the radar cells about {metres} m off; EPSG:25832 is exact. Values are right.</source>
-      <translation>Dieses KBS zeigt die Zellen um etwa {metres} m versetzt; EPSG:25832 ist exakt. Die Werte stimmen.</translation>
+      <source>Choose the data's new folder…</source>
+      <translation>Neuen Ordner der Daten wählen…</translation>
     </message>
     <message>
       <source>Take this step out as a layer</source>
       <translation>Diesen Zeitschritt als eigenen Layer laden</translation>
     </message>
     <message>
-      <source>Make permanent…</source>
-      <translation>Dauerhaft speichern…</translation>
+      <source>Keep this style for new layers of this kind</source>
+      <translation>Diesen Stil für neue Layer dieser Art behalten</translation>
     </message>
     <message>
-      <source>Make permanent</source>
-      <translation>Dauerhaft speichern</translation>
+      <source>Back to the built-in style for new layers</source>
+      <translation>Zurück zum eingebauten Stil für neue Layer</translation>
     </message>
     <message>
-      <source>Making the synthetic sample</source>
-      <translation>Synthetisches Beispiel wird erzeugt</translation>
+      <source>New layers of this kind get this style. The same menu leads back.</source>
+      <translation>Neue Layer dieser Art erhalten diesen Stil. Dasselbe Menü führt zurück.</translation>
     </message>
     <message>
       <source>There is no data for the step on show.</source>
       <translation>Für den angezeigten Zeitschritt gibt es keine Daten.</translation>
     </message>
     <message>
-      <source>Radar rainfall (RADKLIM, RADOLAN)</source>
-      <translation>Radarniederschlag (RADKLIM, RADOLAN)</translation>
+      <source>Make permanent</source>
+      <translation>Dauerhaft speichern</translation>
+    </message>
+    <message>
+      <source>The group is saved. {file} loads all of it, also without this plugin.</source>
+      <translation>Die Gruppe ist gespeichert. {file} lädt sie vollständig, auch ohne diese Erweiterung.</translation>
+    </message>
+    <message>
+      <source>In memory, and rebuilt when the project opens. Click to make it a file for GDAL, GRASS and other tools.</source>
+      <translation>Liegt im Arbeitsspeicher und wird beim Öffnen des Projekts neu erzeugt. Klicken Sie, um daraus eine Datei für GDAL, GRASS und andere Werkzeuge zu machen.</translation>
+    </message>
+    <message>
+      <source>The Temporal Controller is outside this layer's span, so it shows no rain. Click to go there.</source>
+      <translation>Die Zeitsteuerung steht außerhalb des Zeitraums dieses Layers; er zeigt daher keinen Regen. Ein Klick führt dorthin.</translation>
+    </message>
+    <message>
+      <source>This CRS draws the radar cells about {metres} m off; EPSG:25832 is exact. Values are right.</source>
+      <translation>Dieses KBS zeigt die Zellen um etwa {metres} m versetzt; EPSG:25832 ist exakt. Die Werte stimmen.</translation>
+    </message>
+    <message>
+      <source>Making the synthetic sample</source>
+      <translation>Synthetisches Beispiel wird erzeugt</translation>
+    </message>
+    <message>
+      <source>Radar data is no longer in its place, so its layers show gaps: {paths}.</source>
+      <translation>Radardaten liegen nicht mehr an ihrem Ort; ihre Layer zeigen daher Lücken: {paths}.</translation>
     </message>
     <message>
       <source>&amp;Files</source>
@@ -1960,6 +2056,10 @@
       <translation>Herunter&amp;laden und anzeigen</translation>
     </message>
     <message>
+      <source>Radar rainfall (RADKLIM, RADOLAN)</source>
+      <translation>Radarniederschlag (RADKLIM, RADOLAN)</translation>
+    </message>
+    <message>
       <source>Hyetograph</source>
       <translation>Niederschlagsganglinie</translation>
     </message>
@@ -1978,6 +2078,10 @@
     <message>
       <source>absent or damaged</source>
       <translation>fehlend oder beschädigt</translation>
+    </message>
+    <message>
+      <source>Radar rainfall</source>
+      <translation>Radarniederschlag</translation>
     </message>
     <message>
       <source>The list of files is cut off.</source>
@@ -2092,6 +2196,14 @@
       <translation>Eine Geometrie in WGS 84, aus einem als WKT angegebenen KBS.</translation>
     </message>
     <message>
+      <source>no</source>
+      <translation>nein</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>ja</translation>
+    </message>
+    <message>
       <source>Header: {text}</source>
       <translation>Header: {text}</translation>
     </message>
@@ -2140,8 +2252,8 @@
       <translation>Länge und Breite (Grad)</translation>
     </message>
     <message>
-      <source>Mask</source>
-      <translation>Maske</translation>
+      <source>Longitude</source>
+      <translation>Geografische Länge</translation>
     </message>
     <message>
       <source>No data: this step is absent</source>
@@ -2176,6 +2288,10 @@
       <translation>Keine Daten: Die Dateien dieses Layers sind nicht lesbar</translation>
     </message>
     <message>
+      <source>No data: the Temporal Controller is outside this layer's span, {span}</source>
+      <translation>Keine Daten: Die Zeitsteuerung steht außerhalb des Zeitraums dieses Layers, {span}</translation>
+    </message>
+    <message>
       <source>A layer cannot be restored. {reason}</source>
       <translation>Ein Layer kann nicht wiederhergestellt werden. {reason}</translation>
     </message>
@@ -2188,6 +2304,10 @@
       <translation>Maximum in {duration}</translation>
     </message>
     <message>
+      <source>Minutes since 1970 (UTC)</source>
+      <translation>Minuten seit 1970 (UTC)</translation>
+    </message>
+    <message>
       <source>DWD's colours</source>
       <translation>Farben des DWD</translation>
     </message>
@@ -2196,16 +2316,12 @@
       <translation>Geeignet bei Farbsehschwäche</translation>
     </message>
     <message>
-      <source>Missing</source>
-      <translation>Fehlwerte</translation>
-    </message>
-    <message>
-      <source>Filled from gauges</source>
-      <translation>Aus Stationsdaten ergänzt</translation>
-    </message>
-    <message>
       <source>dry (0 mm)</source>
       <translation>trocken (0 mm)</translation>
+    </message>
+    <message>
+      <source>mm in {step}</source>
+      <translation>mm in {step}</translation>
     </message>
     <message>
       <source>too little data: no result</source>
@@ -2236,16 +2352,16 @@
       <translation>in Betrieb, aber nicht beteiligt</translation>
     </message>
     <message>
+      <source>Range (km)</source>
+      <translation>Reichweite (km)</translation>
+    </message>
+    <message>
       <source>step without data</source>
       <translation>Zeitschritt ohne Daten</translation>
     </message>
     <message>
       <source>edge of the data</source>
       <translation>Rand des Datengebiets</translation>
-    </message>
-    <message>
-      <source>mm in {step}</source>
-      <translation>mm in {step}</translation>
     </message>
     <message>
       <source>Total, mm</source>
@@ -2262,6 +2378,14 @@
     <message>
       <source>Catchment</source>
       <translation>Einzugsgebiet</translation>
+    </message>
+    <message>
+      <source>The report is written: {file}</source>
+      <translation>Der Bericht wurde erstellt: {file}</translation>
+    </message>
+    <message>
+      <source>Open PDF</source>
+      <translation>PDF öffnen</translation>
     </message>
     <message>
       <source>Page {page} of 2</source>

@@ -26,7 +26,8 @@ class Plugin:
         """Register the algorithms and the project hooks. This is all that qgis_process calls."""
         if self._provider is None:
             translation.follow_qgis()
-            self._undo.callback(ProjectHooks().close)
+            self._hooks = ProjectHooks()
+            self._undo.callback(self._hooks.close)
             self._provider = Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
             self._undo.callback(QgsApplication.processingRegistry().removeProvider, self._provider.id())
@@ -35,7 +36,7 @@ class Plugin:
         from .gui.desktop import Desktop
 
         self.initProcessing()
-        self.desktop = Desktop(self._iface)
+        self.desktop = Desktop(self._iface, self._hooks)
         self._undo.callback(self.desktop.close)
 
     def unload(self) -> None:

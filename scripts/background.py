@@ -20,7 +20,9 @@ GERMANY = QgsRectangle(150_000, 5_190_000, 1_050_000, 6_170_000)
 
 def add_background(iface: QgisInterface | None = None) -> None:
     world = os.path.join(QgsApplication.pkgDataPath(), "resources", "data", "world_map.gpkg")
-    land, project = QgsVectorLayer(f"{world}|layername=states_provinces", "Natural Earth", "ogr"), QgsProject.instance()
+    options, project = QgsVectorLayer.LayerOptions(), QgsProject.instance()
+    options.forceReadOnly = True  # or a second QGIS finds the file locked
+    land = QgsVectorLayer(f"{world}|layername=states_provinces", "Natural Earth", "ogr", options)
     if land.isValid():
         near = "'DE','AT','CH','LI','FR','LU','BE','NL','DK','SE','PL','CZ','SK','HU','SI','IT','HR','GB'"
         land.setSubsetString(f"iso_a2 IN ({near})")

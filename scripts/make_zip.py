@@ -6,7 +6,16 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-_SHIPPED = ("metadata.txt", "__init__.py", "LICENSE", "README.md", "radklim_plugin/**/*.py", "resources/*", "i18n/*.qm")
+_SHIPPED: tuple[str, ...] = (
+    "metadata.txt",
+    "__init__.py",
+    "LICENSE",
+    "README.md",
+    "radklim_plugin/**/*.py",
+    "resources/*",
+    "i18n/*.qm",
+)
+_SHIPPED += ("docs/**/*.md", "docs/images/*")
 
 
 def build(target: Path) -> Path:

@@ -110,7 +110,7 @@ def wradlib_read(path):
     """Values with the north row first and NaN where missing, and wradlib's attributes."""
     import bz2
 
-    import wradlib
+    wradlib = pytest.importorskip("wradlib")
 
     data = Path(path).read_bytes()
     data = gzip.decompress(data) if data[:2] == b"\x1f\x8b" else bz2.decompress(data) if data[:3] == b"BZh" else data

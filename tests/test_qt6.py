@@ -44,7 +44,8 @@ def use_widgets():
     from radklim_plugin.core.model.grids import grid_of
     from radklim_plugin.core.model.series import Series
     from radklim_plugin.core.model.timeline import Axis
-    from radklim_plugin.gui import fields, open_dialog, plot, sites_dialog, strip
+    from radklim_plugin.gui import fields, plot, sites_dialog, strip
+    from radklim_plugin.gui.open_panel import OpenDialog
     from radklim_plugin.host import time_zones, translation
     from radklim_plugin.report import charts, sheet
 
@@ -59,11 +60,11 @@ def use_widgets():
     widget.chart = charts.HyetographChart(data, berlin, 0, 50)
     widget.picked.connect(picked.append)
     bar.set_status(np.array([3, 0, 255], np.uint8))
-    dialog = open_dialog.OpenDialog(None, MagicMock(), MagicMock())
+    dialog = OpenDialog(None, MagicMock(), MagicMock())
     for shown in (widget, bar, dialog, sites_dialog.SitesDialog(None), fields.PathsField()):
         shown.show()
         assert not shown.grab().isNull()
-    dialog.download.start.picker.trigger()
+    dialog.panel.download.start.picker.trigger()
     QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=QPoint(int(widget.chart.area.left()) + 2, 50))
     QTest.keyClick(widget, Qt.Key.Key_Plus)
     assert picked == [0] and widget.chart.high - widget.chart.low == 25 and not widget.image("title").isNull()

@@ -75,7 +75,9 @@ class Aggregate(Algorithm):
         out.write_rasters((path, found.sums), (coverage_path, found.coverage))
         show, spans = out.covering(found.timeline), found.spans
         out.on_loading(path, show.title(tr("Sums")), lambda layer: show.intervals(layer, spans, False))
-        out.on_loading(coverage_path, tr("Incomplete cells"), lambda layer: show.intervals(layer, spans, True), 1)
+        out.on_loading(
+            coverage_path, show.label(tr("Incomplete cells")), lambda layer: show.intervals(layer, spans, True), 1
+        )
 
 
 class Maximum(Algorithm):

@@ -37,6 +37,8 @@ from ..core.reading.listing import Selection
 from ..host import downloads, settings, transforms
 from ..host.features import Named, places_of
 from ..host.time_zones import zone_named
+from ..layers import recipes
+from ..layers.recipes import Recipe, recipe_of
 
 #: The share of the progress bar that answering takes.
 READING = 0.85
@@ -94,15 +96,36 @@ class Arguments:
         return str(chosen)
 
     @cached_property
-    def paths(self) -> list[str]:
+    def _inputs(self) -> list[str | Recipe]:
+        """Each entry of INPUT: a path, or the recipe of one of our layers."""
         value = self.parameters.get("INPUT")
         if isinstance(value, QgsProperty):
-            value = self.value("INPUT", "FileList")
-        paths = [str(path).strip() for path in (value if isinstance(value, (list, tuple)) else [value]) if path]
-        if len(paths) == 1 and not os.path.exists(paths[0]):
-            paths = paths[0].split(";")  # as the batch dialog joins them
-        # Windows's "Copy as path" adds quotes.
-        return [os.path.abspath(os.path.expanduser(path.strip('" '))) for path in paths if path.strip('" ')]
+            value = value.value(self.context.expressionContext())[0]
+        entries = [entry for entry in (value if isinstance(value, (list, tuple)) else [value]) if entry is not None]
+        if len(entries) == 1 and isinstance(entries[0], str) and not os.path.exists(entries[0]):
+            entries = entries if self._recipe(entries[0]) else entries[0].split(";")  # as the batch dialog joins them
+        found: list[str | Recipe] = []
+        for entry in entries:
+            # Windows's "Copy as path" adds quotes.
+            path = entry.source() if isinstance(entry, QgsMapLayer) else str(entry).strip().strip('" ')
+            if path and not QgsVariantUtils.isNull(entry):
+                found.append(self._recipe(path) or os.path.abspath(os.path.expanduser(path)))
+        return found
+
+    def _recipe(self, text: str) -> Recipe | None:
+        """Return the recipe of the layer that has this source, id or name."""
+        recipe, project = recipes.parse(text), self.context.project()
+        if recipe is None and project and not os.path.exists(text):
+            recipe = recipe_of(project.mapLayer(text) or next(iter(project.mapLayersByName(text)), None))
+        return recipe if recipe and recipe.paths else None
+
+    @cached_property
+    def _recipes(self) -> list[Recipe]:
+        return [entry for entry in self._inputs if isinstance(entry, Recipe)]
+
+    @cached_property
+    def paths(self) -> list[str]:
+        return [path for entry in self._inputs for path in (entry.paths if isinstance(entry, Recipe) else [entry])]
 
     @cached_property
     def zone(self) -> Zone:
@@ -110,9 +133,16 @@ class Arguments:
 
     @cached_property
     def selection(self) -> Selection:
-        return Selection(
-            Period.parse(self.text("START"), self.text("END"), self.zone), self.text("PRODUCT"), self.text("RUN")
-        )
+        """What is typed counts. Layers as input bring their own product, run and period for what is left empty."""
+        period = Period.parse(self.text("START"), self.text("END"), self.zone)
+        product, run = self.text("PRODUCT"), self.text("RUN")
+        if (shown := self._recipes) and len(shown) == len(self._inputs):
+            spans = [recipe.period or recipe.interval for recipe in shown]
+            start, end = min(span[0] for span in spans), max(span[1] for span in spans)
+            period = Period(period.start if self.text("START") else start, period.end if self.text("END") else end)
+            if len({(recipe.product, recipe.run) for recipe in shown}) == 1:
+                product, run = product or shown[0].product, run or shown[0].run
+        return Selection(period, product, run)
 
     def number(self, name: str) -> float:
         """Return a number, or its default. QGIS alone would take the default for anything that it cannot read."""
@@ -133,7 +163,9 @@ class Arguments:
 
     @property
     def clutter_missing(self) -> bool:
-        text = self.text("CLUTTER").lower() if self.has("CLUTTER") else "0"
+        if not self.has("CLUTTER"):
+            return any(recipe.clutter_missing for recipe in self._recipes)
+        text = self.text("CLUTTER").lower()
         if text not in ("0", "1", "false", "true"):
             raise RadklimError("{name} must be one of {options}.", name="CLUTTER", options="0, 1")
         return text in _YES

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from .outputs import Outputs
 
 SECTIONS = {"data": later("Data"), "amount": later("How much rain?"), "rarity": later("How rare was it?")}
+KEYWORDS = ("radklim", "radolan", "radar", "dwd", "rain", "precipitation", "regen", "niederschlag", "starkregen")
 PERIOD_HELP = later(
     "The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its "
     "start and up to its end; without one, all of the input counts. Missing data never counts as dry."
@@ -86,6 +87,14 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         return "\n".join(html.escape(tr(paragraph), quote=False) for paragraph in self.manual)
+
+    def tags(self) -> list[str]:
+        return list(KEYWORDS)
+
+    def helpUrl(self) -> str:
+        from ..host.manual import page_url
+
+        return page_url("algorithms")
 
     def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
         return True  # any CRS is fine, and QGIS's check would open every archive as a layer

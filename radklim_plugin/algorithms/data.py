@@ -62,6 +62,32 @@ class Convert(Algorithm):
         out.on_loading(path, title, lambda layer: present_composite(layer, header))
 
 
+class Masks(Algorithm):
+    key, section, title = "masks", "data", later("Masks as polygons")
+    manual = (
+        later(
+            "Gives the missing, cluttered and gauge-filled cells of one composite as polygons in EPSG:25832, for "
+            "hatching, clipping and areas. Each patch is a feature with its number of cells."
+        ),
+        later("To take one step out of an archive, give its start and end."),
+    )
+
+    def definitions(self) -> list[Any]:
+        polygons = parameters.table(tr("Masks"), Qgis.ProcessingSourceType.VectorPolygon)
+        return [*parameters.source(), *parameters.period(), parameters.extent(), polygons]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import columns, masks
+        from ..core.reading.single import only_frame
+        from ..layers.vector_styles import style_masks
+        from .tables import outlines
+
+        output, rain = out.table(columns.MASKS, outlines(given.context.transformContext())), given.rain
+        frame = only_frame(rain.open(given.monitor), rain.paths[0], given.monitor)
+        table = masks.mask_polygons(frame, given.area(), given.monitor)
+        out.write_table(output, table, tr("Masks"), lambda layer, _: style_masks(layer))
+
+
 class Sites(Algorithm):
     key, section, title = "sites", "data", later("Radar sites")
     manual = (
@@ -81,10 +107,13 @@ class Sites(Algorithm):
         from ..core.model import times
         from ..core.questions import about_data, columns
         from ..layers.vector_styles import style_site_table
+        from .tables import POINTS
 
-        day, output = given.text("DATE"), out.table(columns.SITES, points=True)
+        day, output = given.text("DATE"), out.table(columns.SITES, POINTS)
         table = about_data.site_table(times.moment(times.parse_time(day)).date() if day else None)
-        out.write_table(output, table, f"{tr('Radar sites')} {day}".strip(), lambda layer, _: style_site_table(layer))
+        out.write_table(
+            output, table, f"{tr('Radar sites')} {day}".strip(), lambda layer, _: style_site_table(layer, not day)
+        )
 
 
 class Inventory(Algorithm):

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProcessingLayerPostProcessorInterface
+from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProcessingLayerPostProcessorInterface, QgsProject
 from qgis.PyQt import sip
 
 from ..core.base.errors import RadklimError
@@ -17,11 +17,11 @@ from ..core.model.raster import Raster
 from ..core.model.table import Column, Table
 from ..core.model.timeline import Timeline
 from ..layers.field_titles import title_fields
-from ..layers.result_groups import leave_our_group
 from ..layers.results import Presenter
+from ..layers.tree import leave_our_group, name_distinctly
 from .arguments import READING, Arguments
 from .protection import Protection
-from .tables import TableOutput
+from .tables import NO_GEOMETRY, Geometry, TableOutput
 
 Present = Callable[[QgsMapLayer], None]
 
@@ -33,6 +33,7 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: Any) -> None:
         leave_our_group(layer)
+        name_distinctly(layer, layer.name(), layer.project() or QgsProject.instance())
         self._present(layer)
 
 
@@ -72,8 +73,8 @@ class Outputs:
             self.results[name] = self.checked(path)
         return str(path)
 
-    def table(self, columns: Sequence[Column], points: bool = False) -> TableOutput:
-        return TableOutput(self._given, columns, points, self.checked, self.protection)
+    def table(self, columns: Sequence[Column], geometry: Geometry = NO_GEOMETRY) -> TableOutput:
+        return TableOutput(self._given, columns, geometry, self.checked, self.protection)
 
     def write_rasters(self, *rasters: tuple[str, Raster]) -> None:
         wanted = [(path, raster) for path, raster in rasters if path]

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import (
     Qgis,
+    QgsMapLayer,
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
     QgsProcessingParameterBoolean,
@@ -25,9 +27,6 @@ from qgis.core import (
 from ..core.base.i18n import tr
 from ..host.settings import BASE_URL, ZONES
 
-#: Processing imports this only when it shows a dialog.
-_WIDGETS = __name__.rsplit(".", 2)[0] + ".gui.parameter_widgets"
-
 
 class _Paths(QgsProcessingParameterMultipleLayers):
     """To describe a value, QGIS's own class opens each file as a layer, which for an archive freezes the window."""
@@ -40,8 +39,13 @@ class _Paths(QgsProcessingParameterMultipleLayers):
         return ";".join(paths), known
 
     def valueAsStringList(self, value: Any, context: Any) -> tuple[list[str], bool]:
-        paths = [path for path in (value if isinstance(value, list) else [value]) if path and isinstance(path, str)]
+        entries = value if isinstance(value, (list, tuple)) else [value]
+        entries = [entry.source() if isinstance(entry, QgsMapLayer) else entry for entry in entries]
+        paths = [os.fspath(path) for path in entries if path and isinstance(path, (str, os.PathLike))]
         return paths, bool(paths)
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        return self.valueAsStringList(value, context)[1] or super().checkValueIsAcceptable(value, context)
 
 
 class _Place(QgsProcessingParameterPoint):
@@ -64,7 +68,7 @@ def advanced(parameter: Any) -> Any:
 
 
 def _with_widget(parameter: Any, widget: str, **more: object) -> Any:
-    parameter.setMetadata({"widget_wrapper": {"class": f"{_WIDGETS}.{widget}", **more}})
+    parameter.setMetadata({"widget_wrapper": {"widget_type": f"radklim_{widget.lower()}", **more}})
     return parameter
 
 

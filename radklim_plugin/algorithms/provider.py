@@ -7,7 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .amount import Aggregate, Export, Maximum, SeriesTable, Sum
 from .base import icon
-from .data import Convert, Download, Inventory, Sites, Store
+from .data import Convert, Download, Inventory, Masks, Sites, Store
 from .rarity import AnnualMaxima, Assess, AssessMap, Events, Report
 
 
@@ -25,7 +25,7 @@ class Provider(QgsProcessingProvider):
         return ["tif", "tiff"]
 
     def loadAlgorithms(self) -> None:
-        data = Convert, Sites, Inventory, Download, Store
+        data = Convert, Masks, Sites, Inventory, Download, Store
         amounts = Sum, Aggregate, Maximum, SeriesTable, Export
         for algorithm in (*data, *amounts, Assess, AssessMap, Events, AnnualMaxima, Report):
             self.addAlgorithm(algorithm())

@@ -117,8 +117,9 @@ class Events(Algorithm):
         from ..core.analysis.events import Search
         from ..core.questions import at_places, columns
         from ..layers.recipes import Recipe
+        from .tables import POINTS
 
-        output, places, rain = out.table(columns.EVENTS, points=True), given.places(), given.rain
+        output, places, rain = out.table(columns.EVENTS, POINTS), given.places(), given.rain
         search = Search(
             max(given.minutes("DRY_TIME"), 1),
             given.number("MIN_DEPTH"),

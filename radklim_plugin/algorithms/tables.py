@@ -9,16 +9,19 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from osgeo import gdal
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsDataSourceUri,
     QgsFeature,
     QgsField,
     QgsFields,
+    QgsGeometry,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
@@ -35,6 +38,7 @@ from ..core.base.gdal_scope import gdal_errors
 from ..core.base.i18n import tr
 from ..core.base.spill import temporary_space
 from ..core.exports.text_values import spreadsheet_text
+from ..core.model.places import Place
 from ..core.model.table import Column, Table
 from ..host import vector_files
 from ..host.features import geometry_of
@@ -74,6 +78,30 @@ def _database_table(destination: str) -> tuple[str, str] | None:
     return None
 
 
+class Geometry(NamedTuple):
+    """Which geometry the rows of a table get from their places."""
+
+    type: Qgis.WkbType
+    crs: QgsCoordinateReferenceSystem | str
+    of: Callable[[Place], QgsGeometry]
+
+
+NO_GEOMETRY = Geometry(Qgis.WkbType.NoGeometry, "", geometry_of)
+POINTS = Geometry(Qgis.WkbType.Point, "EPSG:4326", lambda place: geometry_of(place).pointOnSurface())
+
+
+def outlines(context: QgsCoordinateTransformContext) -> Geometry:
+    """Return the places' outlines in the CRS in which German offices measure areas."""
+    transform = QgsCoordinateTransform(wgs84(), QgsCoordinateReferenceSystem("EPSG:25832"), context)
+
+    def outline(place: Place) -> QgsGeometry:
+        geometry = geometry_of(place)
+        geometry.transform(transform)
+        return geometry
+
+    return Geometry(Qgis.WkbType.MultiPolygon, "EPSG:25832", outline)
+
+
 class TableOutput:
     """It is checked before the question is asked, and written afterwards. What was there stays until it is whole."""
 
@@ -81,20 +109,17 @@ class TableOutput:
         self,
         given: Arguments,
         columns: Sequence[Column],
-        points: bool,
+        geometry: Geometry,
         checked: Callable[[str], str],
         protection: Protection,
     ) -> None:
-        """With `points`, each row gets a point on its place. `checked` refuses a path that must not be written."""
-        self._given, self._points = given, points
+        """`checked` refuses a path that must not be written."""
+        self._given, self._geometry = given, geometry
         self._has_times = any(column.type == "time" for column in columns)
         fields = QgsFields()
         for column in columns:
             fields.append(QgsField(column.name, _TYPES[column.type]))
-        geometry = (
-            (Qgis.WkbType.Point, wgs84()) if points else (Qgis.WkbType.NoGeometry, QgsCoordinateReferenceSystem())
-        )
-        self._shape = Shape(fields, *geometry)
+        self._shape = Shape(fields, geometry.type, QgsCoordinateReferenceSystem(geometry.crs))
         target, self._appending = given.parameters.get("OUTPUT"), False
         if isinstance(target, QgsProcessingOutputLayerDefinition):
             target, self._appending = target.sink, target.useRemapping()
@@ -126,14 +151,14 @@ class TableOutput:
             "time": lru_cache(2**14)(qt_time),
         }
         converters = [(column.getter(), makers[column.type]) for column in table.columns]
-        point_on = lru_cache(1)(lambda place: geometry_of(place).pointOnSurface())
+        shape_of = lru_cache(1)(self._geometry.of)
         feature = QgsFeature(self._shape.fields)
         for index, row in enumerate(table.rows):
             if not index % 1000:
                 self._given.monitor.check()
             feature.setAttributes([None if (value := get(row)) is None else make(value) for get, make in converters])
-            if self._points:
-                feature.setGeometry(point_on(row.place))
+            if self._geometry is not NO_GEOMETRY:
+                feature.setGeometry(shape_of(row.place))
             yield feature
         self._given.monitor.check()
 

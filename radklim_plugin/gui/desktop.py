@@ -9,46 +9,63 @@ from contextlib import ExitStack
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import Qgis, QgsMapLayer, QgsProject
-from qgis.gui import QgisInterface
+from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject
+from qgis.gui import QgisInterface, QgsGui
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject, QUrl
-from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QMenu, QPushButton
+from qgis.PyQt.QtCore import QDateTime, QObject, QTimer, pyqtSlot
+from qgis.PyQt.QtWidgets import QApplication, QMenu, QPushButton, QWidget
 
-from ..algorithms.base import icon
+from ..algorithms.base import KEYWORDS, icon
+from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
 from ..host import tasks
 from ..host.signals import notices
+from ..layers.project_hooks import ProjectHooks
 from ..layers.recipes import recipe_of
+from . import parameter_widgets
+from .browser import Browser
 from .drop_handler import DropHandler
 from .questions import Questions, current_layer
+from .ways_in import Locator, SourcePage
 
 if TYPE_CHECKING:
     from .dock import RainDock
     from .loader import Loader
-    from .open_dialog import OpenDialog
+    from .open_panel import OpenDialog
     from .time_control import TimeControl
 
 
+_OPENED_RAW = (".hdf5", ".hd5", ".h5", "-hd5", ".asc", ".nc")
+_OUR_MARKS = ("radklim/classes", "radklim/style", "radklim/legend")
+
+
+def _show_manual() -> None:
+    from ..host.manual import show_manual
+
+    show_manual()
+
+
 class Desktop(QObject):
-    def __init__(self, iface: QgisInterface) -> None:
+    def __init__(self, iface: QgisInterface, hooks: ProjectHooks) -> None:
         super().__init__()
-        self.iface, self.undo = iface, ExitStack()
+        self.iface, self.undo, self._hooks = iface, ExitStack(), hooks
+        hooks.interactive = True
         self.undo.callback(sip.delete, self)  # which also ends its connections
         self.questions = Questions(iface)
         self.undo.callback(self.questions.close)
         self._add_menu()
-        self.drops = DropHandler(lambda paths: self.loader.open_dropped(paths))
-        iface.registerCustomDropHandler(self.drops)
-        self.undo.callback(self.drops.close, iface)
+        self._add_ways_in()
+        self._looking = QTimer(self)
+        self._looking.setSingleShot(True)
+        self._looking.timeout.connect(self._name_moved_data)
         project = QgsProject.instance()
         for signal, slot in (
             (notices.message, self.say),
             (notices.span, self._take_span),
             (notices.spans, self._take_spans),
             (notices.events, self._show_events),
-            (notices.report, self._offer_report),
+            (notices.offer, self._offer),
+            (QgsGui.historyProviderRegistry().entryAdded, self._notice_outside_tool),
             (iface.layerTreeView().contextMenuAboutToShow, self._extend_context_menu),
             (project.layersAdded, self._notice_layers),
             (project.aboutToBeCleared, tasks.cancel_jobs),
@@ -79,6 +96,7 @@ class Desktop(QObject):
         centres = menu.addMenu(tr("Longitude and latitude of the cells"))
         centres.aboutToShow.connect(lambda: self.loader.offer_grids(centres))
         self.sample_action = self._action(menu, tr("Open a synthetic sample"), lambda: self.loader.open_sample())
+        self._action(menu, tr("Help"), _show_manual)
         self.iface.rasterMenu().addMenu(menu)
         self.undo.callback(sip.delete, menu)
         for name, action in (("radklimOpen", self.open_action), ("radklimClick", self.click_action)):
@@ -94,7 +112,7 @@ class Desktop(QObject):
 
     @cached_property
     def dialog(self) -> OpenDialog:
-        from .open_dialog import OpenDialog
+        from .open_panel import OpenDialog
 
         dialog = OpenDialog(self.iface.mainWindow(), self.loader, self.questions)
         self.undo.callback(dialog.dispose)
@@ -117,12 +135,40 @@ class Desktop(QObject):
         return control
 
     @cached_property
-    def _layer_aids(self) -> Any:
-        from .layer_aids import LayerAids
+    def _layer_menu(self) -> Any:
+        from .layer_menu import LayerMenu
 
-        aids = LayerAids(self.iface, self.time, self.loader, self.questions)
-        self.undo.callback(aids.dispose)
-        return aids
+        return LayerMenu(self.iface, self.time, self.loader, self.questions, self._hooks)
+
+    @cached_property
+    def _signs(self) -> Any:
+        from .layer_signs import LayerSigns
+
+        signs = LayerSigns(self.iface.layerTreeView(), self.time, lambda layer: self._make_permanent(layer.id()))
+        self.undo.callback(signs.dispose)
+        return signs
+
+    def _panel(self, parent: QWidget) -> QWidget:
+        from .open_panel import OpenPanel
+
+        return OpenPanel(parent, self.loader, self.questions)
+
+    def _add_ways_in(self) -> None:
+        def load(paths: list[str]) -> None:
+            self.loader.open_dropped(paths)
+
+        self.drops, page = DropHandler(load), SourcePage(self._panel)
+        self.iface.registerCustomDropHandler(self.drops)
+        self.undo.callback(self.drops.close, self.iface)
+        self.undo.callback(Browser(self.iface.browserModel(), load).close)
+        QgsGui.sourceSelectProviderRegistry().addProvider(page)
+        self.undo.callback(page.close)
+        menus = [self.menu, *(action.menu() for action in self.menu.actions() if action.menu())]
+        actions = [action for menu in menus for action in menu.actions() if action.text() and not action.menu()]
+        locator = Locator([(action.text(), " ".join(KEYWORDS), action.trigger) for action in actions])
+        self.iface.registerLocatorFilter(locator)
+        self.undo.callback(self.iface.deregisterLocatorFilter, locator)
+        parameter_widgets.register(self.undo)
 
     def open_dialog(self) -> None:
         self.dialog.show()
@@ -131,7 +177,7 @@ class Desktop(QObject):
 
     def _offer_choice(self, paths: Sequence[str]) -> None:
         self.open_dialog()
-        self.dialog.show_files(paths)
+        self.dialog.panel.show_files(paths)
 
     def _current_arguments(self) -> dict[str, Any]:
         recipe = recipe_of(current_layer(self.iface))
@@ -159,34 +205,87 @@ class Desktop(QObject):
     def _show_events(self, *arguments: Any) -> None:
         self.dock.show_events(*arguments)
 
-    def _offer_report(self, path: str) -> None:
-        bar = self.iface.messageBar()
-        message = bar.createMessage(
-            "RADKLIM", html.escape(tr("The report is written: {file}", file=os.path.basename(path)))
-        )
-        button = QPushButton(tr("Open PDF"))
-        button.clicked.connect(partial(_open_file, path))
+    def _offer(
+        self, text: str, level: Qgis.MessageLevel, title: str, call: Callable[[], object], bar: Any = None
+    ) -> None:
+        bar, button = bar or self.iface.messageBar(), QPushButton(title)
+        message = bar.createMessage("RADKLIM", html.escape(text))
         message.layout().addWidget(button)
-        bar.pushWidget(message, Qgis.MessageLevel.Success, 0)
+        button.clicked.connect(message.dismiss)
+        button.clicked.connect(lambda: QTimer.singleShot(0, call))
+        bar.pushWidget(message, level, 0)
 
     def _notice_layers(self, layers: list[QgsMapLayer]) -> None:
-        if any(recipe_of(layer) for layer in layers):
-            self._layer_aids.refresh_soon()
+        if any(recipe_of(layer) or layer.customProperty("radklim/classes") for layer in layers):
+            self._signs.refresh_soon()
             self.time.follow_canvas()
+            self._looking.start(0)
+        for layer in layers:
+            path = layer.source().split('"')[1] if layer.source().count('"') == 2 else layer.source()
+            if layer.providerType() == "gdal" and path.lower().endswith(_OPENED_RAW):
+                self._notice_raw(path)
+
+    def _notice_raw(self, path: str) -> None:
+        """QGIS's "Add Raster Layer" asks only GDAL, which knows neither the unit nor the place of DWD's grids."""
+        from ..core.questions.inspection import is_ours
+
+        if is_ours(path):
+            text = tr("{name} is loaded raw: its numbers are no millimetres.", name=os.path.basename(path))
+            self._offer(
+                text, Qgis.MessageLevel.Warning, tr("Load as radar rainfall"), lambda: self.loader.open_dropped([path])
+            )
+
+    def _name_moved_data(self) -> None:
+        from .moved_data import name_moved_data
+
+        name_moved_data(self.iface.mainWindow(), self._hooks)
+
+    @pyqtSlot()  # PyQt cannot convert the signal's arguments
+    def _notice_outside_tool(self) -> None:
+        """Programs that Processing starts cannot see our layers in memory, and fail without saying why."""
+        entries = QgsGui.historyProviderRegistry().queryEntries(QDateTime.currentDateTime().addSecs(-5))
+        if not entries or str((entry := entries[-1]).entry.get("algorithm_id", "")).partition(":")[0] not in (
+            "gdal",
+            "grass",
+            "grass7",
+            "saga",
+            "sagang",
+            "otb",
+        ):
+            return
+        used = str(entry.entry.get("parameters", "")) + str(entry.entry.get("python_command", ""))
+        for layer in QgsProject.instance().mapLayers().values():
+            if recipe_of(layer) and (layer.source().partition("|")[0] in used or layer.id() in used):
+                text = tr("This tool needs a file, and the layer is only in memory. Make it permanent, then run again.")
+                dialogs = [
+                    widget
+                    for widget in QApplication.topLevelWidgets()
+                    if widget.isVisible() and hasattr(widget, "runButton")
+                ]
+                bar = dialogs[-1].messageBar() if dialogs else None
+                self._offer(
+                    text,
+                    Qgis.MessageLevel.Critical,
+                    tr("Make permanent…"),
+                    partial(self._make_permanent, layer.id()),
+                    bar,
+                )
+                return
+
+    def _make_permanent(self, layer_id: str) -> None:
+        try:
+            if layer := QgsProject.instance().mapLayer(layer_id):
+                self._layer_menu.make_permanent(layer)
+        except RadklimError as error:
+            self.say(str(error), Qgis.MessageLevel.Critical)
 
     def _extend_context_menu(self, menu: QMenu) -> None:
-        view = self.iface.layerTreeView()
-        node = view.currentNode()
+        node = self.iface.layerTreeView().currentNode()
+        group = node if isinstance(node, QgsLayerTreeGroup) else None
         layers = (
-            [view.currentLayer()]
-            if hasattr(node, "layer")
-            else [child.layer() for child in node.findLayers()][-1:]
-            if node
-            else []
+            [child.layer() for child in group.findLayers()] if group is not None else [node.layer()] if node else []
         )
-        if layers and layers[0] and (recipe_of(layers[0]) or layers[0].customProperty("radklim/classes")):
-            self._layer_aids.extend_menu(menu, layers[0])
-
-
-def _open_file(path: str, _: bool = False) -> None:
-    QDesktopServices.openUrl(QUrl.fromLocalFile(path))
+        ours = [layer for layer in layers if layer and (recipe_of(layer) or any(map(layer.customProperty, _OUR_MARKS)))]
+        if ours and (group is None or any(key.startswith("radklim") for key in group.customProperties())):
+            main = next((layer for layer in ours if layer.customProperty("radklim/classes")), ours[-1])
+            self._layer_menu.extend(menu, main, group)

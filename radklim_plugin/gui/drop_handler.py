@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from qgis.gui import QgisInterface, QgsCustomDropHandler
 from qgis.PyQt.QtCore import QTimer
+
+from ..layers.recipes import TIME_PROVIDER
 
 #: Formats that hold no composite, and that are not worth a look.
 _FOREIGN = (".shp", ".gpkg", ".tif", ".tiff", ".qgs", ".qgz", ".qlr", ".csv", ".geojson", ".py", ".model3")
@@ -31,6 +34,14 @@ class DropHandler(QgsCustomDropHandler):
         self._paths.append(path)
         self._timer.start(50)
         return True
+
+    def customUriProviderKey(self) -> str:
+        return TIME_PROVIDER
+
+    def handleCustomUriDrop(self, uri: Any) -> None:
+        """Take an item that is dragged from the Browser."""
+        self._paths.append(uri.uri)
+        self._timer.start(50)
 
     def _finish(self) -> None:
         paths, self._paths = self._paths, []

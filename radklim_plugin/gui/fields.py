@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import os
 from contextlib import suppress
+from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsMapLayer, QgsProject
 from qgis.PyQt.QtCore import QDate, Qt
-from qgis.PyQt.QtWidgets import QCalendarWidget, QFileDialog, QLineEdit, QMenu, QWidget, QWidgetAction
+from qgis.PyQt.QtWidgets import QCalendarWidget, QComboBox, QFileDialog, QLineEdit, QMenu, QWidget, QWidgetAction
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import language, tr
 from ..core.model import times
 from ..host import settings
+from ..layers.recipes import recipe_of
 
 
 def choose_files(parent: QWidget) -> list[str]:
@@ -40,6 +42,12 @@ class TimeField(QLineEdit):
         self.picker.setToolTip(tr("Choose a day"))
         self.picker.triggered.connect(self._show_calendar)
 
+    def value(self) -> str:
+        return self.text()
+
+    def set_value(self, value: Any) -> None:
+        self.setText(str(value or ""))
+
     def _show_calendar(self) -> None:
         menu, calendar = QMenu(self), QCalendarWidget()
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -60,8 +68,27 @@ class TimeField(QLineEdit):
         self.editingFinished.emit()
 
 
+class ChoiceField(QComboBox):
+    def __init__(self, labels: dict[str, str]) -> None:
+        super().__init__()
+        for option, label in labels.items():
+            self.addItem(label, option)
+
+    def value(self) -> str:
+        return str(self.currentData())
+
+    def set_value(self, value: Any) -> None:
+        self.setCurrentIndex(max(self.findData(value), 0))
+
+
+def rain_layers() -> list[str]:
+    """Return the names of our layers of rain in the project."""
+    layers = [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers()]
+    return [layer.name() for layer in layers if (recipe := recipe_of(layer)) and recipe.view == "values"]
+
+
 class PathsField(QLineEdit):
-    """Paths, separated by semicolons."""
+    """Paths, or the names of loaded layers, separated by semicolons."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -74,6 +101,26 @@ class PathsField(QLineEdit):
             action = self.addAction(QgsApplication.getThemeIcon(picture), QLineEdit.ActionPosition.TrailingPosition)
             action.setToolTip(tip)
             action.triggered.connect(lambda _=False, choose=choose: self.set_paths(choose(self) or self.paths()))
+        self.layers = self.addAction(
+            QgsApplication.getThemeIcon("/mIconRaster.svg"), QLineEdit.ActionPosition.TrailingPosition
+        )
+        self.layers.setToolTip(tr("Choose a loaded layer"))
+        self.layers.setVisible(bool(rain_layers()))
+        self.layers.triggered.connect(self._offer_layers)
+
+    def _offer_layers(self) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for name in rain_layers():
+            menu.addAction(name.replace("&", "&&")).triggered.connect(lambda _=False, name=name: self.set_paths([name]))
+        menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+
+    def value(self) -> list[str] | None:
+        return self.paths() or None
+
+    def set_value(self, value: Any) -> None:
+        entries = [entry for entry in (value if isinstance(value, list) else [value]) if entry]
+        self.set_paths([entry.name() if isinstance(entry, QgsMapLayer) else str(entry) for entry in entries])
 
     def paths(self) -> list[str]:
         if self.text() == "; ".join(self._chosen):  # a name may hold a semicolon

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
 
-from qgis.core import Qgis, QgsCoordinateTransform, QgsCsException, QgsLayerTreeGroup, QgsProject
+from qgis.core import Qgis, QgsCoordinateTransform, QgsCsException, QgsLayerTreeGroup, QgsProject, QgsRasterLayer
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtWidgets import QMenu
 
@@ -24,7 +24,7 @@ from ..core.reading.single import only_frame
 from ..host import settings
 from ..host.signals import tell
 from ..host.tasks import Job
-from ..layers import groups, playback
+from ..layers import groups, playback, tree
 from ..layers.groups import GroupDraft, Options
 from ..layers.recipes import Recipe, recipe_of
 from .time_control import TimeControl
@@ -38,6 +38,15 @@ _FEW = 4
 def remembered_options() -> Options:
     views = tuple(filter(None, settings.read("views").split(",")))
     return Options(settings.read("clutter_missing"), views, settings.read("palette"), settings.read("zone"))
+
+
+def _copy_styles(recipe: Recipe, group: QgsLayerTreeGroup) -> None:
+    """Give a step's rasters the look that they have in the layers through time from which it is taken."""
+    by_view = {own.view: node.layer() for node in group.findLayers() if (own := recipe_of(node.layer()))}
+    for layer in QgsProject.instance().mapLayers().values():
+        other = recipe_of(layer)
+        if other and other.key == recipe.key and other.view in by_view and isinstance(layer, QgsRasterLayer):
+            by_view[other.view].setRenderer(layer.renderer().clone())
 
 
 class Loader:
@@ -77,10 +86,7 @@ class Loader:
 
     def _add_all(self, drafts: list[GroupDraft]) -> None:
         for draft in drafts:
-            group = self.add(draft)
-            # Stacked composites would hide each other's gaps.
-            group.setItemVisibilityChecked(draft is drafts[-1])
-            group.setExpanded(draft is drafts[-1])
+            self.add(draft)
 
     def open_series(self, paths: Sequence[str], selection: Selection, then: Callable[[], object] | None = None) -> None:
         options = remembered_options()
@@ -117,7 +123,7 @@ class Loader:
 
         Job(tr("Making the synthetic sample"), make, lambda _: self.open_series([path], Selection(), show_peak))
 
-    def take_step(self, recipe: Recipe) -> None:
+    def take_step(self, recipe: Recipe, then: Callable[[QgsLayerTreeGroup], None] | None = None) -> None:
         """Load the step on show as an ordinary group."""
         source, time, options = playback.of(recipe), self._time.now, remembered_options()
 
@@ -130,7 +136,13 @@ class Loader:
                 step.frame, recipe.paths, replace(options, clutter_missing=recipe.clutter_missing)
             )
 
-        Job(tr("Reading radar data"), read, self.add)
+        def add(draft: GroupDraft) -> None:
+            group = self.add(draft)
+            _copy_styles(recipe, group)
+            if then:
+                then(group)
+
+        Job(tr("Reading radar data"), read, add)
 
     def show_time(self, origin: Recipe, time: int) -> None:
         """Moves the map to a time of this input, loading it first if no layer shows it."""
@@ -146,7 +158,7 @@ class Loader:
                 if recipe and same and recipe.span and recipe.span[0] <= time < recipe.span[1]:
                     self._time.go_to(time, (recipe.span[0], recipe.span[1]), recipe.step)
                     if node := QgsProject.instance().layerTreeRoot().findLayer(layer):
-                        node.parent().setItemVisibilityChecked(True)  # a result may have taken its place
+                        tree.show_alone(node.parent())  # a result may have taken its place
                     return True
             return False
 
@@ -154,9 +166,7 @@ class Loader:
             self.open_series(origin.paths, Selection(product=origin.product, run=origin.run), move)
 
     def add_sites(self, day: date | None, range_km: int) -> None:
-        group = self.add(groups.prepare_sites(range_km))
-        if day:
-            groups.filter_by_day(group, day)
+        self.add(groups.prepare_sites(range_km, day))
 
     def offer_grids(self, menu: QMenu) -> None:
         for grid in all_grids() if menu.isEmpty() else ():
@@ -167,7 +177,7 @@ class Loader:
         project, canvas = QgsProject.instance(), self._iface.mapCanvas()
         was_empty = not project.layerTreeRoot().findLayers()
         group = groups.add_group(draft, project)
-        main = group.findLayers()[-1].layer()
+        main = group.findLayers()[draft.views.index("values") if "values" in draft.views else -1].layer()
         self._iface.layerTreeCanvasBridge().setCanvasLayers()
         if (was_empty and project.crs().authid() == "EPSG:4326") or not project.crs().isValid():
             project.setCrs(main.crs(), True)  # QGIS took that of the sites on top
@@ -178,13 +188,7 @@ class Loader:
         except QgsCsException:
             pass
         self._iface.setActiveLayer(main)
-        recipe, time = recipe_of(main), self._time
-        if recipe and draft.header:
-            header = draft.header
-            if recipe.span:
-                time.go_to(header.start, (recipe.span[0], recipe.span[1]), header.kind.minutes)
-            elif time.now is not None and not header.start <= time.now < header.end:
-                for node in group.findLayers():  # or the Temporal Controller would hide what was just loaded
-                    node.layer().temporalProperties().setIsActive(False)
+        if (span := draft.recipe.span) and draft.header:
+            self._time.go_to(draft.header.start, (span[0], span[1]), draft.header.kind.minutes)
         canvas.refresh()
         return group

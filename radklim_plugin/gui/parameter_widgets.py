@@ -1,79 +1,89 @@
-"""Widgets for Processing's dialogs: paths that may be folders, times with a calendar, and labelled choices."""
+"""Widgets for Processing's dialogs: paths that may be folders, times with a calendar, and labelled choices.
+
+When Processing takes a wrapper or its widget from a factory, sip makes a second Python object for it and cuts the
+first loose, although C++ goes on calling that one. So a wrapper is kept alive for good, uses nothing of its C++ half
+after it is made, and has its field inside a plain container.
+"""
 
 from __future__ import annotations
 
+from collections import deque
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
 from typing import Any
 
-from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingGui
-from qgis.PyQt.QtWidgets import QComboBox, QWidget
+from qgis.core import QgsApplication, QgsVariantUtils
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingParameterWidgetFactoryInterface
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 
-from .fields import PathsField, TimeField
+_KEPT = "radklim_parameter_wrappers"
 
 
 class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
-    field: Any
+    def __init__(self, parameter: Any, mode: Any, make: Callable[..., Any]) -> None:
+        super().__init__(parameter, mode)
+        options = parameter.options() if hasattr(parameter, "options") else []
+        self._make = partial(make, dict(zip(options, parameter.metadata()["widget_wrapper"].get("labels", ()))))
+        self._tip, self._default = parameter.toolTip(), parameter.defaultValue()
+        application = QgsApplication.instance()
+        if application.property(_KEPT) is None:
+            application.setProperty(_KEPT, deque())  # it outlives the plugin, as open dialogs do
+        application.property(_KEPT).append(self)
 
-    def __new__(cls, parameter: Any, dialog: Any, *_: object, **__: object) -> Any:
-        if hasattr(dialog, "childId"):  # only QGIS's own widgets can take a value from elsewhere in a model
-            registry = QgsGui.processingGuiRegistry()
-            return registry.createModelerParameterWidget(dialog.model, dialog.childId, parameter, dialog.context)
-        return super().__new__(cls)
-
-    def __init__(self, parameter: Any, dialog: Any, *_: object, labels: tuple[str, ...] = ()) -> None:
-        kinds = QgsProcessingGui.WidgetType
-        super().__init__(parameter, kinds.Batch if "Batch" in type(dialog).__name__ else kinds.Standard)
-        self._labels = labels
-
-    def createWrappedWidget(self, context: Any) -> QWidget:
-        """Stays in Python: QGIS's own method wraps the widget a second time, which frees the first wrapper in use."""
-        definition = self.parameterDefinition()
-        self.createWidget().setToolTip(definition.toolTip())
-        self.setWidgetValue(definition.defaultValueForGui(), context)
-        return self.field
-
-    def wrappedWidget(self) -> QWidget:
-        return self.field
-
-    def _changed(self) -> None:
-        self.widgetValueHasChanged.emit(self)
-
-
-class Time(_Wrapper):
     def createWidget(self) -> QWidget:
-        self.field = TimeField()
-        self.field.textChanged.connect(self._changed)
-        return self.field
+        container, self._field = QWidget(), self._make()
+        self._field.setToolTip(self._tip)
+        row = QHBoxLayout(container)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._field)
+        sip.transferto(row, row)
+        container.setFocusProxy(self._field)
+        return container
 
     def setWidgetValue(self, value: Any, context: Any) -> None:
-        self.field.setText(str(value or ""))
+        self._field.set_value(self._default if QgsVariantUtils.isNull(value) else value)
 
     def widgetValue(self) -> Any:
-        return self.field.text()
+        return self._field.value()
 
 
-class Paths(_Wrapper):
-    def createWidget(self) -> QWidget:
-        self.field = PathsField()
-        self.field.textChanged.connect(self._changed)
-        return self.field
+def _field(kind: str, labels: dict[str, str]) -> QWidget:
+    from . import fields
 
-    def setWidgetValue(self, value: Any, context: Any) -> None:
-        self.field.set_paths([str(path) for path in (value if isinstance(value, list) else [value]) if path])
-
-    def widgetValue(self) -> Any:
-        return self.field.paths() or None
+    return (
+        fields.ChoiceField(labels)
+        if kind == "choice"
+        else {"time": fields.TimeField, "paths": fields.PathsField}[kind]()
+    )
 
 
-class Choice(_Wrapper):
-    def createWidget(self) -> QWidget:
-        self.field = QComboBox()
-        for label, option in zip(self._labels, self.parameterDefinition().options()):
-            self.field.addItem(label, option)
-        self.field.currentIndexChanged.connect(self._changed)
-        return self.field
+class Factory(QgsProcessingParameterWidgetFactoryInterface):
+    """Makes the widgets for parameters whose metadata names this kind as its `widget_type`."""
 
-    def setWidgetValue(self, value: Any, context: Any) -> None:
-        self.field.setCurrentIndex(max(self.field.findData(value or self.parameterDefinition().defaultValue()), 0))
+    def __init__(self, kind: str) -> None:
+        super().__init__()
+        self._kind = kind
 
-    def widgetValue(self) -> Any:
-        return self.field.currentData()
+    def parameterType(self) -> str:
+        return f"radklim_{self._kind}"
+
+    def createWidgetWrapper(self, parameter: Any, mode: Any) -> _Wrapper:
+        return _Wrapper(parameter, mode, partial(_field, self._kind))
+
+    def compatibleParameterTypes(self) -> list[str]:
+        others = {"paths": ["file", "multilayer", "layer", "raster", "folderDestination"], "time": ["datetime"]}
+        return ["string", *others.get(self._kind, ["enum"])]
+
+    def compatibleOutputTypes(self) -> list[str]:
+        files = ["outputFile", "outputFolder", "outputMultilayer"]
+        return ["outputString", "outputVariant", *(files if self._kind == "paths" else [])]
+
+
+def register(undo: ExitStack) -> None:
+    registry = QgsGui.processingGuiRegistry()
+    for kind in ("paths", "time", "choice"):
+        factory = Factory(kind)
+        registry.addParameterWidgetFactory(factory)
+        undo.callback(registry.removeParameterWidgetFactory, factory)

@@ -28,7 +28,7 @@ from ..layers.recipes import Recipe, recipe_of
 _MENUS = {
     "amount": ("sum", "aggregate", "maximum", "series", "export"),
     "rarity": ("report", "assess", "assessmap", "events", "annualmaxima"),
-    "data": ("store", "inventory", "convert"),
+    "data": ("store", "inventory", "convert", "masks"),
 }
 
 
@@ -67,7 +67,12 @@ def _catchments(iface: QgisInterface) -> dict[str, Any]:
             if "world_map.gpkg" in layer.source():
                 continue
             source = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
-            return {"FEATURES": source, "ID_FIELD": layer.displayField() or None}
+            field = (
+                settings.read("id_field")
+                if settings.read("id_field") in layer.fields().names()
+                else layer.displayField()
+            )
+            return {"FEATURES": source, "ID_FIELD": field or None}
     return {}
 
 
@@ -107,8 +112,7 @@ class Questions:
             "RUN": recipe.run,
             "CLUTTER": int(recipe.clutter_missing),
         }
-        span = recipe.span[:2] or ((recipe.end - recipe.step, recipe.end) if recipe.end else ())
-        return {**arguments, **period_arguments(*span)} if span else arguments
+        return {**arguments, **period_arguments(*recipe.interval)} if recipe.interval else arguments
 
     def ask(self, key: str, arguments: dict[str, Any]) -> Any:
         from qgis import processing
@@ -121,22 +125,38 @@ class Questions:
         algorithm = _algorithm(key)
         if key == "store":  # a store keeps all of the input
             given.update(START=None, END=None)
+        elif key in ("convert", "masks"):
+            given.update(self._step_on_show(given))
         dialog = processing.createAlgorithmDialog(
             algorithm.id(), {k: v for k, v in given.items() if algorithm.parameterDefinition(k)}
         )
         dialog.algorithmAboutToRun.connect(lambda _: self._remember(dialog))
         self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
-        dialog.resize(dialog.width(), max(dialog.height(), int(0.85 * self._iface.mainWindow().height())))
         dialog.show()
+        if (window := dialog.window()) is not self._iface.mainWindow():  # since QGIS 4.2 it may be docked
+            window.resize(window.width(), max(window.height(), int(0.85 * self._iface.mainWindow().height())))
         return dialog
+
+    def _step_on_show(self, given: dict[str, Any]) -> dict[str, str]:
+        """Return the period of the step on the map, if the input is that of a layer through time."""
+        from ..layers import playback
+
+        recipe, now = recipe_of(current_layer(self._iface)), playback.canvas_time
+        if not (recipe and recipe.span and list(recipe.paths) == given.get("INPUT")):
+            return {}
+        start = recipe.span[2] if now is None else now - (now - recipe.span[2]) % recipe.step
+        return period_arguments(start, start + recipe.step)
 
     @staticmethod
     def _remember(dialog: Any) -> None:
-        if wrapper := dialog.mainWidget().wrappers.get("KOSTRA"):
-            settings.write("kostra", wrapper.parameterValue() or "")
+        values = dialog.createProcessingParameters()
+        if "KOSTRA" in values:
+            settings.write("kostra", values["KOSTRA"] or "")
+        if values.get("ID_FIELD"):
+            settings.write("id_field", values["ID_FIELD"])
 
     def close(self) -> None:
         for dialog in self.dialogs:
             if not sip.isdeleted(dialog):
-                dialog.close()
+                (dialog if dialog.window() is self._iface.mainWindow() else dialog.window()).close()
         self.dialogs.clear()

@@ -12,7 +12,8 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ..host.time_zones import from_qt, qt_range
 from ..layers import playback
-from ..layers.recipes import TIME_PROVIDER
+from ..layers.recipes import PREFIX, TIME_PROVIDER
+from ..layers.tree import LEGEND_HEAD
 
 _PICTURES_PER_THREAD = 150
 
@@ -25,6 +26,7 @@ class TimeControl(QObject):
         self._iface, self._canvas = iface, iface.mapCanvas()
         self._pictures = 0
         self._canvas.temporalRangeChanged.connect(self.follow_canvas)
+        self._canvas.temporalRangeChanged.connect(self._forget_hidden_pictures)
         self._canvas.mapCanvasRefreshed.connect(self._retire_idle_threads)
         QgsProject.instance().writeProject.connect(self._save_frame)
         QgsProject.instance().readProject.connect(self._restore_frame)
@@ -61,6 +63,14 @@ class TimeControl(QObject):
     def follow_canvas(self) -> None:
         playback.canvas_time = self.now
         self.moved.emit()
+
+    def _forget_hidden_pictures(self) -> None:
+        """QGIS keeps the last picture of an unticked layer as time moves, and would show it under the new time."""
+        shown = {layer.id() for layer in self._canvas.layers()}
+        for layer in QgsProject.instance().mapLayers().values():
+            ours = layer.source().startswith(PREFIX) or layer.customProperty(LEGEND_HEAD) is not None
+            if ours and layer.id() not in shown and layer.temporalProperties().isActive():
+                layer.triggerRepaint(True)
 
     def _animate(self, start: int, end: int, step: QgsInterval) -> None:
         controller = self._canvas.temporalController()
@@ -100,7 +110,12 @@ class TimeControl(QObject):
         extents = controller.temporalExtents()
         animated = controller.navigationMode() == Qgis.TemporalNavigationMode.Animated and extents.begin().isValid()
         start = from_qt(extents.begin()) if animated else 0
-        if not (animated and start <= time < from_qt(extents.end()) and controller.frameDuration().minutes() == step):
+        if not (
+            animated
+            and start <= time < from_qt(extents.end())
+            and controller.frameDuration().minutes() == step
+            and (start - span[0]) % step in (0, 5, step - 5)
+        ):
             self.set_span(*span, step)
             start = span[0]
         controller.setCurrentFrameNumber(-(-(time - start) // step))

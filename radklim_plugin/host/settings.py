@@ -16,6 +16,7 @@ _DEFAULTS = {
     "download_product": "YW",
     "base_url": BASE_URL,
     "kostra": "",
+    "id_field": "",
     "clutter_missing": False,
     "combine": False,
     "views": "missing,clutter,secondary,sites",

@@ -15,8 +15,8 @@ class _Notices(QObject):
     spans = pyqtSignal(object)
     #: A table of events, the `Recipe` of their input, and each `Place` by its id.
     events = pyqtSignal(object, object, object)
-    #: A report has been written to this path.
-    report = pyqtSignal(str)
+    #: A message with a button: its text, its level, the button's title, and what the button does.
+    offer = pyqtSignal(str, object, str, object)
 
 
 notices = _Notices()

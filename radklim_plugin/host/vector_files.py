@@ -83,7 +83,7 @@ def _is_whole(path: str, count: int) -> bool:
     if suffix.lower() in (".shp", ".dbf"):  # GDAL counts by the header, whatever follows it
         with open(stem + ".dbf", "rb") as binary:
             records, start, length = struct.unpack("<4xIHH", binary.read(12))
-        if os.path.getsize(stem + ".dbf") < start + records * length:
+        if records != count or os.path.getsize(stem + ".dbf") < start + records * length:
             return False
     if suffix.lower() not in (".gpkg", ".sqlite", ".shp", ".dbf", ".geojson", ".fgb", ".gml", ".kml", ".tab"):
         return True  # GDAL need not be able to read all that it writes
@@ -111,11 +111,13 @@ def write_features(
             count = fill(writer, features, name)
         finally:
             sip.delete(writer)  # closes the file, which Windows could not move otherwise
+    if failures:
+        raise _unwritable(failures[0], name)
     stem, suffix = os.path.splitext(staged)
     staged = staged if os.path.exists(staged) else stem + suffix.lower()  # as the shapefile driver writes it
     try:
         check_room(staged)
-        whole = not failures and _is_whole(staged, count)
+        whole = _is_whole(staged, count)
     except (RadklimError, OSError, zipfile.BadZipFile, zlib.error, UnicodeError, csv.Error, struct.error):
         whole = False
     if not whole:

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from qgis.core import QgsEditorWidgetSetup, QgsVectorLayer
 from qgis.PyQt.QtGui import QFont, QFontMetrics
 
-from ..core.base.i18n import tr
+from ..core.base.i18n import later, tr
 from ..core.model.table import Column
+
+_YES_NO = (("true", later("yes")), ("false", later("no")))
 
 
 def title_fields(layer: QgsVectorLayer, columns: Sequence[Column]) -> None:
@@ -17,8 +19,8 @@ def title_fields(layer: QgsVectorLayer, columns: Sequence[Column]) -> None:
             continue
         if column.title:
             layer.setFieldAlias(index, tr(column.title))
-        if column.words:
-            words = [{tr(word): value} for value, word in column.words]
+        if pairs := _YES_NO if column.type == "flag" else column.words:
+            words = [{tr(word): value} for value, word in pairs]
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": words}))
     table, letters = layer.attributeTableConfig(), QFontMetrics(QFont())
     for index, field in enumerate(layer.fields()):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
+import numpy as np
 from qgis.core import (
     Qgis,
     QgsExpressionContextUtils,
@@ -29,10 +30,9 @@ from ..core.reading.player import Player
 from ..host.signals import notices
 from ..host.time_zones import zone_named
 from ..host.transforms import native_crs
-from . import memory_files, playback, styles, vector_styles
+from . import memory_files, playback, styles, tree, vector_styles
 from .metadata import describe, set_interval
 from .recipes import MASKS, TIME_PROVIDER, VECTOR_VIEWS, Recipe, recipe_of
-from .result_groups import RAIN_MAP
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,10 @@ class GroupDraft:
     header: Header | None = None
     frame: Frame | None = None
     player: Player | None = None
+    #: What sets its layers' names apart from those of other groups.
+    label: str = ""
+    #: For sites: the one day whose sites are shown.
+    day: date | None = None
     #: For the metadata.
     lines: list[str] = field(default_factory=list)
     details: list[str] = field(default_factory=list)
@@ -75,8 +79,9 @@ def _shape(recipe: Recipe, header: Header, window: Window) -> Recipe:
 
 
 def _ordered(wanted: Sequence[str]) -> list[str]:
+    """Masks lie under the rain, which clutter and filled cells carry too, and tint it."""
     return [
-        view for view in ("caption", "sites", "rings", "clutter", "secondary", "missing", "values") if view in wanted
+        view for view in ("caption", "sites", "rings", "values", "clutter", "secondary", "missing") if view in wanted
     ]
 
 
@@ -86,6 +91,8 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) ->
     recipe = Recipe("values", paths, kind.product, kind.run, options.clutter_missing, header.end)
     has_sites = bool(radar_sites.states(header.sites, header.start))
     views = [view for view in options.views if has_sites or view not in VECTOR_VIEWS]
+    flags = np.bitwise_or.reduce(frame.flags(), axis=None)
+    views = [view for view in views if view not in ("clutter", "secondary") or flags & memory_files.MASK_FLAGS[view]]
     span = zone_named(options.zone).span(header.start, header.end)
     draft = GroupDraft(
         f"{kind.title} {span}",
@@ -95,7 +102,7 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) ->
         header,
         frame,
     )
-    draft.lines = [f"{kind.title}, {span}", frame.name]
+    draft.label, draft.lines = f"{kind.product} {span}", [f"{kind.title}, {span}", frame.name]
     draft.details = [f"{name}: {value}" for name, value in explain(header)]
     if header.text:
         draft.details.append(tr("Header: {text}", text=header.text))
@@ -120,19 +127,22 @@ def prepare_series(paths: Sequence[str], selection: Selection, options: Options,
     recipe = Recipe("values", tuple(paths), kind.product, kind.run, options.clutter_missing)
     recipe = replace(recipe, span=(overview.start, overview.end, header.start), period=(period.start, period.end))
     span = zone_named(options.zone).span(overview.start, overview.end)
-    views = _ordered([*options.views, "caption", "values"])
+    never_filled = kind.radklim and kind.run >= "2016.003"
+    views = _ordered(
+        [*(view for view in options.views if view != "secondary" or not never_filled), "caption", "values"]
+    )
     draft = GroupDraft(
         f"{kind.title} {span}", _shape(recipe, header, overview.window), views, options, header, player=player
     )
     draft.lines = [f"{kind.title}, {span}", tr("Step: {step}", step=duration(kind.minutes))]
-    draft.details = list(paths[:20])
+    draft.label, draft.details = f"{kind.product} {span}", list(paths[:20])
     return draft
 
 
-def prepare_sites(range_km: int) -> GroupDraft:
-    return GroupDraft(
-        tr("DWD's radar sites"), Recipe("sites", range_km=range_km), ["sites", "rings"][: 2 if range_km else 1]
-    )
+def prepare_sites(range_km: int, day: date | None = None) -> GroupDraft:
+    views, label = ["sites", "rings"][: 2 if range_km else 1], str(day or "")
+    name = " ".join(filter(None, [tr("DWD's radar sites"), label]))
+    return GroupDraft(name, Recipe("sites", range_km=range_km), views, label=label, day=day)
 
 
 def prepare_centres(grid: Grid) -> GroupDraft:
@@ -158,6 +168,11 @@ def _name(draft: GroupDraft, view: str) -> str:
     }[view]
 
 
+def _pass_over_when_identifying(layer: QgsMapLayer) -> None:
+    flags = QgsMapLayer.LayerFlag
+    layer.setFlags(QgsMapLayer.LayerFlags(flags.Removable | flags.Searchable))  # on Qt 6, | gives a plain int
+
+
 def _raster_layer(draft: GroupDraft, recipe: Recipe) -> QgsRasterLayer:
     quick = QgsRasterLayer.LayerOptions(False)
     quick.skipCrsValidation = True
@@ -167,9 +182,11 @@ def _raster_layer(draft: GroupDraft, recipe: Recipe) -> QgsRasterLayer:
         raise RadklimError("QGIS cannot open the layer “{name}”.", name=layer.name())
     if recipe.view in MASKS:
         styles.style_mask(layer, recipe.view)
-        layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
+        _pass_over_when_identifying(layer)
     elif draft.header:
         styles.style_values(layer, draft.header.kind.minutes, draft.options.palette, recipe.unit)
+    else:
+        layer.setCustomProperty(tree.LEGEND_HEAD, tr("Longitude"))
     if recipe.span:
         layer.temporalProperties().setMode(Qgis.RasterTemporalMode.TemporalRangeFromDataProvider)
     return layer
@@ -180,14 +197,16 @@ def _vector_layer(draft: GroupDraft, recipe: Recipe, project: QgsProject) -> Qgs
     layer.setReadOnly(True)  # edits would be lost with the memory
     if recipe.view == "caption":
         others = [recipe_of(other) for other in project.mapLayers().values()]
-        vector_styles.style_caption(layer, sum(1 for other in others if other and other.view == "caption"))
+        vector_styles.style_caption(layer, sum(1 for other in others if other and other.view == "caption") % 3)
         QgsExpressionContextUtils.setLayerVariable(layer, vector_styles.ZONE_VARIABLE, draft.options.zone)
     elif recipe.paths:
         vector_styles.style_sites(layer, 'radklim_site_state("source", "number")' if recipe.span else "state")
     else:
-        vector_styles.style_site_table(layer)
+        vector_styles.style_site_table(layer, through_time=draft.day is None)
+        if day := draft.day:  # by a filter that users can change
+            layer.setSubsetString(f'"start" <= \'{day}\' AND ("end" IS NULL OR "end" >= \'{day}\')')
     if recipe.view != "sites":
-        layer.setFlags(layer.flags() & ~QgsMapLayer.LayerFlag.Identifiable)
+        _pass_over_when_identifying(layer)
     if recipe.span:
         layer.temporalProperties().setMode(Qgis.VectorTemporalMode.RedrawLayerOnly)
     return layer
@@ -202,28 +221,22 @@ def _layer(draft: GroupDraft, view: str, project: QgsProject) -> QgsMapLayer:
         describe(layer, header.kind, start, end, draft.lines, draft.details)
         if not recipe.span:
             set_interval(layer, start, end)
-        layer.temporalProperties().setIsActive(True)
+        layer.temporalProperties().setIsActive(bool(recipe.span))
+    tree.name_distinctly(layer, ", ".join(filter(None, [layer.name(), draft.label])), project)
     return layer
 
 
 def add_group(draft: GroupDraft, project: QgsProject) -> QgsLayerTreeGroup:
-    """Make the layers, and add them as a group at the top of the project."""
+    """Make the layers, and add them as a group to the project."""
     if draft.player:
         playback.of(draft.recipe, draft.player)
     layers = [_layer(draft, view, project) for view in draft.views]
     project.addMapLayers(layers, False)
-    group = project.layerTreeRoot().insertGroup(0, draft.name)
-    if draft.recipe.paths:
-        group.setCustomProperty(RAIN_MAP, 1)
+    group = tree.new_group(
+        project, draft.name, mark=tree.SITES_MAP if draft.views[0] == "sites" and not draft.header else tree.RAIN_MAP
+    )
     for view, layer in zip(draft.views, layers):
-        group.addLayer(layer).setExpanded(view == "values")
+        tree.add(layer, group, expanded=view in ("values", *MASKS))
     if draft.recipe.span and draft.header:
         notices.span.emit(*draft.recipe.span[:2], draft.header.kind.minutes)
     return group
-
-
-def filter_by_day(group: QgsLayerTreeGroup, day: date) -> None:
-    """Shows the sites that operated on a day, by a filter that users can change."""
-    for node in group.findLayers():
-        node.layer().setSubsetString(f'"start" <= \'{day}\' AND ("end" IS NULL OR "end" >= \'{day}\')')
-    group.setName(f"{group.name()} {day}")

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import json
 import os
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from osgeo import gdal
 
 from ..core.base.gdal_scope import gdal_errors, ignoring_errors
 from ..core.base.i18n import tr
 from ..core.exports.geotiff import create
 from ..core.model import cells, radar_sites
-from ..core.model.frames import Frame
+from ..core.model.frames import Frame, Header, Kind
 from ..core.model.grids import Window, grid_of, unproject
 from ..core.model.raster import Band, Raster, centres_raster, composite_raster
 from . import playback
@@ -46,9 +48,7 @@ def raster_of(recipe: Recipe, frame: Frame | None) -> Raster:
         values = Band.of(recipe.unit, recipe.unit, frame.values(recipe.clutter_missing))
         return composite_raster(frame, [values])
     mask = cells.flagged(frame.words[0, ::-1], MASK_FLAGS[recipe.view], recipe.clutter_missing)
-    return Raster(
-        frame.header.kind.grid, frame.window, [Band.of(tr("Mask"), "1", mask)], dtype="uint8", no_data=OFF_THE_GRID
-    )
+    return replace(composite_raster(frame, [Band.of(tr("Mask"), "1", mask)]), dtype="uint8", no_data=OFF_THE_GRID)
 
 
 def _feature(kind: str, coordinates: Any, **properties: Any) -> dict[str, Any]:
@@ -85,13 +85,20 @@ def features_of(recipe: Recipe, frame: Frame | None) -> list[dict[str, Any]]:
             features.append(_feature("Polygon", [ring], **properties, range_km=recipe.range_km))
         else:
             features.append(_feature("Point", [site.longitude, site.latitude], **properties))
+    if not features:  # GDAL finds neither fields nor a kind of geometry in an empty file
+        names = dict.fromkeys([*radar_sites.SITES[0].fields(), "state"])
+        features = [{**_feature("Polygon" if recipe.view == "rings" else "MultiPoint", []), "properties": names}]
     return features
+
+
+def is_built(recipe: Recipe) -> bool:
+    return bool(gdal.VSIStatL(recipe.source))
 
 
 def build(recipe: Recipe, frame: Frame | None = None) -> None:
     """Make the recipe's file in memory, unless it is there or the layer through time needs none."""
     source = recipe.source
-    if gdal.VSIStatL(source) or (recipe.span and recipe.view not in VECTOR_VIEWS):
+    if is_built(recipe) or (recipe.span and recipe.view not in VECTOR_VIEWS):
         return
     with gdal_errors(recipe.paths[0] if recipe.paths else recipe.view):
         if recipe.view in VECTOR_VIEWS:
@@ -99,6 +106,14 @@ def build(recipe: Recipe, frame: Frame | None = None) -> None:
             gdal.FileFromMemBuffer(source, json.dumps(collection, default=str).encode())
         else:
             create(source, raster_of(recipe, frame), _PACKED)
+
+
+def stand_in(recipe: Recipe) -> Frame:
+    """Return a frame in which every cell is missing, to show until the real one is read or found."""
+    window, end = Window(*recipe.window), recipe.end or 0
+    kind = Kind(recipe.product, recipe.run, grid_of(*recipe.grid), recipe.step, 1)
+    words = np.full((1, *window.shape), cells.MISSING_WORD, np.uint16)
+    return Frame(Header(kind, end, end), "", words, window, empty=True)
 
 
 def free(recipe: Recipe) -> None:

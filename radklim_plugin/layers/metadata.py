@@ -33,9 +33,10 @@ def describe(
     layer.serverProperties().setAttribution(provenance.credit(kind))
 
 
-def set_interval(layer: QgsMapLayer, start: int, end: int, active: bool = True) -> None:
+def set_interval(layer: QgsMapLayer, start: int, end: int) -> None:
+    """Note the layer's time for users who want the Temporal Controller to hide it. Until then it is always drawn."""
     properties = layer.temporalProperties()
     modes = Qgis.RasterTemporalMode if isinstance(layer, QgsRasterLayer) else Qgis.VectorTemporalMode
     properties.setMode(modes.FixedTemporalRange)
     properties.setFixedTemporalRange(qt_range(start, end))
-    properties.setIsActive(active)
+    properties.setIsActive(False)

@@ -45,10 +45,10 @@ def input_of(recipe: Recipe, monitor: Monitor = SILENT) -> Input:
     return rain_of(recipe).open(monitor)
 
 
-def step_frame(recipe: Recipe, end: int) -> Frame:
+def step_frame(recipe: Recipe, end: int, monitor: Monitor = SILENT) -> Frame:
     """Return one step of an input, read without a layer through time."""
-    with closing(Player(input_of(replace(recipe, period=(end - 1, end))), recipe.clutter_missing)) as player:
-        frame = player.step_at(end - 1).frame
+    with closing(Player(input_of(replace(recipe, period=(end - 1, end)), monitor), recipe.clutter_missing)) as player:
+        frame = player.step_at(end - 1, monitor).frame
         reasons = list(player.warnings)
     if frame is None:
         gone = RadklimError(
@@ -119,7 +119,8 @@ class Playback(QObject):
             return None
         except RadklimError as error:
             self._failed = self._player is None
-            self._tell_once(str(error))
+            if not self.recipe.missing_paths():  # those have been named when the project was opened
+                self._tell_once(str(error))
         return Step(time, time, Status.DAMAGED)
 
     def _read(self, time: int, monitor: Monitor) -> Step:
@@ -158,7 +159,11 @@ class Playback(QObject):
         if self._failed:
             return tr("No data: the files of this layer cannot be read")
         lines = [zone_named(zone).span(step.start, step.end)]
-        if step.status is not Status.OK:
+        start, end = self.recipe.span[:2]
+        if step.status is Status.ABSENT and not (start < step.end and step.start < end):
+            text = tr("No data: the Temporal Controller is outside this layer's span, {span}")
+            lines.append(text.format(span=zone_named(zone).span(start, end)))
+        elif step.status is not Status.OK:
             lines.append(tr(_REASONS[step.status]))
         if self._player and (kind := self._player.kind):
             lines.append(f"{kind.title} · {provenance.credit(kind)}")

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,17 +13,19 @@ from qgis.core import (
     Qgis,
     QgsApplication,
     QgsMapLayer,
+    QgsMapLayerStyle,
     QgsPathResolver,
     QgsProject,
     QgsProviderMetadata,
     QgsProviderRegistry,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QObject
+from qgis.PyQt.QtCore import QObject, QTimer
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
 from ..host.signals import tell
+from ..host.tasks import Job
 from . import expressions, recipes
 from .recipes import TIME_PROVIDER, Recipe
 
@@ -38,14 +40,18 @@ class _ProviderMetadata(QgsProviderMetadata):
         return factory(uri) if factory else None
 
 
-def _new_provider(uri: str) -> Any:
-    from .time_provider import TimeProvider
-
-    return TimeProvider.of(uri)
-
-
 def _project_folder() -> str:
     return QgsProject.instance().absolutePath()
+
+
+def set_source(layer: QgsMapLayer, source: str) -> None:
+    """Let a layer read from another source, with the style, filter and CRS that it has."""
+    style, crs = QgsMapLayerStyle(), layer.crs()
+    style.readFromLayer(layer)
+    layer.setDataSource(source + "".join(layer.source().partition("|")[1:]), layer.name(), layer.providerType())
+    style.writeToLayer(layer)
+    layer.setCrs(crs)
+    layer.triggerRepaint()
 
 
 class ProjectHooks(QObject):
@@ -56,9 +62,17 @@ class ProjectHooks(QObject):
         self._held: dict[int, tuple[QgsMapLayer, Any]] = {}
         self._rebuilt: set[Recipe] = set()
         self._told: set[str] = set()
+        #: Set where there is a window. Layers then open at once, as gaps, while their data is read or looked for.
+        self.interactive = False
+        #: The keys of the single composites whose layers do not have their data yet.
+        self.standing_in: set[str] = set()
+        self._reading: set[str] = set()
+        self._restoring = QTimer(self)
+        self._restoring.setSingleShot(True)
+        self._restoring.timeout.connect(self._restore)
         self._reader = QgsPathResolver.setPathPreprocessor(self._read_path)
         self._writer = QgsPathResolver.setPathWriter(self._write_path)
-        QgsApplication.instance().setProperty(_FACTORY, _new_provider)
+        QgsApplication.instance().setProperty(_FACTORY, self._new_provider)
         if TIME_PROVIDER not in QgsProviderRegistry.instance().providerList():
             metadata = _ProviderMetadata(TIME_PROVIDER, "RADKLIM")
             QgsProviderRegistry.instance().registerProvider(metadata)
@@ -89,6 +103,11 @@ class ProjectHooks(QObject):
         playback.close_all()
         expressions.unregister(self._functions)
 
+    def _new_provider(self, uri: str) -> Any:
+        from .time_provider import TimeProvider
+
+        return TimeProvider.of(uri, stand_ins=self.interactive)
+
     def _write_path(self, path: str) -> str:
         with suppress(RadklimError):
             if recipe := recipes.parse(path):
@@ -105,9 +124,11 @@ class ProjectHooks(QObject):
                 recipe = recipe.opened_in(_project_folder())
                 path = recipe.source + "".join(path.partition("|")[1:])
                 self._rebuilt.add(recipe)
+                if self.interactive and recipe.end and not memory_files.is_built(recipe):
+                    self.standing_in.add(recipe.key)
+                    memory_files.build(recipe, memory_files.stand_in(recipe))
                 memory_files.build(recipe)
-                gone = [name for name in recipe.paths if not os.path.exists(name)]
-                if gone:
+                if (gone := recipe.missing_paths()) and not self.interactive:
                     raise RadklimError("The file or folder does not exist.").about(gone[0])
         except RadklimError as error:
             if str(error) not in self._told:
@@ -122,6 +143,8 @@ class ProjectHooks(QObject):
                 release = partial(self._release, id(layer), recipe)
                 self._held[id(layer)] = layer, release
                 layer.destroyed.connect(release)
+                if recipe.key in self.standing_in:
+                    self._restoring.start(0)
                 if recipe.span:
                     from . import playback
 
@@ -130,6 +153,46 @@ class ProjectHooks(QObject):
                     self._claim_project_crs()
                     if reloaded and layer.providerType() == TIME_PROVIDER:
                         layer.setDataSource(layer.source(), layer.name(), TIME_PROVIDER)
+
+    def _layers_of(self, key: str) -> list[tuple[QgsMapLayer, Recipe]]:
+        found = ((layer, recipes.recipe_of(layer)) for layer, _ in self._held.values())
+        return [(layer, recipe) for layer, recipe in found if recipe and recipe.key == key]
+
+    def _restore(self) -> None:
+        """Read the composites that stand-ins wait for, in the background."""
+        from . import playback
+
+        for key in self.standing_in - self._reading:
+            if (layers := self._layers_of(key)) and not (recipe := layers[0][1]).missing_paths():
+                self._reading.add(key)
+                work = partial(playback.step_frame, recipe, recipe.end or 0)
+                Job(tr("Reading radar data"), work, partial(self._fill, key), partial(self._give_up, key))
+
+    def _fill(self, key: str, frame: Any) -> None:
+        from . import memory_files
+
+        self._reading.discard(key)
+        self.standing_in.discard(key)
+        token = Recipe().token
+        for layer, recipe in self._layers_of(key):
+            # Under another name, since the map may be drawing from the stand-in's file.
+            renewed = replace(recipe, token=token)
+            memory_files.build(renewed, frame)
+            self.repoint(layer, renewed)
+
+    def _give_up(self, key: str, reason: str) -> None:
+        self._reading.discard(key)
+        if reason:
+            tell(tr("A layer cannot be restored. {reason}", reason=reason), Qgis.MessageLevel.Critical)
+
+    def repoint(self, layer: QgsMapLayer, recipe: Recipe) -> None:
+        """Give a layer another recipe. Its style, name and filter stay."""
+        before = recipes.recipe_of(layer)
+        set_source(layer, self._read_path(recipe.source))
+        if before and id(layer) in self._held:
+            layer.destroyed.disconnect(self._held[id(layer)][1])
+            self._release(id(layer), before)
+        self._hold([layer])
 
     def _claim_project_crs(self) -> None:
         if self._held:
@@ -147,6 +210,7 @@ class ProjectHooks(QObject):
             memory_files.free(recipe)
         if recipe.key not in self._users:
             playback.close(recipe.key)
+            self.standing_in.discard(recipe.key)
 
     def _sweep(self, _: object = None) -> None:
         """QGIS also resolves paths for which it then makes no layer."""

@@ -61,6 +61,14 @@ class Recipe:
         """The same for all layers of one group."""
         return hashlib.sha256(json.dumps([self.token, self.paths]).encode()).hexdigest()[:16]
 
+    @property
+    def interval(self) -> tuple[int, ...]:
+        """The start and end of what it shows; empty for sites and cell centres."""
+        return self.span[:2] or ((self.end - self.step, self.end) if self.end else ())
+
+    def missing_paths(self) -> list[str]:
+        return [path for path in self.paths if not os.path.exists(path)]
+
     def showing(self, view: str) -> Recipe:
         return replace(self, view=view)
 

@@ -17,7 +17,7 @@ from ..host import settings
 from ..host.signals import notices
 from ..host.time_zones import qt_range
 from ..host.transforms import native_crs
-from . import result_groups, styles
+from . import styles, tree
 from .metadata import describe, set_interval
 from .recipes import Recipe
 
@@ -27,7 +27,16 @@ def present_composite(layer: QgsRasterLayer, header: Header) -> None:
     describe(
         layer, header.kind, header.start, header.end, [header.kind.title], [f"{a}: {b}" for a, b in explain(header)]
     )
-    set_interval(layer, header.start, header.end, active=False)
+    set_interval(layer, header.start, header.end)
+    tree.add(layer, group_for(layer))
+
+
+def _project(layer: QgsMapLayer) -> QgsProject:
+    return layer.project() or QgsProject.instance()
+
+
+def group_for(layer: QgsMapLayer, name: str = "", shown: bool = True) -> QgsLayerTreeGroup:
+    return tree.new_group(_project(layer), name or layer.name(), shown, layer=layer)
 
 
 @dataclass
@@ -41,27 +50,32 @@ class Presenter:
     def title(self, what: str) -> str:
         return f"{what}, {self.timeline.kind.title} {self.zone.span(self.timeline.start, self.timeline.end)}"
 
+    def label(self, what: str) -> str:
+        """Return a shorter title, for a layer inside a group."""
+        return f"{what}, {self.timeline.kind.product} {self.zone.span(self.timeline.start, self.timeline.end)}"
+
     def plain(self, layer: QgsMapLayer) -> None:
         timeline = self.timeline
         if isinstance(layer, QgsRasterLayer):
             layer.setCrs(native_crs(timeline.kind.grid))
-            set_interval(layer, timeline.start, timeline.end, active=False)
+            set_interval(layer, timeline.start, timeline.end)
         describe(layer, timeline.kind, timeline.start, timeline.end, [timeline.summary(self.zone)], timeline.warnings)
 
     def _twin(self, layer: QgsRasterLayer, name: str) -> QgsRasterLayer:
         """Another view of the same file."""
         twin = QgsRasterLayer(layer.source(), name, "gdal", QgsRasterLayer.LayerOptions(False))
         self.plain(twin)
-        return (layer.project() or QgsProject.instance()).addMapLayer(twin, False)
+        tree.name_distinctly(twin, self.label(name), _project(layer))
+        return _project(layer).addMapLayer(twin, False)
 
-    def _with_coverage(self, layer: QgsRasterLayer, shown: bool = True) -> QgsLayerTreeGroup:
+    def _with_coverage(self, layer: QgsRasterLayer, shown: bool = True, name: str = "") -> QgsLayerTreeGroup:
         """For a raster whose last band is the coverage."""
         self.plain(layer)
-        group = result_groups.new_group(layer, layer.name(), shown)
-        result_groups.move(layer, group, 0)
+        group = group_for(layer, name, shown)
+        tree.add(layer, group)
         marks = self._twin(layer, tr("Incomplete cells"))
         styles.style_coverage(marks, layer.bandCount(), self.min_coverage)
-        result_groups.move(marks, group, 0)
+        tree.add(marks, group, 0, expanded=self.timeline.absent > 0)
         return group
 
     def sum(self, layer: QgsRasterLayer) -> None:
@@ -70,19 +84,18 @@ class Presenter:
 
     def maxima(self, layer: QgsRasterLayer, durations: Sequence[int], shown: bool = True) -> None:
         styles.style_values(layer, durations[0], settings.read("palette"))
-        group = self._with_coverage(layer, shown)
-        group.setName(self.title(tr("Maxima")))
-        layer.setName(tr("Maximum in {duration}", duration=duration(durations[0])))
+        group = self._with_coverage(layer, shown, self.title(tr("Maxima")))
+        name = self.label(tr("Maximum in {duration}", duration=duration(durations[0])))
+        tree.name_distinctly(layer, name, _project(layer))
         for band, minutes in enumerate(durations[1:], 2):
             twin = self._twin(layer, tr("Maximum in {duration}", duration=duration(minutes)))
             styles.style_values(twin, minutes, settings.read("palette"), band=band)
-            node = group.addLayer(twin)
-            node.setItemVisibilityChecked(False)
-            node.setExpanded(False)
+            tree.add(twin, group, expanded=False).setItemVisibilityChecked(False)
 
     def times(self, layer: QgsRasterLayer) -> None:
         self.plain(layer)
-        result_groups.move(layer, result_groups.new_group(layer, layer.name(), shown=False), 0)
+        layer.setCustomProperty(tree.LEGEND_HEAD, tr("Minutes since 1970 (UTC)"))
+        tree.add(layer, group_for(layer, shown=False))
 
     def intervals(self, layer: QgsRasterLayer, spans: Sequence[tuple[int, int]], coverage: bool) -> None:
         """A band for each span, which the Temporal Controller chooses."""
@@ -95,11 +108,12 @@ class Presenter:
         properties = layer.temporalProperties()
         properties.setMode(Qgis.RasterTemporalMode.FixedRangePerBand)
         properties.setFixedRangePerBand({band: qt_range(*span) for band, span in enumerate(spans, 1)})
-        properties.setIsActive(True)
+        properties.setIsActive(len(spans) > 1)
         if self._shared is None:
-            self._shared = result_groups.new_group(layer, self.title(tr("Sums")), shown=True)
-        result_groups.move(layer, self._shared, 0 if coverage else -1)
-        notices.spans.emit(list(spans))
+            self._shared = group_for(layer, self.title(tr("Sums")))
+        tree.add(layer, self._shared, 0 if coverage else -1)
+        if len(spans) > 1:
+            notices.spans.emit(list(spans))
 
     def sri(self, layer: QgsRasterLayer) -> None:
         styles.style_sri(layer)

@@ -16,8 +16,11 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..core.analysis.rating import category
-from ..core.base.i18n import later, number, tr
+from ..core.base.i18n import duration, later, number, tr
 from ..core.model.times import DAY
+from ..core.questions import columns
+from . import kept_styles
+from .tree import LEGEND_HEAD
 
 PALETTES = {"dwd": later("DWD's colours"), "safe": later("Safe for colour-blind readers")}
 _DWD = "#fcffc1 #fbff5c #dffc26 #a0d626 #45c379 #00d6d8 #11a1d6 #0702fc #9232b7 #da28c6 #e70d0c #880e0d #4f0e0d"
@@ -32,12 +35,10 @@ _CLASSES = {
 _DBZ = (1, 5.5, 10, 14.5, 19, 23.5, 28, 32.5, 37, 41.5, 46, 50.5, 55)
 _SRI = "#a1c231 #b2cf81 #dce100 #ffeb00 #f1900b #e96219 #e5512a #e20613 #e4232b #e3293f #e62b61 #8e24aa"
 #: Greys and a tan, which neither palette for rain has.
-_MASKS = {"missing": "#a0858585", "clutter": "#ff000000", "secondary": "#66b08d57"}
-MASK_TITLES = {
-    "missing": later("Missing"),
-    "clutter": later("Clutter"),
-    "secondary": later("Filled from gauges"),
-}
+_MASKS = {"missing": "#a0858585", "clutter": "#e6000000", "secondary": "#66b08d57"}
+#: So that a background map shows through.
+OPACITY = 0.8
+MASK_TITLES = dict(columns.FLAG.words)
 _CLEAR = "#00ffffff"
 #: Not clear, which on a map of rarity means that a cell is not rated.
 _UNREMARKABLE = "#90d6e6f2"
@@ -72,7 +73,9 @@ def _from_bounds(bounds: Sequence[float], colours: Sequence[QColor], unit: str) 
     return [*classes, (float("inf"), colours[len(bounds) - 1], f"≥ {number(bounds[-1])} {unit}")]
 
 
-def style_values(layer: QgsRasterLayer, minutes: int, palette: str = "dwd", unit: str = "mm", band: int = 1) -> None:
+def style_values(
+    layer: QgsRasterLayer, minutes: int, palette: str = "dwd", unit: str = "mm", band: int = 1, kept: bool = True
+) -> None:
     """Colour depths in classes that suit the interval. Only a cell that is exactly dry is clear."""
     if unit == "dBZ":
         classes = _from_bounds(_DBZ, _colours(palette, len(_DBZ)), unit)
@@ -85,16 +88,23 @@ def style_values(layer: QgsRasterLayer, minutes: int, palette: str = "dwd", unit
         (top, colour, _), *classes = _from_bounds(bounds, _colours(palette, len(bounds)), unit)
         _classify(layer, band, [(0, _CLEAR, tr("dry (0 mm)")), (top, colour, f"< {number(bounds[1])} mm"), *classes])
     layer.setCustomProperty("radklim/classes", f"{minutes} {unit}")
+    layer.setCustomProperty(LEGEND_HEAD, unit if unit == "dBZ" else tr("mm in {step}", step=duration(minutes)))
+    layer.setOpacity(OPACITY)
+    if kept:
+        longest = next((limit for limit in _CLASSES if minutes <= limit), 0)
+        kept_styles.apply(layer, "dBZ" if unit == "dBZ" else f"rain {longest or years}")
 
 
 def recolour(layer: QgsRasterLayer, palette: str) -> None:
     minutes, unit = layer.customProperty("radklim/classes").split()
-    style_values(layer, int(minutes), palette, unit, (layer.renderer().usesBands() or [1])[0])
+    style_values(layer, int(minutes), palette, unit, (layer.renderer().usesBands() or [1])[0], kept=False)
 
 
 def style_mask(layer: QgsRasterLayer, view: str) -> None:
     only = QgsPalettedRasterRenderer.Class(1, QColor(_MASKS[view]), tr(MASK_TITLES[view]))
     layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, [only]))
+    layer.setCustomProperty(LEGEND_HEAD, "")
+    kept_styles.apply(layer, view)
 
 
 def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float) -> None:
@@ -105,6 +115,7 @@ def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float) -> Non
         (float("inf"), _CLEAR, tr("complete")),
     ]
     _classify(layer, band, classes)
+    layer.setCustomProperty(LEGEND_HEAD, tr("Coverage"))
 
 
 def sri_colour(sri: int) -> QColor:
@@ -113,9 +124,17 @@ def sri_colour(sri: int) -> QColor:
 
 def style_sri(layer: QgsRasterLayer) -> None:
     _classify(layer, 1, [(sri + 0.5, sri_colour(sri), f"{sri}: {category(sri)}") for sri in range(13)])
+    _finish(layer, tr("Heavy-rain index"), "sri")
 
 
 def style_return_period(layer: QgsRasterLayer) -> None:
     bounds = (1, 3, 10, 20, 30, 50, 100)
     classes = _from_bounds(bounds, [sri_colour(sri) for sri in (1, 2, 3, 4, 5, 6, 8)], tr("years"))
     _classify(layer, 1, [(0.5, _UNREMARKABLE, tr("below one year")), *classes])
+    _finish(layer, tr("Return period"), "return period")
+
+
+def _finish(layer: QgsRasterLayer, head: str, kind: str) -> None:
+    layer.setCustomProperty(LEGEND_HEAD, head)
+    layer.setOpacity(OPACITY)
+    kept_styles.apply(layer, kind)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from typing import Any
 
 import numpy as np
@@ -51,12 +50,12 @@ class TimeProvider(QgsRasterDataProvider):
         sip.transferto(self, self)  # QGIS owns and deletes it; without this Python's half dies first
 
     @classmethod
-    def of(cls, uri: str) -> TimeProvider | None:
+    def of(cls, uri: str, stand_ins: bool) -> TimeProvider | None:
         try:
             recipe = recipes.parse(uri)
         except RadklimError:
             return None
-        if not recipe or not recipe.span or not all(os.path.exists(path) for path in recipe.paths):
+        if not recipe or not recipe.span or (recipe.missing_paths() and not stand_ins):
             return None
         return cls(uri, recipe, playback.of(recipe))
 

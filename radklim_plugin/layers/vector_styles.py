@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import (
     Qgis,
     QgsCategorizedSymbolRenderer,
+    QgsEditorWidgetSetup,
     QgsFillSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
@@ -19,9 +20,15 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
-from ..core.base.i18n import tr
+from ..core.base.i18n import later, tr
+from ..core.model.table import Column
+from ..core.questions import columns
+from . import kept_styles
+from .field_titles import title_fields
 
 ZONE_VARIABLE = "radklim_zone"
+_STATES = (("contributed", later("contributed")), ("absent", later("in operation, but absent")))
+_SITE_FIELDS = (Column("state", "text", later("Status"), words=_STATES), Column("range_km", "int", later("Range (km)")))
 _INK, _ALARM = "#1c2b4a", "#c4161c"
 # The map's bottom left corner. The variables give no corners of a rotated map: there, a point below the centre.
 _CORNER = """radklim_to_wgs84(if(@map_rotation = 0,
@@ -50,10 +57,7 @@ def _label(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
 def style_sites(layer: QgsVectorLayer, state: str = "") -> None:
     """Points or rings. `state` is an expression that gives "contributed" or "absent"."""
     rings = layer.geometryType() == Qgis.GeometryType.Polygon
-    categories = [
-        QgsRendererCategory("contributed", _symbol(rings), tr("contributed")),
-        QgsRendererCategory("absent", _symbol(rings, absent=True), tr("in operation, but absent")),
-    ]
+    categories = [QgsRendererCategory(value, _symbol(rings, value == "absent"), tr(word)) for value, word in _STATES]
     layer.setRenderer(
         QgsCategorizedSymbolRenderer(state, categories) if state else QgsSingleSymbolRenderer(_symbol(rings))
     )
@@ -68,10 +72,18 @@ def style_sites(layer: QgsVectorLayer, state: str = "") -> None:
         text.buffer().setSize(0.7)
         settings.setFormat(text)
         _label(layer, settings)
+    title_fields(layer, (*columns.SITES, *_SITE_FIELDS))
+    for name in ("source", "number"):  # they only serve the expressions
+        if (index := layer.fields().lookupField(name)) >= 0:
+            layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Hidden", {}))
+            table = layer.attributeTableConfig()
+            table.setColumnHidden(index, True)
+            layer.setAttributeTableConfig(table)
+    kept_styles.apply(layer, ("rings" if rings else "sites") + " by state" * bool(state))
 
 
-def style_site_table(layer: QgsVectorLayer) -> None:
-    """All operating periods, of which the Temporal Controller shows those of its time."""
+def style_site_table(layer: QgsVectorLayer, through_time: bool = True) -> None:
+    """Style operating periods. Through time, the Temporal Controller shows those of its time."""
     style_sites(layer)
     properties = layer.temporalProperties()
     properties.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions)
@@ -80,11 +92,29 @@ def style_site_table(layer: QgsVectorLayer) -> None:
     properties.setEndExpression(
         "to_datetime(coalesce(format_date(\"end\", 'yyyy-MM-dd'), '2199-12-31') || 'T23:59:59Z')"
     )
-    properties.setIsActive(True)
+    properties.setIsActive(through_time)
+
+
+def style_masks(layer: QgsVectorLayer) -> None:
+    """Hatch the polygons of masks, so that the rain under them stays readable."""
+    looks = {
+        "missing": ("#707070", "diagonal_x"),
+        "clutter": ("black", "b_diagonal"),
+        "secondary": ("#8a6a34", "f_diagonal"),
+    }
+    categories = []
+    for flag, word in columns.FLAG.words:
+        colour, hatch = looks[flag]
+        symbol = QgsFillSymbol.createSimple(
+            {"color": colour, "style": hatch, "outline_color": colour, "outline_width": "0.1"}
+        )
+        categories.append(QgsRendererCategory(flag, symbol, tr(word)))
+    layer.setRenderer(QgsCategorizedSymbolRenderer("flag", categories))
+    kept_styles.apply(layer, "mask polygons")
 
 
 def style_caption(layer: QgsVectorLayer, row: int) -> None:
-    """Drawn in the map itself, so that exports have it too. `row` keeps several captions apart."""
+    """Draw the caption in the map itself, so that exports have it too. `row` keeps several captions apart."""
     hatch = QgsFillSymbol.createSimple({"style": "diagonal_x", "color": "#505050", "outline_color": "#505050"})
     root = QgsRuleBasedRenderer.Rule(None)
     root.appendChild(QgsRuleBasedRenderer.Rule(hatch, 0, 0, 'not radklim_has_data("source")', tr("step without data")))

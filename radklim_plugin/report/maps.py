@@ -86,7 +86,7 @@ def map_layers(facts: ReportFacts, geometry: QgsGeometry, folder: str, transluce
         write_geotiff(staging, path, totals_raster(facts.totals, facts.window, timeline, 0))
     total = QgsRasterLayer(path, tr("Sum"), "gdal", QgsRasterLayer.LayerOptions(False))
     total.setCrs(native_crs(timeline.kind.grid))
-    styles.style_values(total, timeline.end - timeline.start, settings.read("palette"))
+    styles.style_values(total, timeline.end - timeline.start, settings.read("palette"), kept=False)
     total.setOpacity(0.7 if translucent else 1)
     return [*layers, total]
 

@@ -19,7 +19,8 @@ from qgis.core import (
     QgsProject,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QColor, QDesktopServices
 
 from ..core.base.errors import RadklimError
 from ..core.base.files import free_name, incomplete, replacing
@@ -69,7 +70,9 @@ class ReportLayout:
                     sip.delete(self._export(path, scratch, layers))
                 finally:
                     scratch.clear()  # closes the files
-        notices.report.emit(path)
+        text = tr("The report is written: {file}", file=os.path.basename(path))
+        show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))
+        notices.offer.emit(text, Qgis.MessageLevel.Success, tr("Open PDF"), show)
 
     def _keep(self, layout: QgsPrintLayout, project: QgsProject, layers: list[QgsMapLayer]) -> None:
         manager, title = project.layoutManager(), inert(f"{tr('Heavy-rain report')} {self._name[:60]}".strip())

@@ -9,26 +9,43 @@ from qgis import utils
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QMetaObject, Qt, QTimer
 
+failures = []
+
+
+def walk():
+    """A walk with the real mouse is a generator, so that it goes on while a menu or a modal dialog is open."""
+    import abuse
+    import mouse_walks
+    import user
+    import walks
+
+    yield from {**vars(abuse), **vars(walks), **vars(mouse_walks)}[os.environ["WALK"]](user.User()) or ()
+
+
+def advance(steps):
+    try:
+        QTimer.singleShot(int(1000 * next(steps)), lambda: advance(steps))
+        return
+    except StopIteration:
+        pass
+    except BaseException:
+        failures.append(traceback.format_exc())
+        tasks = [(task.description(), task.status()) for task in QgsApplication.taskManager().tasks()]
+        failures.append(f"tasks: {tasks}; drawing: {utils.iface.mapCanvas().isDrawing()}")
+        QgsApplication.primaryScreen().grabWindow(0).save(os.path.join(os.environ["WALK_FOLDER"], "failure.png"))
+    finish()
+
 
 def perform():
     faulthandler.enable(sys.__stderr__)
     faulthandler.dump_traceback_later(int(os.environ.get("WALK_SECONDS", 280)), exit=True, file=sys.__stderr__)
     sys.path[:0] = os.environ["WALK_CODE"].split(os.pathsep)
-    failures = []
     # QGIS would show a dialog for an error in a slot.
     sys.excepthook = lambda *error: failures.append("".join(traceback.format_exception(*error)))
-    try:
-        import abuse
-        import user
-        import walks
+    advance(walk())
 
-        {**vars(abuse), **vars(walks)}[os.environ["WALK"]](user.User())
-    except BaseException:
-        failures.append(traceback.format_exc())
-        tasks = [(task.description(), task.status()) for task in QgsApplication.taskManager().tasks()]
-        failures.append(f"tasks: {tasks}; drawing: {utils.iface.mapCanvas().isDrawing()}")
-        faulthandler.dump_traceback(sys.__stderr__)
-        utils.iface.mainWindow().grab().save(os.path.join(os.environ["WALK_FOLDER"], "failure.png"))
+
+def finish():
     with open(os.path.join(os.environ["WALK_FOLDER"], "outcome.txt"), "w", encoding="utf-8") as file:
         file.write("\n".join(dict.fromkeys(failures)) or "passed")
     if failures:

@@ -16,16 +16,21 @@ from support import DATA, ROOT, gz, real, storm, tar, write, yw_month, zipped
 HERE = Path(__file__).parent
 WALKS = ["open_restyle_print_and_reopen", "from_a_date_to_an_animation", "from_a_catchment_to_swmm"]
 WALKS += ["from_a_click_to_the_report", "the_sample"]
+MOUSE_WALKS = {
+    "from_the_browser_and_every_other_way_in": "de",
+    "keep_a_style_and_move_the_data": "en",
+    "our_fields_in_the_batch_dialog_and_the_modeler": "de",
+}
 DEPTHS = [0, 0, 0.5, 1, 2, 3, 5, 7, 9, 6, 4, 2.5, 1.5, 1, 0.5, *[0] * 5, None, *[0] * 9, 3, 2, 0, 0, 0, 0]
 
 
 @pytest.fixture(autouse=True)
 def needs_a_desktop():
-    if not (shutil.which("xvfb-run") and shutil.which("qgis")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs xvfb-run and the QGIS desktop")
+    if not (all(map(shutil.which, ("xvfb-run", "qgis", "openbox", "xdotool")))):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs xvfb-run, openbox, xdotool and the QGIS desktop")
 
 
-def perform(walk, folder, language="en"):
+def perform(walk, folder, language="en", mouse=False):
     day = gz(tar((path.stem, gzip.decompress(path.read_bytes())) for path in real("radklim_yw/*")))
     month = write(folder / "YW2017.002_201708.tar", tar([("YW2017.002_20170816.tar.gz", day)]))
     files = {f"{dwd_server.YW}2017/{month.name}": month.read_bytes()}
@@ -37,7 +42,7 @@ def perform(walk, folder, language="en"):
             **os.environ,
             **{"WALK": walk, "WALK_FOLDER": str(folder), "WALK_DATA": str(DATA), "WALK_SERVER": server.url},
             **{"WALK_LANGUAGE": language, "WALK_CODE": os.pathsep.join([str(HERE), str(ROOT / "scripts")])},
-            **{"QT_QPA_PLATFORM": "xcb", "TZ": "America/New_York"},
+            **{"QT_QPA_PLATFORM": "xcb", "TZ": "America/New_York", "WALK_MOUSE": "1" * mouse},
         }
         environment.pop("QGIS_CUSTOM_CONFIG_PATH", None)
         command = [
@@ -45,10 +50,11 @@ def perform(walk, folder, language="en"):
             "-a",
             "-s",
             "-screen 0 1366x768x24",
+            *(["sh", "-c", 'openbox & sleep 0.5; exec "$@"', "sh"] if mouse else []),
             *launcher.command(folder, HERE / "driver.py", language),
         ]
         ended = subprocess.run(command, env=environment, cwd=folder, capture_output=True, text=True, errors="replace")
-    print(ended.stdout[:6000], ended.stderr[:20_000])
+    print(ended.stdout[:3000], ended.stderr[:6000])
     outcome = (folder / "outcome.txt").read_text(encoding="utf-8")
     if outcome != "passed":
         pytest.fail(outcome, pytrace=False)
@@ -65,6 +71,11 @@ def test_walk(tmp_path, walk, language):
         subprocess.run(
             ["pdftoppm", "-png", "-r", "80", tmp_path / "Bericht.pdf", f"{pictures}/{language}-report"], check=True
         )
+
+
+@pytest.mark.parametrize(("walk", "language"), MOUSE_WALKS.items())
+def test_with_a_real_mouse(tmp_path, walk, language):
+    perform(walk, tmp_path, os.environ.get("RADKLIM_WALK_LANGUAGE", language), mouse=True)
 
 
 def test_identify_properties_batch_and_modeler(tmp_path):

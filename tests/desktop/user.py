@@ -20,11 +20,11 @@ class User:
         self.window, self.canvas = self.iface.mainWindow(), self.iface.mapCanvas()
         self.folder, self.data = Path(os.environ["WALK_FOLDER"]), Path(os.environ["WALK_DATA"])
         self.server, self.language = os.environ["WALK_SERVER"], os.environ["WALK_LANGUAGE"]
-        self.messages = []
+        self.messages, self.code = [], Path(__file__).parents[1]
         self.iface.messageBar().widgetAdded.connect(
             lambda item: self.messages.append(item.findChild(QTextEdit).toPlainText())
         )
-        self.window.setGeometry(0, 0, 1366, 768)
+        self.window.showMaximized() if os.environ["WALK_MOUSE"] else self.window.setGeometry(0, 0, 1366, 768)
         self.pause(0.2)
 
     @property
@@ -35,6 +35,11 @@ class User:
         from radklim.radklim_plugin.core.base.i18n import tr
 
         return tr(text, **arguments)
+
+    def field_types(self):
+        from radklim.radklim_plugin.gui import fields
+
+        return {name: getattr(fields, name) for name in ("PathsField", "TimeField", "ChoiceField")}
 
     def pause(self, seconds):
         loop = QEventLoop()

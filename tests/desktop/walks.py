@@ -2,6 +2,7 @@
 
 import shutil
 
+import numpy as np
 from background import add_background
 from osgeo import gdal
 from qgis.core import (
@@ -22,14 +23,18 @@ from qgis.gui import QgsMapToolIdentify
 from qgis.PyQt.QtCore import QPoint, QRectF, QSize, Qt, QThreadPool, QTimer
 from qgis.PyQt.QtGui import QColor, QImage
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QFileDialog
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QDockWidget, QFileDialog
 
 BERLIN = 13.40, 52.52
 
 
 def count_colour(image, name):
+    """The pixels of this colour, also where it is translucent on a light background."""
     small = image.convertToFormat(QImage.Format.Format_RGB32)
-    return memoryview(small.constBits().asstring(small.sizeInBytes())).cast("I").tolist().count(QColor(name).rgb())
+    bits = small.constBits()
+    bits.setsize(small.sizeInBytes())
+    pixels, colour = np.frombuffer(bits, np.uint8).reshape(-1, 4)[:, 2::-1], np.array(QColor(name).getRgb()[:3])
+    return int(((pixels == colour).all(axis=1) | (np.abs(pixels - (0.8 * colour + 49)) < 6).all(axis=1)).sum())
 
 
 def printed(user):
@@ -54,15 +59,15 @@ def open_restyle_print_and_reopen(user):
     user.desktop.open_action.trigger()
     dialog = user.desktop.dialog
     user.look("dialog-empty", dialog)
-    user.drop([file, *(user.data / "refused").iterdir()], dialog)
-    rows = [dialog.files.list.topLevelItem(index) for index in range(3)]
+    user.drop([file, *(user.data / "refused").iterdir()], dialog.panel)
+    rows = [dialog.panel.files.list.topLevelItem(index) for index in range(3)]
     assert rows[0].text(1) == "RADKLIM YW 2017.002" and rows[0].text(4).startswith("17: ")
     assert any("6527" in row.text(0) for row in rows[1:]) and not any(row.text(1) for row in rows[1:])
-    user.click(dialog.views["rings"], QPoint(8, 10))
+    user.click(dialog.panel.views["rings"], QPoint(8, 10))
     user.look("dialog", dialog)
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     user.look("composite")
-    assert len(user.project.mapLayers()) == 6 and user.project.crs().description() == "DWD_RADOLAN_Stereographic"
+    assert len(user.project.mapLayers()) == 5 and user.project.crs().description() == "DWD_RADOLAN_Stereographic"
     renderer = user.layer("clutter").renderer()
     classes = renderer.classes()
     classes[0].color = QColor("#ff00ff")
@@ -84,7 +89,7 @@ def open_restyle_print_and_reopen(user):
     home.rename(user.folder / "moved")
     assert user.iface.addProject(str(user.folder / "moved" / "Karte.qgz"))
     user.look("reopened")
-    assert all(layer.isValid() for layer in user.project.mapLayers().values()) and len(user.project.mapLayers()) == 8
+    assert all(layer.isValid() for layer in user.project.mapLayers().values()) and len(user.project.mapLayers()) == 7
     assert count_colour(printed(user), "#ff00ff") > 500 and user.layer("sites").featureCount() == 17
 
     layer, target = user.layer("values"), user.folder / "fest.tif"
@@ -99,8 +104,8 @@ def from_a_date_to_an_animation(user):
     background(user)
     user.desktop.open_action.trigger()
     dialog = user.desktop.dialog
-    page = dialog.download
-    dialog.tabs.setCurrentWidget(page)
+    page = dialog.panel.download
+    dialog.panel.tabs.setCurrentWidget(page)
     user.type(page.address, user.server)
     user.type(page.folder, user.folder / "Daten")
     user.type(page.end, "16.08.2017 02:00")
@@ -108,7 +113,7 @@ def from_a_date_to_an_animation(user):
     user.wait(lambda: page.ready)
     assert "YW_2017.002: 1 " in page.summary.text()
     user.look("download", dialog)
-    user.click(dialog.load)
+    user.click(dialog.panel.load)
     user.wait(user.project.layerTreeRoot().findGroups)
     controller = user.canvas.temporalController()
     assert controller.totalFrameCount() == 13 and controller.frameDuration().minutes() == 5
@@ -149,10 +154,10 @@ def from_a_catchment_to_swmm(user):
     user.drop([user.folder / "ezg.shp"])
     user.desktop.open_action.trigger()
     dialog = user.desktop.dialog
-    user.drop([user.folder / "YW2017.002_201708.tar"], dialog)
-    user.wait(dialog.files.strip.isVisible)
+    user.drop([user.folder / "YW2017.002_201708.tar"], dialog.panel)
+    user.wait(dialog.panel.files.strip.isVisible)
     user.look("dialog-archive", dialog)
-    user.choose(dialog.analyse.menu(), "How much rain?", "Export series for Excel, SWMM, UVF or ZRXP")
+    user.choose(dialog.panel.analyse.menu(), "How much rain?", "Export series for Excel, SWMM, UVF or ZRXP")
     question, fields = user.question()
     user.type(fields["OUTPUT"], user.folder / "regen.dat")
     user.look("export", question)
@@ -171,7 +176,7 @@ def from_a_catchment_to_swmm(user):
     question.close()
     user.canvas.zoomToFullExtent()
     user.look("maximum")
-    shown = [node.name() for node in user.project.layerTreeRoot().findLayers() if node.isVisible()]
+    shown = [node.name().split(",")[0] for node in user.project.layerTreeRoot().findLayers() if node.isVisible()]
     assert shown == [user.tr("Incomplete cells"), user.tr("Maximum in {duration}", duration="15 min"), "ezg"], shown
 
 
@@ -236,8 +241,8 @@ def the_sample(user):
     assert "ynthetic" in user.desktop.dock.summary.text().replace("ynthetisch", "ynthetic")
     QgsApplication.setUITheme("Night Mapping")
     user.desktop.open_action.trigger()
-    user.drop([user.data / "radolan_other", *(user.data / "refused").iterdir()], user.desktop.dialog)
-    user.wait(user.desktop.dialog.files.strip.isVisible)
+    user.drop([user.data / "radolan_other", *(user.data / "refused").iterdir()], user.desktop.dialog.panel)
+    user.wait(user.desktop.dialog.panel.files.strip.isVisible)
     user.look("dark-dialog", user.desktop.dialog)
     user.look("dark")
 
@@ -273,7 +278,7 @@ def every_dialog_of_qgis(user):
     assert count_colour(user.canvas.grab().toImage(), "#fde725") > 50
     user.choose(user.context_menu(layer), "How much rain?", "Sums by hour, day, month or year")
     question, fields = user.question()
-    fields["INTERVAL"].setCurrentIndex(0)
+    fields["INTERVAL"].findChild(QComboBox).setCurrentIndex(0)
     user.run(question)
     question.close()
     assert user.canvas.temporalController().frameDuration().minutes() == 60

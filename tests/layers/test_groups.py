@@ -1,40 +1,50 @@
 import shutil
+from collections import Counter
+from contextlib import closing
+from datetime import date
 
 import numpy as np
 import pytest
 from osgeo import gdal
+from qgis import processing
 from qgis.analysis import QgsRasterCalculator, QgsRasterCalculatorEntry
 from qgis.core import (
     Qgis,
     QgsApplication,
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
     QgsExpressionContext,
     QgsExpressionContextUtils,
     QgsFeatureRequest,
+    QgsFillSymbol,
+    QgsLayerTreeModel,
     QgsLayoutExporter,
     QgsLayoutItemMap,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsPointXY,
     QgsPrintLayout,
+    QgsProcessingUtils,
     QgsProject,
     QgsRasterFileWriter,
     QgsRasterLayer,
     QgsRectangle,
+    QgsVectorLayer,
     QgsVectorLayerTemporalContext,
 )
 from qgis.PyQt.QtCore import QRectF, QSize
+from qgis.PyQt.QtGui import QColor
 
 from qgis_support import bands, features, process, rows_of
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.grids import grid_of
 from radklim_plugin.core.questions.inputs import read_frame
 from radklim_plugin.core.reading.listing import Selection
-from radklim_plugin.host import transforms
+from radklim_plugin.host import settings, transforms
 from radklim_plugin.host.signals import notices
 from radklim_plugin.host.time_zones import qt_range
-from radklim_plugin.layers import groups, recipes, result_groups
-from support import ROOT, T0, folder_of, grid, member, minute, one, real, steps, tar, wradlib_read, write
+from radklim_plugin.layers import groups, kept_styles, recipes, tree
+from support import ROOT, T0, at, folder_of, grid, gz, member, minute, one, real, steps, tar, wradlib_read, write
 
 pytestmark = pytest.mark.usefixtures("plugin")
 WETTEST = QgsPointXY(-443.462167 + 473.5, -3658.644724 - 927.5)
@@ -42,7 +52,11 @@ EVERYTHING = groups.Options(views=("missing", "clutter", "secondary", "sites", "
 
 
 def by_view():
-    return {recipes.recipe_of(layer).view: layer for layer in QgsProject.instance().mapLayers().values()}
+    return {
+        recipe.view: layer
+        for layer in QgsProject.instance().mapLayers().values()
+        if (recipe := recipes.recipe_of(layer))
+    }
 
 
 def load(path, options=EVERYTHING):
@@ -72,7 +86,9 @@ def drawn(layers, step=None, extent=None):
     return job.renderedImage(), sorted(label.labelText for label in job.takeLabelingResults().allLabels())
 
 
-def colour(layers, step=None):
+def colour(layers, step=None, opaque=True):
+    for layer in layers if opaque else ():
+        layer.setOpacity(1)
     return drawn(layers, step)[0].pixelColor(300, 300).name()
 
 
@@ -101,10 +117,9 @@ def test_every_real_file_loads_with_a_true_scale(pattern):
 
 def test_values_masks_metadata_and_interval():
     layers = load(one("radolan_other/*ew_*"))
-    assert [np.count_nonzero(bands(layers[view].source())) for view in ("missing", "secondary", "clutter")] == [
+    assert [np.count_nonzero(bands(layers[view].source())) for view in ("missing", "secondary")] == [
         615_884,
         71_278,
-        0,
     ]
     assert "nld" in layers["sites"].metadata().abstract()
     QgsProject.instance().clear()
@@ -183,7 +198,7 @@ def test_a_project_moves_with_its_data_and_survives_its_loss(tmp_path, messages,
     project.clear()
     (tmp_path / "a").rename(tmp_path / "b")
     project.read(str(tmp_path / "b" / "map.qgz"))
-    assert all(layer.isValid() for layer in by_view().values()) and colour([by_view()["values"]]) in (
+    assert all(layer.isValid() for layer in by_view().values()) and colour([by_view()["values"]], opaque=False) in (
         "#d0eb93",
         "#cfea92",
     )
@@ -268,12 +283,12 @@ def test_a_result_hides_our_other_maps_but_no_group_of_the_user():
     project, path = QgsProject.instance(), one("radklim_rw/*")
     load(path)
     theirs = project.layerTreeRoot().addGroup("Meine Karte")
-    result_groups.move(by_view()["values"], theirs, 0)
+    tree.add(by_view()["values"], theirs, 0)
     ours, sites = project.layerTreeRoot().children()[0], groups.add_group(groups.prepare_sites(128), project)
     results = []
     for name in ("first", "second"):
         layer = project.addMapLayer(QgsRasterLayer(process("sum", INPUT=path)["OUTPUT"], name))
-        results.append(result_groups.new_group(layer, name, shown=True))
+        results.append(tree.new_group(project, name, layer=layer))
     assert [group.isVisible() for group in (theirs, sites, ours, *results)] == [True, True, False, False, True]
 
 
@@ -295,3 +310,93 @@ def test_a_store_that_is_rebuilt_elsewhere_does_not_show_that_rain(tmp_path, mes
     assert colour([layers["values"]], 1) == "#ffffff"
     QgsApplication.processEvents()
     assert "another area" in messages[-1]
+
+
+def test_rain_goes_under_outlines_and_points_and_over_filled_areas():
+    project, root = QgsProject.instance(), QgsProject.instance().layerTreeRoot()
+    theirs = root.addGroup("Basis")
+    for name, kind, fill in (("points", "Point", ""), ("outlines", "Polygon", "no"), ("areas", "Polygon", "solid")):
+        layer = project.addMapLayer(QgsVectorLayer(f"{kind}?crs=EPSG:4326", name, "memory"), False)
+        if fill:
+            layer.renderer().setSymbol(QgsFillSymbol.createSimple({"style": fill}))
+        theirs.addLayer(layer)
+    for _ in range(2):
+        load(one("radklim_rw/*"))
+    order = [(node.name()[:7], node.isVisible()) for node in theirs.children()]
+    assert order == [("points", True), ("outline", True), ("RADKLIM", True), ("RADKLIM", False), ("areas", True)]
+    assert len({layer.name() for layer in project.mapLayers().values()}) == len(project.mapLayers())
+
+
+def test_a_composite_and_a_days_sites_are_drawn_at_any_time_and_clutter_hides_no_rain(tmp_path):
+    (path,) = folder_of(tmp_path, steps([0x8000 | 1000])).iterdir()
+    load(path)
+    red, green, _ = QColor(colour(QgsProject.instance().layerTreeRoot().layerOrder()[2:], 9999, opaque=False)).getRgb()[
+        :3
+    ]
+    assert red > 100 > 4 * green
+    QgsProject.instance().clear()
+    groups.add_group(groups.prepare_sites(0, date(2005, 7, 1)), QgsProject.instance())
+    assert "Hamburg" in drawn([by_view()["sites"]], 0)[1]
+
+
+def test_legends_have_no_line_about_bands():
+    layers, root = load(one("radklim_rw/*")), QgsProject.instance().layerTreeRoot()
+    model = QgsLayerTreeModel(root)
+    lines = {
+        view: [node.data(0) for node in model.layerLegendNodes(root.findLayer(layer))] for view, layer in layers.items()
+    }
+    assert (lines["values"][:2], lines["clutter"]) == (["mm in 1 h", "dry (0 mm)"], ["Clutter"])
+
+
+def test_hourly_issued_sf_opens_on_a_step_with_data_and_says_what_is_unused(tmp_path, monkeypatch):
+    monkeypatch.setattr("radklim_plugin.core.reading.index._SMALL_INPUT", 0)
+    members = [member(at(60 * hour + 50), grid(hour + 1, 900), "SF", None) for hour in range(31)]
+    draft = groups.prepare_series(
+        [str(write(tmp_path / "SF202107.tar.gz", gz(tar(members))))], Selection(), EVERYTHING, SILENT
+    )
+    with closing(draft.player):
+        assert draft.header.end == minute(at(350))
+        assert draft.player.step_at(draft.header.start).frame.words[0, 0, 0] == 6
+        assert "Only those that end at 05:50 UTC" in next(iter(draft.player.warnings))
+
+
+def test_a_kept_style_holds_for_files_and_results_of_its_kind(qgis_processing, monkeypatch):
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None)
+    layer = load(one("radklim_rw/*"))["values"]
+    layer.setOpacity(0.33)
+    kept_styles.keep(layer)
+    try:
+        QgsProject.instance().clear()
+        assert load(one("radklim_yw/*"))["values"].opacity() == 0.8
+        given = {"INPUT": str(one("radklim_yw")), "DURATIONS": "5,60", "OUTPUT": "TEMPORARY_OUTPUT"}
+        processing.runAndLoadResults("radklim:maximum", given)
+        (hourly,) = (layer for layer in QgsProject.instance().mapLayers().values() if "Maximum in 1 h" in layer.name())
+        assert (hourly.opacity(), hourly.renderer().usesBands()) == (0.33, [2])
+    finally:
+        shutil.rmtree(settings.own_folder("styles"))
+    QgsProject.instance().clear()
+    assert load(one("radklim_rw/*"))["values"].opacity() == 0.8
+
+
+def test_a_loaded_layer_is_input_by_object_id_name_or_source():
+    paths = (str(one("radklim_yw")),)
+    groups.add_group(
+        groups.prepare_composite(read_frame(str(real("radklim_yw/*")[3])), paths, EVERYTHING), QgsProject.instance()
+    )
+    layer = by_view()["values"]
+    for value in (layer, layer.id(), [layer.name()], layer.source()):
+        assert bands(process("sum", INPUT=value)["OUTPUT"])[0, 927, 473] == pytest.approx(6.69)
+
+
+def test_masks_as_polygons_cover_exactly_the_flagged_cells():
+    path = process("masks", INPUT=one("radklim_yw/*"), OUTPUT=QgsProcessingUtils.generateTempFilename("masks.gpkg"))[
+        "OUTPUT"
+    ]
+    layer, counts = QgsVectorLayer(path), Counter()
+    back = QgsCoordinateTransform(layer.crs(), transforms.native_crs(grid_of(1100, 900)), QgsProject.instance())
+    for feature in layer.getFeatures():
+        geometry = feature.geometry()
+        geometry.transform(back)
+        assert geometry.area() == pytest.approx(feature["cells"], rel=1e-5)
+        counts[feature["flag"]] += feature["cells"]
+    assert counts == {"missing": 380_632, "clutter": 4028}

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.errors import RadklimError
 from ..base.i18n import duration, tr
-from .frames import Kind
+from .frames import Header, Kind
 from .times import DAY, FOREVER, LONGEST_PERIOD_YEARS, UTC, Period, Zone
 
 _EARLY_BY = 5
@@ -171,3 +171,9 @@ class Timeline:
         if empty := self.counted(Status.EMPTY):
             text += " " + tr("Steps without any value: {count}.", count=empty)
         return text
+
+
+def timeline_of(header: Header) -> Timeline:
+    """Return the timeline of one composite."""
+    axis = Axis(header.kind.minutes, header.end % header.kind.minutes)
+    return Timeline(header.kind, axis, axis.after(header.start), np.array([Status.OK], np.uint8))

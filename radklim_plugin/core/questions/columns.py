@@ -26,6 +26,10 @@ _STATUSES = (
     ("conflict", later("conflict")),
 )
 
+_FLAGS = (("missing", later("Missing")), ("clutter", later("Clutter")), ("secondary", later("Filled from gauges")))
+FLAG = Column("flag", "text", later("Mask"), words=_FLAGS)
+
+MASKS = (FLAG, Column("cells", "int", later("Cells")))
 SERIES = (ID, START, END, DEPTH, COVERAGE)
 INVENTORY = (
     START,
@@ -34,13 +38,13 @@ INVENTORY = (
     Column("source", "text", later("Source")),
 )
 SITES = (
-    Column("code", "text"),
-    Column("wmo", "int"),
-    Column("name", "text"),
-    Column("start", "date"),
-    Column("end", "date"),
-    Column("dual_pol", "flag"),
-    Column("backup", "flag"),
+    Column("code", "text", later("Code")),
+    Column("wmo", "int", later("WMO number")),
+    Column("name", "text", later("Site")),
+    Column("start", "date", later("First day")),
+    Column("end", "date", later("Last day")),
+    Column("dual_pol", "flag", later("Dual polarisation")),
+    Column("backup", "flag", later("Backup radar")),
     NOTE,
 )
 ASSESSMENT = (

@@ -25,7 +25,7 @@ from ..model.times import FOREVER, Period
 from .index_parts import Entry, IndexedSource, statuses
 from .judge import Judge, ObservationFound
 from .listing import Input, Selection
-from .rules import common_window, misnamed_text, mixed, mixed_names
+from .rules import common_window, misnamed_text, mixed, mixed_names, overlap_text
 from .sources import Request
 
 #: For the headers and checkpoints of the archives visited last; a YW day takes about 6 MB, so a month fits.
@@ -197,6 +197,10 @@ class StepIndex:
             self.warn(text)
         return admitted
 
+    def _name_overlaps(self, finished: bool) -> None:
+        if (chains := self._judge.chains) and (finished or chains.settled) and chains.left_out:
+            self.warn(overlap_text(chains.axis()))
+
     def found(self, index: int, entry: Entry) -> bool:
         """Take note of a header in this source. Tell whether its steps belong to the series."""
         header = entry.header
@@ -204,6 +208,7 @@ class StepIndex:
             if not self._admit(entry):
                 return False
             self._example = self._example or header
+            self._name_overlaps(finished=False)
             if misnamed(header, entry.name, self.input.sources[index].hint):
                 self.warn(misnamed_text([entry.name]))
             entries = self.parts[index].entries
@@ -249,6 +254,7 @@ class StepIndex:
         for damage in part.damages:
             self._first_error = self._first_error or damage.error
             self.warn(str(damage.error))
+        self._name_overlaps(finished=all(other.read for other in self.parts) if index == len(self.parts) - 1 else False)
         usable = part.entries or []
         if len({entry.header.end for entry in usable}) < len(entries):
             self.revision += 1
@@ -285,6 +291,10 @@ class StepIndex:
         small = sum(source.size for source in sources) < _SMALL_INPUT
         self.wait(monitor, [0, len(sources) - 1] if sources and small else ())
         with self.changed:
+            # The first steps of an archive may belong to a chain that a later one displaces.
+            while (chains := self._judge.chains) and not chains.settled and any(part.reading for part in self.parts):
+                monitor.check()
+                self.changed.wait(0.05)
             if problem := self.problem():
                 raise problem
             if len(self.choices()) > 1:

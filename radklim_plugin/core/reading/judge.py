@@ -28,6 +28,7 @@ class Chains:
 
     def __init__(self, kind: Kind) -> None:
         self._kind = kind
+        self._may_overlap = kind.product in ("RW", "SF") and not kind.radklim
         self._preferred = {60: 50, DAY: 5 * 60 + 50}.get(kind.minutes, 0)
         #: Phase -> first end, last end and count.
         self._seen: dict[int, tuple[int, int, int]] = {}
@@ -35,7 +36,7 @@ class Chains:
     def guess(self, header: Header) -> Axis:
         """Return the chain that is most likely to be chosen, judging by one header."""
         phase = header.end % self._kind.minutes
-        overlapping = self._kind.product in ("RW", "SF") and not self._kind.radklim and phase != _EARLY_RW_MINUTE
+        overlapping = self._may_overlap and phase != _EARLY_RW_MINUTE
         return Axis(self._kind.minutes, self._preferred if overlapping else phase)
 
     def see(self, end: int, count: int = 1) -> None:
@@ -43,6 +44,17 @@ class Chains:
         step = self._kind.minutes
         first, last, total = self._seen.get(end % step, (end, end, 0))
         self._seen[end % step] = min(first, end), max(last, end + (count - 1) * step), total + count
+
+    @property
+    def settled(self) -> bool:
+        """Whether no further step can change the choice, or the product's steps never overlap."""
+        return self._preferred in self._seen or not self._may_overlap or set(self._seen) == {_EARLY_RW_MINUTE}
+
+    @property
+    def left_out(self) -> int:
+        """The number of steps seen that are not on the chosen chain."""
+        axis = self.axis()
+        return sum(count for first, _, count in self._seen.values() if axis.slot(first) is None)
 
     def axis(self) -> Axis:
         """Return the chain to use: DWD's usual one if it was seen, else the one with the most steps."""

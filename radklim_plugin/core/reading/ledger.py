@@ -18,7 +18,7 @@ from ..model.timeline import Axis, Paged, Status, Timeline, check_period, stretc
 from ..model.times import FOREVER, UTC, Period
 from .judge import Judge, Version
 from .listing import Input
-from .rules import conflict_text, inside, lost_slots, misnamed_text
+from .rules import conflict_text, inside, lost_slots, misnamed_text, overlap_text
 
 _MOST_WARNINGS = 200
 
@@ -57,7 +57,6 @@ class Ledger:
         self._judge = Judge(found.selection, assumptions.observed)
         self._site_lists: Counter[tuple[str, ...]] = Counter()
         self._misnamed: list[str] = []
-        self._off_chain = 0
 
     def admit(self, header: Header, name: str, count: int, hint: Hint | None) -> range:
         """Return which of these steps belong to the question."""
@@ -71,7 +70,6 @@ class Ledger:
             self._misnamed.append(name)
         end = header.end + steps.start * kind.minutes
         if self.axis.slot(end) is None:
-            self._off_chain += len(steps)
             return range(0)
         self.lowest, self.highest = min(self.lowest, end), max(self.highest, end + (len(steps) - 1) * kind.minutes)
         return steps
@@ -196,15 +194,8 @@ class Ledger:
                     names=some(stores),
                 )
             )
-        if self._off_chain:
-            hours, minutes = divmod(self.axis.phase, 60)
-            texts.append(
-                tr(
-                    "The steps overlap. Only the chain that ends at {time} UTC is used; steps left out: {count}.",
-                    time=f"{hours % 24:02d}:{minutes:02d}" if self.axis.step > 60 else f"hh:{minutes:02d}",
-                    count=self._off_chain,
-                )
-            )
+        if self._judge.chains and (count := self._judge.chains.left_out):
+            texts.append(f"{overlap_text(self.axis)} {tr('Steps left out: {count}.', count=count)}")
         if self.axis.early_until > -FOREVER:
             texts.append(
                 tr(

@@ -18,6 +18,12 @@ def conflict_text(end: int, names: Sequence[str]) -> str:
     return text.format(time=UTC.show(end), names=some(names))
 
 
+def overlap_text(axis: Axis) -> str:
+    hours, minutes = divmod(axis.phase, 60)
+    time = f"{hours % 24:02d}:{minutes:02d}" if axis.step > 60 else f"hh:{minutes:02d}"
+    return tr("The steps overlap. Only those that end at {time} UTC are used, so that no rain counts twice.", time=time)
+
+
 def misnamed_text(names: Iterable[str]) -> str:
     return tr("Name and header disagree, and the header counts: {names}.", names=some(sorted(names), 3))
 

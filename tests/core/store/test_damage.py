@@ -1,12 +1,12 @@
 """Stores get copied, synced and half-copied. They give the right value or name their damage."""
 
+import importlib
 import random
 import shutil
 from collections import Counter
 
 import numpy as np
 import pytest
-import xarray
 
 from radklim_plugin import RadklimError, open_rain
 from radklim_plugin.core.analysis.sums import Sum
@@ -15,7 +15,6 @@ from radklim_plugin.core.model.timeline import Status
 from radklim_plugin.core.questions.inputs import open_input
 from radklim_plugin.core.reading.one_pass import Reducer
 from radklim_plugin.core.store.writer import writing_store
-from radklim_plugin.xarray_engine import RadklimBackend
 from support import ROOT, T0, Log, at, folder_of, minute, patch_steps, run, steps, write
 
 AREA = Window(495, 395, 9, 9)
@@ -101,7 +100,9 @@ def test_fuzzed_mixes_of_lost_old_and_cut_files(tmp_path, pytestconfig, earlier)
         assert all((extended[index] >= values).all() for index, values in found.items()), "extending erased"
         build(store, *inputs)
         assert_whole(store, first + second + third)
-        np.testing.assert_allclose(xarray.open_zarr(store).precipitation[-1, ::-1] * 100, rain(19), atol=1e-3)
+        np.testing.assert_allclose(
+            pytest.importorskip("xarray").open_zarr(store).precipitation[-1, ::-1] * 100, rain(19), atol=1e-3
+        )
     assert outcomes[True, True] > 3
 
 
@@ -145,7 +146,11 @@ def test_a_corrected_step_replaces_the_old_one_and_a_conflict_erases_nothing(tmp
 
 def test_a_store_that_is_extended_or_rebuilt_while_it_is_open(tmp_path):
     build(tmp_path / "s", archive(tmp_path / "a", 0, 1))
-    opened = xarray.open_dataset(tmp_path / "s", engine=RadklimBackend).precipitation
+    opened = (
+        pytest.importorskip("xarray")
+        .open_dataset(tmp_path / "s", engine=importlib.import_module("radklim_plugin.xarray_engine").RadklimBackend)
+        .precipitation
+    )
     build(tmp_path / "s", archive(tmp_path / "b", 2))
     assert opened[1, -1, 0] == np.float32(6)
     shutil.rmtree(tmp_path / "s")

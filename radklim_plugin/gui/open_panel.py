@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.gui import QgsGui
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent, QHideEvent
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
@@ -27,6 +28,7 @@ from qgis.PyQt.QtWidgets import (
 from ..core.base.i18n import tr
 from ..core.reading.listing import Selection
 from ..host import settings
+from ..host.manual import show_manual
 from ..layers import styles
 from .download_page import DownloadPage
 from .files_page import FilesPage
@@ -34,36 +36,37 @@ from .loader import Loader
 from .questions import Questions
 
 
-class OpenDialog(QDialog):
+class OpenPanel(QWidget):
+    """The content of our dialog, and of our page in the Data Source Manager."""
+
+    #: The user has loaded something, has turned to an algorithm, or has pressed Close.
+    done = pyqtSignal()
+
     def __init__(self, parent: QWidget | None, loader: Loader, questions: Questions) -> None:
         super().__init__(parent)
         self._loader = loader
-        self.setObjectName("radklimOpenDialog")
-        self.setWindowTitle(tr("Radar rainfall (RADKLIM, RADOLAN)"))
         self.setAcceptDrops(True)
         self.files, self.download, self.tabs = FilesPage(), DownloadPage(), QTabWidget()
         self.tabs.addTab(self.files, tr("&Files"))
         self.tabs.addTab(self.download, tr("&Download from DWD"))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close | QDialogButtonBox.StandardButton.Help)
+        buttons.helpRequested.connect(show_manual)
         self.load = buttons.addButton(tr("&Load"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.analyse = buttons.addButton(tr("&Analyse"), QDialogButtonBox.ButtonRole.ActionRole)
         self.analyse.setMenu(QMenu(self))
         questions.fill(self.analyse.menu(), self._arguments)
         layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.tabs, 1)
         layout.addWidget(self._options())
         layout.addWidget(buttons)
         for button in self.findChildren(QPushButton):
             button.setAutoDefault(False)
-        self.load.setDefault(True)
         buttons.accepted.connect(self._load)
-        buttons.rejected.connect(self.reject)
+        buttons.rejected.connect(self.done)
         for signal in (self.files.changed, self.download.changed, self.tabs.currentChanged):
             signal.connect(self._update_buttons)
         self._update_buttons()
-        em = self.fontMetrics().height()
-        self.resize(54 * em, 33 * em)
-        QgsGui.enableAutoGeometryRestore(self)
 
     def _options(self) -> QGroupBox:
         box, row = QGroupBox(tr("Display")), QHBoxLayout()
@@ -114,7 +117,7 @@ class OpenDialog(QDialog):
 
     def _arguments(self) -> dict[str, Any]:
         arguments = {**self.files.arguments(), "CLUTTER": int(settings.read("clutter_missing"))}
-        self.hide()
+        self.done.emit()
         return arguments
 
     def _update_buttons(self) -> None:
@@ -131,10 +134,10 @@ class OpenDialog(QDialog):
             self._load_series(self.files.paths, self.files.selection)
         else:
             self._loader.open_each(self.files.paths)
-            self.hide()
+            self.done.emit()
 
     def _load_series(self, paths: list[str], selection: Selection) -> None:
-        self.hide()
+        self.done.emit()
         self._loader.open_series(paths, selection)
 
     def show_files(self, paths: Sequence[str]) -> None:
@@ -154,6 +157,20 @@ class OpenDialog(QDialog):
             self.files.clear()
         super().hideEvent(event)
 
+
+class OpenDialog(QDialog):
+    def __init__(self, parent: QWidget | None, loader: Loader, questions: Questions) -> None:
+        super().__init__(parent)
+        self.setObjectName("radklimOpenDialog")
+        self.setWindowTitle(tr("Radar rainfall (RADKLIM, RADOLAN)"))
+        self.panel = OpenPanel(self, loader, questions)
+        QVBoxLayout(self).addWidget(self.panel)
+        self.panel.load.setDefault(True)
+        self.panel.done.connect(self.hide)
+        em = self.fontMetrics().height()
+        self.resize(54 * em, 33 * em)
+        QgsGui.enableAutoGeometryRestore(self)
+
     def dispose(self) -> None:
-        self.files.clear()
+        self.panel.files.clear()
         sip.delete(self)

@@ -1,0 +1,111 @@
+"""The context menu of our layers and groups."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from functools import partial
+
+from qgis.core import Qgis, QgsExpressionContextUtils, QgsLayerTreeGroup, QgsMapLayer, QgsProject
+from qgis.gui import QgisInterface
+from qgis.PyQt.QtWidgets import QFileDialog, QMenu
+
+from ..algorithms.base import icon
+from ..core.base.errors import RadklimError
+from ..core.base.files import safe_name
+from ..core.base.i18n import tr
+from ..host import settings
+from ..host.signals import tell
+from ..layers import kept_styles, styles
+from ..layers.permanent import is_fleeting, make_group_permanent, make_permanent
+from ..layers.project_hooks import ProjectHooks
+from ..layers.recipes import Recipe, recipe_of
+from ..layers.vector_styles import ZONE_VARIABLE
+from .loader import Loader
+from .moved_data import find_moved_data
+from .questions import Questions
+from .time_control import TimeControl
+
+
+def _add(menu: QMenu, title: str, call: Callable[..., object], *arguments: object) -> None:
+    def guarded() -> None:
+        try:
+            call(*arguments)
+        except RadklimError as error:
+            tell(str(error), Qgis.MessageLevel.Critical)
+
+    menu.addAction(title).triggered.connect(lambda: guarded())
+
+
+class LayerMenu:
+    def __init__(
+        self, iface: QgisInterface, time: TimeControl, loader: Loader, questions: Questions, hooks: ProjectHooks
+    ) -> None:
+        self._iface, self._time, self._loader, self._questions, self._hooks = iface, time, loader, questions, hooks
+
+    def extend(self, menu: QMenu, layer: QgsMapLayer, group: QgsLayerTreeGroup | None) -> None:
+        """Add our entries for a layer, or for a group of which it is the main layer."""
+        own, recipe = QMenu("RADKLIM", menu), recipe_of(layer)
+        own.setIcon(icon())
+        menu.insertMenu(menu.actions()[0] if menu.actions() else None, own)
+        if recipe and recipe.paths:
+            self._questions.fill(own, lambda: self._questions.arguments_of(recipe))
+            _add(own, tr("Masks as polygons") + "…", self._questions.ask, "masks", self._questions.arguments_of(recipe))
+            own.addSeparator()
+        if recipe and recipe.missing_paths():
+            _add(own, tr("Choose the data's new folder…"), find_moved_data, self._iface.mainWindow(), self._hooks)
+        if recipe and recipe.span:
+            _add(own, tr("Take this step out as a layer"), self._loader.take_step, recipe)
+            zones = own.addMenu(tr("Time zone"))
+            for zone in settings.ZONES:
+                _add(zones, zone, self._set_zone, recipe, zone)
+        if recipe or is_fleeting(layer):
+            _add(own, tr("Make permanent…"), self.make_permanent, layer, group)
+        if layer.isValid() and group is None:
+            own.addSeparator()
+            self._add_styles(own, layer)
+
+    def _add_styles(self, menu: QMenu, layer: QgsMapLayer) -> None:
+        for palette, title in styles.PALETTES.items() if layer.customProperty("radklim/classes") else ():
+            _add(menu, tr(title), styles.recolour, layer, palette)
+        if layer.customProperty(kept_styles.KIND):
+            _add(menu, tr("Keep this style for new layers of this kind"), self._keep_style, layer)
+            if kept_styles.is_kept(layer):
+                _add(menu, tr("Back to the built-in style for new layers"), kept_styles.forget, layer)
+
+    @staticmethod
+    def _keep_style(layer: QgsMapLayer) -> None:
+        kept_styles.keep(layer)
+        tell(tr("New layers of this kind get this style. The same menu leads back."), Qgis.MessageLevel.Success)
+
+    def _set_zone(self, recipe: Recipe, zone: str) -> None:
+        settings.write("zone", zone)
+        for layer in QgsProject.instance().mapLayers().values():
+            if (other := recipe_of(layer)) and other.key == recipe.key and other.view == "caption":
+                QgsExpressionContextUtils.setLayerVariable(layer, ZONE_VARIABLE, zone)
+                layer.triggerRepaint()
+        self._time.moved.emit()
+
+    def make_permanent(self, layer: QgsMapLayer, group: QgsLayerTreeGroup | None = None) -> None:
+        """Ask where to, and write a layer or its whole group. Of a layer through time, that is the step on show."""
+        recipe, window = recipe_of(layer), self._iface.mainWindow()
+        if recipe and (recipe.key in self._hooks.standing_in or recipe.missing_paths()):
+            raise RadklimError("There is no data for the step on show.")
+        if group is None and not (recipe and recipe.span):
+            suffix = os.path.splitext(layer.source().partition("|")[0])[1]
+            proposal = os.path.join(settings.read("output_folder"), safe_name(layer.name().replace(":", "")) + suffix)
+            if path := QFileDialog.getSaveFileName(window, tr("Make permanent"), proposal, f"*{suffix}")[0]:
+                settings.write("output_folder", os.path.dirname(path))
+                make_permanent(layer, path if path.lower().endswith(suffix) else path + suffix)
+                self._time.moved.emit()
+        elif folder := QFileDialog.getExistingDirectory(window, tr("Make permanent"), settings.read("output_folder")):
+            settings.write("output_folder", folder)
+            if recipe and recipe.span:
+                self._loader.take_step(recipe, partial(self._save_group, folder))
+            else:
+                self._save_group(folder, group)
+
+    def _save_group(self, folder: str, group: QgsLayerTreeGroup) -> None:
+        text = tr("The group is saved. {file} loads all of it, also without this plugin.")
+        tell(text.format(file=make_group_permanent(group, folder)), Qgis.MessageLevel.Success)
+        self._time.moved.emit()

@@ -1,0 +1,283 @@
+"""An analyst's tasks with a real mouse, in a project that holds their own layers. test_desktop.py starts them."""
+
+import gc
+import json
+import shutil
+from pathlib import Path
+
+from background import add_background
+from hand import Hand
+from qgis import processing, utils
+from qgis.core import (
+    QgsApplication,
+    QgsGeometry,
+    QgsLayerDefinition,
+    QgsMapLayer,
+    QgsProcessingModelAlgorithm,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsBrowserTreeView
+from qgis.PyQt.QtCore import QObject, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QColor, QDesktopServices
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QDockWidget, QWidget
+from walks import count_colour
+
+RW_2014 = "raa01-rw_10000-1408102050-dwd---bin.gz"
+
+
+def own_layers(user):
+    """A background, a district's outline and addresses, on files."""
+    add_background(user.iface)
+    shapes = {
+        "Kreis": (
+            "POLYGON((10 47.6,10.7 47.6,10.8 48,10.3 48.2,9.9 47.9,10 47.6))",
+            {"style": "no", "outline_width": "0.6"},
+        ),
+        "Adressen": ("MULTIPOINT(10.375 47.804,10.5 47.9)", {"color": "#ff00ff", "size": "3"}),
+    }
+    for name, (wkt, look) in shapes.items():
+        geometry = json.loads(QgsGeometry.fromWkt(wkt).asJson())
+        feature = {"type": "Feature", "properties": {"name": name, "ags": "09780"}, "geometry": geometry}
+        (user.folder / f"{name}.geojson").write_text(json.dumps({"type": "FeatureCollection", "features": [feature]}))
+        layer = user.project.addMapLayer(QgsVectorLayer(str(user.folder / f"{name}.geojson"), name))
+        layer.renderer().setSymbol(type(layer.renderer().symbol()).createSimple(look))
+
+
+def top_level(user):
+    return [node.name() for node in user.project.layerTreeRoot().children() if node.isVisible()]
+
+
+def groups(user):
+    return user.project.layerTreeRoot().findGroups()
+
+
+def node(user, view):
+    return user.project.layerTreeRoot().findLayer(user.layer(view))
+
+
+def on_map(user, colour):
+    return count_colour(user.canvas.grab().toImage(), colour)
+
+
+def from_the_browser_and_every_other_way_in(user):
+    hand, data = Hand(user), user.folder / "Daten"
+    own_layers(user)
+    data.mkdir()
+    for path in (
+        user.data / "radolan_other" / RW_2014,
+        *(user.data / "hdf5_rw").iterdir(),
+        user.folder / "YW2017.002_201708.tar",
+    ):
+        shutil.copyfile(path, data / path.name)
+    shutil.copytree(user.code / "released" / "1" / "store.zarr", data / "store.zarr")
+    model, dock = user.iface.browserModel(), user.window.findChild(QDockWidget, "Browser")
+    model.addFavoriteDirectory(str(data))
+    view = dock.findChild(QgsBrowserTreeView)
+    view.expand(favourites := view.model().index(0, 0))
+    yield from hand.until(lambda: view.model().rowCount(favourites))
+    view.expand(folder := view.model().index(0, 0, favourites))
+
+    def items():
+        indexes = [view.model().index(row, 0, view.model().index(0, 0, view.model().index(0, 0))) for row in range(9)]
+        return {index.data(): index for index in indexes if index.isValid()}
+
+    yield from hand.until(lambda: len(items()) >= 4)
+    yield 1
+    assert view.model().rowCount(folder) == 4, list(items())
+    yield from hand.click(*hand.row(view, items()["YW2017.002_201708.tar"]), times=2)
+    yield from hand.until(lambda: len(groups(user)) == 1)
+    yield from hand.drag(hand.row(view, items()[RW_2014]), user.canvas)
+    yield from hand.until(lambda: len(groups(user)) == 2)
+    yield from hand.look("browser")
+    assert [name[:10] for name in top_level(user)] == ["Adressen", "Kreis", "RADOLAN RW", "Natural Ea"]
+    assert on_map(user, "#ff00ff") > 20
+    assert on_map(user, "#45c379") > 200, "the single composite is drawn, although the controller stands in 2017"
+
+    yield from hand.click(*hand.row(view, items()["raa01-rw_10000-latest-dwd---bin.hdf5"]), times=2)
+    yield from hand.until(lambda: len(groups(user)) == 3)
+    assert abs(user.layer("values").dataProvider().bandStatistics(1).maximumValue - 15.8) < 1e-5
+    yield from hand.click(*hand.row(view, items()["store.zarr"]), times=2)
+    yield from hand.until(lambda: len(groups(user)) == 4)
+    dock.hide()
+    yield from hand.settle()
+    yield from hand.tick(groups(user)[0])
+    yield from hand.tick(groups(user)[3])
+    groups(user)[3].setExpanded(True)
+    yield from hand.look("outside-the-span")
+    labels = [label.labelText for label in user.canvas.labelingResults().allLabels()]
+    assert any(
+        user.tr("No data: the Temporal Controller is outside this layer's span, {span}", span="") in text
+        for text in labels
+    )
+    assert on_map(user, "#45c379") == 0, "an old picture under the new time"
+    names = [layer.name() for layer in user.project.mapLayers().values()]
+    assert len(names) == len(set(names))
+
+    yield from hand.keys("ctrl+k")
+    yield from hand.type("Niederschlag")
+    yield 1.5
+    yield from hand.look("locator")
+    yield from hand.keys("Escape", "ctrl+k", "ctrl+a")
+    yield from hand.type("dwd regen")
+    yield 1
+    yield from hand.keys("Return")
+    dialog = yield from hand.until(lambda: user.window.findChild(QDialog, "radklimOpenDialog"))
+    opened = Catcher()
+    QDesktopServices.setUrlHandler("file", opened, "take")
+    yield 0.5
+    yield from hand.click(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Help))
+    assert "<table>" in Path(opened.urls[0].toLocalFile()).read_text(encoding="utf-8")
+    QDesktopServices.unsetUrlHandler("file")
+    yield from hand.keys("Escape")
+
+    user.iface.openDataSourceManagerPage("radklim")
+    page = yield from hand.until(lambda: user.window.findChild(QWidget, "radklimSourcePage"))
+    yield 1
+    yield from hand.press(page, "Add files…")
+    yield from hand.answer_file_dialog(next((user.data / "radklim_rw").iterdir()))
+    yield from hand.until(page.load.isEnabled)
+    yield from hand.look("data-source-manager")
+    yield from hand.click(page.load)
+    yield from hand.until(lambda: len(groups(user)) == 5)
+    assert not user.messages, user.messages
+
+
+class Catcher(QObject):
+    def __init__(self):
+        super().__init__()
+        self.urls = []
+
+    @pyqtSlot(QUrl)
+    def take(self, url):
+        self.urls.append(url)
+
+
+def recolour(layer, colour):
+    classes = layer.renderer().classes()
+    classes[0].color = QColor(colour)
+    layer.setRenderer(type(layer.renderer())(layer.dataProvider(), 1, classes))
+
+
+def keep_a_style_and_move_the_data(user):
+    hand, data = Hand(user), user.folder / "Daten"
+    own_layers(user)
+    user.window.findChild(QDockWidget, "Browser").hide()
+    data.mkdir()
+    single = shutil.copyfile(next((user.data / "radklim_rw").iterdir()), data / "RW.bin")
+    user.drop([single])
+    recolour(user.layer("clutter"), "#00ff00")
+    yield from hand.layer_menu(node(user, "clutter"), "RADKLIM", "Keep this style for new layers of this kind")
+    recolour(user.layer("missing"), "#0000ff")
+    assert user.layer("missing").saveDefaultStyle(QgsMapLayer.StyleCategory.AllStyleCategories)[
+        1
+    ]  # as QGIS's dialog does
+    user.drop([shutil.copyfile(user.folder / "YW2017.002_201708.tar", data / "YW2017.002_201708.tar")])
+    assert [user.layer(view).renderer().classes()[0].color.name() for view in ("clutter", "missing")] == [
+        "#00ff00",
+        "#0000ff",
+    ]
+    for view in ("clutter", "missing"):
+        yield from hand.layer_menu(node(user, view), "RADKLIM", "Back to the built-in style for new layers")
+    yield from hand.layer_menu(node(user, "values"), "RADKLIM", "Take this step out as a layer")
+    yield from hand.until(lambda: len(groups(user)) == 3)
+
+    dialog = processing.createAlgorithmDialog("gdal:polygonize", {"INPUT": user.layer("clutter")})
+    dialog.show()
+    yield 1
+    yield from hand.click(dialog.runButton())
+    yield from hand.look("outside-tool")
+    yield from hand.press(dialog, "Make permanent…")
+    yield from hand.answer_file_dialog(user.folder / "clutter.tif")
+    assert any(layer.source() == str(user.folder / "clutter.tif") for layer in user.project.mapLayers().values())
+    dialog.close()
+
+    yield from hand.layer_menu(node(user, "values"), "RADKLIM", "Masks as polygons")
+    question, _ = user.question()
+    yield from hand.look("masks-dialog")
+    yield from hand.run(question)
+    question.close()
+    user.canvas.setExtent(QgsRectangle(560_000, 5_260_000, 660_000, 5_350_000))
+    user.canvas.refresh()
+    yield from hand.look("masks")
+    rain = on_map(user, "#45c379")
+
+    assert user.project.write(str(user.folder / "Karte.qgz"))
+    user.iface.newProject(False)
+    data.rename(user.folder / "Archiv")
+    user.iface.messageBar().clearWidgets()
+    assert user.iface.addProject(str(user.folder / "Karte.qgz"))
+    yield from hand.look("data-moved")
+    assert on_map(user, "#45c379") == 0
+    yield from hand.press(user.iface.messageBar(), "Choose the data's new folder…")
+    yield from hand.answer_file_dialog(user.folder / "Archiv")
+    yield 1
+    yield from hand.look("data-found")
+    assert on_map(user, "#45c379") > rain / 2 > 50
+    assert user.layer("clutter").renderer().classes()[0].color.name() == "#00ff00"
+    assert user.layer("sites").featureCount() == 17
+
+    yield from hand.layer_menu(groups(user)[1], "RADKLIM", "Make permanent…")
+    (user.folder / "Abgabe").mkdir()
+    yield from hand.answer_file_dialog(user.folder / "Abgabe")
+    (definition,) = yield from hand.until(lambda: list((user.folder / "Abgabe").glob("*/*.qlr")))
+    user.iface.newProject(False)
+    assert utils.unloadPlugin("radklim")
+    moved = definition.parent.rename(user.folder / "beim Kollegen") / definition.name
+    assert QgsLayerDefinition.loadLayerDefinition(str(moved), user.project, user.project.layerTreeRoot())[0]
+    yield from hand.look("without-the-plugin")
+    assert all(
+        layer.isValid() and "Wetterdienst" in layer.metadata().rights()[0]
+        for layer in user.project.mapLayers().values()
+    )
+    assert on_map(user, "#45c379") > 200
+
+
+def our_fields_in_the_batch_dialog_and_the_modeler(user):
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+    from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+
+    hand = Hand(user)
+    own_layers(user)
+    user.drop([user.data / "radklim_yw"])
+    algorithm = QgsApplication.processingRegistry().algorithmById("radklim:aggregate")
+    given = {"INPUT": [user.layer("values").name()], "START": "16.08.2017 01:00", "INTERVAL": "hour"}
+    for kind in ("dialog", "batch", "modeler"):
+        gc.collect()
+        if kind == "dialog":
+            dialog = processing.createAlgorithmDialog(algorithm.id())
+        elif kind == "batch":
+            dialog = BatchAlgorithmDialog(algorithm.create(), parent=user.window)
+        else:
+            dialog = ModelerParametersDialog(algorithm.create(), model := QgsProcessingModelAlgorithm())
+        dialog.resize(1300, 680)
+        dialog.show()
+        yield 1
+        gc.collect()
+        fields = {name: dialog.findChild(type_) for name, type_ in user.field_types().items()}
+        fields["PathsField"].layers.trigger()
+        yield from hand.choose(user.layer("values").name())
+        yield from hand.type(given["START"], fields["TimeField"])
+        fields["ChoiceField"].setCurrentIndex(0)
+        assert fields["ChoiceField"].currentText() == user.tr("Hour")
+        yield from hand.look(f"fields-{kind}")
+        if kind == "dialog":
+            values = dialog.createProcessingParameters()
+            assert (yield from hand.run(dialog))["COVERED_START"] == "2017-08-16T01:00:00Z"
+        elif kind == "batch":
+            values = {
+                name: wrapper.parameterValue()
+                for wrapper in dialog.mainWidget().wrappers[0]
+                if wrapper and (name := wrapper.parameterDefinition().name())
+            }
+        else:
+            sources = dialog.createAlgorithm().parameterSources()
+            values = {name: [source.staticValue() for source in sources[name]] for name in given}
+            values = {
+                name: found if name == "INPUT" and isinstance(found[0], str) else found[0]
+                for name, found in values.items()
+            }
+            del model
+        assert {name: values[name] for name in given} == given, (kind, values)
+        dialog.close()
+        yield 0.3
