@@ -18,7 +18,15 @@ import numpy as np
 import peers
 from measuring import added_mb, medians, plugin_loaded, process, report, seconds
 from osgeo import gdal
-from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsPointXY, QgsProcessingFeedback
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsFeature,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProcessingFeedback,
+    QgsRectangle,
+    QgsVectorLayer,
+)
 
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.places import Place
@@ -97,6 +105,20 @@ def floors() -> None:
     report("series of 1,000 catchments against a sum", f"{series / whole:.2f}")
     report("maxima for three durations against a sum", f"{maxima / whole:.2f}")
     report("from cancel to the end", f"{_cancel_delay(days):.2f} s")
+
+
+def districts() -> None:
+    """11,000 synthetic municipalities of 200 corners that tile Germany's box."""
+    _use("zlib")
+    month, layer = archives.yw_month(), QgsVectorLayer("Polygon?crs=EPSG:25832", "municipalities", "memory")
+    for column, row in np.ndindex(100, 110):
+        feature, x, y = QgsFeature(), 320_000 + 5500 * column, 5_300_000 + 6500 * row
+        feature.setGeometry(QgsGeometry.fromRect(QgsRectangle(x, y, x + 5500, y + 6500)).densifyByCount(49))
+        layer.dataProvider().addFeatures([feature])
+    whole, zonal = medians(
+        lambda: process("sum", INPUT=[month]), lambda: process("zonal", INPUT=[month], FEATURES=layer)
+    )
+    report("11,000 municipalities against a sum", f"{zonal:.1f} s / {whole:.1f} s = {zonal / whole:.2f}")
 
 
 def _sum(month: Path) -> None:

@@ -1,4 +1,4 @@
-"""Speed beside wradlib or a floor, in one run. Usage: run.py [layers] [sums] [floors] [memory] [playing] [store]"""
+"""Speed beside wradlib or a floor, in one run. Arguments choose among the SECTIONS."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
-SECTIONS = ("layers", "sums", "floors", "memory", "playing", "store")
+SECTIONS = ("layers", "sums", "floors", "districts", "memory", "playing", "store")
 
 
 def main(sections: list[str]) -> None:

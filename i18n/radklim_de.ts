@@ -16,6 +16,26 @@
       <translation>Summiert den Niederschlag jeder Zelle. Kanal 1 ist die Summe in mm, Kanal 2 die Abdeckung.</translation>
     </message>
     <message>
+      <source>Rain in my district</source>
+      <translation>Regen in meinem Gebiet</translation>
+    </message>
+    <message>
+      <source>Gives each polygon, with its own fields, the mean, least and most rain of the period, the volume and the coverage. Mean and volume are those of its area with a result, and are never scaled up.</source>
+      <translation>Gibt jedem Polygon mit seinen eigenen Feldern Mittel, Minimum und Maximum des Niederschlags im Zeitraum, das Volumen und die Abdeckung. Mittel und Volumen gelten für seine Fläche mit Ergebnis und werden nie hochgerechnet.</translation>
+    </message>
+    <message>
+      <source>Municipalities or catchments</source>
+      <translation>Gemeinden oder Einzugsgebiete</translation>
+    </message>
+    <message>
+      <source>Add a print map to the project</source>
+      <translation>Druckkarte zum Projekt hinzufügen</translation>
+    </message>
+    <message>
+      <source>Rain by area</source>
+      <translation>Gebietsniederschlag</translation>
+    </message>
+    <message>
       <source>Sums by hour, day, month or year</source>
       <translation>Stunden-, Tages-, Monats- oder Jahressummen</translation>
     </message>
@@ -38,6 +58,10 @@
     <message>
       <source>Year</source>
       <translation>Jahr</translation>
+    </message>
+    <message>
+      <source>Each step of the input, for 2D models</source>
+      <translation>Jeder Zeitschritt der Eingabe, für 2D-Modelle</translation>
     </message>
     <message>
       <source>Interval</source>
@@ -88,12 +112,16 @@
       <translation>Zeitreihen</translation>
     </message>
     <message>
-      <source>Export series for Excel, SWMM, UVF or ZRXP</source>
-      <translation>Zeitreihen für Excel, SWMM, UVF oder ZRXP exportieren</translation>
+      <source>Export series for Excel or a model</source>
+      <translation>Zeitreihen für Excel oder ein Modell exportieren</translation>
     </message>
     <message>
       <source>Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed ids and every gap. SWMM has no code for a gap and takes it for dry: read that file.</source>
       <translation>Schreibt die Zeitreihen in der gewählten Zeitzone. Eine Textdatei daneben nennt Zeitzone, Lage der Zeitstempel, geänderte Kennungen und jede Lücke. SWMM kennt keine Fehlwerte und wertet Lücken als trocken: Lesen Sie diese Datei.</translation>
+    </message>
+    <message>
+      <source>Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. The places must have the subcatchments' names.</source>
+      <translation>Mit einem SWMM-Modell entsteht außerdem eine Kopie, in der jedes Teileinzugsgebiet seinen eigenen Regenschreiber mit diesem Regen hat. Die Orte müssen wie die Teileinzugsgebiete heißen.</translation>
     </message>
     <message>
       <source>By the file's suffix</source>
@@ -120,8 +148,24 @@
       <translation>Zeitstempel in UVF und ZRXP</translation>
     </message>
     <message>
+      <source>SWMM model to connect to the rain</source>
+      <translation>SWMM-Modell, das den Regen erhalten soll</translation>
+    </message>
+    <message>
       <source>File</source>
       <translation>Datei</translation>
+    </message>
+    <message>
+      <source>Connected copy of the model</source>
+      <translation>Angeschlossene Kopie des Modells</translation>
+    </message>
+    <message>
+      <source>A SWMM model needs its rain in SWMM's format. Let the file's name end in .dat.</source>
+      <translation>Ein SWMM-Modell braucht den Regen im SWMM-Format. Lassen Sie den Dateinamen auf .dat enden.</translation>
+    </message>
+    <message>
+      <source>Choose the SWMM model of which a copy is to be written.</source>
+      <translation>Wählen Sie das SWMM-Modell, von dem eine Kopie geschrieben werden soll.</translation>
     </message>
     <message>
       <source>Files written to {folder}: {count}.</source>
@@ -142,6 +186,10 @@
     <message>
       <source>Give either features or a single place, not both.</source>
       <translation>Geben Sie entweder Objekte oder einen einzelnen Ort an, nicht beides.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot open the layer “{name}”.</source>
+      <translation>QGIS kann den Layer „{name}“ nicht öffnen.</translation>
     </message>
     <message>
       <source>Choose points or catchments, or a single place.</source>
@@ -194,10 +242,6 @@
     <message>
       <source>To take one step out of an archive, give its start and end.</source>
       <translation>Um einen Zeitschritt aus einem Archiv zu entnehmen, geben Sie seinen Beginn und sein Ende an.</translation>
-    </message>
-    <message>
-      <source>Target CRS</source>
-      <translation>Ziel-KBS</translation>
     </message>
     <message>
       <source>Composite</source>
@@ -292,6 +336,10 @@
       <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
     </message>
     <message>
+      <source>A pixel size needs a target CRS. Without one, the result keeps DWD's cells.</source>
+      <translation>Eine Pixelgröße braucht ein Ziel-KBS. Ohne dieses behält das Ergebnis die Zellen des DWD.</translation>
+    </message>
+    <message>
       <source>Composites, archives, folders or stores</source>
       <translation>Komposits, Archive, Ordner oder Datenspeicher</translation>
     </message>
@@ -348,16 +396,28 @@
       <translation>Punkte oder Einzugsgebiete</translation>
     </message>
     <message>
-      <source>Field with their names</source>
-      <translation>Feld mit ihren Namen</translation>
-    </message>
-    <message>
       <source>Or a single place, such as 52.52, 13.40</source>
       <translation>Oder ein einzelner Ort, etwa 52.52, 13.40</translation>
     </message>
     <message>
       <source>Coarser step (such as 30 min or 1 h)</source>
       <translation>Gröberer Zeitschritt (etwa 30 min oder 1 h)</translation>
+    </message>
+    <message>
+      <source>Pixel size in the target CRS (m)</source>
+      <translation>Pixelgröße im Ziel-KBS (m)</translation>
+    </message>
+    <message>
+      <source>Target CRS</source>
+      <translation>Ziel-KBS</translation>
+    </message>
+    <message>
+      <source>Field with their names</source>
+      <translation>Feld mit ihren Namen</translation>
+    </message>
+    <message>
+      <source>Cut to these polygons</source>
+      <translation>Auf diese Polygone zuschneiden</translation>
     </message>
     <message>
       <source>Durations (such as 15 min, 1 h)</source>
@@ -494,10 +554,6 @@
     <message>
       <source>A report is about one place. Select one feature and tick “Selected features only”.</source>
       <translation>Ein Bericht behandelt einen einzigen Ort. Wählen Sie ein Objekt aus und aktivieren Sie „Nur gewählte Objekte“.</translation>
-    </message>
-    <message>
-      <source>QGIS cannot open the layer “{name}”.</source>
-      <translation>QGIS kann den Layer „{name}“ nicht öffnen.</translation>
     </message>
     <message>
       <source>QGIS cannot write tables of this type.</source>
@@ -676,16 +732,32 @@
       <translation>CSV für deutsches Excel</translation>
     </message>
     <message>
+      <source>CSV with a column for each place</source>
+      <translation>CSV mit einer Spalte je Ort</translation>
+    </message>
+    <message>
+      <source>CSV with a column for each place, for German Excel</source>
+      <translation>CSV mit einer Spalte je Ort, für deutsches Excel</translation>
+    </message>
+    <message>
       <source>An export is a text file. For a spreadsheet, let the name end in .csv.</source>
       <translation>Ein Export ist eine Textdatei. Für eine Tabellenkalkulation muss der Name auf .csv enden.</translation>
     </message>
     <message>
-      <source>The suffix names no format. Use .csv, .dat (SWMM), .uvf or .zrx, or choose a format.</source>
-      <translation>Die Dateiendung bezeichnet kein Format. Verwenden Sie .csv, .dat (SWMM), .uvf oder .zrx oder wählen Sie ein Format.</translation>
+      <source>The suffix names no format. Use .csv, .dat (SWMM), .uvf, .zrx or .md, or choose a format.</source>
+      <translation>Die Endung nennt kein Format. Verwenden Sie .csv, .dat (SWMM), .uvf, .zrx oder .md, oder wählen Sie ein Format.</translation>
     </message>
     <message>
-      <source>Rasters are written as GeoTIFF: the name must end in .tif.</source>
-      <translation>Raster werden als GeoTIFF geschrieben: Der Name muss auf .tif enden.</translation>
+      <source>MD marks gaps only by whole lines, so all twelve steps of a line with a gap are written as missing.</source>
+      <translation>MD kennzeichnet Lücken nur zeilenweise; alle zwölf Zeitschritte einer Zeile mit Lücke sind daher als Ausfall geschrieben.</translation>
+    </message>
+    <message>
+      <source>GDAL lacks its netCDF driver. Write a GeoTIFF instead.</source>
+      <translation>GDAL fehlt der netCDF-Treiber. Schreiben Sie stattdessen ein GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>Rasters are written as GeoTIFF or netCDF: the name must end in .tif or .nc.</source>
+      <translation>Raster werden als GeoTIFF oder netCDF geschrieben: Der Name muss auf .tif oder .nc enden.</translation>
     </message>
     <message>
       <source>incomplete</source>
@@ -718,6 +790,30 @@
     <message>
       <source>The series has gaps. They are listed in {file}.</source>
       <translation>Die Zeitreihe hat Lücken. Sie sind in {file} aufgeführt.</translation>
+    </message>
+    <message>
+      <source>It is no SWMM model with a section [SUBCATCHMENTS].</source>
+      <translation>Das ist kein SWMM-Modell mit einem Abschnitt [SUBCATCHMENTS].</translation>
+    </message>
+    <message>
+      <source>No place has the name of a subcatchment. The places are {places}; the model has {names}. Choose the field that holds those names.</source>
+      <translation>Kein Ort heißt wie ein Teileinzugsgebiet. Die Orte heißen {places}; das Modell hat {names}. Wählen Sie das Feld mit diesen Namen.</translation>
+    </message>
+    <message>
+      <source>The model's simulation period misses the rain, {span}. Set these in its options: {options}</source>
+      <translation>Der Simulationszeitraum des Modells verfehlt den Regen, {span}. Setzen Sie in seinen Optionen: {options}</translation>
+    </message>
+    <message>
+      <source>The model's simulation period does not hold all of the rain, {span}. These options would: {options}</source>
+      <translation>Der Simulationszeitraum des Modells umfasst nicht den ganzen Regen, {span}. Mit diesen Optionen täte er es: {options}</translation>
+    </message>
+    <message>
+      <source>These subcatchments have no place of their name, and keep their gauge: {names}.</source>
+      <translation>Diese Teileinzugsgebiete haben keinen Ort ihres Namens und behalten ihren Regenschreiber: {names}.</translation>
+    </message>
+    <message>
+      <source>These places are no subcatchments of the model: {names}.</source>
+      <translation>Diese Orte sind keine Teileinzugsgebiete des Modells: {names}.</translation>
     </message>
     <message>
       <source>A part of the archive is damaged and was passed over.</source>
@@ -1304,6 +1400,22 @@
       <translation>Zellen</translation>
     </message>
     <message>
+      <source>Mean (mm)</source>
+      <translation>Mittel (mm)</translation>
+    </message>
+    <message>
+      <source>Least (mm)</source>
+      <translation>Minimum (mm)</translation>
+    </message>
+    <message>
+      <source>Most (mm)</source>
+      <translation>Maximum (mm)</translation>
+    </message>
+    <message>
+      <source>Volume (m³)</source>
+      <translation>Volumen (m³)</translation>
+    </message>
+    <message>
       <source>Status</source>
       <translation>Status</translation>
     </message>
@@ -1558,6 +1670,14 @@
     <message>
       <source>Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.</source>
       <translation>Bemessungsniederschläge: KOSTRA-DWD-2020, Deutscher Wetterdienst.</translation>
+    </message>
+    <message>
+      <source>Too little data for a result: {names}.</source>
+      <translation>Zu wenig Daten für ein Ergebnis: {names}.</translation>
+    </message>
+    <message>
+      <source>The data has gaps, so more rain may have fallen: {names}.</source>
+      <translation>Die Daten haben Lücken; es kann also mehr geregnet haben: {names}.</translation>
     </message>
     <message>
       <source>The input holds no radar composites.</source>
@@ -1980,6 +2100,10 @@
       <translation>Diesen Zeitschritt als eigenen Layer laden</translation>
     </message>
     <message>
+      <source>Print map</source>
+      <translation>Druckkarte</translation>
+    </message>
+    <message>
       <source>Keep this style for new layers of this kind</source>
       <translation>Diesen Stil für neue Layer dieser Art behalten</translation>
     </message>
@@ -2180,6 +2304,10 @@
       <translation>Das Ziel-KBS passt nicht zum Gebiet der Eingabedaten.</translation>
     </message>
     <message>
+      <source>The result would have more than {limit} million pixels. Choose larger pixels or a smaller area.</source>
+      <translation>Das Ergebnis hätte mehr als {limit} Millionen Pixel. Wählen Sie größere Pixel oder ein kleineres Gebiet.</translation>
+    </message>
+    <message>
       <source>The interval on show, for a source and a time zone.</source>
       <translation>Das angezeigte Intervall für eine Quelle und eine Zeitzone.</translation>
     </message>
@@ -2308,6 +2436,22 @@
       <translation>Minuten seit 1970 (UTC)</translation>
     </message>
     <message>
+      <source>{file} has been changed or belongs to another file, and is kept. It may name another period; delete it to get a new one.</source>
+      <translation>{file} wurde geändert oder gehört zu einer anderen Datei und bleibt erhalten. Darin kann ein anderer Zeitraum stehen; löschen Sie die Datei, um eine neue zu erhalten.</translation>
+    </message>
+    <message>
+      <source>no result</source>
+      <translation>kein Ergebnis</translation>
+    </message>
+    <message>
+      <source>{count} pixels are lower bounds; {file} marks them</source>
+      <translation>{count} Pixel sind Mindestwerte; {file} markiert sie</translation>
+    </message>
+    <message>
+      <source>the first interval, or that of the Temporal Controller</source>
+      <translation>das erste Intervall oder das der Zeitsteuerung</translation>
+    </message>
+    <message>
       <source>DWD's colours</source>
       <translation>Farben des DWD</translation>
     </message>
@@ -2354,6 +2498,14 @@
     <message>
       <source>Range (km)</source>
       <translation>Reichweite (km)</translation>
+    </message>
+    <message>
+      <source>with gaps in the data</source>
+      <translation>mit Datenlücken</translation>
+    </message>
+    <message>
+      <source>(gaps)</source>
+      <translation>(Lücken)</translation>
     </message>
     <message>
       <source>step without data</source>

@@ -11,6 +11,8 @@ from hypothesis import HealthCheck, settings
 from support import ROOT
 
 os.environ["PROJ_NETWORK"] = "OFF"
+if sys.platform == "win32" and "WINEPREFIX" in os.environ:
+    del sys.modules["_winapi"].CopyFile2  # Wine 8 lacks it, and shutil can do without
 
 settings.register_profile(
     "quick", max_examples=25, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

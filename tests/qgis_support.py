@@ -1,5 +1,10 @@
 """Running algorithms and making their vector input."""
 
+import os
+import shutil
+import subprocess
+
+import pytest
 from osgeo import gdal
 from qgis.core import (
     QgsApplication,
@@ -7,6 +12,7 @@ from qgis.core import (
     QgsGeometry,
     QgsProcessingContext,
     QgsProcessingFeedback,
+    QgsProcessingUtils,
     QgsProject,
     QgsVariantUtils,
     QgsVectorLayer,
@@ -34,8 +40,8 @@ class Feedback(QgsProcessingFeedback):
         self.errors.append(text)
 
 
-def process(name, feedback=None, **parameters):
-    """The results, with the log under "log" and a table's rows under "rows"."""
+def process(name, feedback=None, load=False, **parameters):
+    """The results, with the log under "log" and a table's rows under "rows". `load` adds layers as a dialog would."""
     algorithm = QgsApplication.processingRegistry().createAlgorithmById(name if ":" in name else f"radklim:{name}")
     context, feedback = QgsProcessingContext(), feedback or Feedback()
     context.setProject(QgsProject.instance())
@@ -47,6 +53,11 @@ def process(name, feedback=None, **parameters):
         raise Refused(feedback.errors[0])
     if isinstance(layer := context.getMapLayer(results.get("OUTPUT", "")), QgsVectorLayer):
         results["rows"] = rows_of(layer)
+    for destination, details in context.layersToLoadOnCompletion().items() if load else ():
+        layer = QgsProcessingUtils.mapLayerFromString(destination, context)
+        layer.setName(details.name)
+        QgsProject.instance().addMapLayer(context.takeResultLayer(layer.id()))
+        details.postProcessor().postProcessLayer(layer, context, feedback)
     return {**results, "log": "\n".join(feedback.lines)}
 
 
@@ -101,3 +112,11 @@ def value_at(path, longitude, latitude):
         .ravel()
         .tolist()
     )
+
+
+def pages_of(pdf):
+    """The text of each page, on one line."""
+    if not shutil.which("pdftotext"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs pdftotext")
+    text = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, check=True).stdout.decode()
+    return [" ".join(page.split()) for page in text.split("\f")[:-1]]

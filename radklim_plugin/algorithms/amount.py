@@ -3,10 +3,17 @@
 from __future__ import annotations
 
 import os
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingParameterFileDestination, QgsProcessingParameterRasterDestination
+from qgis.core import (
+    Qgis,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterRasterDestination,
+)
 
+from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
 from ..core.exports.formats import FORMATS, format_of
 from . import parameters
@@ -43,6 +50,49 @@ class Sum(Algorithm):
         out.on_loading(path, show.title(tr("Sum")), show.sum)
 
 
+class Zonal(Algorithm):
+    key, section, title = "zonal", "amount", later("Rain in my district")
+    manual = (
+        later(
+            "Gives each polygon, with its own fields, the mean, least and most rain of the period, the volume and the "
+            "coverage. Mean and volume are those of its area with a result, and are never scaled up."
+        ),
+        PERIOD_HELP,
+        _COVERAGE_HELP,
+    )
+
+    def definitions(self) -> list[Any]:
+        return [
+            *parameters.question(),
+            parameters.polygons("FEATURES", tr("Municipalities or catchments"), optional=False),
+            parameters.id_field(),
+            parameters.min_coverage(),
+            *parameters.target(),
+            parameters.add_layout(tr("Add a print map to the project"), in_dialog=False),
+            parameters.table(tr("Rain by area"), Qgis.ProcessingSourceType.VectorPolygon),
+            QgsProcessingParameterRasterDestination("OUTPUT_RASTER", tr("Sum"), None, True, True),
+        ]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import columns, zonal
+        from ..report.print_map import add_print_map
+        from .tables import as_given
+
+        output, path = out.table(columns.ZONAL, as_given(given)), out.raster("OUTPUT_RASTER")
+        printed, named, project = given.flag("ADD_LAYOUT"), given.has("ID_FIELD"), given.context.project()
+        found = zonal.zonal(given.rain, given.places(), given.min_coverage, given.reading)
+
+        def present(layer: Any, show: Any) -> None:
+            show.zones(layer, named)
+            if printed and layer.project() is project:
+                add_print_map(layer)
+
+        out.write_table(output, found.table, tr("Rain by area"), present, load=printed)
+        out.write_rasters((path, found.sums.raster))
+        show = out.covering(found.sums.timeline)
+        out.on_loading(path, show.title(tr("Sum")), lambda layer: show.sum(layer, shown=False))
+
+
 class Aggregate(Algorithm):
     key, section, title = "aggregate", "amount", later("Sums by hour, day, month or year")
     manual = (
@@ -56,6 +106,7 @@ class Aggregate(Algorithm):
 
     def definitions(self) -> list[Any]:
         intervals = {"hour": tr("Hour"), "day": tr("Day"), "month": tr("Month"), "year": tr("Year")}
+        intervals["step"] = tr("Each step of the input, for 2D models")
         return [
             *parameters.area_question(),
             parameters.choice("INTERVAL", tr("Interval"), intervals, "day"),
@@ -133,11 +184,15 @@ class SeriesTable(Algorithm):
 
 
 class Export(Algorithm):
-    key, section, title = "export", "amount", later("Export series for Excel, SWMM, UVF or ZRXP")
+    key, section, title = "export", "amount", later("Export series for Excel or a model")
     manual = (
         later(
             "Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed "
             "ids and every gap. SWMM has no code for a gap and takes it for dry: read that file."
+        ),
+        later(
+            "Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. "
+            "The places must have the subcatchments' names."
         ),
         PLACES_HELP,
         PERIOD_HELP,
@@ -152,19 +207,39 @@ class Export(Algorithm):
             *parameters.series_question(),
             parameters.choice("FORMAT", tr("Format"), formats),
             parameters.advanced(parameters.choice("STAMP", tr("Time stamp in UVF and ZRXP"), stamps)),
+            QgsProcessingParameterFile(
+                "SWMM_MODEL", tr("SWMM model to connect to the rain"), optional=True, fileFilter="SWMM (*.inp *.INP)"
+            ),
             QgsProcessingParameterFileDestination("OUTPUT", tr("File"), files),
+            QgsProcessingParameterFileDestination(
+                "OUTPUT_MODEL", tr("Connected copy of the model"), "SWMM (*.inp)", None, True, False
+            ),
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.exports import series_export
+        from ..core.exports import series_export, swmm_model
         from ..core.questions import at_places
 
-        path = out.file()
-        chosen, stamp_end = format_of(path, given.choice("FORMAT")), given.choice("STAMP") == "end"
-        found = at_places.series_at(
-            given.rain, given.places(), given.minutes("STEP"), given.min_coverage, given.reading
-        )
-        written = series_export.Export(found, path, chosen, given.zone, out.writing, stamp_end).write(out.staging)
+        path, key, model, copy = out.file(), given.choice("FORMAT"), None, ""
+        if given.has("SWMM_MODEL"):
+            model, key = swmm_model.Model(given.path("SWMM_MODEL")), "swmm" if key == "auto" else key
+            if key != "swmm" or path.lower().endswith(".csv"):
+                raise RadklimError("A SWMM model needs its rain in SWMM's format. Let the file's name end in .dat.")
+            beside = os.path.join(os.path.dirname(path), f"{Path(model.path).stem}_radar.inp")
+            copy = out.results["OUTPUT_MODEL"] = (
+                out.file("OUTPUT_MODEL") if given.has("OUTPUT_MODEL") else out.checked(beside)
+            )
+        elif given.has("OUTPUT_MODEL"):
+            raise RadklimError("Choose the SWMM model of which a copy is to be written.")
+        chosen, places = format_of(path, key), given.places()
+        if model:
+            model.match([place.id for place in places])  # refuses before the reading if no name fits
+        found = at_places.series_at(given.rain, places, given.minutes("STEP"), given.min_coverage, given.reading)
+        export = series_export.Export(found, path, chosen, given.zone, out.writing, given.choice("STAMP") == "end")
+        written = export.write(out.staging)
+        if model:
+            Path(out.staging.path_for(copy)).write_bytes(model.connected(export, copy, given.monitor))
         out.covering(found.timeline)
         out.results["OUTPUT"] = written[0]
-        given.monitor.info(tr("Files written to {folder}: {count}.", folder=os.path.dirname(path), count=len(written)))
+        count = len(written) + bool(model)
+        given.monitor.info(tr("Files written to {folder}: {count}.", folder=os.path.dirname(path), count=count))

@@ -29,7 +29,7 @@ from ..core.base.progress import Monitor
 from ..core.formats.kostra import Kostra, find_tables
 from ..core.model import times
 from ..core.model.grids import WindowOn, everywhere
-from ..core.model.places import Place
+from ..core.model.places import Place, around
 from ..core.model.times import Period, Zone
 from ..core.model.typed import parse_durations, parse_minutes, parse_number, parse_point
 from ..core.questions.inputs import Rain
@@ -144,6 +144,9 @@ class Arguments:
                 product, run = product or shown[0].product, run or shown[0].run
         return Selection(period, product, run)
 
+    def path(self, name: str) -> str:
+        return os.path.expanduser(self.text(name).strip('"'))
+
     def number(self, name: str) -> float:
         """Return a number, or its default. QGIS alone would take the default for anything that it cannot read."""
         definition = self.algorithm.parameterDefinition(name)
@@ -197,13 +200,15 @@ class Arguments:
 
     def other_files(self) -> list[str]:
         """Return the files that the run reads besides its input and its layers."""
+        if self.has("SWMM_MODEL"):
+            return [self.path("SWMM_MODEL")]
         if not self.algorithm.parameterDefinition("KOSTRA") or not os.path.isdir(self._kostra_folder):
             return []
         return [path for paths in find_tables(self._kostra_folder).values() for path in paths]
 
     @property
     def _kostra_folder(self) -> str:
-        return os.path.expanduser(self.text("KOSTRA").strip('"')) or settings.own_folder("kostra")
+        return self.path("KOSTRA") or settings.own_folder("kostra")
 
     def _point(self) -> QgsPointXY:
         """Return POINT in WGS 84."""
@@ -224,7 +229,15 @@ class Arguments:
     def durations(self) -> list[int]:
         return parse_durations(self.text("DURATIONS")) if self.text("DURATIONS") else []
 
+    @cached_property
+    def mask(self) -> list[Place]:
+        return self.features("MASK") if self.has("MASK") else []
+
     def area(self) -> WindowOn:
+        """Return the cells that EXTENT and MASK leave."""
+        return around(self.mask, self._extent()) if self.mask else self._extent()
+
+    def _extent(self) -> WindowOn:
         if not self.has("EXTENT"):
             return everywhere
         extent, crs = self.value("EXTENT", "Extent"), self.value("EXTENT", "ExtentCrs")
@@ -233,13 +246,18 @@ class Arguments:
         return transforms.window_finder(extent, crs, self.context.transformContext())
 
     def places(self) -> list[Place]:
-        context = self.context.transformContext()
         if self.has("FEATURES") and self.has("POINT"):
             raise RadklimError("Give either features or a single place, not both.")
         if self.has("POINT"):
             angles = self._point()
             return [Place.at(angles.x(), angles.y())]
-        features, field = self.value("FEATURES", "Source"), self.text("ID_FIELD")
+        return self.features("FEATURES", self.text("ID_FIELD"))
+
+    def features(self, name: str, field: str = "") -> list[Place]:
+        """Return the places of a feature source, with their ids from this field."""
+        features, context = self.value(name, "Source"), self.context.transformContext()
+        if features is None and self.has(name):
+            raise RadklimError("QGIS cannot open the layer “{name}”.", name=self.text(name))
         if features is None:
             raise RadklimError("Choose points or catchments, or a single place.")
         index = features.fields().lookupField(field) if field else -1
@@ -253,7 +271,9 @@ class Arguments:
         def named() -> Iterator[Named]:
             unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
             for feature in features.getFeatures(QgsFeatureRequest(), unchecked):
-                yield Named(_as_text(feature[index]) if field else str(feature.id()), feature.geometry(), feature.id())
+                yield Named(
+                    _as_text(feature[index]) if field else str(feature.id()), feature.geometry(), feature.id(), feature
+                )
 
         return places_of(named(), features.sourceCrs(), context, self.monitor)
 

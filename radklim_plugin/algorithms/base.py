@@ -59,7 +59,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def __init__(self) -> None:
         super().__init__()
-        self._last_step: Callable[[], None] | None = None
+        self._last_steps: list[Callable[[], None]] = []
         self._results: dict[str, Any] = {}
 
     def definitions(self) -> list[Any]:
@@ -115,7 +115,7 @@ class Algorithm(QgsProcessingAlgorithm):
         except RadklimError as error:
             raise QgsProcessingException(str(error)) from None
         except Cancelled:
-            self._results, self._last_step = {}, None
+            self._results, self._last_steps = {}, []
         return self._results
 
     def processAlgorithm(
@@ -131,10 +131,12 @@ class Algorithm(QgsProcessingAlgorithm):
                 out = Outputs(given)
                 with out.staging:
                     self.work(given, out)
-                self._results, self._last_step = out.results, out.last_step
+                self._results, self._last_steps = out.results, out.last_steps
 
             return self._guarded(step)
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
-        step, self._last_step = self._last_step, None
-        return self._guarded(step) if step else {}
+        steps, self._last_steps = self._last_steps, []
+        for step in steps:
+            self._guarded(step)
+        return self._results if steps else {}

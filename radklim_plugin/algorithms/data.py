@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import (
     Qgis,
     QgsProcessingParameterBoolean,
-    QgsProcessingParameterCrs,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterRasterDestination,
 )
@@ -41,21 +40,18 @@ class Convert(Algorithm):
             *parameters.source(),
             *parameters.period(),
             parameters.clutter(),
-            QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True),
+            parameters.target()[0],
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Composite")),
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.model.raster import composite_raster, value_and_flags
         from ..core.reading.single import only_frame
-        from ..host.warping import reprojected
         from ..layers.results import present_composite
 
         path, rain = out.raster(), given.rain
         frame = only_frame(rain.open(given.monitor), rain.paths[0], given.monitor)
         raster = composite_raster(frame, value_and_flags(frame, rain.clutter_missing))
-        if given.has("TARGET_CRS"):
-            raster = reprojected(raster, given.crs("TARGET_CRS"), given.context.transformContext(), given.reading)
         out.write_rasters((path, raster))
         header = frame.header
         title = f"{header.kind.title} {rain.zone.span(header.start, header.end)}"

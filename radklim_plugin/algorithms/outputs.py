@@ -4,22 +4,33 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 from typing import Any
 
-from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProcessingLayerPostProcessorInterface, QgsProject
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProject,
+)
 from qgis.PyQt import sip
 
 from ..core.base.errors import RadklimError
 from ..core.base.files import Staging, check_writable
-from ..core.exports import geotiff
+from ..core.exports import netcdf
+from ..core.exports.rasters import writer_for
 from ..core.model import times
-from ..core.model.raster import Raster
+from ..core.model.raster import Raster, masked
 from ..core.model.table import Column, Table
 from ..core.model.timeline import Timeline
+from ..host.warping import reprojected
 from ..layers.field_titles import title_fields
-from ..layers.results import Presenter
+from ..layers.results import VARIABLES, Presenter
+from ..layers.style_files import is_temporary, save_style
 from ..layers.tree import leave_our_group, name_distinctly
 from .arguments import READING, Arguments
+from .parameters import PIXEL_METRES
 from .protection import Protection
 from .tables import NO_GEOMETRY, Geometry, TableOutput
 
@@ -37,13 +48,22 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
         self._present(layer)
 
 
+def _present_variables(present: Present, sources: list[str], layer: QgsMapLayer) -> None:
+    """A netCDF file holds a variable where a GeoTIFF has a band, and a layer can show only one."""
+    layer.setDataSource(sources[0], layer.name(), "gdal")
+    layer.setCustomProperty(VARIABLES, sources)
+    present(layer)
+
+
 class Outputs:
     def __init__(self, given: Arguments) -> None:
         self._given, self._context = given, given.context
         self.writing = given.monitor.part(READING, 1)
         self.results: dict[str, Any] = {}
         #: What must wait for the GUI thread.
-        self.last_step: Callable[[], None] | None = None
+        self.last_steps: list[Callable[[], None]] = []
+        #: For a netCDF file with several variables, the source of each.
+        self._variables: dict[str, list[str]] = {}
         self._paths: set[str] = set()
         self.protection = Protection(given)
         #: All files of the run appear together, when its work has ended.
@@ -69,24 +89,52 @@ class Outputs:
     def raster(self, name: str = "OUTPUT") -> str:
         """Return the raster's path; it is empty for an optional output that is not wanted."""
         if path := self._given.value(name, "OutputLayer"):
-            geotiff.check_name(path)
+            writer_for(path)
             self.results[name] = self.checked(path)
+            _ = self._target  # refused now, if at all, and not after the reading
         return str(path)
 
-    def table(self, columns: Sequence[Column], geometry: Geometry = NO_GEOMETRY) -> TableOutput:
-        return TableOutput(self._given, columns, geometry, self.checked, self.protection)
+    def table(self, columns: Sequence[Column], geometry: Geometry = NO_GEOMETRY, name: str = "OUTPUT") -> TableOutput:
+        return TableOutput(self._given, columns, geometry, self.checked, self.protection, name)
+
+    @cached_property
+    def _target(self) -> tuple[QgsCoordinateReferenceSystem, float] | None:
+        """The CRS and the pixel size in metres to which rasters are reprojected."""
+        given = self._given
+        metres = given.number("PIXEL_SIZE") if given.algorithm.parameterDefinition("PIXEL_SIZE") else PIXEL_METRES
+        if not given.has("TARGET_CRS") and metres != PIXEL_METRES:
+            raise RadklimError("A pixel size needs a target CRS. Without one, the result keeps DWD's cells.")
+        return (given.crs("TARGET_CRS"), metres) if given.has("TARGET_CRS") else None
 
     def write_rasters(self, *rasters: tuple[str, Raster]) -> None:
+        """Mask, reproject and write those rasters that have a path."""
         wanted = [(path, raster) for path, raster in rasters if path]
         for index, (path, raster) in enumerate(wanted):
             part = self.writing.part(index / len(wanted), (index + 1) / len(wanted))
-            geotiff.write_geotiff(self.staging, path, raster, part)
+            raster = masked(raster, self._given.mask) if self._given.mask else raster
+            if self._target:
+                raster = reprojected(raster, *self._target, self._context.transformContext(), part.part(0, 0.2))
+            writer_for(path)(self.staging, path, raster, part.part(0.2, 1))
+            if path.lower().endswith(".nc") and len(names := netcdf.variables(raster)) > 1:
+                self._variables[path] = [f'NETCDF:"{path}":{name}' for name in names]
 
     def write_table(
-        self, output: TableOutput, table: Table, title: str, style: Callable[[QgsMapLayer, Any], None] | None = None
+        self,
+        output: TableOutput,
+        table: Table,
+        title: str,
+        style: Callable[[QgsMapLayer, Any], None] | None = None,
+        load: bool = False,
     ) -> None:
-        """Product and period are added to the title. `style` gets the loaded layer and its `Presenter`."""
-        self.results["OUTPUT"] = destination = output.write(table, self.staging)
+        """Product and period are added to the title. `style` gets the loaded layer and its `Presenter`.
+
+        With `load`, the table is loaded into the project even if the user has not asked for that.
+        """
+        self.results[output.name] = destination = output.write(table, self.staging)
+        if load and (project := self._context.project()) and not self._context.willLoadLayerOnCompletion(destination):
+            self._context.addLayerToLoadOnCompletion(
+                destination, QgsProcessingContext.LayerDetails("", project, output.name)
+            )
         show, columns = self.covering(table.timeline) if table.timeline else None, table.columns
 
         def present(layer: QgsMapLayer) -> None:
@@ -109,6 +157,11 @@ class Outputs:
         return Presenter(timeline, self._given.zone, self._given.min_coverage)
 
     def on_loading(self, destination: str, title: str, present: Present, order: int = 0) -> None:
+        """Say how an output is shown: in the project if it is loaded, and by a style beside its file."""
+        if sources := self._variables.get(destination):
+            present = partial(_present_variables, present, sources)
+        elif destination and not is_temporary(destination) and os.path.isabs(destination):
+            self.last_steps.append(partial(save_style, destination, title, present, self._given.monitor))
         if destination and self._context.willLoadLayerOnCompletion(destination):
             details = self._context.layerToLoadOnCompletionDetails(destination)
             details.name, details.forceName, details.layerSortKey = title, True, order

@@ -12,6 +12,7 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
     QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
     QgsProcessingParameterEnum,
     QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSink,
@@ -26,6 +27,8 @@ from qgis.core import (
 
 from ..core.base.i18n import tr
 from ..host.settings import BASE_URL, ZONES
+
+PIXEL_METRES = 250
 
 
 class _Paths(QgsProcessingParameterMultipleLayers):
@@ -145,7 +148,7 @@ def places() -> list[Any]:
     kinds = [Qgis.ProcessingSourceType.VectorPoint, Qgis.ProcessingSourceType.VectorPolygon]
     return [
         QgsProcessingParameterFeatureSource("FEATURES", tr("Points or catchments"), kinds, optional=True),
-        QgsProcessingParameterField("ID_FIELD", tr("Field with their names"), None, "FEATURES", optional=True),
+        id_field(),
         _Place("POINT", tr("Or a single place, such as 52.52, 13.40"), optional=True),
     ]
 
@@ -154,8 +157,30 @@ def step() -> Any:
     return text("STEP", tr("Coarser step (such as 30 min or 1 h)"))
 
 
+def target() -> list[Any]:
+    size = number("PIXEL_SIZE", tr("Pixel size in the target CRS (m)"), PIXEL_METRES, 100_000)
+    size.setMinimum(1)
+    return [QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True), advanced(size)]
+
+
+def polygons(name: str, title: str, optional: bool = True) -> Any:
+    return QgsProcessingParameterFeatureSource(
+        name, title, [Qgis.ProcessingSourceType.VectorPolygon], optional=optional
+    )
+
+
+def id_field() -> Any:
+    return QgsProcessingParameterField("ID_FIELD", tr("Field with their names"), None, "FEATURES", optional=True)
+
+
+def add_layout(title: str, in_dialog: bool) -> Any:
+    parameter = QgsProcessingParameterBoolean("ADD_LAYOUT", title, False)
+    parameter.setGuiDefaultValueOverride(in_dialog)
+    return parameter
+
+
 def area_question() -> list[Any]:
-    return [*question(), min_coverage(), extent()]
+    return [*question(), min_coverage(), extent(), polygons("MASK", tr("Cut to these polygons")), *target()]
 
 
 def series_question() -> list[Any]:

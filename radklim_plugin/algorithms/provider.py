@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .amount import Aggregate, Export, Maximum, SeriesTable, Sum
+from .amount import Aggregate, Export, Maximum, SeriesTable, Sum, Zonal
 from .base import icon
 from .data import Convert, Download, Inventory, Masks, Sites, Store
 from .rarity import AnnualMaxima, Assess, AssessMap, Events, Report
@@ -22,10 +22,10 @@ class Provider(QgsProcessingProvider):
         return icon()
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff"]
+        return ["tif", "tiff", "nc"]
 
     def loadAlgorithms(self) -> None:
         data = Convert, Masks, Sites, Inventory, Download, Store
-        amounts = Sum, Aggregate, Maximum, SeriesTable, Export
+        amounts = Sum, Zonal, Aggregate, Maximum, SeriesTable, Export
         for algorithm in (*data, *amounts, Assess, AssessMap, Events, AnnualMaxima, Report):
             self.addAlgorithm(algorithm())

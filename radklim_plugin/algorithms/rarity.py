@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
-    QgsProcessingParameterBoolean,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMapLayer,
     QgsProcessingParameterRasterDestination,
@@ -182,8 +181,7 @@ class Report(Algorithm):
     def definitions(self) -> list[Any]:
         spoken = parameters.choice("LANGUAGE", tr("Language"), {"de": "Deutsch", "en": "English"})
         spoken.setGuiDefaultValueOverride(language())
-        keep = QgsProcessingParameterBoolean("ADD_LAYOUT", tr("Add the layout to the project"), False)
-        keep.setGuiDefaultValueOverride(True)
+        keep = parameters.add_layout(tr("Add the layout to the project"), in_dialog=True)
         return [
             *parameters.question(),
             parameters.text("TITLE", tr("Name of the place in the report")),
@@ -217,4 +215,4 @@ class Report(Algorithm):
             with speaking(spoken):
                 ReportLayout(facts, background).publish(path, project)
 
-        out.last_step = lay_out
+        out.last_steps.append(lay_out)

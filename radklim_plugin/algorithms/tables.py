@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import re
 import tempfile
@@ -11,7 +12,6 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from osgeo import gdal
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
@@ -34,7 +34,6 @@ from qgis.PyQt.QtCore import QDate, QMetaType
 
 from ..core.base.errors import RadklimError
 from ..core.base.files import Staging
-from ..core.base.gdal_scope import gdal_errors
 from ..core.base.i18n import tr
 from ..core.base.spill import temporary_space
 from ..core.exports.text_values import spreadsheet_text
@@ -45,7 +44,6 @@ from ..host.features import geometry_of
 from ..host.time_zones import qt_time
 from ..host.transforms import wgs84
 from ..host.vector_files import WORKBOOKS, Shape, copy_into_database, fill, too_many_rows, write_features
-from ..layers.playback import close
 from .arguments import Arguments
 from .protection import Protection
 
@@ -84,6 +82,8 @@ class Geometry(NamedTuple):
     type: Qgis.WkbType
     crs: QgsCoordinateReferenceSystem | str
     of: Callable[[Place], QgsGeometry]
+    #: The fields of the places' own features, which come before the table's columns.
+    own_fields: Sequence[QgsField] = ()
 
 
 NO_GEOMETRY = Geometry(Qgis.WkbType.NoGeometry, "", geometry_of)
@@ -102,6 +102,27 @@ def outlines(context: QgsCoordinateTransformContext) -> Geometry:
     return Geometry(Qgis.WkbType.MultiPolygon, "EPSG:25832", outline)
 
 
+def as_given(given: Arguments) -> Geometry:
+    """Return the geometry and the fields that the user's features have; for a typed place, a point."""
+    if not given.has("FEATURES") or (source := given.value("FEATURES", "Source")) is None:
+        return POINTS
+    return Geometry(source.wkbType(), source.sourceCrs(), lambda place: place.origin.geometry(), list(source.fields()))
+
+
+def _fields(own: Sequence[QgsField], columns: Sequence[Column]) -> QgsFields:
+    """Our columns keep their public names, so a field of the user's that has one of them gets a number."""
+    fields, taken = QgsFields(), {column.name for column in columns}
+    theirs = {field.name().lower() for field in own}
+    for field in map(QgsField, own):
+        if field.name().lower() in taken:
+            names = (f"{field.name()}_{number}" for number in itertools.count(1))
+            field.setName(next(name for name in names if name.lower() not in taken | theirs))
+        fields.append(field)
+    for column in columns:
+        fields.append(QgsField(column.name, _TYPES[column.type]))
+    return fields
+
+
 class TableOutput:
     """It is checked before the question is asked, and written afterwards. What was there stays until it is whole."""
 
@@ -112,15 +133,15 @@ class TableOutput:
         geometry: Geometry,
         checked: Callable[[str], str],
         protection: Protection,
+        name: str = "OUTPUT",
     ) -> None:
         """`checked` refuses a path that must not be written."""
-        self._given, self._geometry = given, geometry
+        self._given, self._geometry, self.name = given, geometry, name
         self._has_times = any(column.type == "time" for column in columns)
-        fields = QgsFields()
-        for column in columns:
-            fields.append(QgsField(column.name, _TYPES[column.type]))
-        self._shape = Shape(fields, geometry.type, QgsCoordinateReferenceSystem(geometry.crs))
-        target, self._appending = given.parameters.get("OUTPUT"), False
+        self._shape = Shape(
+            _fields(geometry.own_fields, columns), geometry.type, QgsCoordinateReferenceSystem(geometry.crs)
+        )
+        target, self._appending = given.parameters.get(self.name), False
         if isinstance(target, QgsProcessingOutputLayerDefinition):
             target, self._appending = target.sink, target.useRemapping()
         if isinstance(target, QgsProperty):
@@ -131,7 +152,7 @@ class TableOutput:
         if self._table:
             protection.check_table(self._path, self._table)
         elif not self._appending and not self._in_memory and not _PROVIDER_PREFIX.match(target):
-            path = given.value("OUTPUT", "OutputLayer")
+            path = given.value(self.name, "OutputLayer")
             self._path = checked(path if os.path.splitext(path)[1] else path + ".gpkg")
         self._suffix = os.path.splitext(self._path)[1].lower()
         if self._path and not QgsVectorFileWriter.driverForExtension(self._suffix):
@@ -156,7 +177,11 @@ class TableOutput:
         for index, row in enumerate(table.rows):
             if not index % 1000:
                 self._given.monitor.check()
-            feature.setAttributes([None if (value := get(row)) is None else make(value) for get, make in converters])
+            values = [None if (value := get(row)) is None else make(value) for get, make in converters]
+            if self._geometry.own_fields:
+                own = row.place.origin.attributes()
+                values = [makers["text"](value) if isinstance(value, str) else value for value in own] + values
+            feature.setAttributes(values)
             if self._geometry is not NO_GEOMETRY:
                 feature.setGeometry(shape_of(row.place))
             yield feature
@@ -164,9 +189,9 @@ class TableOutput:
 
     def _to_sink(self, features: Iterable[QgsFeature]) -> str:
         given = self._given
-        sink, destination = given.algorithm.parameterAsSink(given.parameters, "OUTPUT", given.context, *self._shape)
+        sink, destination = given.algorithm.parameterAsSink(given.parameters, self.name, given.context, *self._shape)
         if sink is None:
-            raise RadklimError("The table cannot be written: {reason}", reason="OUTPUT")
+            raise RadklimError("The table cannot be written: {reason}", reason=self.name)
         fill(sink, features, "" if self._in_memory else destination)
         return str(destination)
 
@@ -174,7 +199,9 @@ class TableOutput:
         layer, feature = QgsVectorLayer(draft), QgsFeature(self._shape.fields)
         try:
             for stored in layer.getFeatures():
-                feature.setAttributes(stored.attributes()[1:])  # without the GeoPackage's own key
+                feature.setAttributes(
+                    stored.attributes()[-self._shape.fields.count() :]
+                )  # without a key that GDAL has added
                 feature.setGeometry(stored.geometry())
                 yield feature
         finally:
@@ -187,20 +214,15 @@ class TableOutput:
             write_features(draft, draft, self._shape, features, self._given.context.transformContext())
             if self._appending or not self._table:
                 return self._to_sink(self._read_back(draft))
-            if os.path.exists(self._path):
-                copy_into_database(draft, self._path, self._table, self._given.monitor)
-            else:
-                with gdal_errors(self._path):
-                    close(
-                        gdal.VectorTranslate(staging.path_for(self._path), draft, format="GPKG", layerName=self._table)
-                    )
+            path = self._path if os.path.exists(self._path) else staging.path_for(self._path)
+            copy_into_database(draft, path, self._table, self._given.monitor)
         return self._to_load(f"{self._path}|layername={self._table}")
 
     def _to_load(self, destination: str) -> str:
         """Have the layer loaded afterwards if the user has asked for that."""
-        target, context = self._given.parameters.get("OUTPUT"), self._given.context
+        target, context = self._given.parameters.get(self.name), self._given.context
         if isinstance(target, QgsProcessingOutputLayerDefinition) and target.destinationProject:
-            details = QgsProcessingContext.LayerDetails(target.destinationName, target.destinationProject, "OUTPUT")
+            details = QgsProcessingContext.LayerDetails(target.destinationName, target.destinationProject, self.name)
             context.addLayerToLoadOnCompletion(destination, details)
         return destination
 

@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 
 
 _OPENED_RAW = (".hdf5", ".hd5", ".h5", "-hd5", ".asc", ".nc")
-_OUR_MARKS = ("radklim/classes", "radklim/style", "radklim/legend")
+_OUR_MARKS = ("radklim/classes", "radklim/style", "radklim/legend", "radklim/result")
 
 
 def _show_manual() -> None:

@@ -6,7 +6,14 @@ import os
 from collections.abc import Callable
 from functools import partial
 
-from qgis.core import Qgis, QgsExpressionContextUtils, QgsLayerTreeGroup, QgsMapLayer, QgsProject
+from qgis.core import (
+    Qgis,
+    QgsExpressionContextUtils,
+    QgsLayerTreeGroup,
+    QgsMapLayer,
+    QgsProject,
+    QgsReferencedRectangle,
+)
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtWidgets import QFileDialog, QMenu
 
@@ -17,7 +24,7 @@ from ..core.base.i18n import tr
 from ..host import settings
 from ..host.signals import tell
 from ..layers import kept_styles, styles
-from ..layers.permanent import is_fleeting, make_group_permanent, make_permanent
+from ..layers.permanent import is_fleeting, make_group_permanent, make_permanent, suffix_of
 from ..layers.project_hooks import ProjectHooks
 from ..layers.recipes import Recipe, recipe_of
 from ..layers.vector_styles import ZONE_VARIABLE
@@ -59,11 +66,20 @@ class LayerMenu:
             zones = own.addMenu(tr("Time zone"))
             for zone in settings.ZONES:
                 _add(zones, zone, self._set_zone, recipe, zone)
+        if layer.isSpatial():
+            _add(own, tr("Print map"), self._print, layer)
         if recipe or is_fleeting(layer):
             _add(own, tr("Make permanent…"), self.make_permanent, layer, group)
         if layer.isValid() and group is None:
             own.addSeparator()
             self._add_styles(own, layer)
+
+    def _print(self, layer: QgsMapLayer) -> None:
+        from ..report.print_map import add_print_map
+
+        canvas = self._iface.mapCanvas()
+        view = QgsReferencedRectangle(canvas.extent(), canvas.mapSettings().destinationCrs())
+        self._iface.openLayoutDesigner(add_print_map(layer, view, self._time.now))
 
     def _add_styles(self, menu: QMenu, layer: QgsMapLayer) -> None:
         for palette, title in styles.PALETTES.items() if layer.customProperty("radklim/classes") else ():
@@ -92,7 +108,7 @@ class LayerMenu:
         if recipe and (recipe.key in self._hooks.standing_in or recipe.missing_paths()):
             raise RadklimError("There is no data for the step on show.")
         if group is None and not (recipe and recipe.span):
-            suffix = os.path.splitext(layer.source().partition("|")[0])[1]
+            suffix = suffix_of(layer)
             proposal = os.path.join(settings.read("output_folder"), safe_name(layer.name().replace(":", "")) + suffix)
             if path := QFileDialog.getSaveFileName(window, tr("Make permanent"), proposal, f"*{suffix}")[0]:
                 settings.write("output_folder", os.path.dirname(path))

@@ -12,8 +12,8 @@ from qgis.PyQt.QtCore import QObject, QTimer
 from ..core.base.i18n import tr
 from ..core.model.grids import grid_of
 from ..host.signals import tell
-from ..host.time_zones import from_qt
 from ..host.transforms import display_error
+from ..layers.metadata import band_spans
 from ..layers.recipes import recipe_of
 from .time_control import TimeControl
 
@@ -29,14 +29,8 @@ def _span(layer: QgsMapLayer | None) -> tuple[int, int] | None:
         return None
     if recipe := recipe_of(layer):
         return recipe.interval[0], recipe.interval[1]
-    spans = _band_spans(layer)
+    spans = band_spans(layer)
     return (spans[0][0], spans[-1][1]) if spans else None
-
-
-def _band_spans(layer: QgsRasterLayer) -> list[tuple[int, int]]:
-    return sorted(
-        (from_qt(span.begin()), from_qt(span.end())) for span in layer.temporalProperties().fixedRangePerBand().values()
-    )
 
 
 class LayerSigns(QObject):
@@ -81,7 +75,7 @@ class LayerSigns(QObject):
         if (recipe := recipe_of(layer)) and recipe.span:
             self._time.go_to(recipe.span[2], (recipe.span[0], recipe.span[1]), recipe.step)
         elif span := _span(layer):
-            self._time.set_spans(_band_spans(layer) or [span])
+            self._time.set_spans(band_spans(layer) or [span])
 
     def _refresh(self) -> None:
         project, grid, now = QgsProject.instance(), None, self._time.now

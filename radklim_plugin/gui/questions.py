@@ -26,7 +26,7 @@ from ..host.signals import tell
 from ..layers.recipes import Recipe, recipe_of
 
 _MENUS = {
-    "amount": ("sum", "aggregate", "maximum", "series", "export"),
+    "amount": ("zonal", "sum", "aggregate", "maximum", "series", "export"),
     "rarity": ("report", "assess", "assessmap", "events", "annualmaxima"),
     "data": ("store", "inventory", "convert", "masks"),
 }
@@ -58,13 +58,13 @@ def current_layer(iface: QgisInterface) -> QgsMapLayer | None:
     return ours[0][0].layer() if ours else None
 
 
-def _catchments(iface: QgisInterface) -> dict[str, Any]:
+def _catchments(iface: QgisInterface, points: bool = True) -> dict[str, Any]:
     """Return the active layer of points or polygons, else the topmost visible one of polygons."""
     visible = [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers() if node.isVisible()]
     for layer in [iface.activeLayer(), *visible]:
-        kinds = [Qgis.GeometryType.Polygon, *[Qgis.GeometryType.Point] * (layer is iface.activeLayer())]
+        kinds = [Qgis.GeometryType.Polygon, *[Qgis.GeometryType.Point] * (points and layer is iface.activeLayer())]
         if isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds and not recipe_of(layer):
-            if "world_map.gpkg" in layer.source():
+            if "world_map.gpkg" in layer.source() or layer.customProperty("radklim/result"):
                 continue
             source = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
             field = (
@@ -123,6 +123,8 @@ class Questions:
         given = {"TIMEZONE": settings.read("zone"), "BASE_URL": settings.read("base_url"), **_kostra()}
         given.update(arguments if {"POINT", "FEATURES"} & set(arguments) else {**_catchments(self._iface), **arguments})
         algorithm = _algorithm(key)
+        if key == "zonal":
+            given.update(_catchments(self._iface, points=False))
         if key == "store":  # a store keeps all of the input
             given.update(START=None, END=None)
         elif key in ("convert", "masks"):

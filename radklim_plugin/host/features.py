@@ -13,6 +13,7 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
+    QgsFeature,
     QgsGeometry,
     QgsPointXY,
     QgsRectangle,
@@ -73,6 +74,7 @@ class Named(NamedTuple):
     id: str
     geometry: QgsGeometry
     number: int = 0
+    feature: QgsFeature | None = None
 
 
 def unique_ids(features: Sequence[Named], monitor: Monitor) -> list[str]:
@@ -103,6 +105,7 @@ def places_of(
         monitor.check()
         try:
             places.append(place_of(name, _prepared(feature.geometry, transform, edge)))
+            places[-1].origin = feature.feature
         except RadklimError as error:
             monitor.warn(left_out(name, error))
     if not places:

@@ -27,7 +27,7 @@ from qgis.PyQt import sip
 
 from ..core.base.errors import RadklimError
 from ..core.base.files import check_room, incomplete
-from ..core.base.gdal_scope import close_dataset, disk_failures, gdal_errors
+from ..core.base.gdal_scope import close_dataset, disk_failures, without_exceptions
 from ..core.base.progress import Monitor
 
 #: Excel's and LibreOffice's limit, less the row of titles.
@@ -87,11 +87,14 @@ def _is_whole(path: str, count: int) -> bool:
             return False
     if suffix.lower() not in (".gpkg", ".sqlite", ".shp", ".dbf", ".geojson", ".fgb", ".gml", ".kml", ".tab"):
         return True  # GDAL need not be able to read all that it writes
-    with gdal_errors(path):
-        dataset = gdal.OpenEx(path, gdal.OF_VECTOR)
+    with without_exceptions():
+        if (dataset := gdal.OpenEx(path, gdal.OF_VECTOR)) is None:
+            return False
         try:
             layer = dataset.GetLayer(0)
-            return bool(layer.GetFeatureCount() == count if layer else not count)
+            return not count or bool(
+                layer and layer.GetFeatureCount() == count and layer.GetLayerDefn().GetFieldCount()
+            )
         finally:
             close_dataset(dataset)
 
@@ -125,18 +128,15 @@ def write_features(
 
 
 def copy_into_database(source: str, path: str, table: str, monitor: Monitor) -> None:
-    """Put the source's table into an existing GeoPackage in one transaction, in place of any table of that name."""
-    arguments = ["-overwrite", "-ds_transaction", "-gt", "unlimited", "-nln", table]
-    try:
-        with gdal_errors(path):
-            target = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE)
-            try:
-                if not gdal.VectorTranslate(
-                    target, source, options=arguments, callback=lambda *_: not monitor.cancelled()
-                ):
-                    raise incomplete(path)
-            finally:
-                close_dataset(target)
-    except RadklimError:
+    """Put the source's table into a GeoPackage in one transaction, in place of any table of that name."""
+    arguments = ["-f", "GPKG", "-overwrite", "-ds_transaction", "-gt", "unlimited", "-nln", table]
+    with without_exceptions() as failures:
+        target = gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE) if os.path.exists(path) else path
+        written = target and gdal.VectorTranslate(
+            target, source, options=arguments, callback=lambda *_: not monitor.cancelled()
+        )
+        if opened := written if target is path else target:
+            close_dataset(opened)
+    if not written:
         monitor.check()
-        raise
+        raise _unwritable(failures[-1], path) if failures else incomplete(path)

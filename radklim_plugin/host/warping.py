@@ -21,18 +21,23 @@ from ..core.model.grids import Window, project, unproject
 from ..core.model.raster import Band, Raster
 from .transforms import steady, to_wgs84
 
-_PIXEL_METRES = 250
-#: Only every so many pixels are transformed. Interpolating between them errs by less than a metre.
-_LATTICE = 16
+#: Only pixels this far apart are transformed. Interpolating between them errs by less than a metre.
+_LATTICE_METRES = 4000
 _MOST_PIXELS = 200_000_000
 
 
 def reprojected(
-    raster: Raster, target: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext, monitor: Monitor
+    raster: Raster,
+    target: QgsCoordinateReferenceSystem,
+    metres: float,
+    context: QgsCoordinateTransformContext,
+    monitor: Monitor,
 ) -> Raster:
+    """Return the raster on square pixels of so many metres, whose edges are multiples of that size."""
+    lattice = min(max(int(_LATTICE_METRES / metres), 1), 32)
     grid, window, transform = raster.grid, raster.window, to_wgs84(target, context)
     west, south, east, north = grid.bounds(window)
-    size = _PIXEL_METRES * QgsUnitTypes.fromUnitToUnitFactor(Qgis.DistanceUnit.Meters, target.mapUnits())
+    size = metres * QgsUnitTypes.fromUnitToUnitFactor(Qgis.DistanceUnit.Meters, target.mapUnits())
     unfit = RadklimError("The target CRS does not suit the area of the input.")
     try:
         box = QgsRectangle()
@@ -46,25 +51,28 @@ def reprojected(
             box.include(steady(transform, angles[0], angles[1], reverse=True))
         left, top = np.floor(box.xMinimum() / size) * size, np.ceil(box.yMaximum() / size) * size
         if not box.area() / size**2 < _MOST_PIXELS:
-            raise unfit
+            raise RadklimError(
+                "The result would have more than {limit} million pixels. Choose larger pixels or a smaller area.",
+                limit=_MOST_PIXELS // 10**6,
+            )
         rows, columns = int((top - box.yMinimum()) / size) + 1, int((box.xMaximum() - left) / size) + 1
-        knots, lines = np.arange(0, columns + _LATTICE, _LATTICE), []
-        for row in range(0, rows + _LATTICE, _LATTICE):
-            monitor.check(row / (rows + _LATTICE))
+        knots, lines = np.arange(0, columns + lattice, lattice), []
+        for row in range(0, rows + lattice, lattice):
+            monitor.check(row / (rows + lattice))
             points = [steady(transform, left + (knot + 0.5) * size, top - (row + 0.5) * size) for knot in knots]
             x, y = project([point.x() for point in points], [point.y() for point in points], grid.wgs84)
             lines.append(np.interp(np.arange(columns), knots, (x - west) + 1j * (north - y)))
     except QgsCsException:
         raise unfit from None
-    index, shares = np.empty(((len(lines) - 1) * _LATTICE, columns), np.int32), np.arange(_LATTICE)[:, None] / _LATTICE
+    index, shares = np.empty(((len(lines) - 1) * lattice, columns), np.int32), np.arange(lattice)[:, None] / lattice
     for block, (upper, lower) in enumerate(zip(lines, lines[1:])):
         place = upper + shares * (lower - upper)
         x, y = np.floor(place.real), np.floor(place.imag)
         inside = (x >= 0) & (x < window.columns) & (y >= 0) & (y < window.rows)
-        index[block * _LATTICE : (block + 1) * _LATTICE] = np.where(inside, y * window.columns + x, window.size)
+        index[block * lattice : (block + 1) * lattice] = np.where(inside, y * window.columns + x, window.size)
 
     def warped(band: Band) -> np.ndarray:
-        return np.append(band.read(), np.nan).astype(np.float32)[index[:rows]]
+        return np.append(raster.stored(band), np.array(raster.no_data, raster.dtype))[index[:rows]]
 
     return replace(
         raster,

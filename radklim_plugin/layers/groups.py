@@ -218,7 +218,7 @@ def _layer(draft: GroupDraft, view: str, project: QgsProject) -> QgsMapLayer:
     layer = _vector_layer(draft, recipe, project) if view in VECTOR_VIEWS else _raster_layer(draft, recipe)
     if header := draft.header:
         start, end = recipe.span[:2] or (header.start, header.end)
-        describe(layer, header.kind, start, end, draft.lines, draft.details)
+        describe(layer, header.kind, start, end, draft.lines, draft.details, zone_named(draft.options.zone))
         if not recipe.span:
             set_interval(layer, start, end)
         layer.temporalProperties().setIsActive(bool(recipe.span))

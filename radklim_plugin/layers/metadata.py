@@ -8,12 +8,22 @@ from qgis.core import Qgis, QgsAbstractMetadataBase, QgsMapLayer, QgsRasterLayer
 
 from ..core.model import provenance
 from ..core.model.frames import Kind
+from ..core.model.times import UTC, Zone
 from ..host.signals import inert
-from ..host.time_zones import qt_range
+from ..host.time_zones import from_qt, qt_range
+
+#: A layer's property: its product and its period, as text for a map's title.
+SUBJECT = "radklim/subject"
 
 
 def describe(
-    layer: QgsMapLayer, kind: Kind, start: int, end: int, lines: Sequence[str], details: Sequence[str] = ()
+    layer: QgsMapLayer,
+    kind: Kind,
+    start: int,
+    end: int,
+    lines: Sequence[str],
+    details: Sequence[str] = (),
+    zone: Zone = UTC,
 ) -> None:
     """Fill in a layer's metadata. `lines` also show in its tool tip, `details` only among its properties."""
     metadata = layer.metadata()
@@ -30,6 +40,7 @@ def describe(
     extent.setTemporalExtents([qt_range(start, end)])
     metadata.setExtent(extent)
     layer.setMetadata(metadata)
+    layer.setCustomProperty(SUBJECT, [kind.title, zone.span(start, end)])
     layer.serverProperties().setAttribution(provenance.credit(kind))
 
 
@@ -40,3 +51,10 @@ def set_interval(layer: QgsMapLayer, start: int, end: int) -> None:
     properties.setMode(modes.FixedTemporalRange)
     properties.setFixedTemporalRange(qt_range(start, end))
     properties.setIsActive(False)
+
+
+def band_spans(layer: QgsRasterLayer) -> list[tuple[int, int]]:
+    """Return the start and end of each band of a raster that the Temporal Controller plays."""
+    return sorted(
+        (from_qt(span.begin()), from_qt(span.end())) for span in layer.temporalProperties().fixedRangePerBand().values()
+    )

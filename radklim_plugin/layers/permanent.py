@@ -3,23 +3,21 @@
 from __future__ import annotations
 
 import os
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
 from qgis.core import (
-    QgsLayerDefinition,
     QgsLayerTreeGroup,
     QgsMapLayer,
-    QgsPathResolver,
-    QgsProcessingUtils,
-    QgsReadWriteContext,
 )
-from qgis.PyQt.QtXml import QDomDocument
 
 from ..core.base.files import Staging, free_name, safe_name, write_file
 from ..core.base.gdal_scope import gdal_errors, read_memory_file
+from ..host.vector_files import Shape, write_features
 from .project_hooks import set_source
 from .recipes import recipe_of
+from .style_files import definition_text, is_temporary, style_text
 from .tree import distinct
 
 
@@ -27,27 +25,29 @@ def _file_of(layer: QgsMapLayer) -> str:
     return str(layer.source().partition("|")[0])
 
 
+def suffix_of(layer: QgsMapLayer) -> str:
+    return ".gpkg" if layer.providerType() == "memory" else os.path.splitext(_file_of(layer))[1]
+
+
 def is_fleeting(layer: QgsMapLayer) -> bool:
     """Tell whether a layer's data will be gone when QGIS closes, and can be saved as it is."""
     recipe = recipe_of(layer)
     if recipe:
         return not recipe.span and layer.isValid()
-    return os.path.normpath(_file_of(layer)).startswith(os.path.normpath(QgsProcessingUtils.tempFolder()))
+    return layer.providerType() == "memory" or is_temporary(_file_of(layer))
 
 
 def _content(layer: QgsMapLayer) -> bytes:
     """Return the layer's file. In memory it already is a compressed GeoTIFF or GeoJSON."""
+    if layer.providerType() == "memory":
+        with tempfile.TemporaryDirectory(prefix="radklim-") as folder:
+            path, shape = os.path.join(folder, "result.gpkg"), Shape(layer.fields(), layer.wkbType(), layer.crs())
+            write_features(path, layer.name(), shape, layer.getFeatures(), layer.transformContext())
+            return Path(path).read_bytes()
     if not recipe_of(layer):
         return Path(_file_of(layer)).read_bytes()
     with gdal_errors(layer.name()):
         return read_memory_file(_file_of(layer))
-
-
-def style_text(layer: QgsMapLayer) -> bytes:
-    """Return a layer's style and metadata, with the source line, as the content of a .qml file."""
-    document = QDomDocument()
-    layer.exportNamedStyle(document)
-    return str(document.toString()).encode()
 
 
 def _save(paths: dict[str, str], layers: Sequence[QgsMapLayer]) -> None:
@@ -73,13 +73,11 @@ def make_group_permanent(group: QgsLayerTreeGroup, parent: str) -> str:
     layers = [layer for layer in layers if layer and is_fleeting(layer)]
     paths: dict[str, str] = {}
     for layer in reversed(layers):
-        stem, suffix = safe_name(layer.name().partition(", ")[0], 50), os.path.splitext(_file_of(layer))[1]
+        stem, suffix = safe_name(layer.name().partition(", ")[0], 50), suffix_of(layer)
         if _file_of(layer) not in paths:
             stem = distinct(stem, {Path(path).stem for path in paths.values()})
             paths[_file_of(layer)] = os.path.join(folder, stem + suffix)
     _save(paths, layers)
-    definition, context, document = os.path.join(folder, name + ".qlr"), QgsReadWriteContext(), QDomDocument()
-    context.setPathResolver(QgsPathResolver(definition))
-    QgsLayerDefinition.exportLayerDefinition(document, [group], context)
-    write_file(definition, document.toString().encode())
+    definition = os.path.join(folder, name + ".qlr")
+    write_file(definition, definition_text(group, definition))
     return definition

@@ -48,7 +48,8 @@ def set_source(layer: QgsMapLayer, source: str) -> None:
     """Let a layer read from another source, with the style, filter and CRS that it has."""
     style, crs = QgsMapLayerStyle(), layer.crs()
     style.readFromLayer(layer)
-    layer.setDataSource(source + "".join(layer.source().partition("|")[1:]), layer.name(), layer.providerType())
+    provider = "ogr" if layer.providerType() == "memory" else layer.providerType()
+    layer.setDataSource(source + "".join(layer.source().partition("|")[1:]), layer.name(), provider)
     style.writeToLayer(layer)
     layer.setCrs(crs)
     layer.triggerRepaint()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer
+from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from ..core.base.i18n import duration, tr
 from ..core.formats.header import explain
@@ -17,9 +17,12 @@ from ..host import settings
 from ..host.signals import notices
 from ..host.time_zones import qt_range
 from ..host.transforms import native_crs
-from . import styles, tree
+from . import styles, tree, vector_styles
 from .metadata import describe, set_interval
 from .recipes import Recipe
+
+#: A layer's property: the source of each variable of its netCDF file.
+VARIABLES = "radklim/variables"
 
 
 def present_composite(layer: QgsRasterLayer, header: Header) -> None:
@@ -33,6 +36,11 @@ def present_composite(layer: QgsRasterLayer, header: Header) -> None:
 
 def _project(layer: QgsMapLayer) -> QgsProject:
     return layer.project() or QgsProject.instance()
+
+
+def _is_shown(layer: QgsMapLayer) -> bool:
+    """Tell whether the layer is in the user's project, and not only being styled for its file."""
+    return _project(layer) is QgsProject.instance()
 
 
 def group_for(layer: QgsMapLayer, name: str = "", shown: bool = True) -> QgsLayerTreeGroup:
@@ -57,30 +65,51 @@ class Presenter:
     def plain(self, layer: QgsMapLayer) -> None:
         timeline = self.timeline
         if isinstance(layer, QgsRasterLayer):
-            layer.setCrs(native_crs(timeline.kind.grid))
+            if not layer.crs().authid() and layer.crs().mapUnits() != Qgis.DistanceUnit.Meters:  # not reprojected
+                layer.setCrs(native_crs(timeline.kind.grid))
             set_interval(layer, timeline.start, timeline.end)
-        describe(layer, timeline.kind, timeline.start, timeline.end, [timeline.summary(self.zone)], timeline.warnings)
+        layer.setCustomProperty("radklim/result", 1)
+        describe(
+            layer,
+            timeline.kind,
+            timeline.start,
+            timeline.end,
+            [timeline.summary(self.zone)],
+            timeline.warnings,
+            self.zone,
+        )
 
-    def _twin(self, layer: QgsRasterLayer, name: str) -> QgsRasterLayer:
-        """Another view of the same file."""
-        twin = QgsRasterLayer(layer.source(), name, "gdal", QgsRasterLayer.LayerOptions(False))
+    def _twin(self, layer: QgsRasterLayer, name: str, band: int) -> tuple[QgsRasterLayer, int]:
+        """Return another layer for a band of the same file, -1 for its last, and that band's number in it."""
+        if sources := layer.customProperty(VARIABLES):
+            source, band = sources[band - 1 if band > 0 else band], 1
+        else:
+            source, band = layer.source(), band if band > 0 else layer.bandCount()
+        twin = QgsRasterLayer(source, name, "gdal", QgsRasterLayer.LayerOptions(False))
         self.plain(twin)
         tree.name_distinctly(twin, self.label(name), _project(layer))
-        return _project(layer).addMapLayer(twin, False)
+        return _project(layer).addMapLayer(twin, False), band
 
     def _with_coverage(self, layer: QgsRasterLayer, shown: bool = True, name: str = "") -> QgsLayerTreeGroup:
         """For a raster whose last band is the coverage."""
         self.plain(layer)
         group = group_for(layer, name, shown)
         tree.add(layer, group)
-        marks = self._twin(layer, tr("Incomplete cells"))
-        styles.style_coverage(marks, layer.bandCount(), self.min_coverage)
+        marks, band = self._twin(layer, tr("Incomplete cells"), -1)
+        styles.style_coverage(marks, band, self.min_coverage)
         tree.add(marks, group, 0, expanded=self.timeline.absent > 0)
         return group
 
-    def sum(self, layer: QgsRasterLayer) -> None:
+    def sum(self, layer: QgsRasterLayer, shown: bool = True) -> None:
         styles.style_values(layer, self.timeline.end - self.timeline.start, settings.read("palette"))
-        self._with_coverage(layer)
+        self._with_coverage(layer, shown)
+
+    def zones(self, layer: QgsVectorLayer, named: bool) -> None:
+        classes, _ = styles.depth_classes(self.timeline.end - self.timeline.start, settings.read("palette"))
+        if layer.isSpatial():
+            vector_styles.style_zones(layer, classes, named)
+            layer.setCustomProperty(tree.LEGEND_HEAD, tr("Mean (mm)"))
+            tree.add(layer, group_for(layer))
 
     def maxima(self, layer: QgsRasterLayer, durations: Sequence[int], shown: bool = True) -> None:
         styles.style_values(layer, durations[0], settings.read("palette"))
@@ -88,8 +117,8 @@ class Presenter:
         name = self.label(tr("Maximum in {duration}", duration=duration(durations[0])))
         tree.name_distinctly(layer, name, _project(layer))
         for band, minutes in enumerate(durations[1:], 2):
-            twin = self._twin(layer, tr("Maximum in {duration}", duration=duration(minutes)))
-            styles.style_values(twin, minutes, settings.read("palette"), band=band)
+            twin, number = self._twin(layer, tr("Maximum in {duration}", duration=duration(minutes)), band)
+            styles.style_values(twin, minutes, settings.read("palette"), band=number)
             tree.add(twin, group, expanded=False).setItemVisibilityChecked(False)
 
     def times(self, layer: QgsRasterLayer) -> None:
@@ -109,6 +138,8 @@ class Presenter:
         properties.setMode(Qgis.RasterTemporalMode.FixedRangePerBand)
         properties.setFixedRangePerBand({band: qt_range(*span) for band, span in enumerate(spans, 1)})
         properties.setIsActive(len(spans) > 1)
+        if not _is_shown(layer):
+            return
         if self._shared is None:
             self._shared = group_for(layer, self.title(tr("Sums")))
         tree.add(layer, self._shared, 0 if coverage else -1)
@@ -124,4 +155,5 @@ class Presenter:
         self._with_coverage(layer, shown)
 
     def events(self, layer: QgsMapLayer, origin: Recipe, places: Sequence[Place]) -> None:
-        notices.events.emit(layer, origin, {place.id: place for place in places})
+        if _is_shown(layer):
+            notices.events.emit(layer, origin, {place.id: place for place in places})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from qgis.core import (
@@ -39,6 +40,8 @@ _MASKS = {"missing": "#a0858585", "clutter": "#e6000000", "secondary": "#66b08d5
 #: So that a background map shows through.
 OPACITY = 0.8
 MASK_TITLES = dict(columns.FLAG.words)
+#: Darker than the veil over incomplete cells, also where a legend or a printer ignores transparency.
+NO_RESULT = "#b4707070"
 _CLEAR = "#00ffffff"
 #: Not clear, which on a map of rarity means that a cell is not rated.
 _UNREMARKABLE = "#90d6e6f2"
@@ -73,26 +76,35 @@ def _from_bounds(bounds: Sequence[float], colours: Sequence[QColor], unit: str) 
     return [*classes, (float("inf"), colours[len(bounds) - 1], f"≥ {number(bounds[-1])} {unit}")]
 
 
+def depth_classes(minutes: int, palette: str) -> tuple[list[tuple[float, QColor | str, str]], str]:
+    """Return the classes of rain that suit an interval, and the kind under which users keep a style for them."""
+    years = max(round(minutes / (365 * DAY)), 1)
+    longest = next((limit for limit in _CLASSES if minutes <= limit), 0)
+    bounds = _CLASSES[longest] if longest else [bound * years for bound in _CLASSES[366 * DAY]]
+    (top, colour, _), *classes = _from_bounds(bounds, _colours(palette, len(bounds)), "mm")
+    return [
+        (0, _CLEAR, tr("dry (0 mm)")),
+        (top, colour, f"< {number(bounds[1])} mm"),
+        *classes,
+    ], f"rain {longest or years}"
+
+
 def style_values(
     layer: QgsRasterLayer, minutes: int, palette: str = "dwd", unit: str = "mm", band: int = 1, kept: bool = True
 ) -> None:
     """Colour depths in classes that suit the interval. Only a cell that is exactly dry is clear."""
+    classes, kind = depth_classes(minutes, palette)
     if unit == "dBZ":
-        classes = _from_bounds(_DBZ, _colours(palette, len(_DBZ)), unit)
-        _classify(layer, band, [(_DBZ[0] - 1e-3, _CLEAR, f"< {_DBZ[0]} dBZ"), *classes])
-    else:
-        years = max(round(minutes / (365 * DAY)), 1)
-        bounds = next(
-            (b for longest, b in _CLASSES.items() if minutes <= longest), [b * years for b in _CLASSES[366 * DAY]]
+        classes, kind = (
+            [(_DBZ[0] - 1e-3, _CLEAR, f"< {_DBZ[0]} dBZ"), *_from_bounds(_DBZ, _colours(palette, len(_DBZ)), unit)],
+            unit,
         )
-        (top, colour, _), *classes = _from_bounds(bounds, _colours(palette, len(bounds)), unit)
-        _classify(layer, band, [(0, _CLEAR, tr("dry (0 mm)")), (top, colour, f"< {number(bounds[1])} mm"), *classes])
+    _classify(layer, band, classes)
     layer.setCustomProperty("radklim/classes", f"{minutes} {unit}")
     layer.setCustomProperty(LEGEND_HEAD, unit if unit == "dBZ" else tr("mm in {step}", step=duration(minutes)))
     layer.setOpacity(OPACITY)
     if kept:
-        longest = next((limit for limit in _CLASSES if minutes <= limit), 0)
-        kept_styles.apply(layer, "dBZ" if unit == "dBZ" else f"rain {longest or years}")
+        kept_styles.apply(layer, kind)
 
 
 def recolour(layer: QgsRasterLayer, palette: str) -> None:
@@ -110,12 +122,23 @@ def style_mask(layer: QgsRasterLayer, view: str) -> None:
 def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float) -> None:
     least = min(max(min_coverage / 100 - 1e-7, 0), 1 - 2e-7)
     classes = [
-        (least, _MASKS["missing"], tr("too little data: no result")),
-        (1 - 1e-7, "#2c404040", tr("incomplete: a lower bound")),
+        (least, NO_RESULT, tr("too little data: no result")),
+        (1 - 1e-7, "#66bdbdbd", tr("incomplete: a lower bound")),
         (float("inf"), _CLEAR, tr("complete")),
     ]
     _classify(layer, band, classes)
     layer.setCustomProperty(LEGEND_HEAD, tr("Coverage"))
+
+
+def add_to_legend(layer: QgsRasterLayer, lines: Sequence[tuple[str, str]]) -> None:
+    """Append classes that no value reaches, each a colour and a text. A style file has no other way into a legend."""
+    if isinstance(renderer := layer.renderer(), QgsSingleBandPseudoColorRenderer):
+        ramp = renderer.shader().rasterShaderFunction()
+        if ramp.colorRampType() == Qgis.ShaderInterpolationMethod.Discrete:
+            more = [
+                QgsColorRampShader.ColorRampItem(math.inf, QColor(colour or _CLEAR), text) for colour, text in lines
+            ]
+            ramp.setColorRampItemList([*ramp.colorRampItemList(), *more])
 
 
 def sri_colour(sri: int) -> QColor:

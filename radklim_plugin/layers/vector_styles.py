@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from qgis.core import (
     Qgis,
     QgsCategorizedSymbolRenderer,
     QgsEditorWidgetSetup,
+    QgsExpression,
     QgsFillSymbol,
+    QgsLinePatternFillSymbolLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsProperty,
     QgsRendererCategory,
     QgsRuleBasedRenderer,
+    QgsSimpleLineSymbolLayer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsVectorLayer,
@@ -20,7 +25,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
-from ..core.base.i18n import later, tr
+from ..core.base.i18n import language, later, tr
 from ..core.model.table import Column
 from ..core.questions import columns
 from . import kept_styles
@@ -58,6 +63,8 @@ def style_sites(layer: QgsVectorLayer, state: str = "") -> None:
     """Points or rings. `state` is an expression that gives "contributed" or "absent"."""
     rings = layer.geometryType() == Qgis.GeometryType.Polygon
     categories = [QgsRendererCategory(value, _symbol(rings, value == "absent"), tr(word)) for value, word in _STATES]
+    if not layer.isSpatial():  # as in a CSV file
+        return
     layer.setRenderer(
         QgsCategorizedSymbolRenderer(state, categories) if state else QgsSingleSymbolRenderer(_symbol(rings))
     )
@@ -95,27 +102,79 @@ def style_site_table(layer: QgsVectorLayer, through_time: bool = True) -> None:
     properties.setIsActive(through_time)
 
 
+def _halo(settings: QgsPalLayerSettings, points: float) -> None:
+    text = settings.format()
+    text.setSize(points)
+    text.setColor(QColor("black"))
+    text.buffer().setEnabled(True)
+    text.buffer().setSize(0.8)
+    settings.setFormat(text)
+
+
+def filled(colour: QColor | str) -> QgsFillSymbol:
+    symbol = QgsFillSymbol.createSimple({"outline_color": "#303030", "outline_width": "0.2"})
+    symbol.setColor(QColor(colour))
+    symbol.setOpacity(0.8)
+    return symbol
+
+
+def hatched(colour: str, *angles: int) -> QgsFillSymbol:
+    """Return lines on a white edge, which show on any colour. Qt's own patterns would vanish in a PDF."""
+    layers = []
+    for ink, width in ("#b0ffffff", 0.5), (colour, 0.2):
+        for angle in angles:
+            lines = QgsLinePatternFillSymbolLayer()
+            lines.setLineAngle(angle)
+            lines.setDistance(2)
+            lines.setColor(QColor(ink))
+            lines.setLineWidth(width)
+            layers.append(lines)
+    return QgsFillSymbol([*layers, QgsSimpleLineSymbolLayer(QColor(colour), 0.1)])
+
+
+def style_zones(layer: QgsVectorLayer, classes: Sequence[tuple[float, QColor | str, str]], named: bool) -> None:
+    """Colour and label polygons by their mean. Those with gaps are hatched, and those without a result are grey."""
+    root, below = QgsRuleBasedRenderer.Rule(None), -1.0
+    means = [mean for mean in layer.uniqueValues(layer.fields().lookupField("mean_mm")) if isinstance(mean, float)]
+
+    def rule(symbol: QgsFillSymbol, condition: str, title: str) -> None:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title))
+
+    for top, colour, title in classes:
+        if any(below < mean <= top for mean in means):
+            rule(filled(colour), f'"mean_mm" > {below} AND "mean_mm" <= {min(top, 1e9)}', title)
+        below = top
+    rule(hatched("#303030", 45), '"mean_mm" IS NOT NULL AND "coverage" < 1', tr("with gaps in the data"))
+    rule(hatched("#303030", 45, 135), '"mean_mm" IS NULL', tr("too little data: no result"))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+    settings, quoted = QgsPalLayerSettings(), QgsExpression.quotedString
+    gaps = quoted(" " + tr("(gaps)"))
+    depth = f"""format_number("mean_mm", 1, '{language()}') || ' mm' || if("coverage" < 1, {gaps}, '')"""
+    settings.fieldName = "\"id\" || '\\n' || " * named + f"coalesce({depth}, {quoted(tr('no result'))})"
+    settings.isExpression, settings.multilineAlign = True, Qgis.LabelMultiLineAlignment.Center
+    settings.placement = Qgis.LabelPlacement.Horizontal
+    _halo(settings, 8)
+    _label(layer, settings)
+    layer.setDisplayExpression('"id"')
+
+
 def style_masks(layer: QgsVectorLayer) -> None:
     """Hatch the polygons of masks, so that the rain under them stays readable."""
     looks = {
-        "missing": ("#707070", "diagonal_x"),
-        "clutter": ("black", "b_diagonal"),
-        "secondary": ("#8a6a34", "f_diagonal"),
+        "missing": hatched("#707070", 45, 135),
+        "clutter": hatched("black", 45),
+        "secondary": hatched("#8a6a34", 135),
     }
-    categories = []
-    for flag, word in columns.FLAG.words:
-        colour, hatch = looks[flag]
-        symbol = QgsFillSymbol.createSimple(
-            {"color": colour, "style": hatch, "outline_color": colour, "outline_width": "0.1"}
-        )
-        categories.append(QgsRendererCategory(flag, symbol, tr(word)))
+    if not layer.isSpatial():
+        return
+    categories = [QgsRendererCategory(flag, looks[flag], tr(word)) for flag, word in columns.FLAG.words]
     layer.setRenderer(QgsCategorizedSymbolRenderer("flag", categories))
     kept_styles.apply(layer, "mask polygons")
 
 
 def style_caption(layer: QgsVectorLayer, row: int) -> None:
     """Draw the caption in the map itself, so that exports have it too. `row` keeps several captions apart."""
-    hatch = QgsFillSymbol.createSimple({"style": "diagonal_x", "color": "#505050", "outline_color": "#505050"})
+    hatch = hatched("#505050", 45, 135)
     root = QgsRuleBasedRenderer.Rule(None)
     root.appendChild(QgsRuleBasedRenderer.Rule(hatch, 0, 0, 'not radklim_has_data("source")', tr("step without data")))
     # Beyond it the map is as clear as where it is dry.

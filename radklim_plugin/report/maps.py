@@ -7,22 +7,15 @@ import os
 from typing import Any
 
 from qgis.core import (
-    Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsFillSymbol,
     QgsGeometry,
-    QgsLayoutItemLegend,
     QgsLayoutItemMap,
     QgsLayoutItemMapGrid,
-    QgsLayoutItemScaleBar,
-    QgsLegendRenderer,
-    QgsLegendStyle,
     QgsMapLayer,
-    QgsMapLayerLegendUtils,
     QgsMarkerSymbol,
-    QgsPrintLayout,
     QgsRasterLayer,
     QgsRectangle,
     QgsSymbol,
@@ -40,6 +33,7 @@ from ..core.questions.report_facts import ReportFacts
 from ..host import settings
 from ..host.transforms import native_crs, to_wgs84, wgs84
 from ..layers import styles
+from .furniture import place_legend, place_scale_bar
 from .sheet import Box, Sheet, text_format
 
 
@@ -108,19 +102,9 @@ def place_map(
     item.zoomToExtent(QgsRectangle(centre.x() - reach, centre.y() - reach, centre.x() + reach, centre.y() + reach))
     item.setFrameEnabled(True)
     _add_graticule(item, next(step for step in (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5) if step > reach / 200_000))
-    bar = QgsLayoutItemScaleBar(page.layout)
-    bar.setLinkedMap(item)
-    bar.setTextFormat(text_format(7.5))
-    bar.setUnits(Qgis.DistanceUnit.Kilometers)
-    bar.setUnitsPerSegment(next(km for km in (1, 2, 5, 10, 20, 50, 100, 200) if km > reach / 5000))
-    bar.setNumberOfSegments(2)
-    bar.setNumberOfSegmentsLeft(0)
-    bar.setHeight(1.5)
-    bar.setLabelBarSpace(1)
-    bar.setUnitLabel("km")
     right, bottom = box[0] + box[2] + 4, box[1] + box[3]
-    page.place(bar, (right, bottom - 7, 50, 8))
-    page.place(_legend(page.layout, item, [layers[-1], *layers[:-1]]), (right, box[1] - 2, 76, box[3] - 8))
+    place_scale_bar(page, item, right, bottom - 7)
+    place_legend(page, item, [layers[-1], *layers[:-1]], (right, box[1] - 2, 76, box[3] - 8))
     return bottom
 
 
@@ -141,23 +125,3 @@ def _add_graticule(item: QgsLayoutItemMap, degrees: float) -> None:
     for side, mode in modes.items():
         grid.setAnnotationDisplay(getattr(kinds.DisplayMode, mode), getattr(kinds.BorderSide, side))
     item.updateBoundingRect()
-
-
-def _legend(layout: QgsPrintLayout, item: QgsLayoutItemMap, layers: list[QgsMapLayer]) -> QgsLayoutItemLegend:
-    legend = QgsLayoutItemLegend(layout)
-    legend.setLinkedMap(item)
-    legend.setAutoUpdateModel(False)
-    root = legend.model().rootGroup()
-    root.clear()
-    total, *_ = (root.addLayer(layer) for layer in layers)
-    QgsLegendRenderer.setNodeLegendStyle(total, QgsLegendStyle.Style.Hidden)
-    classes = range(1, len(layers[0].renderer().legendSymbologyItems()) + 1)  # without the band's name
-    QgsMapLayerLegendUtils.setLegendNodeOrder(total, list(classes))
-    legend.model().refreshLayerLegend(total)
-    legend.rstyle(QgsLegendStyle.Style.SymbolLabel).setTextFormat(text_format(7.5))
-    legend.rstyle(QgsLegendStyle.Style.Symbol).setMargin(QgsLegendStyle.Side.Top, 1)
-    legend.setSymbolWidth(6)
-    legend.setSymbolHeight(3.2)
-    legend.setBoxSpace(1)
-    legend.setBackgroundEnabled(False)
-    return legend

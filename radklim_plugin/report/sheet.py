@@ -13,6 +13,7 @@ from qgis.core import (
     QgsLayoutFrame,
     QgsLayoutItemLabel,
     QgsLayoutItemManualTable,
+    QgsLayoutItemPage,
     QgsLayoutItemPicture,
     QgsLayoutPoint,
     QgsLayoutSize,
@@ -23,6 +24,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QBuffer, QRectF, QSize, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QPainter
 from qgis.PyQt.QtSvg import QSvgGenerator
+
+from ..host.signals import inert
+from ..layers.tree import distinct
 
 _MM_IN_A_POINT = 25.4 / 72
 _CHART_DOTS_IN_A_MM = 5
@@ -128,3 +132,19 @@ class Sheet:
         table.addFrame(frame)
         self.place(frame, (x, y, width, height + 1))
         return y + height
+
+
+def add_sheet(layout: QgsPrintLayout, landscape: bool = False) -> Sheet:
+    """Add an A4 page."""
+    page, turned = QgsLayoutItemPage(layout), QgsLayoutItemPage.Orientation
+    page.setPageSize("A4", turned.Landscape if landscape else turned.Portrait)
+    layout.pageCollection().addPage(page)
+    return Sheet(layout, layout.pageCollection().pageCount() - 1)
+
+
+def keep_layout(layout: QgsPrintLayout, name: str) -> None:
+    """Add a finished layout to its project, under a name that no other has."""
+    manager = layout.project().layoutManager()
+    layout.setName(distinct(inert(name), [other.name() for other in manager.layouts()]))
+    layout.undoStack().stack().clear()
+    manager.addLayout(layout)

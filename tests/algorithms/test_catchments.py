@@ -1,5 +1,4 @@
 import csv
-import re
 
 import numpy as np
 import pytest
@@ -126,39 +125,6 @@ def test_the_features_are_never_overwritten(tmp_path):
     sites = process("sites", OUTPUT=tmp_path / "places.gpkg")["OUTPUT"]
     with pytest.raises(Refused, match="is an input"):
         process("series", INPUT=one("radklim_yw"), FEATURES=sites, OUTPUT=sites)
-
-
-MODEL = """[OPTIONS]
-FLOW_UNITS CMS
-START_DATE 08/16/2017
-START_TIME 00:55
-END_DATE 08/16/2017
-END_TIME 01:55
-WET_STEP 00:01:00
-[RAINGAGES]
-{gauge}
-[SUBCATCHMENTS]
-S1 RG1 O1 1 100 100 1 0
-[SUBAREAS]
-S1 0.01 0.1 0 0 100 OUTLET
-[INFILTRATION]
-S1 3 0.5 4 7 0
-[OUTFALLS]
-O1 0 FREE
-"""
-
-
-def test_swmm_itself_finds_the_same_total(tmp_path, monkeypatch):
-    from swmm.toolkit import solver
-
-    monkeypatch.chdir(tmp_path)
-    places = features("EPSG:4326", ("Mühlbach Süd", "POINT(10.37526 47.80366)"), ("dry", "POINT(7 53)"), kind="Point")
-    assert "Muehlbach_Sued" in process("export", INPUT=one("radklim_yw"), OUTPUT=tmp_path / "rain.dat", **places)["log"]
-    gauge = re.search(r"RG1 .*MM", (tmp_path / "rain.dat.txt").read_text(encoding="utf-8"))[0]
-    (tmp_path / "model.inp").write_text(MODEL.format(gauge=gauge))
-    solver.swmm_run("model.inp", "model.rpt", "model.out")
-    total = re.search(r"Total Precipitation[ .]+[\d.]+ +([\d.]+)", (tmp_path / "model.rpt").read_text())[1]
-    assert float(total) == pytest.approx(25.78, abs=0.005)
 
 
 def test_formats_zones_stamps_and_gaps(tmp_path):

@@ -57,8 +57,10 @@ def test_a_full_disk_is_an_error_and_leaves_the_earlier_file(tmp_path, rain, mon
     given = {} if name == "sites" else {"INPUT": rain, "POINT": PLACE, "KOSTRA": one("kostra")}
     process(name, OUTPUT=tmp_path / "out" / f"a.{suffix}", **given)
     before = contents(tmp_path / "out")
-    for share in (0.5, 0.98):
-        with pytest.raises(Refused, match=r"a\.|tmp"), full_disk(int(share * max(map(len, before.values())))):
+    # The style comes later, in a file of its own or inside the GeoPackage.
+    size = max(len(data) for name, data in before.items() if not name.endswith(".qml"))
+    for share in (0.3, 0.5) if suffix == "gpkg" else (0.5, 0.98):
+        with pytest.raises(Refused, match=r"a\.|tmp"), full_disk(int(share * size)):
             process(name, OUTPUT=tmp_path / "out" / f"a.{suffix}", **given)
         assert contents(tmp_path / "out") == before
 
@@ -178,3 +180,9 @@ __import__("os")._exit(0)
     done = subprocess.run([sys.executable, "-c", script], env=environment, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert value_at(tmp_path / "a.tif", 12.93804, 48.95980)[0] == pytest.approx(6.8)
+
+
+def test_tables_with_german_names_share_a_geopackage(tmp_path):
+    for name in "Straße", "Größe", "Straße":
+        process("sites", OUTPUT=table_in(tmp_path / "Maße.gpkg", name))
+        assert QgsVectorLayer(f"{tmp_path / 'Maße.gpkg'}|layername={name}").featureCount() > 20

@@ -157,7 +157,7 @@ def from_a_catchment_to_swmm(user):
     user.drop([user.folder / "YW2017.002_201708.tar"], dialog.panel)
     user.wait(dialog.panel.files.strip.isVisible)
     user.look("dialog-archive", dialog)
-    user.choose(dialog.panel.analyse.menu(), "How much rain?", "Export series for Excel, SWMM, UVF or ZRXP")
+    user.choose(dialog.panel.analyse.menu(), "How much rain?", "Export series for Excel or a model")
     question, fields = user.question()
     user.type(fields["OUTPUT"], user.folder / "regen.dat")
     user.look("export", question)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.errors import RadklimError
 from ..base.spill import Shelf
-from ..model import times
+from ..model import cells, times
 from ..model.grids import Window
 from ..model.timeline import Status, Timeline
 from ..model.times import Zone
@@ -20,6 +20,14 @@ from ..reading.one_pass import Reducer, Scope
 from .accumulator import Accumulator
 
 MOST_INTERVALS = 10_000
+
+
+def _check_count(intervals: int) -> None:
+    if intervals > MOST_INTERVALS:
+        raise RadklimError(
+            "The result would have more than {limit} intervals. Choose a longer interval or a shorter period.",
+            limit=MOST_INTERVALS,
+        )
 
 
 @dataclass
@@ -90,11 +98,7 @@ class Calendar:
         intervals = [self.around(first_end)]
         while intervals[-1][1] < last_end:
             intervals.append(self.around(intervals[-1][1] + 1))
-            if len(intervals) > MOST_INTERVALS:
-                raise RadklimError(
-                    "The result would have more than {limit} intervals. Choose a longer interval or a shorter period.",
-                    limit=MOST_INTERVALS,
-                )
+            _check_count(len(intervals))
         return intervals
 
 
@@ -167,6 +171,30 @@ class Aggregate(Reducer):
 
     def close(self) -> None:
         self._shelf.close()
+
+
+class EachStep(Aggregate):
+    """Keeps every step as an interval of its own."""
+
+    def __init__(self, scope: Scope, calendar: Calendar, window: Window | None = None) -> None:
+        scope.require_rain()
+        if scope.period.closed:
+            _check_count(scope.axis.after(scope.period.end) - scope.axis.after(scope.period.start))
+        self.window, self._scope, self._shelf, self._added = scope.clip(window), scope, Shelf(), 0
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        self._added += len(words)
+        _check_count(self._added)
+        for offset, step in enumerate(words):
+            self._shelf.put(slot + offset, [step.copy()])
+
+    def intervals(self, timeline: Timeline) -> list[range]:
+        _check_count(timeline.count)
+        return [range(slot, slot + 1) for slot in range(timeline.first, timeline.stop)]
+
+    def totals(self, slots: range) -> Totals:
+        (words,) = self._shelf.get(slots.start) or [np.full(self.window.shape, cells.MISSING_WORD, np.uint16)]
+        return Totals(*cells.split(words, self._scope.clutter_missing), 1)
 
 
 def _narrow(values: np.ndarray) -> np.ndarray:

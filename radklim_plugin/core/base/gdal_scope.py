@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import threading
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -10,6 +11,9 @@ from contextlib import contextmanager, nullcontext, suppress
 from osgeo import gdal
 
 from .errors import RadklimError
+
+#: Hold it while using HDF5 or netCDF, since most builds of that library are not thread-safe.
+HDF5_LIBRARY = threading.RLock()
 
 
 @contextmanager
@@ -51,6 +55,21 @@ def disk_failures() -> Iterator[list[str]]:
         yield said
     finally:
         gdal.PopErrorHandler()
+
+
+@contextmanager
+def without_exceptions() -> Iterator[list[str]]:
+    """Collect GDAL's failures and leave it to the caller to check the results.
+
+    Some builds report a failure for each GeoPackage table with an ß in its name, and then read it rightly.
+    """
+    failures: list[str] = []
+    with gdal.ExceptionMgr(useExceptions=False) if hasattr(gdal, "ExceptionMgr") else nullcontext():
+        gdal.PushErrorHandler(lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None)
+        try:
+            yield failures
+        finally:
+            gdal.PopErrorHandler()
 
 
 @contextmanager

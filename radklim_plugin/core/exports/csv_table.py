@@ -16,7 +16,7 @@ from .series_export import Export
 from .text_values import decimal, offset_time, spreadsheet_text
 
 
-def _times(start: int, end: int, zone: Zone, german: bool) -> list[str]:
+def time_cells(start: int, end: int, zone: Zone, german: bool) -> list[str]:
     if not german:
         return [offset_time(start, zone), offset_time(end, zone)]
     # Both in the zone that the row names, also where the clocks change.
@@ -35,7 +35,7 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     for place in places:
         name = spreadsheet_text(export.ids[place])
         for start, end, mm, coverage in export.rows(place):
-            span = _times(start, end, export.zone, german)
+            span = time_cells(start, end, export.zone, german)
             writer.writerow([name, *span, decimal(mm, german), decimal(coverage, german), credit])
             credit = ""
 
@@ -52,6 +52,6 @@ def write_plotted(
             monitor.check((index - steps.start) / len(steps))
         notes = [tr("not yet read") if series.unread[index] else tr("missing")] if math.isnan(value) else []
         notes += [tr("Clutter")] * bool(series.clutter[index])
-        span = _times(*series.span(index, index + 1), zone, german)
+        span = time_cells(*series.span(index, index + 1), zone, german)
         writer.writerow([*span, decimal(value, german), " ".join(notes), credit])
         credit = ""

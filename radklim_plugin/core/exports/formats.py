@@ -16,6 +16,7 @@ class Format(NamedTuple):
     key: str
     title: str
     #: In this folder. Its `write(file, export, places)` writes those of the export's places.
+    #: It may have `notes(export)`, which returns lines for the text file beside it.
     module: str
     #: The first is offered in the file dialog.
     suffixes: tuple[str, ...] = ()
@@ -23,15 +24,22 @@ class Format(NamedTuple):
     id_length: int = 0
     encoding: str = "ascii"
     file_for_each_place: bool = False
-    #: It always stamps the start, and takes a step that is left out for dry.
+    #: Its readers take a stamp for the start, so users have no choice.
+    stamps_start: bool = False
+    #: Its readers take a step that is left out for dry.
     gaps_are_dry: bool = False
 
 
 FORMATS = (
     Format("csv", "CSV", "csv_table", (".csv",), encoding="utf-8"),
     Format("csv_de", later("CSV for German Excel"), "csv_table", encoding="utf-8-sig"),
-    Format("swmm", "SWMM", "swmm", (".dat",), 40, gaps_are_dry=True),
+    Format("csv_wide", later("CSV with a column for each place"), "csv_wide", encoding="utf-8"),
+    Format(
+        "csv_wide_de", later("CSV with a column for each place, for German Excel"), "csv_wide", encoding="utf-8-sig"
+    ),
+    Format("swmm", "SWMM", "swmm", (".dat",), 40, stamps_start=True, gaps_are_dry=True),
     Format("uvf", "UVF", "uvf", (".uvf",), 15, file_for_each_place=True),
+    Format("md", "MD (HYSTEM-EXTRAN)", "md", (".md",), 30, file_for_each_place=True, stamps_start=True),
     Format("zrxp", "ZRXP", "zrxp", (".zrx", ".zrxp"), 40),
 )
 
@@ -44,5 +52,5 @@ def format_of(path: str, key: str) -> Format:
     for candidate in FORMATS:
         if candidate.key == key or (key == "auto" and suffix in candidate.suffixes):
             return candidate
-    unknown = RadklimError("The suffix names no format. Use .csv, .dat (SWMM), .uvf or .zrx, or choose a format.")
+    unknown = RadklimError("The suffix names no format. Use .csv, .dat (SWMM), .uvf, .zrx or .md, or choose a format.")
     raise unknown.about(path)

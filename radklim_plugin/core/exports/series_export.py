@@ -47,7 +47,7 @@ class Export:
 
     @cached_property
     def _at_end(self) -> bool:
-        return self.stamp_end and not self.format.gaps_are_dry
+        return self.stamp_end and not self.format.stamps_start
 
     @cached_property
     def _module(self) -> Any:
@@ -86,11 +86,11 @@ class Export:
         gaps = False
         for index, (place, station) in enumerate(zip(self.series.places, self.ids)):
             file.write(f"\r\n{station}" + (f" = {place.id}" if station != place.id else "") + "\r\n")
-            if hasattr(self._module, "note"):
-                file.write(f"  {self._module.note(self, index)}\r\n")
             for gap in self._gaps(index):
                 gaps = True
                 file.write(f"  {gap}\r\n")
+        if hasattr(self._module, "notes"):
+            file.writelines(f"{line}\r\n" for line in ["", *self._module.notes(self)])
         return gaps
 
     def _files(self) -> dict[str, Sequence[int]]:

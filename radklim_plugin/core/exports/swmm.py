@@ -18,7 +18,12 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
                 file.write(f"{export.ids[place]} {export.stamp(start, end):%Y %m %d %H %M} {decimal(mm)}\r\n")
 
 
-def note(export: Export, place: int) -> str:
-    """Return the line by which a model uses this place's rain."""
-    gauge = f"RG{place + 1} VOLUME {export.minutes // 60}:{export.minutes % 60:02d} 1.0"
-    return f'[RAINGAGES] {gauge} FILE "{os.path.basename(export.path)}" {export.ids[place]} MM'
+def gauge_line(export: Export, place: int, gauge: str, file: str) -> str:
+    """Return the line under [RAINGAGES] by which a model uses this place's rain."""
+    return f'{gauge} VOLUME {export.minutes // 60}:{export.minutes % 60:02d} 1.0 FILE "{file}" {export.ids[place]} MM'
+
+
+def notes(export: Export) -> list[str]:
+    """Return a section that can be pasted into a model."""
+    name = os.path.basename(export.path)
+    return ["[RAINGAGES]", *(gauge_line(export, place, f"RG{place + 1}", name) for place in range(len(export.ids)))]

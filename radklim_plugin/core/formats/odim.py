@@ -6,7 +6,6 @@ import math
 import os
 import re
 import tempfile
-import threading
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
@@ -25,8 +24,6 @@ from .header import single_site, site_codes
 from .readers import Reader
 
 _GROUPS = ("/what", "/where", "/how", "/dataset1/what", "/dataset1/data1/what")
-#: Most builds of the HDF5 library are not thread-safe.
-_library = threading.Lock()
 
 
 def _time(attributes: dict[str, Any], side: str) -> int:
@@ -56,10 +53,10 @@ def _read(data: bytes) -> tuple[dict[str, Any], Grid, np.ndarray]:
     try:
         from osgeo import gdal
 
-        from ..base.gdal_scope import close_dataset, gdal_errors, memory_folder
+        from ..base.gdal_scope import HDF5_LIBRARY, close_dataset, gdal_errors, memory_folder
     except ImportError:
         raise RadklimError("Reading this needs GDAL's Python bindings.") from None
-    with _library, ExitStack() as cleanup, gdal_errors(""):
+    with HDF5_LIBRARY, ExitStack() as cleanup, gdal_errors(""):
         if gdal.GetDriverByName(driver := "HDF5"):
             gdal.FileFromMemBuffer(path := f"{cleanup.enter_context(memory_folder())}/composite.h5", data)
         elif gdal.GetDriverByName(driver := "netCDF"):  # it reads plain HDF5 too, but only from a disk

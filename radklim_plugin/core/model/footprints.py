@@ -68,7 +68,8 @@ class Footprint:
     rows: np.ndarray
     columns: np.ndarray
     shares: np.ndarray
-    is_area: bool = False
+    #: Of a polygon, on the ground.
+    square_kilometres: float = 0
 
     def within(self, window: Window) -> np.ndarray:
         rows, columns = self.rows - window.row, self.columns - window.column

@@ -123,12 +123,16 @@ class Grid:
         return unproject(x, y, self.wgs84)
 
     def ground_area(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
-        """Return the km² of ground in each of these cells."""
+        """Return the km² of ground in each of these cells. The ground is the WGS 84 ellipsoid, under any grid."""
         x, y = self.west + columns + 0.5, self.south + rows + 0.5
         latitude = np.radians(unproject(x, y, self.wgs84)[1])
-        radius, eccentricity = (_WGS84_RADIUS_KM, _WGS84_ECCENTRICITY) if self.wgs84 else (EARTH_RADIUS_KM, 0.0)
-        parallel = radius * np.cos(latitude) / np.sqrt(1 - (eccentricity * np.sin(latitude)) ** 2)
-        return (parallel / np.hypot(x, y)) ** 2
+        squeeze = 1 - (_WGS84_ECCENTRICITY * np.sin(latitude)) ** 2
+        across = _WGS84_RADIUS_KM / np.sqrt(squeeze)
+        along = across * (1 - _WGS84_ECCENTRICITY**2) / squeeze
+        area = (across * np.cos(latitude) / np.hypot(x, y)) ** 2
+        return (
+            area if self.wgs84 else area * along / across
+        )  # the sphere's projection is not conformal on the ellipsoid
 
 
 #: An area that a user has asked for, as its cells on any grid. None stands for all of the input.

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from ..base.errors import RadklimError
 from ..base.i18n import number, tr
-from .footprints import Footprint, Polygon, covered_cells, is_simple
-from .grids import Grid
+from .footprints import Footprint, Polygon, covered_cells, enclosing, is_simple
+from .grids import Grid, Window, WindowOn, everywhere
 
 #: Edges are straight in the user's CRS; pieces this short stay within centimetres of that in any other.
 EDGE_METRES = 500
@@ -32,6 +32,9 @@ class Place:
     #: A row of longitude and latitude for each point.
     points: np.ndarray | None = None
     polygons: Sequence[Polygon] = ()
+    #: The feature that it was made from, for tables that repeat its fields and geometry.
+    origin: Any = None
+    _footprints: dict[Grid, Footprint] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
     def at(cls, longitude: float, latitude: float, name: str = "") -> Place:
@@ -51,9 +54,20 @@ class Place:
         return covered_cells([[np.column_stack(projection(*ring.T)) for ring in rings] for rings in self.polygons])
 
     def footprint(self, grid: Grid) -> Footprint:
-        rows, columns, parts = self.cells(grid.position)
-        areas = parts * grid.ground_area(rows, columns) if self.is_area else parts
-        return Footprint(self.id, rows, columns, areas / (areas.sum() or 1), self.is_area)
+        if grid not in self._footprints:
+            rows, columns, parts = self.cells(grid.position)
+            areas = parts * grid.ground_area(rows, columns) if self.is_area else parts
+            self._footprints[grid] = Footprint(self.id, rows, columns, areas / (areas.sum() or 1), float(areas.sum()))
+        return self._footprints[grid]
+
+
+def around(places: Sequence[Place], limit: WindowOn = everywhere) -> WindowOn:
+    """Return the area that holds all of the places' cells within a limit."""
+
+    def window_on(grid: Grid) -> Window:
+        return enclosing([place.footprint(grid) for place in places], grid.whole.overlap(limit(grid) or grid.whole))
+
+    return window_on
 
 
 def left_out(name: str, reason: object) -> str:

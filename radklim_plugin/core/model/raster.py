@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
-from . import provenance, times
+from . import crs, provenance, times
 from .frames import Frame
 from .grids import Grid, Window
+from .places import Place
 from .timeline import Timeline
 
 NO_DATA = -9999.0
@@ -22,6 +24,9 @@ class Band:
     #: Returns the values, north row first and NaN without a result. Thousands of bands need not fit into memory.
     read: Callable[[], np.ndarray]
     tags: dict[str, str] = field(default_factory=dict)
+    #: For a sum of rain or its coverage: the start and end of its interval, and the variable that it is a step of.
+    span: tuple[int, int] | None = None
+    variable: str = ""
 
     @classmethod
     def of(cls, name: str, unit: str, values: np.ndarray, **tags: str) -> Band:
@@ -39,6 +44,31 @@ class Raster:
     no_data: float = NO_DATA
     #: WKT and geotransform of a raster that has left the grid; `window` then gives only its size.
     placement: tuple[str, tuple[float, ...]] | None = None
+
+    def placed(self) -> tuple[str, tuple[float, ...]]:
+        """Return its CRS as WKT, and its geotransform."""
+        return self.placement or (crs.wkt(self.grid), crs.geotransform(self.grid, self.window))
+
+    def stored(self, band: Band) -> np.ndarray:
+        """Return a band as a file holds it: in the raster's type, with its mark for no data."""
+        values = band.read().astype(self.dtype, order="C")
+        if values.dtype.kind == "f":
+            values[np.isnan(values)] = self.no_data
+        return values
+
+
+def masked(raster: Raster, places: Sequence[Place]) -> Raster:
+    """Return the raster without a result in the cells that the places do not touch."""
+    window, touched = raster.window, np.zeros(raster.window.shape, bool)
+    for place in places:
+        footprint = place.footprint(raster.grid)
+        inside = footprint.within(window)
+        touched[footprint.rows[inside] - window.row, footprint.columns[inside] - window.column] = True
+
+    def read(band: Band) -> np.ndarray:
+        return np.where(touched[::-1], band.read(), raster.no_data if raster.dtype == "int32" else np.nan)
+
+    return replace(raster, bands=[replace(band, read=partial(read, band)) for band in raster.bands])
 
 
 def result_tags(timeline: Timeline) -> dict[str, str]:

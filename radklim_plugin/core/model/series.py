@@ -145,8 +145,8 @@ class SeriesSet:
     def whole(self, place: int) -> Series:
         return self._fetch(place, self.timeline.first, self.timeline.stop)
 
-    def parts(self, place: int) -> Iterator[Series]:
-        """Yield a place's series in consecutive parts of bounded size."""
-        size = max(_PART // self.stride, 1) * self.stride
+    def parts(self, place: int, steps: int = _PART) -> Iterator[Series]:
+        """Yield a place's series in consecutive parts of about so many steps."""
+        size = max(min(steps, _PART) // self.stride, 1) * self.stride
         for first in range(self.timeline.first, self.timeline.stop, size):
             yield self._fetch(place, first, min(first + size, self.timeline.stop))

@@ -30,6 +30,14 @@ _FLAGS = (("missing", later("Missing")), ("clutter", later("Clutter")), ("second
 FLAG = Column("flag", "text", later("Mask"), words=_FLAGS)
 
 MASKS = (FLAG, Column("cells", "int", later("Cells")))
+ZONAL = (
+    ID,
+    Column("mean_mm", "real", later("Mean (mm)")),
+    Column("min_mm", "real", later("Least (mm)")),
+    Column("max_mm", "real", later("Most (mm)")),
+    Column("volume_m3", "real", later("Volume (m³)")),
+    COVERAGE,
+)
 SERIES = (ID, START, END, DEPTH, COVERAGE)
 INVENTORY = (
     START,

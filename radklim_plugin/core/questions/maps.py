@@ -14,7 +14,7 @@ import numpy as np
 from ..analysis.assessment import fitting, tables_for, usable_durations, warn_of_coarse_steps
 from ..analysis.maxima import Maximum, Peak
 from ..analysis.rating import Governing, Rating, rate
-from ..analysis.sums import Aggregate, Calendar, Sum, Totals
+from ..analysis.sums import Aggregate, Calendar, EachStep, Sum, Totals
 from ..base.errors import RadklimError
 from ..base.i18n import tr
 from ..base.progress import Monitor
@@ -87,7 +87,7 @@ def _warn_if_empty(timeline: Timeline, min_coverage: float, monitor: Monitor) ->
 
 def totals_raster(totals: Totals, window: Window, timeline: Timeline, min_coverage: float) -> Raster:
     depth = Band("sum", "mm", partial(_depths, timeline.kind, totals.counts, totals.enough(min_coverage)))
-    return _raster(window, timeline, [depth, _coverage(totals)])
+    return _raster(window, timeline, [replace(depth, variable="precipitation"), _coverage(totals)])
 
 
 def total(rain: Rain, area: WindowOn, min_coverage: float, monitor: Monitor) -> Sums:
@@ -100,8 +100,9 @@ def total(rain: Rain, area: WindowOn, min_coverage: float, monitor: Monitor) -> 
 def totals_by_interval(
     rain: Rain, calendar: Calendar, area: WindowOn, min_coverage: float, monitor: Monitor
 ) -> IntervalSums:
-    """Add up the rain in each cell for each hour, day, month or year of the calendar."""
-    reducer, timeline = rain.reduce(lambda scope: Aggregate(scope, calendar, area(scope.kind.grid)), monitor)
+    """Add up the rain in each cell for each step, hour, day, month or year of the calendar."""
+    kind = EachStep if calendar.interval == "step" else Aggregate
+    reducer, timeline = rain.reduce(lambda scope: kind(scope, calendar, area(scope.kind.grid)), monitor)
     intervals = reducer.intervals(timeline)
     spans = [(timeline.axis.start(slots[0]), timeline.axis.end(slots[-1])) for slots in intervals]
     if empty := reducer.count_too_short(timeline, min_coverage):
@@ -112,15 +113,16 @@ def totals_by_interval(
         totals = reducer.totals(slots)
         return _depths(timeline.kind, totals.counts, totals.enough(min_coverage))
 
-    def raster(unit: str, read: Callable[[range], np.ndarray]) -> Raster:
+    def raster(variable: str, unit: str, read: Callable[[range], np.ndarray]) -> Raster:
         tags = [{"start": times.iso(start), "end": times.iso(end)} for start, end in spans]
         bands = [
-            Band("/".join(span.values()), unit, partial(read, slots), span) for span, slots in zip(tags, intervals)
+            Band("/".join(tag.values()), unit, partial(read, slots), tag, span, variable)
+            for tag, span, slots in zip(tags, spans, intervals)
         ]
         return _raster(reducer.window, timeline, bands)
 
-    coverage = raster("1", lambda slots: reducer.totals(slots).coverage()[::-1])
-    return IntervalSums(timeline, spans, raster("mm", depths), coverage)
+    coverage = raster("coverage", "1", lambda slots: reducer.totals(slots).coverage()[::-1])
+    return IntervalSums(timeline, spans, raster("precipitation", "mm", depths), coverage)
 
 
 def _maxima(reducer: Maximum, timeline: Timeline, peaks: list[Peak], min_coverage: float, monitor: Monitor) -> Maxima:

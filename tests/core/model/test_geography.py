@@ -39,11 +39,13 @@ def test_corners(shape, corner):
     assert (grid_of(*shape).west, grid_of(*shape).south) == pytest.approx(corner, abs=1e-6)
 
 
-def test_ground_area_follows_dwd_scale_factor():
-    grid = grid_of(1100, 900)
-    rows, columns = np.array([0, 1099]), np.array([0, 450])
-    latitude = np.radians(grid.centres(grid.whole)[1][rows, columns])
-    np.testing.assert_allclose(grid.ground_area(rows, columns), ((1 + np.sin(latitude)) / (1 + np.sin(np.pi / 3))) ** 2)
+@pytest.mark.parametrize("grid", all_grids()[::4], ids=lambda grid: grid.name)
+def test_ground_area_is_that_in_an_equal_area_projection(grid):
+    for row, column in ((0, 0), (1099, 450)):
+        corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) + np.array([grid.west + column, grid.south + row])
+        x, y = (proj("EPSG:4326", "EPSG:3035", np.column_stack(unproject(*corners.T, grid.wgs84))) / 1000).T
+        area = (x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
+        assert grid.ground_area(np.array(row), np.array(column)) == pytest.approx(area, rel=1e-6)
 
 
 def test_the_table_is_whole():

@@ -1,0 +1,33 @@
+"""Series as CSV with a row for each step and a column of millimetres for each place. A gap is an empty cell."""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Sequence
+from typing import TextIO
+
+import numpy as np
+
+from ..model import provenance
+from .csv_table import time_cells
+from .series_export import Export
+from .text_values import decimal, spreadsheet_text
+
+#: Values that are held in memory at a time.
+_BLOCK = 2**20
+
+
+def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
+    german, timeline = export.format.key == "csv_wide_de", export.series.timeline
+    writer = csv.writer(file, delimiter=";" if german else ",")
+    names = [spreadsheet_text(export.ids[place]) for place in places]
+    writer.writerow(["Beginn", "Ende", "Zeitzone", *names, "Quelle"] if german else ["start", "end", *names, "source"])
+    credit = f"{provenance.credit(timeline.kind)} (mm)"
+    for parts in zip(*(export.series.parts(place, _BLOCK // len(places)) for place in places)):
+        export.monitor.check((parts[0].first - timeline.first) / timeline.count)
+        rows = np.column_stack([part.values() for part in parts]).tolist()
+        for start, end, row in zip(parts[0].starts.tolist(), parts[0].ends.tolist(), rows):
+            writer.writerow(
+                [*time_cells(start, end, export.zone, german), *(decimal(mm, german) for mm in row), credit]
+            )
+            credit = ""
