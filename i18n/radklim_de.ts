@@ -172,6 +172,10 @@
       <translation>In {folder} geschriebene Dateien: {count}.</translation>
     </message>
     <message>
+      <source>The features have no field “{field}”. They have: {names}.</source>
+      <translation>Die Objekte haben kein Feld „{field}“. Vorhanden sind: {names}.</translation>
+    </message>
+    <message>
       <source>{name} must be one of {options}.</source>
       <translation>Für {name} sind nur diese Werte möglich: {options}.</translation>
     </message>
@@ -194,10 +198,6 @@
     <message>
       <source>Choose points or catchments, or a single place.</source>
       <translation>Wählen Sie Punkte, Einzugsgebiete oder einen einzelnen Ort.</translation>
-    </message>
-    <message>
-      <source>The features have no field “{field}”. They have: {names}.</source>
-      <translation>Die Objekte haben kein Feld „{field}“. Vorhanden sind: {names}.</translation>
     </message>
     <message>
       <source>Choose a folder with KOSTRA tables, or let them be downloaded.</source>
@@ -416,6 +416,14 @@
       <translation>Feld mit ihren Namen</translation>
     </message>
     <message>
+      <source>Design return period (years)</source>
+      <translation>Bemessungs-Wiederkehrzeit (Jahre)</translation>
+    </message>
+    <message>
+      <source>Or a field with each place's design return period</source>
+      <translation>Oder ein Feld mit der Bemessungs-Wiederkehrzeit jedes Ortes</translation>
+    </message>
+    <message>
       <source>Cut to these polygons</source>
       <translation>Auf diese Polygone zuschneiden</translation>
     </message>
@@ -440,12 +448,20 @@
       <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
+      <source>With a design return period it says whether that storm was exceeded. The answer is never “no” where a gap matters or the period cuts the event.</source>
+      <translation>Mit einer Bemessungs-Wiederkehrzeit steht im Ergebnis, ob dieser Regen überschritten wurde. Die Antwort lautet nie „nein“, wenn eine Lücke ins Gewicht fällt oder der Zeitraum das Ereignis abschneidet.</translation>
+    </message>
+    <message>
       <source>Return period and heavy-rain index</source>
       <translation>Wiederkehrzeit und Starkregenindex</translation>
     </message>
     <message>
       <source>For each place and duration: the largest sum with its time, the return period with KOSTRA's uncertainty, the heavy-rain index (SRI) and DWD's warning level. The governing duration is marked. A polygon also reports its wettest cell. Without durations, all of KOSTRA's that fit are used.</source>
       <translation>Je Ort und Dauerstufe: die größte Summe mit ihrem Zeitpunkt, die Wiederkehrzeit mit dem Toleranzbereich von KOSTRA, der Starkregenindex (SRI) und die Warnstufe des DWD. Die maßgebende Dauerstufe ist markiert. Bei Polygonen wird auch die regenreichste Zelle angegeben. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
+      <source>Rated places</source>
+      <translation>Bewertete Orte</translation>
     </message>
     <message>
       <source>Assessment</source>
@@ -524,8 +540,8 @@
       <translation>Starkregenbericht</translation>
     </message>
     <message>
-      <source>Two pages of PDF for one place or catchment: map, hyetograph, the event against KOSTRA, the table, completeness, method and source. If the layout is added to the project you can adapt it; its map and outline are then saved beside the PDF.</source>
-      <translation>Zwei Seiten PDF für einen Ort oder ein Einzugsgebiet: Karte, Ganglinie, Vergleich mit KOSTRA, Tabelle, Vollständigkeit, Methode und Quelle. Wird das Layout dem Projekt hinzugefügt, können Sie es anpassen; Karte und Umriss werden dann neben dem PDF gespeichert.</translation>
+      <source>A PDF for a place, for any number of addresses, for a town, or for a town and its addresses. Page 1 says how bad it was at worst, where, and what is uncertain; the evidence follows. If the layout is added to the project you can adapt it; its map's files are then saved beside the PDF.</source>
+      <translation>Ein PDF für einen Ort, für beliebig viele Adressen, für eine Gemeinde oder für eine Gemeinde mit ihren Adressen. Seite 1 sagt, wie schlimm es wo höchstens war und was unsicher ist; danach folgen die Belege. Wird das Layout zum Projekt hinzugefügt, können Sie es anpassen; die Dateien seiner Karte liegen dann neben dem PDF.</translation>
     </message>
     <message>
       <source>Language</source>
@@ -540,8 +556,16 @@
       <translation>Name des Ortes im Bericht</translation>
     </message>
     <message>
+      <source>Outline of the town</source>
+      <translation>Umriss der Gemeinde</translation>
+    </message>
+    <message>
       <source>Background map</source>
       <translation>Hintergrundkarte</translation>
+    </message>
+    <message>
+      <source>Author</source>
+      <translation>Erstellt von</translation>
     </message>
     <message>
       <source>Report</source>
@@ -550,10 +574,6 @@
     <message>
       <source>A report is a PDF: the name must end in .pdf.</source>
       <translation>Ein Bericht ist ein PDF: Der Name muss auf .pdf enden.</translation>
-    </message>
-    <message>
-      <source>A report is about one place. Select one feature and tick “Selected features only”.</source>
-      <translation>Ein Bericht behandelt einen einzigen Ort. Wählen Sie ein Objekt aus und aktivieren Sie „Nur gewählte Objekte“.</translation>
     </message>
     <message>
       <source>QGIS cannot write tables of this type.</source>
@@ -584,10 +604,6 @@
       <translation>Die Mindestabdeckung muss eine Zahl von 0 bis 100 sein.</translation>
     </message>
     <message>
-      <source>At times only {share} of the area had data, so the mean may also be too high.</source>
-      <translation>Zeitweise lagen nur für {share} der Fläche Daten vor; das Mittel kann daher auch zu hoch sein.</translation>
-    </message>
-    <message>
       <source>{product} is no observation and cannot be assessed.</source>
       <translation>{product} ist keine Messung und kann nicht eingeordnet werden.</translation>
     </message>
@@ -606,34 +622,6 @@
     <message>
       <source>Results for durations below four steps are lower bounds: {durations}.</source>
       <translation>Ergebnisse für Dauerstufen unter vier Zeitschritten sind Mindestwerte: {durations}.</translation>
-    </message>
-    <message>
-      <source>No radar data.</source>
-      <translation>Keine Radardaten.</translation>
-    </message>
-    <message>
-      <source>Lower bound: the data is incomplete.</source>
-      <translation>Mindestwert: Die Daten sind unvollständig.</translation>
-    </message>
-    <message>
-      <source>Lower bound: the duration is shorter than four steps.</source>
-      <translation>Mindestwert: Die Dauerstufe ist kürzer als vier Zeitschritte.</translation>
-    </message>
-    <message>
-      <source>Holds a value at the format's ceiling: at least this much, or an artefact.</source>
-      <translation>Enthält einen Wert an der Obergrenze des Formats: mindestens so viel oder ein Artefakt.</translation>
-    </message>
-    <message>
-      <source>No KOSTRA table for this duration.</source>
-      <translation>Keine KOSTRA-Tabelle für diese Dauerstufe.</translation>
-    </message>
-    <message>
-      <source>KOSTRA has no values for this place.</source>
-      <translation>KOSTRA enthält für diesen Ort keine Werte.</translation>
-    </message>
-    <message>
-      <source>KOSTRA has values for only {share} of the area.</source>
-      <translation>KOSTRA enthält nur für {share} der Fläche Werte.</translation>
     </message>
     <message>
       <source>A window of {duration} does not fit into the period.</source>
@@ -678,6 +666,58 @@
     <message>
       <source>The input's step is longer than the interval.</source>
       <translation>Der Zeitschritt der Eingabe ist länger als das Intervall.</translation>
+    </message>
+    <message>
+      <source>At times only {share} of the area had data, so the mean may also be too high.</source>
+      <translation>Zeitweise lagen nur für {share} der Fläche Daten vor; das Mittel kann daher auch zu hoch sein.</translation>
+    </message>
+    <message>
+      <source>No rain measured</source>
+      <translation>Kein Niederschlag gemessen</translation>
+    </message>
+    <message>
+      <source>Lower bound: the data is incomplete.</source>
+      <translation>Mindestwert: Die Daten sind unvollständig.</translation>
+    </message>
+    <message>
+      <source>Lower bound: the period cuts the event.</source>
+      <translation>Mindestwert: Der Zeitraum schneidet das Ereignis ab.</translation>
+    </message>
+    <message>
+      <source>The rating stands for the {share} of the period that has data.</source>
+      <translation>Die Bewertung gilt für die {share} des Zeitraums, für die Daten vorliegen.</translation>
+    </message>
+    <message>
+      <source>No radar data.</source>
+      <translation>Keine Radardaten.</translation>
+    </message>
+    <message>
+      <source>Lower bound: the duration is shorter than four steps.</source>
+      <translation>Mindestwert: Die Dauerstufe ist kürzer als vier Zeitschritte.</translation>
+    </message>
+    <message>
+      <source>Holds a value at the format's ceiling: at least this much, or an artefact.</source>
+      <translation>Enthält einen Wert an der Obergrenze des Formats: mindestens so viel oder ein Artefakt.</translation>
+    </message>
+    <message>
+      <source>Mostly flagged as clutter: it may be no rain.</source>
+      <translation>Überwiegend als Clutter markiert: möglicherweise kein Regen.</translation>
+    </message>
+    <message>
+      <source>No KOSTRA table for this duration.</source>
+      <translation>Keine KOSTRA-Tabelle für diese Dauerstufe.</translation>
+    </message>
+    <message>
+      <source>KOSTRA has no values for this place.</source>
+      <translation>KOSTRA enthält für diesen Ort keine Werte.</translation>
+    </message>
+    <message>
+      <source>KOSTRA has values for only {share} of the area.</source>
+      <translation>KOSTRA enthält nur für {share} der Fläche Werte.</translation>
+    </message>
+    <message>
+      <source>Rated durations: {durations}.</source>
+      <translation>Bewertete Dauerstufen: {durations}.</translation>
     </message>
     <message>
       <source>The file or folder does not exist.</source>
@@ -1312,8 +1352,20 @@
       <translation>KOSTRA enthält für den Ort „{name}“ keine Werte.</translation>
     </message>
     <message>
+      <source>The period cuts an event at: {places}.</source>
+      <translation>Der Zeitraum schneidet hier ein Ereignis ab: {places}.</translation>
+    </message>
+    <message>
+      <source>Steps of {step} hide shorter bursts.</source>
+      <translation>Zeitschritte von {step} verbergen kürzere Spitzen.</translation>
+    </message>
+    <message>
       <source>These years have less than {share} of their data, so their maxima may be far off: {years}.</source>
       <translation>In diesen Jahren liegen weniger als {share} der Daten vor; ihre Maxima können daher stark abweichen: {years}.</translation>
+    </message>
+    <message>
+      <source>The input holds more of this event. Ask again from {start} to {end}.</source>
+      <translation>Die Eingabe enthält mehr von diesem Ereignis. Wiederholen Sie die Auswertung von {start} bis {end}.</translation>
     </message>
     <message>
       <source>Place</source>
@@ -1366,6 +1418,30 @@
     <message>
       <source>Note</source>
       <translation>Hinweis</translation>
+    </message>
+    <message>
+      <source>Event cut by the period</source>
+      <translation>Ereignis vom Zeitraum abgeschnitten</translation>
+    </message>
+    <message>
+      <source>Share of clutter (0 to 1)</source>
+      <translation>Clutter-Anteil (0 bis 1)</translation>
+    </message>
+    <message>
+      <source>no</source>
+      <translation>nein</translation>
+    </message>
+    <message>
+      <source>unknown</source>
+      <translation>unbekannt</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>ja</translation>
+    </message>
+    <message>
+      <source>Design storm exceeded</source>
+      <translation>Bemessungsregen überschritten</translation>
     </message>
     <message>
       <source>there</source>
@@ -1480,6 +1556,34 @@
       <translation>Nasseste Zelle: Starkregenindex</translation>
     </message>
     <message>
+      <source>Design depth (mm)</source>
+      <translation>Bemessungshöhe (mm)</translation>
+    </message>
+    <message>
+      <source>Within KOSTRA's tolerance</source>
+      <translation>Im KOSTRA-Toleranzbereich</translation>
+    </message>
+    <message>
+      <source>yes, with this index</source>
+      <translation>ja, mit diesem Index</translation>
+    </message>
+    <message>
+      <source>yes, with at least this index</source>
+      <translation>ja, mit mindestens diesem Index</translation>
+    </message>
+    <message>
+      <source>cannot be judged</source>
+      <translation>nicht beurteilbar</translation>
+    </message>
+    <message>
+      <source>Heavy rain</source>
+      <translation>Starkregen</translation>
+    </message>
+    <message>
+      <source>Time of the governing duration</source>
+      <translation>Zeit der maßgebenden Dauerstufe</translation>
+    </message>
+    <message>
       <source>Rank</source>
       <translation>Rang</translation>
     </message>
@@ -1520,88 +1624,240 @@
       <translation>Die Ausdehnung liegt außerhalb des Gebiets der Eingabedaten.</translation>
     </message>
     <message>
-      <source>Rain like this is to be expected here more than once a year.</source>
-      <translation>Mit einem solchen Regen ist hier öfter als einmal im Jahr zu rechnen.</translation>
+      <source>A report lists at most {limit} places. Select fewer.</source>
+      <translation>Ein Bericht führt höchstens {limit} Orte auf. Wählen Sie weniger aus.</translation>
     </message>
     <message>
-      <source>Rain like this is to be expected here less than once in 100 years.</source>
-      <translation>Mit einem solchen Regen ist hier seltener als einmal in 100 Jahren zu rechnen.</translation>
+      <source>the radar cell at {position}</source>
+      <translation>die Radarzelle bei {position}</translation>
     </message>
     <message>
-      <source>By KOSTRA-DWD-2020 its return period is about {years} years.</source>
-      <translation>Die Wiederkehrzeit nach KOSTRA-DWD-2020 beträgt etwa {years} Jahre.</translation>
+      <source>no. {number}, {name}</source>
+      <translation>Nr. {number}, {name}</translation>
     </message>
     <message>
-      <source>No radar data</source>
-      <translation>Keine Radardaten</translation>
+      <source>It stayed dry.</source>
+      <translation>Es blieb trocken.</translation>
     </message>
     <message>
-      <source>There is no radar value for this place and period. That does not mean that it was dry.</source>
-      <translation>Für diesen Ort und Zeitraum liegt kein Radarwert vor. Das bedeutet nicht, dass es trocken war.</translation>
-    </message>
-    <message>
-      <source>The data is incomplete, so more rain may have fallen.</source>
-      <translation>Die Daten sind unvollständig, es kann also mehr Regen gefallen sein.</translation>
-    </message>
-    <message>
-      <source>No rain measured</source>
-      <translation>Kein Niederschlag gemessen</translation>
-    </message>
-    <message>
-      <source>The radar shows no rain at this place in the period.</source>
-      <translation>Das Radar zeigt an diesem Ort im Zeitraum keinen Niederschlag.</translation>
+      <source>The radar shows no rain in the steps that it has.</source>
+      <translation>In den vorhandenen Zeitschritten zeigt das Radar keinen Regen.</translation>
     </message>
     <message>
       <source>The whole period brought {mm} mm.</source>
       <translation>Im gesamten Zeitraum fielen {mm} mm.</translation>
     </message>
     <message>
-      <source>There are no KOSTRA values for this place or these durations, so the rain is not rated.</source>
-      <translation>Für diesen Ort oder diese Dauerstufen liegen keine KOSTRA-Werte vor; der Regen wird daher nicht eingeordnet.</translation>
+      <source>Where: {place}.</source>
+      <translation>Wo: {place}.</translation>
     </message>
     <message>
-      <source>{mm} mm, not rated</source>
-      <translation>{mm} mm, nicht eingeordnet</translation>
+      <source>index</source>
+      <translation>Index</translation>
     </message>
     <message>
-      <source>{mm} mm fell in {duration} ({span}).</source>
-      <translation>In {duration} fielen {mm} mm ({span}).</translation>
+      <source>below the one-year rain</source>
+      <translation>unter dem einjährlichen Regen</translation>
     </message>
     <message>
-      <source>The rating is a lower bound; the second page says why.</source>
-      <translation>Die Einordnung ist ein Mindestwert; die Gründe nennt die zweite Seite.</translation>
+      <source>Mean over the area: {mm} mm in {duration}; it says nothing about a single place.</source>
+      <translation>Gebietsmittel: {mm} mm in {duration}; über einen einzelnen Ort sagt es nichts aus.</translation>
     </message>
     <message>
-      <source>Heavy-rain index {sri} of 12: {category}</source>
-      <translation>Starkregenindex {sri} von 12: {category}</translation>
+      <source>The design storm (return period in years: {years})</source>
+      <translation>Der Bemessungsregen (Wiederkehrzeit in Jahren: {years})</translation>
     </message>
     <message>
-      <source>(uncertain)</source>
-      <translation>(unsicher)</translation>
+      <source>The design storm</source>
+      <translation>Der Bemessungsregen</translation>
     </message>
     <message>
-      <source>(at least)</source>
-      <translation>(mindestens)</translation>
+      <source>Heavy rain at {count} of {all}.</source>
+      <translation>Starkregen an {count} von {all}.</translation>
     </message>
     <message>
-      <source>No heavy rain in the incomplete data</source>
-      <translation>Kein Starkregen in den unvollständigen Daten</translation>
+      <source>The 100-year rain was reached at {count}.</source>
+      <translation>Der 100-jährliche Regen wurde an {count} erreicht.</translation>
+    </message>
+    <message>
+      <source>Cannot be judged at {count} of {all}.</source>
+      <translation>Nicht beurteilbar an {count} von {all}.</translation>
+    </message>
+    <message>
+      <source>All stayed below the one-year rain.</source>
+      <translation>Alle blieben unter dem einjährlichen Regen.</translation>
+    </message>
+    <message>
+      <source>{storm} was exceeded at no fewer than {count} of {all}.</source>
+      <translation>{storm} wurde an mindestens {count} von {all} überschritten.</translation>
+    </message>
+    <message>
+      <source>{storm} was exceeded at {count} of {all}.</source>
+      <translation>{storm} wurde an {count} von {all} überschritten.</translation>
+    </message>
+    <message>
+      <source>Within KOSTRA's tolerance of the design depth: {count}.</source>
+      <translation>Im KOSTRA-Toleranzbereich der Bemessungshöhe: {count}.</translation>
+    </message>
+    <message>
+      <source>Without a design return period: {count}.</source>
+      <translation>Ohne Bemessungs-Wiederkehrzeit: {count}.</translation>
+    </message>
+    <message>
+      <source>{storm} was exceeded.</source>
+      <translation>{storm} wurde überschritten.</translation>
+    </message>
+    <message>
+      <source>{storm} was not exceeded in the rated durations.</source>
+      <translation>{storm} wurde in den bewerteten Dauerstufen nicht überschritten.</translation>
+    </message>
+    <message>
+      <source>{storm} may have been exceeded; the data cannot tell.</source>
+      <translation>{storm} kann überschritten worden sein; die Daten lassen das offen.</translation>
+    </message>
+    <message>
+      <source>It is {mm} mm in {duration}.</source>
+      <translation>Er beträgt {mm} mm in {duration}.</translation>
+    </message>
+    <message>
+      <source>The depth lies within KOSTRA's tolerance of it.</source>
+      <translation>Die Regenhöhe liegt in seinem KOSTRA-Toleranzbereich.</translation>
+    </message>
+    <message>
+      <source>The cells around it have {low} to {high} mm.</source>
+      <translation>Die Nachbarzellen haben {low} bis {high} mm.</translation>
+    </message>
+    <message>
+      <source>Without such cells, the highest index is {sri}.</source>
+      <translation>Ohne solche Zellen ist der höchste Index {sri}.</translation>
+    </message>
+    <message>
+      <source>Further places whose rating may be clutter: {count}.</source>
+      <translation>Weitere Orte, deren Bewertung auf Clutter beruhen kann: {count}.</translation>
+    </message>
+    <message>
+      <source>Places where data is missing or the period cuts the rain: {count}.</source>
+      <translation>Orte, an denen Daten fehlen oder der Zeitraum den Regen abschneidet: {count}.</translation>
+    </message>
+    <message>
+      <source>On {share} of the area the rating may be too low.</source>
+      <translation>Auf {share} der Fläche kann die Bewertung zu niedrig sein.</translation>
+    </message>
+    <message>
+      <source>The highest value is probably no rain but a false echo</source>
+      <translation>Der Höchstwert ist wahrscheinlich kein Regen, sondern ein Störecho</translation>
+    </message>
+    <message>
+      <source>Cannot be judged</source>
+      <translation>Nicht beurteilbar</translation>
+    </message>
+    <message>
+      <source>At worst</source>
+      <translation>Höchstwert</translation>
+    </message>
+    <message>
+      <source>Rain</source>
+      <translation>Regen</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Gebiet</translation>
+    </message>
+    <message>
+      <source>Places</source>
+      <translation>Orte</translation>
+    </message>
+    <message>
+      <source>Design</source>
+      <translation>Bemessung</translation>
+    </message>
+    <message>
+      <source>Uncertain</source>
+      <translation>Unsicher</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>keine</translation>
     </message>
     <message>
       <source>Duration</source>
       <translation>Dauer</translation>
     </message>
     <message>
-      <source>Uncertainty (years)</source>
-      <translation>Toleranzbereich (Jahre)</translation>
+      <source>Intensity</source>
+      <translation>Spende</translation>
     </message>
     <message>
-      <source>Wettest cell (mm, SRI)</source>
-      <translation>Nasseste Zelle (mm, SRI)</translation>
+      <source>T (years)</source>
+      <translation>T (Jahre)</translation>
     </message>
     <message>
-      <source>none</source>
-      <translation>keine</translation>
+      <source>Tolerance (years)</source>
+      <translation>Toleranz (Jahre)</translation>
+    </message>
+    <message>
+      <source>Exceeded</source>
+      <translation>Überschritten</translation>
+    </message>
+    <message>
+      <source>no data</source>
+      <translation>keine Daten</translation>
+    </message>
+    <message>
+      <source>dry</source>
+      <translation>trocken</translation>
+    </message>
+    <message>
+      <source>gaps</source>
+      <translation>Lücken</translation>
+    </message>
+    <message>
+      <source>clutter</source>
+      <translation>Clutter</translation>
+    </message>
+    <message>
+      <source>cut</source>
+      <translation>abgeschnitten</translation>
+    </message>
+    <message>
+      <source>not rated</source>
+      <translation>nicht bewertet</translation>
+    </message>
+    <message>
+      <source>No.</source>
+      <translation>Nr.</translation>
+    </message>
+    <message>
+      <source>T: return period. SRI: heavy-rain index. ≥: at least. ?: cannot be judged. *: within KOSTRA's tolerance of the design depth.</source>
+      <translation>T: Wiederkehrzeit. SRI: Starkregenindex. ≥: mindestens. ?: nicht beurteilbar. *: im KOSTRA-Toleranzbereich der Bemessungshöhe.</translation>
+    </message>
+    <message>
+      <source>middle</source>
+      <translation>Mitte</translation>
+    </message>
+    <message>
+      <source>north</source>
+      <translation>Nord</translation>
+    </message>
+    <message>
+      <source>south</source>
+      <translation>Süd</translation>
+    </message>
+    <message>
+      <source>east</source>
+      <translation>Ost</translation>
+    </message>
+    <message>
+      <source>west</source>
+      <translation>West</translation>
+    </message>
+    <message>
+      <source>The input does not hold the {days} days before the event.</source>
+      <translation>Die Eingabe enthält die {days} Tage vor dem Ereignis nicht.</translation>
+    </message>
+    <message>
+      <source>The {days} days before the event brought {mm} mm (coverage {share}); {weighted} mm when each day is weighted by {weight} to the power of its age in days.</source>
+      <translation>In den {days} Tagen vor dem Ereignis fielen {mm} mm (Abdeckung {share}); {weighted} mm, wenn jeder Tag mit {weight} hoch seinem Alter in Tagen gewichtet wird.</translation>
     </message>
     <message>
       <source>Coverage at this place: {share}.</source>
@@ -1620,20 +1876,28 @@
       <translation>Als Clutter gekennzeichnete Zellen behalten ihren Wert.</translation>
     </message>
     <message>
+      <source>contributed to {share} of the steps</source>
+      <translation>in {share} der Zeitschritte beteiligt</translation>
+    </message>
+    <message>
+      <source>did not contribute</source>
+      <translation>nicht beteiligt</translation>
+    </message>
+    <message>
+      <source>No German radar lies within {reach} km.</source>
+      <translation>Kein deutsches Radar liegt im Umkreis von {reach} km.</translation>
+    </message>
+    <message>
       <source>The files do not list their radars.</source>
       <translation>Die Dateien nennen ihre Radare nicht.</translation>
     </message>
     <message>
-      <source>In brackets: the share of the steps.</source>
-      <translation>In Klammern: Anteil der Zeitschritte.</translation>
-    </message>
-    <message>
-      <source>The values are means over the area, weighted by each radar cell's share of it.</source>
-      <translation>Die Werte sind Gebietsmittel, gewichtet mit dem Flächenanteil jeder Radarzelle.</translation>
-    </message>
-    <message>
       <source>The values are those of the radar cell of about 1 km² in which the place lies.</source>
       <translation>Die Werte gelten für die etwa 1 km² große Radarzelle, in der der Ort liegt.</translation>
+    </message>
+    <message>
+      <source>An area is judged by its highest-rated cell.</source>
+      <translation>Eine Fläche wird nach ihrer am höchsten bewerteten Zelle beurteilt.</translation>
     </message>
     <message>
       <source>For each duration the largest sliding sum is compared with KOSTRA-DWD-2020, interpolating in the logarithm of the return period and never beyond 1 to 100 years. The uncertainty is KOSTRA's own. The heavy-rain index (SRI) follows Schmitt et al. (2018); the duration with the highest index governs and is shown in bold.</source>
@@ -1644,32 +1908,116 @@
       <translation>KOSTRA gilt für einen Punkt. Ein Quadratkilometer und erst recht ein Gebietsmittel liegt bei kurzen Dauerstufen niedriger. Radar misst Niederschlag indirekt und kann von einem Regenmesser abweichen. Die Warnstufe gibt an, welche Schwelle des DWD erreicht wurde, nicht ob gewarnt wurde.</translation>
     </message>
     <message>
-      <source>A depth marked ≥ is a lower bound: data is missing, a value is at the format's ceiling, or the duration is below {duration}, where windows that move by whole steps miss a part of the peak.</source>
-      <translation>Eine mit ≥ gekennzeichnete Höhe ist ein Mindestwert: Es fehlen Daten, ein Wert liegt an der Obergrenze des Formats oder die Dauer liegt unter {duration}, sodass um ganze Zeitschritte verschobene Fenster einen Teil der Spitze verfehlen.</translation>
+      <source>Below {duration}, windows that move by whole steps miss a part of the peak.</source>
+      <translation>Unter {duration} verfehlen Fenster, die um ganze Zeitschritte wandern, einen Teil der Spitze.</translation>
     </message>
     <message>
       <source>For short durations, use the five-minute product YW.</source>
       <translation>Für kurze Dauerstufen empfiehlt sich das 5-Minuten-Produkt YW.</translation>
     </message>
     <message>
-      <source>Without KOSTRA values: {durations}.</source>
-      <translation>Ohne KOSTRA-Werte: {durations}.</translation>
+      <source>Place: {position}. Radar cell: row {row} from the south and column {column} from the west, counted from 0, of the grid {grid}. KOSTRA cell: {kostra}. Input: {inputs}; first file {first}, last file {last}. Made on {date} with RADKLIM for QGIS {version}.</source>
+      <translation>Ort: {position}. Radarzelle: Zeile {row} von Süden und Spalte {column} von Westen, ab 0 gezählt, im Raster {grid}. KOSTRA-Zelle: {kostra}. Eingabe: {inputs}; erste Datei {first}, letzte Datei {last}. Erstellt am {date} mit RADKLIM für QGIS {version}.</translation>
+    </message>
+    <message>
+      <source>Author: {name}.</source>
+      <translation>Erstellt von: {name}.</translation>
     </message>
     <message>
       <source>Completeness of the data</source>
       <translation>Vollständigkeit der Daten</translation>
     </message>
     <message>
-      <source>Contributing radars</source>
-      <translation>Beteiligte Radare</translation>
+      <source>Radars in range</source>
+      <translation>Radare in Reichweite</translation>
     </message>
     <message>
       <source>Method and its limits</source>
       <translation>Methode und ihre Grenzen</translation>
     </message>
     <message>
+      <source>To repeat this report</source>
+      <translation>Angaben zum Nachvollziehen</translation>
+    </message>
+    <message>
       <source>Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.</source>
       <translation>Bemessungsniederschläge: KOSTRA-DWD-2020, Deutscher Wetterdienst.</translation>
+    </message>
+    <message>
+      <source>Cannot be judged: no radar data</source>
+      <translation>Nicht beurteilbar: keine Radardaten</translation>
+    </message>
+    <message>
+      <source>{mm} mm, not rated</source>
+      <translation>{mm} mm, nicht eingeordnet</translation>
+    </message>
+    <message>
+      <source>At least heavy-rain index {sri} of 12: {category}</source>
+      <translation>Mindestens Starkregenindex {sri} von 12: {category}</translation>
+    </message>
+    <message>
+      <source>Heavy-rain index {sri} of 12: {category}</source>
+      <translation>Starkregenindex {sri} von 12: {category}</translation>
+    </message>
+    <message>
+      <source>(in {share} of the period)</source>
+      <translation>(in {share} des Zeitraums)</translation>
+    </message>
+    <message>
+      <source>(may be clutter)</source>
+      <translation>(vielleicht Clutter)</translation>
+    </message>
+    <message>
+      <source>(uncertain)</source>
+      <translation>(unsicher)</translation>
+    </message>
+    <message>
+      <source>Rain like this is to be expected here more than once a year.</source>
+      <translation>Mit einem solchen Regen ist hier öfter als einmal im Jahr zu rechnen.</translation>
+    </message>
+    <message>
+      <source>Rain like this is to be expected here less than once in 100 years.</source>
+      <translation>Mit einem solchen Regen ist hier seltener als einmal in 100 Jahren zu rechnen.</translation>
+    </message>
+    <message>
+      <source>By KOSTRA-DWD-2020 its return period is about {years} years.</source>
+      <translation>Die Wiederkehrzeit nach KOSTRA-DWD-2020 beträgt etwa {years} Jahre.</translation>
+    </message>
+    <message>
+      <source>The radar shows {mm} mm in {duration} ({span}).</source>
+      <translation>Das Radar zeigt {mm} mm in {duration} ({span}).</translation>
+    </message>
+    <message>
+      <source>{mm} mm fell in {duration} ({span}).</source>
+      <translation>In {duration} fielen {mm} mm ({span}).</translation>
+    </message>
+    <message>
+      <source>There is no radar value for this place and period. That does not mean that it was dry.</source>
+      <translation>Für diesen Ort und Zeitraum liegt kein Radarwert vor. Das bedeutet nicht, dass es trocken war.</translation>
+    </message>
+    <message>
+      <source>The data is incomplete, so more rain may have fallen.</source>
+      <translation>Die Daten sind unvollständig, es kann also mehr Regen gefallen sein.</translation>
+    </message>
+    <message>
+      <source>The period begins or ends during the rain, so the event may have been heavier.</source>
+      <translation>Der Zeitraum beginnt oder endet mitten im Regen; das Ereignis kann also stärker gewesen sein.</translation>
+    </message>
+    <message>
+      <source>There are no KOSTRA values for this place or these durations, so the rain is not rated.</source>
+      <translation>Für diesen Ort oder diese Dauerstufen liegen keine KOSTRA-Werte vor; der Regen wird daher nicht eingeordnet.</translation>
+    </message>
+    <message>
+      <source>KOSTRA's tables are at hand only for {durations}; others may rate higher.</source>
+      <translation>KOSTRA-Tabellen liegen nur für {durations} vor; andere Dauerstufen können höher ausfallen.</translation>
+    </message>
+    <message>
+      <source>Only the chosen durations are rated: {durations}. Others may rate higher.</source>
+      <translation>Bewertet sind nur die gewählten Dauerstufen: {durations}. Andere können höher ausfallen.</translation>
+    </message>
+    <message>
+      <source>DWD has flagged most of this depth as clutter, a false echo, so it may be no rain.</source>
+      <translation>Der DWD hat den größten Teil dieser Höhe als Clutter (Störecho) markiert; es ist also möglicherweise kein Regen.</translation>
     </message>
     <message>
       <source>Too little data for a result: {names}.</source>
@@ -1964,6 +2312,10 @@
       <translation>Gespeichert: {file}</translation>
     </message>
     <message>
+      <source>Click an event to see its rain.</source>
+      <translation>Klicken Sie auf ein Ereignis, um seinen Regen zu sehen.</translation>
+    </message>
+    <message>
       <source>No event reaches the thresholds.</source>
       <translation>Kein Ereignis erreicht die Schwellen.</translation>
     </message>
@@ -2192,6 +2544,14 @@
       <translation>Aktivieren Sie zuerst die Kernerweiterung „Processing“.</translation>
     </message>
     <message>
+      <source>Mean over the area</source>
+      <translation>Gebietsmittel</translation>
+    </message>
+    <message>
+      <source>That is for the whole event, {span}.</source>
+      <translation>Das gilt für das ganze Ereignis, {span}.</translation>
+    </message>
+    <message>
       <source>any day</source>
       <translation>beliebiger Tag</translation>
     </message>
@@ -2250,6 +2610,10 @@
     <message>
       <source>it lies or reaches far outside the grid</source>
       <translation>Das Objekt liegt oder reicht weit außerhalb des Rasters</translation>
+    </message>
+    <message>
+      <source>An area must be polygons.</source>
+      <translation>Ein Gebiet muss aus Polygonen bestehen.</translation>
     </message>
     <message>
       <source>A feature without an id is called “{unique}”.</source>
@@ -2322,14 +2686,6 @@
     <message>
       <source>A geometry in WGS 84, from a CRS given as WKT.</source>
       <translation>Eine Geometrie in WGS 84, aus einem als WKT angegebenen KBS.</translation>
-    </message>
-    <message>
-      <source>no</source>
-      <translation>nein</translation>
-    </message>
-    <message>
-      <source>yes</source>
-      <translation>ja</translation>
     </message>
     <message>
       <source>Header: {text}</source>
@@ -2508,6 +2864,18 @@
       <translation>(Lücken)</translation>
     </message>
     <message>
+      <source>design storm exceeded</source>
+      <translation>Bemessungsregen überschritten</translation>
+    </message>
+    <message>
+      <source>not exceeded</source>
+      <translation>nicht überschritten</translation>
+    </message>
+    <message>
+      <source>without a design storm</source>
+      <translation>ohne Bemessungsregen</translation>
+    </message>
+    <message>
       <source>step without data</source>
       <translation>Zeitschritt ohne Daten</translation>
     </message>
@@ -2520,16 +2888,16 @@
       <translation>Summe, mm</translation>
     </message>
     <message>
+      <source>KOSTRA's tolerance for T = {years} a</source>
+      <translation>KOSTRA-Toleranzbereich für T = {years} a</translation>
+    </message>
+    <message>
       <source>● this event   ○ lower bound</source>
       <translation>● dieses Ereignis   ○ Mindestwert</translation>
     </message>
     <message>
-      <source>● this event   ○ uncertain</source>
-      <translation>● dieses Ereignis   ○ unsicher</translation>
-    </message>
-    <message>
-      <source>Catchment</source>
-      <translation>Einzugsgebiet</translation>
+      <source>the worst place</source>
+      <translation>Ort des Höchstwerts</translation>
     </message>
     <message>
       <source>The report is written: {file}</source>
@@ -2540,16 +2908,28 @@
       <translation>PDF öffnen</translation>
     </message>
     <message>
-      <source>Page {page} of 2</source>
-      <translation>Seite {page} von 2</translation>
-    </message>
-    <message>
       <source>The PDF cannot be written.</source>
       <translation>Das PDF kann nicht geschrieben werden.</translation>
     </message>
     <message>
-      <source>Rain in the whole period</source>
-      <translation>Niederschlag im gesamten Zeitraum</translation>
+      <source>Heavy-rain index of each radar cell</source>
+      <translation>Starkregenindex jeder Radarzelle</translation>
+    </message>
+    <message>
+      <source>The worst place: {place}</source>
+      <translation>Ort des Höchstwerts: {place}</translation>
+    </message>
+    <message>
+      <source>Page {page} of {pages}</source>
+      <translation>Seite {page} von {pages}</translation>
+    </message>
+    <message>
+      <source>Synthetic data: this rain never fell.</source>
+      <translation>Synthetische Daten: Dieser Regen ist nie gefallen.</translation>
+    </message>
+    <message>
+      <source>The places, each with its governing duration</source>
+      <translation>Die Orte mit ihrer maßgebenden Dauerstufe</translation>
     </message>
     <message>
       <source>Course of the rain (times in {zone})</source>
@@ -2566,6 +2946,14 @@
     <message>
       <source>Largest sums and their rarity</source>
       <translation>Größte Summen und ihre Seltenheit</translation>
+    </message>
+    <message>
+      <source>The cells around it in the governing duration</source>
+      <translation>Nachbarzellen in der maßgebenden Dauerstufe</translation>
+    </message>
+    <message>
+      <source>Rain before the event</source>
+      <translation>Vorregen</translation>
     </message>
   </context>
 </TS>

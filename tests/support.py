@@ -171,6 +171,31 @@ def cell_of(longitude, latitude):
     return int(-radius * np.cos(lam) + 4758.644724), int(radius * np.sin(lam) + 443.462167)
 
 
+def synthetic(members):
+    """The same steps of YW, with a header that says that they are synthetic."""
+    swap = (b"SW   2.18.3", b"SWsynthetic"), (b"VR2017.002MS ", b"MS ")
+    made = []
+    for number, (_, data) in enumerate(members):
+        data = data.replace(*swap[0], 1).replace(*swap[1], 1)
+        made.append((f"synthetic-{number}", data[:19] + b"%7d" % len(data) + data[26:]))
+    return made
+
+
+def design_tables(folder, durations):
+    """Synthetic tables for 100 km around Berlin: its real hourly depths, scaled by (D / 60 min) ** 0.3."""
+    head, *rows = one("kostra/*D00060.csv").read_text(encoding="utf-8-sig").splitlines()
+    values = next(row for row in rows if row.startswith("105190")).replace(",", ".").split(";")
+    for minutes in durations:
+        scaled = [
+            float(value) * (minutes / 60) ** (0.3 * name.startswith("HN"))
+            for name, value in zip(head.split(";"), values)
+        ]
+        tail = ";".join(f"{value:.1f}" for value in scaled[1:])
+        lines = [f"{1000 * row + column:06d};{tail}" for row in range(95, 116) for column in range(180, 201)]
+        write(folder / f"synthetic_D{minutes:05d}.csv", "\n".join([head, *lines, ""]).encode())
+    return folder
+
+
 def storm(depths, place=BERLIN, product="YW"):
     """Synthetic steps from T0 on, with these mm within 2 km of the place and less around. None leaves a step out."""
     distance = np.hypot(*np.mgrid[-40:41, -40:41] * [[[1]], [[0.6]]])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
 from functools import cached_property
 from typing import Any
@@ -12,6 +12,7 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
+    QgsFields,
     QgsMapLayer,
     QgsPointXY,
     QgsProcessingAlgorithm,
@@ -35,7 +36,7 @@ from ..core.model.typed import parse_durations, parse_minutes, parse_number, par
 from ..core.questions.inputs import Rain
 from ..core.reading.listing import Selection
 from ..host import downloads, settings, transforms
-from ..host.features import Named, places_of
+from ..host.features import Named, apart, places_of
 from ..host.time_zones import zone_named
 from ..layers import recipes
 from ..layers.recipes import Recipe, recipe_of
@@ -57,6 +58,14 @@ def _as_text(value: Any) -> str:
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     return "" if QgsVariantUtils.isNull(value) else str(value).strip()
+
+
+def _field_index(fields: QgsFields, field: str) -> int:
+    if (index := fields.lookupField(field)) < 0:
+        raise RadklimError(
+            "The features have no field “{field}”. They have: {names}.", field=field, names=some(fields.names())
+        )
+    return int(index)
 
 
 class Arguments:
@@ -245,28 +254,23 @@ class Arguments:
             raise RadklimError("The extent cannot be read.")
         return transforms.window_finder(extent, crs, self.context.transformContext())
 
-    def places(self) -> list[Place]:
+    def places(self, each_point: bool = False) -> list[Place]:
+        """With `each_point`, a feature of several points gives a place for each, and not their mean."""
         if self.has("FEATURES") and self.has("POINT"):
             raise RadklimError("Give either features or a single place, not both.")
         if self.has("POINT"):
             angles = self._point()
             return [Place.at(angles.x(), angles.y())]
-        return self.features("FEATURES", self.text("ID_FIELD"))
+        return self.features("FEATURES", self.text("ID_FIELD"), each_point)
 
-    def features(self, name: str, field: str = "") -> list[Place]:
+    def features(self, name: str, field: str = "", each_point: bool = False) -> list[Place]:
         """Return the places of a feature source, with their ids from this field."""
         features, context = self.value(name, "Source"), self.context.transformContext()
         if features is None and self.has(name):
             raise RadklimError("QGIS cannot open the layer “{name}”.", name=self.text(name))
         if features is None:
             raise RadklimError("Choose points or catchments, or a single place.")
-        index = features.fields().lookupField(field) if field else -1
-        if field and index < 0:
-            raise RadklimError(
-                "The features have no field “{field}”. They have: {names}.",
-                field=field,
-                names=some(features.fields().names()),
-            )
+        index = _field_index(features.fields(), field) if field else -1
 
         def named() -> Iterator[Named]:
             unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
@@ -275,7 +279,16 @@ class Arguments:
                     _as_text(feature[index]) if field else str(feature.id()), feature.geometry(), feature.id(), feature
                 )
 
-        return places_of(named(), features.sourceCrs(), context, self.monitor)
+        return places_of(apart(named()) if each_point else named(), features.sourceCrs(), context, self.monitor)
+
+    def design_years(self, places: Sequence[Place]) -> Callable[[Place], float | None]:
+        """Return what gives a place's design return period: its own field, or else DESIGN_RETURN_PERIOD."""
+        common, own = self.number("DESIGN_RETURN_PERIOD") if self.text("DESIGN_RETURN_PERIOD") else None, {}
+        if field := self.text("DESIGN_FIELD"):
+            for place in places:
+                if place.origin and (text := _as_text(place.origin[_field_index(place.origin.fields(), field)])):
+                    own[place] = parse_number(text.removesuffix("a"), f"{place.id}, {field}", 1, 100)
+        return lambda place: own.get(place, common)
 
     def kostra_if_any(self) -> Kostra | None:
         """Return the chosen tables, else those downloaded earlier. Fetch missing ones first if that is asked for."""

@@ -173,6 +173,13 @@ def id_field() -> Any:
     return QgsProcessingParameterField("ID_FIELD", tr("Field with their names"), None, "FEATURES", optional=True)
 
 
+def design() -> list[Any]:
+    years = number("DESIGN_RETURN_PERIOD", tr("Design return period (years)"), None, 100)
+    years.setMinimum(1)
+    title = tr("Or a field with each place's design return period")
+    return [years, advanced(QgsProcessingParameterField("DESIGN_FIELD", title, None, "FEATURES", optional=True))]
+
+
 def add_layout(title: str, in_dialog: bool) -> Any:
     parameter = QgsProcessingParameterBoolean("ADD_LAYOUT", title, False)
     parameter.setGuiDefaultValueOverride(in_dialog)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
+    QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMapLayer,
     QgsProcessingParameterRasterDestination,
@@ -21,6 +22,12 @@ if TYPE_CHECKING:
     from .outputs import Outputs
 
 
+_DESIGN_HELP = later(
+    "With a design return period it says whether that storm was exceeded. The answer is never “no” where a gap "
+    "matters or the period cuts the event."
+)
+
+
 class Assess(Algorithm):
     key, section, title = "assess", "rarity", later("Return period and heavy-rain index")
     manual = (
@@ -29,6 +36,7 @@ class Assess(Algorithm):
             "the heavy-rain index (SRI) and DWD's warning level. The governing duration is marked. A polygon also "
             "reports its wettest cell. Without durations, all of KOSTRA's that fit are used."
         ),
+        _DESIGN_HELP,
         KOSTRA_HELP,
         PLACES_HELP,
         PERIOD_HELP,
@@ -36,15 +44,21 @@ class Assess(Algorithm):
 
     def definitions(self) -> list[Any]:
         common = [*parameters.question(), *parameters.places(), *parameters.kostra()]
-        return [*common, parameters.durations(), parameters.table(tr("Assessment"))]
+        each = QgsProcessingParameterFeatureSink("OUTPUT_PLACES", tr("Rated places"), optional=True)
+        return [*common, parameters.durations(), *parameters.design(), parameters.table(tr("Assessment")), each]
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.questions import at_places, columns
+        from .tables import as_given
 
-        output, places, chosen = out.table(columns.ASSESSMENT), given.places(), given.durations
-        out.write_table(
-            output, at_places.assess(given.rain, places, given.kostra(), chosen, given.reading), tr("Assessment")
-        )
+        output, places = out.table(columns.ASSESSMENT), given.places(each_point=True)
+        mapped = out.table(columns.PLACES, as_given(given), "OUTPUT_PLACES") if given.has("OUTPUT_PLACES") else None
+        years = given.design_years(places)
+        findings, each = at_places.assess(given.rain, places, given.kostra(), given.durations, years, given.reading)
+        out.write_table(output, findings, tr("Assessment"))
+        if mapped:
+            designed = any(map(years, places))
+            out.write_table(mapped, each, tr("Rated places"), lambda layer, show: show.assessed(layer, designed))
 
 
 class AssessMap(Algorithm):
@@ -118,7 +132,7 @@ class Events(Algorithm):
         from ..layers.recipes import Recipe
         from .tables import POINTS
 
-        output, places, rain = out.table(columns.EVENTS, POINTS), given.places(), given.rain
+        output, places, rain = out.table(columns.EVENTS, POINTS), given.places(each_point=True), given.rain
         search = Search(
             max(given.minutes("DRY_TIME"), 1),
             given.number("MIN_DEPTH"),
@@ -162,7 +176,7 @@ class AnnualMaxima(Algorithm):
         from ..core.questions import at_places, columns
 
         output = out.table(columns.ANNUAL_MAXIMA)
-        table = at_places.annual_maxima(given.rain, given.places(), given.durations, given.reading)
+        table = at_places.annual_maxima(given.rain, given.places(each_point=True), given.durations, given.reading)
         out.write_table(output, table, tr("Annual maxima"))
 
 
@@ -170,10 +184,11 @@ class Report(Algorithm):
     key, section, title = "report", "rarity", later("Heavy-rain report")
     manual = (
         later(
-            "Two pages of PDF for one place or catchment: map, hyetograph, the event against KOSTRA, the table, "
-            "completeness, method and source. If the layout is added to the project you can adapt it; its map and "
-            "outline are then saved beside the PDF."
+            "A PDF for a place, for any number of addresses, for a town, or for a town and its addresses. Page 1 says "
+            "how bad it was at worst, where, and what is uncertain; the evidence follows. If the layout is added to "
+            "the project you can adapt it; its map's files are then saved beside the PDF."
         ),
+        _DESIGN_HELP,
         KOSTRA_HELP,
         PERIOD_HELP,
     )
@@ -186,33 +201,41 @@ class Report(Algorithm):
             *parameters.question(),
             parameters.text("TITLE", tr("Name of the place in the report")),
             *parameters.places(),
+            parameters.polygons("AREA", tr("Outline of the town")),
+            *parameters.design(),
             *parameters.kostra(),
             parameters.advanced(parameters.durations()),
-            parameters.advanced(QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True)),
+            QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True),
+            parameters.text("AUTHOR", tr("Author")),
             spoken,
             keep,
             QgsProcessingParameterFileDestination("OUTPUT", tr("Report"), "PDF (*.pdf)"),
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions.report_facts import report_facts
+        from ..core.questions import beyond
+        from ..core.questions.report_facts import Subject, report_facts
+        from ..host.features import united
         from ..report.pages import ReportLayout
 
         path = out.file()
         if not path.lower().endswith(".pdf"):
             raise RadklimError("A report is a PDF: the name must end in .pdf.").about(path)
-        places, chosen, kostra, spoken = given.places(), given.durations, given.kostra(), given.choice("LANGUAGE")
-        if len(places) > 1:
-            raise RadklimError("A report is about one place. Select one feature and tick “Selected features only”.")
+        town = united(given.features("AREA")) if given.has("AREA") else None
+        places = given.places(each_point=True) if given.has("FEATURES") or given.has("POINT") or not town else []
+        chosen, kostra, spoken = given.durations, given.kostra(), given.choice("LANGUAGE")
         if (background := given.layer("BACKGROUND")) is None and given.has("BACKGROUND"):
             raise RadklimError("QGIS cannot open the layer “{name}”.", name=given.text("BACKGROUND"))
-        name = given.text("TITLE") or (places[0].id if given.has("ID_FIELD") else "")
-        facts = report_facts(given.rain, places[0], name, kostra, chosen, given.reading)
+        name = given.text("TITLE") or (places[0].id if given.has("ID_FIELD") and len(places) == 1 else "")
+        subject = Subject(name, places, town, chosen, given.design_years(places), given.text("AUTHOR"))
+        facts = report_facts(given.rain, subject, kostra, given.reading)
+        if facts.whole_period:
+            given.monitor.warn(beyond.offer(facts.whole_period, given.zone))
         out.covering(facts.timeline)
         project = given.context.project() if given.flag("ADD_LAYOUT") else None
 
         def lay_out() -> None:
             with speaking(spoken):
-                ReportLayout(facts, background).publish(path, project)
+                ReportLayout(facts, background, given.monitor).publish(path, project)
 
         out.last_steps.append(lay_out)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 import os
 from dataclasses import replace
 from typing import Any
@@ -23,6 +24,7 @@ from qgis.PyQt.QtCore import QBuffer, QSize, Qt, QTimer
 from qgis.PyQt.QtGui import QAction, QColor
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QProgressBar, QSplitter, QToolBar, QVBoxLayout, QWidget
 
+from ..core.analysis.doubts import widened
 from ..core.base.errors import RadklimError
 from ..core.base.files import replacing
 from ..core.base.i18n import language, number, tr
@@ -42,9 +44,14 @@ from .labels import PlainLabel
 from .loader import Loader
 from .plot import Plot
 from .questions import Questions, current_layer, period_arguments
+from .rarity_label import RarityLabel
 from .time_control import TimeControl
 
 _MOST_COPIED = 200_000
+
+
+def _same_spot(one: Place, other: Place) -> bool:
+    return one.is_area == other.is_area and math.dist(one.first_point, other.first_point) < 1e-5
 
 
 class RainDock(QgsDockWidget):
@@ -62,7 +69,7 @@ class RainDock(QgsDockWidget):
         self.tool.setAction(action)
         self._mark = QgsRubberBand(self._canvas)
         self.plot, self.events, self.summary, self._progress = Plot(), EventsTable(), PlainLabel(), QProgressBar()
-        self._timer = QTimer(self)
+        self._timer, self.rarity = QTimer(self), RarityLabel()
         self._lay_out()
         self._timer.timeout.connect(self._refresh)
         self.tool.canvasClicked.connect(self._clicked)
@@ -73,7 +80,7 @@ class RainDock(QgsDockWidget):
         self._time.moved.connect(self._mark_time)
         QgsProject.instance().aboutToBeCleared.connect(self._reset)
         self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self)
-        self._iface.mainWindow().resizeDocks([self], [13 * self.fontMetrics().height()], Qt.Orientation.Vertical)
+        self._iface.mainWindow().resizeDocks([self], [15 * self.fontMetrics().height()], Qt.Orientation.Vertical)
         self._reset()
 
     def _lay_out(self) -> None:
@@ -105,7 +112,9 @@ class RainDock(QgsDockWidget):
         halves.addWidget(self.events)
         layout = QVBoxLayout(body)
         layout.setContentsMargins(6, 0, 6, 2)
+        layout.setSpacing(2)
         layout.addLayout(top)
+        layout.addWidget(self.rarity)
         layout.addWidget(halves, 1)
         self.setWidget(body)
 
@@ -126,17 +135,23 @@ class RainDock(QgsDockWidget):
 
     def _reset(self) -> None:
         self._stop()
-        self._probe = self._searched = self.plot.chart = None
+        self._probe = self.plot.chart = None
         self._mark.reset()
-        self.events.hide()
+        self._forget_events()
         self._refresh()
         self.summary.say(tr("Click on the map to see the rain at that place."))
+
+    def _forget_events(self) -> None:
+        """They belong to the places that were searched, and would be read as those of the next one."""
+        self._searched = None
+        self.events.hide()
 
     def _stop(self) -> None:
         if self._job:
             self._job.abandon()
         self._job = None
         self._timer.stop()
+        self.rarity.forget()
 
     def _clicked(self, point: QgsPointXY, _: Any = None) -> None:
         recipe = recipe_of(current_layer(self._iface))
@@ -145,6 +160,7 @@ class RainDock(QgsDockWidget):
                 raise RadklimError("Load radar rainfall first.")
             crs, context = self._canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
             degrees = transforms.transformed(point, crs, context)
+            self._forget_events()
             self.watch(Probe(recipe, Place.at(degrees.x(), degrees.y())))
         except RadklimError as error:
             self.summary.say(str(error), problem=True)
@@ -216,6 +232,8 @@ class RainDock(QgsDockWidget):
         self.summary.say(
             f"{self._probe.place.id} · {kind.title} · {chart.zone.span(*data.span(low, high))}\n{', '.join(parts)}"
         )
+        if self._job is None:
+            self.rarity.show_for(self._probe.place, data, (low, high), chart.zone)
 
     def _go_to_step(self, index: int) -> None:
         if chart := self.plot.chart:
@@ -227,7 +245,7 @@ class RainDock(QgsDockWidget):
             return
         arguments = self._questions.arguments_of(probe.recipe)
         if key == "report":
-            arguments.update(period_arguments(*chart.data.span(chart.low, chart.high)))
+            arguments.update(period_arguments(*chart.data.span(*widened(chart.data, chart.low, chart.high))))
         if not probe.place.is_area:
             point = geometry_of(probe.place).centroid().asPoint()
             arguments["POINT"] = f"{point.x():.6f},{point.y():.6f} [EPSG:4326]"
@@ -238,7 +256,8 @@ class RainDock(QgsDockWidget):
             QgsProject.instance().addMapLayer(layer)
             QgsProject.instance().layerTreeRoot().findLayer(layer).setItemVisibilityChecked(False)
             arguments.update(FEATURES=layer.id(), TITLE=probe.place.id)
-        self._questions.ask(key, arguments)
+        if dialog := self._questions.ask(key, arguments):
+            dialog.algorithmFinished.connect(self.rarity.refresh)
 
     def _copy(self) -> None:
         if chart := self.plot.chart:
@@ -285,6 +304,12 @@ class RainDock(QgsDockWidget):
         self._searched = None
         self.events.fill(layer, zone_named(settings.read("zone")))
         self._searched = origin, places
+        if self._probe and not any(_same_spot(self._probe.place, place) for place in places.values()):
+            self._stop()
+            self._probe = self.plot.chart = None
+            self._mark.reset()
+            self._refresh()
+            self.summary.say(tr("Click an event to see its rain."))
         self.events.show()
         self.events.parent().setSizes([1000, 1000])
         self.setUserVisible(True)

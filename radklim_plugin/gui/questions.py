@@ -24,6 +24,7 @@ from ..core.base.i18n import tr
 from ..host import settings
 from ..host.signals import tell
 from ..layers.recipes import Recipe, recipe_of
+from ..layers.tree import is_ours
 
 _MENUS = {
     "amount": ("zonal", "sum", "aggregate", "maximum", "series", "export"),
@@ -76,6 +77,30 @@ def _catchments(iface: QgisInterface, points: bool = True) -> dict[str, Any]:
     return {}
 
 
+def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
+    """Return for a report the user's lowest visible map, and for a layer of addresses a town's outline."""
+    project, found = QgsProject.instance(), {}
+    nodes = [node for node in project.layerTreeRoot().findLayers() if node.isVisible() and node.layer()]
+    own = [
+        node.layer()
+        for node in nodes
+        if not is_ours(node.parent()) and not node.layer().customProperty("radklim/result")
+    ]
+    if maps := [layer for layer in own if layer.type() in (Qgis.LayerType.Raster, Qgis.LayerType.VectorTile)]:
+        found["BACKGROUND"] = maps[-1].id()
+    source = given.get("FEATURES")
+    places = (
+        project.mapLayer(source.source.staticValue())
+        if isinstance(source, QgsProcessingFeatureSourceDefinition)
+        else None
+    )
+    for layer in reversed(own) if places and places.geometryType() == Qgis.GeometryType.Point else ():
+        polygons = isinstance(layer, QgsVectorLayer) and layer.geometryType() == Qgis.GeometryType.Polygon
+        if polygons and (layer.selectedFeatureCount() or layer.featureCount() == 1):
+            found["AREA"] = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
+    return found
+
+
 def _kostra() -> dict[str, Any]:
     folder = settings.read("kostra")
     if os.path.isdir(folder):
@@ -125,6 +150,8 @@ class Questions:
         algorithm = _algorithm(key)
         if key == "zonal":
             given.update(_catchments(self._iface, points=False))
+        if key == "report":
+            given = {**_surroundings(given), "AUTHOR": settings.read("author"), **given}
         if key == "store":  # a store keeps all of the input
             given.update(START=None, END=None)
         elif key in ("convert", "masks"):
@@ -154,6 +181,8 @@ class Questions:
         values = dialog.createProcessingParameters()
         if "KOSTRA" in values:
             settings.write("kostra", values["KOSTRA"] or "")
+        if "AUTHOR" in values:
+            settings.write("author", values["AUTHOR"] or "")
         if values.get("ID_FIELD"):
             settings.write("id_field", values["ID_FIELD"])
 

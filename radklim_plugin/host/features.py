@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -75,6 +75,26 @@ class Named(NamedTuple):
     geometry: QgsGeometry
     number: int = 0
     feature: QgsFeature | None = None
+
+
+def apart(named: Iterable[Named]) -> Iterator[Named]:
+    """Yield the features, and for one of several points each point on its own, with a number after its id."""
+    for whole in named:
+        if whole.geometry.type() != Qgis.GeometryType.Point or len(parts := whole.geometry.asGeometryCollection()) < 2:
+            yield whole
+            continue
+        for count, point in enumerate(parts, 1):
+            feature = QgsFeature(whole.feature) if whole.feature else QgsFeature()
+            point.convertToMultiType()
+            feature.setGeometry(point)
+            yield Named(f"{whole.id or f'#{whole.number}'}/{count}", point, whole.number, feature)
+
+
+def united(places: Sequence[Place]) -> Place:
+    """Return one place that covers all of these polygons."""
+    if not all(place.is_area for place in places):
+        raise RadklimError("An area must be polygons.")
+    return place_of(tr("Area"), QgsGeometry.unaryUnion([geometry_of(place) for place in places]))
 
 
 def unique_ids(features: Sequence[Named], monitor: Monitor) -> list[str]:

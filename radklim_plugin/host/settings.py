@@ -17,6 +17,7 @@ _DEFAULTS = {
     "base_url": BASE_URL,
     "kostra": "",
     "id_field": "",
+    "author": "",
     "clutter_missing": False,
     "combine": False,
     "views": "missing,clutter,secondary,sites",

@@ -48,9 +48,11 @@ def set_source(layer: QgsMapLayer, source: str) -> None:
     """Let a layer read from another source, with the style, filter and CRS that it has."""
     style, crs = QgsMapLayerStyle(), layer.crs()
     style.readFromLayer(layer)
+    metadata = layer.metadata()  # a new source would replace it, and with it the source line
     provider = "ogr" if layer.providerType() == "memory" else layer.providerType()
     layer.setDataSource(source + "".join(layer.source().partition("|")[1:]), layer.name(), provider)
     style.writeToLayer(layer)
+    layer.setMetadata(metadata)
     layer.setCrs(crs)
     layer.triggerRepaint()
 
@@ -153,7 +155,9 @@ class ProjectHooks(QObject):
                     expressions.claim(layer.crs())
                     self._claim_project_crs()
                     if reloaded and layer.providerType() == TIME_PROVIDER:
+                        metadata = layer.metadata()
                         layer.setDataSource(layer.source(), layer.name(), TIME_PROVIDER)
+                        layer.setMetadata(metadata)
 
     def _layers_of(self, key: str) -> list[tuple[QgsMapLayer, Recipe]]:
         found = ((layer, recipes.recipe_of(layer)) for layer, _ in self._held.values())

@@ -154,6 +154,11 @@ class Presenter:
         styles.style_return_period(layer)
         self._with_coverage(layer, shown)
 
+    def assessed(self, layer: QgsVectorLayer, designed: bool) -> None:
+        if layer.isSpatial():
+            indices = [(styles.sri_colour(sri), styles.sri_title(sri)) for sri in range(13)]
+            vector_styles.style_assessed(layer, indices, designed)
+
     def events(self, layer: QgsMapLayer, origin: Recipe, places: Sequence[Place]) -> None:
         if _is_shown(layer):
             notices.events.emit(layer, origin, {place.id: place for place in places})

@@ -145,9 +145,15 @@ def sri_colour(sri: int) -> QColor:
     return QColor(_SRI.split()[sri - 1] if sri else _UNREMARKABLE)
 
 
-def style_sri(layer: QgsRasterLayer) -> None:
-    _classify(layer, 1, [(sri + 0.5, sri_colour(sri), f"{sri}: {category(sri)}") for sri in range(13)])
-    _finish(layer, tr("Heavy-rain index"), "sri")
+def sri_title(sri: int) -> str:
+    """Index 0 is not called "no heavy rain", which a cell with gaps could not claim."""
+    return f"{sri}: {category(sri) if sri else tr('below the one-year rain')}"
+
+
+def style_sri(layer: QgsRasterLayer, kept: bool = True) -> None:
+    """`kept` lets a style that the user has kept take the place of ours."""
+    _classify(layer, 1, [(sri + 0.5, sri_colour(sri), sri_title(sri)) for sri in range(13)])
+    _finish(layer, tr("Heavy-rain index"), "sri" * kept)
 
 
 def style_return_period(layer: QgsRasterLayer) -> None:
@@ -160,4 +166,5 @@ def style_return_period(layer: QgsRasterLayer) -> None:
 def _finish(layer: QgsRasterLayer, head: str, kind: str) -> None:
     layer.setCustomProperty(LEGEND_HEAD, head)
     layer.setOpacity(OPACITY)
-    kept_styles.apply(layer, kind)
+    if kind:
+        kept_styles.apply(layer, kind)

@@ -158,6 +158,68 @@ def style_zones(layer: QgsVectorLayer, classes: Sequence[tuple[float, QColor | s
     layer.setDisplayExpression('"id"')
 
 
+def _answer_symbols(layer: QgsVectorLayer) -> list[tuple[str, QgsSymbol, str]]:
+    """Return for each value of `exceeded` a symbol that also prints in grey, and its title."""
+    answers = (
+        ("yes", "triangle", "#7a0019", tr("design storm exceeded")),
+        ("no", "circle", "white", tr("not exceeded")),
+        ("unknown", "square", "#9a9a9a", tr("cannot be judged")),
+    )
+    return [(value, _marker(layer, shape, colour), title) for value, shape, colour, title in answers]
+
+
+def _marker(layer: QgsVectorLayer, shape: str, colour: QColor | str) -> QgsSymbol:
+    if layer.geometryType() == Qgis.GeometryType.Polygon:
+        return filled(colour)
+    dark = QColor(colour).lightness() < 70
+    look = {
+        "name": shape,
+        "size": "3.4" if shape == "triangle" else "2.4",
+        "outline_color": "white" if dark else "black",
+    }
+    symbol = QgsMarkerSymbol.createSimple(look)
+    symbol.setColor(QColor(colour))
+    return symbol
+
+
+def _label_by(layer: QgsVectorLayer, expression: str, points: float) -> None:
+    settings = QgsPalLayerSettings()
+    settings.fieldName, settings.isExpression, settings.dist = expression, True, 1.2
+    _halo(settings, points)
+    _label(layer, settings)
+
+
+def style_numbered(layer: QgsVectorLayer, designed: bool) -> None:
+    """Style the places on a report's map."""
+    if designed:
+        categories = [QgsRendererCategory(*answer) for answer in _answer_symbols(layer)]
+        categories.append(QgsRendererCategory("", _marker(layer, "diamond", "white"), tr("without a design storm")))
+        layer.setRenderer(QgsCategorizedSymbolRenderer("exceeded", categories))
+    else:
+        layer.renderer().setSymbol(_marker(layer, "circle", "white"))
+    _label_by(layer, '"number"', 7)
+
+
+def style_assessed(layer: QgsVectorLayer, indices: Sequence[tuple[QColor, str]], designed: bool) -> None:
+    """Colour places by whether their design storm was exceeded, or else by the colour and title of their index."""
+    if designed:
+        rules = [(f"\"exceeded\" = '{value}'", symbol, title) for value, symbol, title in _answer_symbols(layer)]
+        rules.append(('"exceeded" IS NULL', _marker(layer, "diamond", "white"), tr("without a design storm")))
+    else:
+        rules = [
+            (f'"sri" = {sri}' if sri else "\"verdict\" = 'below'", _marker(layer, "circle", colour), title)
+            for sri, (colour, title) in enumerate(indices)
+        ]
+        rules.append(("\"verdict\" = 'unknown'", _marker(layer, "square", "#9a9a9a"), tr("cannot be judged")))
+    root = QgsRuleBasedRenderer.Rule(None)
+    for condition, symbol, title in rules:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+    doubt = f"if(\"clutter_share\" > 0.5, {QgsExpression.quotedString(' ' + tr('(may be clutter)'))}, '')"
+    _label_by(layer, f"if(\"sri\" > 0, 'SRI ' || if(\"verdict\" = 'at least', '≥ ', '') || \"sri\" || {doubt}, '')", 7)
+    layer.setDisplayExpression('"id"')
+
+
 def style_masks(layer: QgsVectorLayer) -> None:
     """Hatch the polygons of masks, so that the rain under them stays readable."""
     looks = {

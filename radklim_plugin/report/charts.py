@@ -10,9 +10,10 @@ import numpy as np
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPen, QPolygonF
 
-from ..core.analysis.assessment import Finding
 from ..core.analysis.bars import Bars, bars_of
+from ..core.analysis.rating import design_depth
 from ..core.analysis.sums import Calendar
+from ..core.analysis.verdicts import Finding
 from ..core.base.i18n import duration, language, number, tr
 from ..core.formats.kostra import YEARS
 from ..core.model import times
@@ -21,6 +22,7 @@ from ..core.model.timeline import stretches
 from ..core.model.times import Zone
 
 RAIN, TOTAL, CLUTTER, GAP = QColor("#2b83c9"), QColor("#e8590c"), QColor("#b5179e"), QColor(128, 128, 128, 110)
+_TOLERANCE = QColor("#d3d9e0")
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 360, 720)
 _LEFT, _RIGHT, _CENTRE = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight, Qt.AlignmentFlag.AlignHCenter
 
@@ -169,12 +171,14 @@ class HyetographChart:
             x += 1.8 * em + canvas.metrics.horizontalAdvance(label)
 
 
-def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Finding]) -> None:
-    """The event's largest sums over KOSTRA's curves, with durations on a logarithmic axis."""
+def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Finding], design_years: float) -> None:
+    """Draw the largest sums over KOSTRA's curves, with the tolerance around the curve of the design return period."""
     canvas = _Canvas(painter, rect, QColor("black"), 3.6)
     area, rated = canvas.area, [(found.minutes, found.design.depths) for found in findings if found.design]
     measured = [(found, found.mm) for found in findings if found.mm is not None]
-    unit = canvas.scale(max([1, *(depths[-1] for _, depths in rated), *(mm for _, mm in measured)]), "mm")
+    tolerance = [(found.minutes, *design_depth(design_years, found.design)) for found in findings if found.design]
+    tops = [*(depths[-1] for _, depths in rated), *(mm for _, mm in measured), *(mm + up for _, mm, up in tolerance)]
+    unit = canvas.scale(max([1, *tops]), "mm")
     low, high = math.log(findings[0].minutes) - 0.15, math.log(findings[-1].minutes) + 0.15
 
     def place(minutes: int, mm: float) -> tuple[float, float]:
@@ -187,6 +191,13 @@ def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Fin
         if x - (half := canvas.metrics.horizontalAdvance(label) / 2) > free:
             canvas.text(x, area.bottom() + 0.85 * canvas.em, label, _CENTRE)
             free = x + half + canvas.em / 2
+    for minutes, mm, spread in tolerance:
+        x, top = place(minutes, mm + spread)
+        painter.fillRect(QRectF(x - 0.45 * canvas.em, top, 0.9 * canvas.em, 2 * spread * unit), _TOLERANCE)
+    if tolerance:
+        x, y = area.left() + canvas.em, area.top() - 1.2 * canvas.em
+        painter.fillRect(QRectF(x, y - 0.35 * canvas.em, 0.7 * canvas.em, 0.7 * canvas.em), _TOLERANCE)
+        canvas.text(x + canvas.em, y, tr("KOSTRA's tolerance for T = {years} a", years=number(design_years)), _LEFT)
     free = math.inf
     for years, name in zip((1, 5, 20, 100), ("#74a9cf", "#3690c0", "#0570b0", "#023858")) if rated else ():
         points = [place(minutes, depths[YEARS.index(years)]) for minutes, depths in rated]
@@ -202,6 +213,5 @@ def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Fin
         painter.setBrush(QColor("white") if found.lower_bound else TOTAL)
         radius = canvas.em * (0.36 if found.governing else 0.22)
         painter.drawEllipse(QPointF(*place(found.minutes, mm)), radius, radius)
-    uncertain = any(found.area_warning for found in findings)
-    key = tr("● this event   ○ uncertain") if uncertain else tr("● this event   ○ lower bound")
+    key = tr("● this event   ○ lower bound")
     canvas.text(area.right() + 3.4 * canvas.em, area.top() - 1.2 * canvas.em, key, _RIGHT, TOTAL)

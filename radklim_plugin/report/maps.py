@@ -1,13 +1,15 @@
-"""The report's map: the sum around the place, its gaps, and the furniture around it."""
+"""The report's map: the heavy-rain index under the town and the numbered places."""
 
 from __future__ import annotations
 
 import json
 import os
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsFillSymbol,
@@ -18,7 +20,6 @@ from qgis.core import (
     QgsMarkerSymbol,
     QgsRasterLayer,
     QgsRectangle,
-    QgsSymbol,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QColor
@@ -27,27 +28,30 @@ from ..core.base.files import Staging, write_file
 from ..core.base.i18n import number, tr
 from ..core.exports.geotiff import write_geotiff
 from ..core.model.grids import Window
+from ..core.model.raster import Band, Raster
 from ..core.model.timeline import stretches
-from ..core.questions.maps import totals_raster
 from ..core.questions.report_facts import ReportFacts
-from ..host import settings
+from ..host.features import geometry_of
 from ..host.transforms import native_crs, to_wgs84, wgs84
-from ..layers import styles
-from .furniture import place_legend, place_scale_bar
+from ..layers import styles, vector_styles
+from .furniture import paper_crs, place_legend, place_scale_bar
 from .sheet import Box, Sheet, text_format
 
+_OUTLINE = {"outline_color": "black", "outline_width": "0.5"}
 
-def _vector(path: str, title: str, geometry: QgsGeometry, symbol: QgsSymbol) -> QgsVectorLayer:
-    features = [{"type": "Feature", "properties": {}, "geometry": json.loads(geometry.asJson(8))}]
+
+def _vector(path: str, title: str, shapes: Sequence[tuple[QgsGeometry, dict[str, Any]]]) -> QgsVectorLayer:
+    features = [
+        {"type": "Feature", "properties": values, "geometry": json.loads(geometry.asJson(8))}
+        for geometry, values in shapes
+    ]
     write_file(path, json.dumps({"type": "FeatureCollection", "features": features}).encode())
-    layer = QgsVectorLayer(path, title, "ogr")
-    layer.renderer().setSymbol(symbol)
-    return layer
+    return QgsVectorLayer(path, title, "ogr")
 
 
-def _outline(facts: ReportFacts, chosen: Any) -> QgsGeometry:
-    """Of the chosen cells, in WGS 84."""
-    grid, window = facts.timeline.kind.grid, facts.window
+def _outline(raster: Raster, chosen: Any) -> QgsGeometry:
+    """Return the outline of the chosen cells, south row first, in WGS 84."""
+    grid, window = raster.grid, raster.window
     strips = [
         QgsGeometry.fromRect(QgsRectangle(*grid.bounds(Window(window.row + row, window.column + low, 1, high - low))))
         for row, line in enumerate(chosen)
@@ -58,42 +62,61 @@ def _outline(facts: ReportFacts, chosen: Any) -> QgsGeometry:
     return outline
 
 
-def map_layers(facts: ReportFacts, geometry: QgsGeometry, folder: str, translucent: bool) -> list[QgsMapLayer]:
-    """Return the map's layers from the top down, on files in this folder. Gaps are hatched: a tint would mislead."""
-    timeline, present = facts.timeline, facts.totals.present
-    outline = {"outline_color": "black", "outline_width": "0.5"}
-    if facts.is_area:
-        title, symbol = tr("Catchment"), QgsFillSymbol.createSimple({"style": "no", **outline})
-    else:
-        title, symbol = tr("Place"), QgsMarkerSymbol.createSimple({"color": "white", "size": "2.4", **outline})
-    layers = [_vector(os.path.join(folder, "place.geojson"), title, geometry, symbol)]
-    for name, title, chosen, style in (
-        ("incomplete", tr("incomplete: a lower bound"), (present > 0) & (present < timeline.count), "b_diagonal"),
-        ("missing", tr("No radar data"), present == 0, "solid"),
-    ):
-        if chosen.any():
-            fill = {"style": style, "color": "#b0b0b0" if style == "solid" else "#404040", "outline_style": "no"}
-            path = os.path.join(folder, f"{name}.geojson")
-            layers.append(_vector(path, title, _outline(facts, chosen), QgsFillSymbol.createSimple(fill)))
-    path = os.path.join(folder, "sum.tif")
+def _place_layers(facts: ReportFacts, folder: str) -> list[QgsMapLayer]:
+    subject, layers, listed = facts.subject, [], facts.subject.lists_places
+    if listed:
+        shapes = [
+            (
+                geometry_of(entry.place).pointOnSurface(),
+                {"number": count, "id": entry.place.id, "exceeded": entry.judged.summary.exceeded},
+            )
+            for count, entry in enumerate(facts.entries, 1)
+        ]
+        layers.append(_vector(os.path.join(folder, "places.geojson"), tr("Places"), shapes))
+        vector_styles.style_numbered(layers[-1], any(values["exceeded"] for _, values in shapes))
+    if facts.worst.cell >= 0 or not (listed or subject.area):
+        several = listed or subject.area is not None
+        title = tr("the worst place") if several else tr("Place")
+        layers.append(
+            _vector(os.path.join(folder, "place.geojson"), title, [(geometry_of(facts.worst.judged.place), {})])
+        )
+        look = {"color": "transparent", "size": "5.5"} if several else {"color": "white", "size": "2.4"}
+        layers[-1].renderer().setSymbol(QgsMarkerSymbol.createSimple({**look, **_OUTLINE}))
+    if areas := [geometry_of(place) for place in (subject.town, *subject.places) if place and place.is_area]:
+        layers.append(_vector(os.path.join(folder, "area.geojson"), tr("Area"), [(area, {}) for area in areas]))
+        layers[-1].renderer().setSymbol(QgsFillSymbol.createSimple({"style": "no", **_OUTLINE}))
+    return layers
+
+
+def map_layers(facts: ReportFacts, folder: str, translucent: bool) -> list[QgsMapLayer]:
+    """Return the map's layers from the top down, on files in this folder."""
+    layers, values = _place_layers(facts, folder), facts.index.bands[0].read()
+    if (values < 0).any():
+        shapes: list[Any] = [(_outline(facts.index, values[::-1] < 0), {})]
+        layers.append(_vector(os.path.join(folder, "unjudged.geojson"), tr("cannot be judged"), shapes))
+        layers[-1].renderer().setSymbol(vector_styles.hatched("#505050", 45, 135))
+    path = os.path.join(folder, "index.tif")
     with Staging() as staging:
-        write_geotiff(staging, path, totals_raster(facts.totals, facts.window, timeline, 0))
-    total = QgsRasterLayer(path, tr("Sum"), "gdal", QgsRasterLayer.LayerOptions(False))
-    total.setCrs(native_crs(timeline.kind.grid))
-    styles.style_values(total, timeline.end - timeline.start, settings.read("palette"), kept=False)
-    total.setOpacity(0.7 if translucent else 1)
-    return [*layers, total]
+        write_geotiff(
+            staging, path, replace(facts.index, bands=[Band.of("SRI", "1", np.where(values < 0, np.nan, values))])
+        )
+    index = QgsRasterLayer(path, tr("Heavy-rain index"), "gdal", QgsRasterLayer.LayerOptions(False))
+    index.setCrs(native_crs(facts.index.grid))
+    styles.style_sri(index, kept=False)
+    index.setOpacity(0.7 if translucent else 1)
+    return [*layers, index]
 
 
 def place_map(
-    page: Sheet, facts: ReportFacts, layers: list[QgsMapLayer], background: QgsMapLayer | None, box: Box
+    page: Sheet, facts: ReportFacts, layers: list[QgsMapLayer], background: QgsMapLayer | None, box: Box, beside: float
 ) -> float:
-    """Place the map, with legend and scale bar to its right. Return the y of its lower edge."""
-    grid, crs = facts.timeline.kind.grid, QgsCoordinateReferenceSystem("EPSG:25832")
-    transform = QgsCoordinateTransform(native_crs(grid), crs, page.layout.project())
-    centre = transform.transform(QgsRectangle(*grid.bounds(facts.window)).center())
-    # Inside the raster, which lies slightly turned in UTM; a store may leave no room to spare.
-    reach = (440 if facts.window.rows == facts.window.columns else 500) * max(facts.window.shape)
+    """Place the map, with legend and scale bar in so many millimetres to its right. Return its lower edge."""
+    crs, window = paper_crs(page.layout.project()), facts.index.window
+    transform = QgsCoordinateTransform(native_crs(facts.index.grid), crs, page.layout.project())
+    centre = transform.transform(QgsRectangle(*facts.index.grid.bounds(window)).center())
+    # A filled square lies slightly turned in UTM, and the map stays inside it. Scattered places need a margin.
+    filled = window.rows == window.columns and not np.isnan(facts.index.bands[0].read()).any()
+    reach = (450 if filled else 560) * max(window.shape)
     item = page.place(QgsLayoutItemMap(page.layout), box)
     item.setId("map")
     item.setCrs(crs)
@@ -102,9 +125,9 @@ def place_map(
     item.zoomToExtent(QgsRectangle(centre.x() - reach, centre.y() - reach, centre.x() + reach, centre.y() + reach))
     item.setFrameEnabled(True)
     _add_graticule(item, next(step for step in (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5) if step > reach / 200_000))
-    right, bottom = box[0] + box[2] + 4, box[1] + box[3]
+    right, bottom = box[0] + box[2] + 3, box[1] + box[3]
     place_scale_bar(page, item, right, bottom - 7)
-    place_legend(page, item, [layers[-1], *layers[:-1]], (right, box[1] - 2, 76, box[3] - 8))
+    place_legend(page, item, [layers[-1], *layers[:-1]], (right, box[1] - 2, beside - 3, box[3] - 8))
     return bottom
 
 

@@ -1,7 +1,8 @@
-"""The heavy-rain report as a print layout of two A4 pages."""
+"""The heavy-rain report as a print layout: the answer on page 1, then the places, then the evidence."""
 
 from __future__ import annotations
 
+import configparser
 import os
 import re
 import tempfile
@@ -12,32 +13,34 @@ from qgis.core import (
     Qgis,
     QgsFillSymbol,
     QgsLayoutExporter,
-    QgsLayoutItemPage,
     QgsLayoutItemShape,
     QgsMapLayer,
     QgsPrintLayout,
     QgsProject,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtCore import QCoreApplication, QEventLoop, QUrl
 from qgis.PyQt.QtGui import QColor, QDesktopServices
 
 from ..core.base.errors import RadklimError
 from ..core.base.files import free_name, incomplete, replacing
 from ..core.base.i18n import tr
+from ..core.base.progress import Monitor
 from ..core.model import provenance
+from ..core.model.frames import SYNTHETIC
 from ..core.model.places import Place
-from ..core.questions import report_text
+from ..core.questions import report_summary, report_text
 from ..core.questions.report_facts import ReportFacts
-from ..host.features import geometry_of
-from ..host.signals import inert, notices
+from ..core.questions.report_summary import place_name, short
+from ..host.signals import notices
+from ..host.translation import PLUGIN_FOLDER
 from ..layers import styles
 from .charts import HyetographChart, paint_depth_duration
 from .maps import map_layers, place_map
-from .sheet import Sheet, text_height
+from .sheet import Sheet, add_sheet, keep_layout, table_height, text_height
 
-_LEFT, _WIDTH, _BOTTOM = 18.0, 176.0, 281.0
-_LONGEST_NAME = 160
+_LEFT, _WIDTH, _TOP, _BOTTOM = 18.0, 176.0, 14.0, 281.0
+_ROWS_ON_A_PAGE = 48
 
 
 def _is_whole_pdf(path: str) -> bool:
@@ -47,25 +50,31 @@ def _is_whole_pdf(path: str) -> bool:
     return bool(table and data.startswith(b"xref", int(table[1])))
 
 
+def _version() -> str:
+    metadata = configparser.ConfigParser(interpolation=None)
+    metadata.read(PLUGIN_FOLDER / "metadata.txt", "utf-8")
+    return metadata["general"]["version"]
+
+
 class ReportLayout:
-    def __init__(self, facts: ReportFacts, background: QgsMapLayer | None) -> None:
-        self._facts, self._geometry, self._background = facts, geometry_of(facts.place), background
+    """QGIS lays out only in the GUI's thread. So events are handled between pages, and a cancel is noticed."""
+
+    def __init__(self, facts: ReportFacts, background: QgsMapLayer | None, monitor: Monitor) -> None:
+        self._facts, self._background, self._monitor = facts, background, monitor
         # Broken into pieces that fit a line, even if it has no blanks.
-        self._name = " ".join(textwrap.wrap(facts.name, 45))
-        self._name = self._name if len(self._name) <= _LONGEST_NAME else self._name[:_LONGEST_NAME] + "…"
+        self._name = short(" ".join(textwrap.wrap(facts.subject.name, 45)), 160)
+        self._sheets: list[Sheet] = []
+        self._y = _TOP
 
     def publish(self, path: str, project: QgsProject | None) -> None:
-        """Writes the PDF. With a project, the layout and its layers are added to that."""
+        """Write the PDF. With a project, the layout and its layers are added to that."""
         if project:
-            layers = map_layers(
-                self._facts, self._geometry, free_name(os.path.splitext(path)[0] + "-map"), bool(self._background)
-            )
+            layers = map_layers(self._facts, free_name(os.path.splitext(path)[0] + "-map"), bool(self._background))
             self._keep(self._export(path, project, layers), project, layers)
         else:
             with tempfile.TemporaryDirectory(prefix="radklim-") as folder:
                 scratch = QgsProject()
-                layers = map_layers(self._facts, self._geometry, folder, bool(self._background))
-                scratch.addMapLayers(layers)
+                layers = scratch.addMapLayers(map_layers(self._facts, folder, bool(self._background)))
                 try:
                     sip.delete(self._export(path, scratch, layers))
                 finally:
@@ -75,105 +84,154 @@ class ReportLayout:
         notices.offer.emit(text, Qgis.MessageLevel.Success, tr("Open PDF"), show)
 
     def _keep(self, layout: QgsPrintLayout, project: QgsProject, layers: list[QgsMapLayer]) -> None:
-        manager, title = project.layoutManager(), inert(f"{tr('Heavy-rain report')} {self._name[:60]}".strip())
-        names = (title + (f" ({count})" if count > 1 else "") for count in range(1, 10**6))
-        layout.setName(next(name for name in names if not manager.layoutByName(name)))
+        keep_layout(layout, f"{tr('Heavy-rain report')} {self._name[:60]}".strip())
         project.addMapLayers(layers, False)
         group = project.layerTreeRoot().addGroup(layout.name())
         for layer in layers:
             group.addLayer(layer)
         group.setItemVisibilityChecked(False)
         group.setExpanded(False)
-        manager.addLayout(layout)
+
+    def _breathe(self) -> None:
+        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        self._monitor.check()
 
     def _export(self, path: str, project: QgsProject, layers: list[QgsMapLayer]) -> QgsPrintLayout:
-        layout = QgsPrintLayout(project)
-        for _ in range(2):
-            page = QgsLayoutItemPage(layout)
-            page.setPageSize("A4", QgsLayoutItemPage.Orientation.Portrait)
-            layout.pageCollection().addPage(page)
-        self._first_page(Sheet(layout, 0), layers)
-        self._second_page(Sheet(layout, 1))
-        for index in range(2):
-            footer = f"{provenance.citation(self._facts.timeline.kind)}  ·  {tr('Page {page} of 2', page=index + 1)}"
-            Sheet(layout, index).label(footer, _LEFT, _BOTTOM + 4, _WIDTH, 7)
-        layout.undoStack().stack().clear()
+        self._layout = layout = QgsPrintLayout(project)
+        layout.undoStack().blockCommands(True)
+        try:
+            self._fill(layers)
+            self._print(path)
+        except BaseException:
+            sip.delete(layout)
+            raise
+        layout.undoStack().blockCommands(False)
+        return layout
+
+    def _print(self, path: str) -> None:
         options = QgsLayoutExporter.PdfExportSettings()
         options.textRenderFormat, options.appendGeoreference = Qgis.TextRenderFormat.AlwaysText, False
         options.exportMetadata, options.dpi = False, 200
         with replacing(path) as temporary:
-            if QgsLayoutExporter(layout).exportToPdf(temporary, options) != QgsLayoutExporter.ExportResult.Success:
+            if (
+                QgsLayoutExporter(self._layout).exportToPdf(temporary, options)
+                != QgsLayoutExporter.ExportResult.Success
+            ):
                 raise RadklimError("The PDF cannot be written.").about(path)
             if not _is_whole_pdf(temporary):
                 raise incomplete(path)
-        return layout
 
-    def _first_page(self, page: Sheet, layers: list[QgsMapLayer]) -> None:
-        facts, timeline = self._facts, self._facts.timeline
-        centre = self._geometry.centroid().asPoint()
-        y = page.label(tr("Heavy-rain report"), _LEFT, 14, _WIDTH, 18, True)
-        y = page.label(self._name, _LEFT, y, _WIDTH, 12, True) if self._name else y
-        heading = [
-            facts.zone.span(timeline.start, timeline.end),
-            timeline.kind.title,
-            Place.at(centre.x(), centre.y()).id,
-        ]
-        y = self._verdict(page, page.label("  ·  ".join(heading), _LEFT, y, _WIDTH, 9) + 2)
-        y = page.label(tr("Rain in the whole period"), _LEFT, y + 3, _WIDTH, 10, True)
-        y = place_map(page, facts, layers, self._background, (_LEFT + 5, y + 1, 88, 88)) + 4
-        found, data = facts.governing, facts.series
-        marked = (
-            (data.index(found.start), data.index(found.end - 1) + 1)
-            if found and found.mm and found.start and found.end
-            else None
-        )
-        title = tr("Course of the rain (times in {zone})", zone=facts.zone.name)
-        y = page.label(
-            title + (tr(", yellow: governing duration") if marked else ""),
-            _LEFT,
-            y + 2,
-            _WIDTH,
-            10,
-            True,
-        )
-        height = (_BOTTOM - y - 8) / 2
-        chart = HyetographChart(data, facts.zone, 0, len(data), marked)
-        page.chart(partial(chart.paint, ink=QColor("black")), (_LEFT, y, _WIDTH, height), "hyetograph")
-        y = page.label(
-            tr("Largest sums against KOSTRA-DWD-2020 (T: return period in years)"),
-            _LEFT,
-            y + height + 2,
-            _WIDTH,
-            10,
-            True,
-        )
-        page.chart(partial(paint_depth_duration, findings=facts.findings), (_LEFT, y, _WIDTH, height), "depth-duration")
+    def _fill(self, layers: list[QgsMapLayer]) -> None:
+        facts, listed = self._facts, self._facts.subject.lists_places
+        self._answer()
+        side = min(_BOTTOM - self._y - 14, 118) if listed else min(max(_BOTTOM - self._y - 122, 60), 88)
+        self._heading(tr("Heavy-rain index of each radar cell"), side)
+        box = _LEFT + 5, self._y + 1, side, side
+        self._y = place_map(self._page, facts, layers, self._background, box, _WIDTH - side - 5) + 4
+        if listed:
+            self._places()
+            self._new_page()
+            self._text(tr("The worst place: {place}", place=place_name(facts, facts.worst)), 12, True)
+        self._charts(62 if listed else max((_BOTTOM - self._y - 18) / 2, 36))
+        self._evidence()
+        kind = facts.timeline.kind
+        for count, sheet in enumerate(self._sheets, 1):
+            footer = (
+                f"{provenance.citation(kind)}  ·  {tr('Page {page} of {pages}', page=count, pages=len(self._sheets))}"
+            )
+            sheet.label(footer, _LEFT, _BOTTOM + 4, _WIDTH, 7)
+            if kind.run == SYNTHETIC:
+                sheet.label(tr("Synthetic data: this rain never fell."), _LEFT, 7, _WIDTH, 10, True)
 
-    def _verdict(self, page: Sheet, y: float) -> float:
-        title, text = report_text.headline(self._facts)
-        height = text_height(title, _WIDTH - 10, 12, True) + text_height(text, _WIDTH - 10, 9.5) + 5
-        found = self._facts.governing
-        accent = (
-            styles.sri_colour(found.verdict.sri).name() if found and found.verdict and found.verdict.sri else "#9aa3ad"
-        )
-        for colour, width in (("#f1f4f8", _WIDTH), (accent, 3)):
-            box = QgsLayoutItemShape(page.layout)
+    @property
+    def _page(self) -> Sheet:
+        return self._sheets[-1]
+
+    def _new_page(self) -> None:
+        self._breathe()
+        self._sheets.append(add_sheet(self._layout))
+        self._y = _TOP
+
+    def _text(self, text: str, points: float, bold: bool = False) -> None:
+        self._y = self._page.label(text, _LEFT, self._y, _WIDTH, points, bold)
+
+    def _heading(self, text: str, room: float) -> None:
+        """Begin a section, on a new page unless so many millimetres are left for its body."""
+        self._y += 2.5
+        if self._y + 5 + room > _BOTTOM + 1:
+            self._new_page()
+        self._text(text, 10, True)
+
+    def _answer(self) -> None:
+        facts, timeline, summary = self._facts, self._facts.timeline, report_summary.summary(self._facts)
+        self._new_page()
+        self._text(tr("Heavy-rain report"), 18, True)
+        if self._name:
+            self._text(self._name, 12, True)
+        heading = [facts.rain.zone.span(timeline.start, timeline.end), timeline.kind.title]
+        if not (facts.subject.lists_places or facts.area):
+            heading.append(Place.at(*facts.worst.place.first_point).id)
+        self._text("  ·  ".join(heading), 9)
+        top, width, indent = self._y + 2, _WIDTH - 9, 24
+        height = text_height(summary.title, width, 13, True) + 5
+        height += sum(text_height(text, width - indent, 9.5) + 1 for _, text in summary.lines)
+        for colour, size in (
+            ("#f1f4f8", _WIDTH),
+            (styles.sri_colour(summary.sri).name() if summary.sri else "#9aa3ad", 3),
+        ):
+            box = QgsLayoutItemShape(self._layout)
             box.setSymbol(QgsFillSymbol.createSimple({"color": colour, "outline_style": "no"}))
-            page.place(box, (_LEFT, y, width, height))
-        page.label(text, _LEFT + 6, page.label(title, _LEFT + 6, y + 2.5, _WIDTH - 10, 12, True), _WIDTH - 10, 9.5)
-        return y + height
+            self._page.place(box, (_LEFT, top, size, height))
+        y = self._page.label(summary.title, _LEFT + 6, top + 2.5, width, 13, True)
+        for title, text in summary.lines:
+            self._page.label(title, _LEFT + 6, y + 1, indent, 9.5, True)
+            y = self._page.label(text, _LEFT + 6 + indent, y + 1, width - indent, 9.5)
+        self._y = top + height
 
-    def _second_page(self, page: Sheet) -> None:
-        facts = self._facts
-        y = page.label(tr("Largest sums and their rarity"), _LEFT, 14, _WIDTH, 12, True)
-        bold = [index for index, found in enumerate(facts.findings, 1) if found.governing and found.mm]
-        y = page.table(report_text.table(facts), bold, _LEFT, y + 1, _WIDTH) + 1
-        sections = report_text.sections(facts)
-        fitting = (
-            p
-            for p in (9, 8.5, 8, 7.5, 7)
-            if y + sum(text_height(text, _WIDTH, p) + 8 for _, text in sections) < _BOTTOM
+    def _places(self) -> None:
+        titles, *rows = report_text.place_table(self._facts)
+        worst = next((index for index, entry in enumerate(self._facts.entries) if entry is self._facts.worst), -1)
+        for first in range(0, len(rows), _ROWS_ON_A_PAGE):
+            self._new_page()
+            self._text(tr("The places, each with its governing duration"), 12, True)
+            part, bold = rows[first : first + _ROWS_ON_A_PAGE], [worst - first + 1] * (worst >= first)
+            self._y = self._page.table([titles, *part], bold, _LEFT, self._y + 1, _WIDTH, left=[1]) + 2
+            self._text(report_text.table_key(), 7)
+
+    def _charts(self, height: float) -> None:
+        facts, found, data = self._facts, self._facts.worst.judged.governing, self._facts.series
+        marked = (
+            (data.index(found.start), data.index(found.end - 1) + 1) if found and found.start and found.end else None
         )
-        points = next(fitting, 6)
+        title = tr("Course of the rain (times in {zone})", zone=facts.rain.zone.name)
+        self._heading(title + (tr(", yellow: governing duration") if marked else ""), height)
+        chart = HyetographChart(data, facts.rain.zone, 0, len(data), marked)
+        self._page.chart(partial(chart.paint, ink=QColor("black")), (_LEFT, self._y, _WIDTH, height), "hyetograph")
+        self._y += height
+        self._heading(tr("Largest sums against KOSTRA-DWD-2020 (T: return period in years)"), height)
+        years = facts.subject.design_years(facts.worst.place) or 100
+        paint = partial(paint_depth_duration, findings=facts.worst.judged.findings, design_years=years)
+        self._page.chart(paint, (_LEFT, self._y, _WIDTH, height), "depth-duration")
+        self._y += height
+
+    def _evidence(self) -> None:
+        facts, rows = self._facts, report_text.duration_table(self._facts)
+        if len(self._sheets) == 1:
+            self._new_page()
+        self._heading(tr("Largest sums and their rarity"), table_height(rows) + 5)
+        bold = [index for index, found in enumerate(facts.worst.judged.findings, 1) if found.governing]
+        self._y = self._page.table(rows, bold, _LEFT, self._y + 1, _WIDTH) + 1.5
+        self._text(report_text.table_key(), 7)
+        if facts.neighbours:
+            self._heading(tr("The cells around it in the governing duration"), 26)
+            top, x = self._y, _LEFT + 92
+            self._y = self._page.table(report_text.neighbour_table(facts), [], _LEFT, top + 1, 70)
+            self._page.label(tr("Rain before the event"), x, top - 4.7, _WIDTH - 92, 10, True)
+            self._page.label(report_text.antecedent(facts), x, top, _WIDTH - 92, 8)
+        sections = report_text.sections(facts, _version())
+        heights = {p: sum(text_height(text, _WIDTH, p) + 7.5 for _, text in sections) for p in (8.5, 8, 7.5, 7, 6.5, 6)}
+        fitting = [points for points, height in heights.items() if self._y + height < _BOTTOM]
+        points = fitting[0] if fitting and (fitting[0] >= 7.5 or not facts.subject.lists_places) else 8.5
         for title, text in sections:
-            y = page.label(text, _LEFT, page.label(title, _LEFT, y + 3, _WIDTH, 10, True), _WIDTH, points)
+            self._heading(title, text_height(text, _WIDTH, points))
+            self._text(text, points)

@@ -63,6 +63,14 @@ def text_height(text: str, width: float, points: float, bold: bool = False) -> f
     return float(math.ceil(wrapped.height() / metrics.lineSpacing() - 0.2) * metrics.lineSpacing() / scale + 0.6)
 
 
+def _title_lines(rows: Sequence[Sequence[str]]) -> int:
+    return 1 + max(title.count("\n") for title in rows[0])
+
+
+def table_height(rows: Sequence[Sequence[str]]) -> float:
+    return 2.5 + 3.5 * _title_lines(rows) + 4.85 * (len(rows) - 1)
+
+
 class Sheet:
     def __init__(self, layout: QgsPrintLayout, number: int) -> None:
         self.layout, self._number = layout, number
@@ -105,8 +113,16 @@ class Sheet:
         picture.setPicturePath("base64:" + base64.b64encode(bytes(buffer.data())).decode(), Qgis.PictureFormat.SVG)
         self.place(picture, box)
 
-    def table(self, rows: Sequence[Sequence[str]], bold: Sequence[int], x: float, y: float, width: float) -> float:
-        """Place a table whose first row holds the titles, and return the y of its lower edge."""
+    def table(
+        self,
+        rows: Sequence[Sequence[str]],
+        bold: Sequence[int],
+        x: float,
+        y: float,
+        width: float,
+        left: Sequence[int] = (),
+    ) -> float:
+        """Place a table whose first row holds the titles, and return its lower edge. Columns are centred or `left`."""
         table = QgsLayoutItemManualTable.create(self.layout)
         self.layout.addMultiFrame(table)
         # Each column as wide as its widest line in bold needs, and the type as large as then fits.
@@ -116,9 +132,12 @@ class Sheet:
         points = min(8.0, room / sum(weights) * 100 / _MM_IN_A_POINT)
         contents = [[QgsTableCell(text) for text in row] for row in rows]
         for index, row in enumerate(contents):
-            for cell in row:
-                cell.setTextFormat(text_format(points, index == 0 or index in bold))
-                cell.setHorizontalAlignment(Qt.AlignmentFlag.AlignHCenter)
+            look = text_format(points, index == 0 or index in bold)
+            for column, cell in enumerate(row):
+                cell.setTextFormat(look)
+                cell.setHorizontalAlignment(
+                    Qt.AlignmentFlag.AlignLeft if column in left else Qt.AlignmentFlag.AlignHCenter
+                )
                 if index == 0 or index in bold:
                     cell.setBackgroundColor(QColor("#fff3c4" if index else "#e6ebf2"))
         table.setIncludeTableHeader(False)
@@ -127,8 +146,8 @@ class Sheet:
         table.setGridColor(QColor("#9aa3ad"))
         table.setTableContents(contents)
         table.setColumnWidths([room * weight / sum(weights) for weight in weights])
-        table.setRowHeights([7, *[3.1] * (len(rows) - 1)])
-        frame, height = QgsLayoutFrame(self.layout, table), 9.5 + 4.85 * (len(rows) - 1)
+        table.setRowHeights([3.5 * _title_lines(rows), *[3.1] * (len(rows) - 1)])
+        frame, height = QgsLayoutFrame(self.layout, table), table_height(rows)
         table.addFrame(frame)
         self.place(frame, (x, y, width, height + 1))
         return y + height

@@ -1,14 +1,11 @@
 import csv
 import math
 import os
-import shutil
-import subprocess
 
-import numpy as np
 import pytest
 from qgis.core import QgsCoordinateReferenceSystem, QgsProject
 
-from qgis_support import Refused, features, point, process, value_at
+from qgis_support import features, pages_of, point, process, value_at
 from support import BERLIN, folder_of, one, storm
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -107,10 +104,14 @@ REPORTS = {
     "storm": (
         hour_of(40),
         {"TITLE": "Groß-Gerau [% 1+1 %] <b>Süd</b>"},
-        ["Starkregenindex 5 von 12", "Groß-Gerau [% 1+1 %] <b>Süd</b>"],
+        ["Mindestens Starkregenindex 5 von 12", "Groß-Gerau [% 1+1 %] <b>Süd</b>"],
     ),
     "dry": ([0] * 12, {"LANGUAGE": "en"}, ["No rain measured", "10.5676/DWD/RADKLIM_YW_V2017.002"]),
-    "blind": ([1] * 3, {"POINT": point((8, 50))}, ["Keine Radardaten", "nicht, dass es trocken war"]),
+    "blind": (
+        [1] * 3,
+        {"POINT": point((8, 50))},
+        ["Nicht beurteilbar: keine Radardaten", "nicht, dass es trocken war"],
+    ),
     "gaps": (
         [2, None, None, 5, 3, None, 1],
         {
@@ -126,26 +127,23 @@ REPORTS = {
 
 @pytest.mark.parametrize("case", REPORTS)
 def test_report(tmp_path, case):
-    if not shutil.which("pdftotext"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs pdftotext")
     depths, more, phrases = REPORTS[case]
     more = {**more, **features("EPSG:4326", ("a", AREA))} if more.get("area") else more
     path = assess(tmp_path / "in", depths, "report", OUTPUT=tmp_path / "Bericht ä.pdf", **more)["OUTPUT"]
-    text = subprocess.run(["pdftotext", "-raw", path, "-"], capture_output=True, encoding="utf-8", check=True).stdout
-    assert text.count("\f") == 2
+    pages = pages_of(path)
+    assert len(pages) == 2
+    text = " ".join(pages)
     for phrase in phrases:
         assert "".join(phrase.split()) in "".join(text.split())
     assert not QgsProject.instance().mapLayers() and len(os.listdir(tmp_path)) == 2
 
 
-def test_a_report_is_about_one_place_and_its_layout_survives_saving(tmp_path):
-    with pytest.raises(Refused, match="one place"):
-        assess(tmp_path / "in", [1], "report", **features("EPSG:4326", ("a", AREA), ("b", AREA)))
-    assess(tmp_path / "in", [1], "report", ADD_LAYOUT=True, OUTPUT=tmp_path / "a.pdf")
+def test_a_reports_layout_survives_saving(tmp_path):
+    assess(tmp_path / "in", hour_of(40), "report", ADD_LAYOUT=True, OUTPUT=tmp_path / "a.pdf")
     project = QgsProject.instance()
     assert project.write(str(tmp_path / "a.qgz")) and project.read()
     layers = project.layoutManager().layouts()[0].itemById("map").layers()
-    assert all(layer.isValid() for layer in layers) and np.isclose(value_at(layers[-1].source(), *BERLIN)[0], 1)
+    assert all(layer.isValid() for layer in layers) and value_at(layers[-1].source(), *BERLIN)[0] == 5
 
 
 def test_a_mean_of_a_small_part_of_the_area_is_not_called_a_lower_bound(tmp_path):

@@ -11,7 +11,7 @@ import pytest
 
 import dwd_server
 import run as launcher
-from support import DATA, ROOT, gz, real, storm, tar, write, yw_month, zipped
+from support import DATA, ROOT, gz, real, storm, synthetic, tar, write, yw_month, zipped
 
 HERE = Path(__file__).parent
 WALKS = ["open_restyle_print_and_reopen", "from_a_date_to_an_animation", "from_a_catchment_to_swmm"]
@@ -65,7 +65,7 @@ def perform(walk, folder, language="en", mouse=False):
 @pytest.mark.parametrize("walk", WALKS)
 def test_walk(tmp_path, walk, language):
     if "report" in walk:
-        write(tmp_path / "Berlin.zip", zipped(storm(DEPTHS)))
+        write(tmp_path / "Berlin.zip", zipped(synthetic(storm(DEPTHS))))
     perform(walk, tmp_path, language)
     if (pictures := os.environ.get("RADKLIM_SCREENSHOTS")) and "report" in walk:
         subprocess.run(

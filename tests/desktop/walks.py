@@ -215,6 +215,11 @@ def from_a_click_to_the_report(user):
     user.look("designer", designer.window())
     designer.close()
 
+    user.wait(lambda: " 12: " in dock.rarity.text())  # the report has fetched KOSTRA
+    dock.plot.zoom(7, 13)
+    user.wait(lambda: "00:00–" in dock.rarity.text())  # the whole event, which the zoom has cut
+    user.look("rarity")
+    assert dock.plot.height() > 150 and user.canvas.height() > 250
     dock.buttons["events"].trigger()
     question, fields = user.question()
     user.type(fields["DRY_TIME"], "30 min")
@@ -226,6 +231,8 @@ def from_a_click_to_the_report(user):
     user.click(dock.events.viewport(), dock.events.visualItemRect(dock.events.topLevelItem(1)).topLeft() + QPoint(9, 5))
     user.look("events")
     assert user.canvas.temporalRange().begin().toString("hh:mm") == "02:30"
+    user.click_map(13.5, 52.45)
+    assert not dock.events.isVisible()
 
 
 def the_sample(user):

@@ -11,9 +11,10 @@ from ..formats.kostra import Design
 from ..model.places import Place
 from ..model.series import Series
 from ..model.times import Zone
-from .assessment import FEWEST_STEPS, REPRESENTATIVE, Finding
+from .doubts import DRY_MINUTES, Doubts, cuts, event_rows
 from .rating import WARNING_DEPTHS, Governing, Verdict, rate, warning_level
 from .sums import Calendar
+from .verdicts import FEWEST_STEPS, Finding
 
 
 @dataclass
@@ -29,12 +30,13 @@ class Event:
     lower_bound: bool
     ceiling: bool
     warning_level: int
-    #: These four are of the governing duration, and None without KOSTRA.
+    doubts: Doubts
+    #: Of the governing depth, or without KOSTRA of the total.
+    clutter_share: float | None
+    #: These three are of the governing duration, and None without KOSTRA.
     governing_duration: int | None = None
     governing_mm: float | None = None
     verdict: Verdict | None = None
-    #: To the 100-year depth.
-    ratio: float | None = None
     rank: int = 0
 
     @property
@@ -46,7 +48,7 @@ class Event:
 class Search:
     """An event must reach every threshold that is above zero."""
 
-    dry_minutes: int = 240
+    dry_minutes: int = DRY_MINUTES
     min_depth: float = 0
     min_warning_level: int = 0
     min_years: float = 0
@@ -58,12 +60,8 @@ def find_events(place: Place, series: Series, search: Search, designs: dict[int,
     step, wet = series.axis.step, series.wet()
     if not len(wet):
         return []
-    dry_steps = -(-search.dry_minutes // step)
-    seen = series.coverage >= REPRESENTATIVE * series.coverage.max()
-    seen[wet] = True
-    known = np.cumsum(seen)
-    begins = np.flatnonzero(np.concatenate([[True], np.diff(known[wet]) - 1 >= dry_steps]))
-    lows, highs = wet[begins], wet[np.append(begins[1:], len(wet)) - 1] + 1
+    dry_steps, (lows, highs) = -(-search.dry_minutes // step), event_rows(series, search.dry_minutes)
+    begins = np.searchsorted(wet, lows)
     own_low = np.repeat(lows, np.diff(begins, append=len(wet)))
 
     def largest(minutes: int) -> np.ndarray:
@@ -100,19 +98,24 @@ def find_events(place: Place, series: Series, search: Search, designs: dict[int,
                 lower_bound=bool(cut or around.min() < 1 or series.at_ceiling(low, high)),
                 ceiling=series.at_ceiling(low, high),
                 warning_level=int(levels[index]),
+                doubts=Doubts(*cuts(series, low, high)),
+                clutter_share=series.clutter_share(low, high),
             )
         )
         if designs:
             event, minutes = events[-1], int(governing.minutes[index])
             event.governing_duration, event.governing_mm = minutes, float(governing.mm[index])
-            event.verdict, event.ratio = Verdict.of(event.governing_mm, designs[minutes]), float(rating.ratio[index])
+            event.verdict = Verdict.of(event.governing_mm, designs[minutes])
+            own, steps = series.part(low, high), min(minutes // step, high - low)
+            stop, _ = own.largest(steps) or (steps, 0)
+            event.clutter_share = own.clutter_share(stop - steps, stop)
     events.sort(key=lambda event: _rank(event, search.ranking), reverse=True)
     return [replace(event, rank=rank) for rank, event in enumerate(events, 1)]
 
 
 def _rank(event: Event, ranking: str) -> tuple[float, ...]:
     if ranking == "rarity" and event.verdict:
-        return event.verdict.sri, event.verdict.years, event.ratio or 0, event.mm
+        return *event.verdict.rank, event.mm
     return (event.peak_mm, event.mm) if ranking == "peak" else (event.mm,)
 
 

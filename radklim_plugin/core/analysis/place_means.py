@@ -25,8 +25,8 @@ _WHOLE = 2**36
 class PlaceMeans(Reducer):
     """Spools two exact numbers for each feature and step: the weighted counts, and the weight that has a value."""
 
-    def __init__(self, scope: Scope, places: Sequence[Place]) -> None:
-        """Of the places, those are kept that touch the input's area."""
+    def __init__(self, scope: Scope, places: Sequence[Place], with_clutter: bool = False) -> None:
+        """Of the places, those are kept that touch the input's area. `with_clutter` spools a third number."""
         scope.require_rain()
         self.places: list[Place] = []
         footprints = []
@@ -54,7 +54,8 @@ class PlaceMeans(Reducer):
         self._owner = np.repeat(np.arange(len(sizes)), sizes)
         self._on_grid = np.bincount(self._owner, self._weight, len(sizes))
         self._last_gaps = threading.local()
-        self._spool = Spool(2 * len(sizes), np.float64)
+        self._with_clutter = with_clutter
+        self._spool = Spool((2 + with_clutter) * len(sizes), np.float64)
         #: For each feature, the slots in which one of its cells was at the format's ceiling.
         self.ceilings: list[list[int]] = [[] for _ in footprints]
 
@@ -91,13 +92,19 @@ class PlaceMeans(Reducer):
             covered -= self._by_feature(steps, wet[~valid])
         for where in wet[cells.at_ceiling(wet_words, counts)].tolist():
             self.ceilings[self._owner[where % len(self._index)]].append(slot + where // len(self._index))
-        self._spool.write(slot, np.hstack([self._by_feature(steps, wet, counts), covered]))
+        parts = [self._by_feature(steps, wet, counts), covered]
+        if self._with_clutter:
+            flagged = cells.flagged(wet_words, cells.CLUTTER).view(bool)
+            parts.append(self._by_feature(steps, wet[flagged], counts[flagged]))
+        self._spool.write(slot, np.hstack(parts))
 
     def read(self, feature: int, first: int, stop: int) -> Series:
         """Return a place's steps from slot `first` up to `stop`, once the pass has ended."""
         weighted = self._spool.column(feature, first, stop)
         covered = self._spool.column(len(self.footprints) + feature, first, stop)
-        nothing = np.zeros(stop - first, bool)
+        clutter = nothing = np.zeros(stop - first, bool)
+        if self._with_clutter:
+            clutter = self._spool.column(2 * len(self.footprints) + feature, first, stop) / np.maximum(weighted, 1)
         return Series(
             self.places[feature].id,
             self._scope.kind,
@@ -105,7 +112,7 @@ class PlaceMeans(Reducer):
             first,
             counts=weighted / np.maximum(covered, 1),
             coverage=covered / self._whole[feature],
-            clutter=nothing,
+            clutter=clutter,
             unread=nothing,
             ceilings=[slot - first for slot in self.ceilings[feature] if first <= slot < stop],
         )

@@ -23,7 +23,7 @@ WARNING_DEPTHS = {
     4320: (60, 90, 120),
 }
 #: Far below any measured difference and far above rounding, so that a depth on a class limit counts as on it.
-_SLACK = 1e-6
+SLACK = 1e-6
 _CATEGORIES = (
     (8, later("extreme heavy rain")),
     (6, later("exceptional heavy rain")),
@@ -37,10 +37,10 @@ def return_period(mm: Any, depths: np.ndarray) -> np.ndarray:
     """Return the years for these depths: linear in ln T between the table's points, and held to 1 to 100."""
     mm = np.asarray(mm, float)
     depths = np.broadcast_to(np.maximum.accumulate(depths, axis=-1), (*mm.shape, len(YEARS)))
-    reached = (depths <= mm[..., None] + _SLACK).sum(axis=-1)
+    reached = (depths <= mm[..., None] + SLACK).sum(axis=-1)
     below = np.clip(reached - 1, 0, len(YEARS) - 2)
     low, high = (np.take_along_axis(depths, (below + step)[..., None], -1)[..., 0] for step in (0, 1))
-    share = np.clip((mm - low) / np.maximum(high - low, _SLACK), 0, 1)
+    share = np.clip((mm - low) / np.maximum(high - low, SLACK), 0, 1)
     share = np.where(reached == len(YEARS), 1, share)
     years = np.array(YEARS, float)
     return np.round(years[below] * (years[below + 1] / years[below]) ** share, 6)
@@ -61,8 +61,8 @@ class Rating:
 def rate(mm: Any, design: Design) -> Rating:
     mm, depths = np.asarray(mm, float), design.depths
     limits = [depths[..., YEARS.index(years)] for years in _SRI_YEARS] + [depths[..., -1] * f for f in _SRI_FACTORS]
-    sri = np.sum([mm + _SLACK >= limit for limit in limits], axis=0)
-    bound = (mm - _SLACK > depths[..., -1]).astype(int) - (mm + _SLACK < depths[..., 0])
+    sri = np.sum([mm + SLACK >= limit for limit in limits], axis=0)
+    bound = (mm - SLACK > depths[..., -1]).astype(int) - (mm + SLACK < depths[..., 0])
     ratio = mm / depths[..., -1]
     return Rating(return_period(mm, depths), bound, np.where(np.isnan(ratio), np.nan, sri), ratio)
 
@@ -71,6 +71,13 @@ def period_range(mm: Any, design: Design) -> tuple[np.ndarray, np.ndarray]:
     """Return the return periods if KOSTRA's depths were higher, and lower, by their stated uncertainty."""
     spread = design.depths * design.uncertainty / 100
     return return_period(mm, design.depths + spread), return_period(mm, design.depths - spread)
+
+
+def design_depth(years: float, design: Design) -> tuple[float, float]:
+    """Return KOSTRA's depth for a return period of 1 to 100 years, linear in ln T, and its uncertainty in mm."""
+    depths = np.maximum.accumulate(design.depths)
+    depth, spread = (np.interp(np.log(years), np.log(YEARS), mm) for mm in (depths, depths * design.uncertainty / 100))
+    return float(depth), float(spread)
 
 
 def outranks(rating: Rating, other: Rating) -> np.ndarray:
@@ -99,7 +106,7 @@ def warning_level(minutes: int, mm: Any) -> np.ndarray:
     """Return DWD's warning level, 0 below level 2, for one of the durations in WARNING_DEPTHS."""
     marked, severe, extreme = WARNING_DEPTHS[minutes]
     mm = np.asarray(mm, float)
-    return np.select([mm - _SLACK > extreme, mm - _SLACK > severe, mm + _SLACK >= marked], [4, 3, 2], 0)
+    return np.select([mm - SLACK > extreme, mm - SLACK > severe, mm + SLACK >= marked], [4, 3, 2], 0)
 
 
 def category(sri: int) -> str:
@@ -125,6 +132,13 @@ class Verdict:
     low: float
     high: float
     sri: int
+    #: To the 100-year depth.
+    ratio: float
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """Orders verdicts as `outranks` orders ratings."""
+        return self.sri, self.years, round(self.ratio, 11)
 
     @classmethod
     def of(cls, mm: float, design: Design) -> Verdict | None:
@@ -132,4 +146,5 @@ class Verdict:
         if np.isnan(rating.sri):
             return None
         low, high = period_range(mm, design)
-        return cls(float(rating.years), bound_sign(float(rating.bound)), float(low), float(high), int(rating.sri))
+        bound = bound_sign(float(rating.bound))
+        return cls(float(rating.years), bound, float(low), float(high), int(rating.sri), float(rating.ratio))

@@ -72,8 +72,7 @@ class Footprint:
     square_kilometres: float = 0
 
     def within(self, window: Window) -> np.ndarray:
-        rows, columns = self.rows - window.row, self.columns - window.column
-        return (rows >= 0) & (rows < window.rows) & (columns >= 0) & (columns < window.columns)
+        return window.holds(self.rows, self.columns)
 
 
 def enclosing(footprints: Sequence[Footprint], available: Window) -> Window:

@@ -73,6 +73,11 @@ class Window(NamedTuple):
         right = min(self.column + self.columns, other.column + other.columns)
         return Window(row, column, max(top - row, 0), max(right - column, 0))
 
+    def holds(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        """Tell which of these cells lie inside."""
+        rows, columns = rows - self.row, columns - self.column
+        return (rows >= 0) & (rows < self.rows) & (columns >= 0) & (columns < self.columns)
+
     def cut(self, cells: np.ndarray, of: Window) -> np.ndarray:
         """Return this window's part of an array whose last two axes cover `of`."""
         row, column = self.row - of.row, self.column - of.column

@@ -46,6 +46,12 @@ class Place:
     def is_area(self) -> bool:
         return self.points is None
 
+    @property
+    def first_point(self) -> tuple[float, float]:
+        """The longitude and latitude of its first point or corner."""
+        longitude, latitude = (self.polygons[0][0] if self.points is None else self.points)[0].tolist()
+        return longitude, latitude
+
     def cells(self, projection: Projection) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return the rows and columns under it, and how much of each cell it takes. A point takes a whole one."""
         if self.points is not None:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from ..base.i18n import later, tr
 from .frames import OPERATIONAL, SYNTHETIC, Kind
 
-_DOIS = {("RW", "2016.003"), ("RW", "2017.002"), ("YW", "2017.002")}
+#: The published data sets, with the year by which section 5 of DWD's format description cites each.
+_DOIS = {("RW", "2016.003"): "2018a", ("RW", "2017.002"): "2018b", ("YW", "2017.002"): "2018c"}
 _MEANINGS = {
     SYNTHETIC: later("A synthetic storm, made by this plugin. This rain never fell."),
     OPERATIONAL: later(
@@ -47,6 +48,17 @@ def licence(kind: Kind) -> str:
 
 def citation(kind: Kind) -> str:
     return ", ".join(filter(None, [credit(kind), licence(kind), doi(kind) and f"DOI {doi(kind)}"]))
+
+
+def reference(kind: Kind) -> str:
+    """Return the entry for a list of references, for a data set that has one."""
+    if not (year := _DOIS.get((kind.product, kind.run))):
+        return ""
+    what = "Niederschlagsstundensummen" if kind.product == "RW" else "5-Minuten-Niederschlagsraten"
+    return (
+        f"Winterrath, T., et al., {year}: RADKLIM Version {kind.run}: Reprozessierte, mit Stationsdaten angeeichte "
+        f"Radarmessungen (RADOLAN), {what} ({kind.product}). DOI: {doi(kind)}."
+    )
 
 
 def meaning(kind: Kind) -> str:

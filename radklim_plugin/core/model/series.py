@@ -31,6 +31,7 @@ class Series:
     counts: np.ndarray
     #: The share of the place's area that has data.
     coverage: np.ndarray
+    #: The share of the row's depth that is flagged as clutter. A single cell may have 1 in a dry row.
     clutter: np.ndarray
     #: True while a plot waits for the step to be read.
     unread: np.ndarray
@@ -72,6 +73,17 @@ class Series:
     def index(self, time: int) -> int:
         """Return the row in which this minute lies, or else the nearest one."""
         return min(max((self.axis.after(time) - self.first) // self.stride, 0), len(self) - 1)
+
+    def part(self, low: int, high: int) -> Series:
+        """Return these rows as a series of their own."""
+        arrays = {name: getattr(self, name)[low:high] for name in ("counts", "coverage", "clutter", "unread")}
+        ceilings = [row - low for row in self.ceilings if low <= row < high]
+        return replace(self, first=self.first + low * self.stride, ceilings=ceilings, **arrays)
+
+    def clutter_share(self, low: int, high: int) -> float | None:
+        """Return the share of these rows' depth that is flagged as clutter, or None if they are dry."""
+        depth = self.counts[low:high].sum()
+        return float(self.counts[low:high] @ self.clutter[low:high] / depth) if depth > 0 else None
 
     def joined(self, stride: int) -> Series:
         """Return the series with so many steps to a row. A last row that is cut short has less coverage."""
@@ -119,12 +131,21 @@ class Series:
         return np.flatnonzero(np.diff(self.running) >= FINE // 2)
 
     def largest(self, rows: int, low: int = 0, high: int | None = None) -> tuple[int, float] | None:
-        """Find the wettest window whose last row lies in [low, high). Return the row after it, and its mm."""
+        """Find the wettest window whose last row lies in [low, high). Return the row after it, and its mm.
+
+        Of equal windows the one with most data counts, and then the earliest.
+        """
         low, high = max(low, rows - 1) + 1, (len(self) if high is None else high) + 1
         if low >= high:
             return None
         sums = self.running[low:high] - self.running[low - rows : high - rows]
         best = int(sums.argmax())
+        if (
+            self.coverage[low + best - rows : low + best].min() < 1
+            and len(ties := np.flatnonzero(sums == sums[best])) > 1
+        ):
+            seen = np.concatenate([[0], np.cumsum(np.rint(self.coverage * FINE))])
+            best = int(ties[(seen[low + ties] - seen[low + ties - rows]).argmax()])
         return low + best, float(self.depth(sums[best]))
 
 

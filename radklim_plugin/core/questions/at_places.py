@@ -7,17 +7,21 @@ from dataclasses import replace
 from itertools import repeat
 from typing import NamedTuple
 
-from ..analysis.assessment import REPRESENTATIVE, Assessment, Finding, fitting, tables_for, usable_durations
+from ..analysis.assessment import Assessment, fitting, tables_for, usable_durations
+from ..analysis.doubts import REPRESENTATIVE, Doubts, widened
 from ..analysis.events import Event, Search, annual_maxima_of, find_events
 from ..analysis.place_means import CellWatch, PlaceMeans
-from ..base.i18n import percent, some, tr
+from ..analysis.verdicts import Finding, Judgement, Standard, judge, judge_without_data
+from ..base.i18n import duration, percent, some, tr
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra, designs_at
 from ..model.places import Place, left_out
 from ..model.series import Series, SeriesSet
 from ..model.table import Table
+from ..model.timeline import Timeline
+from ..model.times import Period
 from ..reading.one_pass import Scope
-from . import columns
+from . import beyond, columns
 from .inputs import Rain
 
 
@@ -36,12 +40,14 @@ def warn_of_places_outside(asked: Sequence[Place], kept: Sequence[Place], monito
             monitor.warn(left_out(place.id, tr("it lies outside the area of the input")))
 
 
-def _read_series(rain: Rain, places: Sequence[Place], check: Callable[[Scope], object], monitor: Monitor) -> SeriesSet:
+def _read_series(
+    rain: Rain, places: Sequence[Place], check: Callable[[Scope], object], monitor: Monitor, with_clutter: bool = False
+) -> SeriesSet:
     """`check` refuses a question that does not suit the input, before the rest of the input is read."""
 
     def make(scope: Scope) -> PlaceMeans:
         check(scope)
-        return PlaceMeans(scope, places)
+        return PlaceMeans(scope, places, with_clutter)
 
     reducer, timeline = rain.reduce(make, monitor)
     warn_of_places_outside(places, reducer.places, monitor)
@@ -70,7 +76,7 @@ def series_table(found: SeriesSet, monitor: Monitor) -> Table:
 def watch_place(rain: Rain, place: Place, begun: Callable[[Series], object], monitor: Monitor) -> Series:
     """Return one place's series for a plot. For a point, `begun` gets it early and sees it fill in."""
     if place.points is None or len(place.points) > 1:
-        return series_at(rain, [place], 0, 0, monitor).whole(0)
+        return _read_series(rain, [place], Scope.require_rain, monitor, with_clutter=True).whole(0)
 
     def make(scope: Scope) -> CellWatch:
         watch = CellWatch(scope, place)
@@ -86,38 +92,85 @@ def _warn_of_no_design(place: Place, monitor: Monitor) -> None:
     monitor.warn(tr("KOSTRA has no values for the place “{name}”.", name=place.id))
 
 
-def assess(rain: Rain, places: Sequence[Place], kostra: Kostra, chosen: Sequence[int], monitor: Monitor) -> Table:
-    """Return a `Finding` for each place and each chosen duration, or each of KOSTRA's that fits."""
-    reducer, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), monitor)
+def _offer_whole_events(rain: Rain, timeline: Timeline, doubted: list[tuple[Place, Doubts]], monitor: Monitor) -> None:
+    if cut := [place.id for place, doubts in doubted if doubts.cut_off]:
+        whole = beyond.whole_period(rain, timeline, doubted, monitor.part(1, 1))
+        text = tr("The period cuts an event at: {places}.", places=some(list(dict.fromkeys(cut)), 5))
+        monitor.warn(f"{text} {beyond.offer(whole, rain.zone)}" if whole else text)
+
+
+class PlaceRow(NamedTuple):
+    place: Place
+    found: Finding
+    #: Only where there is a governing duration.
+    governing: Finding | None
+    verdict: str
+    local_time: str | None
+
+
+def assess(
+    rain: Rain,
+    places: Sequence[Place],
+    kostra: Kostra,
+    chosen: Sequence[int],
+    design_years: Callable[[Place], float | None],
+    monitor: Monitor,
+) -> tuple[Table, Table]:
+    """Return a table of a `Finding` for each place and duration, and one with each place's governing finding."""
+    reducer, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), monitor.part(0, 0.8))
     warn_of_places_outside(places, reducer.means.places, monitor)
-    tables = tables_for(kostra, reducer.durations(timeline), monitor)
+    durations = reducer.durations(timeline)
+    standard = Standard(durations, tables_for(kostra, durations, monitor), bool(chosen), design_years)
+    if timeline.axis.step >= 60:
+        monitor.info(tr("Steps of {step} hide shorter bursts.", step=duration(timeline.axis.step)))
+    judged: dict[Place, Judgement] = {}
+    for index, place in enumerate(reducer.means.places):
+        monitor.check(0.8 + 0.2 * index / len(places))
+        judged[place] = reducer.judge(index, timeline, standard)
+        if judged[place].total is None:
+            monitor.warn(f"{place.id}: {tr('No radar data.')}")
+        elif standard.tables and not judged[place].rated:
+            _warn_of_no_design(place, monitor)
+    _offer_whole_events(rain, timeline, [(place, each.doubts) for place, each in judged.items()], monitor)
 
-    def rows() -> Iterator[Finding]:
-        for index, place in enumerate(reducer.means.places):
-            monitor.check()
-            findings = reducer.findings(index, timeline, tables)
-            if findings[0].mm is None:
-                monitor.warn(f"{place.id}: {tr('No radar data.')}")
-            elif tables and not any(found.design for found in findings):
-                _warn_of_no_design(place, monitor)
-            yield from findings
+    def row(place: Place) -> PlaceRow:
+        each = judged.get(place) or judge_without_data(place, standard, timeline.axis.step)
+        found = each.summary
+        span = rain.zone.span(found.start, found.end) if found.start is not None and found.end is not None else None
+        verdict = ("at least" if each.at_least else "rated") if each.sri else "unknown" if each.at_least else "below"
+        return PlaceRow(place, found, each.governing, verdict, span)
 
-    return Table(columns.ASSESSMENT, rows(), timeline)
+    findings = (found for each in judged.values() for found in each.findings)
+    return Table(columns.ASSESSMENT, findings, timeline), Table(columns.PLACES, map(row, places), timeline)
+
+
+def judge_plotted(
+    place: Place, series: Series, rows: tuple[int, int], kostra: Kostra, monitor: Monitor
+) -> tuple[Judgement, tuple[int, int]]:
+    """Judge these rows of a series, with the rest of any event that they cut. Return the period judged too."""
+    rows = widened(series, *rows)
+    span = series.span(*rows)
+    durations = usable_durations(series.kind, Period(*span), [])
+    return judge(place, series.part(*rows), Standard(durations, kostra.load(durations, monitor))), span
 
 
 def events(rain: Rain, places: Sequence[Place], search: Search, kostra: Kostra | None, monitor: Monitor) -> Table:
     """Return each place's independent events that reach the search's thresholds, as ranked `Event`s."""
     period = rain.selection.period
-    found = _read_series(rain, places, lambda scope: usable_durations(scope.kind, period, []), monitor)
+    found = _read_series(rain, places, lambda scope: usable_durations(scope.kind, period, []), monitor, True)
     tables = tables_for(kostra, usable_durations(found.timeline.kind, period, []), monitor)
 
     def rows() -> Iterator[Event]:
+        doubted = []
         for index, place in enumerate(found.places):
             monitor.check()
             designs = designs_at(place, tables)
             if tables and not designs:
                 _warn_of_no_design(place, monitor)
-            yield from find_events(place, found.whole(index), search, designs)
+            for event in find_events(place, found.whole(index), search, designs):
+                doubted += [(place, event.doubts)] * event.doubts.cut_off
+                yield event
+        _offer_whole_events(rain, found.timeline, doubted, monitor)
 
     return Table(columns.EVENTS, rows(), found.timeline)
 

@@ -19,6 +19,10 @@ BOUND = Column("bound", "text", later("Below 1 or above 100 years"), "verdict.bo
 SRI = Column("sri", "int", later("Heavy-rain index"), "verdict.sri")
 WARNING_LEVEL = Column("warning_level", "int", later("Warning level"))
 NOTE = Column("note", "text", later("Note"))
+CUT_OFF = Column("cut_off", "flag", later("Event cut by the period"))
+CLUTTER_SHARE = Column("clutter_share", "real", later("Share of clutter (0 to 1)"))
+_ANSWERS = (("yes", later("yes")), ("no", later("no")), ("unknown", later("unknown")))
+EXCEEDED = Column("exceeded", "text", later("Design storm exceeded"), words=_ANSWERS)
 _STATUSES = (
     ("ok", later("there")),
     ("absent", later("absent")),
@@ -66,7 +70,30 @@ ASSESSMENT = (
     Column("cell_return_period", "real", later("Wettest cell: return period (years)"), "cell_verdict.years"),
     Column("cell_bound", "text", later("Wettest cell: below 1 or above 100 years"), "cell_verdict.bound"),
     Column("cell_sri", "int", later("Wettest cell: heavy-rain index"), "cell_verdict.sri"),
-    NOTE,
+    *(NOTE, CUT_OFF),
+    Column("design_mm", "real", later("Design depth (mm)")),
+    EXCEEDED,
+    Column("within_tolerance", "flag", later("Within KOSTRA's tolerance")),
+    CLUTTER_SHARE,
+)
+#: A place without a governing duration has only these of the assessment's columns.
+_OF_EVERY_PLACE = ("id", "coverage", "lower_bound", "note", "cut_off", "exceeded")
+_VERDICTS = (
+    ("rated", later("yes, with this index")),
+    ("at least", later("yes, with at least this index")),
+    ("below", later("no")),
+    ("unknown", later("cannot be judged")),
+)
+PLACES = (
+    *(
+        column.taken_from(
+            f"{'found' if column.name in _OF_EVERY_PLACE else 'governing'}.{column.source or column.name}"
+        )
+        for column in ASSESSMENT
+        if column.name != "governing"
+    ),
+    Column("verdict", "text", later("Heavy rain"), words=_VERDICTS),
+    Column("local_time", "text", later("Time of the governing duration")),
 )
 EVENTS = (
     ID,
@@ -77,7 +104,7 @@ EVENTS = (
     *(COVERAGE, LOWER_BOUND, AT_CEILING, WARNING_LEVEL),
     Column("governing_duration", "int", later("Governing duration (min)")),
     Column("governing_mm", "real", later("Depth in the governing duration (mm)")),
-    *(RETURN_PERIOD, BOUND, SRI),
+    *(RETURN_PERIOD, BOUND, SRI, CUT_OFF.taken_from("doubts.cut_off"), CLUTTER_SHARE),
 )
 ANNUAL_MAXIMA = (
     ID,

@@ -1,79 +1,219 @@
-"""Everything that a report says about one place, gathered in one pass."""
+"""Everything that a report says about a town and its addresses. Each radar cell is judged on its own."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..analysis.assessment import Assessment, Finding, tables_for
-from ..analysis.sums import Sum, Totals
+from ..analysis.assessment import fitting, tables_for, usable_durations
+from ..analysis.cell_records import CellRatings, CellRecords
+from ..analysis.place_means import PlaceMeans
+from ..analysis.verdicts import Judgement, Standard, judge, judge_without_data
+from ..base.errors import RadklimError
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra
-from ..model.grids import Window
+from ..model.footprints import enclosing
+from ..model.grids import Window, unproject
 from ..model.places import Place
+from ..model.raster import Band, Raster, result_tags
 from ..model.series import Series
-from ..model.timeline import Timeline
-from ..model.times import Zone
+from ..model.timeline import Status, Timeline
 from ..reading.one_pass import Reducer, Scope
+from . import beyond
 from .inputs import Rain
 
-#: Cells around the place that its map shows.
-_MARGIN = 20
+#: Cells around the places that the map shows, and the most cells that it shows for that.
+_MARGIN, _MOST_CELLS = 6, 80 * 80
+_AROUND = np.mgrid[1:-2:-1, -1:2].reshape(2, 9)
+MOST_PLACES = 2000
 
 
-class _FactsReducer(Reducer):
-    def __init__(self, layout: Scope, places: Sequence[Place], durations: Sequence[int]) -> None:
-        self.assessment = Assessment(layout, places, durations)
-        inner = self.assessment.window
-        side = max(inner.shape) + 2 * max(_MARGIN, max(inner.shape) // 4)
-        row, column = inner.row - (side - inner.rows) // 2, inner.column - (side - inner.columns) // 2
-        self.sum = Sum(layout, Window(row, column, side, side))
-        self.window, self.ordered = self.sum.window, self.assessment.ordered
+@dataclass
+class Subject:
+    """What a report is about."""
 
-    def add(self, slot: int, words: np.ndarray) -> None:
-        self.sum.add(slot, words)
-        self.assessment.add(slot, self.assessment.window.cut(words, self.window))
+    name: str
+    places: Sequence[Place]
+    town: Place | None = None
+    durations: Sequence[int] = ()
+    design_years: Callable[[Place], float | None] = lambda _: None
+    author: str = ""
 
-    def settle(self, slot: int) -> None:
-        self.assessment.settle(slot)
+    @property
+    def lists_places(self) -> bool:
+        return len(self.places) > 1 or bool(self.places and self.town)
 
-    def close(self) -> None:
-        self.assessment.close()
+    @property
+    def area(self) -> Place | None:
+        """The polygon whose shares and mean the report gives: the town, or a catchment that stands alone."""
+        return self.town or (self.places[0] if len(self.places) == 1 and self.places[0].is_area else None)
+
+
+@dataclass
+class Entry:
+    """A place, judged by its cell or by the highest-rated of its cells."""
+
+    place: Place
+    judged: Judgement
+    #: Among the recorded cells; −1 outside the input.
+    cell: int
+
+
+@dataclass
+class AreaFacts:
+    #: For each heavy-rain index, and None for no verdict, its share of the area.
+    shares: dict[int | None, float]
+    mean: Judgement | None
+    #: The share in which more rain may have fallen than is rated.
+    open_share: float
+    #: The highest index among the cells that are not mostly clutter.
+    clean_sri: int
 
 
 @dataclass
 class ReportFacts:
-    name: str
-    place: Place
+    subject: Subject
+    rain: Rain
     timeline: Timeline
-    zone: Zone
-    clutter_missing: bool
-    findings: list[Finding]
+    #: In the order of the subject's places.
+    entries: list[Entry]
+    #: The highest-rated of all places and of the town's cells, with its cell's row from the south and its column.
+    worst: Entry
+    cell: tuple[int, int]
     series: Series
-    window: Window
-    totals: Totals
-
-    @property
-    def is_area(self) -> bool:
-        return self.place.is_area
-
-    @property
-    def governing(self) -> Finding | None:
-        return next((finding for finding in self.findings if finding.governing), None)
-
-    @property
-    def coverage(self) -> float:
-        return self.findings[0].coverage
+    area: AreaFacts | None
+    #: The heavy-rain index of each judged cell; −1 where there is no verdict.
+    index: Raster
+    #: The first and the last file that gave a step.
+    files: list[str]
+    #: The mm of the 3 x 3 cells during the governing window, from the north-west; None without data.
+    neighbours: list[float | None] = field(default_factory=list)
+    whole_period: tuple[int, int] | None = None
+    antecedent: beyond.Antecedent | None = None
 
 
-def report_facts(
-    rain: Rain, place: Place, name: str, kostra: Kostra, chosen: Sequence[int], monitor: Monitor
-) -> ReportFacts:
-    """Return what a report says about a place, which it calls `name`."""
-    reducer, timeline = rain.reduce(lambda scope: _FactsReducer(scope, [place], chosen), monitor)
-    assessment = reducer.assessment
-    findings = assessment.findings(0, timeline, tables_for(kostra, assessment.durations(timeline), monitor))
-    series, totals = assessment.means.result(timeline).whole(0), reducer.sum.totals(timeline)
-    return ReportFacts(name, place, timeline, rain.zone, rain.clutter_missing, findings, series, reducer.window, totals)
+def _cells_to_record(scope: Scope, places: Sequence[Place]) -> tuple[np.ndarray, np.ndarray]:
+    """Return the places' cells with their neighbours, and if they lie close together all that the map shows."""
+    footprints = [place.footprint(scope.kind.grid) for place in places]
+    inner = enclosing(footprints, scope.window)
+    side = max(inner.shape) + 2 * _MARGIN
+    if side**2 <= _MOST_CELLS:
+        rows, columns = np.indices((side, side)).reshape(2, -1)
+        return rows + inner.row - (side - inner.rows) // 2, columns + inner.column - (side - inner.columns) // 2
+    rows, columns = np.concatenate([(each.rows, each.columns) for each in footprints], axis=1)
+    return (rows[:, None] + _AROUND[0]).ravel(), (columns[:, None] + _AROUND[1]).ravel()
+
+
+class _FactsReducer(Reducer):
+    def __init__(self, scope: Scope, subject: Subject) -> None:
+        self.durations = usable_durations(scope.kind, scope.period, subject.durations)
+        self.records = CellRecords(scope, *_cells_to_record(scope, [*subject.places, *filter(None, [subject.town])]))
+        self.window, area = self.records.window, subject.area
+        if area and not area.footprint(scope.kind.grid).within(scope.window).any():
+            raise RadklimError("The extent lies outside the area of the input.")
+        self.means = PlaceMeans(scope, [area], with_clutter=True) if area else None
+        self.files: list[tuple[int, str]] = []
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        self.records.add(slot, words)
+        if self.means:
+            self.means.add(slot, self.means.window.cut(words, self.window))
+
+    def note(self, slots: range, status: Status, name: str) -> None:
+        if status == Status.OK:
+            seen = [*self.files, (slots[0], name), (slots[-1], name)]
+            self.files = [min(seen), max(seen)]
+
+    def close(self) -> None:
+        self.records.close()
+        if self.means:
+            self.means.close()
+
+
+@dataclass
+class _Cells:
+    """The recorded cells once the pass has ended."""
+
+    records: CellRecords
+    timeline: Timeline
+    standard: Standard
+    ratings: CellRatings
+
+    def under(self, place: Place) -> tuple[np.ndarray, np.ndarray]:
+        """Return the numbers of a place's cells, −1 outside the input, and their shares of it."""
+        footprint = place.footprint(self.timeline.kind.grid)
+        return self.records.numbers(footprint.rows, footprint.columns), footprint.shares
+
+    def entry(self, place: Place) -> Entry:
+        numbers, _ = self.under(place)
+        if not len(inside := numbers[numbers >= 0]):
+            return Entry(place, judge_without_data(place, self.standard, self.timeline.axis.step), -1)
+        cell, spot, grid = int(inside[self.ratings.order[inside].argmax()]), place, self.timeline.kind.grid
+        if place.is_area:
+            x, y = grid.west + self.records.columns[cell] + 0.5, grid.south + self.records.rows[cell] + 0.5
+            spot = Place.at(*unproject(x, y, grid.wgs84))
+        standard = replace(self.standard, design_years=lambda _: self.standard.design_years(place))
+        return Entry(
+            place, judge(spot, self.records.series(cell, self.timeline), standard, len(inside) < len(numbers)), cell
+        )
+
+    def area(self, place: Place, means: PlaceMeans) -> AreaFacts:
+        numbers, shares = self.under(place)
+        sri = np.where(numbers < 0, np.nan, self.ratings.sri[numbers])
+        by_index: dict[int | None, float] = {int(n): float(shares[sri == n].sum()) for n in np.unique(sri[sri >= 0])}
+        if np.isnan(sri).any():
+            by_index[None] = float(shares[np.isnan(sri)].sum())
+        mean = judge(place, means.read(0, self.timeline.first, self.timeline.stop), self.standard)
+        open_share = float(shares[(numbers < 0) | self.ratings.open[numbers]].sum())
+        clean = np.nan_to_num(sri)[~self.ratings.mostly_clutter[numbers]]
+        return AreaFacts(by_index, mean if mean.governing else None, open_share, int(clean.max(initial=0)))
+
+    def index(self) -> Raster:
+        window: Window = self.records.window
+        values = np.full(window.shape, np.nan, np.float32)
+        rows, columns = self.records.rows - window.row, self.records.columns - window.column
+        values[rows, columns] = np.nan_to_num(self.ratings.sri, nan=-1)
+        return Raster(self.timeline.kind.grid, window, [Band.of("SRI", "1", values[::-1])], result_tags(self.timeline))
+
+    def neighbours(self, cell: int, low: int, high: int) -> list[float | None]:
+        numbers = self.records.numbers(self.records.rows[cell] + _AROUND[0], self.records.columns[cell] + _AROUND[1])
+        return [None if n < 0 else self.records.series(n, self.timeline).total(low, high) for n in numbers.tolist()]
+
+
+def _severity(entry: Entry) -> tuple[float, ...]:
+    """A place that cannot be judged comes before those without heavy rain, so that no headline clears it."""
+    return entry.judged.sri, not entry.judged.sri and entry.judged.at_least, *entry.judged.rank, entry.cell >= 0
+
+
+def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor) -> ReportFacts:
+    """Return what a report says about its subject."""
+    if len(subject.places) > MOST_PLACES:
+        raise RadklimError("A report lists at most {limit} places. Select fewer.", limit=MOST_PLACES)
+    reducer, timeline = rain.reduce(lambda scope: _FactsReducer(scope, subject), monitor.part(0, 0.6))
+    durations, records = fitting(reducer.durations, timeline, bool(subject.durations)), reducer.records
+    standard = Standard(
+        durations, tables_for(kostra, durations, monitor), bool(subject.durations), subject.design_years
+    )
+    cells = _Cells(records, timeline, standard, records.ratings(timeline, standard, monitor.part(0.6, 0.7)))
+    entries: list[Entry] = []
+    for place in subject.places:
+        monitor.check(0.7 + 0.15 * len(entries) / len(subject.places))
+        entries.append(cells.entry(place))
+    worst = max([*entries, *([cells.entry(subject.town)] if subject.town else [])], key=_severity)
+    series = records.series(worst.cell, timeline)
+    if worst.cell < 0:
+        series = replace(series, counts=0 * series.counts, coverage=0 * series.coverage, clutter=0 * series.clutter)
+    area = cells.area(subject.area, reducer.means) if subject.area and reducer.means else None
+    footprint = worst.judged.place.footprint(timeline.kind.grid)
+    cell, files = (int(footprint.rows[0]), int(footprint.columns[0])), [name for _, name in reducer.files]
+    facts = ReportFacts(subject, rain, timeline, entries, worst, cell, series, area, cells.index(), files)
+    if (found := worst.judged.governing) and found.start is not None and found.end is not None:
+        facts.neighbours = cells.neighbours(worst.cell, series.index(found.start), series.index(found.end - 1) + 1)
+    doubted = [(entry.judged.place, entry.judged.doubts) for entry in (worst, *entries)]
+    facts.whole_period = beyond.whole_period(rain, timeline, doubted, monitor.part(0.85, 0.9))
+    if event := worst.judged.doubts.event:
+        began, spot = series.span(*event)[0], worst.judged.place
+        facts.antecedent = beyond.antecedent(rain, timeline, spot, series, began, monitor.part(0.9, 1))
+    return facts

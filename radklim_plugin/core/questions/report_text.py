@@ -1,122 +1,191 @@
-"""The words and the table of the heavy-rain report."""
+"""The tables and the sections that follow the report's first page."""
 
 from __future__ import annotations
 
-from ..analysis.assessment import FEWEST_STEPS, Finding
-from ..analysis.rating import Verdict, category, years_text
+import os
+from datetime import datetime, timezone
+
+from ..analysis.rating import Verdict, years_text
+from ..analysis.verdicts import FEWEST_STEPS, Finding
 from ..base.i18n import duration, number, percent, some, tr
-from ..model import provenance, radar_sites
+from ..formats.kostra_grid import under_place
+from ..model import provenance, radar_sites, times
+from ..model.places import Place
 from ..model.timeline import stretches
-from .report_facts import ReportFacts
+from . import beyond, columns
+from .report_facts import Entry, ReportFacts
+from .report_summary import short
+
+NOTHING = "–"
 
 
 def _mm(found: Finding) -> str:
-    sign = "≈ " if found.area_warning else "≥ " if found.lower_bound and found.mm else ""
-    return "–" if found.mm is None else sign + number(found.mm, 1)
-
-
-def _years(verdict: Verdict) -> str:
-    return years_text(verdict.years, verdict.bound)
-
-
-def _rarity_sentence(verdict: Verdict) -> str:
-    if verdict.bound == "<":
-        return tr("Rain like this is to be expected here more than once a year.")
-    if verdict.bound == ">":
-        return tr("Rain like this is to be expected here less than once in 100 years.")
-    return tr("By KOSTRA-DWD-2020 its return period is about {years} years.", years=_years(verdict))
-
-
-def headline(facts: ReportFacts) -> tuple[str, str]:
-    """Return the verdict in a few words, and in a few sentences."""
-    found, total = facts.governing, facts.series.total(0, len(facts.series))
-    if total is None:
-        return tr("No radar data"), tr(
-            "There is no radar value for this place and period. That does not mean that it was dry."
-        )
-    gaps = [tr("The data is incomplete, so more rain may have fallen.")] if facts.coverage < 1 else []
-    if total == 0:
-        return tr("No rain measured"), " ".join([tr("The radar shows no rain at this place in the period."), *gaps])
-    overall = tr("The whole period brought {mm} mm.", mm=number(total, 1))
-    if not (found and found.verdict and found.mm is not None and found.start is not None and found.end is not None):
-        lacking = tr("There are no KOSTRA values for this place or these durations, so the rain is not rated.")
-        return tr("{mm} mm, not rated", mm=number(total, 1)), " ".join([overall, lacking, *gaps])
-    fell = tr(
-        "{mm} mm fell in {duration} ({span}).",
-        mm=number(found.mm, 1),
-        duration=duration(found.minutes),
-        span=facts.zone.span(found.start, found.end),
-    )
-    bound = gaps or ([tr("The rating is a lower bound; the second page says why.")] if found.lower_bound else [])
-    title = tr("Heavy-rain index {sri} of 12: {category}", sri=found.verdict.sri, category=category(found.verdict.sri))
-    if found.area_warning:
-        title, bound = title + " " + tr("(uncertain)"), [*bound, found.area_warning]
-    elif gaps and found.verdict.sri:
-        title += " " + tr("(at least)")
-    elif gaps:
-        title = tr("No heavy rain in the incomplete data")
-    return title, " ".join([fell, _rarity_sentence(found.verdict), overall, *bound])
+    return NOTHING if found.mm is None else "≥ " * bool(found.lower_bound and found.mm) + number(found.mm, 1)
 
 
 def _range(verdict: Verdict) -> str:
     low, high = years_text(verdict.low), years_text(verdict.high)
-    return "–" if low == high else f"{'≤ ' * (verdict.low <= 1)}{low} – {'≥ ' * (verdict.high >= 100)}{high}"
+    return NOTHING if low == high else f"{'≤ ' * (verdict.low <= 1)}{low} – {'≥ ' * (verdict.high >= 100)}{high}"
 
 
-def table(facts: ReportFacts) -> list[list[str]]:
-    """Return the table's titles, then a row for each duration."""
-    rows = [
-        [
-            *(tr("Duration"), tr("Depth (mm)"), tr("Start"), tr("Return period (years)")),
-            *(tr("Uncertainty (years)"), "SRI", tr("Warning level"), *[tr("Wettest cell (mm, SRI)")] * facts.is_area),
-        ]
+def _rating(found: Finding, at_least: bool) -> list[str]:
+    """Return the return period and the index. Where more may have fallen, a low rating says nothing."""
+    if not (verdict := found.verdict) or (at_least and not verdict.sri):
+        return ["?" if at_least and found.design else NOTHING] * 2
+    return [
+        years_text(verdict.years, verdict.bound or "≥" * at_least),
+        "≥ " * (at_least and verdict.sri < 12) + str(verdict.sri),
     ]
-    rows[0] = [title.replace(" (", "\n(") for title in rows[0]]
-    for found in facts.findings:
-        verdict, cell = found.verdict, found.cell_verdict
-        rated = [_years(verdict), _range(verdict), str(verdict.sri)] if verdict else ["–"] * 3
-        level = "–" if found.warning_level is None else str(found.warning_level or tr("none"))
-        start = facts.zone.show(found.start) if found.start is not None and found.mm else "–"
-        wettest = "–" if found.cell_mm is None else number(found.cell_mm, 1) + (f" ({cell.sri})" if cell else "")
-        rows.append([duration(found.minutes), _mm(found), start, *rated, level, *[wettest] * facts.is_area])
-    return rows
+
+
+def _answer(found: Finding) -> str:
+    words = dict(columns.EXCEEDED.words)
+    return tr(words[found.exceeded]) + " *" * bool(found.within_tolerance) if found.exceeded else NOTHING
+
+
+def _titled(titles: list[str], rows: list[list[str]]) -> list[list[str]]:
+    return [[title.replace(" (", "\n(") for title in titles], *rows]
+
+
+def _intensity(mm: float, minutes: int) -> str:
+    """Return a depth over a duration in l/(s·ha)."""
+    return number(mm * 10_000 / (60 * minutes), 1)
+
+
+def duration_table(facts: ReportFacts) -> list[list[str]]:
+    """Return the titles, then a row for each duration at the worst place."""
+    judged, rows = facts.worst.judged, []
+    designed = judged.summary.exceeded is not None
+    for found in judged.findings:
+        level = (
+            NOTHING
+            if found.warning_level is None
+            else str(found.warning_level or ("?" if judged.doubts.open else tr("none")))
+        )
+        years, sri = _rating(found, judged.doubts.open)
+        row = [
+            duration(found.minutes),
+            _mm(found),
+            NOTHING if found.mm is None else _intensity(found.mm, found.minutes),
+        ]
+        row += [NOTHING if found.start is None else facts.rain.zone.show(found.start), years]
+        row += [_range(found.verdict) if found.verdict and not judged.doubts.open else NOTHING, sri, level]
+        design = found.design_mm if designed else float(found.design.depths[-1]) if found.design else None
+        row += [NOTHING] * 2 if design is None else [number(design, 1), _intensity(design, found.minutes)]
+        rows.append(row + [_answer(found)] * designed)
+    reference = tr("Design") if designed else "T = 100 a"
+    titles = [tr("Duration"), tr("Depth (mm)"), f"{tr('Intensity')} (l/(s·ha))", tr("Start"), tr("T (years)")]
+    titles += [
+        tr("Tolerance (years)"),
+        "SRI",
+        tr("Warning level").replace(" ", "\n"),
+        f"{reference} (mm)",
+        f"{reference} (l/(s·ha))",
+    ]
+    return _titled(titles + [tr("Exceeded")] * designed, rows)
+
+
+def _remark(entry: Entry) -> str:
+    judged = entry.judged
+    if judged.total is None:
+        return tr("no data")
+    words = [tr("dry")] * (not judged.total and not judged.doubts.gap) + [tr("gaps")] * judged.doubts.gap
+    words += [tr("cut")] * judged.doubts.cut_off + [tr("clutter")] * judged.mostly_clutter
+    return ", ".join(words + [tr("not rated")] * bool(judged.total and not judged.rated))
+
+
+def place_table(facts: ReportFacts) -> list[list[str]]:
+    """Return the titles, then a row for each place."""
+    rows, designed = [], any(entry.judged.summary.exceeded for entry in facts.entries)
+    for count, entry in enumerate(facts.entries, 1):
+        found, row = entry.judged.summary, [str(count), short(entry.place.id, 38)]
+        row += (
+            [NOTHING] * 3
+            if found.start is None
+            else [_mm(found), duration(found.minutes), facts.rain.zone.show(found.start)]
+        )
+        row += _rating(found, entry.judged.at_least)
+        if designed:
+            years = facts.subject.design_years(entry.place)
+            design = (
+                NOTHING if not years or found.design_mm is None else f"{number(found.design_mm, 1)} ({number(years)} a)"
+            )
+            row += [design, _answer(found)]
+        rows.append([*row, _remark(entry)])
+    titles = [tr("No."), tr("Place"), tr("Depth (mm)"), tr("Duration"), tr("Start"), tr("T (years)"), "SRI"]
+    return _titled([*titles, *[f"{tr('Design')} (mm)", tr("Exceeded")] * designed, tr("Note")], rows)
+
+
+def table_key() -> str:
+    return tr(
+        "T: return period. SRI: heavy-rain index. ≥: at least. ?: cannot be judged. "
+        "*: within KOSTRA's tolerance of the design depth."
+    )
+
+
+def neighbour_table(facts: ReportFacts) -> list[list[str]]:
+    depths = [NOTHING if mm is None else number(mm, 1) for mm in facts.neighbours]
+    sides = [tr("north"), tr("middle"), tr("south")]
+    return [
+        ["mm", tr("west"), tr("middle"), tr("east")],
+        *([side, *depths[3 * n : 3 * n + 3]] for n, side in enumerate(sides)),
+    ]
+
+
+def antecedent(facts: ReportFacts) -> str:
+    if not (found := facts.antecedent):
+        return tr("The input does not hold the {days} days before the event.", days=beyond.ANTECEDENT_DAYS)
+    sign = "≥ " * (found.coverage < 1)
+    return tr(
+        "The {days} days before the event brought {mm} mm (coverage {share}); {weighted} mm when each day is weighted "
+        "by {weight} to the power of its age in days.",
+        days=beyond.ANTECEDENT_DAYS,
+        mm=sign + number(found.mm, 1),
+        share=percent(found.coverage),
+        weighted=sign + number(found.weighted_mm, 1),
+        weight=number(beyond.ANTECEDENT_WEIGHT),
+    )
 
 
 def _completeness(facts: ReportFacts) -> str:
-    timeline, data = facts.timeline, facts.series
-    parts = [tr("Coverage at this place: {share}.", share=percent(facts.coverage)), timeline.summary(facts.zone)]
+    data, zone = facts.series, facts.rain.zone
+    parts = [tr("Coverage at this place: {share}.", share=percent(data.coverage.mean())), facts.timeline.summary(zone)]
     if gaps := stretches(data.coverage == 0):
-        parts.append(tr("Gaps: {spans}.", spans=some([facts.zone.span(*data.span(*gap)) for gap in gaps], 3)))
-    if (least := min(facts.findings, key=lambda found: found.area_seen)).area_warning:
-        parts.append(f"≈: {least.area_warning}")
-    if any(found.ceiling for found in facts.findings):
-        parts.append(tr("Holds a value at the format's ceiling: at least this much, or an artefact."))
+        parts.append(tr("Gaps: {spans}.", spans=some([zone.span(*data.span(*gap)) for gap in gaps], 6)))
     parts.append(
         tr("Cells flagged as clutter count as missing.")
-        if facts.clutter_missing
+        if facts.rain.clutter_missing
         else tr("Cells flagged as clutter keep their value.")
     )
     return " ".join(parts)
 
 
 def _radars(facts: ReportFacts) -> str:
-    names, timeline = {site.code: site.name for site in radar_sites.SITES}, facts.timeline
-    listed = [
-        names.get(code, code) + (f" ({percent(steps / timeline.count)})" if steps < timeline.count else "")
-        for code, steps in sorted(timeline.radars.items(), key=lambda item: names.get(item[0], "~" + item[0]))
-    ]
-    if not listed:
-        return tr("The files do not list their radars.")
-    partly = any(steps < timeline.count for steps in timeline.radars.values())
-    return some(listed, 30) + "." + (" " + tr("In brackets: the share of the steps.") if partly else "")
+    timeline, found, listed = facts.timeline, facts.worst.judged.summary, []
+    states = radar_sites.states(tuple(sorted(timeline.radars)), found.start or timeline.start)
+    day = times.moment(found.start or timeline.start).date()
+    sites = [radar_sites.SITES[index] for index in states] or radar_sites.operating(day)
+    reach = 128 if timeline.kind.run == "2017.002" else 150
+    for kilometres, site in sorted(
+        ((radar_sites.distance_km(site, facts.worst.judged.place), site) for site in sites), key=lambda pair: pair[0]
+    ):
+        steps = timeline.radars[site.code]
+        state = (
+            tr("contributed to {share} of the steps", share=percent(steps / timeline.count))
+            if steps
+            else tr("did not contribute")
+        )
+        listed += [f"{site.name}, {kilometres:.0f} km" + f": {state}" * bool(timeline.radars)] * (kilometres <= reach)
+    parts = ["; ".join(listed) + "." if listed else tr("No German radar lies within {reach} km.", reach=reach)]
+    return " ".join(parts + [tr("The files do not list their radars.")] * (not timeline.radars))
 
 
 def _method(facts: ReportFacts) -> str:
     step = facts.timeline.axis.step
     parts = [
-        tr("The values are means over the area, weighted by each radar cell's share of it.")
-        if facts.is_area
-        else tr("The values are those of the radar cell of about 1 km² in which the place lies."),
+        tr("The values are those of the radar cell of about 1 km² in which the place lies."),
+        *[tr("An area is judged by its highest-rated cell.")]
+        * (facts.area is not None or any(e.place.is_area for e in facts.entries)),
         tr(
             "For each duration the largest sliding sum is compared with KOSTRA-DWD-2020, interpolating in the "
             "logarithm of the return period and never beyond 1 to 100 years. The uncertainty is KOSTRA's own. The "
@@ -129,30 +198,45 @@ def _method(facts: ReportFacts) -> str:
             "DWD's thresholds was reached, not whether a warning was issued."
         ),
         tr(
-            "A depth marked ≥ is a lower bound: data is missing, a value is at the format's ceiling, or the duration "
-            "is below {duration}, where windows that move by whole steps miss a part of the peak.",
+            "Below {duration}, windows that move by whole steps miss a part of the peak.",
             duration=duration(FEWEST_STEPS * step),
         ),
     ]
-    parts = [f"{parts[0]} {parts[1]}\n{parts[2]}\n{parts[3]}"]
-    if step > 5:
-        parts.append(tr("For short durations, use the five-minute product YW."))
-    if lacking := [duration(found.minutes) for found in facts.findings if found.mm is not None and not found.design]:
-        parts.append(tr("Without KOSTRA values: {durations}.", durations=some(lacking, 6)))
-    if (share := min(found.kostra_share for found in facts.findings)) < 0.995:
-        parts.append(tr("KOSTRA has values for only {share} of the area.", share=percent(share)))
-    return " ".join(parts)
+    return " ".join(parts + [tr("For short durations, use the five-minute product YW.")] * (step > 5))
 
 
-def sections(facts: ReportFacts) -> list[tuple[str, str]]:
+def _record(facts: ReportFacts, version: str) -> str:
+    spot, (row, column) = facts.worst.judged.place, facts.cell
+    names = [short(os.path.basename(os.path.normpath(path)), 60) for path in facts.rain.paths]
+    first, last = (short(name.replace("\\", "/").rpartition("/")[2], 60) for name in facts.files or [NOTHING] * 2)
+    text = tr(
+        "Place: {position}. Radar cell: row {row} from the south and column {column} from the west, counted from 0, "
+        "of the grid {grid}. KOSTRA cell: {kostra}. Input: {inputs}; first file {first}, last file {last}. "
+        "Made on {date} with RADKLIM for QGIS {version}.",
+        position=Place.at(*spot.first_point).id,
+        row=row,
+        column=column,
+        grid=facts.timeline.kind.grid.name,
+        kostra=f"{under_place(spot).cells[0]:06d}",
+        inputs=some(names, 4),
+        first=first,
+        last=last,
+        date=facts.rain.zone.show(int(datetime.now(timezone.utc).timestamp()) // 60),
+        version=version,
+    )
+    return text + (" " + tr("Author: {name}.", name=short(facts.subject.author, 160)) if facts.subject.author else "")
+
+
+def sections(facts: ReportFacts, version: str) -> list[tuple[str, str]]:
     kind = facts.timeline.kind
+    source = [f"{kind.title}.", provenance.meaning(kind), f"{provenance.citation(kind)}.", provenance.reference(kind)]
     return [
         (tr("Completeness of the data"), _completeness(facts)),
-        (tr("Contributing radars"), _radars(facts)),
+        (tr("Radars in range"), _radars(facts)),
         (tr("Method and its limits"), _method(facts)),
+        (tr("To repeat this report"), _record(facts, version)),
         (
             tr("Source"),
-            f"{kind.title}. {provenance.meaning(kind)} {provenance.citation(kind)}. "
-            + tr("Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst."),
+            " ".join([*filter(None, source), tr("Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.")]),
         ),
     ]

@@ -1,0 +1,240 @@
+"""The one judge of a place's rain: its largest sums, their rarity, and whether the design storm was exceeded."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..base.i18n import duration, percent, some, tr
+from ..formats.kostra import Design, KostraTable
+from ..formats.kostra_grid import KostraCells, under_place
+from ..model.places import Place
+from ..model.series import Series
+from .doubts import REPRESENTATIVE, Doubts, doubts_of
+from .rating import SLACK, WARNING_DEPTHS, Verdict, design_depth, warning_level
+
+#: Windows that move by whole steps miss the true maximum noticeably below this many steps.
+FEWEST_STEPS = 4
+
+
+@dataclass(frozen=True)
+class Standard:
+    """What rain is judged by."""
+
+    durations: Sequence[int]
+    tables: dict[int, KostraTable]
+    #: The user has chosen the durations.
+    chosen: bool = False
+    #: Gives a place's design return period in years, if it has one.
+    design_years: Callable[[Place], float | None] = lambda _: None
+
+
+@dataclass
+class Finding:
+    """A place's largest sum for one duration, and what is known of its rarity. Without rain it has no time."""
+
+    place: Place
+    minutes: int
+    #: Of the period, or for an annual maximum of the whole calendar year.
+    coverage: float
+    year: int | None = None
+    mm: float | None = None
+    start: int | None = None
+    end: int | None = None
+    window_coverage: float = 0.0
+    #: The least share of the area for which the mean of one of the window's wet steps stands.
+    area_seen: float = 1.0
+    lower_bound: bool = True
+    ceiling: bool = False
+    design: Design | None = None
+    #: The share of the place that `design` stands for.
+    kostra_share: float = 1.0
+    verdict: Verdict | None = None
+    warning_level: int | None = None
+    governing: bool = False
+    #: For an area: its wettest cell, against that cell's own KOSTRA values.
+    cell_mm: float | None = None
+    cell_verdict: Verdict | None = None
+    cut_off: bool = False
+    clutter_share: float | None = None
+    #: These three need a design return period. `exceeded` is yes, no or unknown.
+    design_mm: float | None = None
+    exceeded: str | None = None
+    within_tolerance: bool | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def take_window(self, series: Series, stop: int, mm: float) -> None:
+        """Fill in what the series says of the window that ends before row `stop`."""
+        low = stop - self.minutes // series.axis.step
+        self.mm, self.clutter_share = mm, series.clutter_share(low, stop)
+        self.start, self.end = series.span(low, stop) if mm else (None, None)
+        self.window_coverage = float(series.coverage[low:stop].mean())
+        self.ceiling = series.at_ceiling(low, stop)
+        self.area_seen = float(series.coverage[low:stop][np.diff(series.running[low : stop + 1]) > 0].min(initial=1))
+
+    @property
+    def note(self) -> str:
+        return " ".join(self.notes)
+
+    @property
+    def area_warning(self) -> str:
+        if self.area_seen >= REPRESENTATIVE:
+            return ""
+        text = tr("At times only {share} of the area had data, so the mean may also be too high.")
+        return text.format(share=percent(self.area_seen))
+
+
+@dataclass
+class Judgement:
+    """A place's findings, and how far they can be trusted."""
+
+    place: Place
+    standard: Standard
+    findings: list[Finding]
+    doubts: Doubts
+    #: Of the whole period in mm; None without any data.
+    total: float | None
+    #: The input's step in minutes.
+    step: int
+
+    @property
+    def governing(self) -> Finding | None:
+        """The finding of the highest rating. A place that is dry or has no KOSTRA values has none."""
+        return next((found for found in self.findings if found.governing), None)
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """Orders places by their rating, and those without one by their depth."""
+        verdict = self.governing.verdict if self.governing else None
+        return verdict.rank if verdict else (-1, -1 if self.total is None else self.total)
+
+    @property
+    def sri(self) -> int:
+        return int(max(self.rank[0], 0))
+
+    @property
+    def rated(self) -> list[int]:
+        return [found.minutes for found in self.findings if found.design]
+
+    @property
+    def lacks_tables(self) -> bool:
+        return bool(self.total) and len(self.rated) < len(self.findings)
+
+    @property
+    def at_least(self) -> bool:
+        """Whether the true rating may be higher. With an index of 0, that leaves the place without a verdict."""
+        return self.doubts.open or self.lacks_tables or bool(self.governing and self.governing.ceiling)
+
+    @property
+    def mostly_clutter(self) -> bool:
+        return bool(self.governing and (self.governing.clutter_share or 0) > 0.5)
+
+    @property
+    def summary(self) -> Finding:
+        """The governing finding, or one without a duration that says why there is none."""
+        if self.governing:
+            return self.governing
+        first = self.findings[0]
+        exceeded = first.exceeded and ("unknown" if self.at_least else "no")
+        notes = first.notes if self.total != 0 else [tr("No rain measured") + ".", *_doubt_notes(self.doubts)]
+        return Finding(
+            self.place,
+            0,
+            first.coverage,
+            lower_bound=self.at_least,
+            cut_off=first.cut_off,
+            exceeded=exceeded,
+            notes=notes,
+        )
+
+
+def _doubt_notes(doubts: Doubts) -> list[str]:
+    notes = [tr("Lower bound: the data is incomplete.")] * doubts.gap
+    notes += [tr("Lower bound: the period cuts the event.")] * doubts.cut_off
+    if doubts.stands_for < 1:
+        notes.append(
+            tr("The rating stands for the {share} of the period that has data.", share=percent(doubts.stands_for))
+        )
+    return notes
+
+
+def _measure(series: Series, found: Finding, under: KostraCells, table: KostraTable | None) -> Finding:
+    if table and (mean := table.mean(*under))[1]:
+        found.design, found.kostra_share = mean
+    if found.coverage and (largest := series.largest(found.minutes // series.axis.step)):
+        found.take_window(series, *largest)
+        found.verdict = Verdict.of(largest[1], found.design) if found.design else None
+        if found.minutes in WARNING_DEPTHS:
+            found.warning_level = int(warning_level(found.minutes, largest[1]))
+    return found
+
+
+def _qualify(found: Finding, judged: Judgement, incomplete: bool) -> None:
+    """Say what limits a finding."""
+    if found.mm is None:
+        found.notes.append(tr("No radar data."))
+        return
+    few_steps, found.cut_off = found.minutes < FEWEST_STEPS * judged.step, judged.doubts.cut_off
+    found.lower_bound = incomplete or few_steps or found.ceiling or found.cut_off
+    found.notes += [found.area_warning] if found.area_warning else _doubt_notes(judged.doubts)
+    if few_steps:
+        found.notes.append(tr("Lower bound: the duration is shorter than four steps."))
+    if found.ceiling:
+        found.notes.append(tr("Holds a value at the format's ceiling: at least this much, or an artefact."))
+    if (found.clutter_share or 0) > 0.5:
+        found.notes.append(tr("Mostly flagged as clutter: it may be no rain."))
+    if found.minutes not in judged.standard.tables:
+        found.notes.append(tr("No KOSTRA table for this duration."))
+    elif not found.design:
+        found.notes.append(tr("KOSTRA has no values for this place."))
+    elif found.kostra_share < 0.995:
+        found.notes.append(tr("KOSTRA has values for only {share} of the area.", share=percent(found.kostra_share)))
+    if found.governing and (judged.lacks_tables or judged.standard.chosen):
+        found.notes.append(tr("Rated durations: {durations}.", durations=some([*map(duration, judged.rated)], 24)))
+
+
+def _compare(found: Finding, years: float, doubts: Doubts) -> None:
+    """Set a finding against the design storm."""
+    found.exceeded = "unknown"
+    if found.design:
+        found.design_mm, spread = design_depth(years, found.design)
+        if found.mm is not None:
+            found.within_tolerance = abs(found.mm - found.design_mm) <= spread + SLACK
+            if found.mm > found.design_mm + SLACK:
+                found.exceeded = "yes"
+            elif not (doubts.open or found.ceiling):
+                found.exceeded = "no"
+
+
+def judge(place: Place, series: Series, standard: Standard, partly_unseen: bool = False) -> Judgement:
+    """Return the findings for each duration. The governing one has the highest rating, and is the shortest of equals.
+
+    `partly_unseen` says that the series stands for an area of which the input lacks a part.
+    """
+    under, coverage = under_place(place), float(series.coverage.mean())
+    findings = [
+        _measure(series, Finding(place, minutes, coverage), under, standard.tables.get(minutes))
+        for minutes in standard.durations
+    ]
+    wet = [found for found in findings if found.mm]
+    top, window = max(wet, key=lambda found: found.verdict.rank if found.verdict else (), default=None), None
+    if top and top.start is not None and top.end is not None:
+        top.governing, window = top.verdict is not None, (series.index(top.start), series.index(top.end - 1) + 1)
+    doubts, incomplete = doubts_of(series, window), bool(series.coverage.min() < 1)
+    doubts = replace(doubts, gap=True) if partly_unseen else doubts
+    judged = Judgement(place, standard, findings, doubts, series.total(0, len(series)), series.axis.step)
+    years = standard.design_years(place)
+    for found in findings:
+        _qualify(found, judged, incomplete)
+        if years:
+            _compare(found, years, doubts)
+    return judged
+
+
+def judge_without_data(place: Place, standard: Standard, step: int) -> Judgement:
+    """Return the judgement of a place that lies outside the input."""
+    exceeded = "unknown" if standard.design_years(place) else None
+    found = Finding(place, standard.durations[0], 0, exceeded=exceeded, notes=[tr("No radar data.")])
+    return Judgement(place, standard, [found], Doubts(gap=True), None, step)

@@ -1,0 +1,89 @@
+"""What the input holds just outside a question's period: the rest of a cut event, and the rain before it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.doubts import DRY_MINUTES, REPRESENTATIVE, Doubts, event_around
+from ..analysis.place_means import PlaceMeans
+from ..base.errors import RadklimError
+from ..base.i18n import tr
+from ..base.progress import Monitor
+from ..model.places import Place
+from ..model.series import Series
+from ..model.timeline import Timeline
+from ..model.times import DAY, FOREVER, Period, Zone
+from ..reading.listing import Selection
+from ..reading.one_pass import reduce
+from .inputs import Rain
+
+ANTECEDENT_DAYS, ANTECEDENT_WEIGHT = 21, 0.9
+_REACH = 3 * DAY
+
+
+class Antecedent(NamedTuple):
+    mm: float
+    #: Each day weighs less than the one after it.
+    weighted_mm: float
+    coverage: float
+
+
+def _outside(rain: Rain, timeline: Timeline, period: Period, places: Sequence[Place], monitor: Monitor) -> list[Series]:
+    """Return the places' series in a period that adjoins the timeline, if the input has any of it."""
+    asked = rain.selection.period
+    if not places or (asked.start == -FOREVER if period.start < timeline.start else asked.end == FOREVER):
+        return []
+    rain, quiet = replace(rain, selection=Selection(period, timeline.kind.product, timeline.kind.run)), monitor.quiet()
+    try:
+        means, found = reduce(rain.open(quiet), lambda scope: PlaceMeans(scope, places), rain.clutter_missing, quiet)
+    except RadklimError:  # mostly because the input has nothing there; the question itself is answered
+        return []
+    same = found.kind == timeline.kind and found.axis.phase == timeline.axis.phase
+    return [means.read(index, found.first, found.stop) for index in range(len(means.places) * same)]
+
+
+def whole_period(
+    rain: Rain, timeline: Timeline, doubted: Sequence[tuple[Place, Doubts]], monitor: Monitor
+) -> tuple[int, int] | None:
+    """Return a period that holds more of the events that are cut, or None if the input has no more."""
+    start, end, step = timeline.start, timeline.end, timeline.axis.step
+    dry, spare = -(-DRY_MINUTES // step), -(-60 // step)
+    early = [place for place, doubts in doubted if doubts.cut_at_start]
+    for series in _outside(rain, timeline, Period(start - _REACH, start), early, monitor):
+        if len(seen := np.flatnonzero(series.coverage)) and seen[-1] >= len(series) - dry:
+            event = event_around(series, len(series) - dry, len(series)) or (len(series), 0)
+            start = min(start, series.span(max(event[0] - spare, int(seen[0])), len(series))[0])
+    late = [place for place, doubts in doubted if doubts.cut_at_end]
+    for series in _outside(rain, timeline, Period(end, end + _REACH), late, monitor):
+        if len(seen := np.flatnonzero(series.coverage)) and seen[0] < dry:
+            event = event_around(series, 0, dry) or (0, 0)
+            end = max(end, series.span(0, min(event[1] + spare, int(seen[-1]) + 1))[1])
+    return None if (start, end) == (timeline.start, timeline.end) else (start, end)
+
+
+def offer(period: tuple[int, int], zone: Zone) -> str:
+    text = tr("The input holds more of this event. Ask again from {start} to {end}.")
+    return text.format(start=zone.show(period[0]), end=zone.show(period[1]))
+
+
+def antecedent(
+    rain: Rain, timeline: Timeline, place: Place, inside: Series, time: int, monitor: Monitor
+) -> Antecedent | None:
+    """Return the rain of the 21 days before a time, if the input has most of them. `inside` is the place's series."""
+    first, parts = time - ANTECEDENT_DAYS * DAY, [inside]
+    if first < timeline.start:
+        parts += _outside(rain, timeline, Period(first, timeline.start), [place], monitor)
+    days, seen = np.zeros(ANTECEDENT_DAYS), 0.0
+    for series in parts:
+        ends = series.ends
+        rows = (ends > first) & (ends <= time)
+        days += np.bincount((time - ends[rows]) // DAY, np.nan_to_num(series.values()[rows]), ANTECEDENT_DAYS)
+        seen += series.coverage[rows].sum() * series.axis.step / (time - first)
+    weights = ANTECEDENT_WEIGHT ** np.arange(1, ANTECEDENT_DAYS + 1)
+    return (
+        Antecedent(float(days.sum()), float(days @ weights), round(float(seen), 9)) if seen >= REPRESENTATIVE else None
+    )

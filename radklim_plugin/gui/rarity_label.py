@@ -1,0 +1,80 @@
+"""The dock's line that says how rare the plotted rain was."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+
+from qgis.PyQt.QtCore import QTimer
+
+from ..core.base.i18n import tr
+from ..core.base.progress import Monitor
+from ..core.formats.kostra import Kostra, find_tables
+from ..core.model.places import Place
+from ..core.model.series import Series
+from ..core.model.times import Zone
+from ..core.questions import at_places, verdict_text
+from ..host import settings
+from ..host.tasks import Job
+from .labels import PlainLabel
+
+
+class RarityLabel(PlainLabel):
+    """Hidden until there is something to say, and never left standing beside other rain."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._asked: tuple[Place, Series, tuple[int, int], Zone] | None = None
+        self._job: Job | None = None
+        #: The tables that have been read, and the files that they were found among.
+        self._kostra: tuple[object, Kostra] | None = None
+        self._resting = QTimer(self)
+        self._resting.setSingleShot(True)
+        self._resting.timeout.connect(self._start)
+        self.hide()
+
+    def forget(self) -> None:
+        if self._job:
+            self._job.abandon()
+        self._asked = self._job = None
+        self._resting.stop()
+        self.say("")
+
+    def show_for(self, place: Place, series: Series, rows: tuple[int, int], zone: Zone) -> None:
+        if self._asked and self._asked[1] is series and self._asked[2] == rows and self._asked[3].name == zone.name:
+            return
+        self.forget()
+        if not (series.kind.reflectivity or series.kind.forecast):
+            self._asked = place, series, rows, zone
+            self._resting.start(200)  # until the zooming rests
+
+    def refresh(self) -> None:
+        """Rate again, since KOSTRA's tables may have arrived."""
+        if asked := self._asked:
+            self.forget()
+            self.show_for(*asked)
+
+    def _start(self) -> None:
+        folders = (settings.read("kostra"), settings.own_folder("kostra"))
+        if self._asked and (folder := next(filter(os.path.isdir, folders), "")):
+            self._job = Job(tr("Heavy-rain index"), partial(self._rate, folder, *self._asked), self._show, self._show)
+
+    def _rate(
+        self, folder: str, place: Place, series: Series, rows: tuple[int, int], zone: Zone, monitor: Monitor
+    ) -> str:
+        if not (files := find_tables(folder)):
+            return ""
+        if not self._kostra or self._kostra[0] != files:
+            self._kostra = files, Kostra(folder)
+        judged, span = at_places.judge_plotted(place, series, rows, self._kostra[1], monitor)
+        parts = [f"{tr('Mean over the area')}:"] * place.is_area + [verdict_text.title(judged) + "."]
+        if judged.sri and judged.governing and judged.governing.verdict:
+            parts += [verdict_text.fall(judged, zone), verdict_text.rarity(judged.governing.verdict)]
+        if span != series.span(*rows):
+            parts.append(tr("That is for the whole event, {span}.", span=zone.span(*span)))
+        return " ".join([*parts, *verdict_text.caveats(judged)])
+
+    def _show(self, text: str) -> None:
+        self._job = None
+        self.say(text)
+        self.setVisible(bool(text))
