@@ -27,8 +27,10 @@ from qgis.core import (
     QgsRectangle,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QTimer
 
 from radklim_plugin.core.base.progress import SILENT
+from radklim_plugin.core.formats.kostra import DURATIONS, YEARS
 from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.questions.at_places import series_at
 from radklim_plugin.core.questions.inputs import Rain
@@ -119,6 +121,36 @@ def districts() -> None:
         lambda: process("sum", INPUT=[month]), lambda: process("zonal", INPUT=[month], FEATURES=layer)
     )
     report("11,000 municipalities against a sum", f"{zonal:.1f} s / {whole:.1f} s = {zonal / whole:.2f}")
+
+
+def addresses() -> None:
+    """A report on a town of 900 km² and 500 addresses, for a day of YW and synthetic tables of all durations."""
+    day, folder = archives.yw_month(1), archives.CACHE / "report"
+    folder.mkdir(exist_ok=True)
+    head = ["INDEX_RC", *(f"{kind}_{years:03d}A" for kind in ("HN", "UC") for years in YEARS)]
+    for minutes in DURATIONS:
+        values = ";".join(
+            [*(f"{(15 + 7 * np.log(years)) * (minutes / 60) ** 0.3:.1f}" for years in YEARS), *["20"] * 9]
+        )
+        rows = [f"{1000 * (row + 100) + column + 100};{values}" for row, column in np.ndindex(126, 126)]
+        (folder / f"D{minutes:05d}.csv").write_text("\n".join([";".join(head), *rows, ""]))
+    points, town = (QgsVectorLayer(f"{kind}?crs=EPSG:4326", kind, "memory") for kind in ("Point", "Polygon"))
+    spots = np.random.default_rng(1).uniform((10.2, 47.67), (10.6, 47.94), (500, 2)).tolist()
+    for layer, shapes in (
+        (points, [f"POINT({x} {y})" for x, y in spots]),
+        (town, [QgsRectangle(10.2, 47.67, 10.6, 47.94).asWktPolygon()]),
+    ):
+        for shape in shapes:
+            feature = QgsFeature()
+            feature.setGeometry(QgsGeometry.fromWkt(shape))
+            layer.dataProvider().addFeatures([feature])
+    ticks, timer = [], QTimer()
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start(10)
+    given = {"FEATURES": points, "AREA": town, "KOSTRA": str(folder), "DESIGN_RETURN_PERIOD": 5}
+    taken = seconds(lambda: process("report", INPUT=[day], OUTPUT=str(folder / "report.pdf"), **given))
+    pause = np.diff([*ticks, time.perf_counter()]).max()
+    report("a report on 500 addresses", f"{taken:.1f} s; the layout holds the window for at most {pause:.1f} s")
 
 
 def _sum(month: Path) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
-SECTIONS = ("layers", "sums", "floors", "districts", "memory", "playing", "store")
+SECTIONS = ("layers", "sums", "floors", "districts", "addresses", "memory", "playing", "store")
 
 
 def main(sections: list[str]) -> None:

@@ -1660,40 +1660,44 @@
       <translation>unter dem einjährlichen Regen</translation>
     </message>
     <message>
+      <source>Shares of the area: {shares}.</source>
+      <translation>Flächenanteile: {shares}.</translation>
+    </message>
+    <message>
       <source>Mean over the area: {mm} mm in {duration}; it says nothing about a single place.</source>
       <translation>Gebietsmittel: {mm} mm in {duration}; über einen einzelnen Ort sagt es nichts aus.</translation>
     </message>
     <message>
-      <source>The design storm (return period in years: {years})</source>
-      <translation>Der Bemessungsregen (Wiederkehrzeit in Jahren: {years})</translation>
+      <source>The {years}-year design storm</source>
+      <translation>Der {years}-jährliche Bemessungsregen</translation>
     </message>
     <message>
       <source>The design storm</source>
       <translation>Der Bemessungsregen</translation>
     </message>
     <message>
-      <source>Heavy rain at {count} of {all}.</source>
-      <translation>Starkregen an {count} von {all}.</translation>
+      <source>Heavy rain at {count} of {all} places.</source>
+      <translation>Starkregen an {count} von {all} Orten.</translation>
     </message>
     <message>
-      <source>The 100-year rain was reached at {count}.</source>
-      <translation>Der 100-jährliche Regen wurde an {count} erreicht.</translation>
+      <source>The 100-year rain was reached at {count} of {all} places.</source>
+      <translation>Der 100-jährliche Regen wurde an {count} von {all} Orten erreicht.</translation>
     </message>
     <message>
-      <source>Cannot be judged at {count} of {all}.</source>
-      <translation>Nicht beurteilbar an {count} von {all}.</translation>
+      <source>Cannot be judged at {count} of {all} places.</source>
+      <translation>An {count} von {all} Orten nicht beurteilbar.</translation>
     </message>
     <message>
       <source>All stayed below the one-year rain.</source>
       <translation>Alle blieben unter dem einjährlichen Regen.</translation>
     </message>
     <message>
-      <source>{storm} was exceeded at no fewer than {count} of {all}.</source>
-      <translation>{storm} wurde an mindestens {count} von {all} überschritten.</translation>
+      <source>{storm} was exceeded at no fewer than {count} of {all} places.</source>
+      <translation>{storm} wurde an mindestens {count} von {all} Orten überschritten.</translation>
     </message>
     <message>
-      <source>{storm} was exceeded at {count} of {all}.</source>
-      <translation>{storm} wurde an {count} von {all} überschritten.</translation>
+      <source>{storm} was exceeded at {count} of {all} places.</source>
+      <translation>{storm} wurde an {count} von {all} Orten überschritten.</translation>
     </message>
     <message>
       <source>Within KOSTRA's tolerance of the design depth: {count}.</source>
@@ -2900,6 +2904,10 @@
       <translation>Ort des Höchstwerts</translation>
     </message>
     <message>
+      <source>mostly clutter: may be no rain</source>
+      <translation>überwiegend Clutter: vielleicht kein Regen</translation>
+    </message>
+    <message>
       <source>The report is written: {file}</source>
       <translation>Der Bericht wurde erstellt: {file}</translation>
     </message>
@@ -2916,8 +2924,8 @@
       <translation>Starkregenindex jeder Radarzelle</translation>
     </message>
     <message>
-      <source>The worst place: {place}</source>
-      <translation>Ort des Höchstwerts: {place}</translation>
+      <source>The evidence for {place}</source>
+      <translation>Belege für {place}</translation>
     </message>
     <message>
       <source>Page {page} of {pages}</source>
@@ -2948,8 +2956,8 @@
       <translation>Größte Summen und ihre Seltenheit</translation>
     </message>
     <message>
-      <source>The cells around it in the governing duration</source>
-      <translation>Nachbarzellen in der maßgebenden Dauerstufe</translation>
+      <source>The 3 × 3 cells, governing duration</source>
+      <translation>3 × 3 Zellen, maßgebende Dauer</translation>
     </message>
     <message>
       <source>Rain before the event</source>

@@ -181,8 +181,8 @@ def synthetic(members):
     return made
 
 
-def design_tables(folder, durations):
-    """Synthetic tables for 100 km around Berlin: its real hourly depths, scaled by (D / 60 min) ** 0.3."""
+def design_tables(folder, durations, cell=(105, 190)):
+    """Synthetic tables for 50 km around a cell, by default Berlin's: its hourly depths times (D / 60 min) ** 0.3."""
     head, *rows = one("kostra/*D00060.csv").read_text(encoding="utf-8-sig").splitlines()
     values = next(row for row in rows if row.startswith("105190")).replace(",", ".").split(";")
     for minutes in durations:
@@ -191,7 +191,7 @@ def design_tables(folder, durations):
             for name, value in zip(head.split(";"), values)
         ]
         tail = ";".join(f"{value:.1f}" for value in scaled[1:])
-        lines = [f"{1000 * row + column:06d};{tail}" for row in range(95, 116) for column in range(180, 201)]
+        lines = [f"{1000 * row + column:06d};{tail}" for row, column in np.add(list(np.ndindex(21, 21)), cell) - 10]
         write(folder / f"synthetic_D{minutes:05d}.csv", "\n".join([head, *lines, ""]).encode())
     return folder
 

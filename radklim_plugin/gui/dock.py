@@ -22,7 +22,16 @@ from qgis.gui import QgisInterface, QgsDockWidget, QgsMapToolEmitPoint, QgsRubbe
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QBuffer, QSize, Qt, QTimer
 from qgis.PyQt.QtGui import QAction, QColor
-from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QProgressBar, QSplitter, QToolBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QFileDialog,
+    QHBoxLayout,
+    QProgressBar,
+    QScrollArea,
+    QSplitter,
+    QToolBar,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ..core.analysis.doubts import widened
 from ..core.base.errors import RadklimError
@@ -80,7 +89,7 @@ class RainDock(QgsDockWidget):
         self._time.moved.connect(self._mark_time)
         QgsProject.instance().aboutToBeCleared.connect(self._reset)
         self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self)
-        self._iface.mainWindow().resizeDocks([self], [15 * self.fontMetrics().height()], Qt.Orientation.Vertical)
+        self._iface.mainWindow().resizeDocks([self], [14 * self.fontMetrics().height()], Qt.Orientation.Vertical)
         self._reset()
 
     def _lay_out(self) -> None:
@@ -104,19 +113,26 @@ class RainDock(QgsDockWidget):
             if name in ("report", "events"):
                 bar.widgetForAction(action).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._progress.setMaximumSize(QSize(5 * self.fontMetrics().height(), self.fontMetrics().height()))
-        body, top, halves = QWidget(), QHBoxLayout(), QSplitter()
-        top.addWidget(self.summary, 1)
+        # The words stand beside the plot, since a small screen has width to spare but no height.
+        side, words, scroll, top, panes = QWidget(), QWidget(), QScrollArea(), QHBoxLayout(), QSplitter()
+        top.addWidget(bar, 1)
         top.addWidget(self._progress)
-        top.addWidget(bar)
-        halves.addWidget(self.plot)
-        halves.addWidget(self.events)
-        layout = QVBoxLayout(body)
-        layout.setContentsMargins(6, 0, 6, 2)
-        layout.setSpacing(2)
-        layout.addLayout(top)
-        layout.addWidget(self.rarity)
-        layout.addWidget(halves, 1)
-        self.setWidget(body)
+        lines, column = QVBoxLayout(words), QVBoxLayout(side)
+        lines.addWidget(self.summary)
+        lines.addWidget(self.rarity)
+        lines.addStretch()
+        scroll.setWidget(words)
+        scroll.setWidgetResizable(True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        column.addLayout(top)
+        column.addWidget(scroll)
+        for layout in (lines, column):
+            layout.setContentsMargins(3, 0, 0, 0)
+            layout.setSpacing(3)
+        for pane in (side, self.plot, self.events):
+            panes.addWidget(pane)
+        panes.setSizes([800, 1200, 0])
+        self.setWidget(panes)
 
     def dispose(self) -> None:
         self._leave()
@@ -311,7 +327,7 @@ class RainDock(QgsDockWidget):
             self._refresh()
             self.summary.say(tr("Click an event to see its rain."))
         self.events.show()
-        self.events.parent().setSizes([1000, 1000])
+        self.events.parent().setSizes([1000, 1000, 1000])
         self.setUserVisible(True)
         if not layer.featureCount():
             tell(tr("No event reaches the thresholds."), Qgis.MessageLevel.Info)

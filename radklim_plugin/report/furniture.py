@@ -16,6 +16,7 @@ from qgis.core import (
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
     QgsLayoutItemScaleBar,
+    QgsLayoutUtils,
     QgsLegendRenderer,
     QgsLegendStyle,
     QgsMapLayer,
@@ -102,7 +103,7 @@ def _add_vector(root: QgsLayerTreeGroup, layer: QgsVectorLayer) -> None:
     ours = layer.source().startswith(PREFIX) or layer.customProperty("radklim/result")
     node, name = root.addLayer(layer), layer.name().partition(", ")[0] if ours else layer.name()
     node.setCustomProperty(
-        "legend/title-label", layer.customProperty(LEGEND_HEAD) or textwrap.shorten(name, 40, placeholder="…")
+        "legend/title-label", layer.customProperty(LEGEND_HEAD) or textwrap.shorten(name, 48, placeholder="…")
     )
     if layer.renderer() and len(layer.renderer().legendSymbolItems()) > _MOST_CLASSES + 4 * bool(ours):
         QgsMapLayerLegendUtils.setLegendNodeOrder(node, [])
@@ -114,10 +115,10 @@ def _size(legend: QgsLayoutItemLegend) -> QSizeF:
     try:
         legend.paint(painter, QStyleOptionGraphicsItem(), None)  # starts the filter by the map
         legend.model().waitForHitTestBlocking()
-        legend.paint(painter, QStyleOptionGraphicsItem(), None)
+        context = QgsLayoutUtils.createRenderContextForLayout(legend.layout(), painter)
+        return QgsLegendRenderer(legend.model(), legend.legendSettings()).minimumSize(context)
     finally:
         painter.end()
-    return legend.rect().size()
 
 
 def place_legend(sheet: Sheet, item: QgsLayoutItemMap, layers: Sequence[QgsMapLayer], box: Box) -> None:
@@ -144,10 +145,18 @@ def place_legend(sheet: Sheet, item: QgsLayoutItemMap, layers: Sequence[QgsMapLa
     legend.rstyle(styles.Symbol).setMargin(QgsLegendStyle.Side.Top, 1)
     legend.rstyle(styles.Subgroup).setMargin(QgsLegendStyle.Side.Top, 2)
     sheet.place(legend, box)
-    for points, columns in itertools.product((8, 7, 6, 5), range(1, 7)):
+
+    def overflow(points: int, columns: int) -> float:
         legend.rstyle(styles.SymbolLabel).setTextFormat(text_format(points))
         legend.rstyle(styles.Subgroup).setTextFormat(text_format(points, bold=True))
         legend.setSymbolHeight(0.4 * points)
         legend.setColumnCount(columns)
-        if (size := _size(legend)).width() <= box[2] and size.height() <= box[3]:
-            break
+        size = _size(legend)
+        return float(max(size.width() / box[2], size.height() / box[3]))
+
+    tried = {}
+    for choice in itertools.product((8, 7, 6, 5), range(1, 7)):
+        tried[choice] = overflow(*choice)
+        if tried[choice] <= 1:
+            return
+    overflow(*min(tried, key=tried.__getitem__))

@@ -74,7 +74,7 @@ def _place_layers(facts: ReportFacts, folder: str) -> list[QgsMapLayer]:
         ]
         layers.append(_vector(os.path.join(folder, "places.geojson"), tr("Places"), shapes))
         vector_styles.style_numbered(layers[-1], any(values["exceeded"] for _, values in shapes))
-    if facts.worst.cell >= 0 or not (listed or subject.area):
+    if facts.worst.judged.total or not (listed or subject.area):
         several = listed or subject.area is not None
         title = tr("the worst place") if several else tr("Place")
         layers.append(
@@ -90,11 +90,21 @@ def _place_layers(facts: ReportFacts, folder: str) -> list[QgsMapLayer]:
 
 def map_layers(facts: ReportFacts, folder: str, translucent: bool) -> list[QgsMapLayer]:
     """Return the map's layers from the top down, on files in this folder."""
-    layers, values = _place_layers(facts, folder), facts.index.bands[0].read()
-    if (values < 0).any():
-        shapes: list[Any] = [(_outline(facts.index, values[::-1] < 0), {})]
-        layers.append(_vector(os.path.join(folder, "unjudged.geojson"), tr("cannot be judged"), shapes))
-        layers[-1].renderer().setSymbol(vector_styles.hatched("#505050", 45, 135))
+    layers, (values, clutter) = _place_layers(facts, folder), (band.read() for band in facts.index.bands)
+    for name, title, chosen, symbol in (
+        ("unjudged", tr("cannot be judged"), values < 0, vector_styles.hatched("#505050", 45, 135)),
+        (
+            "clutter",
+            tr("mostly clutter: may be no rain"),
+            (values > 0) & (clutter > 0),
+            vector_styles.hatched("black", 45),
+        ),
+    ):
+        if chosen.any():
+            layers.append(
+                _vector(os.path.join(folder, f"{name}.geojson"), title, [(_outline(facts.index, chosen[::-1]), {})])
+            )
+            layers[-1].renderer().setSymbol(symbol)
     path = os.path.join(folder, "index.tif")
     with Staging() as staging:
         write_geotiff(
@@ -108,9 +118,9 @@ def map_layers(facts: ReportFacts, folder: str, translucent: bool) -> list[QgsMa
 
 
 def place_map(
-    page: Sheet, facts: ReportFacts, layers: list[QgsMapLayer], background: QgsMapLayer | None, box: Box, beside: float
-) -> float:
-    """Place the map, with legend and scale bar in so many millimetres to its right. Return its lower edge."""
+    page: Sheet, facts: ReportFacts, layers: list[QgsMapLayer], background: QgsMapLayer | None, box: Box, key: Box
+) -> None:
+    """Place the map, and its legend and scale bar in the box `key`."""
     crs, window = paper_crs(page.layout.project()), facts.index.window
     transform = QgsCoordinateTransform(native_crs(facts.index.grid), crs, page.layout.project())
     centre = transform.transform(QgsRectangle(*facts.index.grid.bounds(window)).center())
@@ -125,10 +135,8 @@ def place_map(
     item.zoomToExtent(QgsRectangle(centre.x() - reach, centre.y() - reach, centre.x() + reach, centre.y() + reach))
     item.setFrameEnabled(True)
     _add_graticule(item, next(step for step in (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5) if step > reach / 200_000))
-    right, bottom = box[0] + box[2] + 3, box[1] + box[3]
-    place_scale_bar(page, item, right, bottom - 7)
-    place_legend(page, item, [layers[-1], *layers[:-1]], (right, box[1] - 2, beside - 3, box[3] - 8))
-    return bottom
+    place_scale_bar(page, item, key[0], key[1] + key[3] - 7)
+    place_legend(page, item, [layers[-1], *layers[:-1]], (*key[:3], key[3] - 8))
 
 
 def _add_graticule(item: QgsLayoutItemMap, degrees: float) -> None:

@@ -124,14 +124,19 @@ class ReportLayout:
     def _fill(self, layers: list[QgsMapLayer]) -> None:
         facts, listed = self._facts, self._facts.subject.lists_places
         self._answer()
-        side = min(_BOTTOM - self._y - 14, 118) if listed else min(max(_BOTTOM - self._y - 122, 60), 88)
+        side = min(_BOTTOM - self._y - 52, 150) if listed else min(max(_BOTTOM - self._y - 122, 60), 88)
         self._heading(tr("Heavy-rain index of each radar cell"), side)
-        box = _LEFT + 5, self._y + 1, side, side
-        self._y = place_map(self._page, facts, layers, self._background, box, _WIDTH - side - 5) + 4
+        box, self._y = (_LEFT + 5, self._y + 1, side, side), self._y + side + 5
+        key = (
+            (_LEFT + 4, self._y, _WIDTH - 4, 38)
+            if listed
+            else (_LEFT + side + 8, box[1] - 2, _WIDTH - side - 8, side + 2)
+        )
+        place_map(self._page, facts, layers, self._background, box, key)
         if listed:
             self._places()
             self._new_page()
-            self._text(tr("The worst place: {place}", place=place_name(facts, facts.worst)), 12, True)
+            self._text(tr("The evidence for {place}", place=place_name(facts, facts.worst)), 12, True)
         self._charts(62 if listed else max((_BOTTOM - self._y - 18) / 2, 36))
         self._evidence()
         kind = facts.timeline.kind
@@ -223,7 +228,7 @@ class ReportLayout:
         self._y = self._page.table(rows, bold, _LEFT, self._y + 1, _WIDTH) + 1.5
         self._text(report_text.table_key(), 7)
         if facts.neighbours:
-            self._heading(tr("The cells around it in the governing duration"), 26)
+            self._heading(tr("The 3 × 3 cells, governing duration"), 26)
             top, x = self._y, _LEFT + 92
             self._y = self._page.table(report_text.neighbour_table(facts), [], _LEFT, top + 1, 70)
             self._page.label(tr("Rain before the event"), x, top - 4.7, _WIDTH - 92, 10, True)

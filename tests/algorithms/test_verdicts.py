@@ -116,7 +116,7 @@ def test_a_town_is_judged_by_its_worst_cell(ask, language):
     given = {**addresses(200), "DESIGN_RETURN_PERIOD": 30}
     exceeded = sum(row["exceeded"] == "yes" and row["governing"] for row in ask("assess", **given)["rows"])
     first, *rest = ask("report", AREA=town(), AUTHOR="Tiefbauamt", TITLE="Groß-Musterstadt", LANGUAGE=language, **given)
-    german = "Starkregenindex 8 von 12: extremer", f"an {exceeded} von 200 überschritten", "Gebietsmittel"
+    german = "Starkregenindex 8 von 12: extremer", f"an {exceeded} von 200 Orten überschritten", "Gebietsmittel"
     english = "index 8 of 12: extreme", f"exceeded at {exceeded} of 200", "Mean over the area"
     assert 20 < exceeded < 180 and all(words in first for words in (german if language == "de" else english))
     shares = re.findall(r"([\d.,]+) % ", first)
@@ -190,7 +190,7 @@ def test_places_far_apart_and_a_cancel(ask, tmp_path):
     named = ("Sylt", "POINT(8.3 54.9)"), ("Berlin", "POINT(13.4 52.52)"), ("Rom", "POINT(12.5 41.9)")
     given = features("EPSG:4326", *named, kind="Point")
     first = ask("report", **given)[0]
-    assert "Nr. 2, Berlin" in first and "Nicht beurteilbar an 2 von 3" in first
+    assert "Nr. 2, Berlin" in first and "An 2 von 3 Orten nicht beurteilbar" in first
     more = {"INPUT": tmp_path / "in", "KOSTRA": design_tables(tmp_path / "one", [60]), "OUTPUT": tmp_path / "no.pdf"}
     process("report", Feedback(60), **given, **more)
     assert not (tmp_path / "no.pdf").exists()

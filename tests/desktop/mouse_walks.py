@@ -15,12 +15,13 @@ from qgis.core import (
     QgsMapLayer,
     QgsProcessingModelAlgorithm,
     QgsRectangle,
+    QgsSettings,
     QgsVectorLayer,
 )
 from qgis.gui import QgsBrowserTreeView
 from qgis.PyQt.QtCore import QObject, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QColor, QDesktopServices
-from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QDockWidget, QWidget
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QDockWidget, QLineEdit, QWidget
 from walks import count_colour
 
 RW_2014 = "raa01-rw_10000-1408102050-dwd---bin.gz"
@@ -281,3 +282,62 @@ def our_fields_in_the_batch_dialog_and_the_modeler(user):
         assert {name: values[name] for name in given} == given, (kind, values)
         dialog.close()
         yield 0.3
+
+
+def look_at_layout(hand, layout, name):
+    designer = hand.user.iface.openLayoutDesigner(layout)
+    designer.window().resize(1300, 740)
+    designer.view().zoomFull()
+    yield 2
+    hand.user.look(name, designer.window())
+    designer.close()
+
+
+def from_a_district_to_a_map_and_a_report(user):
+    hand, view = Hand(user), user.iface.layerTreeView()
+    QgsSettings().setValue("radklim/base_url", user.server)
+    own_layers(user)
+    user.drop([user.folder / "YW2017.002_201708.tar"])
+    yield from hand.layer_menu(node(user, "values"), "RADKLIM", "How much rain?", "Rain in my district")
+    question, fields = user.question()
+    user.type(fields["OUTPUT"], user.folder / "Kreis.gpkg")
+    user.type(fields["OUTPUT_RASTER"], user.folder / "Kreis.tif")
+    yield from hand.look("district-dialog")
+    yield from hand.run(question)
+    question.close()
+    district = next(layer for layer in user.project.mapLayers().values() if "Kreis.gpkg" in layer.source())
+    user.canvas.setExtent(QgsRectangle(550_000, 5_260_000, 650_000, 5_350_000))
+    yield from hand.look("district")
+    yield from hand.layer_menu(user.project.layerTreeRoot().findLayer(district), "RADKLIM", "Print map")
+    yield from hand.until(user.iface.openLayoutDesigners)
+    user.iface.openLayoutDesigners()[0].close()
+    yield from look_at_layout(hand, user.project.layoutManager().printLayouts()[0], "print-map")
+
+    (addresses,) = user.project.mapLayersByName("Adressen")
+    yield from hand.click(*hand.row(view, view.node2index(user.project.layerTreeRoot().findLayer(addresses))))
+    yield from hand.click(
+        user.window.menuBar(), user.window.menuBar().actionGeometry(user.iface.rasterMenu().menuAction()).center()
+    )
+    yield from hand.choose("RADKLIM", "How rare was it?", "Heavy-rain report")
+    question, fields = user.question()
+    fields["DESIGN_RETURN_PERIOD"].setValue(3)
+    user.type(fields["KOSTRA"].findChild(QLineEdit), user.folder / "kostra")
+    fields["DOWNLOAD_KOSTRA"].setChecked(False)
+    user.type(fields["OUTPUT"], user.folder / "Bericht.pdf")
+    given = question.createProcessingParameters()
+    assert given["AREA"] and given["FEATURES"] and given["BACKGROUND"]
+    yield from hand.look("town-dialog")
+    yield from hand.run(question)
+    question.close()
+
+    assert user.project.write(str(user.folder / "Kreis.qgz"))
+    user.iface.newProject(False)
+    assert utils.unloadPlugin("radklim")
+    user.iface.addProject(str(user.folder / "Kreis.qgz"))
+    report = next(layout for layout in user.project.layoutManager().printLayouts() if layout.itemById("hyetograph"))
+    assert all(layer.isValid() for layer in report.itemById("map").layers())
+    yield from look_at_layout(hand, report, "town-report")
+    user.iface.newProject(False)
+    user.iface.addRasterLayer(str(user.folder / "Kreis.tif"))
+    yield from hand.look("geotiff-without-the-plugin")
+    assert on_map(user, "#45c379") > 200

@@ -11,7 +11,7 @@ import pytest
 
 import dwd_server
 import run as launcher
-from support import DATA, ROOT, gz, real, storm, synthetic, tar, write, yw_month, zipped
+from support import DATA, ROOT, design_tables, gz, real, storm, synthetic, tar, write, yw_month, zipped
 
 HERE = Path(__file__).parent
 WALKS = ["open_restyle_print_and_reopen", "from_a_date_to_an_animation", "from_a_catchment_to_swmm"]
@@ -19,6 +19,7 @@ WALKS += ["from_a_click_to_the_report", "the_sample"]
 MOUSE_WALKS = {
     "from_the_browser_and_every_other_way_in": "de",
     "keep_a_style_and_move_the_data": "en",
+    "from_a_district_to_a_map_and_a_report": "de",
     "our_fields_in_the_batch_dialog_and_the_modeler": "de",
 }
 DEPTHS = [0, 0, 0.5, 1, 2, 3, 5, 7, 9, 6, 4, 2.5, 1.5, 1, 0.5, *[0] * 5, None, *[0] * 9, 3, 2, 0, 0, 0, 0]
@@ -75,6 +76,7 @@ def test_walk(tmp_path, walk, language):
 
 @pytest.mark.parametrize(("walk", "language"), MOUSE_WALKS.items())
 def test_with_a_real_mouse(tmp_path, walk, language):
+    design_tables(tmp_path / "kostra", [5, 10, 15, 20, 30, 45, 60], (209, 150))
     perform(walk, tmp_path, os.environ.get("RADKLIM_WALK_LANGUAGE", language), mouse=True)
 
 

@@ -219,7 +219,7 @@ def from_a_click_to_the_report(user):
     dock.plot.zoom(7, 13)
     user.wait(lambda: "00:00–" in dock.rarity.text())  # the whole event, which the zoom has cut
     user.look("rarity")
-    assert dock.plot.height() > 150 and user.canvas.height() > 250
+    assert dock.plot.height() > 190 and user.canvas.height() > 250
     dock.buttons["events"].trigger()
     question, fields = user.question()
     user.type(fields["DRY_TIME"], "30 min")

@@ -84,7 +84,7 @@ class ReportFacts:
     cell: tuple[int, int]
     series: Series
     area: AreaFacts | None
-    #: The heavy-rain index of each judged cell; −1 where there is no verdict.
+    #: The heavy-rain index of each judged cell; −1 where there is no verdict. Then 1 where it is mostly clutter.
     index: Raster
     #: The first and the last file that gave a step.
     files: list[str]
@@ -172,10 +172,11 @@ class _Cells:
 
     def index(self) -> Raster:
         window: Window = self.records.window
-        values = np.full(window.shape, np.nan, np.float32)
+        values = np.full((2, *window.shape), np.nan, np.float32)
         rows, columns = self.records.rows - window.row, self.records.columns - window.column
-        values[rows, columns] = np.nan_to_num(self.ratings.sri, nan=-1)
-        return Raster(self.timeline.kind.grid, window, [Band.of("SRI", "1", values[::-1])], result_tags(self.timeline))
+        values[:, rows, columns] = np.nan_to_num(self.ratings.sri, nan=-1), self.ratings.mostly_clutter
+        bands = [Band.of(name, "1", band[::-1]) for name, band in zip(("SRI", "clutter"), values)]
+        return Raster(self.timeline.kind.grid, window, bands, result_tags(self.timeline))
 
     def neighbours(self, cell: int, low: int, high: int) -> list[float | None]:
         numbers = self.records.numbers(self.records.rows[cell] + _AROUND[0], self.records.columns[cell] + _AROUND[1])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from ..analysis.rating import category, years_text
+from ..analysis.rating import category
 from ..base.i18n import duration, number, percent, tr
 from ..model.places import Place
 from . import beyond, verdict_text
@@ -56,9 +56,9 @@ def _worst(facts: ReportFacts, several: bool) -> str:
         parts.append(
             tr("The radar shows no rain in the steps that it has.") if judged.at_least else tr("It stayed dry.")
         )
-    elif judged.total and not several:
+    elif judged.total and not several and not judged.mostly_clutter:
         parts.append(tr("The whole period brought {mm} mm.", mm="≥ " * judged.doubts.gap + number(judged.total, 1)))
-    if several and (judged.total or judged.at_least):
+    if several and judged.total:
         parts.append(tr("Where: {place}.", place=place_name(facts, facts.worst)))
     return " ".join(filter(None, parts))
 
@@ -71,7 +71,7 @@ def _area(area: AreaFacts) -> str:
     ]
     for key, words in (0, tr("below the one-year rain")), (None, tr("cannot be judged")):
         parts += [f"{percent(area.shares[key])} {words}"] if key in area.shares else []
-    text = "; ".join(parts) + "."
+    text = tr("Shares of the area: {shares}.", shares="; ".join(parts))
     if area.mean and (found := area.mean.governing) and found.mm is not None:
         values = {"mm": number(found.mm, 1), "duration": duration(found.minutes)}
         text += " " + tr("Mean over the area: {mm} mm in {duration}; it says nothing about a single place.", **values)
@@ -81,7 +81,7 @@ def _area(area: AreaFacts) -> str:
 def _design_storm(facts: ReportFacts) -> str:
     years = {facts.subject.design_years(entry.place) for entry in facts.entries}
     if len(years) == 1 and (only := years.pop()):
-        return tr("The design storm (return period in years: {years})", years=years_text(only))
+        return tr("The {years}-year design storm", years=number(only))
     return tr("The design storm")
 
 
@@ -90,23 +90,23 @@ def _places(facts: ReportFacts) -> str:
     answers = Counter(each.summary.exceeded for each in judged)
     if not any(answers):
         counts = {"count": sum(each.sri > 0 for each in judged), "all": len(judged)}
-        text = tr("Heavy rain at {count} of {all}.", **counts) if counts["count"] else ""
+        text = tr("Heavy rain at {count} of {all} places.", **counts) if counts["count"] else ""
         if rare := sum(each.sri >= 7 for each in judged):
-            text += " " + tr("The 100-year rain was reached at {count}.", count=rare)
+            text += " " + tr("The 100-year rain was reached at {count} of {all} places.", count=rare, all=len(judged))
         if unknown := sum(not each.sri and each.at_least for each in judged):
-            text += " " + tr("Cannot be judged at {count} of {all}.", count=unknown, all=len(judged))
+            text += " " + tr("Cannot be judged at {count} of {all} places.", count=unknown, all=len(judged))
         return text.strip() or tr("All stayed below the one-year rain.")
     parts = []
     if answers["yes"] or not answers["unknown"]:
         more = answers["unknown"] or any(each.lacks_tables and each.summary.exceeded == "no" for each in judged)
         text = (
-            tr("{storm} was exceeded at no fewer than {count} of {all}.")
+            tr("{storm} was exceeded at no fewer than {count} of {all} places.")
             if more
-            else tr("{storm} was exceeded at {count} of {all}.")
+            else tr("{storm} was exceeded at {count} of {all} places.")
         )
         parts.append(text.format(storm=_design_storm(facts), count=answers["yes"], all=len(judged)))
     if answers["unknown"]:
-        parts.append(tr("Cannot be judged at {count} of {all}.", count=answers["unknown"], all=len(judged)))
+        parts.append(tr("Cannot be judged at {count} of {all} places.", count=answers["unknown"], all=len(judged)))
     if close := sum(bool(each.summary.within_tolerance) for each in judged):
         parts.append(tr("Within KOSTRA's tolerance of the design depth: {count}.", count=close))
     if answers[None]:
@@ -160,7 +160,7 @@ def summary(facts: ReportFacts) -> Summary:
         title, sri = tr("The highest value is probably no rain but a false echo"), 0
     elif several and judged.total is None:  # other places may have data
         title = tr("Cannot be judged")
-    lines = [(tr("At worst") if several else tr("Rain"), _worst(facts, several))]
+    lines = [(tr("At worst") if several and judged.total else tr("Rain"), _worst(facts, several))]
     if facts.area:
         lines.append((tr("Area"), _area(facts.area)))
     if listed:
