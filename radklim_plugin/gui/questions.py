@@ -86,8 +86,6 @@ def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
         for node in nodes
         if not is_ours(node.parent()) and not node.layer().customProperty("radklim/result")
     ]
-    if maps := [layer for layer in own if layer.type() in (Qgis.LayerType.Raster, Qgis.LayerType.VectorTile)]:
-        found["BACKGROUND"] = maps[-1].id()
     source = given.get("FEATURES")
     places = (
         project.mapLayer(source.source.staticValue())
@@ -98,6 +96,10 @@ def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
         polygons = isinstance(layer, QgsVectorLayer) and layer.geometryType() == Qgis.GeometryType.Polygon
         if polygons and (layer.selectedFeatureCount() or layer.featureCount() == 1):
             found["AREA"] = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
+            own.remove(layer)
+            break
+    if own and own[-1] is not places:
+        found["BACKGROUND"] = own[-1].id()
     return found
 
 

@@ -287,6 +287,7 @@ def our_fields_in_the_batch_dialog_and_the_modeler(user):
 def look_at_layout(hand, layout, name):
     designer = hand.user.iface.openLayoutDesigner(layout)
     designer.window().resize(1300, 740)
+    yield 1
     designer.view().zoomFull()
     yield 2
     hand.user.look(name, designer.window())
@@ -307,6 +308,7 @@ def from_a_district_to_a_map_and_a_report(user):
     question.close()
     district = next(layer for layer in user.project.mapLayers().values() if "Kreis.gpkg" in layer.source())
     user.canvas.setExtent(QgsRectangle(550_000, 5_260_000, 650_000, 5_350_000))
+    user.canvas.refresh()
     yield from hand.look("district")
     yield from hand.layer_menu(user.project.layerTreeRoot().findLayer(district), "RADKLIM", "Print map")
     yield from hand.until(user.iface.openLayoutDesigners)
