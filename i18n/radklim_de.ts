@@ -172,6 +172,26 @@
       <translation>In {folder} geschriebene Dateien: {count}.</translation>
     </message>
     <message>
+      <source>Compare radar and gauges</source>
+      <translation>Radar und Regenmesser vergleichen</translation>
+    </message>
+    <message>
+      <source>Sets each gauge beside the radar cell in which it stood, over the intervals that both have whole. The radar is not adjusted. DWD's own gauges went into RW and YW, so only others are an independent check.</source>
+      <translation>Stellt jeden Regenmesser neben die Radarzelle, in der er stand, über die Intervalle, die beide vollständig haben. Das Radar wird nicht angeeicht. Die Regenmesser des DWD sind in RW und YW eingeflossen; nur andere sind eine unabhängige Prüfung.</translation>
+    </message>
+    <message>
+      <source>Gauges: DWD's files or your own table</source>
+      <translation>Regenmesser: Dateien des DWD oder eigene Tabelle</translation>
+    </message>
+    <message>
+      <source>Radar and gauges</source>
+      <translation>Radar und Regenmesser</translation>
+    </message>
+    <message>
+      <source>Pairs</source>
+      <translation>Wertepaare</translation>
+    </message>
+    <message>
       <source>The features have no field “{field}”. They have: {names}.</source>
       <translation>Die Objekte haben kein Feld „{field}“. Vorhanden sind: {names}.</translation>
     </message>
@@ -204,6 +224,10 @@
       <translation>Wählen Sie einen Ordner mit KOSTRA-Tabellen oder lassen Sie sie herunterladen.</translation>
     </message>
     <message>
+      <source>Give either radar data or gauges, and clear the other field.</source>
+      <translation>Geben Sie entweder Radardaten oder Regenmesser an und leeren Sie das andere Feld.</translation>
+    </message>
+    <message>
       <source>Data</source>
       <translation>Daten</translation>
     </message>
@@ -222,6 +246,10 @@
     <message>
       <source>A point gets the value of its cell. A polygon gets the mean over its area with data, weighted by each cell's exact share of the ground. Features that are empty, invalid or off the grid are named in the log and left out.</source>
       <translation>Ein Punkt erhält den Wert seiner Zelle. Ein Polygon erhält das Mittel über seine Fläche mit Daten, gewichtet mit dem genauen Flächenanteil jeder Zelle. Objekte, die leer oder ungültig sind oder außerhalb des Rasters liegen, werden im Protokoll genannt und übergangen.</translation>
+    </message>
+    <message>
+      <source>Gauges are DWD's station files as they are shipped, or your own table with a time and a depth in mm, which is read in the chosen time zone. Points with the gauges' names, or a single place, say where your own stand.</source>
+      <translation>Als Regenmesser dienen die Stationsdateien des DWD, wie sie ausgeliefert werden, oder Ihre eigene Tabelle mit Zeit und Höhe in mm, die in der gewählten Zeitzone gelesen wird. Punkte mit den Namen der Regenmesser oder ein einzelner Ort geben an, wo Ihre eigenen stehen.</translation>
     </message>
     <message>
       <source>Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that were downloaded earlier are used.</source>
@@ -400,6 +428,26 @@
       <translation>Oder ein einzelner Ort, etwa 52.52, 13.40</translation>
     </message>
     <message>
+      <source>are dry: only rain is listed</source>
+      <translation>sind trocken: Nur Regen ist aufgeführt</translation>
+    </message>
+    <message>
+      <source>are missing</source>
+      <translation>fehlen</translation>
+    </message>
+    <message>
+      <source>Time stamp in your own gauge table</source>
+      <translation>Zeitstempel in der eigenen Regenmessertabelle</translation>
+    </message>
+    <message>
+      <source>Steps that your own gauge table leaves out</source>
+      <translation>Zeitschritte, die die eigene Regenmessertabelle auslässt</translation>
+    </message>
+    <message>
+      <source>Or gauges: DWD's files or your own table</source>
+      <translation>Oder Regenmesser: Dateien des DWD oder eigene Tabelle</translation>
+    </message>
+    <message>
       <source>Coarser step (such as 30 min or 1 h)</source>
       <translation>Gröberer Zeitschritt (etwa 30 min oder 1 h)</translation>
     </message>
@@ -560,6 +608,10 @@
       <translation>Umriss der Gemeinde</translation>
     </message>
     <message>
+      <source>Gauge to set beside the radar</source>
+      <translation>Regenmesser zum Vergleich mit dem Radar</translation>
+    </message>
+    <message>
       <source>Background map</source>
       <translation>Hintergrundkarte</translation>
     </message>
@@ -688,8 +740,8 @@
       <translation>Die Bewertung gilt für die {share} des Zeitraums, für die Daten vorliegen.</translation>
     </message>
     <message>
-      <source>No radar data.</source>
-      <translation>Keine Radardaten.</translation>
+      <source>No data.</source>
+      <translation>Keine Daten.</translation>
     </message>
     <message>
       <source>Lower bound: the duration is shorter than four steps.</source>
@@ -912,8 +964,84 @@
       <translation>Dies ist eine Webseite, vermutlich die Fehlermeldung eines Servers. Laden Sie die Datei erneut herunter.</translation>
     </message>
     <message>
+      <source>Line {number} cannot be read.</source>
+      <translation>Zeile {number} ist nicht lesbar.</translation>
+    </message>
+    <message>
+      <source>It is a file of DWD's stations, but has no column of precipitation.</source>
+      <translation>Es ist eine Stationsdatei des DWD, aber ohne Spalte für den Niederschlag.</translation>
+    </message>
+    <message>
+      <source>{file}: {count} days before April 2001 are left out, since they did not run from 05:50 UTC.</source>
+      <translation>{file}: {count} Tage vor April 2001 werden ausgelassen, da sie nicht um 05:50 UTC begannen.</translation>
+    </message>
+    <message>
       <source>This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. Use the binary edition (DWD's folder “bin”).</source>
       <translation>Dies ist die ASCII- oder netCDF-Ausgabe von RADKLIM, deren Einheiten nicht bestätigt sind. Verwenden Sie die Binärausgabe (beim DWD im Ordner „bin“).</translation>
+    </message>
+    <message>
+      <source>It holds no rows with a date and a depth, such as 14.07.2021 12:05;0,4.</source>
+      <translation>Die Datei enthält keine Zeilen mit Datum und Höhe wie 14.07.2021 12:05;0,4.</translation>
+    </message>
+    <message>
+      <source>“{text}” holds no date like those of the other lines.</source>
+      <translation>„{text}“ enthält kein Datum wie das der anderen Zeilen.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no depth in mm. Leave a missing value empty.</source>
+      <translation>„{text}“ ist keine Höhe in mm. Lassen Sie einen fehlenden Wert leer.</translation>
+    </message>
+    <message>
+      <source>It has more cells than there are titles. With decimal commas, separate by semicolons.</source>
+      <translation>Die Zeile hat mehr Zellen, als es Überschriften gibt. Trennen Sie bei Dezimalkommas mit Semikolon.</translation>
+    </message>
+    <message>
+      <source>Several columns may hold the depth. Give a title with “mm” to one, or a name to each gauge's.</source>
+      <translation>Mehrere Spalten kommen für die Höhe infrage. Geben Sie einer eine Überschrift mit „mm“ oder jeder den Namen ihres Regenmessers.</translation>
+    </message>
+    <message>
+      <source>These columns are not taken for rain, since their titles lack “mm”: {names}.</source>
+      <translation>Diese Spalten gelten nicht als Regen, da in ihrer Überschrift „mm“ fehlt: {names}.</translation>
+    </message>
+    <message>
+      <source>The column “{title}” is not in mm for each step. Convert it, and title it “mm”.</source>
+      <translation>Die Spalte „{title}“ enthält keine mm je Zeitschritt. Rechnen Sie sie um und überschreiben Sie sie mit „mm“.</translation>
+    </message>
+    <message>
+      <source>The values look like a running total. Give the depth of each step.</source>
+      <translation>Die Werte sehen aus wie eine Summenlinie. Geben Sie die Höhe jedes Zeitschritts an.</translation>
+    </message>
+    <message>
+      <source>One time alone does not tell how long a step is.</source>
+      <translation>Aus einer einzigen Zeitangabe geht die Länge eines Zeitschritts nicht hervor.</translation>
+    </message>
+    <message>
+      <source>Its time does not fit steps of {step}, which must divide a day.</source>
+      <translation>Die Zeit passt nicht zu Zeitschritten von {step}, die zudem einen Tag ohne Rest teilen müssen.</translation>
+    </message>
+    <message>
+      <source>Line {other} gives another depth for the same time. Is the time zone right?</source>
+      <translation>Zeile {other} nennt für dieselbe Zeit eine andere Höhe. Stimmt die Zeitzone?</translation>
+    </message>
+    <message>
+      <source>Line {number}: {reason}</source>
+      <translation>Zeile {number}: {reason}</translation>
+    </message>
+    <message>
+      <source>In “{text}” either number may be the day. Write 2021-07-14 or 14.07.2021.</source>
+      <translation>In „{text}“ kann jede der beiden Zahlen der Tag sein. Schreiben Sie 14.07.2021 oder 2021-07-14.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no whole minute. The table needs a depth for each fixed step.</source>
+      <translation>„{text}“ ist keine volle Minute. Die Tabelle braucht eine Höhe für jeden festen Zeitschritt.</translation>
+    </message>
+    <message>
+      <source>“{text}” does not exist in {zone}. If the logger keeps winter time, choose MEZ.</source>
+      <translation>„{text}“ gibt es in {zone} nicht. Wählen Sie MEZ, wenn der Logger ganzjährig in Winterzeit läuft.</translation>
+    </message>
+    <message>
+      <source>“{text}” occurs twice in {zone}. Add +02:00 for summer time or +01:00 for winter time.</source>
+      <translation>„{text}“ kommt in {zone} zweimal vor. Ergänzen Sie +02:00 für Sommerzeit oder +01:00 für Winterzeit.</translation>
     </message>
     <message>
       <source>{product} is run-length coded, which is another format.</source>
@@ -1160,8 +1288,20 @@
       <translation>Die komprimierten Daten sind abgeschnitten, wie nach einem abgebrochenen Download.</translation>
     </message>
     <message>
+      <source>It is no table.</source>
+      <translation>Die Datei ist keine Tabelle.</translation>
+    </message>
+    <message>
       <source>No feature lies in the area of the input.</source>
       <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
+    </message>
+    <message>
+      <source>DWD's gauges</source>
+      <translation>Regenmesser des DWD</translation>
+    </message>
+    <message>
+      <source>Gauges</source>
+      <translation>Regenmesser</translation>
     </message>
     <message>
       <source>Synthetic {product}</source>
@@ -1196,6 +1336,14 @@
       <translation>Ein Ort besteht aus Länge und Breite oder ist eine Geometrie aus Punkten oder Polygonen.</translation>
     </message>
     <message>
+      <source>Measured by DWD's rain gauges.</source>
+      <translation>Von Regenmessern des DWD gemessen.</translation>
+    </message>
+    <message>
+      <source>Measured by rain gauges, as given in a table.</source>
+      <translation>Von Regenmessern gemessen, wie in einer Tabelle angegeben.</translation>
+    </message>
+    <message>
       <source>A synthetic storm, made by this plugin. This rain never fell.</source>
       <translation>Ein synthetisches Gewitter, erzeugt von dieser Erweiterung. Dieser Regen ist nie gefallen.</translation>
     </message>
@@ -1226,6 +1374,10 @@
     <message>
       <source>A run of a reprocessing ensemble.</source>
       <translation>Ein Lauf eines Reprozessierungsensembles.</translation>
+    </message>
+    <message>
+      <source>Own measurements</source>
+      <translation>Eigene Messungen</translation>
     </message>
     <message>
       <source>Synthetic data</source>
@@ -1300,10 +1452,6 @@
       <translation>„{text}“ gibt es in {zone} nicht: Diese Stunde entfällt bei der Zeitumstellung.</translation>
     </message>
     <message>
-      <source>“{text}” occurs twice in {zone}. Add +02:00 for summer time or +01:00 for winter time.</source>
-      <translation>„{text}“ kommt in {zone} zweimal vor. Ergänzen Sie +02:00 für Sommerzeit oder +01:00 für Winterzeit.</translation>
-    </message>
-    <message>
       <source>“{text}” is no time of day. Write 05:50.</source>
       <translation>„{text}“ ist keine Uhrzeit. Schreiben Sie 05:50.</translation>
     </message>
@@ -1342,10 +1490,6 @@
     <message>
       <source>This system does not know the time zone {zone}.</source>
       <translation>Dieses System kennt die Zeitzone {zone} nicht.</translation>
-    </message>
-    <message>
-      <source>it lies outside the area of the input</source>
-      <translation>Das Objekt liegt außerhalb des Gebiets der Eingabedaten</translation>
     </message>
     <message>
       <source>KOSTRA has no values for the place “{name}”.</source>
@@ -1602,6 +1746,66 @@
     <message>
       <source>Depth in the governing duration (mm)</source>
       <translation>Höhe in der maßgebenden Dauer (mm)</translation>
+    </message>
+    <message>
+      <source>Gauge (mm)</source>
+      <translation>Regenmesser (mm)</translation>
+    </message>
+    <message>
+      <source>Radar (mm)</source>
+      <translation>Radar (mm)</translation>
+    </message>
+    <message>
+      <source>Shared intervals</source>
+      <translation>Gemeinsame Intervalle</translation>
+    </message>
+    <message>
+      <source>Radar to gauge</source>
+      <translation>Verhältnis Radar zu Regenmesser</translation>
+    </message>
+    <message>
+      <source>Correlation</source>
+      <translation>Korrelation</translation>
+    </message>
+    <message>
+      <source>End of the radar's maximum (UTC)</source>
+      <translation>Ende des Radarmaximums (UTC)</translation>
+    </message>
+    <message>
+      <source>End of the gauge's maximum (UTC)</source>
+      <translation>Ende des Regenmessermaximums (UTC)</translation>
+    </message>
+    <message>
+      <source>DWD's own gauges went into RW and YW, so they are no independent check of the radar.</source>
+      <translation>Die Regenmesser des DWD sind in RW und YW eingeflossen und daher keine unabhängige Prüfung des Radars.</translation>
+    </message>
+    <message>
+      <source>These gauges share no whole interval with the radar: {names}.</source>
+      <translation>Diese Regenmesser haben kein vollständiges Intervall mit dem Radar gemeinsam: {names}.</translation>
+    </message>
+    <message>
+      <source>These durations are no multiple of every gauge's step: {durations}.</source>
+      <translation>Diese Dauerstufen sind kein Vielfaches des Zeitschritts jedes Regenmessers: {durations}.</translation>
+    </message>
+    <message>
+      <source>The gauge “{name}” has moved. Its last position in the period is shown.</source>
+      <translation>Der Regenmesser „{name}“ wurde verlegt. Gezeigt wird sein letzter Standort im Zeitraum.</translation>
+    </message>
+    <message>
+      <source>The gauges have no readings in the period.</source>
+      <translation>Die Regenmesser haben im Zeitraum keine Messwerte.</translation>
+    </message>
+    <message>
+      <source>These gauges have no position: {names}. Choose points with the field that holds these names, or type the place of a single gauge.</source>
+      <translation>Diese Regenmesser haben keinen Standort: {names}. Wählen Sie Punkte mit dem Feld, das diese Namen enthält, oder geben Sie den Ort eines einzelnen Regenmessers ein.</translation>
+    </message>
+    <message>
+      <source>The gauges “{one}” ({step}) and “{other}” ({other_step}) do not share their steps. Ask for each on its own.</source>
+      <translation>Die Regenmesser „{one}“ ({step}) und „{other}“ ({other_step}) haben verschiedene Zeitschritte. Werten Sie sie einzeln aus.</translation>
+    </message>
+    <message>
+      <source>it lies outside the area of the input</source>
+      <translation>Das Objekt liegt außerhalb des Gebiets der Eingabedaten</translation>
     </message>
     <message>
       <source>It holds no radar composites.</source>
@@ -1864,6 +2068,26 @@
       <translation>In den {days} Tagen vor dem Ereignis fielen {mm} mm (Abdeckung {share}); {weighted} mm, wenn jeder Tag mit {weight} hoch seinem Alter in Tagen gewichtet wird.</translation>
     </message>
     <message>
+      <source>Radar</source>
+      <translation>Radar</translation>
+    </message>
+    <message>
+      <source>Gauge</source>
+      <translation>Regenmesser</translation>
+    </message>
+    <message>
+      <source>The gauge stands {km} km from this place.</source>
+      <translation>Der Regenmesser steht {km} km von diesem Ort entfernt.</translation>
+    </message>
+    <message>
+      <source>The gauge's file does not say where it stands.</source>
+      <translation>Die Datei des Regenmessers nennt keinen Standort.</translation>
+    </message>
+    <message>
+      <source>Both are summed over the {count} of {all} intervals of {step} that both have whole. The radar is not adjusted.</source>
+      <translation>Beide sind über die {count} von {all} Intervallen zu {step} summiert, die beide vollständig haben. Das Radar ist nicht daran angeeicht.</translation>
+    </message>
+    <message>
       <source>Coverage at this place: {share}.</source>
       <translation>Abdeckung an diesem Ort: {share}.</translation>
     </message>
@@ -2030,6 +2254,26 @@
     <message>
       <source>The data has gaps, so more rain may have fallen: {names}.</source>
       <translation>Die Daten haben Lücken; es kann also mehr geregnet haben: {names}.</translation>
+    </message>
+    <message>
+      <source>It is larger than {limit} MB, the limit for such a file.</source>
+      <translation>Die Datei ist größer als {limit} MB, die Grenze für solche Dateien.</translation>
+    </message>
+    <message>
+      <source>Gauge “{name}”: steps of {step}, read in {zone}.</source>
+      <translation>Regenmesser „{name}“: Zeitschritte von {step}, gelesen in {zone}.</translation>
+    </message>
+    <message>
+      <source>It holds no file of DWD's gauges. Unpack a table of your own first.</source>
+      <translation>Das Archiv enthält keine Regenmesserdatei des DWD. Entpacken Sie eine eigene Tabelle zuerst.</translation>
+    </message>
+    <message>
+      <source>The gauge “{name}” has other steps here than in {other}. Choose one of them.</source>
+      <translation>Der Regenmesser „{name}“ hat hier andere Zeitschritte als in {other}. Wählen Sie eine der beiden Dateien.</translation>
+    </message>
+    <message>
+      <source>Gauge “{name}”: steps with two different depths count as missing: {count}, the first ending {time}.</source>
+      <translation>Regenmesser „{name}“: Zeitschritte mit zwei verschiedenen Höhen gelten als fehlend: {count}, der erste endet {time}.</translation>
     </message>
     <message>
       <source>The input holds no radar composites.</source>
@@ -2256,6 +2500,10 @@
       <translation>Ganzen Zeitraum zeigen. Zoomen mit dem Mausrad oder durch Aufziehen.</translation>
     </message>
     <message>
+      <source>Draw a gauge over the plot…</source>
+      <translation>Regenmesser ins Diagramm zeichnen…</translation>
+    </message>
+    <message>
       <source>Copy the values on show</source>
       <translation>Angezeigte Werte kopieren</translation>
     </message>
@@ -2294,6 +2542,10 @@
     <message>
       <source>not all is read</source>
       <translation>noch nicht alles gelesen</translation>
+    </message>
+    <message>
+      <source>The table's times are taken as the ends of its steps, in {zone}.</source>
+      <translation>Die Zeiten der Tabelle gelten als Ende ihrer Zeitschritte, in {zone}.</translation>
     </message>
     <message>
       <source>That is too much for the clipboard. Zoom in, or save a CSV file.</source>
@@ -2880,6 +3132,34 @@
       <translation>ohne Bemessungsregen</translation>
     </message>
     <message>
+      <source>radar below half the gauge</source>
+      <translation>Radar unter der Hälfte des Regenmessers</translation>
+    </message>
+    <message>
+      <source>radar 50 to 80 %</source>
+      <translation>Radar 50 bis 80 %</translation>
+    </message>
+    <message>
+      <source>radar 80 to 125 %</source>
+      <translation>Radar 80 bis 125 %</translation>
+    </message>
+    <message>
+      <source>radar 125 to 200 %</source>
+      <translation>Radar 125 bis 200 %</translation>
+    </message>
+    <message>
+      <source>radar twice the gauge or more</source>
+      <translation>Radar mindestens doppelt so hoch</translation>
+    </message>
+    <message>
+      <source>gauge dry</source>
+      <translation>Regenmesser trocken</translation>
+    </message>
+    <message>
+      <source>no shared interval</source>
+      <translation>kein gemeinsames Intervall</translation>
+    </message>
+    <message>
       <source>step without data</source>
       <translation>Zeitschritt ohne Daten</translation>
     </message>
@@ -2962,6 +3242,10 @@
     <message>
       <source>Rain before the event</source>
       <translation>Vorregen</translation>
+    </message>
+    <message>
+      <source>Largest sums of the radar and of the gauge “{name}”</source>
+      <translation>Größte Summen des Radars und des Regenmessers „{name}“</translation>
     </message>
   </context>
 </TS>

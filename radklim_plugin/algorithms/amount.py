@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     Qgis,
+    QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterRasterDestination,
@@ -17,7 +18,7 @@ from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
 from ..core.exports.formats import FORMATS, format_of
 from . import parameters
-from .base import PERIOD_HELP, PLACES_HELP, Algorithm
+from .base import GAUGES_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
 
 if TYPE_CHECKING:
     from .arguments import Arguments
@@ -167,6 +168,7 @@ class SeriesTable(Algorithm):
     manual = (
         later("Gives a row for each feature and step: start and end in UTC, mm (empty where missing) and coverage."),
         PLACES_HELP,
+        GAUGES_HELP,
         PERIOD_HELP,
     )
 
@@ -177,9 +179,7 @@ class SeriesTable(Algorithm):
         from ..core.questions import at_places, columns
 
         output = out.table(columns.SERIES)
-        found = at_places.series_at(
-            given.rain, given.places(), given.minutes("STEP"), given.min_coverage, given.reading
-        )
+        found = at_places.series_at(*given.at_places(), given.minutes("STEP"), given.min_coverage, given.reading)
         out.write_table(output, at_places.series_table(found, out.writing), tr("Series"))
 
 
@@ -195,6 +195,7 @@ class Export(Algorithm):
             "The places must have the subcatchments' names."
         ),
         PLACES_HELP,
+        GAUGES_HELP,
         PERIOD_HELP,
     )
 
@@ -231,10 +232,10 @@ class Export(Algorithm):
             )
         elif given.has("OUTPUT_MODEL"):
             raise RadklimError("Choose the SWMM model of which a copy is to be written.")
-        chosen, places = format_of(path, key), given.places()
+        chosen, (rain, places) = format_of(path, key), given.at_places()
         if model:
             model.match([place.id for place in places])  # refuses before the reading if no name fits
-        found = at_places.series_at(given.rain, places, given.minutes("STEP"), given.min_coverage, given.reading)
+        found = at_places.series_at(rain, places, given.minutes("STEP"), given.min_coverage, given.reading)
         export = series_export.Export(found, path, chosen, given.zone, out.writing, given.choice("STAMP") == "end")
         written = export.write(out.staging)
         if model:
@@ -243,3 +244,44 @@ class Export(Algorithm):
         out.results["OUTPUT"] = written[0]
         count = len(written) + bool(model)
         given.monitor.info(tr("Files written to {folder}: {count}.", folder=os.path.dirname(path), count=count))
+
+
+class Compare(Algorithm):
+    key, section, title = "compare", "amount", later("Compare radar and gauges")
+    manual = (
+        later(
+            "Sets each gauge beside the radar cell in which it stood, over the intervals that both have whole. The "
+            "radar is not adjusted. DWD's own gauges went into RW and YW, so only others are an independent check."
+        ),
+        GAUGES_HELP,
+        PERIOD_HELP,
+    )
+
+    def definitions(self) -> list[Any]:
+        return [
+            *parameters.question(),
+            *parameters.gauges(tr("Gauges: DWD's files or your own table"), optional=False),
+            *parameters.places(),
+            parameters.advanced(parameters.durations()),
+            parameters.table(tr("Radar and gauges"), Qgis.ProcessingSourceType.VectorPoint),
+            QgsProcessingParameterFeatureSink("OUTPUT_SERIES", tr("Pairs"), optional=True, createByDefault=False),
+            QgsProcessingParameterFeatureSink("OUTPUT_MAXIMA", tr("Maxima"), optional=True, createByDefault=False),
+        ]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.questions import columns, compare
+        from ..layers.vector_styles import style_ratios
+        from .tables import POINTS
+
+        output, more = (
+            out.table(columns.COMPARISON, POINTS),
+            {"OUTPUT_SERIES": columns.PAIRS, "OUTPUT_MAXIMA": columns.BOTH_MAXIMA},
+        )
+        others = [out.table(table, name=name) if given.has(name) else None for name, table in more.items()]
+        gauges = given.gauges()
+        totals, *tables = compare.compare(given.rain, gauges, given.durations, given.reading)
+        remark = compare.not_independent() * any(gauge.by_dwd for gauge in gauges.records.values())
+        out.write_table(output, totals, tr("Radar and gauges"), lambda layer, _: style_ratios(layer, remark))
+        for other, table, title in zip(others, tables, (tr("Pairs"), tr("Maxima"))):
+            if other:
+                out.write_table(other, table, title)

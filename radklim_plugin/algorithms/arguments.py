@@ -27,13 +27,16 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import some
 from ..core.base.progress import Monitor
+from ..core.formats.gauge_tables import Reading
 from ..core.formats.kostra import Kostra, find_tables
 from ..core.model import times
 from ..core.model.grids import WindowOn, everywhere
 from ..core.model.places import Place, around
 from ..core.model.times import Period, Zone
 from ..core.model.typed import parse_durations, parse_minutes, parse_number, parse_point
+from ..core.questions.gauges import Gauges
 from ..core.questions.inputs import Rain
+from ..core.reading.gauges import gauge_files
 from ..core.reading.listing import Selection
 from ..host import downloads, settings, transforms
 from ..host.features import Named, apart, places_of
@@ -106,8 +109,15 @@ class Arguments:
 
     @cached_property
     def _inputs(self) -> list[str | Recipe]:
-        """Each entry of INPUT: a path, or the recipe of one of our layers."""
-        value = self.parameters.get("INPUT")
+        return self._entries("INPUT")
+
+    @cached_property
+    def _gauge_paths(self) -> list[str]:
+        return [entry for entry in self._entries("GAUGES") if isinstance(entry, str)]
+
+    def _entries(self, name: str) -> list[str | Recipe]:
+        """Return each entry of a list of files: a path, or the recipe of one of our layers."""
+        value = self.parameters.get(name)
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
         entries = [entry for entry in (value if isinstance(value, (list, tuple)) else [value]) if entry is not None]
@@ -209,11 +219,10 @@ class Arguments:
 
     def other_files(self) -> list[str]:
         """Return the files that the run reads besides its input and its layers."""
-        if self.has("SWMM_MODEL"):
-            return [self.path("SWMM_MODEL")]
-        if not self.algorithm.parameterDefinition("KOSTRA") or not os.path.isdir(self._kostra_folder):
-            return []
-        return [path for paths in find_tables(self._kostra_folder).values() for path in paths]
+        files = [*gauge_files(self._gauge_paths), *([self.path("SWMM_MODEL")] if self.has("SWMM_MODEL") else [])]
+        if self.algorithm.parameterDefinition("KOSTRA") and os.path.isdir(self._kostra_folder):
+            files += [path for paths in find_tables(self._kostra_folder).values() for path in paths]
+        return files
 
     @property
     def _kostra_folder(self) -> str:
@@ -314,3 +323,18 @@ class Arguments:
     @cached_property
     def rain(self) -> Rain:
         return Rain(self.paths, self.selection, self.clutter_missing, self.zone)
+
+    def gauges(self, positioned: bool = True) -> Gauges:
+        """Read GAUGES. With `positioned`, FEATURES or POINT say where those stand whose files do not."""
+        reading = Reading(self.zone, self.choice("GAUGE_STAMP") == "end", self.choice("GAUGE_GAPS") == "dry")
+        positions = self.places() if positioned and (self.has("FEATURES") or self.has("POINT")) else []
+        return Gauges.read(self._gauge_paths, self.selection.period, reading, positions, self.monitor.part(0, 0.05))
+
+    def at_places(self, each_point: bool = False, need_positions: bool = False) -> tuple[Rain | Gauges, list[Place]]:
+        """Return the rain of a question that the radar or gauges can answer, and its places."""
+        if not self._gauge_paths:
+            return self.rain, self.places(each_point)
+        if self.paths:
+            raise RadklimError("Give either radar data or gauges, and clear the other field.")
+        gauges = self.gauges()
+        return gauges, gauges.placed(self.monitor) if need_positions else gauges.places

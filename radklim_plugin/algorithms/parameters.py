@@ -132,10 +132,10 @@ def extent() -> Any:
     return QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True)
 
 
-def question() -> list[Any]:
+def question(optional: bool = False) -> list[Any]:
     """Return the parameters of every question, and the outputs that say what its answer covers."""
     return [
-        *source(),
+        *source(optional),
         *period(),
         clutter(),
         QgsProcessingOutputString("COVERED_START", tr("Start of the span covered (UTC)")),
@@ -151,6 +151,23 @@ def places() -> list[Any]:
         id_field(),
         _Place("POINT", tr("Or a single place, such as 52.52, 13.40"), optional=True),
     ]
+
+
+def gauges(title: str, optional: bool = True) -> list[Any]:
+    paths = _Paths("GAUGES", title, Qgis.ProcessingSourceType.File, optional=optional)
+    stamps = {"end": tr("End of the interval"), "start": tr("Start of the interval")}
+    gaps = {"missing": tr("are missing"), "dry": tr("are dry: only rain is listed")}
+    return [
+        _with_widget(paths, "Gauges"),
+        advanced(choice("GAUGE_STAMP", tr("Time stamp in your own gauge table"), stamps)),
+        advanced(choice("GAUGE_GAPS", tr("Steps that your own gauge table leaves out"), gaps)),
+    ]
+
+
+def place_question() -> list[Any]:
+    """Return the parameters of a question about places, which radar or gauges can answer."""
+    asked = question(optional=True)
+    return [asked[0], *gauges(tr("Or gauges: DWD's files or your own table")), *asked[1:], *places()]
 
 
 def step() -> Any:
@@ -191,7 +208,7 @@ def area_question() -> list[Any]:
 
 
 def series_question() -> list[Any]:
-    return [*question(), *places(), step(), min_coverage()]
+    return [*place_question(), step(), min_coverage()]
 
 
 def durations(default: str | None = None) -> Any:

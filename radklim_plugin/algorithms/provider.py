@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .amount import Aggregate, Export, Maximum, SeriesTable, Sum, Zonal
+from .amount import Aggregate, Compare, Export, Maximum, SeriesTable, Sum, Zonal
 from .base import icon
 from .data import Convert, Download, Inventory, Masks, Sites, Store
 from .rarity import AnnualMaxima, Assess, AssessMap, Events, Report
@@ -26,6 +26,6 @@ class Provider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         data = Convert, Masks, Sites, Inventory, Download, Store
-        amounts = Sum, Zonal, Aggregate, Maximum, SeriesTable, Export
+        amounts = Sum, Zonal, Aggregate, Maximum, SeriesTable, Export, Compare
         for algorithm in (*data, *amounts, Assess, AssessMap, Events, AnnualMaxima, Report):
             self.addAlgorithm(algorithm())

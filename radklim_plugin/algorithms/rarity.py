@@ -14,7 +14,7 @@ from qgis.core import (
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import language, later, speaking, tr
 from . import parameters
-from .base import KOSTRA_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
+from .base import GAUGES_HELP, KOSTRA_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
 
 if TYPE_CHECKING:
     from ..layers.results import Presenter
@@ -39,11 +39,12 @@ class Assess(Algorithm):
         _DESIGN_HELP,
         KOSTRA_HELP,
         PLACES_HELP,
+        GAUGES_HELP,
         PERIOD_HELP,
     )
 
     def definitions(self) -> list[Any]:
-        common = [*parameters.question(), *parameters.places(), *parameters.kostra()]
+        common = [*parameters.place_question(), *parameters.kostra()]
         each = QgsProcessingParameterFeatureSink("OUTPUT_PLACES", tr("Rated places"), optional=True)
         return [*common, parameters.durations(), *parameters.design(), parameters.table(tr("Assessment")), each]
 
@@ -51,10 +52,10 @@ class Assess(Algorithm):
         from ..core.questions import at_places, columns
         from .tables import as_given
 
-        output, places = out.table(columns.ASSESSMENT), given.places(each_point=True)
+        output, (rain, places) = out.table(columns.ASSESSMENT), given.at_places(each_point=True, need_positions=True)
         mapped = out.table(columns.PLACES, as_given(given), "OUTPUT_PLACES") if given.has("OUTPUT_PLACES") else None
         years = given.design_years(places)
-        findings, each = at_places.assess(given.rain, places, given.kostra(), given.durations, years, given.reading)
+        findings, each = at_places.assess(rain, places, given.kostra(), given.durations, years, given.reading)
         out.write_table(output, findings, tr("Assessment"))
         if mapped:
             designed = any(map(years, places))
@@ -109,14 +110,14 @@ class Events(Algorithm):
         ),
         KOSTRA_HELP,
         PLACES_HELP,
+        GAUGES_HELP,
         PERIOD_HELP,
     )
 
     def definitions(self) -> list[Any]:
         rankings = {"depth": tr("Total"), "rarity": tr("Rarity"), "peak": tr("Wettest step")}
         return [
-            *parameters.question(),
-            *parameters.places(),
+            *parameters.place_question(),
             parameters.text("DRY_TIME", tr("Dry time between events (such as 30 min or 4 h)"), "4 h", optional=False),
             parameters.number("MIN_DEPTH", tr("Least total (mm)"), 10, 10**4),
             parameters.number("MIN_WARNING_LEVEL", tr("Least warning level (2 to 4; 0 for any)"), 0, 4, whole=True),
@@ -132,7 +133,7 @@ class Events(Algorithm):
         from ..layers.recipes import Recipe
         from .tables import POINTS
 
-        output, places, rain = out.table(columns.EVENTS, POINTS), given.places(each_point=True), given.rain
+        output = out.table(columns.EVENTS, POINTS)
         search = Search(
             max(given.minutes("DRY_TIME"), 1),
             given.number("MIN_DEPTH"),
@@ -140,16 +141,17 @@ class Events(Algorithm):
             given.number("MIN_RETURN_PERIOD"),
             given.choice("RANK_BY"),
         )
-        kostra = given.kostra() if search.min_years > 0 or search.ranking == "rarity" else given.kostra_if_any()
+        rated = search.min_years > 0 or search.ranking == "rarity"
+        kostra, (rain, places) = given.kostra() if rated else given.kostra_if_any(), given.at_places(True, rated)
         table = at_places.events(rain, places, search, kostra, given.reading)
 
         def present(layer: Any, show: Presenter) -> None:
             kind = show.timeline.kind
             show.events(
-                layer, Recipe("values", tuple(rain.paths), kind.product, kind.run, rain.clutter_missing), places
+                layer, Recipe("values", tuple(given.paths), kind.product, kind.run, given.clutter_missing), places
             )
 
-        out.write_table(output, table, tr("Events"), present)
+        out.write_table(output, table, tr("Events"), present if given.paths else None)
 
 
 class AnnualMaxima(Algorithm):
@@ -161,13 +163,13 @@ class AnnualMaxima(Algorithm):
             "used."
         ),
         PLACES_HELP,
+        GAUGES_HELP,
         PERIOD_HELP,
     )
 
     def definitions(self) -> list[Any]:
         return [
-            *parameters.question(),
-            *parameters.places(),
+            *parameters.place_question(),
             parameters.durations(),
             parameters.table(tr("Annual maxima")),
         ]
@@ -176,7 +178,7 @@ class AnnualMaxima(Algorithm):
         from ..core.questions import at_places, columns
 
         output = out.table(columns.ANNUAL_MAXIMA)
-        table = at_places.annual_maxima(given.rain, given.places(each_point=True), given.durations, given.reading)
+        table = at_places.annual_maxima(*given.at_places(each_point=True), given.durations, given.reading)
         out.write_table(output, table, tr("Annual maxima"))
 
 
@@ -203,6 +205,7 @@ class Report(Algorithm):
             *parameters.places(),
             parameters.polygons("AREA", tr("Outline of the town")),
             *parameters.design(),
+            *parameters.gauges(tr("Gauge to set beside the radar")),
             *parameters.kostra(),
             parameters.advanced(parameters.durations()),
             QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True),
@@ -228,6 +231,7 @@ class Report(Algorithm):
             raise RadklimError("QGIS cannot open the layer “{name}”.", name=given.text("BACKGROUND"))
         name = given.text("TITLE") or (places[0].id if given.has("ID_FIELD") and len(places) == 1 else "")
         subject = Subject(name, places, town, chosen, given.design_years(places), given.text("AUTHOR"))
+        subject.gauges = given.gauges(positioned=False) if given.has("GAUGES") else None
         facts = report_facts(given.rain, subject, kostra, given.reading)
         if facts.whole_period:
             given.monitor.warn(beyond.offer(facts.whole_period, given.zone))

@@ -104,7 +104,7 @@ def outlines(context: QgsCoordinateTransformContext) -> Geometry:
 
 def as_given(given: Arguments) -> Geometry:
     """Return the geometry and the fields that the user's features have; for a typed place, a point."""
-    if not given.has("FEATURES") or (source := given.value("FEATURES", "Source")) is None:
+    if given.has("GAUGES") or not given.has("FEATURES") or (source := given.value("FEATURES", "Source")) is None:
         return POINTS
     return Geometry(source.wkbType(), source.sourceCrs(), lambda place: place.origin.geometry(), list(source.fields()))
 

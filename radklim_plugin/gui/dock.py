@@ -6,6 +6,7 @@ import io
 import math
 import os
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from qgis.core import (
@@ -38,8 +39,11 @@ from ..core.base.errors import RadklimError
 from ..core.base.files import replacing
 from ..core.base.i18n import language, number, tr
 from ..core.exports.csv_table import write_plotted
+from ..core.formats.gauge_tables import Reading
 from ..core.model import provenance
 from ..core.model.places import Place
+from ..core.model.times import Period
+from ..core.questions.gauges import Gauges
 from ..host import settings, transforms
 from ..host.features import geometry_of
 from ..host.signals import tell
@@ -49,6 +53,7 @@ from ..layers.probe import Probe
 from ..layers.recipes import Recipe, recipe_of
 from ..report.charts import HyetographChart
 from .events_table import EventsTable
+from .fields import choose_gauges
 from .labels import PlainLabel
 from .loader import Loader
 from .plot import Plot
@@ -73,6 +78,8 @@ class RainDock(QgsDockWidget):
         self._time, self._loader, self._questions = time, loader, questions
         self._probe: Probe | None = None
         self._job: Job | None = None
+        self._gauges: Gauges | None = None
+        self._gauge_job: Job | None = None
         self._searched: tuple[Recipe, dict[str, Place]] | None = None
         self.tool = QgsMapToolEmitPoint(self._canvas)
         self.tool.setAction(action)
@@ -104,6 +111,7 @@ class RainDock(QgsDockWidget):
                 tr("Show the whole period. Zoom with the wheel or by dragging."),
                 self.plot.show_all,
             ),
+            ("gauge", "mActionAddDelimitedTextLayer", tr("Draw a gauge over the plot…"), self._choose_gauge),
             ("copy", "mActionEditCopy", tr("Copy the values on show"), self._copy),
             ("save", "mActionFileSave", tr("Save what is on show as CSV or PNG…"), self._save),
             ("stop", "mTaskCancel", tr("Cancel"), lambda: self._job and self._job.cancel()),
@@ -151,7 +159,9 @@ class RainDock(QgsDockWidget):
 
     def _reset(self) -> None:
         self._stop()
-        self._probe = self.plot.chart = None
+        if self._gauge_job:
+            self._gauge_job.abandon()
+        self._probe = self.plot.chart = self._gauges = self._gauge_job = None
         self._mark.reset()
         self._forget_events()
         self._refresh()
@@ -211,6 +221,8 @@ class RainDock(QgsDockWidget):
         if data is not None and (not chart or chart.data is not data):
             view = (chart.low, chart.high) if chart and len(chart.data) == len(data) else (0, len(data))
             self.plot.chart = HyetographChart(data, zone_named(settings.read("zone")), *view)
+        if self.plot.chart and self._probe and self._gauges:
+            self.plot.chart.gauge = self._gauges.nearest(self._probe.place)[1]
         self._progress.setVisible(self._job is not None)
         self._progress.setValue(int(self._job.progress()) if self._job else 0)
         for name, action in self.buttons.items():
@@ -274,6 +286,27 @@ class RainDock(QgsDockWidget):
             arguments.update(FEATURES=layer.id(), TITLE=probe.place.id)
         if dialog := self._questions.ask(key, arguments):
             dialog.algorithmFinished.connect(self.rarity.refresh)
+
+    def _choose_gauge(self) -> None:
+        if paths := choose_gauges(self):
+            self.show_gauges(paths)
+
+    def show_gauges(self, paths: list[str]) -> None:
+        """Draw the one of these gauges that is nearest to the plotted place, until the dock is closed."""
+        if not (chart := self.plot.chart):
+            return
+
+        def take(gauges: Gauges) -> None:
+            self._gauges, self._gauge_job = gauges, None
+            self._refresh()
+            if not all(gauge.by_dwd for gauge in gauges.records.values()):
+                text = tr("The table's times are taken as the ends of its steps, in {zone}.", zone=gauges.zone.name)
+                tell(text, Qgis.MessageLevel.Info)
+
+        read = partial(Gauges.read, paths, Period(*chart.data.span(0, len(chart.data))), Reading(chart.zone), [])
+        if self._gauge_job:
+            self._gauge_job.abandon()
+        self._gauge_job = Job(tr("Gauges"), lambda monitor: read(monitor.quiet()), take)
 
     def _copy(self) -> None:
         if chart := self.plot.chart:

@@ -24,6 +24,11 @@ def choose_files(parent: QWidget) -> list[str]:
     return [os.path.normpath(path) for path in paths]
 
 
+def choose_gauges(parent: QWidget) -> list[str]:
+    paths, _ = QFileDialog.getOpenFileNames(parent, tr("Gauges"), settings.read("folder"))
+    return [os.path.normpath(path) for path in paths]
+
+
 def choose_folder(parent: QWidget) -> list[str]:
     if path := QFileDialog.getExistingDirectory(parent, tr("Folder or store"), settings.read("folder")):
         settings.write("folder", os.path.dirname(path))
@@ -90,13 +95,13 @@ def rain_layers() -> list[str]:
 class PathsField(QLineEdit):
     """Paths, or the names of loaded layers, separated by semicolons."""
 
-    def __init__(self) -> None:
+    def __init__(self, gauges: bool = False) -> None:
         super().__init__()
         self.setMaxLength(2**24)
         self._chosen: list[str] = []
         for picture, tip, choose in (
             ("/mActionFileOpen.svg", tr("Add folder…"), choose_folder),
-            ("/mIconFile.svg", tr("Add files…"), choose_files),
+            ("/mIconFile.svg", tr("Add files…"), choose_gauges if gauges else choose_files),
         ):
             action = self.addAction(QgsApplication.getThemeIcon(picture), QLineEdit.ActionPosition.TrailingPosition)
             action.setToolTip(tip)
@@ -105,7 +110,7 @@ class PathsField(QLineEdit):
             QgsApplication.getThemeIcon("/mIconRaster.svg"), QLineEdit.ActionPosition.TrailingPosition
         )
         self.layers.setToolTip(tr("Choose a loaded layer"))
-        self.layers.setVisible(bool(rain_layers()))
+        self.layers.setVisible(bool(rain_layers()) and not gauges)
         self.layers.triggered.connect(self._offer_layers)
 
     def _offer_layers(self) -> None:

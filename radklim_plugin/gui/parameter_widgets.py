@@ -55,7 +55,9 @@ def _field(kind: str, labels: dict[str, str]) -> QWidget:
     return (
         fields.ChoiceField(labels)
         if kind == "choice"
-        else {"time": fields.TimeField, "paths": fields.PathsField}[kind]()
+        else {"time": fields.TimeField, "paths": fields.PathsField, "gauges": partial(fields.PathsField, gauges=True)}[
+            kind
+        ]()
     )
 
 
@@ -74,16 +76,17 @@ class Factory(QgsProcessingParameterWidgetFactoryInterface):
 
     def compatibleParameterTypes(self) -> list[str]:
         others = {"paths": ["file", "multilayer", "layer", "raster", "folderDestination"], "time": ["datetime"]}
+        others["gauges"] = ["file", "multilayer"]
         return ["string", *others.get(self._kind, ["enum"])]
 
     def compatibleOutputTypes(self) -> list[str]:
         files = ["outputFile", "outputFolder", "outputMultilayer"]
-        return ["outputString", "outputVariant", *(files if self._kind == "paths" else [])]
+        return ["outputString", "outputVariant", *(files if self._kind in ("paths", "gauges") else [])]
 
 
 def register(undo: ExitStack) -> None:
     registry = QgsGui.processingGuiRegistry()
-    for kind in ("paths", "time", "choice"):
+    for kind in ("paths", "gauges", "time", "choice"):
         factory = Factory(kind)
         registry.addParameterWidgetFactory(factory)
         undo.callback(registry.removeParameterWidgetFactory, factory)

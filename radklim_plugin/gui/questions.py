@@ -27,7 +27,7 @@ from ..layers.recipes import Recipe, recipe_of
 from ..layers.tree import is_ours
 
 _MENUS = {
-    "amount": ("zonal", "sum", "aggregate", "maximum", "series", "export"),
+    "amount": ("zonal", "sum", "aggregate", "maximum", "series", "export", "compare"),
     "rarity": ("report", "assess", "assessmap", "events", "annualmaxima"),
     "data": ("store", "inventory", "convert", "masks"),
 }
@@ -77,6 +77,15 @@ def _catchments(iface: QgisInterface, points: bool = True) -> dict[str, Any]:
     return {}
 
 
+def _layer_of(source: Any) -> QgsVectorLayer | None:
+    chosen = isinstance(source, QgsProcessingFeatureSourceDefinition)
+    return QgsProject.instance().mapLayer(source.source.staticValue()) if chosen else None
+
+
+def _are_points(source: Any) -> bool:
+    return (layer := _layer_of(source)) is not None and layer.geometryType() == Qgis.GeometryType.Point
+
+
 def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
     """Return for a report the user's lowest visible map, and for a layer of addresses a town's outline."""
     project, found = QgsProject.instance(), {}
@@ -86,19 +95,13 @@ def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
         for node in nodes
         if not is_ours(node.parent()) and not node.layer().customProperty("radklim/result")
     ]
-    source = given.get("FEATURES")
-    places = (
-        project.mapLayer(source.source.staticValue())
-        if isinstance(source, QgsProcessingFeatureSourceDefinition)
-        else None
-    )
-    for layer in reversed(own) if places and places.geometryType() == Qgis.GeometryType.Point else ():
+    for layer in reversed(own) if _are_points(given.get("FEATURES")) else ():
         polygons = isinstance(layer, QgsVectorLayer) and layer.geometryType() == Qgis.GeometryType.Polygon
         if polygons and (layer.selectedFeatureCount() or layer.featureCount() == 1):
             found["AREA"] = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
             own.remove(layer)
             break
-    if own and own[-1] is not places:
+    if own and own[-1] is not _layer_of(given.get("FEATURES")):
         found["BACKGROUND"] = own[-1].id()
     return found
 
@@ -154,6 +157,8 @@ class Questions:
             given.update(_catchments(self._iface, points=False))
         if key == "report":
             given = {**_surroundings(given), "AUTHOR": settings.read("author"), **given}
+        if key == "compare" and "POINT" not in arguments and not _are_points(given.get("FEATURES")):
+            given.update(FEATURES=None, ID_FIELD=None)
         if key == "store":  # a store keeps all of the input
             given.update(START=None, END=None)
         elif key in ("convert", "masks"):

@@ -220,6 +220,38 @@ def style_assessed(layer: QgsVectorLayer, indices: Sequence[tuple[QColor, str]],
     layer.setDisplayExpression('"id"')
 
 
+def style_ratios(layer: QgsVectorLayer, remark: str) -> None:
+    """Colour gauges by the ratio of the radar's rain to theirs. A remark stands at the end of the legend."""
+    if not layer.isSpatial():
+        return
+    limits, root = (0, 0.5, 0.8, 1.25, 2, 1e99), QgsRuleBasedRenderer.Rule(None)
+    colours = "#8c510a", "#dfc27d", "white", "#80cdc1", "#01665e"
+    titles = (
+        tr("radar below half the gauge"),
+        tr("radar 50 to 80 %"),
+        tr("radar 80 to 125 %"),
+        tr("radar 125 to 200 %"),
+        tr("radar twice the gauge or more"),
+    )
+    for low, high, colour, title in zip(limits, limits[1:], colours, titles):
+        root.appendChild(
+            QgsRuleBasedRenderer.Rule(
+                _marker(layer, "circle", colour), 0, 0, f'"ratio" >= {low} AND "ratio" < {high}', title
+            )
+        )
+    for shape, condition, title in (
+        ("diamond", '"gauge_mm" = 0', tr("gauge dry")),
+        ("square", '"steps" = 0', tr("no shared interval")),
+    ):
+        root.appendChild(QgsRuleBasedRenderer.Rule(_marker(layer, shape, "#9a9a9a"), 0, 0, condition, title))
+    if remark:
+        root.appendChild(QgsRuleBasedRenderer.Rule(None, 0, 0, "FALSE", remark))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+    depths = " || ' / ' || ".join(f"format_number(\"{name}\", 1, '{language()}')" for name in ("radar_mm", "gauge_mm"))
+    _label_by(layer, f"{depths} || ' mm'", 7)
+    layer.setDisplayExpression('"id"')
+
+
 def style_masks(layer: QgsVectorLayer) -> None:
     """Hatch the polygons of masks, so that the rain under them stays readable."""
     looks = {

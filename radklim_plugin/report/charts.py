@@ -17,11 +17,13 @@ from ..core.analysis.verdicts import Finding
 from ..core.base.i18n import duration, language, number, tr
 from ..core.formats.kostra import YEARS
 from ..core.model import times
+from ..core.model.gauges import Gauge
 from ..core.model.series import Series
 from ..core.model.timeline import stretches
 from ..core.model.times import Zone
 
 RAIN, TOTAL, CLUTTER, GAP = QColor("#2b83c9"), QColor("#e8590c"), QColor("#b5179e"), QColor(128, 128, 128, 110)
+GAUGE = QColor("#1b7f3b")
 _TOLERANCE = QColor("#d3d9e0")
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120, 180, 360, 720)
 _LEFT, _RIGHT, _CENTRE = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight, Qt.AlignmentFlag.AlignHCenter
@@ -103,6 +105,8 @@ class HyetographChart:
     high: int
     #: Steps to stand out, such as the one on the map.
     marked: tuple[int, int] | None = None
+    #: Its total is drawn over the rain, and its depth for each bar that it fills exactly.
+    gauge: Gauge | None = None
     bars: Bars | None = None
     area: QRectF | None = None
 
@@ -128,21 +132,36 @@ class HyetographChart:
             left, right = self._x(max(self.marked[0], self.low)), self._x(min(self.marked[1], self.high))
             painter.fillRect(QRectF(left, area.top(), max(right - left, 2), area.height()), QColor(255, 200, 0, 80))
         title = "dBZ" if kind.reflectivity else tr("mm in {step}", step=duration(bars.minutes))
-        unit = canvas.scale(float(values.max()), title, RAIN)
+        start, end = self.data.span(self.low, self.high)
+        own = self.gauge.during(start, end) if self.gauge and not kind.reflectivity else None
+        edges = self.data.axis.start(self.data.first + bars.edges.astype(np.int64))
+        marks = own.totals(edges[:-1], edges[1:]) if own else np.zeros(0)
+        unit = canvas.scale(float(max(values.max(), np.nan_to_num(marks).max(initial=0))), title, RAIN)
         self._paint_bars(canvas, bars, xs, np.maximum(values, 0) * unit)
+        for index in np.flatnonzero(marks > 0).tolist():
+            canvas.line([(x, area.bottom() - unit * marks[index]) for x in xs[index : index + 2]], GAUGE, canvas.em / 6)
         if not kind.reflectivity:
             totals = np.concatenate([[0], np.cumsum(values)])
-            unit = canvas.scale(float(totals.max()), tr("Total, mm"), TOTAL, right=True)
+            measured = own.total(0, len(own)) or 0 if own else 0
+            unit = canvas.scale(float(max(totals.max(), measured)), tr("Total, mm"), TOTAL, right=True)
+            if own:
+                self._paint_gauge_total(canvas, own, unit)
             for low, high in stretches(~np.isnan(bars.values)):
                 canvas.line(
                     list(zip(xs[low : high + 1], area.bottom() - unit * totals[low : high + 1])), TOTAL, canvas.em / 8
                 )
-        start, end = self.data.span(self.low, self.high)
         for time, label in _time_ticks(start, end, max(int(area.width() / (4.2 * canvas.em)), 2), self.zone):
             x = area.left() + area.width() * (time - start) / (end - start)
             canvas.line([(x, area.bottom()), (x, area.bottom() + canvas.em / 4)], ink)
             canvas.text(x, area.bottom() + 0.85 * canvas.em, label, _CENTRE)
         self._paint_key(canvas, bars)
+
+    def _paint_gauge_total(self, canvas: _Canvas, own: Series, unit: float) -> None:
+        (start, end), area = self.data.span(self.low, self.high), canvas.area
+        xs = area.left() + area.width() * np.clip((np.append(own.starts, own.ends[-1]) - start) / (end - start), 0, 1)
+        ys, stride = area.bottom() - unit * own.depth(own.running), max(len(own) // 2000, 1)
+        for low, high in stretches(own.coverage > 0)[:2000]:
+            canvas.line([(float(xs[n]), float(ys[n])) for n in (*range(low, high, stride), high)], GAUGE, canvas.em / 8)
 
     def _paint_bars(self, canvas: _Canvas, bars: Bars, xs: list[float], heights: np.ndarray) -> None:
         area, fill = canvas.area, canvas.painter.fillRect
@@ -163,6 +182,7 @@ class HyetographChart:
             (bars.missing.any(), QBrush(GAP), tr("Missing")),
             (bars.clutter.any(), QBrush(CLUTTER), tr("Clutter")),
             (bars.unread.any(), QBrush(GAP, Qt.BrushStyle.BDiagPattern), tr("not yet read")),
+            (self.gauge is not None, QBrush(GAUGE), f"{tr('Gauge')} {self.gauge.id[:30] if self.gauge else ''}"),
         ]
         em, x, y = canvas.em, canvas.area.left() + 5 * canvas.em, canvas.area.top() - 1.2 * canvas.em
         for _, brush, label in (key for key in keys if key[0]):

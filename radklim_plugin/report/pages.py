@@ -210,7 +210,7 @@ class ReportLayout:
         )
         title = tr("Course of the rain (times in {zone})", zone=facts.rain.zone.name)
         self._heading(title + (tr(", yellow: governing duration") if marked else ""), height)
-        chart = HyetographChart(data, facts.rain.zone, 0, len(data), marked)
+        chart = HyetographChart(data, facts.rain.zone, 0, len(data), marked, facts.gauge[0] if facts.gauge else None)
         self._page.chart(partial(chart.paint, ink=QColor("black")), (_LEFT, self._y, _WIDTH, height), "hyetograph")
         self._y += height
         self._heading(tr("Largest sums against KOSTRA-DWD-2020 (T: return period in years)"), height)
@@ -233,6 +233,13 @@ class ReportLayout:
             self._y = self._page.table(report_text.neighbour_table(facts), [], _LEFT, top + 1, 70)
             self._page.label(tr("Rain before the event"), x, top - 4.7, _WIDTH - 92, 10, True)
             self._page.label(report_text.antecedent(facts), x, top, _WIDTH - 92, 8)
+        if facts.gauge:
+            self._heading(
+                tr("Largest sums of the radar and of the gauge “{name}”", name=short(facts.gauge[0].id, 40)), 32
+            )
+            if len((both := report_text.gauge_table(facts, facts.gauge[1]))[0]) > 1:
+                self._y = self._page.table(both, [], _LEFT, self._y + 1, min(_WIDTH, 16 * len(both[0]))) + 1.5
+            self._text(report_text.gauge_text(facts, *facts.gauge), 8)
         sections = report_text.sections(facts, _version())
         heights = {p: sum(text_height(text, _WIDTH, p) + 7.5 for _, text in sections) for p in (8.5, 8, 7.5, 7, 6.5, 6)}
         fitting = [points for points, height in heights.items() if self._y + height < _BOTTOM]

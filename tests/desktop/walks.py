@@ -218,6 +218,11 @@ def from_a_click_to_the_report(user):
     user.wait(lambda: " 12: " in dock.rarity.text())  # the report has fetched KOSTRA
     dock.plot.zoom(7, 13)
     user.wait(lambda: "00:00–" in dock.rarity.text())  # the whole event, which the zoom has cut
+    (user.folder / "Rathaus.csv").write_text(
+        "Zeit;mm\n" + "".join(f"14.07.2021 00:{n}0;{n + 6},5\n" for n in (3, 5, 4))
+    )
+    dock.show_gauges([str(user.folder / "Rathaus.csv")])
+    user.wait(lambda: dock.plot.chart.gauge)
     user.look("rarity")
     assert dock.plot.height() > 190 and user.canvas.height() > 250
     dock.buttons["events"].trigger()

@@ -19,7 +19,7 @@ from ..reading.one_pass import Reducer, Scope
 from .maxima import Maximum, too_long
 from .place_means import PlaceMeans
 from .rating import Verdict
-from .verdicts import FEWEST_STEPS, Judgement, Standard, judge
+from .verdicts import FEWEST_STEPS, Judgement
 
 
 def usable_durations(kind: Kind, period: Period, chosen: Sequence[int]) -> list[int]:
@@ -63,7 +63,6 @@ class Assessment(Reducer):
     """The series of every place, and the maxima of the single cells inside areas."""
 
     def __init__(self, scope: Scope, places: Sequence[Place], chosen: Sequence[int]) -> None:
-        self._chosen = bool(chosen)
         self._durations = usable_durations(scope.kind, scope.period, chosen)
         self.means = PlaceMeans(scope, places, with_clutter=True)
         self.window = self.means.window
@@ -86,21 +85,15 @@ class Assessment(Reducer):
         if self._maximum:
             self._maximum.close()
 
-    def durations(self, timeline: Timeline) -> list[int]:
-        return fitting(self._durations, timeline, self._chosen)
-
-    def judge(self, feature: int, timeline: Timeline, standard: Standard) -> Judgement:
-        """Return the judgement of a place's mean, and for an area the findings' wettest cells too."""
-        place, series = self.means.places[feature], self.means.read(feature, timeline.first, timeline.stop)
-        judged = judge(place, series, standard)
-        if self._maximum and place.is_area and series.coverage.any():
+    def add_wettest_cells(self, feature: int, timeline: Timeline, judged: Judgement) -> None:
+        """Give each finding of an area its wettest cell."""
+        if self._maximum:
             own = self.means.indices[feature]
             positions = np.searchsorted(self._cells, own)
             for finding, peak in zip(judged.findings, self._maximum.peaks(timeline, skip_long=True)):
                 counts = peak.counts[positions]
                 row, column = np.divmod(own[[counts.argmax()]], self.window.columns)
                 finding.cell_mm = float(timeline.kind.measure(counts.max()))
-                if table := standard.tables.get(finding.minutes):
+                if table := judged.standard.tables.get(finding.minutes):
                     cell = under_cells(timeline.kind.grid, row + self.window.row, column + self.window.column)
                     finding.cell_verdict = Verdict.of(finding.cell_mm, table.mean(cell, np.ones(1))[0])
-        return judged

@@ -174,7 +174,7 @@ def _measure(series: Series, found: Finding, under: KostraCells, table: KostraTa
 def _qualify(found: Finding, judged: Judgement, incomplete: bool) -> None:
     """Say what limits a finding."""
     if found.mm is None:
-        found.notes.append(tr("No radar data."))
+        found.notes.append(tr("No data."))
         return
     few_steps, found.cut_off = found.minutes < FEWEST_STEPS * judged.step, judged.doubts.cut_off
     found.lower_bound = incomplete or few_steps or found.ceiling or found.cut_off
@@ -236,5 +236,5 @@ def judge(place: Place, series: Series, standard: Standard, partly_unseen: bool 
 def judge_without_data(place: Place, standard: Standard, step: int) -> Judgement:
     """Return the judgement of a place that lies outside the input."""
     exceeded = "unknown" if standard.design_years(place) else None
-    found = Finding(place, standard.durations[0], 0, exceeded=exceeded, notes=[tr("No radar data.")])
+    found = Finding(place, standard.durations[0], 0, exceeded=exceeded, notes=[tr("No data.")])
     return Judgement(place, standard, [found], Doubts(gap=True), None, step)

@@ -59,4 +59,4 @@ class KostraCells(NamedTuple):
 
 def under_place(place: Place) -> KostraCells:
     rows, columns, parts = place.cells(position)
-    return KostraCells(index_of(rows, columns), parts / parts.sum())
+    return KostraCells(index_of(rows, columns), parts / (parts.sum() or 1))

@@ -18,6 +18,8 @@ from .times import Period
 OPERATIONAL = "operational"
 #: The run of files whose software token says so. Nothing made from them is credited to DWD.
 SYNTHETIC = "synthetic"
+#: The product of rain gauges, and its runs: who has measured.
+GAUGE, BY_DWD, BY_USER = "gauge", "dwd", "own"
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class Kind:
 
     @property
     def radklim(self) -> bool:
-        return self.run not in (OPERATIONAL, SYNTHETIC)
+        return self.run not in (OPERATIONAL, SYNTHETIC) and self.product != GAUGE
 
     @property
     def wide(self) -> bool:
@@ -50,6 +52,8 @@ class Kind:
 
     @property
     def title(self) -> str:
+        if self.product == GAUGE:
+            return tr("DWD's gauges") if self.run == BY_DWD else tr("Gauges")
         if self.run == SYNTHETIC:
             return tr("Synthetic {product}", product=self.product)
         name = f"RADKLIM {self.product} {self.run}" if self.radklim else f"RADOLAN {self.product}"

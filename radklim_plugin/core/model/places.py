@@ -11,7 +11,7 @@ import numpy as np
 from ..base.errors import RadklimError
 from ..base.i18n import number, tr
 from .footprints import Footprint, Polygon, covered_cells, enclosing, is_simple
-from .grids import Grid, Window, WindowOn, everywhere
+from .grids import EARTH_RADIUS_KM, Grid, Window, WindowOn, everywhere
 
 #: Edges are straight in the user's CRS; pieces this short stay within centimetres of that in any other.
 EDGE_METRES = 500
@@ -45,6 +45,17 @@ class Place:
     @property
     def is_area(self) -> bool:
         return self.points is None
+
+    @property
+    def has_position(self) -> bool:
+        """A gauge may have none."""
+        return self.points is None or len(self.points) > 0
+
+    def distance_km(self, other: Place) -> float:
+        """Return the distance between their first points, on the sphere."""
+        lam, phi, own_lam, own_phi = np.radians([*other.first_point, *self.first_point])
+        haversine = np.sin((phi - own_phi) / 2) ** 2 + np.cos(phi) * np.cos(own_phi) * np.sin((lam - own_lam) / 2) ** 2
+        return float(2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(haversine)))
 
     @property
     def first_point(self) -> tuple[float, float]:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from ..base.i18n import later, tr
-from .frames import OPERATIONAL, SYNTHETIC, Kind
+from .frames import BY_DWD, BY_USER, OPERATIONAL, SYNTHETIC, Kind
 
 #: The published data sets, with the year by which section 5 of DWD's format description cites each.
 _DOIS = {("RW", "2016.003"): "2018a", ("RW", "2017.002"): "2018b", ("YW", "2017.002"): "2018c"}
 _MEANINGS = {
+    BY_DWD: later("Measured by DWD's rain gauges."),
+    BY_USER: later("Measured by rain gauges, as given in a table."),
     SYNTHETIC: later("A synthetic storm, made by this plugin. This rain never fell."),
     OPERATIONAL: later(
         "Operational RADOLAN, computed in real time. Its method has changed over the years, "
@@ -39,11 +41,12 @@ def doi(kind: Kind) -> str:
 
 def credit(kind: Kind) -> str:
     """Return the source line. DWD asks for its German words in every language."""
-    return tr("Synthetic data") if kind.run == SYNTHETIC else "Quelle: Deutscher Wetterdienst"
+    others = {SYNTHETIC: tr("Synthetic data"), BY_USER: tr("Own measurements")}
+    return others.get(kind.run, "Quelle: Deutscher Wetterdienst")
 
 
 def licence(kind: Kind) -> str:
-    return "" if kind.run == SYNTHETIC else "CC BY 4.0"
+    return "" if kind.run in (SYNTHETIC, BY_USER) else "CC BY 4.0"
 
 
 def citation(kind: Kind) -> str:

@@ -170,12 +170,3 @@ def ring(site: Site, kilometres: float, points: int = 180) -> np.ndarray:
     sine = math.sin(phi) * math.cos(angle) + math.cos(phi) * math.sin(angle) * np.cos(bearing)
     east = np.arctan2(np.sin(bearing) * math.sin(angle) * math.cos(phi), math.cos(angle) - math.sin(phi) * sine)
     return np.column_stack([site.longitude + np.degrees(east), np.degrees(np.arcsin(sine))])
-
-
-def distance_km(site: Site, place: Place) -> float:
-    """Return the distance on the sphere."""
-    lam, phi, own_lam, own_phi = map(math.radians, (*place.first_point, site.longitude, site.latitude))
-    haversine = (
-        math.sin((phi - own_phi) / 2) ** 2 + math.cos(phi) * math.cos(own_phi) * math.sin((lam - own_lam) / 2) ** 2
-    )
-    return 2 * EARTH_RADIUS_KM * math.asin(math.sqrt(haversine))

@@ -80,6 +80,15 @@ class Series:
         ceilings = [row - low for row in self.ceilings if low <= row < high]
         return replace(self, first=self.first + low * self.stride, ceilings=ceilings, **arrays)
 
+    def totals(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        """Return the mm in each of these intervals; NaN unless rows with data fill it exactly."""
+        low = np.searchsorted(self.starts, starts)
+        high = np.maximum(np.searchsorted(self.ends, ends, "right"), low)
+        seen = np.concatenate([[0], np.cumsum(self.coverage >= 1 - 1e-9)]) * self.axis.step * self.stride
+        return np.where(
+            seen[high] - seen[low] == ends - starts, self.depth(self.running[high] - self.running[low]), np.nan
+        )
+
     def clutter_share(self, low: int, high: int) -> float | None:
         """Return the share of these rows' depth that is flagged as clutter, or None if they are dry."""
         depth = self.counts[low:high].sum()

@@ -1,4 +1,4 @@
-"""The questions about points and catchments. Each takes the `Rain`, the places and a monitor."""
+"""The questions about points and catchments. Each takes the `Rain` or `Gauges`, the places and a monitor."""
 
 from __future__ import annotations
 
@@ -10,19 +10,20 @@ from typing import NamedTuple
 from ..analysis.assessment import Assessment, fitting, tables_for, usable_durations
 from ..analysis.doubts import REPRESENTATIVE, Doubts, widened
 from ..analysis.events import Event, Search, annual_maxima_of, find_events
-from ..analysis.place_means import CellWatch, PlaceMeans
+from ..analysis.place_means import CellWatch
 from ..analysis.verdicts import Finding, Judgement, Standard, judge, judge_without_data
 from ..base.i18n import duration, percent, some, tr
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra, designs_at
-from ..model.places import Place, left_out
+from ..model.places import Place
 from ..model.series import Series, SeriesSet
 from ..model.table import Table
-from ..model.timeline import Timeline
+from ..model.timeline import Axis, Timeline
 from ..model.times import Period
 from ..reading.one_pass import Scope
 from . import beyond, columns
-from .inputs import Rain
+from .gauges import Gauges
+from .inputs import Rain, warn_of_places_outside
 
 
 class SeriesRow(NamedTuple):
@@ -33,30 +34,11 @@ class SeriesRow(NamedTuple):
     coverage: float
 
 
-def warn_of_places_outside(asked: Sequence[Place], kept: Sequence[Place], monitor: Monitor) -> None:
-    inside = set(kept)
-    for place in asked:
-        if place not in inside:
-            monitor.warn(left_out(place.id, tr("it lies outside the area of the input")))
-
-
-def _read_series(
-    rain: Rain, places: Sequence[Place], check: Callable[[Scope], object], monitor: Monitor, with_clutter: bool = False
+def series_at(
+    rain: Rain | Gauges, places: Sequence[Place], step: int, min_coverage: float, monitor: Monitor
 ) -> SeriesSet:
-    """`check` refuses a question that does not suit the input, before the rest of the input is read."""
-
-    def make(scope: Scope) -> PlaceMeans:
-        check(scope)
-        return PlaceMeans(scope, places, with_clutter)
-
-    reducer, timeline = rain.reduce(make, monitor)
-    warn_of_places_outside(places, reducer.places, monitor)
-    return reducer.result(timeline)
-
-
-def series_at(rain: Rain, places: Sequence[Place], step: int, min_coverage: float, monitor: Monitor) -> SeriesSet:
     """Return each place's rain in steps of so many minutes; 0 keeps those of the input."""
-    found = _read_series(rain, places, lambda scope: scope.axis.multiple(step or scope.axis.step), monitor)
+    found = rain.read_series(places, lambda kind: Axis(kind.minutes, 0).multiple(step or kind.minutes), monitor)
     return replace(found, stride=step // found.timeline.axis.step or 1, min_coverage=min_coverage)
 
 
@@ -76,7 +58,7 @@ def series_table(found: SeriesSet, monitor: Monitor) -> Table:
 def watch_place(rain: Rain, place: Place, begun: Callable[[Series], object], monitor: Monitor) -> Series:
     """Return one place's series for a plot. For a point, `begun` gets it early and sees it fill in."""
     if place.points is None or len(place.points) > 1:
-        return _read_series(rain, [place], Scope.require_rain, monitor, with_clutter=True).whole(0)
+        return rain.read_series([place], lambda _: None, monitor, with_clutter=True).whole(0)
 
     def make(scope: Scope) -> CellWatch:
         watch = CellWatch(scope, place)
@@ -92,7 +74,9 @@ def _warn_of_no_design(place: Place, monitor: Monitor) -> None:
     monitor.warn(tr("KOSTRA has no values for the place “{name}”.", name=place.id))
 
 
-def _offer_whole_events(rain: Rain, timeline: Timeline, doubted: list[tuple[Place, Doubts]], monitor: Monitor) -> None:
+def _offer_whole_events(
+    rain: Rain | Gauges, timeline: Timeline, doubted: list[tuple[Place, Doubts]], monitor: Monitor
+) -> None:
     if cut := [place.id for place, doubts in doubted if doubts.cut_off]:
         whole = beyond.whole_period(rain, timeline, doubted, monitor.part(1, 1))
         text = tr("The period cuts an event at: {places}.", places=some(list(dict.fromkeys(cut)), 5))
@@ -109,7 +93,7 @@ class PlaceRow(NamedTuple):
 
 
 def assess(
-    rain: Rain,
+    rain: Rain | Gauges,
     places: Sequence[Place],
     kostra: Kostra,
     chosen: Sequence[int],
@@ -117,18 +101,26 @@ def assess(
     monitor: Monitor,
 ) -> tuple[Table, Table]:
     """Return a table of a `Finding` for each place and duration, and one with each place's governing finding."""
-    reducer, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), monitor.part(0, 0.8))
-    warn_of_places_outside(places, reducer.means.places, monitor)
-    durations = reducer.durations(timeline)
+    period, reading, areas = rain.selection.period, monitor.part(0, 0.8), None
+    if isinstance(rain, Rain) and any(place.is_area for place in places):
+        areas, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), reading)
+        found = areas.means.result(timeline)
+        warn_of_places_outside(places, found.places, monitor)
+    else:
+        found = rain.read_series(places, lambda kind: usable_durations(kind, period, chosen), reading, True)
+    timeline = found.timeline
+    durations = fitting(usable_durations(timeline.kind, period, chosen), timeline, bool(chosen))
     standard = Standard(durations, tables_for(kostra, durations, monitor), bool(chosen), design_years)
     if timeline.axis.step >= 60:
         monitor.info(tr("Steps of {step} hide shorter bursts.", step=duration(timeline.axis.step)))
     judged: dict[Place, Judgement] = {}
-    for index, place in enumerate(reducer.means.places):
+    for index, place in enumerate(found.places):
         monitor.check(0.8 + 0.2 * index / len(places))
-        judged[place] = reducer.judge(index, timeline, standard)
+        judged[place] = judge(place, found.whole(index), standard)
+        if areas and place.is_area and judged[place].total is not None:
+            areas.add_wettest_cells(index, timeline, judged[place])
         if judged[place].total is None:
-            monitor.warn(f"{place.id}: {tr('No radar data.')}")
+            monitor.warn(f"{place.id}: {tr('No data.')}")
         elif standard.tables and not judged[place].rated:
             _warn_of_no_design(place, monitor)
     _offer_whole_events(rain, timeline, [(place, each.doubts) for place, each in judged.items()], monitor)
@@ -154,10 +146,12 @@ def judge_plotted(
     return judge(place, series.part(*rows), Standard(durations, kostra.load(durations, monitor))), span
 
 
-def events(rain: Rain, places: Sequence[Place], search: Search, kostra: Kostra | None, monitor: Monitor) -> Table:
+def events(
+    rain: Rain | Gauges, places: Sequence[Place], search: Search, kostra: Kostra | None, monitor: Monitor
+) -> Table:
     """Return each place's independent events that reach the search's thresholds, as ranked `Event`s."""
     period = rain.selection.period
-    found = _read_series(rain, places, lambda scope: usable_durations(scope.kind, period, []), monitor, True)
+    found = rain.read_series(places, lambda kind: usable_durations(kind, period, []), monitor, True)
     tables = tables_for(kostra, usable_durations(found.timeline.kind, period, []), monitor)
 
     def rows() -> Iterator[Event]:
@@ -175,10 +169,10 @@ def events(rain: Rain, places: Sequence[Place], search: Search, kostra: Kostra |
     return Table(columns.EVENTS, rows(), found.timeline)
 
 
-def annual_maxima(rain: Rain, places: Sequence[Place], chosen: Sequence[int], monitor: Monitor) -> Table:
+def annual_maxima(rain: Rain | Gauges, places: Sequence[Place], chosen: Sequence[int], monitor: Monitor) -> Table:
     """Return a `Finding` for each place, calendar year and duration."""
     period = rain.selection.period
-    found = _read_series(rain, places, lambda scope: usable_durations(scope.kind, period, chosen), monitor)
+    found = rain.read_series(places, lambda kind: usable_durations(kind, period, chosen), monitor)
     durations = fitting(usable_durations(found.timeline.kind, period, chosen), found.timeline, bool(chosen))
 
     def rows() -> Iterator[Finding]:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.doubts import DRY_MINUTES, REPRESENTATIVE, Doubts, event_around
-from ..analysis.place_means import PlaceMeans
 from ..base.errors import RadklimError
 from ..base.i18n import tr
 from ..base.progress import Monitor
@@ -18,7 +17,7 @@ from ..model.series import Series
 from ..model.timeline import Timeline
 from ..model.times import DAY, FOREVER, Period, Zone
 from ..reading.listing import Selection
-from ..reading.one_pass import reduce
+from .gauges import Gauges
 from .inputs import Rain
 
 ANTECEDENT_DAYS, ANTECEDENT_WEIGHT = 21, 0.9
@@ -32,22 +31,24 @@ class Antecedent(NamedTuple):
     coverage: float
 
 
-def _outside(rain: Rain, timeline: Timeline, period: Period, places: Sequence[Place], monitor: Monitor) -> list[Series]:
+def _outside(
+    rain: Rain | Gauges, timeline: Timeline, period: Period, places: Sequence[Place], monitor: Monitor
+) -> list[Series]:
     """Return the places' series in a period that adjoins the timeline, if the input has any of it."""
     asked = rain.selection.period
     if not places or (asked.start == -FOREVER if period.start < timeline.start else asked.end == FOREVER):
         return []
-    rain, quiet = replace(rain, selection=Selection(period, timeline.kind.product, timeline.kind.run)), monitor.quiet()
+    selection = Selection(period, timeline.kind.product, timeline.kind.run)
     try:
-        means, found = reduce(rain.open(quiet), lambda scope: PlaceMeans(scope, places), rain.clutter_missing, quiet)
+        found = replace(rain, selection=selection).read_series(places, lambda _: None, monitor.quiet())
     except RadklimError:  # mostly because the input has nothing there; the question itself is answered
         return []
-    same = found.kind == timeline.kind and found.axis.phase == timeline.axis.phase
-    return [means.read(index, found.first, found.stop) for index in range(len(means.places) * same)]
+    same = found.timeline.kind == timeline.kind and found.timeline.axis.phase == timeline.axis.phase
+    return [found.whole(index) for index in range(len(found.places) * same)]
 
 
 def whole_period(
-    rain: Rain, timeline: Timeline, doubted: Sequence[tuple[Place, Doubts]], monitor: Monitor
+    rain: Rain | Gauges, timeline: Timeline, doubted: Sequence[tuple[Place, Doubts]], monitor: Monitor
 ) -> tuple[int, int] | None:
     """Return a period that holds more of the events that are cut, or None if the input has no more."""
     start, end, step = timeline.start, timeline.end, timeline.axis.step
@@ -71,7 +72,7 @@ def offer(period: tuple[int, int], zone: Zone) -> str:
 
 
 def antecedent(
-    rain: Rain, timeline: Timeline, place: Place, inside: Series, time: int, monitor: Monitor
+    rain: Rain | Gauges, timeline: Timeline, place: Place, inside: Series, time: int, monitor: Monitor
 ) -> Antecedent | None:
     """Return the rain of the 21 days before a time, if the input has most of them. `inside` is the place's series."""
     first, parts = time - ANTECEDENT_DAYS * DAY, [inside]

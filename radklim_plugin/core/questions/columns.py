@@ -111,3 +111,18 @@ ANNUAL_MAXIMA = (
     Column("year", "int", later("Year")),
     *(DURATION, START, END, DEPTH, COVERAGE, WINDOW_COVERAGE, LOWER_BOUND, AT_CEILING),
 )
+
+
+_BOTH = Column("radar_mm", "real", later("Radar (mm)")), Column("gauge_mm", "real", later("Gauge (mm)"))
+COMPARISON = (
+    *(ID, *_BOTH),
+    Column("steps", "int", later("Shared intervals")),
+    Column("ratio", "real", later("Radar to gauge")),
+    Column("correlation", "real", later("Correlation")),
+)
+PAIRS = (ID, START, END, *_BOTH)
+BOTH_MAXIMA = (
+    *(ID, DURATION, *_BOTH),
+    Column("radar_end", "time", later("End of the radar's maximum (UTC)")),
+    Column("gauge_end", "time", later("End of the gauge's maximum (UTC)")),
+)

@@ -7,9 +7,13 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from ..analysis.place_means import PlaceMeans
 from ..base.errors import RadklimError
+from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
-from ..model.frames import Frame
+from ..model.frames import Frame, Kind
+from ..model.places import Place, left_out
+from ..model.series import SeriesSet
 from ..model.timeline import Timeline
 from ..model.times import UTC, Zone
 from ..reading.listing import Input, Selection, list_input
@@ -57,3 +61,23 @@ class Rain:
         reducer, timeline = reduce(self.open(monitor), make, self.clutter_missing, monitor)
         (monitor.warn if timeline.absent else monitor.info)(timeline.summary(self.zone))
         return reducer, timeline
+
+    def read_series(
+        self, places: Sequence[Place], check: Callable[[Kind], object], monitor: Monitor, with_clutter: bool = False
+    ) -> SeriesSet:
+        """Return the places' series. `check` refuses a question that does not suit the input, before it is read."""
+
+        def make(scope: Scope) -> PlaceMeans:
+            check(scope.kind)
+            return PlaceMeans(scope, places, with_clutter)
+
+        reducer, timeline = self.reduce(make, monitor)
+        warn_of_places_outside(places, reducer.places, monitor)
+        return reducer.result(timeline)
+
+
+def warn_of_places_outside(asked: Sequence[Place], kept: Sequence[Place], monitor: Monitor) -> None:
+    inside = set(kept)
+    for place in asked:
+        if place not in inside:
+            monitor.warn(left_out(place.id, tr("it lies outside the area of the input")))

@@ -15,13 +15,17 @@ from ..base.errors import RadklimError
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra
 from ..model.footprints import enclosing
+from ..model.gauges import Gauge
 from ..model.grids import Window, unproject
 from ..model.places import Place
 from ..model.raster import Band, Raster, result_tags
 from ..model.series import Series
 from ..model.timeline import Status, Timeline
+from ..model.times import Period
 from ..reading.one_pass import Reducer, Scope
 from . import beyond
+from .compare import Pairing
+from .gauges import Gauges
 from .inputs import Rain
 
 #: Cells around the places that the map shows, and the most cells that it shows for that.
@@ -40,6 +44,8 @@ class Subject:
     durations: Sequence[int] = ()
     design_years: Callable[[Place], float | None] = lambda _: None
     author: str = ""
+    #: The one nearest to the worst place is set beside the radar.
+    gauges: Gauges | None = None
 
     @property
     def lists_places(self) -> bool:
@@ -92,6 +98,7 @@ class ReportFacts:
     neighbours: list[float | None] = field(default_factory=list)
     whole_period: tuple[int, int] | None = None
     antecedent: beyond.Antecedent | None = None
+    gauge: tuple[Gauge, Pairing] | None = None
 
 
 def _cells_to_record(scope: Scope, places: Sequence[Place]) -> tuple[np.ndarray, np.ndarray]:
@@ -212,6 +219,9 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
     facts = ReportFacts(subject, rain, timeline, entries, worst, cell, series, area, cells.index(), files)
     if (found := worst.judged.governing) and found.start is not None and found.end is not None:
         facts.neighbours = cells.neighbours(worst.cell, series.index(found.start), series.index(found.end - 1) + 1)
+    if subject.gauges:
+        spot, gauge = subject.gauges.nearest(worst.judged.place)
+        facts.gauge = gauge, Pairing.of(spot, gauge, [(Period(), series)])
     doubted = [(entry.judged.place, entry.judged.doubts) for entry in (worst, *entries)]
     facts.whole_period = beyond.whole_period(rain, timeline, doubted, monitor.part(0.85, 0.9))
     if event := worst.judged.doubts.event:

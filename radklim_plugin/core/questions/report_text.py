@@ -10,9 +10,11 @@ from ..analysis.verdicts import FEWEST_STEPS, Finding
 from ..base.i18n import duration, number, percent, some, tr
 from ..formats.kostra_grid import under_place
 from ..model import provenance, radar_sites, times
+from ..model.gauges import Gauge
 from ..model.places import Place
 from ..model.timeline import stretches
 from . import beyond, columns
+from .compare import Pairing, not_independent
 from .report_facts import Entry, ReportFacts
 from .report_summary import short
 
@@ -147,6 +149,29 @@ def antecedent(facts: ReportFacts) -> str:
     )
 
 
+def gauge_table(facts: ReportFacts, pairing: Pairing) -> list[list[str]]:
+    """Return both maxima side by side, with a column for each duration."""
+    found = list(pairing.maxima(facts.worst.judged.standard.durations))
+    return [
+        ["mm", *(duration(row.minutes).replace(" ", "\n") for row in found)],
+        [tr("Radar"), *(number(row.radar_mm, 1) for row in found)],
+        [tr("Gauge"), *(number(row.gauge_mm, 1) for row in found)],
+    ]
+
+
+def gauge_text(facts: ReportFacts, gauge: Gauge, pairing: Pairing) -> str:
+    if pairing.place.has_position:
+        kilometres = number(pairing.place.distance_km(facts.worst.judged.place), 1)
+        parts = [tr("The gauge stands {km} km from this place.", km=kilometres)]
+    else:
+        parts = [tr("The gauge's file does not say where it stands.")]
+    text = tr(
+        "Both are summed over the {count} of {all} intervals of {step} that both have whole. The radar is not adjusted."
+    )
+    parts.append(text.format(count=pairing.steps, all=len(pairing.radar), step=duration(pairing.intervals.axis.step)))
+    return " ".join(parts + [not_independent()] * gauge.by_dwd)
+
+
 def _completeness(facts: ReportFacts) -> str:
     data, zone = facts.series, facts.rain.zone
     parts = [tr("Coverage at this place: {share}.", share=percent(data.coverage.mean())), facts.timeline.summary(zone)]
@@ -167,7 +192,7 @@ def _radars(facts: ReportFacts) -> str:
     sites = [radar_sites.SITES[index] for index in states] or radar_sites.operating(day)
     reach = 128 if timeline.kind.run == "2017.002" else 150
     for kilometres, site in sorted(
-        ((radar_sites.distance_km(site, facts.worst.judged.place), site) for site in sites), key=lambda pair: pair[0]
+        ((site.place.distance_km(facts.worst.judged.place), site) for site in sites), key=lambda pair: pair[0]
     ):
         steps = timeline.radars[site.code]
         state = (

@@ -1,0 +1,109 @@
+"""The files of DWD's rain gauges, from one minute to a day: `produkt_*.txt` and the positions beside it."""
+
+from __future__ import annotations
+
+import csv
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from ..base.errors import RadklimError
+from ..base.i18n import tr
+from ..base.progress import Monitor
+from ..model import times
+from ..model.gauges import Gauge, Stand
+from ..model.times import DAY, FOREVER, Period
+
+#: The depth's column -> the minutes of an interval, and how many minutes after its stamp it ends.
+_PRODUCTS = {
+    "RS_01": (1, 0),
+    "RS_05": (5, 0),
+    "RWS_10": (10, 0),
+    "R1": (60, -10),
+    "RS": (DAY, DAY + 350),
+    "RSK": (DAY, DAY + 350),
+}
+_UTC_SINCE, _DAYS_SINCE = times.minutes(2000, 1, 1), times.minutes(2001, 4, 1)
+
+
+def is_product(first_line: str) -> bool:
+    return "STATIONS_ID" in first_line.upper() and "MESS_DATUM" in first_line.upper()
+
+
+@lru_cache(maxsize=64)
+def _day(digits: str) -> int:
+    return times.minutes(int(digits[:4]), int(digits[4:6]), int(digits[6:]))
+
+
+def _stamp(text: str) -> int:
+    if len(text := text.strip()) not in (8, 10, 12):
+        raise ValueError(text)
+    return _day(text[:8]) + 60 * int(text[8:10] or 0) + int(text[10:] or 0)
+
+
+def _rows(lines: Iterable[str]) -> tuple[dict[str, int], Iterator[tuple[int, list[str]]]]:
+    """Return the columns by name, and the numbered rows that are not empty."""
+    rows = enumerate(csv.reader(lines, delimiter=";"), 1)
+    names = {name.strip().upper(): index for index, name in enumerate(next(rows, (0, []))[1])}
+    return names, ((number, row) for number, row in rows if len(row) > 1)
+
+
+def _unreadable(name: str, number: int) -> RadklimError:
+    return RadklimError("Line {number} cannot be read.", number=number).about(name)
+
+
+def read_stands(name: str, lines: Iterable[str]) -> dict[str, list[Stand]]:
+    """Return each station's positions from a file `Metadaten_Geographie_*.txt`."""
+    (names, rows), stands = _rows(lines), defaultdict(list)
+    for number, row in rows:
+        try:
+            station, latitude, longitude, first, last = (
+                row[names[key]].strip()
+                for key in ("STATIONS_ID", "GEOGR.BREITE", "GEOGR.LAENGE", "VON_DATUM", "BIS_DATUM")
+            )
+            period = Period(_stamp(first), _stamp(last) + DAY if last else FOREVER)
+            stands[str(int(station))].append(Stand(period, float(longitude), float(latitude)))
+        except (KeyError, IndexError, ValueError):
+            raise _unreadable(name, number) from None
+    return stands
+
+
+def read_product(name: str, lines: Iterable[str], period: Period, monitor: Monitor) -> list[Gauge]:
+    """Return each station's rows whose interval ends in the period, in the file's order."""
+    names, rows = _rows(lines)
+    if not (depth := next((key for key in _PRODUCTS if key in names), "")):
+        raise RadklimError("It is a file of DWD's stations, but has no column of precipitation.").about(name)
+    (step, shift), early = _PRODUCTS[depth], 0
+    found: dict[str, tuple[array[int], array[float]]] = defaultdict(lambda: (array("q"), array("d")))
+    for number, row in rows:
+        if not number % 50_000:
+            monitor.check()
+        try:
+            first, last = (
+                _stamp(row[names.get(f"MESS_DATUM_{side}") or names["MESS_DATUM"]]) for side in ("BEGINN", "ENDE")
+            )
+            mm = float(row[names[depth]].strip() or -999)
+            ends, depths = found[str(int(row[names["STATIONS_ID"]]))]
+            if not 0 <= last - first <= 366 * DAY or mm > 2000:
+                raise ValueError(row)
+        except (KeyError, IndexError, ValueError):
+            raise _unreadable(name, number) from None
+        for stamp in range(first, last + 1):  # a historical row of minutes stands for each of them
+            if period.holds(end := stamp + shift - 60 * (step < 60 and stamp < _UTC_SINCE)):
+                if step == DAY and stamp < _DAYS_SINCE:
+                    early += 1
+                else:
+                    ends.append(end)
+                    depths.append(mm if mm >= 0 else np.nan)
+    if early:
+        text = tr("{file}: {count} days before April 2001 are left out, since they did not run from 05:50 UTC.")
+        monitor.warn(text.format(file=name, count=early))
+    precedence = 2 if "_now" in name.lower() else int("_akt" in name.lower())
+    return [
+        Gauge(station, name, step, np.array(ends), np.array(depths), by_dwd=True, precedence=precedence)
+        for station, (ends, depths) in found.items()
+        if ends
+    ]

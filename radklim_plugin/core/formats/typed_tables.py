@@ -1,0 +1,45 @@
+"""The cells of a table that people have typed or saved: delimited text, or a workbook's first sheet."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Callable
+
+from ..base.errors import RadklimError
+from . import typed_text
+
+WORKBOOKS = (".xlsx", ".ods")
+_SAMPLE = 400
+
+
+def text_rows(data: bytes, fits: Callable[[list[str]], bool]) -> list[list[str]]:
+    """Return a row for each line, split at the first delimiter with which most of the first lines fit."""
+    text = typed_text.decode(data)
+
+    def split(delimiter: str, text: str) -> list[list[str]]:
+        if delimiter == " ":
+            return [line.split() for line in text.splitlines()]
+        return [[cell.strip() for cell in row] for row in csv.reader(io.StringIO(text, ""), delimiter=delimiter)]
+
+    sample = "\n".join(text[: 400 * _SAMPLE].splitlines()[:_SAMPLE])
+    try:
+        return split(max(";\t|, ", key=lambda delimiter: sum(map(fits, split(delimiter, sample)))), text)
+    except csv.Error:
+        raise RadklimError("It is no table.") from None
+
+
+def workbook_rows(path: str) -> list[list[str]]:
+    """Return the first sheet. Dates come as 2021/07/14 06:00:00."""
+    from osgeo import gdal
+
+    from ..base.gdal_scope import close_dataset, gdal_errors
+
+    with gdal_errors(path):
+        options = ["HEADERS=DISABLE", "FIELD_TYPES=STRING"]
+        dataset = gdal.OpenEx(path, gdal.OF_VECTOR, ["XLSX", "ODS"], options)
+        try:
+            sheet = dataset.GetLayer(0) or ()
+            return [[row.GetFieldAsString(n).strip() for n in range(row.GetFieldCount())] for row in sheet]
+        finally:
+            close_dataset(dataset)

@@ -1,0 +1,65 @@
+"""A rain gauge's record, as any of its files gives it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .frames import BY_DWD, BY_USER, GAUGE, Kind
+from .grids import grid_of
+from .series import Series
+from .timeline import Axis
+from .times import Period
+
+_DECIMALS = 3
+
+
+class Stand(NamedTuple):
+    """Where a gauge stood, and when."""
+
+    period: Period
+    longitude: float
+    latitude: float
+
+
+@dataclass
+class Gauge:
+    id: str
+    #: The file, for messages.
+    source: str
+    step: int
+    #: The end of each listed interval, and its mm; NaN where it is marked as missing.
+    ends: np.ndarray
+    mm: np.ndarray
+    by_dwd: bool = False
+    stands: Sequence[Stand] = ()
+    #: Steps that are not listed are dry, and not missing.
+    lists_only_rain: bool = False
+    #: Of two files that differ, the one with the lower number counts.
+    precedence: int = 0
+
+    @property
+    def axis(self) -> Axis:
+        return Axis(self.step, int(self.ends[0]) % self.step)
+
+    @property
+    def kind(self) -> Kind:
+        """A gauge has no grid, so any will do."""
+        return Kind(GAUGE, BY_DWD if self.by_dwd else BY_USER, grid_of(1100, 900), self.step, _DECIMALS)
+
+    def series(self, first: int, stop: int) -> Series:
+        """Return these slots of its axis. `ends` must rise."""
+        series, axis = Series.blank(self.id, self.kind, self.axis, first, stop - first), self.axis
+        listed = slice(*np.searchsorted(self.ends, [axis.end(first), axis.end(stop)]))
+        rows, mm = (self.ends[listed] - axis.end(first)) // self.step, self.mm[listed]
+        series.unread[:], series.coverage[:] = False, self.lists_only_rain
+        series.counts[rows], series.coverage[rows] = np.round(np.nan_to_num(mm) * 10**_DECIMALS, 6), ~np.isnan(mm)
+        return series
+
+    def during(self, start: int, end: int) -> Series:
+        """Return the intervals that end in a period, and at least one."""
+        first = self.axis.after(start)
+        return self.series(first, max(self.axis.after(end), first + 1))
