@@ -376,6 +376,10 @@
       <translation>Produkt, z. B. RW</translation>
     </message>
     <message>
+      <source>Run: 2017.002, operational or best</source>
+      <translation>Lauf: 2017.002, operational oder best</translation>
+    </message>
+    <message>
       <source>Start</source>
       <translation>Beginn</translation>
     </message>
@@ -936,12 +940,12 @@
       <translation>Das Datum im Dateinamen gibt es nicht.</translation>
     </message>
     <message>
-      <source>The grid holds something other than whole tenths of a millimetre.</source>
-      <translation>Das Raster enthält etwas anderes als ganze Zehntelmillimeter.</translation>
-    </message>
-    <message>
       <source>The grid has {found} values instead of {needed}.</source>
       <translation>Das Raster hat {found} statt {needed} Werte.</translation>
+    </message>
+    <message>
+      <source>The grid holds something other than whole tenths of a millimetre.</source>
+      <translation>Das Raster enthält etwas anderes als ganze Zehntelmillimeter.</translation>
     </message>
     <message>
       <source>The header states {stated} bytes, but its grid needs {needed}.</source>
@@ -974,10 +978,6 @@
     <message>
       <source>{file}: {count} days before April 2001 are left out, since they did not run from 05:50 UTC.</source>
       <translation>{file}: {count} Tage vor April 2001 werden ausgelassen, da sie nicht um 05:50 UTC begannen.</translation>
-    </message>
-    <message>
-      <source>This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. Use the binary edition (DWD's folder “bin”).</source>
-      <translation>Dies ist die ASCII- oder netCDF-Ausgabe von RADKLIM, deren Einheiten nicht bestätigt sind. Verwenden Sie die Binärausgabe (beim DWD im Ordner „bin“).</translation>
     </message>
     <message>
       <source>It holds no rows with a date and a depth, such as 14.07.2021 12:05;0,4.</source>
@@ -1272,6 +1272,22 @@
       <translation>Vom DWD nicht veröffentlicht: {span}.</translation>
     </message>
     <message>
+      <source>It is not laid out like RADKLIM's netCDF edition, with RR(time, y, x) on DWD's grid.</source>
+      <translation>Die Datei ist nicht aufgebaut wie die netCDF-Ausgabe von RADKLIM, mit RR(time, y, x) im Raster des DWD.</translation>
+    </message>
+    <message>
+      <source>It is larger than {limit} MB, the limit for such a file.</source>
+      <translation>Die Datei ist größer als {limit} MB, die Grenze für solche Dateien.</translation>
+    </message>
+    <message>
+      <source>Its times are not those of RADKLIM: RW at minute 50, YW every five minutes.</source>
+      <translation>Die Zeiten sind nicht die von RADKLIM: RW zur Minute 50, YW alle fünf Minuten.</translation>
+    </message>
+    <message>
+      <source>Its values are not millimetres in steps of {step}, as RADKLIM's are.</source>
+      <translation>Die Werte sind keine Millimeter in Schritten von {step}, wie bei RADKLIM üblich.</translation>
+    </message>
+    <message>
       <source>It unpacks to more than {limit} MB, the limit for one file.</source>
       <translation>Entpackt größer als {limit} MB, die Obergrenze für eine Datei.</translation>
     </message>
@@ -1294,6 +1310,10 @@
     <message>
       <source>No feature lies in the area of the input.</source>
       <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
+    </message>
+    <message>
+      <source>RADKLIM {product} {run}, RADOLAN from {time}</source>
+      <translation>RADKLIM {product} {run}, RADOLAN ab {time}</translation>
     </message>
     <message>
       <source>DWD's gauges</source>
@@ -1334,6 +1354,10 @@
     <message>
       <source>A place is a longitude and a latitude, or a geometry of points or polygons.</source>
       <translation>Ein Ort besteht aus Länge und Breite oder ist eine Geometrie aus Punkten oder Polygonen.</translation>
+    </message>
+    <message>
+      <source>RADKLIM and the operational RADOLAN after it differ in method, and are no homogeneous series.</source>
+      <translation>RADKLIM und das anschließende operationelle RADOLAN beruhen auf verschiedenen Verfahren und sind keine homogene Reihe.</translation>
     </message>
     <message>
       <source>Measured by DWD's rain gauges.</source>
@@ -1500,6 +1524,10 @@
       <translation>Der Zeitraum schneidet hier ein Ereignis ab: {places}.</translation>
     </message>
     <message>
+      <source>The input's grids do not coincide, so no wettest cell is named.</source>
+      <translation>Die Raster der Eingabe decken sich nicht; daher wird keine nasseste Zelle genannt.</translation>
+    </message>
+    <message>
       <source>Steps of {step} hide shorter bursts.</source>
       <translation>Zeitschritte von {step} verbergen kürzere Spitzen.</translation>
     </message>
@@ -1562,6 +1590,10 @@
     <message>
       <source>Note</source>
       <translation>Hinweis</translation>
+    </message>
+    <message>
+      <source>Run</source>
+      <translation>Lauf</translation>
     </message>
     <message>
       <source>Event cut by the period</source>
@@ -1802,6 +1834,22 @@
     <message>
       <source>The gauges “{one}” ({step}) and “{other}” ({other_step}) do not share their steps. Ask for each on its own.</source>
       <translation>Die Regenmesser „{one}“ ({step}) und „{other}“ ({other_step}) haben verschiedene Zeitschritte. Werten Sie sie einzeln aus.</translation>
+    </message>
+    <message>
+      <source>The input holds several editions or runs, and is read twice.</source>
+      <translation>Die Eingabe enthält mehrere Ausgaben oder Läufe und wird zweimal gelesen.</translation>
+    </message>
+    <message>
+      <source>The input has no step of this product and run in the period.</source>
+      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
+    </message>
+    <message>
+      <source>The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series at places run across that; for a map or a report, choose a period within {one} or within {other}.</source>
+      <translation>Die Eingabe wechselt von Rastern auf der Kugel des DWD zu Rastern auf WGS 84, deren Zellen sich nicht decken. Zeitreihen an Orten laufen über diesen Wechsel hinweg; wählen Sie für eine Karte oder einen Bericht einen Zeitraum innerhalb von {one} oder innerhalb von {other}.</translation>
+    </message>
+    <message>
+      <source>The steps of the input's editions overlap. Narrow the period to one of them.</source>
+      <translation>Die Zeitschritte der Ausgaben in der Eingabe überlappen sich. Beschränken Sie den Zeitraum auf eine davon.</translation>
     </message>
     <message>
       <source>it lies outside the area of the input</source>
@@ -2256,10 +2304,6 @@
       <translation>Die Daten haben Lücken; es kann also mehr geregnet haben: {names}.</translation>
     </message>
     <message>
-      <source>It is larger than {limit} MB, the limit for such a file.</source>
-      <translation>Die Datei ist größer als {limit} MB, die Grenze für solche Dateien.</translation>
-    </message>
-    <message>
       <source>Gauge “{name}”: steps of {step}, read in {zone}.</source>
       <translation>Regenmesser „{name}“: Zeitschritte von {step}, gelesen in {zone}.</translation>
     </message>
@@ -2278,10 +2322,6 @@
     <message>
       <source>The input holds no radar composites.</source>
       <translation>Die Eingabe enthält keine Radarkomposits.</translation>
-    </message>
-    <message>
-      <source>The input has no step of this product and run in the period.</source>
-      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
     </message>
     <message>
       <source>The input also holds forecasts. They are left out, and only the observation is used.</source>
@@ -2366,6 +2406,10 @@
     <message>
       <source>Name and header disagree, and the header counts: {names}.</source>
       <translation>Dateiname und Header widersprechen sich; es gilt der Header: {names}.</translation>
+    </message>
+    <message>
+      <source>The input mixes products, grids or runs: {kinds}. Choose one with Run, or narrow the period. For sums, series and ratings, the run “best” joins RADKLIM and the RADOLAN after it.</source>
+      <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Wählen Sie einen Lauf aus oder grenzen Sie den Zeitraum ein. Für Summen, Zeitreihen und Bewertungen verbindet der Lauf „best“ RADKLIM mit dem anschließenden RADOLAN.</translation>
     </message>
     <message>
       <source>The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.</source>

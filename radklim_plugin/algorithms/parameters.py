@@ -106,7 +106,7 @@ def source(optional: bool = False) -> list[Any]:
     return [
         _with_widget(paths, "Paths"),
         advanced(text("PRODUCT", tr("Product, such as RW"))),
-        advanced(text("RUN", tr("Run: 2017.002 or operational"))),
+        advanced(text("RUN", tr("Run: 2017.002, operational or best"))),
     ]
 
 

@@ -37,8 +37,10 @@ from ..core.base.files import Staging
 from ..core.base.i18n import tr
 from ..core.base.spill import temporary_space
 from ..core.exports.text_values import spreadsheet_text
+from ..core.model.frames import BEST
 from ..core.model.places import Place
 from ..core.model.table import Column, Table
+from ..core.questions.columns import RUN
 from ..host import vector_files
 from ..host.features import geometry_of
 from ..host.time_zones import qt_time
@@ -123,6 +125,17 @@ def _fields(own: Sequence[QgsField], columns: Sequence[Column]) -> QgsFields:
     return fields
 
 
+def _run_getter(table: Table) -> Callable[[Any], str | None]:
+    """Return what gives the run of a row's own interval, or else of the whole period."""
+    timeline, ends = table.timeline, [column.getter() for column in table.columns if column.name in ("start", "end")]
+
+    def run_of(row: Any) -> str | None:
+        span = [time for get in ends if (time := get(row)) is not None]
+        return timeline.kind.run_in(*span or (timeline.start, timeline.end)) if timeline else None
+
+    return run_of
+
+
 class TableOutput:
     """It is checked before the question is asked, and written afterwards. What was there stays until it is whole."""
 
@@ -137,6 +150,8 @@ class TableOutput:
     ) -> None:
         """`checked` refuses a path that must not be written."""
         self._given, self._geometry, self.name = given, geometry, name
+        self._with_run = given.has("RUN") and given.text("RUN").lower() == BEST
+        columns = [*columns, RUN] if self._with_run else columns
         self._has_times = any(column.type == "time" for column in columns)
         self._shape = Shape(
             _fields(geometry.own_fields, columns), geometry.type, QgsCoordinateReferenceSystem(geometry.crs)
@@ -172,6 +187,8 @@ class TableOutput:
             "time": lru_cache(2**14)(qt_time),
         }
         converters = [(column.getter(), makers[column.type]) for column in table.columns]
+        if self._with_run:
+            converters.append((_run_getter(table), str))
         shape_of = lru_cache(1)(self._geometry.of)
         feature = QgsFeature(self._shape.fields)
         for index, row in enumerate(table.rows):

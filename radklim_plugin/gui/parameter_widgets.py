@@ -52,13 +52,9 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
 def _field(kind: str, labels: dict[str, str]) -> QWidget:
     from . import fields
 
-    return (
-        fields.ChoiceField(labels)
-        if kind == "choice"
-        else {"time": fields.TimeField, "paths": fields.PathsField, "gauges": partial(fields.PathsField, gauges=True)}[
-            kind
-        ]()
-    )
+    if kind == "choice":
+        return fields.ChoiceField(labels)
+    return fields.TimeField() if kind == "time" else fields.PathsField(gauges=kind == "gauges")
 
 
 class Factory(QgsProcessingParameterWidgetFactoryInterface):

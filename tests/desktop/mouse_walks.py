@@ -334,12 +334,12 @@ def from_a_district_to_a_map_and_a_report(user):
 
     assert user.project.write(str(user.folder / "Kreis.qgz"))
     user.iface.newProject(False)
-    assert utils.unloadPlugin("radklim")
     user.iface.addProject(str(user.folder / "Kreis.qgz"))
     report = next(layout for layout in user.project.layoutManager().printLayouts() if layout.itemById("hyetograph"))
     assert all(layer.isValid() for layer in report.itemById("map").layers())
     yield from look_at_layout(hand, report, "town-report")
     user.iface.newProject(False)
+    assert utils.unloadPlugin("radklim")
     user.iface.addRasterLayer(str(user.folder / "Kreis.tif"))
     yield from hand.look("geotiff-without-the-plugin")
     assert on_map(user, "#45c379") > 200

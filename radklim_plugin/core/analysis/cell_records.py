@@ -57,13 +57,19 @@ class CellRecords(Reducer):
         found = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
         return np.where((self._keys[found] == keys) & self.window.holds(rows, columns), found, -1)
 
+    def _fitted(self, words: np.ndarray) -> np.ndarray:
+        """Return words of the spool's width. A count that is too large for it is marked as being at the ceiling."""
+        if words.dtype == self._dtype:
+            return words
+        if self._scope.kind.wide:
+            return cells.widen(words)
+        return cells.join(np.minimum(cells.raw_counts(words), cells.CEILING), cells.flags_of(words))
+
     def add(self, slot: int, words: np.ndarray) -> None:
         steps = max(_CELLS_AT_A_TIME // len(self._keys), 1)
         for low in range(0, len(words), steps):
             picked = words[low : low + steps, self.rows - self.window.row, self.columns - self.window.column]
-            self._spool.write(
-                slot + low, (picked if picked.dtype == self._dtype else cells.widen(picked)) ^ self._turned
-            )
+            self._spool.write(slot + low, self._fitted(picked) ^ self._turned)
 
     def close(self) -> None:
         self._spool.close()

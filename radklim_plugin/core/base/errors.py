@@ -47,6 +47,14 @@ class MixedError(RadklimError):
     """The input holds more than one product, grid or run."""
 
 
+class OtherSeriesError(MixedError):
+    """The mix is one of products or runs, and not only of editions."""
+
+
+class LatticeError(MixedError):
+    """The input's editions lie on grids whose cells do not coincide, so they make no map."""
+
+
 class Cancelled(Exception):
     """The user asked to stop."""
 

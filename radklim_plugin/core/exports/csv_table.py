@@ -30,13 +30,15 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     titles = (
         "Kennung Beginn Ende Zeitzone Niederschlag_mm Abdeckung Quelle" if german else "id start end mm coverage source"
     )
-    writer.writerow(titles.split())
+    writer.writerow([*titles.split(), *export.run_title(german)])
     credit = provenance.credit(export.series.timeline.kind)
     for place in places:
         name = spreadsheet_text(export.ids[place])
         for start, end, mm, coverage in export.rows(place):
             span = time_cells(start, end, export.zone, german)
-            writer.writerow([name, *span, decimal(mm, german), decimal(coverage, german), credit])
+            writer.writerow(
+                [name, *span, decimal(mm, german), decimal(coverage, german), credit, *export.run_cell(start, end)]
+            )
             credit = ""
 
 

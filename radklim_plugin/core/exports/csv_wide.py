@@ -21,13 +21,19 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     german, timeline = export.format.key == "csv_wide_de", export.series.timeline
     writer = csv.writer(file, delimiter=";" if german else ",")
     names = [spreadsheet_text(export.ids[place]) for place in places]
-    writer.writerow(["Beginn", "Ende", "Zeitzone", *names, "Quelle"] if german else ["start", "end", *names, "source"])
+    titles = ["Beginn", "Ende", "Zeitzone", *names, "Quelle"] if german else ["start", "end", *names, "source"]
+    writer.writerow([*titles, *export.run_title(german)])
     credit = f"{provenance.credit(timeline.kind)} (mm)"
     for parts in zip(*(export.series.parts(place, _BLOCK // len(places)) for place in places)):
         export.monitor.check((parts[0].first - timeline.first) / timeline.count)
         rows = np.column_stack([part.values() for part in parts]).tolist()
         for start, end, row in zip(parts[0].starts.tolist(), parts[0].ends.tolist(), rows):
             writer.writerow(
-                [*time_cells(start, end, export.zone, german), *(decimal(mm, german) for mm in row), credit]
+                [
+                    *time_cells(start, end, export.zone, german),
+                    *(decimal(mm, german) for mm in row),
+                    credit,
+                    *export.run_cell(start, end),
+                ]
             )
             credit = ""

@@ -33,6 +33,8 @@ class Export:
     monitor: Monitor
     #: Whether a stamp is the end of its interval, in formats that allow either.
     stamp_end: bool = False
+    #: Whether each row of a CSV file names its run.
+    with_run: bool = False
 
     @cached_property
     def ids(self) -> list[str]:
@@ -59,6 +61,12 @@ class Export:
         for part in self.series.parts(place):
             self.monitor.check((place + (part.first - timeline.first) / timeline.count) / len(self.ids))
             yield from zip(part.starts.tolist(), part.ends.tolist(), part.values().tolist(), part.coverage.tolist())
+
+    def run_title(self, german: bool) -> list[str]:
+        return ["Lauf" if german else "run"] * self.with_run
+
+    def run_cell(self, start: int, end: int) -> list[str]:
+        return [self.series.timeline.kind.run_in(start, end)] if self.with_run else []
 
     def stamp(self, start: int, end: int) -> datetime:
         """Return the time on the wall clock that stands for this interval."""

@@ -1,4 +1,4 @@
-"""Operational RADOLAN as ESRI ASCII grids: tenths of a millimetre, with the time only in the name."""
+"""ESRI ASCII grids, with the time only in the name: RADOLAN in tenths of a millimetre, RADKLIM in millimetres."""
 
 from __future__ import annotations
 
@@ -10,13 +10,16 @@ import numpy as np
 
 from ..base.errors import ForeignError, RadklimError
 from ..model import cells, times
-from ..model.frames import OPERATIONAL, Header, Kind, Memory, Undecoded
+from ..model.frames import ASCII, OPERATIONAL, Header, Kind, Memory, Undecoded
 from ..model.grids import grid_of
 from .archives import BLOCK
-from .filenames import base_name, refuse_radklim_edition
+from .filenames import RADKLIM_NAME, base_name
+from .radklim_values import end_of, not_millimetres, radklim_kind, words_of
 from .readers import Reader
 
-_NAME = re.compile(r"(RW|SF)[_-](\d{4})(\d\d)(\d\d)[_-](\d\d)(\d\d)", re.IGNORECASE | re.ASCII)
+_NAME = re.compile(
+    r"(RW|SF|YW(?=_?\d{4}\.))(?:_?\d{4}\.\d{3})?[_-](\d{4})(\d\d)(\d\d)[_-](\d\d)(\d\d)", re.IGNORECASE | re.ASCII
+)
 _FIELD = re.compile(r"\s*([a-z_]+)[ \t]+(-?\d{1,9}(?:\.\d+)?)[ \t]*\r?\n", re.IGNORECASE | re.ASCII)
 _MINUTES = {"RW": 60, "SF": times.DAY}
 
@@ -44,7 +47,6 @@ def _fields(text: str) -> tuple[dict[str, float], int]:
 
 
 def _header(head: str, name: str) -> Header:
-    refuse_radklim_edition(name)
     fields, length = _fields(head)
     named = _NAME.search(base_name(name))
     shape = int(fields.get("nrows", 0)), int(fields.get("ncols", 0))
@@ -63,12 +65,33 @@ def _header(head: str, name: str) -> Header:
         raise RadklimError("The date in the name is impossible.") from None
     product = named[1].upper()
     text = " ".join(head[:length].split())
-    return Header(Kind(product, OPERATIONAL, fitting[0], _MINUTES[product], 1), end, end, (), text)
+    if not (radklim := RADKLIM_NAME.search(base_name(name))):
+        return Header(Kind(product, OPERATIONAL, fitting[0], _MINUTES[product], 1), end, end, (), text, container=ASCII)
+    if fitting[0] != (kind := radklim_kind(product, radklim[2])).grid:
+        raise RadklimError("The corner or the cell size fits no grid of DWD.")
+    return Header(kind, end, end_of(kind, end), (), text, container=ASCII)
+
+
+def _radklim_words(kind: Kind, body: bytes, no_data: float) -> np.ndarray:
+    try:
+        mm = np.array(body.split(), np.float32)
+    except ValueError:
+        raise not_millimetres(kind) from None
+    if mm.size != kind.grid.whole.size:
+        raise RadklimError(
+            "The grid has {found} values instead of {needed}.", found=mm.size, needed=kind.grid.whole.size
+        )
+    missing = (mm < 0) | (mm == no_data)
+    if b"." not in body and mm[~missing].any():  # whole numbers would rather be tenths
+        raise not_millimetres(kind)
+    return words_of(kind, mm.reshape(kind.grid.whole.shape)[::-1], missing.reshape(kind.grid.whole.shape)[::-1])
 
 
 def _words(header: Header, text: str) -> np.ndarray:
     fields, length = _fields(text)
     body, grid = text[length:].encode(), header.kind.grid
+    if header.kind.radklim:
+        return _radklim_words(header.kind, body, fields.get("nodata_value", -1))
     if body.translate(None, b"0123456789- \t\r\n"):
         raise RadklimError("The grid holds something other than whole tenths of a millimetre.")
     try:

@@ -8,9 +8,9 @@ from typing import Protocol
 
 from ..base.errors import ForeignError
 from ..model.frames import Memory, Undecoded
-from . import ascii_grid, binary, odim
+from . import ascii_grid, binary, odim, radklim_netcdf
 from .archives import BLOCK
-from .filenames import refuse_radklim_edition
+from .filenames import is_netcdf
 from .readers import Reader
 
 _HTML = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|head|body|\?xml)", re.IGNORECASE)
@@ -36,13 +36,11 @@ def looks_html(head: bytes) -> bool:
 def read_steps(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
     """Return the steps of an unpacked file of any format. A file of no known format raises `ForeignError`."""
     head = reader.peek(BLOCK)
-    for candidate in COMPOSITE_FORMATS:
+    for candidate in (radklim_netcdf,) if is_netcdf(name) else COMPOSITE_FORMATS:
         if candidate.recognises(head):
             return candidate.read(reader, name, memory)
     if not head:
         raise ForeignError("The file is empty.")
     if looks_html(head):
         raise ForeignError("This is a web page, probably a server's error message. Download the file again.")
-    if head.startswith(b"CDF"):
-        refuse_radklim_edition(name)
     raise ForeignError("This is no radar composite of DWD.")

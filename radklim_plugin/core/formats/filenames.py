@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ..base.errors import RadklimError
 from ..model import times
 from ..model.frames import Header
 from ..model.times import Period
@@ -13,11 +12,17 @@ from ..model.times import Period
 _FLAGS = re.IGNORECASE | re.ASCII
 _COMPOSITE = re.compile(r"raa01-(\w\w)(\d{4}\.\d{3})?_10000-(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)-dwd", _FLAGS)
 _ASCII = re.compile(r"(RW|SF)()_20(\d\d)(\d\d)(\d\d)-(\d\d)(\d\d)\.asc", _FLAGS)
+_RADKLIM_ASCII = re.compile(r"([RY]W)_(\d{4}\.\d{3})_20(\d\d)(\d\d)(\d\d)_(\d\d)(\d\d)\.asc", _FLAGS)
 _SUFFIX = r"(?: ?\(\d+\))?\.(?:tar|tgz|tbz|zip)"
-_RADKLIM_ARCHIVE = re.compile(r"([RY]W)(\d{4}\.\d{3})_(\d{4})(\d\d)(\d\d)?" + _SUFFIX, _FLAGS)
+_RADKLIM_ARCHIVE = re.compile(
+    rf"([RY]W)_?(\d{{4}}\.\d{{3}})_(\d{{4}})(\d\d)(\d\d)?(?:\.nc$|(?:_asc)?{_SUFFIX})", _FLAGS
+)
 _ARCHIVE = re.compile(r"(RW|YW|RY|SF)(-hdf5)?(-?)(\d{6}|\d{8})" + _SUFFIX, _FLAGS)
-_RADKLIM_NAME = re.compile(r"[RY]W_?\d{4}\.\d{3}_", re.IGNORECASE)
+#: Product and run in the names of RADKLIM's ASCII and netCDF editions.
+RADKLIM_NAME = re.compile(r"([RY]W)_?(\d{4}\.\d{3})_", _FLAGS)
 _FIVE_MINUTES = ("YW", "RY", "RX", "WX", "EX", "RZ", "EY", "EZ")
+#: In the supplement of the netCDF edition, the files that it corrects.
+_SUPERSEDED = re.compile(r"_old[/\\](?:[^/\\]+[/\\])?[RY]W_[^/\\]*\.nc$", _FLAGS)
 _LITTER = re.compile(
     r"\._.*|\.ds_store|thumbs\.db|desktop\.ini|__macosx|.*\.(part|crdownload|properties|aux\.xml|ovr|qml|qmd)",
     re.IGNORECASE,
@@ -47,7 +52,7 @@ def base_name(name: str) -> str:
 
 def is_litter(name: str) -> bool:
     """Tell whether a file is one that macOS, Windows, QGIS or an unfinished download has left among the data."""
-    return bool(_LITTER.fullmatch(base_name(name))) or "__MACOSX/" in name
+    return bool(_LITTER.fullmatch(base_name(name))) or "__MACOSX/" in name or bool(_SUPERSEDED.search(name))
 
 
 def is_hdf5(name: str) -> bool:
@@ -75,7 +80,7 @@ def _operational_archive(product: str, daily: bool, digits: str) -> Hint:
 def hint_of(name: str) -> Hint | None:
     name = base_name(name)
     try:
-        if found := _COMPOSITE.match(name) or _ASCII.match(name):
+        if found := _COMPOSITE.match(name) or _ASCII.match(name) or _RADKLIM_ASCII.match(name):
             product = found[1].upper()
             year, *rest = (int(part) for part in found.groups()[2:])
             stamp = times.minutes(2000 + year, *rest)
@@ -96,9 +101,6 @@ def misnamed(header: Header, name: str, archive: Hint | None) -> bool:
     return any(hint and not hint.fits(header) for hint in (archive, hint_of(name)))
 
 
-def refuse_radklim_edition(name: str) -> None:
-    if _RADKLIM_NAME.search(base_name(name)):
-        raise RadklimError(
-            "This is RADKLIM's ASCII or netCDF edition, whose units are unconfirmed. "
-            "Use the binary edition (DWD's folder “bin”)."
-        )
+def is_netcdf(name: str) -> bool:
+    """Tell whether a name is that of RADKLIM's netCDF edition, which only its name tells from ODIM's HDF5."""
+    return bool(RADKLIM_NAME.search(base_name(name))) and ".nc" in base_name(name).lower()

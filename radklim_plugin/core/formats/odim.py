@@ -17,9 +17,8 @@ import numpy as np
 from ..base.errors import ForeignError, RadklimError
 from ..base.spill import temporary_space
 from ..model import cells, times
-from ..model.frames import OPERATIONAL, Header, Kind, Memory, Undecoded
+from ..model.frames import HDF5, OPERATIONAL, Header, Kind, Memory, Undecoded
 from ..model.grids import Grid, grid_of, project
-from .filenames import refuse_radklim_edition
 from .header import single_site, site_codes
 from .readers import Reader
 
@@ -110,7 +109,7 @@ def _decode(data: bytes) -> tuple[Header, np.ndarray]:
     counts = np.where(missing | (raw == what["undetect"]), 0, raw.astype(np.int64) + round(offset))
     words = cells.join(counts[::-1], missing[::-1] * np.uint8(cells.MISSING), kind.wide)
     sites = site_codes(str(attributes.get("/how/nodes", "")))
-    return Header(kind, end, end, sites, "", {key: str(value) for key, value in attributes.items()}), words
+    return Header(kind, end, end, sites, "", {key: str(value) for key, value in attributes.items()}, HDF5), words
 
 
 def recognises(head: bytes) -> bool:
@@ -118,7 +117,6 @@ def recognises(head: bytes) -> bool:
 
 
 def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
-    refuse_radklim_edition(name)
     try:
         header, words = _decode(reader.read_member())
     except (KeyError, ValueError, TypeError, IndexError, AttributeError, ArithmeticError) as error:

@@ -13,11 +13,15 @@ from ..base.errors import RadklimError
 from ..base.i18n import duration, tr
 from . import cells
 from .grids import Grid, Window
-from .times import Period
+from .times import UTC, Period
 
 OPERATIONAL = "operational"
 #: The run of files whose software token says so. Nothing made from them is credited to DWD.
 SYNTHETIC = "synthetic"
+#: The run that joins the newest RADKLIM and the operational RADOLAN after it.
+BEST = "best"
+#: The containers in which DWD ships steps. Where two hold the same step, the earlier counts.
+BINARY, HDF5, NETCDF, ASCII = range(4)
 #: The product of rain gauges, and its runs: who has measured.
 GAUGE, BY_DWD, BY_USER = "gauge", "dwd", "own"
 
@@ -36,10 +40,12 @@ class Kind:
     forecast: bool = False
     #: One count is only this part of what `decimals` says: 12 where a five-minute step is given in mm an hour.
     divisor: int = 1
+    #: For the run BEST: the RADKLIM run, and the end of its last step.
+    seam: tuple[str, int] | None = None
 
     @property
     def radklim(self) -> bool:
-        return self.run not in (OPERATIONAL, SYNTHETIC) and self.product != GAUGE
+        return self.run not in (OPERATIONAL, SYNTHETIC, BEST) and self.product != GAUGE
 
     @property
     def wide(self) -> bool:
@@ -52,6 +58,9 @@ class Kind:
 
     @property
     def title(self) -> str:
+        if self.seam:
+            text = tr("RADKLIM {product} {run}, RADOLAN from {time}")
+            return text.format(product=self.product, run=self.seam[0], time=UTC.show(self.seam[1]))
         if self.product == GAUGE:
             return tr("DWD's gauges") if self.run == BY_DWD else tr("Gauges")
         if self.run == SYNTHETIC:
@@ -63,6 +72,12 @@ class Kind:
     def full_title(self) -> str:
         precision = 10.0**-self.decimals / self.divisor
         return f"{self.title} ({self.grid.name}, {duration(self.minutes)}, {precision:.2g} {self.unit})"
+
+    def run_in(self, start: int, end: int) -> str:
+        """Return the run that an interval's steps are of; both, joined by a plus, if it lies across the seam."""
+        if not self.seam:
+            return self.run
+        return "+".join([self.seam[0]] * (start < self.seam[1]) + [OPERATIONAL] * (end > self.seam[1]))
 
     def measure(self, counts: Any) -> Any:
         """Return counts as mm or dBZ."""
@@ -106,6 +121,7 @@ class Header:
     #: The header as found, and its tokens or attributes.
     text: str = ""
     tokens: dict[str, str] = field(default_factory=dict, compare=False)
+    container: int = BINARY
 
     @property
     def start(self) -> int:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from ..base.i18n import later, tr
-from .frames import BY_DWD, BY_USER, OPERATIONAL, SYNTHETIC, Kind
+from . import times
+from .frames import BEST, BY_DWD, BY_USER, OPERATIONAL, SYNTHETIC, Kind
 
 #: The published data sets, with the year by which section 5 of DWD's format description cites each.
 _DOIS = {("RW", "2016.003"): "2018a", ("RW", "2017.002"): "2018b", ("YW", "2017.002"): "2018c"}
 _MEANINGS = {
+    BEST: later("RADKLIM and the operational RADOLAN after it differ in method, and are no homogeneous series."),
     BY_DWD: later("Measured by DWD's rain gauges."),
     BY_USER: later("Measured by rain gauges, as given in a table."),
     SYNTHETIC: later("A synthetic storm, made by this plugin. This rain never fell."),
@@ -36,7 +38,8 @@ _CATEGORIES = {
 
 
 def doi(kind: Kind) -> str:
-    return f"10.5676/DWD/RADKLIM_{kind.product}_V{kind.run}" if (kind.product, kind.run) in _DOIS else ""
+    run = kind.seam[0] if kind.seam else kind.run
+    return f"10.5676/DWD/RADKLIM_{kind.product}_V{run}" if (kind.product, run) in _DOIS else ""
 
 
 def credit(kind: Kind) -> str:
@@ -55,11 +58,12 @@ def citation(kind: Kind) -> str:
 
 def reference(kind: Kind) -> str:
     """Return the entry for a list of references, for a data set that has one."""
-    if not (year := _DOIS.get((kind.product, kind.run))):
+    run = kind.seam[0] if kind.seam else kind.run
+    if not (year := _DOIS.get((kind.product, run))):
         return ""
     what = "Niederschlagsstundensummen" if kind.product == "RW" else "5-Minuten-Niederschlagsraten"
     return (
-        f"Winterrath, T., et al., {year}: RADKLIM Version {kind.run}: Reprozessierte, mit Stationsdaten angeeichte "
+        f"Winterrath, T., et al., {year}: RADKLIM Version {run}: Reprozessierte, mit Stationsdaten angeeichte "
         f"Radarmessungen (RADOLAN), {what} ({kind.product}). DOI: {doi(kind)}."
     )
 
@@ -84,6 +88,8 @@ def tags(kind: Kind) -> dict[str, str]:
         "licence": licence(kind),
         "doi": doi(kind),
     }
+    if kind.seam:
+        tags["operational_from"] = times.iso(kind.seam[1])
     if kind.forecast:
         tags["forecast"] = "yes"
     return {key: value for key, value in tags.items() if value}

@@ -12,6 +12,7 @@ from ..analysis.doubts import REPRESENTATIVE, Doubts, widened
 from ..analysis.events import Event, Search, annual_maxima_of, find_events
 from ..analysis.place_means import CellWatch
 from ..analysis.verdicts import Finding, Judgement, Standard, judge, judge_without_data
+from ..base.errors import LatticeError
 from ..base.i18n import duration, percent, some, tr
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra, designs_at
@@ -103,7 +104,11 @@ def assess(
     """Return a table of a `Finding` for each place and duration, and one with each place's governing finding."""
     period, reading, areas = rain.selection.period, monitor.part(0, 0.8), None
     if isinstance(rain, Rain) and any(place.is_area for place in places):
-        areas, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), reading)
+        try:
+            areas, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), reading)
+        except LatticeError:
+            monitor.warn(tr("The input's grids do not coincide, so no wettest cell is named."))
+    if areas:
         found = areas.means.result(timeline)
         warn_of_places_outside(places, found.places, monitor)
     else:

@@ -38,12 +38,12 @@ def _outside(
     asked = rain.selection.period
     if not places or (asked.start == -FOREVER if period.start < timeline.start else asked.end == FOREVER):
         return []
-    selection = Selection(period, timeline.kind.product, timeline.kind.run)
+    selection = Selection(period, timeline.kind.product, rain.selection.run or timeline.kind.run)
     try:
         found = replace(rain, selection=selection).read_series(places, lambda _: None, monitor.quiet())
     except RadklimError:  # mostly because the input has nothing there; the question itself is answered
         return []
-    same = found.timeline.kind == timeline.kind and found.timeline.axis.phase == timeline.axis.phase
+    same = (found.timeline.axis.step, found.timeline.axis.phase) == (timeline.axis.step, timeline.axis.phase)
     return [found.whole(index) for index in range(len(found.places) * same)]
 
 

@@ -19,6 +19,8 @@ BOUND = Column("bound", "text", later("Below 1 or above 100 years"), "verdict.bo
 SRI = Column("sri", "int", later("Heavy-rain index"), "verdict.sri")
 WARNING_LEVEL = Column("warning_level", "int", later("Warning level"))
 NOTE = Column("note", "text", later("Note"))
+#: Added to every table when RADKLIM and RADOLAN are joined.
+RUN = Column("run", "text", later("Run"))
 CUT_OFF = Column("cut_off", "flag", later("Event cut by the period"))
 CLUTTER_SHARE = Column("clutter_share", "real", later("Share of clutter (0 to 1)"))
 _ANSWERS = (("yes", later("yes")), ("no", later("no")), ("unknown", later("unknown")))

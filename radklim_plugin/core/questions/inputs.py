@@ -4,18 +4,24 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+import numpy as np
+
 from ..analysis.place_means import PlaceMeans
-from ..base.errors import RadklimError
+from ..base.errors import LatticeError, MixedError, NothingFoundError, OtherSeriesError, RadklimError
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
-from ..model.frames import Frame, Kind
+from ..model import provenance
+from ..model.frames import BEST, Frame, Kind
 from ..model.places import Place, left_out
-from ..model.series import SeriesSet
+from ..model.series import Series, SeriesSet
 from ..model.timeline import Timeline
 from ..model.times import UTC, Zone
+from ..reading import editions
+from ..reading.editions import Plan
+from ..reading.judge import joint_axis
 from ..reading.listing import Input, Selection, list_input
 from ..reading.one_pass import Reducer, Scope, reduce
 from ..reading.single import only_frame
@@ -56,10 +62,54 @@ class Rain:
             raise RadklimError("Choose at least one file or folder as input.")
         return open_input(self.paths, self.selection, monitor)
 
+    def _joined(
+        self, found: Input, seam: tuple[str, str, int] | None, monitor: Monitor
+    ) -> tuple[Plan | None, list[Input]]:
+        """Return the plan for an input with several editions, and an input for each lattice."""
+        monitor.info(tr("The input holds several editions or runs, and is read twice."))
+        plan = editions.plan(found, seam, monitor)
+        return plan, [plan.joined(found, wgs84) for wgs84 in plan.lattices()] if plan else []
+
+    def _passes(self, make: Callable[[Scope], R], monitor: Monitor, one_lattice: bool) -> list[tuple[R, Timeline]]:
+        """Read the input once if it is of one edition. Else join its editions, with a pass for each lattice."""
+        best, seam = self.selection.run.strip().lower() == BEST, None
+        rain = replace(self, selection=replace(self.selection, run="")) if best else self
+        found = rain.open(monitor)
+        if best:
+            whole = open_input(self.paths, Selection(product=self.selection.product), monitor.quiet())
+            seam = editions.find_seam(whole, monitor.part(0, 0))
+        if seam and self.selection.period.end <= seam[2]:
+            found, seam = open_input(self.paths, replace(self.selection, run=seam[1]), monitor.quiet()), None
+        if not seam:
+            try:
+                return [reduce(replace(found, may_join=True), make, self.clutter_missing, monitor)]
+            except OtherSeriesError:
+                raise
+            except MixedError:
+                pass
+        plan, inputs = self._joined(found, seam, monitor.part(0, 0.5))
+        if plan is None:
+            raise NothingFoundError("The input has no step of this product and run in the period.")
+        if one_lattice and len(inputs) > 1:
+            spans = [max(periods, key=lambda period: period[1] - period[0]) for periods in plan.lattices().values()]
+            raise LatticeError(
+                "The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series "
+                "at places run across that; for a map or a report, choose a period within {one} or within {other}.",
+                one=self.zone.span(*spans[0]),
+                other=self.zone.span(*spans[1]),
+            )
+        parts = [monitor.part(0.5 + n / 2 / len(inputs), 0.5 + (n + 1) / 2 / len(inputs)) for n in range(len(inputs))]
+        return [reduce(each, make, self.clutter_missing, part) for each, part in zip(inputs, parts)]
+
+    def _tell(self, timeline: Timeline, monitor: Monitor) -> None:
+        (monitor.warn if timeline.absent else monitor.info)(timeline.summary(self.zone))
+        if timeline.kind.seam:
+            monitor.warn(provenance.meaning(timeline.kind))
+
     def reduce(self, make: Callable[[Scope], R], monitor: Monitor) -> tuple[R, Timeline]:
         """Read all selected steps into a reducer, and tell the monitor which span that has covered."""
-        reducer, timeline = reduce(self.open(monitor), make, self.clutter_missing, monitor)
-        (monitor.warn if timeline.absent else monitor.info)(timeline.summary(self.zone))
+        ((reducer, timeline),) = self._passes(make, monitor, one_lattice=True)
+        self._tell(timeline, monitor)
         return reducer, timeline
 
     def read_series(
@@ -71,9 +121,43 @@ class Rain:
             check(scope.kind)
             return PlaceMeans(scope, places, with_clutter)
 
-        reducer, timeline = self.reduce(make, monitor)
-        warn_of_places_outside(places, reducer.places, monitor)
-        return reducer.result(timeline)
+        sets = [reducer.result(timeline) for reducer, timeline in self._passes(make, monitor, one_lattice=False)]
+        found = sets[0] if len(sets) == 1 else _across_lattices(places, sets)
+        self._tell(found.timeline, monitor)
+        warn_of_places_outside(places, found.places, monitor)
+        return found
+
+
+def _across_lattices(places: Sequence[Place], sets: Sequence[SeriesSet]) -> SeriesSet:
+    """Return one set from those of both lattices, which have no step with data in common."""
+    lines = [each.timeline for each in sets]
+    pieces = [
+        (line.axis, line.first + int(rows[0]), line.first + int(rows[-1]))
+        for line in lines
+        for rows in [np.flatnonzero(line.status)]
+    ]
+    if (axis := joint_axis(lines[0].kind, pieces)) is None:
+        raise MixedError("The steps of the input's editions overlap. Narrow the period to one of them.")
+    first, stop = min(line.first for line in lines), max(line.stop for line in lines)
+    status = np.max([np.pad(line.status, (line.first - first, stop - line.stop)) for line in lines], axis=0)
+    warnings, radars = (
+        [*dict.fromkeys(text for line in lines for text in line.warnings)],
+        lines[0].radars + lines[1].radars,
+    )
+    timeline = Timeline(lines[0].kind, axis, first, status, radars, warnings, any(line.damaged for line in lines))
+    numbers = [{place: number for number, place in enumerate(each.places)} for each in sets]
+    kept = [place for place in places if any(place in own for own in numbers)]
+
+    def read(index: int, low: int, high: int) -> Series:
+        parts = [each.read(own[kept[index]], low, high) for each, own in zip(sets, numbers) if kept[index] in own]
+        sums = {name: np.max([getattr(part, name) for part in parts], axis=0) for name in ("coverage", "clutter")}
+        counts, ceilings = (
+            np.sum([part.counts for part in parts], axis=0),
+            [row for part in parts for row in part.ceilings],
+        )
+        return replace(parts[0], axis=axis, counts=counts, ceilings=ceilings, **sums)
+
+    return SeriesSet(kept, timeline, read)
 
 
 def warn_of_places_outside(asked: Sequence[Place], kept: Sequence[Place], monitor: Monitor) -> None:

@@ -151,11 +151,12 @@ class Version(NamedTuple):
 
     name: str
     digest: bytes
+    container: int
 
     @classmethod
     def of(cls, frame: Frame, step: int, window: Window, clutter_missing: bool) -> Version:
         values = _comparable(window.cut(frame.words[step], frame.window), clutter_missing)
-        return cls(frame.name, hashlib.sha256(values.tobytes()).digest()[:12])
+        return cls(frame.name, hashlib.sha256(values.tobytes()).digest()[:12], frame.header.container)
 
 
 def conflict_among(versions: Sequence[Version]) -> list[str]:
@@ -164,8 +165,12 @@ def conflict_among(versions: Sequence[Version]) -> list[str]:
 
 
 def choose(doubles: Sequence[Frame], clutter_missing: bool = False) -> tuple[Frame, list[str]]:
-    """Return the frame that counts among those of one step, and the names in conflict. Data beats no data."""
-    with_data = [frame for frame in doubles if not frame.empty]
+    """Return the frame that counts among those of one step, and the names in conflict.
+
+    Data beats no data, and of two containers the earlier counts.
+    """
+    first = min((frame.header.container for frame in doubles if not frame.empty), default=None)
+    with_data = [frame for frame in doubles if not frame.empty and frame.header.container == first]
     if len(with_data) < 2:
         return (with_data or doubles)[0], []
     shared = with_data[0].window

@@ -64,6 +64,8 @@ class Input:
     sources: list[Source] = field(default_factory=list)
     #: Archives that their names rule out.
     passed: list[Hint] = field(default_factory=list)
+    #: The caller can join editions, so two containers that differ in a step are a mix and no conflict.
+    may_join: bool = False
 
     @property
     def stores(self) -> list[str]:

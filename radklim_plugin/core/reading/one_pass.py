@@ -24,7 +24,7 @@ from ..model.times import FOREVER, Period
 from .judge import ObservationFound, Version, conflict_among
 from .ledger import Assumptions, Ledger
 from .listing import Input
-from .rules import common_window
+from .rules import common_window, mixed
 from .sources import Request, Source
 
 _MOST_THREADS = 8
@@ -240,7 +240,10 @@ class _Pass(Generic[R]):
         for item in self.input.sources[source].read(_DoublesRequest(self, slots)):
             if isinstance(item, Frame) and not item.empty and (first := ledger.axis.slot(item.header.end)) is not None:
                 for slot in slots.intersection(range(first, first + len(item.words))):
-                    if names := conflict_among([*ledger.doubles[slot], self._version(item, slot - first)]):
+                    versions = [*ledger.doubles[slot], self._version(item, slot - first)]
+                    if names := conflict_among(versions):
+                        if self.input.may_join and len({version.container for version in versions}) > 1:
+                            raise mixed({item.header.kind: item.name})
                         ledger.conflicts[slot] = tuple(sorted({*names, *ledger.conflicts.get(slot, ())}))
 
     def _in_threads(

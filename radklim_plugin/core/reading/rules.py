@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
-from ..base.errors import MixedError, RadklimError
+from ..base.errors import MixedError, OtherSeriesError, RadklimError
 from ..base.i18n import some, tr
-from ..model.frames import SYNTHETIC, Damage, Kind
+from ..model.frames import OPERATIONAL, SYNTHETIC, Damage, Kind
 from ..model.grids import Window
 from ..model.timeline import Axis
 from ..model.times import UTC
@@ -28,19 +28,30 @@ def misnamed_text(names: Iterable[str]) -> str:
     return tr("Name and header disagree, and the header counts: {names}.", names=some(sorted(names), 3))
 
 
-def _mixed(names: Iterable[str]) -> RadklimError:
-    return MixedError(
+def _mixed(names: Iterable[str], series: Collection[tuple[str, str]]) -> RadklimError:
+    """`series` are the products and runs in the mix."""
+    kinds, runs = "; ".join(sorted(names)), {run for _, run in series}
+    if len({product for product, _ in series}) == 1 and OPERATIONAL in runs and any(run[0].isdigit() for run in runs):
+        return OtherSeriesError(
+            "The input mixes products, grids or runs: {kinds}. Choose one with Run, or narrow the period. For sums, "
+            "series and ratings, the run “best” joins RADKLIM and the RADOLAN after it.",
+            kinds=kinds,
+        )
+    error = MixedError(
         "The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.",
-        kinds="; ".join(sorted(names)),
+        kinds=kinds,
     )
+    return OtherSeriesError(error.template, kinds=kinds) if len(series) > 1 else error
 
 
 def mixed(kinds: dict[Kind, str]) -> RadklimError:
-    return _mixed(f"{kind.full_title} – {name}" for kind, name in kinds.items())
+    return _mixed(
+        (f"{kind.full_title} – {name}" for kind, name in kinds.items()), {(kind.product, kind.run) for kind in kinds}
+    )
 
 
-def mixed_names(choices: Iterable[tuple[str, str]]) -> RadklimError:
-    return _mixed(f"{product} {run}" for product, run in choices)
+def mixed_names(choices: Collection[tuple[str, str]]) -> RadklimError:
+    return _mixed((f"{product} {run}" for product, run in choices), choices)
 
 
 def inside(name: str, archives: Iterable[str]) -> bool:

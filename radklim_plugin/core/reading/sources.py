@@ -11,7 +11,7 @@ import numpy as np
 from ..base.errors import ChangedError, ForeignError, LimitError, RadklimError
 from ..formats.archives import BLOCK, Member, looks_tar, looks_zip, tar_members, zip_members
 from ..formats.composites import read_steps
-from ..formats.filenames import Hint, hint_of, is_litter
+from ..formats.filenames import Hint, hint_of, is_litter, is_netcdf
 from ..formats.header import looks_binary
 from ..formats.readers import (
     LARGEST_MEMBER,
@@ -156,7 +156,7 @@ class _Walk:
                     inner = reader
                     for wrapping in _wrappings(member.wrappings, self._request):
                         inner = inner.enter(wrapping)
-                    if not is_litter(member.name) and not _oversized(inner):
+                    if not is_litter(member.name) and (is_netcdf(member.name) or not _oversized(inner)):
                         yield from self.anything(inner, inner_name, depth + 1)
                         continue
                     self._allowance.count_other()

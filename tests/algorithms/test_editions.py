@@ -1,0 +1,136 @@
+"""Several editions and runs as one series. RADKLIM's ASCII and netCDF files are made here, by their descriptions."""
+
+import csv
+import io
+import re
+
+import numpy as np
+import pytest
+
+from qgis_support import Refused, features, pages_of, point, process, value_at
+from radklim_plugin import open_rain
+from support import BERLIN, MISSING, at, cell_of, folder_of, grid, gz, member, one, tar, write
+
+pytestmark = pytest.mark.usefixtures("plugin")
+PLACE = point(BERLIN)
+
+
+def spot(mm):
+    """Millimetres with the south row first: rain in Berlin's cell alone, and a missing first row."""
+    values = np.zeros((1100, 900), np.float32)
+    values[cell_of(*BERLIN)], values[0] = mm, np.nan
+    return values
+
+
+def ascii_grid(values, form="%.1f"):
+    text = io.BytesIO()
+    text.write(b"ncols 900\nnrows 1100\nxllcorner -443462\nyllcorner -4758645\ncellsize 1000\nNODATA_value -9999.0\n")
+    np.savetxt(text, np.nan_to_num(values[::-1], nan=-9999), form)
+    return text.getvalue()
+
+
+def netcdf(path, depths, first, units="kg m-2", metres=1000):
+    import xarray
+
+    axes = {
+        "time": np.datetime64(f"2021-07-14T{first}") + np.arange(len(depths)) * np.timedelta64(5, "m"),
+        "y": (-4758.144724 + np.arange(1100)) * metres,
+        "x": (-442.962167 + np.arange(900)) * metres,
+    }
+    rain = xarray.Dataset({"RR": (("time", "y", "x"), np.array([spot(mm) for mm in depths]), {"units": units})}, axes)
+    rain.to_netcdf(path, encoding={"RR": {"_FillValue": 999.0, "zlib": True}})
+    return path
+
+
+def depths(**given):
+    return [row["mm"] for row in process("series", POINT=PLACE, **given)["rows"]]
+
+
+def test_binary_counts_before_netcdf_and_ascii(tmp_path):
+    folder = folder_of(tmp_path / "in", [member(at(0), grid(123)), member(at(15), grid(MISSING))])
+    made = netcdf(tmp_path / "YW_2017.002_20210714.nc", [9, 2.34], "00:00")
+    write(folder / "YW2017.002_2021_netcdf.tar.gz", gz(tar([(f"2021/{made.name}", made.read_bytes())])))
+    day = tar(
+        (f"YW_2017.002_20210714_00{minute:02d}.asc", ascii_grid(spot(mm))) for minute, mm in ((5, 2.3), (15, 0.5))
+    )
+    write(folder / "YW2017.002_202107_asc.tar", tar([("YW_2017.002_20210714_asc.tar.gz", gz(day))]))
+    assert depths(INPUT=folder) == [1.23, 2.34, None, 0.5]
+    result = process("maximum", INPUT=folder, DURATIONS="10", MIN_COVERAGE=0)
+    assert value_at(result["OUTPUT"], *BERLIN)[0] == pytest.approx(3.57) and "Conflict" not in result["log"]
+    assert open_rain(folder).series(BERLIN).values[1] == pytest.approx(2.34)
+
+
+def test_what_contradicts_the_description_is_refused(tmp_path):
+    assert depths(INPUT=netcdf(tmp_path / "YW_2017.002_20210714.nc", [1.5], "00:00", metres=1)) == [1.5]
+    for path, cause in (
+        (netcdf(tmp_path / "YW_2017.002_20210715.nc", [1], "00:00", units="mm/h"), "not millimetres"),
+        (netcdf(tmp_path / "RW_2017.002_202107.nc", [1], "00:00"), "times are not those"),
+        (write(tmp_path / "YW_2017.002_20210716.nc", b"CDF\1" + bytes(99)), "20210716.nc"),
+    ):
+        with pytest.raises(Refused, match=cause):
+            depths(INPUT=path)
+    tenths = write(tmp_path / "RW_2017.002_20210714_0050.asc", ascii_grid(spot(15), "%d"))
+    with pytest.raises(Refused, match="not millimetres"):
+        process("convert", INPUT=tenths)
+
+
+def operational(minutes, tenths, version=3):
+    """An hour on the 900 x 900 grid; with version 5 it lies on WGS 84."""
+    return member(at(minutes), grid(tenths, 900), "RW", "", version=version)
+
+
+@pytest.fixture
+def seam(tmp_path):
+    """RADKLIM lacks its second hour. RADOLAN has all five."""
+    radklim = [member(at(50 + 60 * hour), grid(10 + hour), "RW") for hour in (0, 2)]
+    return folder_of(tmp_path / "in", [*radklim, *(operational(50 + 60 * hour, 200 + hour) for hour in range(5))])
+
+
+def test_best_takes_radolan_only_after_radklims_last_step(seam, tmp_path):
+    with pytest.raises(Refused, match="“best” joins"):
+        depths(INPUT=seam)
+    result = process("series", INPUT=seam, RUN="best", POINT=PLACE)
+    runs = ["2017.002"] * 3 + ["operational"] * 2
+    assert [(row["mm"], row["run"]) for row in result["rows"]] == list(zip([1, None, 1.2, 20.3, 20.4], runs))
+    assert "RADOLAN from 2021-07-14 02:50 UTC" in result["log"] and "no homogeneous series" in result["log"]
+    assert depths(INPUT=seam, RUN="best", END="2021-07-14 02:00") == [1, None]
+    process("export", INPUT=seam, RUN="best", POINT=PLACE, OUTPUT=tmp_path / "a.csv")
+    assert [row["run"] for row in csv.DictReader((tmp_path / "a.csv").read_text().splitlines())] == runs
+
+
+def test_maps_and_reports_run_across_the_seam(seam, tmp_path):
+    given = {"INPUT": seam, "RUN": "best", "START": "2021-07-14 01:50", "END": "2021-07-14 03:50"}
+    assert value_at(process("maximum", DURATIONS="120", **given)["OUTPUT"], *BERLIN) == pytest.approx([21.5, 1])
+    assert value_at(process("sum", MIN_COVERAGE=0, **given)["OUTPUT"], 10, 55.3) == pytest.approx([1.2, 0.5])
+    report = process("report", POINT=PLACE, KOSTRA=one("kostra"), OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"]
+    assert "RADOLAN ab 14.07.2021 02:50 UTC" in pages_of(report)[0]
+
+
+def test_a_cell_keeps_its_place_on_the_joint_grid(tmp_path):
+    words, (row, column) = grid(0, 900), cell_of(*BERLIN)
+    words[row - 100, column + 80] = 77  # that grid begins 100 km further north and 80 km further west
+    folder = folder_of(tmp_path, [member(at(50), grid(0), "RW"), member(at(110), words, "RW", "")])
+    assert depths(INPUT=folder, RUN="best") == [0, 7.7]
+
+
+def test_series_run_across_both_lattices_and_a_map_names_a_period_that_works(tmp_path):
+    hours = [member(at(50), grid(10), "RW"), operational(110, 20), operational(170, 40, version=5)]
+    given = {"INPUT": folder_of(tmp_path, hours), "RUN": "best"}
+    area = features("EPSG:4326", ("a", "POLYGON((13.3 52.4, 13.5 52.4, 13.5 52.6, 13.3 52.4))"))
+    (row,) = process("assess", KOSTRA=one("kostra"), DURATIONS="180", **area, **given)["rows"]
+    assert (row["mm"], row["coverage"], row["run"]) == (7, 1, "2017.002+operational")
+    with pytest.raises(Refused, match="do not coincide") as refusal:
+        process("sum", **given)
+    day, start, end = re.findall(r"(\S+) (\d\d:\d\d)–(\d\d:\d\d)", str(refusal.value))[-1]
+    assert value_at(process("sum", START=f"{day} {start}", END=f"{day} {end}", **given)["OUTPUT"], *BERLIN) == [4, 1]
+
+
+def test_a_real_hdf5_step_and_a_binary_one_of_another_precision(tmp_path):
+    real = one("hdf5_ry/*")
+    values = open_rain(real).sum()
+    name, data = member(values.end, grid(25, 900), run="", version=5)
+    folder = folder_of(tmp_path, [(name.replace("yw", "ry"), b"RY" + data[2:])])
+    total = open_rain([real, folder]).sum()
+    assert total.values.shape == values.values.shape
+    both = total.coverage == 1
+    assert both.sum() > 500_000 and np.allclose(total.values[both], values.values[both] + 0.25, atol=1e-5)
