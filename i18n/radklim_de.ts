@@ -324,8 +324,8 @@
       <translation>Produkt: RW, YW oder SF</translation>
     </message>
     <message>
-      <source>Run: 2017.002 or operational</source>
-      <translation>Lauf: 2017.002 oder operational</translation>
+      <source>Run: 2017.002, operational or best</source>
+      <translation>Lauf: 2017.002, operational oder best</translation>
     </message>
     <message>
       <source>Folder</source>
@@ -374,10 +374,6 @@
     <message>
       <source>Product, such as RW</source>
       <translation>Produkt, z. B. RW</translation>
-    </message>
-    <message>
-      <source>Run: 2017.002, operational or best</source>
-      <translation>Lauf: 2017.002, operational oder best</translation>
     </message>
     <message>
       <source>Start</source>

@@ -144,7 +144,7 @@ class Download(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             parameters.text("PRODUCT", tr("Product: RW, YW or SF"), "RW", optional=False),
-            parameters.text("RUN", tr("Run: 2017.002 or operational")),
+            parameters.text("RUN", tr("Run: 2017.002, operational or best")),
             *parameters.period(optional=False),
             parameters.base_url(),
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")),

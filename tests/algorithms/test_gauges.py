@@ -75,7 +75,7 @@ def table(head, line, shift=0, comma=False, encoding="utf-8", tail=""):
 
 
 SAVED = {
-    "clean": (table("time,mm", "{t:%Y-%m-%d %H:%M},{mm}"), {}),
+    "clean": (table("# Exported: 2022-11-11\ntime,mm", "{t:%Y-%m-%d %H:%M},{mm}"), {}),
     "no titles": (table("", "{t:%Y-%m-%dT%H:%M:%SZ}\t{mm}"), {"TIMEZONE": "MEZ"}),
     "german excel": (
         table(

@@ -127,6 +127,7 @@ class Hand:
 
     def run(self, dialog):
         yield from self.click(dialog.runButton())
+        yield from self.until(dialog.runButton().isEnabled, 90)
         yield from self.settle()
         assert dialog.wasExecuted() and dialog.results(), dialog.findChild(QTextEdit, "txtLog").toPlainText()
         return dialog.results()

@@ -81,8 +81,9 @@ def _form(row: list[str]) -> _Form | None:
     return _Form(tuple(stamps), bool(next(iter(stamps.values()))["hour"])) if stamps and len(row) > 1 else None
 
 
-def is_reading(row: list[str]) -> bool:
-    return bool(_form(row))
+def count_readings(rows: list[list[str]]) -> int:
+    """Return how many rows have the most frequent form of a reading."""
+    return max(Counter(filter(None, map(_form, rows))).values(), default=0)
 
 
 def _body(rows: Sequence[list[str]]) -> tuple[_Form, list[str], list[Row]]:
@@ -177,7 +178,7 @@ def _refuse_running_total(title: str, mm: np.ndarray, numbers: np.ndarray) -> No
 
 def _step(ends: np.ndarray, numbers: np.ndarray, reading: Reading) -> int:
     if not len(gaps := np.diff(np.unique(ends))):
-        raise RadklimError("One time alone does not tell how long a step is.")
+        raise at_line(int(numbers[0]), RadklimError("One time alone does not tell how long a step is."))
     lengths, counts = np.unique(gaps, return_counts=True)
     step = int(np.gcd.reduce([*lengths, DAY]) if reading.lists_only_rain else lengths[counts.argmax()])
     if len(odd := np.flatnonzero(ends % step != np.bincount(ends % step).argmax())) or DAY % step:

@@ -13,7 +13,7 @@ import numpy as np
 from ..base.errors import RadklimError
 from ..base.i18n import tr
 from ..model import times
-from ..model.frames import OPERATIONAL
+from ..model.frames import BEST, OPERATIONAL
 from ..model.timeline import Axis, check_period, stretches
 from ..model.times import UTC, Period
 from .filenames import Hint, hint_of, is_hdf5
@@ -142,6 +142,7 @@ class Catalogue:
     def order(self, product: str, run: str, period: Period) -> Order:
         """Return the files to fetch. Without a run: RADKLIM as far as it reaches, then operational RADOLAN."""
         product, run = product.strip().upper(), run.strip().lower()
+        run = "" if run == BEST else run
         if product not in PRODUCTS:
             raise RadklimError("The product must be one of {products}.", products=", ".join(PRODUCTS))
         if not re.fullmatch(rf"|{OPERATIONAL}|\d{{4}}\.\d{{3}}", run, re.ASCII):

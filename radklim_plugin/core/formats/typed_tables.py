@@ -13,8 +13,8 @@ WORKBOOKS = (".xlsx", ".ods")
 _SAMPLE = 400
 
 
-def text_rows(data: bytes, fits: Callable[[list[str]], bool]) -> list[list[str]]:
-    """Return a row for each line, split at the first delimiter with which most of the first lines fit."""
+def text_rows(data: bytes, score: Callable[[list[list[str]]], int]) -> list[list[str]]:
+    """Return a row for each line, split at the delimiter with which the first lines score highest."""
     text = typed_text.decode(data)
 
     def split(delimiter: str, text: str) -> list[list[str]]:
@@ -24,7 +24,7 @@ def text_rows(data: bytes, fits: Callable[[list[str]], bool]) -> list[list[str]]
 
     sample = "\n".join(text[: 400 * _SAMPLE].splitlines()[:_SAMPLE])
     try:
-        return split(max(";\t|, ", key=lambda delimiter: sum(map(fits, split(delimiter, sample)))), text)
+        return split(max(";\t|, ", key=lambda delimiter: score(split(delimiter, sample))), text)
     except csv.Error:
         raise RadklimError("It is no table.") from None
 

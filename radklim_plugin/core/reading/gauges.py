@@ -98,7 +98,7 @@ class _Reader:
                 if not self._of_dwd(path, stream):  # type: ignore[arg-type]
                     if len(data := stream.read(LARGEST_TABLE + 1)) > LARGEST_TABLE:
                         raise _too_large(LARGEST_TABLE)
-                    self._table(path, typed_tables.text_rows(data, gauge_tables.is_reading))
+                    self._table(path, typed_tables.text_rows(data, gauge_tables.count_readings))
 
 
 def _joined(parts: list[Gauge], monitor: Monitor) -> Gauge:

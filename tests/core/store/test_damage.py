@@ -169,3 +169,9 @@ def test_version_1_opens_names_its_damage_and_is_extended(tmp_path, lost):
     expected = [np.nan, np.nan, np.nan, 0.07] if lost and "0.0" in lost else [0.1, np.nan, 10, 0.07]
     with pytest.warns(UserWarning):
         np.testing.assert_equal(open_rain(store).series((10, 51)).values, expected)
+
+
+def test_the_stored_example_of_version_2_opens():
+    with pytest.warns(UserWarning):
+        values = open_rain(ROOT / "tests" / "released" / "2" / "store.zarr").series((10, 51)).values
+    np.testing.assert_equal(values, [0.1, np.nan, 10])
