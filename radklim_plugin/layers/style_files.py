@@ -78,14 +78,15 @@ def _put_into_geopackage(layer: QgsVectorLayer) -> None:
         getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)(_OUR_DESCRIPTION, _OUR_DESCRIPTION, True, "")
 
 
-def _count_incomplete(marks: QgsRasterLayer) -> int:
-    """Return how many pixels lie under the second class of a layer of incomplete cells."""
+def _count_marked(marks: QgsRasterLayer) -> tuple[int, int]:
+    """Return how many pixels of a layer of incomplete cells have no result, and how many are lower bounds."""
     band = marks.renderer().usesBands()[0]
     least, whole, _ = (item.value for item in marks.renderer().shader().rasterShaderFunction().colorRampItemList())
     with gdal_errors(marks.source()):
         dataset = gdal.Open(marks.source())
         coverage = dataset.GetRasterBand(band).ReadAsArray()
-    return int(np.count_nonzero((coverage > least) & (coverage <= whole)))
+    empty, partly = (coverage >= 0) & (coverage <= least), (coverage > least) & (coverage <= whole)
+    return int(np.count_nonzero(empty)), int(np.count_nonzero(partly))
 
 
 def definition_text(group: QgsLayerTreeGroup, path: str) -> bytes:
@@ -101,18 +102,19 @@ def _save_raster_style(layer: QgsRasterLayer, title: str, stem: str, suffix: str
     others = [
         other for other in layer.project().mapLayers().values() if other.customProperty(LEGEND_HEAD) == tr("Coverage")
     ]
-    incomplete = _count_incomplete(others[0]) if others and others[0] is not layer else 0
+    empty, incomplete = _count_marked(others[0]) if others and others[0] is not layer else (1, 0)
     group = layer.project().layerTreeRoot().findLayer(layer).parent()
     group.setItemVisibilityChecked(True)
     _put(f"{stem}.qlr", suffix, definition_text(group, f"{stem}.qlr") if incomplete else None, monitor)
-    lines = [(styles.NO_RESULT, tr("no result"))]
+    lines = [(styles.NO_RESULT, tr("no result"))] if empty else []
     if incomplete:
         text = tr("{count} pixels are lower bounds; {file} marks them")
         lines.append(("", text.format(count=incomplete, file=os.path.basename(stem) + ".qlr")))
     if layer.temporalProperties().isActive():
         lines.append(("", tr("the first interval, or that of the Temporal Controller")))
     styles.add_to_legend(layer, [*lines, *(("", text) for text in (*title.split(", ", 1), *layer.metadata().rights()))])
-    layer.renderer().setNodataColor(QColor(styles.NO_RESULT))
+    if empty:  # otherwise all that has no value lies outside the mask, and stays clear
+        layer.renderer().setNodataColor(QColor(styles.NO_RESULT))
     _put(f"{stem}.qml", suffix, style_text(layer), monitor)
 
 

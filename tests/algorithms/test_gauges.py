@@ -173,9 +173,9 @@ def test_an_own_gauge_is_rated_compared_and_reported(tmp_path):
     ]
     (maxima,) = rows_of(QgsVectorLayer(result["OUTPUT_MAXIMA"]))
     assert (maxima["radar_mm"], maxima["gauge_mm"]) == (18, 24) and "independent" not in result["log"]
-    first, second = pages_of(process("report", POINT=point(BERLIN), OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"])
+    _, second = pages_of(process("report", POINT=point(BERLIN), OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"])
     assert (
-        "Regenmesser Rathaus" in first
+        "Regenmessers „Rathaus“" in second
         and "Radar 6,0 12,0 18,0 30,0" in second
         and "Regenmesser 8,0 16,0 24,0 40,0" in second
     )

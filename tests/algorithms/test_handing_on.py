@@ -111,6 +111,9 @@ def test_a_raster_opens_styled_and_a_changed_style_is_kept(tmp_path):
     assert layer.renderer().type() == "singlebandpseudocolor"
     for text in ("mm", "2021-07-14", "Deutscher Wetterdienst", "lower bounds; Summe.qlr"):
         assert text in legend(layer)
+    assert "no result" not in legend(layer) and not layer.renderer().nodataColor().isValid()
+    masked("sum", INPUT=folder, MIN_COVERAGE=100, OUTPUT=tmp_path / "streng.tif")
+    assert "no result" in legend(QgsRasterLayer(str(tmp_path / "streng.tif")))
     project = QgsProject()
     assert QgsLayerDefinition.loadLayerDefinition(str(tmp_path / "Summe.qlr"), project, project.layerTreeRoot())[0]
     assert [layer.isValid() for layer in project.mapLayers().values()] == [True, True]

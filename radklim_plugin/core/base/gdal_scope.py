@@ -6,9 +6,9 @@ import re
 import threading
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 
-from osgeo import gdal
+from osgeo import gdal, ogr
 
 from .errors import RadklimError
 
@@ -64,7 +64,9 @@ def without_exceptions() -> Iterator[list[str]]:
     Some builds report a failure for each GeoPackage table with an ß in its name, and then read it rightly.
     """
     failures: list[str] = []
-    with gdal.ExceptionMgr(useExceptions=False) if hasattr(gdal, "ExceptionMgr") else nullcontext():
+    with ExitStack() as stack:
+        for module in (gdal, ogr) if hasattr(gdal, "ExceptionMgr") else ():
+            stack.enter_context(module.ExceptionMgr(useExceptions=False))
         gdal.PushErrorHandler(lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None)
         try:
             yield failures

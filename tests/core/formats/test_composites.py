@@ -92,7 +92,7 @@ def test_ascii_grid_is_in_mm_and_in_place(tmp_path):
     assert np.nansum(found.values, dtype=float) == pytest.approx(162_738.7, abs=0.03)
     np.testing.assert_allclose(np.nan_to_num(found.values * 10, nan=-1), np.loadtxt(data.splitlines()[6:]), atol=1e-4)
     assert (found.end, found.geotransform[0]) == (utc(2022, 10, 18, 0, 50), pytest.approx(-523.462167))
-    for name, cause in (("rain.asc", "only in its name"), ("RW_2017.002_20221018_0050.asc", "binary edition")):
+    for name, cause in (("rain.asc", "only in its name"), ("RW_2017.002_20221018_0050.asc", "fits no grid")):
         with pytest.raises(RadklimError, match=cause):
             read_composite(write(tmp_path / name, data))
 
