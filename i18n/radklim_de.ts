@@ -2252,6 +2252,10 @@
       <translation>Mit einem solchen Regen ist hier seltener als einmal in 100 Jahren zu rechnen.</translation>
     </message>
     <message>
+      <source>By KOSTRA-DWD-2020 its return period is at least {years} years.</source>
+      <translation>Die Wiederkehrzeit nach KOSTRA-DWD-2020 beträgt mindestens {years} Jahre.</translation>
+    </message>
+    <message>
       <source>By KOSTRA-DWD-2020 its return period is about {years} years.</source>
       <translation>Die Wiederkehrzeit nach KOSTRA-DWD-2020 beträgt etwa {years} Jahre.</translation>
     </message>

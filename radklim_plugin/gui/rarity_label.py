@@ -69,7 +69,7 @@ class RarityLabel(PlainLabel):
         judged, span = at_places.judge_plotted(place, series, rows, self._kostra[1], monitor)
         parts = [f"{tr('Mean over the area')}:"] * place.is_area + [verdict_text.title(judged) + "."]
         if judged.sri and judged.governing and judged.governing.verdict:
-            parts += [verdict_text.fall(judged, zone), verdict_text.rarity(judged.governing.verdict)]
+            parts += [verdict_text.fall(judged, zone), verdict_text.rarity(judged.governing.verdict, judged.at_least)]
         if span != series.span(*rows):
             parts.append(tr("That is for the whole event, {span}.", span=zone.span(*span)))
         return " ".join([*parts, *verdict_text.caveats(judged)])

@@ -51,7 +51,9 @@ def _worst(facts: ReportFacts, several: bool) -> str:
     judged = facts.worst.judged
     parts = [verdict_text.fall(judged, facts.rain.zone)]
     if judged.governing and judged.governing.verdict and not _is_false_echo(facts):
-        parts += [verdict_text.rarity(judged.governing.verdict)] * (judged.sri > 0 or not judged.at_least)
+        parts += [verdict_text.rarity(judged.governing.verdict, judged.at_least)] * (
+            judged.sri > 0 or not judged.at_least
+        )
     if judged.total == 0:
         parts.append(
             tr("The radar shows no rain in the steps that it has.") if judged.at_least else tr("It stayed dry.")
@@ -73,7 +75,8 @@ def _area(area: AreaFacts) -> str:
         parts += [f"{percent(area.shares[key])} {words}"] if key in area.shares else []
     text = tr("Shares of the area: {shares}.", shares="; ".join(parts))
     if area.mean and (found := area.mean.governing) and found.mm is not None:
-        values = {"mm": number(found.mm, 1), "duration": duration(found.minutes)}
+        sign = "≈ " if found.area_warning else "≥ " * area.mean.doubts.open
+        values = {"mm": sign + number(found.mm, 1), "duration": duration(found.minutes)}
         text += " " + tr("Mean over the area: {mm} mm in {duration}; it says nothing about a single place.", **values)
     return text
 

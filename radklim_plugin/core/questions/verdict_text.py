@@ -32,11 +32,13 @@ def title(judged: Judgement, at_least: bool = False) -> str:
     return text
 
 
-def rarity(verdict: Verdict) -> str:
+def rarity(verdict: Verdict, at_least: bool) -> str:
     if verdict.bound == "<":
         return tr("Rain like this is to be expected here more than once a year.")
     if verdict.bound == ">":
         return tr("Rain like this is to be expected here less than once in 100 years.")
+    if at_least:
+        return tr("By KOSTRA-DWD-2020 its return period is at least {years} years.", years=years_text(verdict.years))
     return tr("By KOSTRA-DWD-2020 its return period is about {years} years.", years=years_text(verdict.years))
 
 
