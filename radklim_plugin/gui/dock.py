@@ -96,7 +96,8 @@ class RainDock(QgsDockWidget):
         self._time.moved.connect(self._mark_time)
         QgsProject.instance().aboutToBeCleared.connect(self._reset)
         self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self)
-        self._iface.mainWindow().resizeDocks([self], [14 * self.fontMetrics().height()], Qt.Orientation.Vertical)
+        height = max(14 * self.fontMetrics().height(), int(0.3 * self._iface.mainWindow().height()))
+        self._iface.mainWindow().resizeDocks([self], [height], Qt.Orientation.Vertical)
         self._reset()
 
     def _lay_out(self) -> None:

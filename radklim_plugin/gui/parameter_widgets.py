@@ -1,8 +1,8 @@
 """Widgets for Processing's dialogs: paths that may be folders, times with a calendar, and labelled choices.
 
 When Processing takes a wrapper or its widget from a factory, sip makes a second Python object for it and cuts the
-first loose, although C++ goes on calling that one. So a wrapper is kept alive for good, uses nothing of its C++ half
-after it is made, and has its field inside a plain container.
+first loose, although C++ goes on calling that one. So a wrapper and its widget are kept alive for good. The wrapper
+uses nothing of its C++ half after it is made, and the widget is a plain container around the field.
 """
 
 from __future__ import annotations
@@ -34,6 +34,7 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
 
     def createWidget(self) -> QWidget:
         container, self._field = QWidget(), self._make()
+        self._container = container
         self._field.setToolTip(self._tip)
         row = QHBoxLayout(container)
         row.setContentsMargins(0, 0, 0, 0)

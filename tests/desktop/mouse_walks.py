@@ -119,9 +119,10 @@ def from_the_browser_and_every_other_way_in(user):
     yield from hand.type("Niederschlag")
     yield 1.5
     yield from hand.look("locator")
-    yield from hand.keys("Escape", "ctrl+k", "ctrl+a")
-    yield from hand.type("dwd regen")
-    yield 1
+    search = next(field for field in user.window.findChildren(QLineEdit) if field.text() == "Niederschlag")
+    search.selectAll()
+    yield from hand.type("dwd regen oder herunterladen" if user.language == "de" else "dwd rain or download")
+    yield 2
     yield from hand.keys("Return")
     dialog = yield from hand.until(lambda: user.window.findChild(QDialog, "radklimOpenDialog"))
     opened = Catcher()

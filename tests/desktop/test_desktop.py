@@ -88,7 +88,8 @@ def test_loading_and_removing_500_layers(tmp_path):
     perform("load_and_remove_500_layers", tmp_path)
 
 
-def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path):
+def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONMALLOC", "debug")  # so that C++ calling a freed Python object crashes every time
     write(tmp_path / "YW2017.002_202107.tar", yw_month(10))
     perform("interrupt_running_work", tmp_path)
 
