@@ -115,11 +115,12 @@ def from_the_browser_and_every_other_way_in(user):
     names = [layer.name() for layer in user.project.mapLayers().values()]
     assert len(names) == len(set(names))
 
-    yield from hand.keys("ctrl+k")
+    search = next(field for field in user.window.findChildren(QLineEdit) if field.parent().inherits("QgsLocatorWidget"))
+    yield from hand.click(search)
+    yield from hand.until(search.hasFocus)
     yield from hand.type("Niederschlag")
     yield 1.5
     yield from hand.look("locator")
-    search = next(field for field in user.window.findChildren(QLineEdit) if field.text() == "Niederschlag")
     search.selectAll()
     yield from hand.type("dwd regen oder herunterladen" if user.language == "de" else "dwd rain or download")
     yield 2
