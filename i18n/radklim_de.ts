@@ -340,8 +340,12 @@
       <translation>Schneidet ein Gebiet aus den Eingabedaten aus und legt es in einem kompakten Datenspeicher für lange Zeitreihen ab. Jedes Werkzeug nimmt den Datenspeicher als Eingabe und liefert dieselben Ergebnisse, nur viel schneller. Er ist ein Zarr-Ordner, den auch xarray öffnet.</translation>
     </message>
     <message>
-      <source>An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from DWD without keeping the archives, leave the input empty and give product, start and end.</source>
-      <translation>Ein vorhandener Datenspeicher wird erweitert, ein unterbrochener Durchlauf fortgesetzt. Um ihn direkt vom DWD zu füllen, ohne die Archive aufzubewahren, lassen Sie die Eingabe leer und geben Sie Produkt, Beginn und Ende an.</translation>
+      <source>An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from DWD without keeping the archives, leave the input empty and give product and start. Without an end it reaches up to now.</source>
+      <translation>Ein vorhandener Datenspeicher wird erweitert, und ein unterbrochener Lauf setzt dort fort, wo er aufgehört hat. Um ihn direkt vom DWD zu füllen, ohne die Archive zu behalten, lassen Sie die Eingabe leer und geben Sie Produkt und Beginn an. Ohne Ende reicht er bis jetzt.</translation>
+    </message>
+    <message>
+      <source>With the run “best” it holds RADKLIM and the RADOLAN after it. Run the same again to bring it up to date: a new year of RADKLIM then takes the place of RADOLAN.</source>
+      <translation>Mit dem Lauf „best“ enthält er RADKLIM und das anschließende RADOLAN. Führen Sie dasselbe erneut aus, um ihn zu aktualisieren: Ein neues RADKLIM-Jahr tritt dann an die Stelle von RADOLAN.</translation>
     </message>
     <message>
       <source>Fill it straight from DWD's server</source>
@@ -1240,8 +1244,8 @@
       <translation>Als Produkt sind nur {products} möglich.</translation>
     </message>
     <message>
-      <source>The run must be like 2017.002, or operational.</source>
-      <translation>Der Lauf muss die Form 2017.002 haben oder operational lauten.</translation>
+      <source>The run must be like 2017.002, operational or best.</source>
+      <translation>Der Lauf muss die Form 2017.002 haben oder „operational“ oder „best“ lauten.</translation>
     </message>
     <message>
       <source>A download needs a start and an end.</source>
@@ -1836,14 +1840,6 @@
       <translation>Die Eingabe enthält mehrere Ausgaben oder Läufe und wird zweimal gelesen.</translation>
     </message>
     <message>
-      <source>The input has no step of this product and run in the period.</source>
-      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
-    </message>
-    <message>
-      <source>The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series at places run across that; for a map or a report, choose a period within {one} or within {other}.</source>
-      <translation>Die Eingabe wechselt von Rastern auf der Kugel des DWD zu Rastern auf WGS 84, deren Zellen sich nicht decken. Zeitreihen an Orten laufen über diesen Wechsel hinweg; wählen Sie für eine Karte oder einen Bericht einen Zeitraum innerhalb von {one} oder innerhalb von {other}.</translation>
-    </message>
-    <message>
       <source>The steps of the input's editions overlap. Narrow the period to one of them.</source>
       <translation>Die Zeitschritte der Ausgaben in der Eingabe überlappen sich. Beschränken Sie den Zeitraum auf eine davon.</translation>
     </message>
@@ -2304,6 +2300,10 @@
       <translation>Die Daten haben Lücken; es kann also mehr geregnet haben: {names}.</translation>
     </message>
     <message>
+      <source>The input has no step of this product and run in the period.</source>
+      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
+    </message>
+    <message>
       <source>Gauge “{name}”: steps of {step}, read in {zone}.</source>
       <translation>Regenmesser „{name}“: Zeitschritte von {step}, gelesen in {zone}.</translation>
     </message>
@@ -2408,12 +2408,16 @@
       <translation>Dateiname und Header widersprechen sich; es gilt der Header: {names}.</translation>
     </message>
     <message>
-      <source>The input mixes products, grids or runs: {kinds}. Choose one with Run, or narrow the period. For sums, series and ratings, the run “best” joins RADKLIM and the RADOLAN after it.</source>
-      <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Wählen Sie einen Lauf aus oder grenzen Sie den Zeitraum ein. Für Summen, Zeitreihen und Bewertungen verbindet der Lauf „best“ RADKLIM mit dem anschließenden RADOLAN.</translation>
+      <source>The input mixes products, grids or runs: {kinds}. Choose one with Run, or narrow the period. The run “best” joins RADKLIM and the RADOLAN after it.</source>
+      <translation>Die Eingabe mischt Produkte, Gitter oder Läufe: {kinds}. Wählen Sie einen Lauf oder grenzen Sie den Zeitraum ein. Der Lauf „best“ verbindet RADKLIM mit dem anschließenden RADOLAN.</translation>
     </message>
     <message>
       <source>The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.</source>
       <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Treffen Sie mit Produkt und Lauf eine Auswahl oder grenzen Sie den Zeitraum ein.</translation>
+    </message>
+    <message>
+      <source>The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series at places run across that; for a map or a report, choose a period within {one} or within {other}.</source>
+      <translation>Die Eingabe wechselt von Rastern auf der Kugel des DWD zu Rastern auf WGS 84, deren Zellen sich nicht decken. Zeitreihen an Orten laufen über diesen Wechsel hinweg; wählen Sie für eine Karte oder einen Bericht einen Zeitraum innerhalb von {one} oder innerhalb von {other}.</translation>
     </message>
     <message>
       <source>These stores have no area in common. Use one at a time: {names}.</source>
@@ -2472,12 +2476,24 @@
       <translation>Einige Zeitschritte waren beim Ablegen beschädigt oder widersprüchlich.</translation>
     </message>
     <message>
+      <source>The store's folder {name} is lost or damaged. Copy the store again, or store that input again.</source>
+      <translation>Der Ordner {name} des Datenspeichers fehlt oder ist beschädigt. Kopieren Sie den Datenspeicher erneut oder speichern Sie diese Eingabe noch einmal.</translation>
+    </message>
+    <message>
       <source>It exists and is no store. Choose a new or empty folder.</source>
       <translation>Dieser Pfad existiert bereits und ist kein Datenspeicher. Wählen Sie einen neuen oder leeren Ordner.</translation>
     </message>
     <message>
+      <source>The store's folder {name} is lost or damaged. Its input must be stored again.</source>
+      <translation>Der Ordner {name} des Datenspeichers fehlt oder ist beschädigt. Seine Eingabe muss erneut gespeichert werden.</translation>
+    </message>
+    <message>
       <source>The store holds {product}, {span}, on {rows} x {columns} cells.</source>
       <translation>Der Datenspeicher enthält {product}, {span}, auf {rows} x {columns} Zellen.</translation>
+    </message>
+    <message>
+      <source>Questions take RADKLIM as far as it reaches, and RADOLAN only after it.</source>
+      <translation>Auswertungen verwenden RADKLIM, so weit es reicht, und RADOLAN erst danach.</translation>
     </message>
     <message>
       <source>The store covers another area. Leave the extent empty to extend it.</source>
@@ -2736,6 +2752,10 @@
       <translation>Fügen Sie Komposits, Archive des DWD, Ordner oder Datenspeicher hinzu oder ziehen Sie sie hierher.</translation>
     </message>
     <message>
+      <source>RADKLIM {product}, then RADOLAN</source>
+      <translation>RADKLIM {product}, danach RADOLAN</translation>
+    </message>
+    <message>
       <source>{product}, {span}. Steps of {step}: {count}, of which absent: {absent}, not yet read: {unread}.</source>
       <translation>{product}, {span}. Zeitschritte zu {step}: {count}, davon fehlend: {absent}, noch nicht gelesen: {unread}.</translation>
     </message>
@@ -2944,8 +2964,8 @@
       <translation>Der Server ist ausgelastet. Versuchen Sie es in {minutes} min erneut.</translation>
     </message>
     <message>
-      <source>A store holds one product and run. Left out: {names}.</source>
-      <translation>Ein Datenspeicher enthält nur ein Produkt und einen Lauf. Ausgelassen: {names}.</translation>
+      <source>Left out: {names}. With the run “best”, a store holds RADKLIM and the RADOLAN after it.</source>
+      <translation>Ausgelassen: {names}. Mit dem Lauf „best“ enthält ein Datenspeicher RADKLIM und das anschließende RADOLAN.</translation>
     </message>
     <message>
       <source>Unexpected error: {error}. The log has the details.</source>
@@ -3290,6 +3310,10 @@
     <message>
       <source>Largest sums of the radar and of the gauge “{name}”</source>
       <translation>Größte Summen des Radars und des Regenmessers „{name}“</translation>
+    </message>
+    <message>
+      <source>The steps of {span} lie on a grid whose cells do not coincide with the dataset's. Open them apart.</source>
+      <translation>Die Zeitschritte von {span} liegen auf einem Gitter, dessen Zellen sich nicht mit denen des Datensatzes decken. Öffnen Sie sie getrennt.</translation>
     </message>
   </context>
 </TS>

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import Any
@@ -14,19 +14,21 @@ import xarray
 from xarray.backends import BackendArray, BackendEntrypoint
 from xarray.core import indexing
 
-from .core.base.errors import NothingFoundError, RadklimError
+from .core.base.errors import LatticeError, NothingFoundError, RadklimError
 from .core.base.progress import Monitor
 from .core.model import cells, crs, provenance
 from .core.model.cells import CF_RAIN
 from .core.model.frames import Kind
 from .core.model.grids import Window
 from .core.model.timeline import Axis
-from .core.model.times import FOREVER, Period, time_text
+from .core.model.times import FOREVER, UTC, Period, time_text
 from .core.questions.inputs import open_input
+from .core.reading.editions import Plan, reduce_if_uniform
 from .core.reading.index import Overview, StepIndex
+from .core.reading.index_parts import Entry
 from .core.reading.listing import Input, Selection
 from .core.reading.one_pass import Reducer, Scope, reduce
-from .core.reading.rules import mixed
+from .core.reading.rules import mixed, other_lattices
 from .core.reading.sources import Source
 
 #: A month of RW. An archive with more steps is split, at the price of inflating it for each chunk.
@@ -38,8 +40,9 @@ _SHORTEST_CHUNK = 12
 
 class _Cube(Reducer):
     def __init__(self, scope: Scope, array: _Steps, window: Window, slots: np.ndarray) -> None:
-        if scope.kind != array.kind:
-            raise mixed({scope.kind: "", array.kind: ""})
+        kind = replace(scope.kind, run=array.kind.run) if array.kind.seam else scope.kind
+        if (kind.series, kind.grid) != (array.kind.series, array.kind.grid):
+            raise mixed({kind: "", array.kind: ""})
         self.window, self._scope, self._flags = window, scope, array.dtype == np.uint8
         self._ends = array.axis.end(slots)
         self.values = array.blank(len(slots), window)
@@ -76,6 +79,21 @@ class _Steps(BackendArray):
     def __getitem__(self, key: Any) -> np.ndarray:
         return indexing.explicit_indexing_adapter(key, self.shape, indexing.IndexingSupport.BASIC, self._read)
 
+    def _cube(self, found: Input, make: Callable[[Scope], _Cube]) -> _Cube:
+        """Read with one thread, because Dask runs the tasks side by side."""
+        monitor, grid = Monitor(warn=warn), self.kind.grid
+        if not found.selection.crosses_seam and (
+            result := reduce_if_uniform(found, make, self.clutter_missing, monitor, 1)
+        ):
+            return result[0]
+        plan = Plan(found, monitor)
+        if other := plan.lattices().get(not grid.wgs84):
+            raise LatticeError(
+                "The steps of {span} lie on a grid whose cells do not coincide with the dataset's. Open them apart.",
+                span=UTC.span(other.start, other.end),
+            )
+        return reduce(plan.joined(grid.wgs84, grid), make, self.clutter_missing, monitor, 1)[0]
+
     def _read(self, key: tuple[Any, ...]) -> np.ndarray:
         steps, rows, columns = (np.atleast_1d(np.arange(size)[part]) for size, part in zip(self.shape, key))
         kept = tuple(slice(None) if isinstance(part, slice) else 0 for part in key)
@@ -89,10 +107,8 @@ class _Steps(BackendArray):
             source for source, runs in self.sources if any(r.start <= slots[-1] and slots[0] < r.stop for r in runs)
         ]
         found = Input(replace(self.selection, period=period), sources)
-        try:  # one thread, because Dask runs the tasks side by side
-            values = reduce(
-                found, lambda scope: _Cube(scope, self, window, slots), self.clutter_missing, Monitor(warn=warn), 1
-            )[0].values
+        try:
+            values = self._cube(found, lambda scope: _Cube(scope, self, window, slots)).values
         except NothingFoundError as error:
             if error.file:
                 warn(str(error), stacklevel=2)
@@ -102,15 +118,30 @@ class _Steps(BackendArray):
 
 
 def _read_the_turning_points(step_index: StepIndex) -> None:
-    """Names tell neither where the steps begin and end, nor where early RW moves from minute 45 to 50."""
+    """Names tell neither where the steps begin and end, nor where early RW or the lattice changes."""
     named = [index for index, source in enumerate(step_index.input.sources) if source.hint]
     step_index.wait(parts=named[:1] + named[-1:])
-    low, high = 0, len(named) - 1
-    while high - low > 1 and step_index.axis and step_index.axis.early_until > -FOREVER:
-        middle = (low + high) // 2
-        step_index.wait(parts=[named[middle]])
-        late = any(end % 60 == step_index.axis.phase for end, _, _ in step_index.parts[named[middle]].steps)
-        low, high = (low, middle) if late else (middle, high)
+
+    def bisect(is_late: Callable[[Entry], bool]) -> None:
+        low, high = 0, len(named) - 1
+        while high - low > 1:
+            middle = (low + high) // 2
+            step_index.wait(parts=[named[middle]])
+            late = any(map(is_late, step_index.parts[named[middle]].entries or ()))
+            low, high = (low, middle) if late else (middle, high)
+
+    if (axis := step_index.axis) and axis.early_until > -FOREVER:
+        bisect(lambda entry: entry.header.end % 60 == axis.phase)
+    if len({kind.grid.wgs84 for kind in step_index.editions}) > 1:
+        bisect(lambda entry: entry.header.kind.grid.wgs84)
+
+
+def _refuse_two_lattices(editions: dict[Kind, Period]) -> None:
+    sphere, wgs84 = ([span for kind, span in editions.items() if kind.grid.wgs84 == on] for on in (False, True))
+    if sphere and wgs84:
+        change, last = min(span.start for span in wgs84), max(span.end for span in sphere)
+        before = UTC.span(min(span.start for span in sphere), min(change, last))
+        raise other_lattices([before, UTC.span(max(change, last), max(span.end for span in wgs84))])
 
 
 def _chunks(step_index: StepIndex, overview: Overview) -> tuple[int, ...]:
@@ -120,7 +151,7 @@ def _chunks(step_index: StepIndex, overview: Overview) -> tuple[int, ...]:
     for source, part in zip(step_index.input.sources, step_index.parts):
         if part.ends and part.ends.start < part.ends.end:
             low, high = (overview.axis.after(time) - overview.first for time in (part.ends.start, part.ends.end))
-            if high - low <= _LONGEST_CHUNK or source.store_area:
+            if high - low <= _LONGEST_CHUNK or source.stored:
                 inside[max(low + 1, 0) : max(high, 0)] = True
             elif sum(steps for _, steps, _ in part.steps) > _LONGEST_CHUNK:
                 inside[max(low, 0) : max(high, 0)] |= np.arange(max(low, 0), min(max(high, 0), count + 1)) % 288 != 0
@@ -166,6 +197,7 @@ class RadklimBackend(BackendEntrypoint):
             overview = step_index.overview()
             if (problem := step_index.problem()) or overview is None:
                 raise problem or RadklimError("The input holds no radar composites.")
+        _refuse_two_lattices(step_index.editions)
         for text in step_index.warnings:
             warn(text, stacklevel=2)
         kind, axis, window = overview.kind, overview.axis, overview.window
@@ -175,7 +207,15 @@ class RadklimBackend(BackendEntrypoint):
 
         def lazy(dtype: type, attributes: dict[str, Any]) -> xarray.Variable:
             steps = _Steps(
-                selection, sources, kind, axis, window, overview.first, shape, np.dtype(dtype), clutter_missing
+                step_index.input.selection,
+                sources,
+                kind,
+                axis,
+                window,
+                overview.first,
+                shape,
+                np.dtype(dtype),
+                clutter_missing,
             )
             data = indexing.LazilyIndexedArray(steps)
             return xarray.Variable(

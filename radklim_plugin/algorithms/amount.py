@@ -219,7 +219,6 @@ class Export(Algorithm):
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.exports import series_export, swmm_model
-        from ..core.model.frames import BEST
         from ..core.questions import at_places
 
         path, key, model, copy = out.file(), given.choice("FORMAT"), None, ""
@@ -238,7 +237,7 @@ class Export(Algorithm):
             model.match([place.id for place in places])  # refuses before the reading if no name fits
         found = at_places.series_at(rain, places, given.minutes("STEP"), given.min_coverage, given.reading)
         export = series_export.Export(found, path, chosen, given.zone, out.writing, given.choice("STAMP") == "end")
-        export.with_run = given.text("RUN").lower() == BEST
+        export.with_run = given.has("INPUT") and given.rain.joins_runs
         written = export.write(out.staging)
         if model:
             Path(out.staging.path_for(copy)).write_bytes(model.connected(export, copy, given.monitor))

@@ -167,7 +167,12 @@ class Store(Algorithm):
         ),
         later(
             "An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from "
-            "DWD without keeping the archives, leave the input empty and give product, start and end."
+            "DWD without keeping the archives, leave the input empty and give product and start. "
+            "Without an end it reaches up to now."
+        ),
+        later(
+            "With the run “best” it holds RADKLIM and the RADOLAN after it. Run the same again to bring it up to "
+            "date: a new year of RADKLIM then takes the place of RADOLAN."
         ),
     )
 
@@ -188,7 +193,6 @@ class Store(Algorithm):
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.store.writer import writing_store
-        from ..host.downloads import order_for
         from ..host.store_download import fill_store
 
         folder, downloading, monitor = out.folder(), given.flag("DOWNLOAD"), given.monitor
@@ -196,7 +200,7 @@ class Store(Algorithm):
             raise RadklimError("Give either an input or the download, not both.")
         with writing_store(folder, given.area(), monitor) as writer:
             if downloading:
-                fill_store(writer, order_for(given.base_url, given.selection, monitor), given.selection.period, monitor)
+                fill_store(writer, given.base_url, given.selection, monitor)
             else:
                 writer.extend(given.rain.open(monitor), monitor)
             monitor.info(writer.summary(given.zone))

@@ -37,7 +37,6 @@ from ..core.base.files import Staging
 from ..core.base.i18n import tr
 from ..core.base.spill import temporary_space
 from ..core.exports.text_values import spreadsheet_text
-from ..core.model.frames import BEST
 from ..core.model.places import Place
 from ..core.model.table import Column, Table
 from ..core.questions.columns import RUN
@@ -150,7 +149,7 @@ class TableOutput:
     ) -> None:
         """`checked` refuses a path that must not be written."""
         self._given, self._geometry, self.name = given, geometry, name
-        self._with_run = given.has("RUN") and given.text("RUN").lower() == BEST
+        self._with_run = given.has("INPUT") and given.rain.joins_runs
         columns = [*columns, RUN] if self._with_run else columns
         self._has_times = any(column.type == "time" for column in columns)
         self._shape = Shape(

@@ -14,7 +14,7 @@ from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
 from ..core.formats.opendata import LATEST_RUN, Order
-from ..core.model.frames import OPERATIONAL
+from ..core.model.frames import BEST, OPERATIONAL
 from ..core.model.times import Period
 from ..core.reading.listing import Selection
 from ..host import downloads, settings
@@ -154,7 +154,7 @@ class DownloadPage(QWidget):
         self._show(tr("Asking the server…"), Job(tr("Download from DWD"), ask, take, self._failed))
 
     def fetch(self, then: Callable[[list[str], Selection], None]) -> None:
-        """Download the order. `then` is called once for each product and run, so that they are never mixed."""
+        """Download the order. `then` gets its folders, and the selection that makes them one series."""
         order, folder = self._order, os.path.abspath(os.path.expanduser(self.folder.filePath().strip()))
         if order is None:
             return
@@ -168,8 +168,8 @@ class DownloadPage(QWidget):
         def done(_: None) -> None:
             self._lock(False)
             self._show(order.summary())
-            for name in reversed(order.folders):
-                then([os.path.join(folder, name)], Selection(period))
+            paths = [os.path.join(folder, name) for name in order.folders]
+            then(paths, Selection(period, run=BEST if len(order.runs) > 1 else ""))
 
         self._lock(True)
         job = Job(

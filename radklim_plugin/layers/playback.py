@@ -7,7 +7,6 @@ from contextlib import closing
 from dataclasses import replace
 from functools import cached_property
 
-import numpy as np
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal
 
@@ -134,7 +133,7 @@ class Playback(QObject):
     def _fitting(self, step: Step) -> Step:
         """Return the step, without its data if that no longer covers the cells for which the layer was made."""
         frame = step.frame
-        if frame is None or (frame.header.kind.grid == self.grid and frame.window.overlap(self.window) == self.window):
+        if frame is None or frame.header.kind.grid != self.grid or frame.window.overlap(self.window) == self.window:
             return step
         self._tell_once(tr("{name} now covers another area than the layer. Load it again.", name=frame.name))
         return Step(step.start, step.end, Status.DAMAGED)
@@ -151,10 +150,6 @@ class Playback(QObject):
             player.close()
         self._revision = -1  # so that all layers of the group are drawn again
 
-    def words(self, step: Step) -> np.ndarray | None:
-        """Return the layer's cells of a step, north row first; None if it has no data."""
-        return None if step.frame is None else self.window.cut(step.frame.words[0], step.frame.window)[::-1]
-
     def caption(self, step: Step, zone: str) -> str:
         if self._failed:
             return tr("No data: the files of this layer cannot be read")
@@ -166,6 +161,7 @@ class Playback(QObject):
         elif step.status is not Status.OK:
             lines.append(tr(_REASONS[step.status]))
         if self._player and (kind := self._player.kind):
+            kind = step.frame.header.kind if step.frame else kind  # across a seam, each step says what it is
             lines.append(f"{kind.title} · {provenance.credit(kind)}")
         return "\n".join(lines)
 

@@ -32,13 +32,6 @@ from .memory_files import MASK_FLAGS, OFF_THE_GRID
 from .recipes import TIME_PROVIDER, Recipe
 
 
-def _picked(low: float, size: float, count: int, cells_across: int) -> tuple[np.ndarray, np.ndarray]:
-    """Return the cell under each pixel's centre along one axis, and which pixels lie on the grid."""
-    index = np.floor(low + (np.arange(count) + 0.5) * (size / count))
-    inside = (index >= 0) & (index < cells_across)
-    return np.where(inside, index, 0).astype(np.intp), inside
-
-
 class TimeProvider(QgsRasterDataProvider):
     def __init__(self, uri: str, recipe: Recipe, source: playback.Playback) -> None:
         super().__init__(uri, QgsDataProvider.ProviderOptions())
@@ -78,18 +71,20 @@ class TimeProvider(QgsRasterDataProvider):
         begin = self.temporalCapabilities().requestedTemporalRange().begin()
         step = self._source.step(from_qt(begin) if begin.isValid() else None, watching(feedback))
         whole, view = self.extent(), self._recipe.view
-        rows, rows_inside = _picked(whole.yMaximum() - extent.yMaximum(), extent.height(), height, self.ySize())
-        columns, columns_inside = _picked(extent.xMinimum() - whole.xMinimum(), extent.width(), width, self.xSize())
-        words = self._source.words(step) if step else None
-        if step is None or step.frame is None or words is None:
+        x = extent.xMinimum() + (np.arange(width) + 0.5) * (extent.width() / width)
+        y = extent.yMaximum() - (np.arange(height) + 0.5) * (extent.height() / height)
+        if step is None or step.frame is None:
             fill = 1 if view == "missing" else self._no_data
             pixels = np.full((height, width), fill, np.uint8 if self._is_mask else np.float32)
         elif self._is_mask:
-            pixels = cells.flagged(words[rows].take(columns, 1), MASK_FLAGS[view], self._recipe.clutter_missing)
+            words = step.frame.words_at(self._source.grid, x, y)
+            pixels = cells.flagged(words, MASK_FLAGS[view], self._recipe.clutter_missing)
         else:
-            pixels = measured(words[rows].take(columns, 1), step.frame.header.kind, self._recipe.clutter_missing)
+            words = step.frame.words_at(self._source.grid, x, y)
+            pixels = measured(words, step.frame.header.kind, self._recipe.clutter_missing)
             pixels[np.isnan(pixels)] = NO_DATA
-        pixels[~rows_inside] = pixels[:, ~columns_inside] = self._no_data
+        pixels[(y < whole.yMinimum()) | (y >= whole.yMaximum())] = self._no_data
+        pixels[:, (x < whole.xMinimum()) | (x >= whole.xMaximum())] = self._no_data
         return pixels
 
     def identify(self, point: QgsPointXY, kind: Qgis.RasterIdentifyFormat, *_: Any) -> QgsRasterIdentifyResult:

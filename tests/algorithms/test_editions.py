@@ -3,13 +3,28 @@
 import csv
 import io
 import re
+import shutil
 
 import numpy as np
 import pytest
+from qgis.core import Qgis, QgsPointXY, QgsProject
 
+from dwd_server import RECENT, RW, serving
 from qgis_support import Refused, features, pages_of, point, process, value_at
 from radklim_plugin import open_rain
-from support import BERLIN, MISSING, at, cell_of, folder_of, grid, gz, member, one, tar, write
+from radklim_plugin.core.base.errors import RadklimError
+from radklim_plugin.core.base.progress import SILENT
+from radklim_plugin.core.model.grids import grid_of, project
+from radklim_plugin.core.model.places import Place
+from radklim_plugin.core.model.times import moment
+from radklim_plugin.core.questions.inputs import read_frame
+from radklim_plugin.core.reading.listing import Selection
+from radklim_plugin.core.store.manifest import read_schema
+from radklim_plugin.layers import groups, playback
+from radklim_plugin.layers.probe import Probe
+from radklim_plugin.layers.recipes import recipe_of
+from radklim_plugin.xarray_engine import RadklimBackend
+from support import BERLIN, MISSING, ROOT, at, cell_of, folder_of, grid, gz, member, one, tar, write
 
 pytestmark = pytest.mark.usefixtures("plugin")
 PLACE = point(BERLIN)
@@ -134,3 +149,111 @@ def test_a_real_hdf5_step_and_a_binary_one_of_another_precision(tmp_path):
     assert total.values.shape == values.values.shape
     both = total.coverage == 1
     assert both.sum() > 500_000 and np.allclose(total.values[both], values.values[both] + 0.25, atol=1e-5)
+
+
+TOWN = "13.3,13.5,52.4,52.6 [EPSG:4326]"
+
+
+@pytest.fixture
+def decades(tmp_path):
+    """An hour of RADKLIM, then RADOLAN on the sphere, then on WGS 84. RADOLAN also has RADKLIM's hour."""
+    hours = [member(at(50), grid(10), "RW"), operational(50, 99), operational(110, 20), operational(170, 40, version=5)]
+    return folder_of(tmp_path / "in", hours)
+
+
+def test_a_store_holds_every_edition_and_radklim_replaces_radolan(decades, tmp_path):
+    store = tmp_path / "town"
+    with pytest.raises(Refused, match="“best” joins"):
+        process("store", INPUT=decades, EXTENT=TOWN, OUTPUT=store)
+    process("store", INPUT=decades, RUN="best", EXTENT=TOWN, OUTPUT=store)
+
+    def rows():
+        return [(row["mm"], row["run"]) for row in process("series", INPUT=store, POINT=PLACE)["rows"]]
+
+    assert rows() == [(1, "2017.002"), (2, "operational"), (4, "operational")]
+    total = open_rain(store, end="2021-07-14 02:00").sum()
+    assert total.values.size < 1000 and np.all(total.values == 3)
+    write(decades / (later := member(at(110), grid(11), "RW"))[0], later[1])
+    process("store", INPUT=decades, RUN="best", EXTENT=TOWN, OUTPUT=store)
+    assert rows() == [(1, "2017.002"), (1.1, "2017.002"), (4, "operational")]
+    shutil.rmtree(next(store.glob("editions/*wgs84*")))
+    with pytest.raises(Refused, match="store that input again"):
+        rows()
+    process("store", INPUT=decades, RUN="best", OUTPUT=store)
+    assert rows()[-1] == (4, "operational")
+
+
+def test_a_store_of_version_1_takes_another_edition(tmp_path):
+    store = shutil.copytree(next((ROOT / "tests/released/1").glob("*.zarr")), tmp_path / "old.zarr")
+    before, kind = open_rain(store).sum(min_coverage=0), read_schema(str(store)).kind
+    end = read_schema(str(store)).span(0).end + 2 * kind.minutes
+    later = member(moment(end).replace(tzinfo=None), grid(0, 900), kind.product, "")
+    process("store", INPUT=folder_of(tmp_path / "in", [later]), RUN="best", OUTPUT=store)
+    after = open_rain(store, end=before.end).sum(min_coverage=0)
+    assert np.array_equal(after.values, before.values, equal_nan=True) and open_rain(store).sum().end > before.end
+
+
+def test_one_repeated_command_keeps_a_store_up_to_date(tmp_path):
+    def month(name, *hours):
+        return {f"{RW}2021/{name}": gz(tar(hours))}
+
+    files = month("RW2017.002_202106.tar.gz", member(at(-13 * 1440 - 10), grid(10), "RW"))
+    for name, data in (operational(50, 20), operational(110, 40, version=5)):
+        files[f"{RECENT}{name}.gz"] = gz(data)
+    with serving(files) as server:
+        given = {"DOWNLOAD": True, "PRODUCT": "RW", "RUN": "best", "START": "2021-06-01", "BASE_URL": server.url}
+
+        def update():
+            server.requests.clear()
+            process("store", EXTENT=TOWN, OUTPUT=tmp_path / "town", **given)
+            fetched = [path for path, _ in server.requests if not path.endswith("/")]
+            return len(fetched), [mm for mm in depths(INPUT=tmp_path / "town", END="2021-07-15") if mm]
+
+        assert update() == (3, [1, 2, 4])
+        assert update() == (0, [1, 2, 4])
+        server.files.update(
+            month("RW2017.002_202107.tar.gz", member(at(50), grid(21), "RW"), member(at(110), grid(41), "RW"))
+        )
+        assert update() == (1, [1, 2.1, 4.1])
+
+
+def test_the_layer_through_time_and_its_plot_cross_every_seam(decades):
+    draft = groups.prepare_series([str(decades)], Selection(run="best"), groups.Options(), SILENT)
+    nodes = groups.add_group(draft, QgsProject.instance()).findLayers()
+    layer = next(node.layer() for node in nodes if recipe_of(node.layer()).view == "values")
+    recipe, spot_on_map = recipe_of(layer), QgsPointXY(*project(*BERLIN))
+    shown, source = [], playback.of(recipe)
+    for start in range(recipe.span[0], recipe.span[1], 60):
+        playback.canvas_time = start
+        value = layer.dataProvider().identify(spot_on_map, Qgis.RasterIdentifyFormat.Value).results()[1]
+        shown.append((value, source.caption(source.step(start), "UTC").splitlines()[-1].split()[0]))
+    playback.canvas_time = None
+    assert shown == [(1, "RADKLIM"), (2, "RADOLAN"), (4, "RADOLAN")] and "RADOLAN from" in draft.name
+    probe = Probe(recipe, Place.at(*BERLIN))
+    probe.read(SILENT)
+    assert probe.data.values().tolist() == [1, 2, 4]
+    QgsProject.instance().clear()
+
+
+@pytest.mark.parametrize("version", [3, 5])
+def test_a_step_of_another_grid_is_drawn_where_it_fell(tmp_path, version):
+    name, data = member(at(50), (np.arange(810_000) % 4001).astype("<u2").reshape(900, 900), "RW", "", version=version)
+    frame, x, y = read_frame(str(write(tmp_path / name, data))), *project(*BERLIN)
+    (word,) = frame.words_at(grid_of(1100, 900), np.array([x]), np.array([y]))[0]
+    assert word / 10 == pytest.approx(open_rain(tmp_path / name).series(BERLIN).values[0])
+
+
+def test_xarray_joins_grids_that_coincide_and_names_periods_for_the_others(decades):
+    import xarray
+
+    with pytest.raises(RadklimError, match=r"within 2021-07-13 23:50.* or within 2021-07-14 01:50"):
+        xarray.open_dataset(decades, engine=RadklimBackend, run="best")
+    rain = xarray.open_dataset(decades, engine=RadklimBackend, run="best", end="2021-07-14 02:00")
+    row, column = cell_of(*BERLIN)
+    cell = rain.precipitation[:, 1099 - row, column]
+    assert (cell.values.tolist(), float(cell[1]), rain.operational_from[:16]) == ([1, 2], 2, "2021-07-14T00:50")
+
+
+def test_convert_takes_the_step_that_counts(decades):
+    result = process("convert", INPUT=decades, RUN="best", START="2021-07-13 23:50", END="2021-07-14 00:50")
+    assert value_at(result["OUTPUT"], *BERLIN)[0] == 1

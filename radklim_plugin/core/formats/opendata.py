@@ -69,6 +69,10 @@ class Remote:
     #: When the server last changed it, as its listing says.
     changed: str = ""
 
+    @property
+    def run(self) -> str:
+        return self.folder.partition("_")[2].removesuffix("_hdf5")
+
 
 @dataclass
 class Order:
@@ -82,6 +86,10 @@ class Order:
     @property
     def folders(self) -> list[str]:
         return list(dict.fromkeys(file.folder for file in self.files))
+
+    @property
+    def runs(self) -> list[str]:
+        return list(dict.fromkeys(file.run for file in self.files))
 
     def summary(self) -> str:
         parts = []
@@ -146,7 +154,7 @@ class Catalogue:
         if product not in PRODUCTS:
             raise RadklimError("The product must be one of {products}.", products=", ".join(PRODUCTS))
         if not re.fullmatch(rf"|{OPERATIONAL}|\d{{4}}\.\d{{3}}", run, re.ASCII):
-            raise RadklimError("The run must be like 2017.002, or operational.")
+            raise RadklimError("The run must be like 2017.002, operational or best.")
         if not period.closed:
             raise RadklimError("A download needs a start and an end.")
         check_period(period, _AXES[product].step)

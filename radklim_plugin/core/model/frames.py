@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..base.errors import RadklimError
 from ..base.i18n import duration, tr
 from . import cells
-from .grids import Grid, Window
+from .grids import Grid, Window, project, unproject
 from .times import UTC, Period
 
 OPERATIONAL = "operational"
@@ -28,7 +28,7 @@ GAUGE, BY_DWD, BY_USER = "gauge", "dwd", "own"
 
 @dataclass(frozen=True)
 class Kind:
-    """What steps must share to form one series."""
+    """Which series a step belongs to, and on which grid and in which precision it comes."""
 
     product: str
     run: str
@@ -46,6 +46,11 @@ class Kind:
     @property
     def radklim(self) -> bool:
         return self.run not in (OPERATIONAL, SYNTHETIC, BEST) and self.product != GAUGE
+
+    @property
+    def series(self) -> tuple[object, ...]:
+        """What the editions of one series share."""
+        return self.product, self.run, self.minutes, self.forecast, self.reflectivity and self.grid
 
     @property
     def wide(self) -> bool:
@@ -111,6 +116,22 @@ def measured(words: np.ndarray, kind: Kind, clutter_missing: bool) -> np.ndarray
     return np.where(valid, kind.measure(counts), np.nan).astype(np.float32)
 
 
+def leading(kinds: Iterable[Kind]) -> Kind:
+    """Return the kind on whose grid a mix is mapped: RADKLIM's, or else the largest."""
+    return max(kinds, key=lambda kind: (kind.radklim, kind.grid.whole.size, kind.decimals))
+
+
+class Edition(NamedTuple):
+    """One of the forms in which DWD ships a series."""
+
+    container: int
+    kind: Kind
+
+    def rank(self) -> tuple[object, ...]:
+        """Of two editions that hold a step, the one with the lower rank counts."""
+        return self.container, -self.kind.grid.whole.size, repr(self.kind)
+
+
 @dataclass(frozen=True)
 class Header:
     kind: Kind
@@ -126,6 +147,10 @@ class Header:
     @property
     def start(self) -> int:
         return self.end - self.kind.minutes
+
+    @property
+    def edition(self) -> Edition:
+        return Edition(self.container, self.kind)
 
 
 #: A step's header, and a function that decodes its words (south row first). Call it before reading on, or never.
@@ -160,6 +185,22 @@ class Frame:
     def values(self, clutter_missing: bool = False) -> np.ndarray:
         """Return the first step in mm or dBZ: Float32, north row first, NaN where missing."""
         return measured(self.words[0, ::-1], self.header.kind, clutter_missing)
+
+    def words_at(self, grid: Grid, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """Return the first step's words under a mesh of points in any grid's CRS, with a row for each y."""
+        own = self.header.kind.grid
+        x, y = x[None, :], y[:, None]
+        if own.wgs84 != grid.wgs84:
+            x, y = project(*unproject(x, y, grid.wgs84), own.wgs84)
+        rows, columns = np.floor(y - own.south).astype(np.intp), np.floor(x - own.west).astype(np.intp)
+        words = self.words[0]
+        inner = (rows - self.window.row).clip(0, len(words) - 1), columns - self.window.column
+        if own.wgs84 == grid.wgs84:
+            found = words[inner[0][:, 0]].take(inner[1][0], 1, mode="clip")
+        else:
+            found = words[inner[0], inner[1].clip(0, self.window.columns - 1)]
+        found[~self.window.holds(rows, columns)] = cells.MISSING << cells.count_bits(words)
+        return found
 
     def cells_at_ceiling(self) -> int:
         return int(np.count_nonzero(cells.at_ceiling(self.words, cells.split(self.words)[0])))

@@ -73,15 +73,25 @@ class Window(NamedTuple):
         right = min(self.column + self.columns, other.column + other.columns)
         return Window(row, column, max(top - row, 0), max(right - column, 0))
 
+    def union(self, other: Window) -> Window:
+        """Return the smallest window that holds both."""
+        row, column = min(self.row, other.row), min(self.column, other.column)
+        top = max(self.row + self.rows, other.row + other.rows)
+        right = max(self.column + self.columns, other.column + other.columns)
+        return Window(row, column, top - row, right - column)
+
     def holds(self, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
         """Tell which of these cells lie inside."""
         rows, columns = rows - self.row, columns - self.column
-        return (rows >= 0) & (rows < self.rows) & (columns >= 0) & (columns < self.columns)
+        return ((rows >= 0) & (rows < self.rows)) & ((columns >= 0) & (columns < self.columns))
 
     def cut(self, cells: np.ndarray, of: Window) -> np.ndarray:
         """Return this window's part of an array whose last two axes cover `of`."""
         row, column = self.row - of.row, self.column - of.column
         return cells[..., row : row + self.rows, column : column + self.columns]
+
+
+NO_CELLS = Window(0, 0, 0, 0)
 
 
 @dataclass(frozen=True)
@@ -111,6 +121,15 @@ class Grid:
         column, row = math.floor(west - self.west + slack), math.floor(south - self.south + slack)
         right, top = math.ceil(east - self.west - slack), math.ceil(north - self.south - slack)
         return Window(row, column, max(top - row, 1), max(right - column, 1))
+
+    def cells_under(self, window: Window, of: Grid) -> Window:
+        """Return the cells, on this grid or beyond it, that a window of another grid lies on."""
+        if of.wgs84 == self.wgs84:
+            return self.window(*of.bounds(window))
+        west, south, east, north = of.bounds(window)
+        x, y = np.meshgrid(np.linspace(west, east, 9), np.linspace(south, north, 9))
+        x, y = project(*unproject(x, y, of.wgs84), self.wgs84)
+        return self.window(x.min(), y.min(), x.max(), y.max())
 
     def position(self, longitude: Any, latitude: Any) -> tuple[Any, Any]:
         """Return columns and rows with fractions, on the grid or beyond it."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import repeat
 from typing import NamedTuple
@@ -58,8 +59,6 @@ def series_table(found: SeriesSet, monitor: Monitor) -> Table:
 
 def watch_place(rain: Rain, place: Place, begun: Callable[[Series], object], monitor: Monitor) -> Series:
     """Return one place's series for a plot. For a point, `begun` gets it early and sees it fill in."""
-    if place.points is None or len(place.points) > 1:
-        return rain.read_series([place], lambda _: None, monitor, with_clutter=True).whole(0)
 
     def make(scope: Scope) -> CellWatch:
         watch = CellWatch(scope, place)
@@ -67,8 +66,11 @@ def watch_place(rain: Rain, place: Place, begun: Callable[[Series], object], mon
             begun(watch.so_far)
         return watch
 
-    watch, timeline = rain.reduce(make, monitor)
-    return watch.result(timeline)
+    if place.points is not None and len(place.points) == 1:
+        with suppress(LatticeError):
+            watch, timeline = rain.reduce(make, monitor)
+            return watch.result(timeline)
+    return rain.read_series([place], lambda _: None, monitor, with_clutter=True).whole(0)
 
 
 def _warn_of_no_design(place: Place, monitor: Monitor) -> None:

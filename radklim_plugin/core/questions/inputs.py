@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from ..analysis.place_means import PlaceMeans
-from ..base.errors import LatticeError, MixedError, NothingFoundError, OtherSeriesError, RadklimError
+from ..base.errors import MixedError, RadklimError
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
 from ..model import provenance
@@ -19,14 +19,15 @@ from ..model.places import Place, left_out
 from ..model.series import Series, SeriesSet
 from ..model.timeline import Timeline
 from ..model.times import UTC, Zone
-from ..reading import editions
-from ..reading.editions import Plan
+from ..reading.editions import Plan, reduce_if_uniform
 from ..reading.judge import joint_axis
 from ..reading.listing import Input, Selection, list_input
 from ..reading.one_pass import Reducer, Scope, reduce
+from ..reading.rules import other_lattices
 from ..reading.single import only_frame
 from ..reading.sources import Source
-from ..store.manifest import is_store, surviving
+from ..reading.survey import find_seam
+from ..store.manifest import is_store, read_schema, surviving
 from ..store.reader import store_sources
 
 R = TypeVar("R", bound=Reducer)
@@ -39,7 +40,14 @@ def _store_sources(path: str) -> Sequence[Source] | None:
 
 def open_input(paths: Paths, selection: Selection | None = None, monitor: Monitor = SILENT) -> Input:
     """List the sources in these files, folders and stores that the selection needs, without reading them."""
-    return list_input([surviving(os.fspath(path)) for path in paths], selection or Selection(), _store_sources, monitor)
+    names, selection = [surviving(os.fspath(path)) for path in paths], selection or Selection()
+    if not selection.best:
+        found = list_input(names, selection, _store_sources, monitor)
+        if selection.run.strip() or not any(source.stored and source.stored.best for source in found.sources):
+            return found
+    whole = list_input(names, Selection(product=selection.product), _store_sources, monitor.quiet())
+    selection = replace(selection, run=BEST, seam=find_seam(whole, monitor.part(0, 0)))
+    return list_input(names, selection, _store_sources, monitor)
 
 
 def read_frame(path: str) -> Frame:
@@ -62,44 +70,27 @@ class Rain:
             raise RadklimError("Choose at least one file or folder as input.")
         return open_input(self.paths, self.selection, monitor)
 
-    def _joined(
-        self, found: Input, seam: tuple[str, str, int] | None, monitor: Monitor
-    ) -> tuple[Plan | None, list[Input]]:
-        """Return the plan for an input with several editions, and an input for each lattice."""
-        monitor.info(tr("The input holds several editions or runs, and is read twice."))
-        plan = editions.plan(found, seam, monitor)
-        return plan, [plan.joined(found, wgs84) for wgs84 in plan.lattices()] if plan else []
+    @property
+    def joins_runs(self) -> bool:
+        """Whether the run is BEST: by choice, or because a store was made so."""
+        stores = [] if self.selection.run.strip() else filter(is_store, self.paths)
+        return self.selection.best or any(read_schema(store).best for store in stores)
 
     def _passes(self, make: Callable[[Scope], R], monitor: Monitor, one_lattice: bool) -> list[tuple[R, Timeline]]:
         """Read the input once if it is of one edition. Else join its editions, with a pass for each lattice."""
-        best, seam = self.selection.run.strip().lower() == BEST, None
-        rain = replace(self, selection=replace(self.selection, run="")) if best else self
-        found = rain.open(monitor)
-        if best:
-            whole = open_input(self.paths, Selection(product=self.selection.product), monitor.quiet())
-            seam = editions.find_seam(whole, monitor.part(0, 0))
-        if seam and self.selection.period.end <= seam[2]:
-            found, seam = open_input(self.paths, replace(self.selection, run=seam[1]), monitor.quiet()), None
-        if not seam:
-            try:
-                return [reduce(replace(found, may_join=True), make, self.clutter_missing, monitor)]
-            except OtherSeriesError:
-                raise
-            except MixedError:
-                pass
-        plan, inputs = self._joined(found, seam, monitor.part(0, 0.5))
-        if plan is None:
-            raise NothingFoundError("The input has no step of this product and run in the period.")
-        if one_lattice and len(inputs) > 1:
-            spans = [max(periods, key=lambda period: period[1] - period[0]) for periods in plan.lattices().values()]
-            raise LatticeError(
-                "The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series "
-                "at places run across that; for a map or a report, choose a period within {one} or within {other}.",
-                one=self.zone.span(*spans[0]),
-                other=self.zone.span(*spans[1]),
-            )
-        parts = [monitor.part(0.5 + n / 2 / len(inputs), 0.5 + (n + 1) / 2 / len(inputs)) for n in range(len(inputs))]
-        return [reduce(each, make, self.clutter_missing, part) for each, part in zip(inputs, parts)]
+        found = self.open(monitor)
+        crosses = found.selection.crosses_seam
+        if not crosses and (result := reduce_if_uniform(found, make, self.clutter_missing, monitor)):
+            return [result]
+        surveying = 0.0 if all(source.stored for source in found.sources) else 0.5
+        if surveying:
+            monitor.info(tr("The input holds several editions or runs, and is read twice."))
+        plan = Plan(found, monitor.part(0, surveying))
+        lattices, reading = plan.lattices(), monitor.part(surveying, 1)
+        if one_lattice and len(lattices) > 1:
+            raise other_lattices(self.zone.span(period.start, period.end) for period in lattices.values())
+        parts = [reading.part(n / len(lattices), (n + 1) / len(lattices)) for n in range(len(lattices))]
+        return [reduce(plan.joined(wgs84), make, self.clutter_missing, part) for wgs84, part in zip(lattices, parts)]
 
     def _tell(self, timeline: Timeline, monitor: Monitor) -> None:
         (monitor.warn if timeline.absent else monitor.info)(timeline.summary(self.zone))

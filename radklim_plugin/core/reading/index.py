@@ -18,7 +18,7 @@ from ..base.errors import Cancelled, ChangedError, MixedError, RadklimError
 from ..base.progress import SILENT, Monitor
 from ..formats.filenames import misnamed
 from ..formats.readers import Address
-from ..model.frames import OPERATIONAL, Damage, Header, Kind
+from ..model.frames import BEST, OPERATIONAL, Damage, Header, Kind, leading
 from ..model.grids import Window
 from ..model.timeline import Axis, check_period
 from ..model.times import FOREVER, Period
@@ -95,7 +95,9 @@ class StepIndex:
         self.on_news: Callable[[], object] = lambda: None
         #: Until then, by the monotonic clock, the processor is needed for a picture.
         self.busy_until = 0.0
-        self._judge = Judge(found.selection)
+        self._judge = Judge(found.selection, any_edition=True)
+        #: For each kind that has been met, from the start of its first step to the end of its last.
+        self.editions: dict[Kind, Period] = {}
         self._example: Header | None = None
         self._first_error: RadklimError | None = None
         self._kept: OrderedDict[int, int] = OrderedDict()
@@ -133,7 +135,7 @@ class StepIndex:
     def _scan(self) -> None:
         sources = self.input.sources
         singles = [index for index, source in enumerate(sources) if source.hint and source.hint.single]
-        cheap = [index for index, source in enumerate(sources) if source.hint is None or source.store_area]
+        cheap = [index for index, source in enumerate(sources) if source.hint is None or source.stored]
         later = [index for index in cheap if self._hasty and sources[index].hint is None]
         try:
             for index in sorted(set(cheap).difference(later)) + singles[:_SCANNED_SINGLES]:
@@ -189,7 +191,8 @@ class StepIndex:
                 (part.entries or []).clear()
             for text in self._judge.remarks():
                 self.warnings.pop(text, None)
-            self._judge, self._example = Judge(self.input.selection, observed=True), None
+            self._judge, self._example = Judge(self.input.selection, observed=True, any_edition=True), None
+            self.editions.clear()
             self._judge.admit(replace(entry.header, kind=replace(entry.header.kind, forecast=True)), "", entry.count)
             self.revision += 1
             return self._admit(entry)
@@ -208,6 +211,9 @@ class StepIndex:
             if not self._admit(entry):
                 return False
             self._example = self._example or header
+            seen, last = self.editions.get(header.kind), header.start + entry.count * header.kind.minutes
+            seen = seen or Period(header.start, last)
+            self.editions[header.kind] = Period(min(seen.start, header.start), max(seen.end, last))
             self._name_overlaps(finished=False)
             if misnamed(header, entry.name, self.input.sources[index].hint):
                 self.warn(misnamed_text([entry.name]))
@@ -306,14 +312,16 @@ class StepIndex:
         if overview is None or not usable:
             raise RadklimError("The input holds no radar composites.")
         header = min(usable, key=lambda header: header.end)
-        return replace(header, end=max(header.end, overview.start + header.kind.minutes)), overview
+        end = max(header.end, overview.start + header.kind.minutes)
+        return replace(header, kind=overview.kind, end=end), overview
 
     def choices(self) -> list[tuple[str, str]]:
         """Return the products and runs that names and headers show."""
         with self.changed:
             unread = [source.hint for source, part in zip(self.input.sources, self.parts) if not part.read]
             hinted = {(hint.product, hint.run or OPERATIONAL) for hint in unread if hint}
-            return sorted(hinted | {(kind.product, kind.run) for kind in self._judge.kinds})
+            found = hinted | {(kind.product, kind.run) for kind in self._judge.kinds}
+            return sorted({(product, BEST) for product, _ in found} if self.input.selection.seam else found)
 
     def problem(self) -> RadklimError | None:
         """Return why this input makes no single series, as far as is known."""
@@ -340,4 +348,5 @@ class StepIndex:
             stop = axis.after(period.end) if period.end < FOREVER else max(slots.stop for slots in known)
             slots = range(first, max(stop, first + 1))
             check_period(Period(axis.start(slots[0]), axis.end(slots[-1])), axis.step)
+            kind = self.input.selection.joint(leading(self.editions or [kind]))
             return Overview(kind, axis, common_window(self.input, kind), first, statuses(self.parts, kind, axis, slots))

@@ -12,7 +12,7 @@ import numpy as np
 from ..base.i18n import tr
 from ..formats.header import is_known_rain
 from ..model import cells
-from ..model.frames import Frame, Header, Kind
+from ..model.frames import Edition, Frame, Header, Kind
 from ..model.grids import Window
 from ..model.timeline import Axis
 from ..model.times import DAY, FOREVER, Period
@@ -85,9 +85,9 @@ class ObservationFound(Exception):
 class Judge:
     """Is shown every header of an input, and decides which steps make up the series."""
 
-    def __init__(self, selection: Selection, observed: bool = False) -> None:
-        """With `observed`, forecasts are left out from the start."""
-        self._selection, self._observed = selection, observed
+    def __init__(self, selection: Selection, observed: bool = False, any_edition: bool = False) -> None:
+        """With `observed`, forecasts are left out from the start. With `any_edition`, the first stands for all."""
+        self._selection, self._observed, self._any_edition = selection, observed, any_edition
         self._forecasts = False
         #: Each kind of step in the selection, with the name of its first file. More than one is a mix.
         self.kinds: dict[Kind, str] = {}
@@ -107,6 +107,9 @@ class Judge:
             last = header.start + count * kind.minutes
             self.outside[kind] = Period(min(span.start, header.start), max(span.end, last))
             return steps
+        if self._any_edition:
+            kind = self._selection.joint(kind)
+            kind = self.kind if self.kind and self.kind.series == kind.series else kind
         if kind.forecast and (self._observed or replace(kind, forecast=False) == self.kind):
             self._forecasts = True
             return range(0)
@@ -167,10 +170,10 @@ def conflict_among(versions: Sequence[Version]) -> list[str]:
 def choose(doubles: Sequence[Frame], clutter_missing: bool = False) -> tuple[Frame, list[str]]:
     """Return the frame that counts among those of one step, and the names in conflict.
 
-    Data beats no data, and of two containers the earlier counts.
+    Data beats no data, and of two editions the one of lower rank counts.
     """
-    first = min((frame.header.container for frame in doubles if not frame.empty), default=None)
-    with_data = [frame for frame in doubles if not frame.empty and frame.header.container == first]
+    first = min((frame.header.edition for frame in doubles if not frame.empty), key=Edition.rank, default=None)
+    with_data = [frame for frame in doubles if not frame.empty and frame.header.edition == first]
     if len(with_data) < 2:
         return (with_data or doubles)[0], []
     shared = with_data[0].window

@@ -187,7 +187,7 @@ class Ledger:
         if self._misnamed:
             texts.append(misnamed_text(self._misnamed))
         stores = self.input.stores
-        if len(stores) > 1 or (stores and not all(source.store_area for source in self.input.sources)):
+        if len(stores) > 1 or (stores and not all(source.stored for source in self.input.sources)):
             texts.append(
                 tr(
                     "Only the area that all of the input has is used, which these limit: {names}.",

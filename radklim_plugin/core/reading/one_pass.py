@@ -18,7 +18,7 @@ from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
 from ..formats.readers import Address
 from ..model.frames import Damage, Frame, Header, Kind
-from ..model.grids import Window
+from ..model.grids import NO_CELLS, Window
 from ..model.timeline import Axis, Status, Timeline
 from ..model.times import FOREVER, Period
 from .judge import ObservationFound, Version, conflict_among
@@ -142,7 +142,7 @@ class _Pass(Generic[R]):
         self.done = [0] * len(found.sources)
         self.buffers = Buffers()
         #: The cells by which doubles are compared.
-        self.compared = Window(0, 0, 0, 0)
+        self.compared = NO_CELLS
         self._make, self._clutter_missing = make, clutter_missing
         self._lock, self._settling = threading.Lock(), threading.Lock()
         self._stopped = False

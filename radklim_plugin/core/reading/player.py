@@ -120,7 +120,7 @@ class Player(StepIndex):
             source = replace(source, name=entry.name, address=entry.address, depth=0)
         items = list(source.read(_OneStep(end)))
         frame = next((item for item in items if isinstance(item, Frame)), None)
-        if frame and source.store_area:  # a store gives what is left of a step, and names the rest
+        if frame and source.stored:  # a store gives what is left of a step, and names the rest
             with self.changed:
                 for item in items:
                     if isinstance(item, Damage):

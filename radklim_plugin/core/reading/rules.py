@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ..base.errors import MixedError, OtherSeriesError, RadklimError
+from ..base.errors import LatticeError, MixedError, OtherSeriesError, RadklimError
 from ..base.i18n import some, tr
 from ..model.frames import OPERATIONAL, SYNTHETIC, Damage, Kind
 from ..model.grids import Window
@@ -33,8 +33,8 @@ def _mixed(names: Iterable[str], series: Collection[tuple[str, str]]) -> Radklim
     kinds, runs = "; ".join(sorted(names)), {run for _, run in series}
     if len({product for product, _ in series}) == 1 and OPERATIONAL in runs and any(run[0].isdigit() for run in runs):
         return OtherSeriesError(
-            "The input mixes products, grids or runs: {kinds}. Choose one with Run, or narrow the period. For sums, "
-            "series and ratings, the run “best” joins RADKLIM and the RADOLAN after it.",
+            "The input mixes products, grids or runs: {kinds}. Choose one with Run, or narrow the period. The run "
+            "“best” joins RADKLIM and the RADOLAN after it.",
             kinds=kinds,
         )
     error = MixedError(
@@ -54,6 +54,17 @@ def mixed_names(choices: Collection[tuple[str, str]]) -> RadklimError:
     return _mixed((f"{product} {run}" for product, run in choices), choices)
 
 
+def other_lattices(spans: Iterable[str]) -> LatticeError:
+    """`spans` are a period on each of the two lattices."""
+    one, other = spans
+    return LatticeError(
+        "The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series "
+        "at places run across that; for a map or a report, choose a period within {one} or within {other}.",
+        one=one,
+        other=other,
+    )
+
+
 def inside(name: str, archives: Iterable[str]) -> bool:
     """Tell whether a member lies inside one of these archives."""
     return any(name.startswith(archive + "/") for archive in archives)
@@ -61,7 +72,8 @@ def inside(name: str, archives: Iterable[str]) -> bool:
 
 def lost_slots(damage: Damage, kind: Kind, axis: Axis) -> range:
     """Return the steps of this series that the damage may have cost."""
-    if damage.product != kind.product or (damage.run not in ("", kind.run) and kind.run != SYNTHETIC):
+    runs = (kind.seam[0], OPERATIONAL) if kind.seam else (kind.run,)
+    if damage.product != kind.product or (damage.run not in ("", *runs) and kind.run != SYNTHETIC):
         return range(0)
     if damage.ends:
         return range(axis.after(damage.ends.start), axis.after(damage.ends.end))
@@ -73,10 +85,15 @@ def lost_slots(damage: Damage, kind: Kind, axis: Axis) -> range:
 
 def common_window(found: Input, kind: Kind) -> Window:
     """Return the cells that all of the input has."""
-    window = kind.grid.whole
+    areas: dict[str, Window] = {}
     for source in found.sources:
-        if source.store_area and source.hint and source.hint.product == kind.product:
-            window = window.overlap(source.store_area)
+        stored, hint = source.stored, source.hint
+        if stored and hint and hint.product == kind.product and stored.grid.wgs84 == kind.grid.wgs84:
+            area = kind.grid.cells_under(stored.window, stored.grid)
+            areas[source.name] = area.union(areas.get(source.name, area))
+    window = kind.grid.whole
+    for area in areas.values():
+        window = window.overlap(area)
     if not window.size:
         raise RadklimError("These stores have no area in common. Use one at a time: {names}.", names=some(found.stores))
     return window

@@ -36,7 +36,10 @@ def only_frame(found: Input, name: str, monitor: Monitor = SILENT) -> Frame:
             frame = frame if item.header.kind.forecast else item  # the observation among its forecasts
             continue
         frame = frame or item
-        if len(item.words) > 1 or (item.header.kind, item.header.end) != (frame.header.kind, frame.header.end):
+        if len(item.words) > 1 or (item.header.kind.series, item.header.end) != (
+            frame.header.kind.series,
+            frame.header.end,
+        ):
             raise RadklimError("It holds more than one composite. Give the start and the end of one step.").about(name)
         frame, conflict = choose([frame] if item is frame else [frame, item])
         if conflict:

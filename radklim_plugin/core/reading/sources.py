@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,14 +26,14 @@ from ..formats.readers import (
     too_large,
 )
 from ..model.frames import OPERATIONAL, Damage, Frame, Header
-from ..model.grids import Window
+from ..model.grids import Grid, Window
 from .limits import DEEPEST_NESTING, MOST_FOREIGN_BYTES, Allowance, too_deep
 
 
 class Request:
     """Callbacks by which a source learns which steps to read, and reports progress. The default selects all."""
 
-    #: Sources that can read a part of the grid may give only this.
+    #: Sources that can read a part of the grid may give only this; for NO_CELLS, frames without cells.
     window: Window | None = None
     #: Keep what is needed to come back to a frame quickly.
     revisit = False
@@ -49,13 +50,22 @@ class Request:
         return np.empty(size, np.uint8)
 
 
+class Stored(NamedTuple):
+    """The cells that a page of a store holds. DWD's files hold the whole grid."""
+
+    grid: Grid
+    window: Window
+    #: The store was made with the run BEST, and is read so unless another run is chosen.
+    best: bool
+
+
 class Source:
     name: str
     #: What it costs to read, in the units of `Request.tick`.
     size: int
     hint: Hint | None
-    #: For a page of a store, the cells that the store holds. DWD's files hold the whole grid.
-    store_area: Window | None = None
+    #: Only for a page of a store.
+    stored: Stored | None = None
 
     def read(self, request: Request) -> Generator[Frame | Damage, None, None]:
         raise NotImplementedError

@@ -8,6 +8,7 @@ import zlib
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from ..base.i18n import some, tr
 from ..base.progress import Monitor
 from ..base.spill import Shelf
 from ..model import cells
-from ..model.frames import Frame
+from ..model.frames import BINARY, Frame
 from ..model.grids import Window
 from ..model.timeline import Status, Timeline
 from ..model.times import UTC
@@ -36,6 +37,8 @@ class Batch(Reducer):
 
     def __init__(self, window: Window) -> None:
         self.window = window
+        #: The last in rank among those that the steps came in.
+        self.container = BINARY
         self.shelf = Shelf()
         #: First slot and count of what is on the shelf.
         self.blocks: list[tuple[int, int]] = []
@@ -46,6 +49,7 @@ class Batch(Reducer):
         self.blocks.append((slot, len(words)))
 
     def note_sites(self, slot: int, frame: Frame, steps: range) -> None:
+        self.container = max(self.container, frame.header.container)
         for offset, index in enumerate(frame.site_index[steps.start : steps.stop].tolist()):
             self.sites[slot + offset] = frame.site_lists[index]
 
@@ -105,6 +109,8 @@ class Commit:
             self._monitor.warn(tr("Steps that overlap those of the store are left out: {count}.", count=len(slots)))
             return stored
         schema = stored or Schema.new(timeline.kind, axis, batch.window, first)
+        container = batch.container if schema.container is None else min(schema.container, batch.container)
+        schema, may_replace = replace(schema, container=container), may_replace and batch.container == container
         stop, first = max(stop, schema.first + schema.count), min(first, schema.first)
         site_lists = schema.site_lists + sorted(set(batch.sites.values()).difference(schema.site_lists))
         schema = replace(schema, axis=axis, first=first, count=stop - first, site_lists=site_lists, version=VERSION)
@@ -133,6 +139,26 @@ class Commit:
             _swap(self._folder, target)
         self._report()
         return read_schema(self._folder)
+
+    def migrate(self) -> Schema:
+        """Write a store of an earlier version anew, and return its schema."""
+        stored, target = cast(Schema, self._stored), beside(self._folder, "new")
+        schema, staged = replace(stored, version=VERSION), {}
+        for number in schema.pages:
+            self._monitor.check()
+            page = _stored_page(self._folder, stored, schema, schema.first + number * schema.page)
+            self._blank_gaps(page, schema)
+            staged.update(dict(self._stage(target, None, page.chunks(schema, number))))
+        self._publish(
+            target, None, replace(schema, checksums={name: [crc] for name, (_, crc) in staged.items()}), staged
+        )
+        _swap(self._folder, target)
+        return read_schema(self._folder)
+
+    @staticmethod
+    def _blank_gaps(page: Page, schema: Schema) -> None:
+        without = page.status != Status.OK
+        page.counts[without], page.flags[without] = schema.fill, NO_FLAGS
 
     def _stage(
         self, target: str, stored: Schema | None, chunks: Iterable[tuple[str, bytes]]
@@ -192,7 +218,7 @@ class Commit:
         self._kept += schema.axis.end(first + np.flatnonzero(had_data & (status == Status.CONFLICT))).tolist()
         without = page.status != Status.OK
         page.status[without] = np.maximum(page.status, status)[without]
-        page.counts[without], page.flags[without] = schema.fill, NO_FLAGS
+        self._blank_gaps(page, schema)
 
     def _report(self) -> None:
         for ends, text in (

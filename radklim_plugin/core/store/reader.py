@@ -11,31 +11,32 @@ import numpy as np
 from ..base.errors import ChangedError, RadklimError
 from ..formats.filenames import Hint
 from ..model import cells
-from ..model.frames import Damage, Frame, Header
-from ..model.grids import Window
+from ..model.frames import BINARY, Damage, Frame, Header
+from ..model.grids import NO_CELLS, Window
 from ..model.timeline import Status
 from ..model.times import UTC
-from ..reading.sources import Request, Source, stamp_of
+from ..reading.sources import Request, Source, Stored, stamp_of
 from .chunks import ChunkReader, lost_cells
-from .manifest import MANIFEST, read_schema
-from .schema import Schema
+from .manifest import MANIFEST, read_schema, surviving
+from .schema import EDITIONS, Schema
 
 
 class _PageSource(Source):
-    def __init__(self, folder: str, schema: Schema, page: int, stamp: tuple[int, ...]) -> None:
-        self._schema, self._page, self._stamp = schema, page, stamp
+    def __init__(self, folder: str, schema: Schema, page: int, stamp: tuple[int, ...], store: str, best: bool) -> None:
+        """`folder` is `store`, or one of the editions inside it."""
+        self._folder, self._schema, self._page, self._stamp = folder, schema, page, stamp
         self._first, self._count = (
             schema.first + page * schema.page,
             min(schema.page, schema.count - page * schema.page),
         )
-        self.name, self.store_area = folder, schema.window
+        self.name, self.stored = store, Stored(schema.kind.grid, schema.window, best)
         self.size = self._count * schema.window.size
         self.hint = Hint(schema.kind.product, schema.kind.run, schema.span(page))
 
     def _current_schema(self) -> Schema:
         """Return the schema as it is now, if the store has only been extended or repaired since it was opened."""
-        if (stamp := stamp_of(os.path.join(self.name, MANIFEST))) != self._stamp:
-            schema = read_schema(self.name)
+        if (stamp := stamp_of(os.path.join(self._folder, MANIFEST))) != self._stamp:
+            schema = read_schema(self._folder)
             if schema.numbering != self._schema.numbering or schema.first + schema.count < self._first + self._count:
                 raise ChangedError("It has changed since it was opened.").about(self.name)
             self._schema, self._stamp = schema, stamp
@@ -50,11 +51,11 @@ class _PageSource(Source):
 
     def _header(self, step: int) -> Header:
         end = self._schema.axis.end(self._first + step)
-        return Header(self._schema.kind, end, end)
+        return Header(self._schema.kind, end, end, container=self._schema.container or BINARY)
 
     def _damage(self, error: RadklimError, low: int, high: int, conflict: bool = False) -> Damage:
         kind, end = self._schema.kind, self._header(low).end
-        return Damage(self.name, error.about(self.name), kind.product, end, high - low, conflict=conflict)
+        return Damage(self.name, error.about(self.name), kind.product, end, high - low, conflict=conflict, run=kind.run)
 
     def _lost(self) -> RadklimError:
         return RadklimError(
@@ -72,7 +73,7 @@ class _PageSource(Source):
                 "Steps may be lacking. Store the input again to repair it."
             )
             yield Damage(self.name, error.about(self.name), schema.kind.product)
-        chunks = ChunkReader(self.name, schema)
+        chunks = ChunkReader(self._folder, schema)
         if (status := chunks.status(self._page)) is None:
             if self._current_schema() is not schema:  # a writer was at work
                 yield from self.read(request)
@@ -89,14 +90,18 @@ class _PageSource(Source):
             elif status[low] and (steps := request.wanted(self._header(low), self.name, high - low)):
                 wanted.append((low + steps.start, low + steps.stop))
         window = schema.window.overlap(request.window or schema.window)
-        if wanted and window.size:
+        if request.window == NO_CELLS:
+            for low, high in wanted:
+                nothing = np.zeros((high - low, 0, 0), np.uint16)
+                yield Frame(self._header(low), self.name, nothing, NO_CELLS, bool(status[low] == Status.EMPTY))
+        elif wanted and window.size:
             yield from self._frames(status[: self._count].copy(), wanted, window, request)
 
     def _cells(self, steps: slice, window: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray, bool]:
         """Return counts, flags, radars, and whether a file was damaged."""
         while True:
             schema = self._schema
-            chunks = ChunkReader(self.name, schema)
+            chunks = ChunkReader(self._folder, schema)
             (counts, flags), radars = chunks.cubes(self._page, steps, window), chunks.radars(self._page)
             if self._current_schema() is schema or not chunks.damaged:
                 return counts, flags, radars, bool(chunks.damaged)
@@ -126,6 +131,19 @@ class _PageSource(Source):
             )
 
 
-def store_sources(folder: str) -> list[Source]:
-    stamp, schema = stamp_of(os.path.join(folder, MANIFEST)), read_schema(folder)
-    return [_PageSource(folder, schema, page, stamp) for page in schema.pages]
+def store_sources(store: str) -> list[Source]:
+    """Return a source for each page of the store and of the editions inside it."""
+    stamp, first = stamp_of(os.path.join(store, MANIFEST)), read_schema(store)
+    sources: list[Source] = [_PageSource(store, first, page, stamp, store, first.best) for page in first.pages]
+    for name in first.editions:
+        folder = surviving(os.path.join(store, EDITIONS, name))
+        try:
+            stamp, schema = stamp_of(os.path.join(folder, MANIFEST)), read_schema(folder)
+        except RadklimError:
+            # It may have held the last of RADKLIM, so that without it even the seam would be wrong.
+            raise RadklimError(
+                "The store's folder {name} is lost or damaged. Copy the store again, or store that input again.",
+                name=os.path.join(EDITIONS, name),
+            ).about(store) from None
+        sources += [_PageSource(folder, schema, page, stamp, store, first.best) for page in schema.pages]
+    return sources

@@ -17,6 +17,7 @@ from ..model.times import Period
 VERSION = 2
 #: In `flags`: a step without data, and a cell whose chunk was lost. Both have the missing bit.
 NO_FLAGS, LOST = 255, 254
+EDITIONS = "editions"
 _CELLS_IN_A_PAGE = 2**24
 _CELLS_IN_A_CHUNK = 300_000
 
@@ -38,6 +39,12 @@ class Schema:
     checksums: dict[str, list[int]] = field(default_factory=dict)
     #: Input that has been stored whole, by a digest of its name, with the span in which its steps end.
     stored: dict[str, list[int]] = field(default_factory=dict)
+    #: The container of the input from which it was first made, if that is known.
+    container: int | None = None
+    #: The folders, below EDITIONS, of the stores that hold the same area in other grids, precisions or runs.
+    editions: list[str] = field(default_factory=list)
+    #: It was made with the run BEST.
+    best: bool = False
     #: The manifest was of no use, and its copy was read.
     from_spare: bool = False
 
@@ -72,6 +79,10 @@ class Schema:
         first, stop = self.first + page * self.page, self.first + min((page + 1) * self.page, self.count)
         return Period(self.axis.end(first) - 1, self.axis.end(stop - 1))
 
+    def meets(self, ends: Period) -> bool:
+        """Tell whether steps that end in this period could be among the store's."""
+        return ends.meets(Period(self.axis.end(self.first) - 1, self.axis.end(self.first + self.count - 1)))
+
     def tiles(self, window: Window) -> Iterator[tuple[str, Window]]:
         """Yield each tile that meets the window: the end of its chunks' names, and its cells."""
         (rows, columns), whole = self.tile_shape, self.window
@@ -91,7 +102,8 @@ class Schema:
         site_lists = [tuple(filter(None, codes.split(","))) for codes in attributes["radar_lists"].split(";")]
         (first, count), (page, tile) = own["slots"], own["chunks"]
         version = attributes["radklim_store_version"]
-        return cls(kind, axis, Window(*own["window"]), first, count, page, tile, site_lists, version)
+        more = {name: own[name] for name in ("container", "editions", "best") if name in own}
+        return cls(kind, axis, Window(*own["window"]), first, count, page, tile, site_lists, version, **more)
 
     def attributes(self) -> dict[str, Any]:
         kind = self.kind
@@ -103,6 +115,9 @@ class Schema:
             "axis": [self.axis.step, self.axis.phase, self.axis.early_until],
             "slots": [self.first, self.count],
             "chunks": [self.page, self.tile],
+            "container": self.container,
+            "editions": self.editions,
+            "best": self.best,
         }
         return {
             "Conventions": "CF-1.8",
@@ -112,3 +127,9 @@ class Schema:
             "radklim_layout": json.dumps(own),
             "radar_lists": ";".join(",".join(codes) for codes in self.site_lists),
         }
+
+
+def edition_name(kind: Kind) -> str:
+    """Return the name of the folder in which a store keeps the steps of another kind than its own."""
+    precision = f"{kind.decimals}" + f"-{kind.divisor}" * (kind.divisor > 1)
+    return f"{kind.run}_{kind.grid.rows}x{kind.grid.columns}{'-wgs84' * kind.grid.wgs84}_{precision}"

@@ -9,17 +9,20 @@ import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from ..base.errors import NothingFoundError, RadklimError, from_os
+from ..base.errors import NothingFoundError, OtherSeriesError, RadklimError, from_os
 from ..base.files import only_writer, rename
 from ..base.i18n import some, tr
 from ..base.progress import Monitor
+from ..model.frames import SYNTHETIC, leading
 from ..model.grids import Grid, Window, WindowOn
-from ..model.timeline import Status
+from ..model.timeline import Status, Timeline
 from ..model.times import FOREVER, UTC, Period, Zone
+from ..reading.editions import Plan, reduce_if_uniform
 from ..reading.listing import Input
 from ..reading.one_pass import Scope, default_threads, reduce
 from ..reading.rules import mixed
@@ -27,7 +30,7 @@ from ..reading.sources import FileSource, Source
 from .chunks import ChunkReader, lost_cells
 from .commit import OLD_NOTES, Batch, Commit
 from .manifest import beside, is_store, read_schema, surviving, write_manifest
-from .schema import VERSION, Schema
+from .schema import EDITIONS, VERSION, Schema, edition_name
 
 #: Compressed input that is read before anything is written; a kill costs at most this much work.
 BATCH_BYTES = 200 * 2**20
@@ -38,46 +41,83 @@ class StoreWriter:
 
     def __init__(self, folder: str, window_on: WindowOn, monitor: Monitor) -> None:
         self._folder, self._window_on, self._monitor = folder, window_on, monitor
-        self.schema = read_schema(folder) if is_store(folder) else None
-        if self.schema is None and os.path.exists(folder) and (not os.path.isdir(folder) or os.listdir(folder)):
+        if not is_store(folder) and os.path.exists(folder) and (not os.path.isdir(folder) or os.listdir(folder)):
             raise RadklimError("It exists and is no store. Choose a new or empty folder.").about(folder)
-        if self.schema:
-            self.schema = _inspected(folder, self.schema, monitor)
-            self._window(self.schema.kind.grid.whole, self.schema.kind.grid)
+        #: By folder: the store itself, and then the editions inside it.
+        self._schemas: dict[str, Schema] = {}
+        self._best = False
+        if is_store(folder):
+            self._open()
+
+    def _open(self) -> None:
+        schema = self._schemas[self._folder] = _inspected(self._folder, read_schema(self._folder), self._monitor)
+        self._best = schema.best
+        self._window(schema.kind.grid.whole, schema.kind.grid)
+        for name in schema.editions:
+            _tidy(folder := os.path.join(self._folder, EDITIONS, name))
+            try:
+                self._schemas[folder] = _inspected(folder, read_schema(folder), self._monitor)
+            except RadklimError:
+                shutil.rmtree(folder, ignore_errors=True)  # without a manifest its chunks mean nothing
+                text = tr("The store's folder {name} is lost or damaged. Its input must be stored again.")
+                self._monitor.warn(text.format(name=os.path.join(EDITIONS, name)))
+        if len(self._schemas) <= len(schema.editions):  # input that reaches beyond a sound edition is read again
+            for sound in self._schemas.values():
+                start, end = sound.axis.start(sound.first), sound.axis.end(sound.first + sound.count - 1)
+                sound.stored = {key: ends for key, ends in sound.stored.items() if start <= ends[0] and ends[1] <= end}
+
+    @property
+    def schema(self) -> Schema | None:
+        return self._schemas.get(self._folder)
 
     @property
     def spare_folder(self) -> str:
         """For archives on their way in."""
         return beside(self._folder, "download")
 
-    def folder_among(self, folders: list[str]) -> str:
-        """Return which of a download's subfolders belongs in this store."""
-        own = f"{self.schema.kind.product}_{self.schema.kind.run}" if self.schema else ""
-        return next((folder for folder in folders if folder.startswith(own)), folders[0])
+    def runs_among(self, runs: list[str], best: bool) -> list[str]:
+        """Return which of a download's runs belong in this store."""
+        self._best |= best
+        own = [run for run in runs if self.schema and run == self.schema.kind.run]
+        return runs if self._best else own or runs[:1]
 
     def summary(self, zone: Zone) -> str:
-        if not (schema := self.schema):
+        if not self._schemas:
             raise NothingFoundError("The input has no step of this product and run in the period.")
-        span = zone.span(schema.axis.start(schema.first), schema.axis.end(schema.first + schema.count - 1))
-        text = tr("The store holds {product}, {span}, on {rows} x {columns} cells.")
-        return text.format(product=schema.kind.title, span=span, rows=schema.window.rows, columns=schema.window.columns)
+        text, lines = tr("The store holds {product}, {span}, on {rows} x {columns} cells."), []
+        for schema in sorted(self._schemas.values(), key=lambda schema: schema.first):
+            span = zone.span(schema.axis.start(schema.first), schema.axis.end(schema.first + schema.count - 1))
+            rows, columns = schema.window.shape
+            lines.append(text.format(product=schema.kind.title, span=span, rows=rows, columns=columns))
+        if len({schema.kind.run for schema in self._schemas.values()}) > 1:
+            lines.append(tr("Questions take RADKLIM as far as it reaches, and RADOLAN only after it."))
+        return " ".join(lines)
 
     def has(self, key: str) -> bool:
-        """Tell whether an earlier run has stored all of this input."""
-        return bool(self.schema and _digest(key) in self.schema.stored)
+        """Tell whether an earlier run has stored all of this input, and all of it is still there."""
+        digest, schemas = _digest(key), list(self._schemas.values())
+        span = next((schema.stored[digest] for schema in schemas if digest in schema.stored), None)
+        return span is not None and all(digest in schema.stored for schema in schemas if schema.meets(Period(*span)))
 
     def remember(self, spans: Mapping[str, Period]) -> None:
         """Note that these inputs, whose steps end in these spans, are stored whole."""
-        if self.schema and self.schema.version == VERSION:
-            self.schema.stored.update({_digest(key): [span.start, span.end] for key, span in spans.items() if key})
-            write_manifest(self._folder, self.schema)
+        for folder, schema in self._schemas.items():
+            own = {_digest(key): [span.start, span.end] for key, span in spans.items() if key and schema.meets(span)}
+            if own and schema.version == VERSION:
+                schema.stored.update(own)
+                write_manifest(folder, schema)
 
     def _window(self, available: Window, grid: Grid) -> Window:
-        wanted = self._window_on(grid)
-        window = available.overlap(wanted or (self.schema.window if self.schema else available))
+        schema = self.schema
+        stored = schema.window if schema else None
+        if schema and grid != schema.kind.grid:
+            stored = grid.cells_under(schema.window, schema.kind.grid).overlap(grid.whole)
+            window = available.overlap(stored)
+        else:
+            window = available.overlap(self._window_on(grid) or stored or available)
         if not window.size:
             raise RadklimError("The extent lies outside the area of the input.")
-        if self.schema and window != self.schema.window:
+        if stored and window != stored:
             raise RadklimError("The store covers another area. Leave the extent empty to extend it.").about(
                 self._folder
             )
@@ -85,12 +125,54 @@ class StoreWriter:
 
     def _new_batch(self, scope: Scope, name: str) -> Batch:
         scope.require_rain()
-        if self.schema and scope.kind != self.schema.kind:
-            raise mixed({self.schema.kind: self._folder, scope.kind: name})
+        if schema := self.schema:
+            joinable = self._best and SYNTHETIC not in (scope.kind.run, schema.kind.run)
+            if (replace(scope.kind, run=schema.kind.run) if joinable else scope.kind).series != schema.kind.series:
+                raise mixed({schema.kind: self._folder, scope.kind: name})
         return Batch(self._window(scope.window, scope.kind.grid))
+
+    def _batches_of(self, found: Input, monitor: Monitor) -> Iterator[tuple[Batch, Timeline]]:
+        """Read some sources, and yield a batch for each kind of step in them."""
+        make = partial(self._new_batch, name=found.sources[0].name if found.sources else "")
+        try:  # most batches lie on one side of a seam
+            result = reduce_if_uniform(found, make, False, monitor)
+        except OtherSeriesError:
+            if not found.selection.crosses_seam:
+                raise
+            result = None
+        if result:
+            yield result
+            return
+        plan = Plan(found, monitor.part(0, 0))
+        for kind in sorted(plan.kinds, key=lambda kind: kind != leading(plan.kinds)):
+            with suppress(NothingFoundError):  # another edition has all of its steps
+                yield reduce(plan.apart(kind), make, monitor=monitor)
+
+    def _commit(self, batch: Batch, timeline: Timeline, may_replace: bool) -> bool:
+        """Put a batch into the edition of its kind. Tell whether that has replaced any step."""
+        own = self.schema is None or self.schema.kind == timeline.kind
+        folder = self._folder if own else os.path.join(self._folder, EDITIONS, edition_name(timeline.kind))
+        if not own and folder not in self._schemas and is_store(folder):  # a killed writer has not listed it
+            self._schemas[folder] = read_schema(folder)
+        commit = Commit(folder, self._schemas.get(folder), self._monitor)
+        if schema := commit.add(batch, timeline, may_replace):
+            self._schemas[folder] = schema
+        self._list_editions()
+        return bool(commit.replaced)
+
+    def _list_editions(self) -> None:
+        if not (schema := self.schema):
+            return
+        names = sorted(os.path.basename(folder) for folder in self._schemas if folder != self._folder)
+        if (schema.editions, schema.best) != (names, self._best):
+            if schema.version != VERSION:
+                schema = Commit(self._folder, schema, self._monitor).migrate()
+            self._schemas[self._folder] = schema = replace(schema, editions=names, best=self._best)
+            write_manifest(self._folder, schema)
 
     def extend(self, found: Input, monitor: Monitor, may_be_empty: bool = False) -> bool:
         """Add the input's steps to the store. Tell whether all of the input was sound."""
+        self._best |= found.selection.best
         sources = [source for source in found.sources if not self.has(_key(source, found))]
         # Supplements come last, so that the store grows forwards.
         sources.sort(key=lambda source: source.hint is None)
@@ -98,33 +180,29 @@ class StoreWriter:
         stored = len(sources) < len(found.sources)
         for group in list(_batches(sources)) if found.sources else [[]]:
             size = sum(source.size for source in group)
-            part = monitor.part(done / total, (done + size) / total)
+            part, spans, whole = monitor.part(done / total, (done + size) / total), [], True
             done += size
             group.sort(key=lambda source: source.hint is not None)
             try:
-                name = group[0].name if group else ""
-                batch, timeline = reduce(
-                    replace(found, sources=group), lambda scope: self._new_batch(scope, name), monitor=part
-                )
+                for batch, timeline in self._batches_of(replace(found, sources=group), part):
+                    with closing(batch):
+                        # What a damaged store gives has holes, which must not replace whole steps.
+                        replaced = self._commit(batch, timeline, not (timeline.damaged and found.stores))
+                    whole &= not (timeline.damaged or timeline.counted(Status.CONFLICT) or replaced)
+                    rows = timeline.first + np.flatnonzero(timeline.status)
+                    spans += [int(timeline.axis.start(rows[0])), int(timeline.axis.end(rows[-1]))]
             except NothingFoundError as error:
                 nothing = nothing or error
                 if error.file:
                     sound = False
                     monitor.warn(str(error))
-                continue
-            with closing(batch):
-                # What a damaged store gives has holes, which must not replace whole steps.
-                may_replace = not (timeline.damaged and found.stores)
-                commit = Commit(self._folder, self.schema, self._monitor)
-                self.schema = commit.add(batch, timeline, may_replace)
-            stored = True
-            if timeline.damaged or timeline.counted(Status.CONFLICT) or commit.replaced:  # to be read again next time
-                sound = False
-            else:
-                span = Period(timeline.start, timeline.end)
-                self.remember({_key(source, found): span for source in group})
+            stored |= bool(spans)
+            sound &= whole  # what is not whole is read again next time
+            if whole and spans:
+                self.remember({_key(source, found): Period(min(spans), max(spans)) for source in group})
         if nothing and not (may_be_empty or stored):
             raise nothing
+        self._list_editions()
         return sound
 
 

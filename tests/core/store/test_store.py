@@ -126,7 +126,7 @@ def test_resuming_skips_what_is_stored(tmp_path, monkeypatch):
     folder_of(tmp_path / "a", steps([3], 2))
     read, original = [], reduce
     monkeypatch.setattr(
-        "radklim_plugin.core.store.writer.reduce",
+        "radklim_plugin.core.reading.editions.reduce",
         lambda found, *a, **k: read.extend(found.sources) or original(found, *a, **k),
     )
     build(tmp_path / "s", [tmp_path / "a"])
