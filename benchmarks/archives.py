@@ -31,7 +31,7 @@ def restamped(folder: str, index: int, stamp: datetime) -> tuple[str, bytes]:
     return name, frame[:2] + f"{stamp:%d%H%M}10000{stamp:%m%y}".encode() + frame[17:]
 
 
-def _write_tar(path: Path, mode: str, members: Iterable[tuple[str, bytes]]) -> Path:
+def write_tar(path: Path, mode: str, members: Iterable[tuple[str, bytes]]) -> Path:
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         partial = path.with_suffix(".part")
@@ -63,7 +63,7 @@ def quick_yw_day(day: datetime) -> bytes:
 
 def _yw_day(day: datetime) -> Path:
     members = (restamped("radklim_yw", index, day + timedelta(minutes=5 * index)) for index in range(288))
-    return _write_tar(CACHE / "days" / f"YW2017.002_{day:%Y%m%d}.tar.gz", "w:gz", members)
+    return write_tar(CACHE / "days" / f"YW2017.002_{day:%Y%m%d}.tar.gz", "w:gz", members)
 
 
 def yw_month(days: int = 31) -> Path:
@@ -71,7 +71,7 @@ def yw_month(days: int = 31) -> Path:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         paths = list(pool.map(_yw_day, [datetime(2021, 7, day + 1) for day in range(days)]))
     members = ((path.name, path.read_bytes()) for path in paths)
-    return _write_tar(CACHE / f"yw-{days}" / "YW2017.002_202107.tar", "w", members)
+    return write_tar(CACHE / f"yw-{days}" / "YW2017.002_202107.tar", "w", members)
 
 
 def yw_year() -> list[Path]:
@@ -81,7 +81,7 @@ def yw_year() -> list[Path]:
         return ((f"YW2017.002_{day:%Y%m%d}.tar.gz", quick_yw_day(day)) for day in days if day.month == month)
 
     return [
-        _write_tar(CACHE / "year" / f"YW2017.002_2021{month:02d}.tar", "w", members(month)) for month in range(1, 13)
+        write_tar(CACHE / "year" / f"YW2017.002_2021{month:02d}.tar", "w", members(month)) for month in range(1, 13)
     ]
 
 
@@ -90,7 +90,7 @@ def rw_months(months: int = 2) -> list[Path]:
         first = datetime(2021, number, 1, 0, 50)
         stamps = [stamp for hour in range(744) if (stamp := first + timedelta(hours=hour)).month == number]
         members = (restamped("radklim_rw", index, stamp) for index, stamp in enumerate(stamps))
-        return _write_tar(CACHE / "rw" / f"RW2017.002_2021{number:02d}.tar.gz", "w:gz", members)
+        return write_tar(CACHE / "rw" / f"RW2017.002_2021{number:02d}.tar.gz", "w:gz", members)
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return list(pool.map(month, range(7, 7 + months)))

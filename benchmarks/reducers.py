@@ -16,6 +16,7 @@ from pathlib import Path
 import archives
 import numpy as np
 import peers
+import weather
 from measuring import added_mb, medians, plugin_loaded, process, report, seconds
 from osgeo import gdal
 from qgis.core import (
@@ -68,7 +69,12 @@ def _cancel_delay(month: Path) -> float:
 
 
 def sums() -> None:
-    month, results = archives.yw_month(), {}
+    _sums("a rainy YW month", archives.yw_month())
+    _sums("a realistic YW month", weather.month())
+
+
+def _sums(title: str, month: Path) -> None:
+    results = {}
 
     def theirs() -> None:
         results["wradlib"] = np.nan_to_num(peers.wradlib_sum(month), nan=-9999)
@@ -80,9 +86,7 @@ def sums() -> None:
     with_zlib, peer, with_isal = medians(partial(ours, "zlib"), theirs, partial(ours, "isal"))
     for inflater, taken in {"zlib": with_zlib, "isal": with_isal}.items():
         np.testing.assert_allclose(gdal.Open(results[inflater]).ReadAsArray()[0], results["wradlib"], 1e-6)
-        report(
-            f"sum of a YW month, {inflater}", f"{taken:.1f} s, wradlib {peer:.1f} s: {peer / taken:.1f} times as fast"
-        )
+        report(f"sum of {title}, {inflater}", f"{taken:.1f} s, wradlib {peer:.1f} s: {peer / taken:.1f} times as fast")
 
 
 def floors() -> None:
@@ -96,16 +100,14 @@ def floors() -> None:
     }.items():
         floor, ours = medians(partial(peers.inflate_only, paths), partial(process, "sum", INPUT=paths), rounds=7)
         report(f"sum against only inflating, {title}", f"{ours:.2f} s / {floor:.2f} s = {ours / floor:.2f}")
-    floor, small, whole, series, maxima = medians(
+    floor, small, whole, series = medians(
         lambda: peers.inflate_only([days]),
         lambda: process("sum", INPUT=[days], EXTENT=AREA),
         lambda: process("sum", INPUT=[days]),
         lambda: _catchment_series(days),
-        lambda: process("maximum", INPUT=[days], DURATIONS="15,60,1440"),
     )
     report("sum of 30 x 30 km against only inflating", f"{small / floor:.2f}")
     report("series of 1,000 catchments against a sum", f"{series / whole:.2f}")
-    report("maxima for three durations against a sum", f"{maxima / whole:.2f}")
     report("from cancel to the end", f"{_cancel_delay(days):.2f} s")
 
 
@@ -123,9 +125,8 @@ def districts() -> None:
     report("11,000 municipalities against a sum", f"{zonal:.1f} s / {whole:.1f} s = {zonal / whole:.2f}")
 
 
-def addresses() -> None:
-    """A report on a town of 900 km² and 500 addresses, for a day of YW and synthetic tables of all durations."""
-    day, folder = archives.yw_month(1), archives.CACHE / "report"
+def design_tables(folder: Path) -> Path:
+    """Synthetic tables of all durations."""
     folder.mkdir(exist_ok=True)
     head = ["INDEX_RC", *(f"{kind}_{years:03d}A" for kind in ("HN", "UC") for years in YEARS)]
     for minutes in DURATIONS:
@@ -134,6 +135,12 @@ def addresses() -> None:
         )
         rows = [f"{1000 * (row + 100) + column + 100};{values}" for row, column in np.ndindex(126, 126)]
         (folder / f"D{minutes:05d}.csv").write_text("\n".join([";".join(head), *rows, ""]))
+    return folder
+
+
+def addresses() -> None:
+    """A report on a town of 900 km² and 500 addresses, for a day of YW and synthetic tables of all durations."""
+    day, folder = archives.yw_month(1), design_tables(archives.CACHE / "report")
     points, town = (QgsVectorLayer(f"{kind}?crs=EPSG:4326", kind, "memory") for kind in ("Point", "Polygon"))
     spots = np.random.default_rng(1).uniform((10.2, 47.67), (10.6, 47.94), (500, 2)).tolist()
     for layer, shapes in (
@@ -161,6 +168,10 @@ def _week_maximum(month: Path) -> None:
     process("maximum", INPUT=[month], DURATIONS="10080")
 
 
+def _all_maxima(month: Path) -> None:
+    process("maximum", INPUT=[month], DURATIONS=",".join(map(str, DURATIONS)))
+
+
 def _time_and_memory(work: Callable[[Path], None], month: Path) -> str:
     import_module("radklim_plugin.algorithms.outputs")  # or the work would pay for it
     taken = []
@@ -175,6 +186,7 @@ def memory() -> None:
         ("sum", _sum, (2, 20)),
         ("1,000 series", _catchment_series, (2, 20)),
         ("maximum of 7 days on the whole grid", _week_maximum, (10, 31)),
+        ("maxima of all 22 durations", _all_maxima, (10, 31)),
     ):
         for days in periods:
             # A new process, since memory that an earlier run has freed would be used again unseen.

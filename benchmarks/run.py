@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
-SECTIONS = ("layers", "sums", "floors", "districts", "addresses", "memory", "playing", "store")
+SECTIONS = ("layers", "sums", "floors", "maxima", "decades", "districts", "addresses", "memory", "playing", "store")
 
 
 def main(sections: list[str]) -> None:
@@ -19,12 +19,13 @@ def main(sections: list[str]) -> None:
         for section in sections or SECTIONS:
             subprocess.run([sys.executable, __file__, section], check=True)
         return
+    import decades
     import maps
     import measuring
     import reducers
 
     with measuring.plugin_loaded():
-        getattr(maps if sections[0] in ("layers", "playing") else reducers, sections[0])()
+        next(getattr(module, sections[0]) for module in (maps, decades, reducers) if hasattr(module, sections[0]))()
 
 
 if __name__ == "__main__":

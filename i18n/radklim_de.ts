@@ -240,6 +240,10 @@
       <translation>Wie selten war das?</translation>
     </message>
     <message>
+      <source>Over the years</source>
+      <translation>Über die Jahre</translation>
+    </message>
+    <message>
       <source>The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its start and up to its end; without one, all of the input counts. Missing data never counts as dry.</source>
       <translation>Als Eingabe dienen Komposits, Archive, Ordner und Datenspeicher, auch gemischt. Der Zeitraum umfasst die Zeitschritte, die nach seinem Beginn und spätestens mit seinem Ende enden; ohne Zeitraum zählt die ganze Eingabe. Fehlende Daten gelten nie als trocken.</translation>
     </message>
@@ -364,8 +368,92 @@
       <translation>Ziehen Sie seinen Ordner auf QGIS oder geben Sie ihn als Eingabe an: {folder}</translation>
     </message>
     <message>
+      <source>Heavy-rain statistics</source>
+      <translation>Starkregenstatistik</translation>
+    </message>
+    <message>
+      <source>Estimates the depth for each duration and return period from a place's own annual maxima, after DWA-A 531 (2025), with a range of 95 % and KOSTRA's depth beside it. It is no substitute for KOSTRA.</source>
+      <translation>Schätzt aus den Jahresmaxima eines Ortes die Niederschlagshöhe je Dauerstufe und Wiederkehrzeit nach DWA-A 531 (2025), mit einer Spanne von 95 % und dem KOSTRA-Wert daneben. Das ersetzt KOSTRA nicht.</translation>
+    </message>
+    <message>
+      <source>It needs ten years, each with 172 days of data from March to October or 128 from April to September. Other years are left out and named. Outlying maxima are named and kept. On a store it takes seconds.</source>
+      <translation>Nötig sind zehn Jahre mit jeweils 172 Tagen Daten von März bis Oktober oder 128 Tagen von April bis September. Andere Jahre werden ausgelassen und genannt. Ausreißer werden genannt und bleiben enthalten. Mit einem Datenspeicher dauert das Sekunden.</translation>
+    </message>
+    <message>
+      <source>Return periods in years (such as 2, 5, 100)</source>
+      <translation>Wiederkehrzeiten in Jahren (z. B. 2, 5, 100)</translation>
+    </message>
+    <message>
+      <source>Chart</source>
+      <translation>Diagramm</translation>
+    </message>
+    <message>
+      <source>Return period</source>
+      <translation>Wiederkehrzeit</translation>
+    </message>
+    <message>
+      <source>Own heavy-rain statistics</source>
+      <translation>Eigene Starkregenstatistik</translation>
+    </message>
+    <message>
+      <source>Climatology map</source>
+      <translation>Klimakarte</translation>
+    </message>
+    <message>
+      <source>Maps one statistic of each cell over years. Band 1 is the statistic, band 2 the coverage. Months that run through New Year, such as 11-4, make one season.</source>
+      <translation>Stellt eine Kenngröße jeder Zelle über mehrere Jahre dar. Kanal 1 ist die Kenngröße, Kanal 2 die Abdeckung. Monate über den Jahreswechsel, z. B. 11-4, bilden eine Saison.</translation>
+    </message>
+    <message>
+      <source>The mean sum is that of the years which reach the least coverage. A threshold is counted once for windows that overlap. The depth for a return period is fitted as in “Heavy-rain statistics”, and is no substitute for KOSTRA. The two shares show a radar's spokes and blind spots.</source>
+      <translation>Die mittlere Summe gilt für die Jahre, die den Mindestwert der Abdeckung erreichen. Überlappende Zeitfenster zählen bei einem Schwellenwert nur einmal. Die Niederschlagshöhe einer Wiederkehrzeit wird wie in der „Starkregenstatistik“ geschätzt und ersetzt KOSTRA nicht. Die beiden Anteile zeigen Speichen und blinde Flecken eines Radars.</translation>
+    </message>
+    <message>
+      <source>Warning level {level}</source>
+      <translation>Warnstufe {level}</translation>
+    </message>
+    <message>
+      <source>Return period (years)</source>
+      <translation>Wiederkehrzeit (Jahre)</translation>
+    </message>
+    <message>
+      <source>Or a threshold of your own (mm)</source>
+      <translation>Oder ein eigener Schwellenwert (mm)</translation>
+    </message>
+    <message>
+      <source>Statistic</source>
+      <translation>Kenngröße</translation>
+    </message>
+    <message>
+      <source>Months (such as 5-9)</source>
+      <translation>Monate (z. B. 5-9)</translation>
+    </message>
+    <message>
+      <source>Duration, for a threshold or a return period</source>
+      <translation>Dauerstufe, für Schwellenwert oder Wiederkehrzeit</translation>
+    </message>
+    <message>
+      <source>Threshold</source>
+      <translation>Schwellenwert</translation>
+    </message>
+    <message>
+      <source>A map shows one duration. Write such as 90 min.</source>
+      <translation>Eine Karte zeigt eine einzige Dauerstufe. Schreiben Sie z. B. 90 min.</translation>
+    </message>
+    <message>
+      <source>Annual maxima</source>
+      <translation>Jahresmaxima</translation>
+    </message>
+    <message>
+      <source>For each place, calendar year and duration: the largest sliding sum with its time, and the year's coverage. A window belongs to the year in which it ends. Without durations, all of KOSTRA's that fit are used.</source>
+      <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
       <source>Two outputs have this name. Choose another for one of them.</source>
       <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
+    </message>
+    <message>
+      <source>A report is a PDF: the name must end in .pdf.</source>
+      <translation>Ein Bericht ist ein PDF: Der Name muss auf .pdf enden.</translation>
     </message>
     <message>
       <source>A pixel size needs a target CRS. Without one, the result keeps DWD's cells.</source>
@@ -528,10 +616,6 @@
       <translation>Ordnet die größten gleitenden Summen jeder Zelle ein. In beiden Rastern ist Kanal 1 der maßgebende Wert; es folgen ein Kanal je Dauerstufe, die maßgebende Dauerstufe in Minuten und die Abdeckung. Die Wiederkehrzeit 0 bedeutet unter einem Jahr, 100 bedeutet hundert Jahre oder mehr.</translation>
     </message>
     <message>
-      <source>Return period</source>
-      <translation>Wiederkehrzeit</translation>
-    </message>
-    <message>
       <source>Heavy-rain index</source>
       <translation>Starkregenindex</translation>
     </message>
@@ -580,14 +664,6 @@
       <translation>Ereignisse</translation>
     </message>
     <message>
-      <source>Annual maxima</source>
-      <translation>Jahresmaxima</translation>
-    </message>
-    <message>
-      <source>For each place, calendar year and duration: the largest sliding sum with its time, and the year's coverage. A window belongs to the year in which it ends. Without durations, all of KOSTRA's that fit are used.</source>
-      <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
-    </message>
-    <message>
       <source>Heavy-rain report</source>
       <translation>Starkregenbericht</translation>
     </message>
@@ -626,10 +702,6 @@
     <message>
       <source>Report</source>
       <translation>Bericht</translation>
-    </message>
-    <message>
-      <source>A report is a PDF: the name must end in .pdf.</source>
-      <translation>Ein Bericht ist ein PDF: Der Name muss auf .pdf enden.</translation>
     </message>
     <message>
       <source>QGIS cannot write tables of this type.</source>
@@ -680,12 +752,12 @@
       <translation>Ergebnisse für Dauerstufen unter vier Zeitschritten sind Mindestwerte: {durations}.</translation>
     </message>
     <message>
-      <source>A window of {duration} does not fit into the period.</source>
-      <translation>Ein Zeitfenster von {duration} passt nicht in den Zeitraum.</translation>
+      <source>Steps of {step} fit too few of the standard's durations.</source>
+      <translation>Zeitschritte von {step} passen zu zu wenigen Dauerstufen des Regelwerks.</translation>
     </message>
     <message>
-      <source>The input has negative depths, for which maxima make no sense.</source>
-      <translation>Die Eingabe enthält negative Niederschlagshöhen, für die Maxima nicht sinnvoll sind.</translation>
+      <source>A window of {duration} does not fit into the period.</source>
+      <translation>Ein Zeitfenster von {duration} passt nicht in den Zeitraum.</translation>
     </message>
     <message>
       <source>Cells whose maximum holds a value at the format's ceiling (at least this much, or an artefact): {count}.</source>
@@ -714,6 +786,10 @@
     <message>
       <source>no heavy rain</source>
       <translation>kein Starkregen</translation>
+    </message>
+    <message>
+      <source>The input has negative depths, for which maxima make no sense.</source>
+      <translation>Die Eingabe enthält negative Niederschlagshöhen, für die Maxima nicht sinnvoll sind.</translation>
     </message>
     <message>
       <source>The result would have more than {limit} intervals. Choose a longer interval or a shorter period.</source>
@@ -1504,6 +1580,14 @@
       <translation>{name}: „{text}“ ist keine Zahl von {lowest} bis {highest}.</translation>
     </message>
     <message>
+      <source>“{text}” is no list of months. Write such as 5-9, or 12,1,2.</source>
+      <translation>„{text}“ ist keine Liste von Monaten. Schreiben Sie z. B. 5-9 oder 12,1,2.</translation>
+    </message>
+    <message>
+      <source>At most {count} return periods are possible.</source>
+      <translation>Höchstens {count} Wiederkehrzeiten sind möglich.</translation>
+    </message>
+    <message>
       <source>“{text}” is no place. Write degrees such as 52.52, 13.40 or 52,52; 13,40.</source>
       <translation>„{text}“ ist kein Ort. Schreiben Sie Grad, etwa 52.52, 13.40 oder 52,52; 13,40.</translation>
     </message>
@@ -1540,6 +1624,102 @@
       <translation>Die Eingabe enthält mehr von diesem Ereignis. Wiederholen Sie die Auswertung von {start} bis {end}.</translation>
     </message>
     <message>
+      <source>The input has no data in the chosen months.</source>
+      <translation>Die Eingabe hat in den gewählten Monaten keine Daten.</translation>
+    </message>
+    <message>
+      <source>Years that count: {count}.</source>
+      <translation>Verwendete Jahre: {count}.</translation>
+    </message>
+    <message>
+      <source>Years left out for too little data: {years}.</source>
+      <translation>Wegen zu weniger Daten ausgelassene Jahre: {years}.</translation>
+    </message>
+    <message>
+      <source>Years left out in some cells: {years}.</source>
+      <translation>In einzelnen Zellen ausgelassene Jahre: {years}.</translation>
+    </message>
+    <message>
+      <source>No year reaches the least coverage, so the result is empty.</source>
+      <translation>Kein Jahr erreicht den Mindestwert der Abdeckung; das Ergebnis ist leer.</translation>
+    </message>
+    <message>
+      <source>Mean annual sum</source>
+      <translation>Mittlere Jahressumme</translation>
+    </message>
+    <message>
+      <source>Mean seasonal sum</source>
+      <translation>Mittlere Saisonsumme</translation>
+    </message>
+    <message>
+      <source>mm a season</source>
+      <translation>mm pro Saison</translation>
+    </message>
+    <message>
+      <source>mm a year</source>
+      <translation>mm pro Jahr</translation>
+    </message>
+    <message>
+      <source>incomplete: years are left out, or lack some rain</source>
+      <translation>unvollständig: Jahre sind ausgelassen oder lückenhaft</translation>
+    </message>
+    <message>
+      <source>DWD's warning levels exist for {durations}. Choose one of these durations, or give a threshold.</source>
+      <translation>Warnstufen des DWD gibt es für {durations}. Wählen Sie eine dieser Dauerstufen oder geben Sie einen Schwellenwert an.</translation>
+    </message>
+    <message>
+      <source>No cell reaches the least coverage, so the result is empty.</source>
+      <translation>Keine Zelle erreicht den Mindestwert der Abdeckung; das Ergebnis ist leer.</translation>
+    </message>
+    <message>
+      <source>Times with {threshold} in {duration}</source>
+      <translation>Häufigkeit von {threshold} in {duration}</translation>
+    </message>
+    <message>
+      <source>Times in the whole period</source>
+      <translation>Anzahl im gesamten Zeitraum</translation>
+    </message>
+    <message>
+      <source>incomplete: a lower bound</source>
+      <translation>unvollständig: Mindestwert</translation>
+    </message>
+    <message>
+      <source>Cells with an outlying annual maximum, which may be an artefact and is kept: {count}. The farthest: {places}. “Heavy-rain statistics” for such a place gives its time and its clutter flag.</source>
+      <translation>Zellen mit einem Ausreißer unter den Jahresmaxima, der ein Artefakt sein kann und enthalten bleibt: {count}. Die stärksten: {places}. Die „Starkregenstatistik“ nennt für einen solchen Ort Zeitpunkt und Clutter-Anteil.</translation>
+    </message>
+    <message>
+      <source>{years}-year rain in {duration}</source>
+      <translation>{years}-jährlicher Regen in {duration}</translation>
+    </message>
+    <message>
+      <source>own estimate</source>
+      <translation>eigene Schätzung</translation>
+    </message>
+    <message>
+      <source>own estimate; extrapolated</source>
+      <translation>eigene Schätzung; extrapoliert</translation>
+    </message>
+    <message>
+      <source>mm in {step}</source>
+      <translation>mm in {step}</translation>
+    </message>
+    <message>
+      <source>Share of steps with clutter</source>
+      <translation>Anteil der Zeitschritte mit Clutter</translation>
+    </message>
+    <message>
+      <source>Share of the steps in the input</source>
+      <translation>Anteil der vorhandenen Zeitschritte</translation>
+    </message>
+    <message>
+      <source>Share of steps without a value</source>
+      <translation>Anteil der Zeitschritte ohne Wert</translation>
+    </message>
+    <message>
+      <source>months {months}</source>
+      <translation>Monate {months}</translation>
+    </message>
+    <message>
       <source>Place</source>
       <translation>Ort</translation>
     </message>
@@ -1574,10 +1754,6 @@
     <message>
       <source>At the format's ceiling</source>
       <translation>Am Höchstwert des Formats</translation>
-    </message>
-    <message>
-      <source>Return period (years)</source>
-      <translation>Wiederkehrzeit (Jahre)</translation>
     </message>
     <message>
       <source>Below 1 or above 100 years</source>
@@ -1808,6 +1984,26 @@
       <translation>Ende des Regenmessermaximums (UTC)</translation>
     </message>
     <message>
+      <source>Range of 95 %: from (mm)</source>
+      <translation>95-%-Spanne: von (mm)</translation>
+    </message>
+    <message>
+      <source>Range of 95 %: to (mm)</source>
+      <translation>95-%-Spanne: bis (mm)</translation>
+    </message>
+    <message>
+      <source>KOSTRA (mm)</source>
+      <translation>KOSTRA (mm)</translation>
+    </message>
+    <message>
+      <source>Years used</source>
+      <translation>Verwendete Jahre</translation>
+    </message>
+    <message>
+      <source>Extrapolated</source>
+      <translation>Extrapoliert</translation>
+    </message>
+    <message>
       <source>DWD's own gauges went into RW and YW, so they are no independent check of the radar.</source>
       <translation>Die Regenmesser des DWD sind in RW und YW eingeflossen und daher keine unabhängige Prüfung des Radars.</translation>
     </message>
@@ -1834,6 +2030,10 @@
     <message>
       <source>The gauges “{one}” ({step}) and “{other}” ({other_step}) do not share their steps. Ask for each on its own.</source>
       <translation>Die Regenmesser „{one}“ ({step}) und „{other}“ ({other_step}) haben verschiedene Zeitschritte. Werten Sie sie einzeln aus.</translation>
+    </message>
+    <message>
+      <source>With python-isal, long runs take about half the time. Install it and restart QGIS: {command}</source>
+      <translation>Mit python-isal dauern lange Auswertungen etwa halb so lang. Installieren Sie es und starten Sie QGIS neu: {command}</translation>
     </message>
     <message>
       <source>The input holds several editions or runs, and is read twice.</source>
@@ -2210,6 +2410,54 @@
     <message>
       <source>Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.</source>
       <translation>Bemessungsniederschläge: KOSTRA-DWD-2020, Deutscher Wetterdienst.</translation>
+    </message>
+    <message>
+      <source>Mean annual or seasonal sum</source>
+      <translation>Mittlere Jahres- oder Saisonsumme</translation>
+    </message>
+    <message>
+      <source>How often a threshold was reached</source>
+      <translation>Wie oft ein Schwellenwert erreicht wurde</translation>
+    </message>
+    <message>
+      <source>Depth for a duration and a return period</source>
+      <translation>Niederschlagshöhe für Dauerstufe und Wiederkehrzeit</translation>
+    </message>
+    <message>
+      <source>Your own estimate for this gauge, and no substitute for KOSTRA.</source>
+      <translation>Eigene Schätzung für diesen Regenmesser, kein Ersatz für KOSTRA.</translation>
+    </message>
+    <message>
+      <source>Your own estimate for the mean over this area, and no substitute for KOSTRA.</source>
+      <translation>Eigene Schätzung für das Mittel über diese Fläche, kein Ersatz für KOSTRA.</translation>
+    </message>
+    <message>
+      <source>Your own estimate for a square kilometre, and no substitute for KOSTRA.</source>
+      <translation>Eigene Schätzung für einen Quadratkilometer, kein Ersatz für KOSTRA.</translation>
+    </message>
+    <message>
+      <source>Return periods above {limit} years are extrapolated: the record has only {count} years.</source>
+      <translation>Wiederkehrzeiten über {limit} Jahren sind extrapoliert: Die Reihe umfasst nur {count} Jahre.</translation>
+    </message>
+    <message>
+      <source>Statistics need at least {least} usable years, and there are only {count}.</source>
+      <translation>Eine Statistik braucht mindestens {least} verwertbare Jahre; vorhanden sind nur {count}.</translation>
+    </message>
+    <message>
+      <source>Statistics need at least {least} usable years, and there are only {count}. Too little data: {years}.</source>
+      <translation>Eine Statistik braucht mindestens {least} verwertbare Jahre; vorhanden sind nur {count}. Zu wenige Daten haben: {years}.</translation>
+    </message>
+    <message>
+      <source>Steps of {step} say nothing of shorter durations.</source>
+      <translation>Zeitschritte von {step} sagen nichts über kürzere Dauerstufen aus.</translation>
+    </message>
+    <message>
+      <source>Outlying maximum of {year}, kept in the fit: {mm} mm in {duration}, {span}; clutter: {clutter}.</source>
+      <translation>Ausreißer im Jahr {year}, in der Anpassung enthalten: {mm} mm in {duration}, {span}; Clutter: {clutter}.</translation>
+    </message>
+    <message>
+      <source>Doubtful maximum of {year}, kept in the fit: {mm} mm in {duration}, {span}; clutter: {clutter}.</source>
+      <translation>Zweifelhaftes Maximum im Jahr {year}, in der Anpassung enthalten: {mm} mm in {duration}, {span}; Clutter: {clutter}.</translation>
     </message>
     <message>
       <source>Cannot be judged: no radar data</source>
@@ -3120,8 +3368,8 @@
       <translation>kein Ergebnis</translation>
     </message>
     <message>
-      <source>{count} pixels are lower bounds; {file} marks them</source>
-      <translation>{count} Pixel sind Mindestwerte; {file} markiert sie</translation>
+      <source>{count} pixels have gaps in their data; {file} marks them</source>
+      <translation>{count} Pixel haben Datenlücken; {file} markiert sie</translation>
     </message>
     <message>
       <source>the first interval, or that of the Temporal Controller</source>
@@ -3140,16 +3388,8 @@
       <translation>trocken (0 mm)</translation>
     </message>
     <message>
-      <source>mm in {step}</source>
-      <translation>mm in {step}</translation>
-    </message>
-    <message>
       <source>too little data: no result</source>
       <translation>zu wenige Daten: kein Ergebnis</translation>
-    </message>
-    <message>
-      <source>incomplete: a lower bound</source>
-      <translation>unvollständig: Mindestwert</translation>
     </message>
     <message>
       <source>complete</source>
@@ -3244,24 +3484,16 @@
       <translation>● dieses Ereignis   ○ Mindestwert</translation>
     </message>
     <message>
+      <source>● own estimate, with its range of 95 %</source>
+      <translation>● eigene Schätzung mit 95-%-Spanne</translation>
+    </message>
+    <message>
       <source>the worst place</source>
       <translation>Ort des Höchstwerts</translation>
     </message>
     <message>
       <source>mostly clutter: may be no rain</source>
       <translation>überwiegend Clutter: vielleicht kein Regen</translation>
-    </message>
-    <message>
-      <source>The report is written: {file}</source>
-      <translation>Der Bericht wurde erstellt: {file}</translation>
-    </message>
-    <message>
-      <source>Open PDF</source>
-      <translation>PDF öffnen</translation>
-    </message>
-    <message>
-      <source>The PDF cannot be written.</source>
-      <translation>Das PDF kann nicht geschrieben werden.</translation>
     </message>
     <message>
       <source>Heavy-rain index of each radar cell</source>
@@ -3310,6 +3542,42 @@
     <message>
       <source>Largest sums of the radar and of the gauge “{name}”</source>
       <translation>Größte Summen des Radars und des Regenmessers „{name}“</translation>
+    </message>
+    <message>
+      <source>The PDF cannot be written.</source>
+      <translation>Das PDF kann nicht geschrieben werden.</translation>
+    </message>
+    <message>
+      <source>The report is written: {file}</source>
+      <translation>Der Bericht wurde erstellt: {file}</translation>
+    </message>
+    <message>
+      <source>Open PDF</source>
+      <translation>PDF öffnen</translation>
+    </message>
+    <message>
+      <source>Depths in mm; T is the return period in years.</source>
+      <translation>Niederschlagshöhen in mm; T ist die Wiederkehrzeit in Jahren.</translation>
+    </message>
+    <message>
+      <source>In brackets: KOSTRA-DWD-2020.</source>
+      <translation>In Klammern: KOSTRA-DWD-2020.</translation>
+    </message>
+    <message>
+      <source>* extrapolated.</source>
+      <translation>* extrapoliert.</translation>
+    </message>
+    <message>
+      <source>Method: annual maxima of sliding sums, scaled over all durations and fitted with one GEV, after DWA-A 531 (2025). The range holds 95 % of 100 fits to years drawn at random.</source>
+      <translation>Verfahren: Jahresmaxima gleitender Summen, über alle Dauerstufen skaliert und mit einer gemeinsamen GEV angepasst, nach DWA-A 531 (2025). Die Spanne umfasst 95 % von 100 Anpassungen an zufällig gezogene Jahre.</translation>
+    </message>
+    <message>
+      <source>{count} years from {first} to {last}</source>
+      <translation>{count} Jahre von {first} bis {last}</translation>
+    </message>
+    <message>
+      <source>The charts show the first {count} places. The table has all.</source>
+      <translation>Die Diagramme zeigen die ersten {count} Orte. Die Tabelle enthält alle.</translation>
     </message>
     <message>
       <source>The steps of {span} lie on a grid whose cells do not coincide with the dataset's. Open them apart.</source>

@@ -27,7 +27,12 @@ if TYPE_CHECKING:
     from .arguments import Arguments
     from .outputs import Outputs
 
-SECTIONS = {"data": later("Data"), "amount": later("How much rain?"), "rarity": later("How rare was it?")}
+SECTIONS = {
+    "data": later("Data"),
+    "amount": later("How much rain?"),
+    "rarity": later("How rare was it?"),
+    "decades": later("Over the years"),
+}
 KEYWORDS = ("radklim", "radolan", "radar", "dwd", "rain", "precipitation", "regen", "niederschlag", "starkregen")
 PERIOD_HELP = later(
     "The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its "

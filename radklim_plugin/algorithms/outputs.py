@@ -82,6 +82,11 @@ class Outputs:
         self.results[name] = path = self.checked(self._given.value(name, "FileOutput"))
         return path
 
+    def pdf(self, name: str = "OUTPUT") -> str:
+        if not (path := self.file(name)).lower().endswith(".pdf"):
+            raise RadklimError("A report is a PDF: the name must end in .pdf.").about(path)
+        return path
+
     def folder(self) -> str:
         self.results["OUTPUT"] = path = str(self._given.value("OUTPUT", "FileOutput"))
         return path

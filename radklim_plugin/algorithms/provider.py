@@ -8,7 +8,8 @@ from qgis.PyQt.QtGui import QIcon
 from .amount import Aggregate, Compare, Export, Maximum, SeriesTable, Sum, Zonal
 from .base import icon
 from .data import Convert, Download, Inventory, Masks, Sites, Store
-from .rarity import AnnualMaxima, Assess, AssessMap, Events, Report
+from .decades import AnnualMaxima, Climatology, Statistics
+from .rarity import Assess, AssessMap, Events, Report
 
 
 class Provider(QgsProcessingProvider):
@@ -27,5 +28,5 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         data = Convert, Masks, Sites, Inventory, Download, Store
         amounts = Sum, Zonal, Aggregate, Maximum, SeriesTable, Export, Compare
-        for algorithm in (*data, *amounts, Assess, AssessMap, Events, AnnualMaxima, Report):
+        for algorithm in (*data, *amounts, Assess, AssessMap, Events, Report, Statistics, Climatology, AnnualMaxima):
             self.addAlgorithm(algorithm())

@@ -1,4 +1,4 @@
-"""The toolbox's section "How rare was it?": assess, assessmap, events, annualmaxima and report."""
+"""The toolbox's section "How rare was it?": assess, assessmap, events and report."""
 
 from __future__ import annotations
 
@@ -154,34 +154,6 @@ class Events(Algorithm):
         out.write_table(output, table, tr("Events"), present if given.paths else None)
 
 
-class AnnualMaxima(Algorithm):
-    key, section, title = "annualmaxima", "rarity", later("Annual maxima")
-    manual = (
-        later(
-            "For each place, calendar year and duration: the largest sliding sum with its time, and the year's "
-            "coverage. A window belongs to the year in which it ends. Without durations, all of KOSTRA's that fit are "
-            "used."
-        ),
-        PLACES_HELP,
-        GAUGES_HELP,
-        PERIOD_HELP,
-    )
-
-    def definitions(self) -> list[Any]:
-        return [
-            *parameters.place_question(),
-            parameters.durations(),
-            parameters.table(tr("Annual maxima")),
-        ]
-
-    def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions import at_places, columns
-
-        output = out.table(columns.ANNUAL_MAXIMA)
-        table = at_places.annual_maxima(*given.at_places(each_point=True), given.durations, given.reading)
-        out.write_table(output, table, tr("Annual maxima"))
-
-
 class Report(Algorithm):
     key, section, title = "report", "rarity", later("Heavy-rain report")
     manual = (
@@ -221,9 +193,7 @@ class Report(Algorithm):
         from ..host.features import united
         from ..report.pages import ReportLayout
 
-        path = out.file()
-        if not path.lower().endswith(".pdf"):
-            raise RadklimError("A report is a PDF: the name must end in .pdf.").about(path)
+        path = out.pdf()
         town = united(given.features("AREA")) if given.has("AREA") else None
         places = given.places(each_point=True) if given.has("FEATURES") or given.has("POINT") or not town else []
         chosen, kostra, spoken = given.durations, given.kostra(), given.choice("LANGUAGE")

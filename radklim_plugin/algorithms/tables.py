@@ -252,7 +252,11 @@ class TableOutput:
         elif self._path and not self._table:
             destination = self._path
             staged = staging.path_for(destination)
-            write_features(staged, destination, self._shape, features, given.context.transformContext())
+            if self._suffix == ".csv" and table.write_csv:
+                with open(staged, "w", encoding="utf-8", newline="") as file:
+                    table.write_csv(file, self._with_run)
+            else:
+                write_features(staged, destination, self._shape, features, given.context.transformContext())
         else:
             destination = self._to_database(features, staging)
         if given.zone.name != "UTC" and self._has_times:

@@ -28,7 +28,8 @@ from ..layers.tree import is_ours
 
 _MENUS = {
     "amount": ("zonal", "sum", "aggregate", "maximum", "series", "export", "compare"),
-    "rarity": ("report", "assess", "assessmap", "events", "annualmaxima"),
+    "rarity": ("report", "assess", "assessmap", "events"),
+    "decades": ("statistics", "climatology", "annualmaxima"),
     "data": ("store", "inventory", "convert", "masks"),
 }
 

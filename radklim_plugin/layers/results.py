@@ -13,6 +13,7 @@ from ..core.model.frames import Header
 from ..core.model.places import Place
 from ..core.model.timeline import Timeline
 from ..core.model.times import Zone
+from ..core.questions.climatology import Statistic
 from ..host import settings
 from ..host.signals import notices
 from ..host.time_zones import qt_range
@@ -62,7 +63,7 @@ class Presenter:
         """Return a shorter title, for a layer inside a group."""
         return f"{what}, {self.timeline.kind.product} {self.zone.span(self.timeline.start, self.timeline.end)}"
 
-    def plain(self, layer: QgsMapLayer) -> None:
+    def plain(self, layer: QgsMapLayer, remarks: Sequence[str] = ()) -> None:
         timeline = self.timeline
         if isinstance(layer, QgsRasterLayer):
             if not layer.crs().authid() and layer.crs().mapUnits() != Qgis.DistanceUnit.Meters:  # not reprojected
@@ -74,7 +75,7 @@ class Presenter:
             timeline.kind,
             timeline.start,
             timeline.end,
-            [timeline.summary(self.zone)],
+            [timeline.summary(self.zone), *remarks],
             timeline.warnings,
             self.zone,
         )
@@ -103,6 +104,16 @@ class Presenter:
     def sum(self, layer: QgsRasterLayer, shown: bool = True) -> None:
         styles.style_values(layer, self.timeline.end - self.timeline.start, settings.read("palette"))
         self._with_coverage(layer, shown)
+
+    def climatology(self, layer: QgsRasterLayer, statistic: Statistic) -> None:
+        styles.style_statistic(layer, statistic.values, statistic.unit, statistic.legend, statistic.bounds)
+        self.plain(layer, [*statistic.remarks, *statistic.warnings])
+        tree.add(layer, group := group_for(layer))
+        if statistic.incomplete:
+            marks, band = self._twin(layer, tr("Incomplete cells"), -1)
+            styles.style_coverage(marks, band, self.min_coverage * statistic.needs_coverage, statistic.incomplete)
+            # Over years hardly a cell is complete, and a veil over all would only pale the map.
+            tree.add(marks, group, 0, expanded=False).setItemVisibilityChecked(statistic.needs_coverage)
 
     def zones(self, layer: QgsVectorLayer, named: bool) -> None:
         classes, _ = styles.depth_classes(self.timeline.end - self.timeline.start, settings.read("palette"))

@@ -5,19 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from qgis.core import (
     Qgis,
     QgsColorRampShader,
+    QgsGradientColorRamp,
+    QgsGradientStop,
     QgsPalettedRasterRenderer,
     QgsRasterLayer,
     QgsRasterShader,
     QgsSingleBandPseudoColorRenderer,
     QgsStyle,
+    QgsSymbolLayerUtils,
 )
 from qgis.PyQt.QtGui import QColor
 
 from ..core.analysis.rating import category
-from ..core.base.i18n import duration, later, number, tr
+from ..core.base.i18n import duration, later, number, percent, tr
 from ..core.model.times import DAY
 from ..core.questions import columns
 from . import kept_styles
@@ -119,11 +123,33 @@ def style_mask(layer: QgsRasterLayer, view: str) -> None:
     kept_styles.apply(layer, view)
 
 
-def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float) -> None:
+def style_statistic(layer: QgsRasterLayer, values: np.ndarray, unit: str, head: str, shares: Sequence[float]) -> None:
+    """Colour a climatology in round classes that span its values, or a share in those that begin at `shares`."""
+    known = values[np.isfinite(values)]
+    low, high = np.quantile(known, [0.01, 0.99]).tolist() if known.size else (0, 1)
+    breaks = QgsSymbolLayerUtils.prettyBreaks(low, max(high, low + 1), 8)[:-1] or [math.floor(high) + 1]
+    if shares:
+        bounds = list(shares)
+        labels = [f"< {percent(bounds[0])}", *(f"≥ {percent(bound)}" for bound in bounds)]
+    elif unit == "mm":
+        bounds = [bound for bound in breaks if bound > 0] or [1]
+        labels = [f"< {number(bounds[0])} mm", *(label for _, _, label in _from_bounds(bounds, [QColor()] * 99, unit))]
+    else:
+        bounds = sorted({max(math.floor(low), 1), *(math.ceil(bound) for bound in breaks if bound > 1)})
+        spans = zip([0, *bounds], bounds)
+        labels = [*(f"{a} – {b - 1}" if b > a + 1 else str(a) for a, b in spans), f"≥ {bounds[-1]}"]
+    ramp = QgsGradientColorRamp(QColor("#ffffd9"), QColor("#67000d" if shares else "#081d58"))
+    ramp.setStops([QgsGradientStop(0.5, QColor("#fd8d3c" if shares else "#41b6c4"))])
+    tops = [*(bound * (1 - 1e-6) for bound in bounds), math.inf]
+    _classify(layer, 1, [(top, ramp.color(n / len(bounds)), label) for n, (top, label) in enumerate(zip(tops, labels))])
+    _finish(layer, head, "")
+
+
+def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float, incomplete: str = "") -> None:
     least = min(max(min_coverage / 100 - 1e-7, 0), 1 - 2e-7)
     classes = [
         (least, NO_RESULT, tr("too little data: no result")),
-        (1 - 1e-7, "#66bdbdbd", tr("incomplete: a lower bound")),
+        (1 - 1e-7, "#66bdbdbd", incomplete or tr("incomplete: a lower bound")),
         (float("inf"), _CLEAR, tr("complete")),
     ]
     _classify(layer, band, classes)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,6 +21,7 @@ from ..core.model.gauges import Gauge
 from ..core.model.series import Series
 from ..core.model.timeline import stretches
 from ..core.model.times import Zone
+from ..core.questions.statistics import Depth
 
 RAIN, TOTAL, CLUTTER, GAP = QColor("#2b83c9"), QColor("#e8590c"), QColor("#b5179e"), QColor(128, 128, 128, 110)
 GAUGE = QColor("#1b7f3b")
@@ -93,6 +94,22 @@ class _Canvas:
         x = area.right() + 2.8 * self.em if right else area.left() - 2.8 * self.em
         self.text(x, area.top() - 1.2 * self.em, title, _RIGHT if right else _LEFT, colour)
         return float(area.height() / (self.rows * step))
+
+    def durations(self, durations: Sequence[int], unit: float) -> Callable[[int, float], tuple[float, float]]:
+        """Draw a logarithmic axis of rising durations, and return what gives the point of a duration and a depth."""
+        area, low, high = self.area, math.log(durations[0]) - 0.15, math.log(durations[-1]) + 0.15
+
+        def place(minutes: int, mm: float) -> tuple[float, float]:
+            return area.left() + area.width() * (math.log(minutes) - low) / (high - low), area.bottom() - mm * unit
+
+        free = -math.inf
+        for minutes in durations:
+            x, label = place(minutes, 0)[0], duration(minutes)
+            self.line([(x, area.bottom()), (x, area.bottom() + self.em / 4)], self.ink)
+            if x - (half := self.metrics.horizontalAdvance(label) / 2) > free:
+                self.text(x, area.bottom() + 0.85 * self.em, label, _CENTRE)
+                free = x + half + self.em / 2
+        return place
 
 
 @dataclass
@@ -204,18 +221,7 @@ def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Fin
     tolerance = [(found.minutes, *design_depth(design_years, found.design)) for found in findings if found.design]
     tops = [*(depths[-1] for _, depths in rated), *(mm for _, mm in measured), *(mm + up for _, mm, up in tolerance)]
     unit = canvas.scale(max([1, *tops]), "mm")
-    low, high = math.log(findings[0].minutes) - 0.15, math.log(findings[-1].minutes) + 0.15
-
-    def place(minutes: int, mm: float) -> tuple[float, float]:
-        return area.left() + area.width() * (math.log(minutes) - low) / (high - low), area.bottom() - mm * unit
-
-    free = -math.inf
-    for found in findings:
-        x, label = place(found.minutes, 0)[0], duration(found.minutes)
-        canvas.line([(x, area.bottom()), (x, area.bottom() + canvas.em / 4)], canvas.ink)
-        if x - (half := canvas.metrics.horizontalAdvance(label) / 2) > free:
-            canvas.text(x, area.bottom() + 0.85 * canvas.em, label, _CENTRE)
-            free = x + half + canvas.em / 2
+    place = canvas.durations([found.minutes for found in findings], unit)
     for minutes, mm, spread in tolerance:
         x, top = place(minutes, mm + spread)
         painter.fillRect(QRectF(x - 0.45 * canvas.em, top, 0.9 * canvas.em, 2 * spread * unit), _TOLERANCE)
@@ -240,3 +246,31 @@ def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Fin
         painter.drawEllipse(QPointF(*place(found.minutes, mm)), radius, radius)
     key = tr("● this event   ○ lower bound")
     canvas.text(area.right() + 3.4 * canvas.em, area.top() - 1.2 * canvas.em, key, _RIGHT, TOTAL)
+
+
+def paint_statistics(painter: QPainter, rect: QRectF, depths: Sequence[Depth]) -> None:
+    """Draw up to three return periods over the duration, each with its range and with KOSTRA's depths."""
+    canvas, periods = _Canvas(painter, rect, QColor("black"), 4.6), sorted({each.return_period for each in depths})
+    shown = sorted({periods[0], periods[len(periods) // 2], periods[-1]})
+    curves = [[depth for depth in depths if depth.return_period == years] for years in shown]
+    unit = canvas.scale(max(max(depth.mm_high, depth.mm, depth.kostra_mm or 0) for depth in curves[-1]), "mm")
+    place, em, free = canvas.durations([depth.minutes for depth in curves[0]], unit), canvas.em, math.inf
+    for curve, colour in zip(curves, map(QColor, ("#0570b0", "#1b7f3b", "#c2410c"))):
+        edges = [[place(depth.minutes, mm) for mm in (depth.mm_low, depth.mm_high)] for depth in curve]
+        outline = [*(low for low, _ in edges), *(high for _, high in reversed(edges))]
+        pale = QColor(colour.red(), colour.green(), colour.blue(), 45)
+        painter.setPen(QPen(pale, em if len(curve) == 1 else 0))
+        painter.setBrush(pale)
+        painter.drawPolygon(QPolygonF([QPointF(*point) for point in outline]))
+        canvas.line(points := [place(depth.minutes, depth.mm) for depth in curve], colour, em / 7)
+        for depth, point in zip(curve, points):
+            painter.setBrush(colour)
+            painter.drawEllipse(QPointF(*point), em / 9, em / 9)
+            if depth.kostra_mm is not None:
+                painter.setBrush(QColor("white"))
+                painter.drawEllipse(QPointF(*place(depth.minutes, depth.kostra_mm)), em / 4, em / 4)
+        free = min(points[-1][1], free - 0.85 * em)
+        label = f"T = {number(curve[0].return_period)} a{'*' * curve[0].extrapolated}"
+        canvas.text(points[-1][0] + em / 2, free, label, _LEFT, colour)
+    key = [tr("● own estimate, with its range of 95 %"), *["○ KOSTRA"] * any(depth.kostra_mm for depth in depths)]
+    canvas.text(canvas.area.left() + em, canvas.area.top() - 1.2 * em, "    ".join(key), _LEFT)

@@ -4,26 +4,22 @@ from __future__ import annotations
 
 import configparser
 import os
-import re
 import tempfile
 import textwrap
 from functools import partial
 
 from qgis.core import (
-    Qgis,
     QgsFillSymbol,
-    QgsLayoutExporter,
     QgsLayoutItemShape,
     QgsMapLayer,
     QgsPrintLayout,
     QgsProject,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QCoreApplication, QEventLoop, QUrl
-from qgis.PyQt.QtGui import QColor, QDesktopServices
+from qgis.PyQt.QtCore import QCoreApplication, QEventLoop
+from qgis.PyQt.QtGui import QColor
 
-from ..core.base.errors import RadklimError
-from ..core.base.files import free_name, incomplete, replacing
+from ..core.base.files import free_name, replacing
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
 from ..core.model import provenance
@@ -32,22 +28,14 @@ from ..core.model.places import Place
 from ..core.questions import report_summary, report_text
 from ..core.questions.report_facts import ReportFacts
 from ..core.questions.report_summary import place_name, short
-from ..host.signals import notices
 from ..host.translation import PLUGIN_FOLDER
 from ..layers import styles
 from .charts import HyetographChart, paint_depth_duration
 from .maps import map_layers, place_map
-from .sheet import Sheet, add_sheet, keep_layout, table_height, text_height
+from .sheet import Sheet, add_sheet, keep_layout, offer_pdf, print_pdf, table_height, text_height
 
 _LEFT, _WIDTH, _TOP, _BOTTOM = 18.0, 176.0, 14.0, 281.0
 _ROWS_ON_A_PAGE = 48
-
-
-def _is_whole_pdf(path: str) -> bool:
-    with open(path, "rb") as file:
-        data = file.read()
-    table = re.search(rb"startxref\s+(\d+)\s+%%EOF\s*$", data[-100:])
-    return bool(table and data.startswith(b"xref", int(table[1])))
 
 
 def _version() -> str:
@@ -79,9 +67,7 @@ class ReportLayout:
                     sip.delete(self._export(path, scratch, layers))
                 finally:
                     scratch.clear()  # closes the files
-        text = tr("The report is written: {file}", file=os.path.basename(path))
-        show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))
-        notices.offer.emit(text, Qgis.MessageLevel.Success, tr("Open PDF"), show)
+        offer_pdf(path)
 
     def _keep(self, layout: QgsPrintLayout, project: QgsProject, layers: list[QgsMapLayer]) -> None:
         keep_layout(layout, f"{tr('Heavy-rain report')} {self._name[:60]}".strip())
@@ -101,25 +87,13 @@ class ReportLayout:
         layout.undoStack().blockCommands(True)
         try:
             self._fill(layers)
-            self._print(path)
+            with replacing(path) as temporary:
+                print_pdf(layout, temporary, path)
         except BaseException:
             sip.delete(layout)
             raise
         layout.undoStack().blockCommands(False)
         return layout
-
-    def _print(self, path: str) -> None:
-        options = QgsLayoutExporter.PdfExportSettings()
-        options.textRenderFormat, options.appendGeoreference = Qgis.TextRenderFormat.AlwaysText, False
-        options.exportMetadata, options.dpi = False, 200
-        with replacing(path) as temporary:
-            if (
-                QgsLayoutExporter(self._layout).exportToPdf(temporary, options)
-                != QgsLayoutExporter.ExportResult.Success
-            ):
-                raise RadklimError("The PDF cannot be written.").about(path)
-            if not _is_whole_pdf(temporary):
-                raise incomplete(path)
 
     def _fill(self, layers: list[QgsMapLayer]) -> None:
         facts, listed = self._facts, self._facts.subject.lists_places

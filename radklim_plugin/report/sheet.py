@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import base64
 import math
+import os
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from qgis.core import (
     Qgis,
+    QgsLayoutExporter,
     QgsLayoutFrame,
     QgsLayoutItemLabel,
     QgsLayoutItemManualTable,
@@ -21,11 +24,14 @@ from qgis.core import (
     QgsTableCell,
     QgsTextFormat,
 )
-from qgis.PyQt.QtCore import QBuffer, QRectF, QSize, Qt
-from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from qgis.PyQt.QtCore import QBuffer, QRectF, QSize, Qt, QUrl
+from qgis.PyQt.QtGui import QColor, QDesktopServices, QFont, QFontMetricsF, QPainter
 from qgis.PyQt.QtSvg import QSvgGenerator
 
-from ..host.signals import inert
+from ..core.base.errors import RadklimError
+from ..core.base.files import incomplete
+from ..core.base.i18n import tr
+from ..host.signals import inert, notices
 from ..layers.tree import distinct
 
 _MM_IN_A_POINT = 25.4 / 72
@@ -167,3 +173,27 @@ def keep_layout(layout: QgsPrintLayout, name: str) -> None:
     layout.setName(distinct(inert(name), [other.name() for other in manager.layouts()]))
     layout.undoStack().stack().clear()
     manager.addLayout(layout)
+
+
+def _is_whole_pdf(path: str) -> bool:
+    with open(path, "rb") as file:
+        data = file.read()
+    table = re.search(rb"startxref\s+(\d+)\s+%%EOF\s*$", data[-100:])
+    return bool(table and data.startswith(b"xref", int(table[1])))
+
+
+def print_pdf(layout: QgsPrintLayout, path: str, name: str) -> None:
+    """Write the layout to a path that errors call `name`. It is read back, since Qt hides a full disk."""
+    options = QgsLayoutExporter.PdfExportSettings()
+    options.textRenderFormat, options.appendGeoreference = Qgis.TextRenderFormat.AlwaysText, False
+    options.exportMetadata, options.dpi = False, 200
+    if QgsLayoutExporter(layout).exportToPdf(path, options) != QgsLayoutExporter.ExportResult.Success:
+        raise RadklimError("The PDF cannot be written.").about(name)
+    if not _is_whole_pdf(path):
+        raise incomplete(name)
+
+
+def offer_pdf(path: str) -> None:
+    text = tr("The report is written: {file}", file=os.path.basename(path))
+    show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))
+    notices.offer.emit(text, Qgis.MessageLevel.Success, tr("Open PDF"), show)

@@ -101,9 +101,13 @@ class Accumulator:
 
     def add(self, words: np.ndarray) -> None:
         if len(words) > 1 or words.dtype.itemsize > 2:
-            counts, valid = cells.split(words, self._clutter_missing)
-            self._total += counts.sum(axis=0, dtype=np.int64)
-            self._present += valid.sum(axis=0, dtype=np.int32)
+            busy = np.flatnonzero(words.reshape(len(words), -1).max(axis=1))
+            self._present += len(words) - len(busy)
+            steps = max(_BAND * 2 // self._total.size, 1)
+            for first in range(0, len(busy), steps):
+                counts, valid = cells.split(words[busy[first : first + steps]], self._clutter_missing)
+                self._total += counts.sum(axis=0, dtype=np.int64)
+                self._present += len(valid) if valid.all() else valid.sum(axis=0, dtype=np.int32)
             return
         self._waiting.append(words.reshape(-1))
         if len(self._waiting) == _BATCH:

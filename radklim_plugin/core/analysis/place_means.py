@@ -20,6 +20,7 @@ from ..reading.one_pass import Reducer, Scope
 
 #: Weights are whole numbers that add up to about this. Sums of them are exact in a float64, whatever their order.
 _WHOLE = 2**36
+_AT_A_TIME = 2**18
 
 
 class PlaceMeans(Reducer):
@@ -78,12 +79,41 @@ class PlaceMeans(Reducer):
         return last[1]
 
     def add(self, slot: int, words: np.ndarray) -> None:
-        steps = len(words)
-        if steps > 1 and steps * len(self._index) > 2**22:
-            self.add(slot, words[: steps // 2])
-            self.add(slot + steps // 2, words[steps // 2 :])
+        flat, features = words.reshape(len(words), -1), len(self.footprints)
+        if len(flat) == 1:
+            self._spool.write(slot, self._of_wet_cells(np.array([slot]), flat))
             return
-        picked = words.reshape(steps, -1).take(self._index, axis=1, mode="clip")
+        # Of a store's many steps, most are dry and have no flag.
+        steps, written = (max(_AT_A_TIME // size, 1) for size in (max(len(self._index), flat.shape[1]), features))
+        weigh = self._of_all_cells if features == 1 else self._of_wet_cells
+        for first in range(0, len(flat), written):
+            part = flat[first : first + written]
+            rows, busy = np.zeros((len(part), (2 + self._with_clutter) * features)), np.flatnonzero(part.max(axis=1))
+            rows[:, features : 2 * features] = self._on_grid
+            for low in range(0, len(busy), steps):
+                chosen = busy[low : low + steps]
+                rows[chosen] = weigh(slot + first + chosen, part[chosen])
+            self._spool.write(slot + first, rows)
+
+    def _of_all_cells(self, slots: np.ndarray, words: np.ndarray) -> np.ndarray:
+        """Return the spool's rows for a single feature."""
+        rows = np.zeros((len(words), 2 + self._with_clutter))
+        weights = np.bincount(self._index, self._weight, words.shape[1])
+        counts, valid = cells.split(words, self._scope.clutter_missing)
+        rows[:, 0], rows[:, 1] = np.einsum("ij,j->i", counts, weights), self._on_grid
+        if not valid.all():
+            gaps = np.flatnonzero(~valid.all(axis=1))
+            rows[gaps, 1] = np.einsum("ij,j->i", valid[gaps], weights)
+        if counts.max() >= cells.CEILING:
+            self.ceilings[0] += slots[cells.at_ceiling(words, counts)[:, self._index].any(axis=1)].tolist()
+        if self._with_clutter:
+            step, cell = np.divmod(np.flatnonzero(words >= cells.CLUTTER << cells.count_bits(words)), len(weights))
+            rows[:, 2] = np.bincount(step, counts[step, cell] * weights[cell], len(words))
+        return rows
+
+    def _of_wet_cells(self, slots: np.ndarray, words: np.ndarray) -> np.ndarray:
+        """Return the spool's rows for any number of features."""
+        steps, picked = len(words), words.take(self._index, axis=1, mode="clip")
         covered = self._on_grid - self._missing_weight(picked)
         wet = np.flatnonzero(cells.maybe_wet(picked))
         wet_words = picked.reshape(-1).take(wet)
@@ -91,12 +121,12 @@ class PlaceMeans(Reducer):
         if not self._scope.clutter_missing and not valid.all():  # clutter markers, which lack the missing bit
             covered -= self._by_feature(steps, wet[~valid])
         for where in wet[cells.at_ceiling(wet_words, counts)].tolist():
-            self.ceilings[self._owner[where % len(self._index)]].append(slot + where // len(self._index))
+            self.ceilings[self._owner[where % len(self._index)]].append(int(slots[where // len(self._index)]))
         parts = [self._by_feature(steps, wet, counts), covered]
         if self._with_clutter:
             flagged = cells.flagged(wet_words, cells.CLUTTER).view(bool)
             parts.append(self._by_feature(steps, wet[flagged], counts[flagged]))
-        self._spool.write(slot, np.hstack(parts))
+        return np.hstack(parts)
 
     def read(self, feature: int, first: int, stop: int) -> Series:
         """Return a place's steps from slot `first` up to `stop`, once the pass has ended."""

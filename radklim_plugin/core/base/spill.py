@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-import io
+import json
+import math
 import sqlite3
 import tempfile
 import threading
@@ -15,7 +16,7 @@ import numpy as np
 
 from .errors import RadklimError, from_os
 
-#: What a shelf keeps in memory before it compresses arrays into a temporary file.
+#: What a shelf keeps in memory before it moves arrays into a temporary file.
 SHELF_MEMORY = 128 * 2**20
 _PAGE_BYTES = 2**22
 
@@ -33,6 +34,7 @@ def temporary_space() -> Iterator[None]:
 def temporary_database(owner: object, schema: str) -> sqlite3.Connection:
     """Open a database that lives as long as its owner. SQLite deletes it then, and also after a crash."""
     database = sqlite3.connect("", check_same_thread=False, isolation_level=None)
+    database.execute("PRAGMA page_size = 65536")
     database.execute("PRAGMA journal_mode = OFF")
     database.execute(schema)
     weakref.finalize(owner, database.close)
@@ -42,11 +44,12 @@ def temporary_database(owner: object, schema: str) -> sqlite3.Connection:
 class Shelf:
     """Arrays under integer keys, for several threads."""
 
-    def __init__(self, memory: int | None = None) -> None:
-        self._room = SHELF_MEMORY if memory is None else memory
+    def __init__(self, share: float = 1, compress: bool = True) -> None:
+        """It takes this share of SHELF_MEMORY. Arrays that soon leave again are not worth compressing."""
+        self._room, self._compress = int(share * SHELF_MEMORY), compress
         self._held: dict[int, Sequence[np.ndarray]] = {}
         self._lock = threading.Lock()
-        self._spilled = temporary_database(self, "CREATE TABLE shelf (key INTEGER PRIMARY KEY, count, data)")
+        self._spilled = temporary_database(self, "CREATE TABLE shelf (key INTEGER PRIMARY KEY, forms, data)")
 
     def put(self, key: int, arrays: Sequence[np.ndarray]) -> None:
         size = self._size(arrays)
@@ -55,26 +58,34 @@ class Shelf:
                 self._room -= size
                 self._held[key] = arrays
                 return
-        buffer = io.BytesIO()
-        for array in arrays:
-            np.save(buffer, array)
-        data = zlib.compress(buffer.getbuffer(), 1)
+        forms = json.dumps([(array.dtype.str, array.shape) for array in arrays])
+        data = np.concatenate([np.ascontiguousarray(array).reshape(-1).view(np.uint8) for array in arrays]).data
+        packed = zlib.compress(data, 1) if self._compress else data
         with self._lock, temporary_space():
-            self._spilled.execute("INSERT INTO shelf VALUES (?, ?, ?)", (key, len(arrays), data))
+            self._spilled.execute("INSERT INTO shelf VALUES (?, ?, ?)", (key, forms, packed))
+
+    def discard(self, key: int) -> None:
+        with self._lock:
+            if key in self._held:
+                self._room += self._size(self._held.pop(key))
+            else:
+                self._spilled.execute("DELETE FROM shelf WHERE key = ?", (key,))
 
     def get(self, key: int, remove: bool = False) -> Sequence[np.ndarray] | None:
+        """Return the arrays, which must not be changed."""
         with self._lock:
-            if (arrays := self._held.get(key)) is not None:
-                if remove:
-                    self._room += self._size(self._held.pop(key))
-                return arrays
-            row = self._spilled.execute("SELECT count, data FROM shelf WHERE key = ?", (key,)).fetchone()
-            if row and remove:
-                self._spilled.execute("DELETE FROM shelf WHERE key = ?", (key,))
+            arrays = self._held.get(key)
+            query = "SELECT forms, data FROM shelf WHERE key = ?"
+            row = self._spilled.execute(query, (key,)).fetchone() if arrays is None else None
+        if remove:
+            self.discard(key)
         if not row:
-            return None
-        buffer = io.BytesIO(zlib.decompress(row[1]))
-        return [np.load(buffer) for _ in range(row[0])]
+            return arrays
+        data, offset, arrays = zlib.decompress(row[1]) if self._compress else row[1], 0, []
+        for dtype, shape in json.loads(row[0]):
+            arrays.append(np.frombuffer(data, dtype, math.prod(shape), offset).reshape(shape))
+            offset += arrays[-1].nbytes
+        return arrays
 
     def close(self) -> None:
         self._held.clear()

@@ -3,24 +3,43 @@
 from __future__ import annotations
 
 import csv
-import math
-from collections.abc import Sequence
+import os
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import chain, repeat
 from typing import TextIO
+
+import numpy as np
 
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
-from ..model import provenance, times
-from ..model.series import Series
+from ..model import provenance
+from ..model.series import Series, SeriesSet
 from ..model.times import Zone
 from .series_export import Export
-from .text_values import decimal, offset_time, spreadsheet_text
+from .text_values import clock_texts, decimal, each, lines, offset_times, quoted, runs, spreadsheet_text
+
+_ROWS_AT_A_TIME = 2**16
 
 
-def time_cells(start: int, end: int, zone: Zone, german: bool) -> list[str]:
+def time_columns(series: Series, zone: Zone, german: bool) -> list[np.ndarray]:
+    starts, ends = series.starts, series.ends
     if not german:
-        return [offset_time(start, zone), offset_time(end, zone)]
+        return [offset_times(starts, zone), offset_times(ends, zone)]
     # Both in the zone that the row names, also where the clocks change.
-    return [*(f"{times.moment(time + zone.offset(start)):%d.%m.%Y %H:%M}" for time in (start, end)), zone.label(start)]
+    offsets = zone.offsets_at(starts)
+    labels = each(offsets, lambda offset: zone.label(int(starts[offsets == offset][0])))
+    return [*(clock_texts(times + offsets, "%d.%m.%Y ", "%H:%M") for times in (starts, ends)), labels]
+
+
+def decimals(values: np.ndarray, german: bool) -> np.ndarray:
+    return each(values, partial(decimal, comma=german))
+
+
+def only_first(text: str) -> Iterator[str]:
+    """Return a column that has this text in its first row."""
+    return chain([text], repeat(""))
 
 
 def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
@@ -32,13 +51,13 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     )
     writer.writerow([*titles.split(), *export.run_title(german)])
     credit = provenance.credit(export.series.timeline.kind)
+    delimiter = writer.dialect.delimiter
     for place in places:
-        name = spreadsheet_text(export.ids[place])
-        for start, end, mm, coverage in export.rows(place):
-            span = time_cells(start, end, export.zone, german)
-            writer.writerow(
-                [name, *span, decimal(mm, german), decimal(coverage, german), credit, *export.run_cell(start, end)]
-            )
+        name = quoted(spreadsheet_text(export.ids[place]), delimiter)
+        for part in export.parts(place):
+            span, numbers = time_columns(part, export.zone, german), (part.values(), part.coverage)
+            cells = [name, *span, *(decimals(values, german) for values in numbers)]
+            file.write(lines([*cells, only_first(credit), *export.run_column(part)], delimiter))
             credit = ""
 
 
@@ -49,11 +68,34 @@ def write_plotted(
     writer, credit = csv.writer(file, delimiter=delimiter), provenance.credit(series.kind)
     titles = "Beginn Ende Zeitzone {} Hinweis Quelle" if german else "start end {} note source"
     writer.writerow(titles.format(series.kind.unit).split())
-    for index, value in zip(steps, series.values(steps.start, steps.stop).tolist()):
-        if not index % 1000:
-            monitor.check((index - steps.start) / len(steps))
-        notes = [tr("not yet read") if series.unread[index] else tr("missing")] if math.isnan(value) else []
-        notes += [tr("Clutter")] * bool(series.clutter[index])
-        span = time_cells(*series.span(index, index + 1), zone, german)
-        writer.writerow([*span, decimal(value, german), " ".join(notes), credit])
+    gap_notes = "", tr("missing"), tr("not yet read")
+    notes = np.array([[f"{gap} {clutter}".strip() for clutter in ("", tr("Clutter"))] for gap in gap_notes], object)
+    for first in range(steps.start, steps.stop, _ROWS_AT_A_TIME):
+        monitor.check((first - steps.start) / len(steps))
+        part = series.part(first, min(first + _ROWS_AT_A_TIME, steps.stop))
+        remarks = notes[np.isnan(part.values()) * (1 + part.unread), (part.clutter > 0).astype(int)]
+        cells = [*time_columns(part, zone, german), decimals(part.values(), german), remarks]
+        file.write(lines([*cells, only_first(credit)], delimiter))
         credit = ""
+
+
+def _as_text(text: str) -> str:
+    """GDAL quotes text that could be taken for a number, or that holds any usual delimiter."""
+    ambiguous = re.fullmatch(r"\s*[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d+)?\s*", text) or re.search(r'[,;\t"\r\n]', text)
+    return '"' + text.replace('"', '""') + '"' if ambiguous else text
+
+
+def write_as_qgis(found: SeriesSet, monitor: Monitor, file: TextIO, with_run: bool) -> None:
+    """Write what QGIS would write for the table of series. Row by row, it would take a minute for 25 years."""
+
+    def real(value: float) -> str:
+        return "" if value != value else f"{round(value, 9):.15g}"
+
+    file.write("id,start,end,mm,coverage" + ",run" * with_run + os.linesep)
+    for index, place in enumerate(found.places):
+        for part in found.parts(index):
+            monitor.check((index + (part.first - found.timeline.first) / found.timeline.count) / len(found.places))
+            span = (clock_texts(times, "%Y/%m/%d ", "%H:%M:00+00") for times in (part.starts, part.ends))
+            cells = [_as_text(spreadsheet_text(place.id)), *span, each(part.values(), real), each(part.coverage, real)]
+            more = [map(_as_text, runs(found.timeline.kind, part))] if with_run else []
+            file.write(lines([*cells, *more], ",", os.linesep))

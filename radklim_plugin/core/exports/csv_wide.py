@@ -9,9 +9,9 @@ from typing import TextIO
 import numpy as np
 
 from ..model import provenance
-from .csv_table import time_cells
+from .csv_table import decimals, only_first, time_columns
 from .series_export import Export
-from .text_values import decimal, spreadsheet_text
+from .text_values import lines, spreadsheet_text
 
 #: Values that are held in memory at a time.
 _BLOCK = 2**20
@@ -26,14 +26,7 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     credit = f"{provenance.credit(timeline.kind)} (mm)"
     for parts in zip(*(export.series.parts(place, _BLOCK // len(places)) for place in places)):
         export.monitor.check((parts[0].first - timeline.first) / timeline.count)
-        rows = np.column_stack([part.values() for part in parts]).tolist()
-        for start, end, row in zip(parts[0].starts.tolist(), parts[0].ends.tolist(), rows):
-            writer.writerow(
-                [
-                    *time_cells(start, end, export.zone, german),
-                    *(decimal(mm, german) for mm in row),
-                    credit,
-                    *export.run_cell(start, end),
-                ]
-            )
-            credit = ""
+        depths = decimals(np.concatenate([part.values() for part in parts]), german).reshape(len(parts), -1)
+        cells = [*time_columns(parts[0], export.zone, german), *depths, only_first(credit)]
+        file.write(lines([*cells, *export.run_column(parts[0])], writer.dialect.delimiter))
+        credit = ""

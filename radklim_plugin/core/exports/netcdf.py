@@ -93,7 +93,7 @@ def _grid_mapping(raster: Raster, system: osr.SpatialReference) -> dict[str, Any
 def _fill(root: Any, raster: Raster, monitor: Monitor) -> None:
     tags, system = {name: value for name, value in raster.tags.items() if value}, osr.SpatialReference()
     system.SetFromUserInput(raster.placed()[0])
-    title = f"{tags['product']} {tags['run']}, {tags['period']}"
+    title = ", ".join(filter(None, [tags.get("title"), f"{tags['product']} {tags['run']}", tags["period"]]))
     _describe(root, {**tags, "title": title, "history": "Made by the RADKLIM plugin for QGIS"})
     whole = times.parse_time(tags["start"]), times.parse_time(tags["end"])
     spans = list(dict.fromkeys(band.span or whole for band in raster.bands))
@@ -105,7 +105,8 @@ def _fill(root: Any, raster: Raster, monitor: Monitor) -> None:
             options = ["COMPRESS=DEFLATE", "ZLEVEL=2", f"BLOCKSIZE=1,{min(rows, 1024)},{min(columns, 1024)}"]
             arrays[name] = _array(root, name, dimensions, raster.dtype, options)
             arrays[name].SetNoDataValueDouble(raster.no_data)
-            meaning = {"long_name": name if band.variable else band.name, "units": _UNITS.get(band.unit, band.unit)}
+            long_name = name if band.variable else band.tags.get("long_name", band.name)
+            meaning = {"long_name": long_name, "units": _UNITS.get(band.unit, band.unit)}
             _describe(arrays[name], {**meaning, **(CF_RAIN if name == "precipitation" else {}), "grid_mapping": "crs"})
     for index, band in enumerate(raster.bands):
         monitor.check(index / len(raster.bands))

@@ -17,11 +17,11 @@ from ..base.files import Staging, safe_name
 from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..model import provenance
-from ..model.series import SeriesSet
+from ..model.series import Series, SeriesSet
 from ..model.timeline import stretches
 from ..model.times import Zone
 from .formats import Format
-from .text_values import station_ids
+from .text_values import runs, station_ids
 
 
 @dataclass
@@ -55,18 +55,22 @@ class Export:
     def _module(self) -> Any:
         return importlib.import_module(f".{self.format.module}", __package__)
 
-    def rows(self, place: int) -> Iterator[tuple[int, int, float, float]]:
-        """Yield start, end, mm (NaN where missing) and coverage."""
+    def parts(self, place: int) -> Iterator[Series]:
         timeline = self.series.timeline
         for part in self.series.parts(place):
             self.monitor.check((place + (part.first - timeline.first) / timeline.count) / len(self.ids))
+            yield part
+
+    def rows(self, place: int) -> Iterator[tuple[int, int, float, float]]:
+        """Yield start, end, mm (NaN where missing) and coverage."""
+        for part in self.parts(place):
             yield from zip(part.starts.tolist(), part.ends.tolist(), part.values().tolist(), part.coverage.tolist())
 
     def run_title(self, german: bool) -> list[str]:
         return ["Lauf" if german else "run"] * self.with_run
 
-    def run_cell(self, start: int, end: int) -> list[str]:
-        return [self.series.timeline.kind.run_in(start, end)] if self.with_run else []
+    def run_column(self, part: Series) -> list[np.ndarray]:
+        return [runs(self.series.timeline.kind, part)] if self.with_run else []
 
     def stamp(self, start: int, end: int) -> datetime:
         """Return the time on the wall clock that stands for this interval."""

@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
+import csv
+import io
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import repeat
+from typing import Any
 
-from ..model.times import Zone
+import numpy as np
+
+from ..model.frames import Kind
+from ..model.series import Series
+from ..model.times import DAY, Zone, moment
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})
 
@@ -42,6 +50,38 @@ def decimal(value: float, comma: bool = False) -> str:
     return text.replace(".", ",") if comma else text
 
 
-def offset_time(time: int, zone: Zone) -> str:
-    offset = zone.offset(time)
-    return f"{zone.wall(time):%Y-%m-%dT%H:%M}:00" + (f"+{offset // 60:02d}:00" if offset else "Z")
+def each(values: np.ndarray, text_of: Callable[[Any], str]) -> np.ndarray:
+    """Return the text of each value, as an array that `+` joins with others. Each distinct value is asked once."""
+    distinct, numbers = np.unique(values, return_inverse=True)
+    return np.array([text_of(value) for value in distinct.tolist()], object)[numbers]
+
+
+def clock_texts(walls: np.ndarray, day: str, time: str) -> np.ndarray:
+    """Return minutes since 1970 on any clock as text, by strftime's patterns for the day and for the time of day."""
+    days, minutes = np.divmod(walls, DAY)
+    return each(days, lambda n: moment(n * DAY).strftime(day)) + each(minutes, lambda n: moment(n).strftime(time))
+
+
+def offset_times(times: np.ndarray, zone: Zone) -> np.ndarray:
+    offsets = zone.offsets_at(times)
+    suffixes = each(offsets, lambda offset: f"+{offset // 60:02d}:00" if offset else "Z")
+    return clock_texts(times + offsets, "%Y-%m-%dT", "%H:%M:00") + suffixes
+
+
+def runs(kind: Kind, series: Series) -> np.ndarray:
+    """Return the run of each row."""
+    seam = kind.seam[1] if kind.seam else 0
+    sides = (series.starts >= seam).astype(int) + (series.ends > seam)
+    return each(sides, lambda side: kind.run_in(seam - (side < 2), seam + (side > 0)))
+
+
+def quoted(text: str, delimiter: str) -> str:
+    line = io.StringIO()
+    csv.writer(line, delimiter=delimiter).writerow([text, ""])
+    return line.getvalue()[:-3]
+
+
+def lines(columns: Sequence[Iterable[str] | str], delimiter: str, ending: str = "\r\n") -> str:
+    """Return rows of cells that need no quoting. A column that is one text is the same in each row."""
+    rows = zip(*(repeat(column) if isinstance(column, str) else column for column in columns))
+    return ending.join(map(delimiter.join, rows)) + ending

@@ -8,6 +8,7 @@ from __future__ import annotations
 import bz2
 import importlib
 import os
+import sys
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -42,6 +43,21 @@ def _fast_zlib() -> Any:
 def inflater() -> Any:
     """Return python-isal's module where it is installed, unless RADKLIM_INFLATER=zlib; else zlib."""
     return zlib if os.environ.get("RADKLIM_INFLATER") == "zlib" else _fast_zlib()
+
+
+def isal_command() -> str:
+    """Return the command that installs python-isal for this Python; nothing if it is there."""
+    if _fast_zlib() is not zlib:
+        return ""
+    if os.path.isdir(os.path.join(sys.prefix, "conda-meta")):
+        return "conda install -c conda-forge python-isal"
+    if sys.platform == "win32":
+        return "python -m pip install isal (OSGeo4W Shell)"
+    if sys.platform == "darwin":
+        return f'"{os.path.join(sys.prefix, "bin", "python3")}" -m pip install isal'
+    if os.path.exists("/etc/debian_version") and sys.prefix == "/usr":
+        return "sudo apt install python3-isal"
+    return "python3 -m pip install isal"
 
 
 class StreamError(RadklimError):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TextIO
 
 from .timeline import Timeline
 
@@ -42,3 +42,5 @@ class Table:
     timeline: Timeline | None = None
     #: The number of rows, where it is known in advance.
     count: int = 0
+    #: For a table that can have millions of rows: writes all of it as CSV, with the column `run` if told so.
+    write_csv: Callable[[TextIO, bool], None] | None = None

@@ -6,6 +6,7 @@ import re
 from bisect import bisect_right
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone
+from typing import Any
 
 from ..base.errors import RadklimError
 from ..base.i18n import language
@@ -44,6 +45,12 @@ class Zone:
 
     def offset(self, time: int) -> int:
         return self.offsets[bisect_right(self.changes, time)]
+
+    def offsets_at(self, times: Any) -> Any:
+        """Return `offset` for an array of times."""
+        import numpy as np  # this module is loaded when QGIS starts
+
+        return np.take(self.offsets, np.searchsorted(self.changes, times, "right"))
 
     def wall(self, time: int) -> datetime:
         """What a clock on the wall shows; its tzinfo means nothing."""

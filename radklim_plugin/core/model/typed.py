@@ -12,6 +12,9 @@ from .times import DAY
 
 LONGEST_DURATION = 7 * DAY
 MOST_DURATIONS = 24
+LONGEST_RETURN_PERIOD, MOST_RETURN_PERIODS = 1000, 12
+_MONTH_NAMES = "jan/jän feb mar/mär/mrz apr may/mai jun jul aug sep oct/okt nov dec/dez"
+_MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES.split(), 1) for name in names.split("/")}
 _UNITS = {
     **dict.fromkeys(("", "m", "min", "mins", "minute", "minutes", "minuten", "'"), 1),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden"), 60),
@@ -87,6 +90,41 @@ def parse_number(text: str, name: str, lowest: float, highest: float) -> float:
         lowest=number(lowest),
         highest=number(highest),
     )
+
+
+def parse_months(text: str) -> frozenset[int]:
+    """Return the months of a list such as 5-9 or 12,1,2 or 11-4 or Mai-Sep; all of them for no text."""
+    months: set[int] = set()
+    for item in filter(None, re.split(r"[,;\s]+", re.sub(r"\s*(?:[-–—]|\bbis\b|\bto\b)\s*", "-", text.lower()))):
+        ends = [
+            _MONTHS.get(part[:3]) or (int(part) if part.isdecimal() and len(part) < 3 else 0)
+            for part in item.replace(".", "").split("-")
+        ]
+        if len(ends) > 2 or not all(1 <= month <= 12 for month in ends):
+            raise RadklimError("“{text}” is no list of months. Write such as 5-9, or 12,1,2.", text=text)
+        months |= {(ends[0] + step - 1) % 12 + 1 for step in range((ends[-1] - ends[0]) % 12 + 1)}
+    return frozenset(months or range(1, 13))
+
+
+def months_text(months: frozenset[int]) -> str:
+    """Return the months as `parse_months` reads them."""
+    parts = []
+    for first in sorted(month for month in months if (month - 2) % 12 + 1 not in months):
+        last = first
+        while last % 12 + 1 in months:
+            last = last % 12 + 1
+        parts.append(f"{first}-{last}" if last != first else str(first))
+    return ",".join(parts) or "1-12"
+
+
+def parse_return_periods(text: str, name: str) -> list[float]:
+    """Return the ascending years of a list such as 2,5,100 or 2; 3,3; 5 a. Errors call it `name`."""
+    bare = re.sub(r"\s*(?:a|jahren?|jahr|years?)\b", "", text.lower())
+    items = re.split(r"[;\s]+" if ";" in bare else r"[,\s]+", bare)
+    years = sorted({parse_number(item, name, 1, LONGEST_RETURN_PERIOD) for item in items if item})
+    if len(years) > MOST_RETURN_PERIODS:
+        raise RadklimError("At most {count} return periods are possible.", count=MOST_RETURN_PERIODS)
+    return years
 
 
 class TypedPoint(NamedTuple):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import repeat
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from ..analysis.verdicts import Finding, Judgement, Standard, judge, judge_witho
 from ..base.errors import LatticeError
 from ..base.i18n import duration, percent, some, tr
 from ..base.progress import Monitor
+from ..exports.csv_table import write_as_qgis
 from ..formats.kostra import Kostra, designs_at
 from ..model.places import Place
 from ..model.series import Series, SeriesSet
@@ -54,7 +56,8 @@ def series_table(found: SeriesSet, monitor: Monitor) -> Table:
                 arrays = part.starts, part.ends, part.values(), part.coverage
                 yield from map(SeriesRow, repeat(place), *(array.tolist() for array in arrays))
 
-    return Table(columns.SERIES, rows(), found.timeline, len(found.places) * -(-found.timeline.count // found.stride))
+    count = len(found.places) * -(-found.timeline.count // found.stride)
+    return Table(columns.SERIES, rows(), found.timeline, count, partial(write_as_qgis, found, monitor))
 
 
 def watch_place(rain: Rain, place: Place, begun: Callable[[Series], object], monitor: Monitor) -> Series:

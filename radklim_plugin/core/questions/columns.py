@@ -128,3 +128,12 @@ BOTH_MAXIMA = (
     Column("radar_end", "time", later("End of the radar's maximum (UTC)")),
     Column("gauge_end", "time", later("End of the gauge's maximum (UTC)")),
 )
+STATISTICS = (
+    *(ID, DURATION, RETURN_PERIOD.taken_from(""), DEPTH),
+    Column("mm_low", "real", later("Range of 95 %: from (mm)")),
+    Column("mm_high", "real", later("Range of 95 %: to (mm)")),
+    Column("kostra_mm", "real", later("KOSTRA (mm)")),
+    Column("years", "int", later("Years used")),
+    Column("extrapolated", "flag", later("Extrapolated")),
+    NOTE,
+)

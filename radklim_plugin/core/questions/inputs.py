@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import threading
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
@@ -13,6 +14,7 @@ from ..analysis.place_means import PlaceMeans
 from ..base.errors import MixedError, RadklimError
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
+from ..formats.readers import isal_command
 from ..model import provenance
 from ..model.frames import BEST, Frame, Kind
 from ..model.places import Place, left_out
@@ -31,6 +33,7 @@ from ..store.manifest import is_store, read_schema, surviving
 from ..store.reader import store_sources
 
 R = TypeVar("R", bound=Reducer)
+_LONG_RUN_BYTES, _advised = 100 * 2**20, threading.Event()
 Paths = Iterable["str | os.PathLike[str]"]
 
 
@@ -53,6 +56,15 @@ def open_input(paths: Paths, selection: Selection | None = None, monitor: Monito
 def read_frame(path: str) -> Frame:
     """Return the one composite that a file holds."""
     return only_frame(open_input([path]), path)
+
+
+def _advise(found: Input, monitor: Monitor) -> None:
+    """Recommend python-isal before the first long run, and then no more until QGIS starts again."""
+    long = sum(source.size for source in found.sources if not source.stored) > _LONG_RUN_BYTES
+    if long and not _advised.is_set() and monitor.info is not SILENT.info and (command := isal_command()):
+        _advised.set()
+        text = tr("With python-isal, long runs take about half the time. Install it and restart QGIS: {command}")
+        monitor.info(text.format(command=command))
 
 
 @dataclass(frozen=True)
@@ -79,6 +91,7 @@ class Rain:
     def _passes(self, make: Callable[[Scope], R], monitor: Monitor, one_lattice: bool) -> list[tuple[R, Timeline]]:
         """Read the input once if it is of one edition. Else join its editions, with a pass for each lattice."""
         found = self.open(monitor)
+        _advise(found, monitor)
         crosses = found.selection.crosses_seam
         if not crosses and (result := reduce_if_uniform(found, make, self.clutter_missing, monitor)):
             return [result]

@@ -30,6 +30,8 @@ from .inputs import Rain
 
 #: Cells around the places that the map shows, and the most cells that it shows for that.
 _MARGIN, _MOST_CELLS = 6, 80 * 80
+#: Over years, rating the surroundings would take minutes and gigabytes.
+_MOST_CELL_STEPS = 2**26
 _AROUND = np.mgrid[1:-2:-1, -1:2].reshape(2, 9)
 MOST_PLACES = 2000
 
@@ -102,11 +104,13 @@ class ReportFacts:
 
 
 def _cells_to_record(scope: Scope, places: Sequence[Place]) -> tuple[np.ndarray, np.ndarray]:
-    """Return the places' cells with their neighbours, and if they lie close together all that the map shows."""
+    """Return the places' cells with their neighbours, and all that the map shows if that is not too much."""
     footprints = [place.footprint(scope.kind.grid) for place in places]
     inner = enclosing(footprints, scope.window)
     side = max(inner.shape) + 2 * _MARGIN
-    if side**2 <= _MOST_CELLS:
+    span = scope.likely_span
+    steps = (span.end - span.start) // scope.axis.step if span.closed else 0
+    if side**2 <= _MOST_CELLS and side**2 * steps <= _MOST_CELL_STEPS:
         rows, columns = np.indices((side, side)).reshape(2, -1)
         return rows + inner.row - (side - inner.rows) // 2, columns + inner.column - (side - inner.columns) // 2
     rows, columns = np.concatenate([(each.rows, each.columns) for each in footprints], axis=1)

@@ -102,6 +102,13 @@ class Input:
     #: The caller can join editions, so two containers that differ in a step are a mix and no conflict.
     may_join: bool = False
 
+    def likely_span(self) -> Period:
+        """Return the period, with its open ends closed where names or stores tell."""
+        period, hints = self.selection.period, [source.hint.ends for source in self.sources if source.hint]
+        start = min((ends.start for ends in hints), default=-FOREVER) if period.start == -FOREVER else period.start
+        end = max((ends.end for ends in hints), default=FOREVER) if period.end == FOREVER else period.end
+        return Period(start, end)
+
     @property
     def stores(self) -> list[str]:
         """The folders of the stores among the sources."""

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -51,6 +51,8 @@ class Scope:
     clutter_missing: bool
     #: Raises once the pass is cancelled; for reducers with long loops.
     check: Callable[[], None]
+    #: A guess for choosing how to work, on which no number may depend.
+    likely_span: Period = field(default_factory=Period)
 
     def require_rain(self) -> None:
         if self.kind.reflectivity:
@@ -161,7 +163,15 @@ class _Pass(Generic[R]):
             wanted = ledger.admit(header, name, count, source.hint)
             if self.reducer is None and ledger.kind is not None:
                 window, period = common_window(self.input, ledger.kind), self.input.selection.period
-                scope = Scope(ledger.kind, ledger.axis, window, period, self._clutter_missing, self.check)
+                scope = Scope(
+                    ledger.kind,
+                    ledger.axis,
+                    window,
+                    period,
+                    self._clutter_missing,
+                    self.check,
+                    self.input.likely_span(),
+                )
                 self.reducer = self._make(scope)
                 self.compared = self.reducer.window if self.input.stores else window
             return wanted, self.reducer.window if self.reducer else None

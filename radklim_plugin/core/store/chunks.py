@@ -14,7 +14,7 @@ import numpy as np
 from ..base.errors import from_os
 from ..base.files import temporary_name
 from ..formats.readers import inflater
-from ..model.cells import MISSING
+from ..model.cells import CEILING, MISSING
 from ..model.grids import Window
 from .schema import LOST, NO_FLAGS, Schema
 
@@ -128,6 +128,40 @@ class ChunkReader:
                 if chunk is not None:
                     shared.cut(cube, window)[:] = shared.cut(chunk[steps, ::-1], tile)
         return found.counts, found.flags
+
+    def words(self, page: int, steps: slice, window: Window, sound: np.ndarray) -> np.ndarray | None:
+        """Return these steps as 16-bit words, quickly. Return None for a page that needs the care of `cubes`.
+
+        That is one with damage, with negative or large counts, or of version 1. `sound` marks the steps with data.
+        """
+        schema, shape = self._schema, (self._schema.page, *self._schema.tile_shape)
+        if schema.version == 1 or schema.kind.wide:
+            return None
+        words = np.empty((steps.stop - steps.start, *window.shape), np.uint16)
+        for key, tile in schema.tiles(window):
+            counts = self._array(f"precipitation/{page}.{key}", "<u2", shape)
+            if counts is None or (flags := self._array(f"flags/{page}.{key}", "u1", shape)) is None:
+                return None
+            shared, flags = tile.overlap(window), flags[steps]
+            part = counts[steps] & 0x7FFF  # turns the fill value into zero
+            if part.max() > CEILING:
+                return None
+            if largest := flags.max():
+                if largest >= LOST and (flags == LOST).any():
+                    return None
+                part |= np.multiply(flags, 1 << 12, dtype=np.uint16)
+            _copy_rows(shared.cut(part[:, ::-1], tile), shared.cut(words, window))
+        words[~sound] = MISSING << 12
+        return words
+
+
+def _copy_rows(source: np.ndarray, target: np.ndarray) -> None:
+    """Copy each short row as one item, which is several times as fast."""
+    try:
+        row = f"V{source.shape[-1] * source.itemsize}"
+        target.view(row)[...] = source.view(row)
+    except ValueError:  # before numpy 1.23
+        target[...] = source
 
 
 def lost_cells(schema: Schema, counts: np.ndarray, flags: np.ndarray) -> np.ndarray:

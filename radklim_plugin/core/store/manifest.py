@@ -8,6 +8,7 @@ from __future__ import annotations
 import json
 import os
 import zlib
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -83,7 +84,11 @@ def _fits_better(folder: str, schema: Schema, other: Schema) -> bool:
 
 def read_schema(folder: str) -> Schema:
     """Return what the manifest says, or what its copy says if the manifest is damaged or of another age."""
-    schema, spare = _read(folder, MANIFEST), _read(folder, SPARE)
+    schema = _read(folder, MANIFEST)
+    with suppress(OSError):
+        if schema and Path(folder, MANIFEST).read_bytes() == Path(folder, SPARE).read_bytes():
+            return schema
+    spare = _read(folder, SPARE)
     # A manifest of version 1 could not tell newer chunks from its own.
     if spare and (schema is None or schema.version == 1 or _fits_better(folder, spare, schema)):
         schema = replace(spare, from_spare=True)

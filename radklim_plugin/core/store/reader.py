@@ -97,28 +97,32 @@ class _PageSource(Source):
         elif wanted and window.size:
             yield from self._frames(status[: self._count].copy(), wanted, window, request)
 
-    def _cells(self, steps: slice, window: Window) -> tuple[np.ndarray, np.ndarray, np.ndarray, bool]:
-        """Return counts, flags, radars, and whether a file was damaged."""
+    def _with_care(self, status: np.ndarray, steps: slice, window: Window) -> tuple[np.ndarray, np.ndarray, bool]:
+        """Return words, radars and whether anything is lost. Steps that are lost whole are marked in `status`."""
         while True:
             schema = self._schema
             chunks = ChunkReader(self._folder, schema)
             (counts, flags), radars = chunks.cubes(self._page, steps, window), chunks.radars(self._page)
             if self._current_schema() is schema or not chunks.damaged:
-                return counts, flags, radars, bool(chunks.damaged)
+                break
+        lost, sound = lost_cells(schema, counts, flags), status == Status.OK
+        damaged = bool(chunks.damaged or (sound & lost.any(axis=(1, 2))).any())
+        status[sound & lost.all(axis=(1, 2))] = Status.DAMAGED
+        flags[lost] = cells.MISSING
+        counts[lost | (counts == schema.fill)] = 0
+        return cells.join(counts, flags, schema.kind.wide), radars, damaged
 
     def _frames(
         self, status: np.ndarray, wanted: list[tuple[int, int]], window: Window, request: Request
     ) -> Iterator[Frame | Damage]:
         first, stop = wanted[0][0], wanted[-1][1]
-        counts, flags, radars, damaged = self._cells(slice(first, stop), window)
-        schema, sound = self._schema, status[first:stop] == Status.OK
-        lost = lost_cells(schema, counts, flags)
-        if damaged or (sound & lost.any(axis=(1, 2))).any():
-            yield Damage(self.name, self._lost(), schema.kind.product)
-            status[first:stop][sound & lost.all(axis=(1, 2))] = Status.DAMAGED
-        flags[lost] = cells.MISSING
-        counts[lost | (counts == schema.fill)] = 0
-        words = cells.join(counts, flags, schema.kind.wide)
+        chunks, steps = ChunkReader(self._folder, self._schema), slice(first, stop)
+        words, radars = chunks.words(self._page, steps, window, status[steps] == Status.OK), chunks.radars(self._page)
+        if words is None or chunks.damaged:
+            words, radars, damaged = self._with_care(status[steps], steps, window)
+            if damaged:
+                yield Damage(self.name, self._lost(), self._schema.kind.product)
+        schema = self._schema
         for low, high in (part for stretch in wanted for part in self._alike(status, *stretch)):
             request.tick((high - low) * schema.window.size)
             if status[low] == Status.DAMAGED:

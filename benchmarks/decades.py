@@ -1,0 +1,67 @@
+"""Maxima on the whole grid, and 25 years from a store; each on rain that repeats and on weather that does not."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+from pathlib import Path
+
+import archives
+import weather
+from measuring import medians, process, report
+from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsVectorLayer
+from reducers import PLACE, design_tables
+
+from radklim_plugin import open_rain
+from radklim_plugin.core.formats.kostra import DURATIONS
+
+
+def maxima() -> None:
+    os.environ["RADKLIM_INFLATER"] = "zlib"
+    for title, given in (
+        ("4 rainy days", {"INPUT": [archives.yw_month(10)], "END": "2021-07-04"}),
+        ("a realistic month", {"INPUT": [weather.month()]}),
+    ):
+        whole, three, sixteen = medians(
+            partial(process, "sum", **given),
+            partial(process, "maximum", DURATIONS="15,60,1440", **given),
+            partial(process, "maximum", DURATIONS=",".join(map(str, DURATIONS[:16])), **given),
+        )
+        for count, taken in ((3, three), (16, sixteen)):
+            report(
+                f"maxima of {count} durations against a sum, {title}",
+                f"{taken:.1f} s / {whole:.1f} s = {taken / whole:.2f}",
+            )
+
+
+def _catchment() -> QgsVectorLayer:
+    """A circle of 580 km²."""
+    layer, feature = QgsVectorLayer("Polygon?crs=EPSG:25832", "catchment", "memory"), QgsFeature()
+    feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(602_500, 5_294_800)).buffer(13_590, 32))
+    layer.dataProvider().addFeatures([feature])
+    return layer
+
+
+def _decades(title: str, store: Path) -> None:
+    folder, cell = archives.CACHE / "report", {"INPUT": [store], "POINT": f"{PLACE.x()},{PLACE.y()} [EPSG:4326]"}
+    rated = {"KOSTRA": str(design_tables(folder)), **cell}
+    works = {
+        "a cell's series": lambda: open_rain(store).series((PLACE.x(), PLACE.y())),
+        "the same exported as CSV": partial(process, "export", OUTPUT=str(folder / "export.csv"), **cell),
+        "the same as a table in CSV": partial(process, "series", OUTPUT=str(folder / "series.csv"), **cell),
+        "events of 580 km²": partial(process, "events", INPUT=[store], FEATURES=_catchment(), KOSTRA=str(folder)),
+        "a report for a point": partial(process, "report", OUTPUT=str(folder / "point.pdf"), **rated),
+        "statistics for a cell": partial(process, "statistics", OUTPUT_CHART=str(folder / "chart.pdf"), **rated),
+        "a sum": partial(process, "sum", INPUT=[store]),
+        "return_level": partial(process, "climatology", INPUT=[store], STATISTIC="return_level"),
+    }
+    taken = dict(zip(works, medians(*works.values(), rounds=int(os.environ.get("ROUNDS", "3")))))
+    for name, seconds in taken.items():
+        report(f"{name}, {title}", f"{seconds:.2f} s")
+    report(f"return_level against a sum, {title}", f"{taken['return_level'] / taken['a sum']:.2f}")
+
+
+def decades() -> None:
+    os.environ["RADKLIM_INFLATER"] = "zlib"
+    _decades("25 years of weather", weather.decades())
+    _decades("25 years of one rainy hour", weather.decades(repeating=True))

@@ -1,0 +1,280 @@
+"""Maps of what each cell has had over years. A statistic is one function here, and one line in `statistic_list`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar, cast
+
+import numpy as np
+
+from ..analysis.climate import ALL_MONTHS, ClutterCount, Exceedances, Monthly, Season, YearlyMaxima
+from ..analysis.extremes import FARTHEST, FEWEST_YEARS, Sample, days_of, fitted_durations, is_usable
+from ..analysis.maxima import too_long
+from ..analysis.rating import WARNING_DEPTHS
+from ..analysis.sums import Totals
+from ..base.errors import RadklimError
+from ..base.i18n import duration, number, some, tr
+from ..base.progress import Monitor
+from ..model.frames import Kind
+from ..model.grids import Window, WindowOn
+from ..model.places import Place
+from ..model.raster import Band, Raster, result_tags
+from ..model.timeline import Status, Timeline
+from ..model.typed import months_text
+from ..reading.one_pass import Scope
+from .inputs import Rain
+from .statistics import check_length, check_shown, extrapolation_text, own_estimate, too_few_years
+
+M = TypeVar("M", bound=Monthly)
+_SHARES = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.99)
+
+
+@dataclass
+class Statistic:
+    """What a statistic's function returns."""
+
+    #: South row first; NaN without a result.
+    values: np.ndarray
+    unit: str
+    #: What the map shows, and what its legend counts in.
+    title: str
+    legend: str
+    #: The classes' lower bounds, where they do not follow the values.
+    bounds: Sequence[float] = ()
+    #: What an incomplete cell means for the result; nothing if it is not to be marked.
+    incomplete: str = ""
+    #: A coverage below the least leaves a cell without a result.
+    needs_coverage: bool = False
+    remarks: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+
+@dataclass
+class Question:
+    rain: Rain
+    season: Season
+    area: WindowOn
+    min_coverage: float
+    minutes: int
+    #: In mm; without one, DWD's depth for the warning level counts.
+    threshold: float | None
+    warning_level: int
+    years: float
+    monitor: Monitor
+    #: Set by `read`.
+    reducer: Monthly | None = None
+    timeline: Timeline | None = None
+
+    def read(self, make: Callable[[Scope, Season, Window | None], M]) -> tuple[M, Timeline]:
+        """Make the one pass over the input."""
+        reading = self.monitor.part(0, 0.9)
+        reducer, timeline = self.rain.reduce(
+            lambda scope: make(scope, self.season, self.area(scope.kind.grid)), reading
+        )
+        if not (self.season.statuses(timeline) == Status.OK).any():
+            raise RadklimError("The input has no data in the chosen months.")
+        self.reducer, self.timeline = reducer, timeline
+        return reducer, timeline
+
+
+@dataclass
+class Climatology:
+    timeline: Timeline
+    statistic: Statistic
+    #: The statistic, then the share of the season's steps in the period in which a cell has a value.
+    raster: Raster
+
+
+def _all_steps(reducer: Monthly, timeline: Timeline) -> Totals:
+    totals = reducer.total_of(
+        [slots for months in reducer.season.years(timeline).values() for slots in months.values()]
+    )
+    totals.expected = len(reducer.season.statuses(timeline))
+    return totals
+
+
+def _years_text(counted: dict[int, np.ndarray]) -> list[str]:
+    """Say which years count, given for each the cells in which it does."""
+    some_year = np.any(list(counted.values()), axis=0)
+    used = [str(year) for year, where in counted.items() if where.any()]
+    nowhere = [str(year) for year, where in counted.items() if not where.any()]
+    partly = [str(year) for year, where in counted.items() if where.any() and not where[some_year].all()]
+    texts = [tr("Years that count: {count}.", count=len(used))]
+    texts += [tr("Years left out for too little data: {years}.", years=some(nowhere, 100))] * bool(nowhere)
+    return texts + [tr("Years left out in some cells: {years}.", years=some(partly, 100))] * bool(partly)
+
+
+def mean_annual(question: Question) -> Statistic:
+    reducer, timeline = question.read(Monthly)
+    total, counted = np.zeros(reducer.window.shape, np.int64), {}
+    for year, months in question.season.years(timeline).items():
+        question.monitor.check()
+        totals = reducer.total_of(list(months.values()))
+        counted[year] = totals.enough(question.min_coverage)
+        total += totals.counts * counted[year]
+    years = np.sum(list(counted.values()), axis=0)
+    if not years.any():
+        question.monitor.warn(tr("No year reaches the least coverage, so the result is empty."))
+    return Statistic(
+        np.where(years > 0, timeline.kind.measure(total) / np.maximum(years, 1), np.nan),
+        "mm",
+        tr("Mean annual sum") if question.season.months == ALL_MONTHS else tr("Mean seasonal sum"),
+        tr("mm a year") if question.season.months == ALL_MONTHS else tr("mm a season"),
+        incomplete=tr("incomplete: years are left out, or lack some rain"),
+        remarks=_years_text(counted),
+    )
+
+
+def _least_counts(question: Question, kind: Kind) -> tuple[int, str]:
+    """Return the least sum that counts, in the input's counts and as text."""
+    mm, above = question.threshold, False
+    if mm is None:
+        if question.minutes not in WARNING_DEPTHS:
+            raise RadklimError(
+                "DWD's warning levels exist for {durations}. Choose one of these durations, or give a threshold.",
+                durations=some([*map(duration, WARNING_DEPTHS)]),
+            )
+        mm, above = WARNING_DEPTHS[question.minutes][question.warning_level - 2], question.warning_level > 2
+    counts = mm / kind.measure(1)
+    least = math.floor(counts + 1e-6) + 1 if above else max(math.ceil(counts - 1e-6), 1)
+    return least, f"{'>' if above else '≥'} {number(mm)} mm"
+
+
+def exceedances(question: Question) -> Statistic:
+    def make(scope: Scope, season: Season, window: Window | None) -> Exceedances:
+        steps, (least, _) = scope.axis.multiple(question.minutes), _least_counts(question, scope.kind)
+        return Exceedances(scope, season, window, steps, least)
+
+    reducer, timeline = question.read(make)
+    if question.minutes > timeline.end - timeline.start:
+        raise too_long(question.minutes)
+    if not (enough := _all_steps(reducer, timeline).enough(question.min_coverage)).any():
+        question.monitor.warn(tr("No cell reaches the least coverage, so the result is empty."))
+    threshold = _least_counts(question, timeline.kind)[1]
+    return Statistic(
+        np.where(enough, reducer.counted.reshape(enough.shape), np.nan),
+        "1",
+        tr("Times with {threshold} in {duration}", threshold=threshold, duration=duration(question.minutes)),
+        tr("Times in the whole period"),
+        incomplete=tr("incomplete: a lower bound"),
+        needs_coverage=True,
+    )
+
+
+def _usable_years(question: Question, reducer: Monthly, timeline: Timeline) -> dict[int, np.ndarray]:
+    """Return for each year the cells in which it counts: by the standard's rule, or by the least coverage."""
+    counted = {}
+    for year, months in question.season.years(timeline).items():
+        question.monitor.check()
+        present = {month: reducer.totals(slots).present for month, slots in months.items()}
+        seen = np.sum(list(present.values()), axis=0)
+        counted[year] = Totals(seen, seen, sum(map(len, months.values()))).enough(question.min_coverage)
+        if question.season.months == ALL_MONTHS:
+            counted[year] |= is_usable({month: days_of(steps, timeline.axis.step) for month, steps in present.items()})
+    return counted
+
+
+def _outliers_text(found: list[tuple[float, int, int, int]], count: int, kind: Kind, window: Window) -> list[str]:
+    """`found` has the mm, duration, year and cell of the farthest outliers."""
+    if not count:
+        return []
+    examples = []
+    for mm, minutes, year, cell in found:
+        row, column = divmod(cell, window.columns)
+        longitude, latitude = kind.grid.centres(Window(window.row + row, window.column + column, 1, 1))
+        place = Place.at(longitude.item(), latitude.item()).id
+        examples.append(f"{place} ({year}: {number(mm, 1)} mm / {duration(minutes)})")
+    text = tr(
+        "Cells with an outlying annual maximum, which may be an artefact and is kept: {count}. The farthest: {places}. "
+        "“Heavy-rain statistics” for such a place gives its time and its clutter flag."
+    )
+    return [text.format(count=count, places="; ".join(examples))]
+
+
+def return_level(question: Question) -> Statistic:
+    check_length(question.rain.selection.period, question.rain.zone)
+
+    def make(scope: Scope, season: Season, window: Window | None) -> YearlyMaxima:
+        check_shown([question.minutes], scope.kind)
+        return YearlyMaxima(scope, season, window, fitted_durations(scope.axis.step))
+
+    reducer, timeline = question.read(make)
+    counted, kind = _usable_years(question, reducer, timeline), timeline.kind
+    years, durations = list(counted), fitted_durations(kind.minutes)
+    usable = np.stack([where.reshape(-1) for where in counted.values()], axis=1)
+    lengths = usable.sum(axis=1, dtype=np.int16)
+    if lengths.max() < FEWEST_YEARS:
+        raise too_few_years(int(lengths.max()), [year for year in years if not counted[year].any()])
+    values, outlying, farthest = np.full(reducer.window.size, np.nan), 0, []
+    for part, counts in reducer.parts(years):
+        for length in np.unique(lengths[part][lengths[part] >= FEWEST_YEARS]).tolist():
+            alike = np.flatnonzero(lengths[part] == length)
+            for chosen in np.array_split(alike, -(-len(alike) // 256)):
+                question.monitor.check(0.9 + 0.1 * part.start / len(values))
+                own = np.nonzero(usable[part][chosen])[1].reshape(len(chosen), length)
+                sample = Sample(
+                    kind.measure(np.take_along_axis(counts[chosen], own[:, None], 2)), durations, kind.minutes
+                )
+                fit = sample.fit()
+                values[part.start + chosen] = fit.depth(question.minutes, question.years)
+                excess = sample.excess(fit)
+                for index in np.flatnonzero(excess.max(axis=(1, 2)) > 1).tolist():
+                    row, column = divmod(int(excess[index].argmax()), length)
+                    entry = sample.mm[index, row, column], durations[row], years[own[index, column]]
+                    farthest.append((excess[index, row, column], (*entry, part.start + int(chosen[index]))))
+                    outlying += 1
+                farthest = sorted(farthest, reverse=True)[:3]
+    shortest = int(lengths[lengths >= FEWEST_YEARS].min())
+    warnings = [extrapolation_text(shortest)] * (question.years > FARTHEST * shortest)
+    warnings += _outliers_text([entry for _, entry in farthest], outlying, kind, reducer.window)
+    title = tr("{years}-year rain in {duration}", years=number(question.years), duration=duration(question.minutes))
+    return Statistic(
+        values.reshape(reducer.window.shape),
+        "mm",
+        f"{title} ({tr('own estimate; extrapolated') if question.years > FARTHEST * shortest else tr('own estimate')})",
+        tr("mm in {step}", step=duration(question.minutes)),
+        incomplete=tr("incomplete: years are left out, or lack some rain"),
+        remarks=[own_estimate(kind), *_years_text(counted)],
+        warnings=warnings,
+    )
+
+
+def _steps_there(question: Question, timeline: Timeline) -> int:
+    return int(np.isin(question.season.statuses(timeline), (Status.OK, Status.EMPTY)).sum())
+
+
+def clutter_share(question: Question) -> Statistic:
+    reducer, timeline = question.read(ClutterCount)
+    shares = reducer.flagged.reshape(reducer.window.shape) / _steps_there(question, timeline)
+    return Statistic(shares, "1", tr("Share of steps with clutter"), tr("Share of the steps in the input"), _SHARES)
+
+
+def missing_share(question: Question) -> Statistic:
+    reducer, timeline = question.read(Monthly)
+    shares = 1 - _all_steps(reducer, timeline).present / _steps_there(question, timeline)
+    return Statistic(shares, "1", tr("Share of steps without a value"), tr("Share of the steps in the input"), _SHARES)
+
+
+def climatology(key: str, question: Question) -> Climatology:
+    """Return the map of one of the STATISTICS."""
+    statistic: Statistic = globals()[key](question)
+    reducer, timeline = cast(Monthly, question.reducer), cast(Timeline, question.timeline)
+    for text in statistic.remarks:
+        question.monitor.info(text)
+    for text in statistic.warnings:
+        question.monitor.warn(text)
+    texts = [*statistic.remarks, *statistic.warnings]
+    months = months_text(question.season.months)
+    if question.season.months != ALL_MONTHS:
+        statistic.title += f" ({tr('months {months}', months=months)})"
+    tags = {"statistic": key, "months": months, "title": statistic.title, "comment": " ".join(texts)}
+    bands = [
+        Band.of(key, statistic.unit, statistic.values[::-1], long_name=statistic.title),
+        Band.of("coverage", "1", _all_steps(reducer, timeline).coverage()[::-1]),
+    ]
+    reducer.close()
+    return Climatology(
+        timeline, statistic, Raster(timeline.kind.grid, reducer.window, bands, {**result_tags(timeline), **tags})
+    )

@@ -1,0 +1,218 @@
+"""A place's own heavy-rain statistics: the depth for each duration and return period, from its annual maxima."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.assessment import tables_for
+from ..analysis.climate import ALL_MONTHS, Season
+from ..analysis.extremes import FARTHEST, FEWEST_YEARS, Sample, days_of, fitted_durations, is_usable
+from ..analysis.rating import design_depth
+from ..analysis.verdicts import Finding
+from ..base.errors import RadklimError
+from ..base.i18n import duration, number, percent, some, tr
+from ..base.progress import Monitor
+from ..formats.kostra import DURATIONS, YEARS, Design, Kostra, designs_at
+from ..model.frames import GAUGE, Kind
+from ..model.places import Place
+from ..model.series import Series
+from ..model.table import Table
+from ..model.timeline import Timeline
+from ..model.times import Period, Zone
+from . import columns
+from .gauges import Gauges
+from .inputs import Rain
+
+
+class Depth(NamedTuple):
+    place: Place
+    minutes: int
+    return_period: float
+    mm: float
+    #: The range in which 95 % of the bootstrap's depths lie.
+    mm_low: float
+    mm_high: float
+    kostra_mm: float | None
+    years: int
+    extrapolated: bool
+    note: str
+
+
+@dataclass
+class PlaceStatistics:
+    place: Place
+    used: list[int]
+    left_out: list[int]
+    depths: list[Depth] = field(default_factory=list)
+    #: What a reader must know, as sentences.
+    remarks: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Statistics:
+    timeline: Timeline
+    zone: Zone
+    places: list[PlaceStatistics]
+
+    @property
+    def table(self) -> Table:
+        return Table(columns.STATISTICS, [depth for place in self.places for depth in place.depths], self.timeline)
+
+
+def own_estimate(kind: Kind, is_area: bool = False) -> str:
+    if kind.product == GAUGE:
+        return tr("Your own estimate for this gauge, and no substitute for KOSTRA.")
+    if is_area:
+        return tr("Your own estimate for the mean over this area, and no substitute for KOSTRA.")
+    return tr("Your own estimate for a square kilometre, and no substitute for KOSTRA.")
+
+
+def extrapolation_text(years: int) -> str:
+    text = tr("Return periods above {limit} years are extrapolated: the record has only {count} years.")
+    return text.format(limit=FARTHEST * years, count=years)
+
+
+def too_few_years(count: int, unusable: Sequence[int] = ()) -> RadklimError:
+    if not unusable:
+        return RadklimError(
+            "Statistics need at least {least} usable years, and there are only {count}.",
+            least=FEWEST_YEARS,
+            count=count,
+        )
+    return RadklimError(
+        "Statistics need at least {least} usable years, and there are only {count}. Too little data: {years}.",
+        least=FEWEST_YEARS,
+        count=count,
+        years=some([*map(str, unusable)], 30),
+    )
+
+
+def check_length(period: Period, zone: Zone) -> None:
+    """Refuse a period that is too short before anything is read."""
+    if period.closed and (count := zone.wall(period.end - 1).year - zone.wall(period.start).year + 1) < FEWEST_YEARS:
+        raise too_few_years(count)
+
+
+def check_shown(durations: Sequence[int], kind: Kind) -> None:
+    fitted_durations(kind.minutes)
+    if kind.forecast:
+        raise RadklimError("{product} is no observation and cannot be assessed.", product=kind.title)
+    if durations and min(durations) < kind.minutes:
+        raise RadklimError("Steps of {step} say nothing of shorter durations.", step=duration(kind.minutes))
+
+
+def _usable_years(series: Series, years: dict[int, dict[int, range]]) -> Iterator[tuple[int, Series]]:
+    def part(first: int, stop: int) -> Series:
+        return series.part(max(first - series.first, 0), max(stop - series.first, 0))
+
+    for year, months in years.items():
+        steps = {month: part(slots.start, slots.stop).coverage.sum() for month, slots in months.items()}
+        if is_usable({month: days_of(count, series.axis.step) for month, count in steps.items()}):
+            yield year, part(months[1].start, months[12].stop)
+
+
+def _maximum(place: Place, year: int, series: Series, minutes: int) -> Finding:
+    found = Finding(place, minutes, 1, year, mm=0.0)
+    if largest := series.largest(minutes // series.axis.step):
+        found.take_window(series, *largest)
+    return found
+
+
+def _suspect_text(found: Finding, outlying: bool, zone: Zone) -> str:
+    facts = {
+        "year": found.year,
+        "mm": number(found.mm or 0, 1),
+        "duration": duration(found.minutes),
+        "span": zone.span(found.start or 0, found.end or 0),
+        "clutter": percent(found.clutter_share or 0),
+    }
+    if outlying:
+        text = tr("Outlying maximum of {year}, kept in the fit: {mm} mm in {duration}, {span}; clutter: {clutter}.")
+    else:
+        text = tr("Doubtful maximum of {year}, kept in the fit: {mm} mm in {duration}, {span}; clutter: {clutter}.")
+    ceiling = [tr("Holds a value at the format's ceiling: at least this much, or an artefact.")] * found.ceiling
+    return " ".join([text.format(**facts), *ceiling])
+
+
+def _suspects(maxima: list[list[Finding]], excess: np.ndarray, zone: Zone) -> Iterator[str]:
+    """Name each year's farthest maximum that is outlying, mostly clutter or at the ceiling."""
+    for findings, ratios in zip(maxima, excess.T.tolist()):
+        doubtful = [
+            (ratio, found)
+            for ratio, found in zip(ratios, findings)
+            if ratio > 1 or found.ceiling or (found.clutter_share or 0) > 0.5
+        ]
+        if doubtful:
+            ratio, found = max(doubtful, key=lambda pair: pair[0])
+            yield _suspect_text(found, ratio > 1, zone)
+
+
+def _of_place(
+    place: Place,
+    series: Series,
+    calendar: dict[int, dict[int, range]],
+    asked: Sequence[tuple[int, float]],
+    designs: dict[int, Design],
+    zone: Zone,
+) -> PlaceStatistics:
+    durations, usable = fitted_durations(series.axis.step), dict(_usable_years(series, calendar))
+    found = PlaceStatistics(place, list(usable), [year for year in calendar if year not in usable])
+    if len(usable) < FEWEST_YEARS:
+        raise too_few_years(len(usable), found.left_out)
+    maxima = [[_maximum(place, year, part, minutes) for minutes in durations] for year, part in usable.items()]
+    sample = Sample(np.array([[each.mm for each in year] for year in maxima]).T[None], durations, series.axis.step)
+    fit, draws = sample.fit(), sample.drawn().fit()
+    if found.left_out:
+        found.remarks.append(
+            tr("Years left out for too little data: {years}.", years=some([*map(str, found.left_out)], 100))
+        )
+    found.remarks += _suspects(maxima, sample.excess(fit)[0], zone)
+    note = " ".join([own_estimate(series.kind, place.is_area), *found.remarks])
+    for minutes, years in asked:
+        low, high = np.quantile(draws.depth(minutes, years), [0.025, 0.975]).round(2).tolist()
+        kostra = (
+            round(design_depth(years, designs[minutes])[0], 2) if minutes in designs and years <= YEARS[-1] else None
+        )
+        mm, far = round(fit.depth(minutes, years).item(), 2), years > FARTHEST * len(usable)
+        found.depths.append(Depth(place, minutes, years, mm, low, high, kostra, len(usable), far, note))
+    if any(depth.extrapolated for depth in found.depths):
+        found.remarks.append(extrapolation_text(len(usable)))
+    return found
+
+
+def statistics(
+    rain: Rain | Gauges,
+    places: Sequence[Place],
+    chosen: Sequence[int],
+    return_periods: Sequence[float],
+    kostra: Kostra | None,
+    monitor: Monitor,
+) -> Statistics:
+    """Return each place's depths for the chosen durations, or the standard's. One with too few years is left out."""
+    check_length(rain.selection.period, rain.zone)
+    found = rain.read_series(places, lambda kind: check_shown(chosen, kind), monitor.part(0, 0.8), with_clutter=True)
+    timeline = found.timeline
+    shown = list(chosen) or fitted_durations(timeline.axis.step)
+    tables = tables_for(kostra, [minutes for minutes in shown if minutes in DURATIONS], monitor)
+    asked = [(minutes, years) for minutes in shown for years in return_periods or YEARS]
+    calendar, results, refused = Season(ALL_MONTHS, rain.zone).years(timeline), [], []
+    for index, place in enumerate(found.places):
+        monitor.check(0.8 + 0.2 * index / len(found.places))
+        try:
+            results.append(_of_place(place, found.whole(index), calendar, asked, designs_at(place, tables), rain.zone))
+        except RadklimError as error:
+            refused.append((place, error))
+    if not results:
+        raise refused[0][1]
+    for place, reason in refused:
+        monitor.warn(f"{place.id}: {reason}")
+    for result in results:
+        for remark in result.remarks:
+            monitor.warn(f"{result.place.id}: {remark}")
+    for text in dict.fromkeys(own_estimate(timeline.kind, result.place.is_area) for result in results):
+        monitor.info(text)
+    return Statistics(timeline, rain.zone, results)

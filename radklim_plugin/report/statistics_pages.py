@@ -1,0 +1,90 @@
+"""Heavy-rain statistics as a PDF: for each place the chart, the table, and what limits them."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from qgis.core import QgsPrintLayout, QgsProject
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QCoreApplication, QEventLoop
+
+from ..core.base.files import replacing
+from ..core.base.i18n import duration, number, tr
+from ..core.base.progress import Monitor
+from ..core.model import provenance
+from ..core.model.frames import SYNTHETIC
+from ..core.questions.report_summary import short
+from ..core.questions.statistics import Depth, PlaceStatistics, Statistics, own_estimate
+from .charts import paint_statistics
+from .sheet import add_sheet, offer_pdf, print_pdf, table_height, text_height
+
+MOST_PLACES = 50
+_LEFT, _WIDTH, _TOP, _BOTTOM = 18.0, 176.0, 14.0, 281.0
+
+
+def _cell(depth: Depth) -> str:
+    kostra = f" ({number(depth.kostra_mm, 1)})" if depth.kostra_mm is not None else ""
+    return number(depth.mm, 1) + kostra
+
+
+def _table(depths: list[Depth]) -> list[list[str]]:
+    by_duration: dict[int, list[Depth]] = {}
+    for depth in depths:
+        by_duration.setdefault(depth.minutes, []).append(depth)
+    titles = [f"T = {number(each.return_period)} a{'*' * each.extrapolated}" for each in by_duration[depths[0].minutes]]
+    return [[tr("Duration"), *titles], *([duration(minutes), *map(_cell, row)] for minutes, row in by_duration.items())]
+
+
+def _notes(found: Statistics, own: PlaceStatistics) -> list[str]:
+    key = [tr("Depths in mm; T is the return period in years.")]
+    key += [tr("In brackets: KOSTRA-DWD-2020.")] * any(depth.kostra_mm is not None for depth in own.depths)
+    key += [tr("* extrapolated.")] * any(depth.extrapolated for depth in own.depths)
+    method = tr(
+        "Method: annual maxima of sliding sums, scaled over all durations and fitted with one GEV, after DWA-A 531 "
+        "(2025). The range holds 95 % of 100 fits to years drawn at random."
+    )
+    return [" ".join(key), *own.remarks, method, provenance.meaning(found.timeline.kind)]
+
+
+def _add_place(layout: QgsPrintLayout, found: Statistics, own: PlaceStatistics) -> None:
+    kind, sheets, rows = found.timeline.kind, [add_sheet(layout)], _table(own.depths)
+    years = tr("{count} years from {first} to {last}", count=len(own.used), first=own.used[0], last=own.used[-1])
+    y = _TOP
+    for text, points, bold in (
+        (tr("Heavy-rain statistics"), 18, True),
+        (short(own.place.id, 70), 12, True),
+        (f"{kind.title}  ·  {years}", 9, False),
+        (own_estimate(kind, own.place.is_area), 10, True),
+    ):
+        y = sheets[0].label(text, _LEFT, y, _WIDTH, points, bold) + 0.5
+    height = min(_BOTTOM - y - table_height(rows) - 20, 105)
+    sheets[0].chart(partial(paint_statistics, depths=own.depths), (_LEFT, y + 2, _WIDTH, height), "statistics")
+    y = sheets[0].table(rows, [], _LEFT, y + height + 5, min(_WIDTH, 26.0 * len(rows[0]))) + 2
+    for text in _notes(found, own):
+        if y + text_height(text, _WIDTH, 8.5) > _BOTTOM:
+            sheets.append(add_sheet(layout))
+            y = _TOP
+        y = sheets[-1].label(text, _LEFT, y, _WIDTH, 8.5) + 1
+    for sheet in sheets:
+        sheet.label(provenance.citation(kind), _LEFT, _BOTTOM + 4, _WIDTH, 7)
+        if kind.run == SYNTHETIC:
+            sheet.label(tr("Synthetic data: this rain never fell."), _LEFT, 7, _WIDTH, 10, True)
+
+
+def publish(found: Statistics, path: str, monitor: Monitor) -> None:
+    """Write the PDF. Call it in the GUI's thread."""
+    if len(found.places) > MOST_PLACES:
+        monitor.warn(tr("The charts show the first {count} places. The table has all.", count=MOST_PLACES))
+    scratch = QgsProject()
+    layout = QgsPrintLayout(scratch)
+    layout.undoStack().blockCommands(True)
+    try:
+        for own in found.places[:MOST_PLACES]:
+            QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+            monitor.check()
+            _add_place(layout, found, own)
+        with replacing(path) as temporary:
+            print_pdf(layout, temporary, path)
+    finally:
+        sip.delete(layout)
+    offer_pdf(path)
