@@ -55,7 +55,14 @@ def _decades(title: str, store: Path) -> None:
         "a sum": partial(process, "sum", INPUT=[store]),
         "return_level": partial(process, "climatology", INPUT=[store], STATISTIC="return_level"),
     }
-    taken = dict(zip(works, medians(*works.values(), rounds=int(os.environ.get("ROUNDS", "3")))))
+    taken = dict(
+        zip(
+            works,
+            medians(
+                *works.values(),
+            ),
+        )
+    )
     for name, seconds in taken.items():
         report(f"{name}, {title}", f"{seconds:.2f} s")
     report(f"return_level against a sum, {title}", f"{taken['return_level'] / taken['a sum']:.2f}")

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from radklim_plugin import RadklimError, open_rain, read_composite
-from support import ROOT, at, folder_of, one, steps
+from support import ROOT, at, folder_of, one, real, steps, wradlib_read
 
 WETTEST = 10.37526, 47.80366
 SERIES = [2.97, 2.02, 2.39, 6.69, 3.45, 3.98, 1.07, 0.68, 0.73, 0.49, 0.96, 0.35]
@@ -96,3 +96,11 @@ def test_the_wheel_needs_numpy_alone(tmp_path, installed_wheel):
     done = subprocess.run(command, env=environment, cwd=tmp_path, capture_output=True, text=True)
     expected = [*["[0.1, nan, 10.0] 10.1"] * 2, "Reading this needs GDAL's Python bindings."]
     assert done.stdout.splitlines() == expected, done.stderr
+
+
+def test_arrays_of_a_composite_outlive_it_and_later_reads():
+    first, *others = real("radklim_yw/*")
+    row, expected = read_composite(first).values[784], wradlib_read(first)[0][784]
+    for path in others:
+        read_composite(path)
+    np.testing.assert_allclose(row, expected, rtol=1e-6)

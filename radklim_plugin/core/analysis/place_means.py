@@ -92,20 +92,23 @@ class PlaceMeans(Reducer):
             rows[:, features : 2 * features] = self._on_grid
             for low in range(0, len(busy), steps):
                 chosen = busy[low : low + steps]
-                rows[chosen] = weigh(slot + first + chosen, part[chosen])
+                rows[chosen] = weigh(
+                    slot + first + chosen, part[chosen] if len(busy) < len(part) else part[low : low + steps]
+                )
             self._spool.write(slot + first, rows)
 
     def _of_all_cells(self, slots: np.ndarray, words: np.ndarray) -> np.ndarray:
         """Return the spool's rows for a single feature."""
         rows = np.zeros((len(words), 2 + self._with_clutter))
         weights = np.bincount(self._index, self._weight, words.shape[1])
-        counts, valid = cells.split(words, self._scope.clutter_missing)
-        rows[:, 0], rows[:, 1] = np.einsum("ij,j->i", counts, weights), self._on_grid
-        if not valid.all():
+        rows[:, 1] = self._on_grid
+        if (counts := cells.ordinary_counts(words, self._scope.clutter_missing)) is None:
+            counts, valid = cells.split(words, self._scope.clutter_missing)
             gaps = np.flatnonzero(~valid.all(axis=1))
             rows[gaps, 1] = np.einsum("ij,j->i", valid[gaps], weights)
-        if counts.max() >= cells.CEILING:
-            self.ceilings[0] += slots[cells.at_ceiling(words, counts)[:, self._index].any(axis=1)].tolist()
+            if counts.max() >= cells.CEILING:
+                self.ceilings[0] += slots[cells.at_ceiling(words, counts)[:, self._index].any(axis=1)].tolist()
+        rows[:, 0] = np.einsum("ij,j->i", counts, weights)
         if self._with_clutter:
             step, cell = np.divmod(np.flatnonzero(words >= cells.CLUTTER << cells.count_bits(words)), len(weights))
             rows[:, 2] = np.bincount(step, counts[step, cell] * weights[cell], len(words))

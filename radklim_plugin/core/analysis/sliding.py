@@ -19,7 +19,7 @@ from ..base.spill import Shelf
 from ..model import cells
 from ..reading.one_pass import Scope
 
-_BAND = 2**16
+_BAND, _CELLS_IN_A_PART = 2**16, 2**17
 _SHORTEST_BLOCK, _LONGEST_BLOCK, _CELLS_IN_A_BLOCK = 48, 2048, 2**21
 
 
@@ -28,7 +28,7 @@ class _Rain(NamedTuple):
 
     slots: np.ndarray
     cells: np.ndarray
-    #: Row n has each cell's total of the first n of `slots`. A last column of zeros stands for every dry cell.
+    #: Row n has each cell's total of the first n of `slots`.
     totals: np.ndarray
 
     @classmethod
@@ -36,19 +36,19 @@ class _Rain(NamedTuple):
         """`counts` has a row for each slot and a column for each wet cell."""
         # Narrow numbers are twice as fast, and nearly always enough. A total that outgrows them turns negative.
         for dtype in (np.int16, np.int32, np.int64):
-            if np.can_cast(counts.dtype, dtype):
-                totals = np.zeros((len(slots) + 1, len(wet) + 1), dtype)
+            if np.can_cast(counts.dtype, dtype) and 16 * int(counts[::16].sum(axis=0).max()) <= np.iinfo(dtype).max:
+                totals = np.zeros((len(slots) + 1, len(wet)), dtype)
                 if len(wet) < 256:
-                    np.cumsum(counts, axis=0, out=totals[1:, :-1], dtype=dtype)
+                    np.cumsum(counts, axis=0, out=totals[1:], dtype=dtype)
                 else:
-                    for before, step, after in zip(totals[:, :-1], counts, totals[1:, :-1]):
+                    for before, step, after in zip(totals, counts, totals[1:]):
                         np.add(before, step, after)
                 if totals.min() >= 0:
                     break
         return cls(slots, wet, totals)
 
 
-_DRY = _Rain(np.zeros(0, np.int64), np.zeros(0, np.intp), np.zeros((1, 1), np.int16))
+_DRY = _Rain(np.zeros(0, np.int64), np.zeros(0, np.intp), np.zeros((1, 0), np.int16))
 
 
 def _rows(totals: np.ndarray, rows: np.ndarray) -> np.ndarray:
@@ -78,7 +78,7 @@ class _Band:
             self._shelf.put(self._key(block), rain)
             self._shelf.put(self._key(block) + 1, [self.total])
             self.total = self.total.copy()
-            self.total[rain.cells] += rain.totals[-1, :-1]
+            self.total[rain.cells] += rain.totals[-1]
 
     def rain_of(self, block: int) -> _Rain:
         return _Rain(*self._shelf.get(self._key(block)) or _DRY) if block in self._blocks else _DRY
@@ -100,7 +100,7 @@ class Windows:
         self.cells = rain.cells
         self.wet_slots = rain.slots
         self._since: dict[int, np.ndarray] = {}
-        self._aligned = {0: (rain.slots, rain.totals[:, :-1])}
+        self._aligned = {0: (rain.slots, rain.totals)}
 
     @property
     def slots(self) -> np.ndarray:
@@ -119,9 +119,9 @@ class Windows:
         """Return a number for each wet cell, or each cell of the band, that no sum of so many steps exceeds."""
         before, rain = self._before(-(-steps // self._length)), self._rain
         if not whole_band:
-            return before.take(rain.cells) + rain.totals[-1, :-1]
+            return before.take(rain.cells) + rain.totals[-1]
         bound = before.copy()
-        bound[rain.cells] += rain.totals[-1, :-1]
+        bound[rain.cells] += rain.totals[-1]
         return bound
 
     def _totals(self, lag: int, slots: np.ndarray) -> np.ndarray:
@@ -130,17 +130,20 @@ class Windows:
             rain = self._band.rain_of(self._block - lag) if lag else self._rain
             first = np.searchsorted(rain.slots, (self._block - lag) * self._length + self._needed_from[lag])
             if np.array_equal(rain.cells, self.cells):
-                totals = rain.totals[first:, :-1]
+                totals = rain.totals[first:]
+            elif not len(rain.cells):
+                totals = np.zeros((1, len(self.cells)), np.int16)
             else:
-                columns = np.full(self._band.size, len(rain.cells))
+                columns = np.full(self._band.size, -1)
                 columns[rain.cells] = np.arange(len(rain.cells))
-                totals = rain.totals[first:].take(columns.take(self.cells), axis=1, mode="clip")
+                totals = rain.totals[first:].take((own := columns.take(self.cells)).clip(0), axis=1, mode="wrap")
+                totals *= (own >= 0).astype(totals.dtype)
             self._aligned[lag] = rain.slots[first:], totals
         wet_slots, totals = self._aligned[lag]
         return _rows(totals, np.searchsorted(wet_slots, slots, "right"))
 
     def sums(self, steps: int, ends: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
-        """Yield the windows that end with these slots, in up to two parts.
+        """Yield the windows that end with these slots, in parts that fit into the processor's cache.
 
         A part is its slots, a number for each cell, and an array of slots x cells that gives the sums when added to it.
         """
@@ -148,8 +151,14 @@ class Windows:
         split = np.searchsorted(ends, self._block * self._length + rest)
         for back, part in ((lag + 1, ends[:split]), (lag, ends[split:])):
             if len(part):
-                base = self._before(back).take(self.cells)
-                yield part, base, self._totals(0, part) - self._totals(back, part - steps)
+                base, now, then = (
+                    self._before(back).take(self.cells),
+                    self._totals(0, part),
+                    self._totals(back, part - steps),
+                )
+                rows = max(_CELLS_IN_A_PART // len(self.cells), _SHORTEST_BLOCK)
+                for low in range(0, len(part), rows):
+                    yield part[low : low + rows], base, now[low : low + rows] - then[low : low + rows]
 
 
 class Sliding:
@@ -180,8 +189,8 @@ class Sliding:
         self.ceilings: dict[int, np.ndarray] = {}
 
     def _counts(self, words: np.ndarray) -> np.ndarray:
-        if words.max(initial=0) < cells.CEILING:  # no flags
-            return words.view(f"i{words.itemsize}")
+        if (counts := cells.ordinary_counts(words, self._scope.clutter_missing)) is not None:
+            return counts
         counts, _ = cells.split(words, self._scope.clutter_missing)
         if counts.min() < 0:
             raise RadklimError("The input has negative depths, for which maxima make no sense.")
@@ -292,7 +301,7 @@ class Largest(Sliding):
         for index in np.flatnonzero(hopeful.any(axis=1)).tolist():
             for ends, base, sums in windows.sums(self._steps[index], windows.wet_slots):
                 top = base + sums.max(axis=0)
-                if len(beaten := np.flatnonzero(top > best[index].take(windows.cells))):
+                if len(beaten := (top > best[index].take(windows.cells)).nonzero()[0]):
                     best[index, windows.cells[beaten]] = top[beaten]
                     if slots.size:
                         slots[index, windows.cells[beaten]] = ends[sums.T[beaten].argmax(axis=1)]

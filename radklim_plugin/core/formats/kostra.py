@@ -9,6 +9,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -124,7 +125,9 @@ def _parse(text: str) -> KostraTable:
     if lacking := [name for name in _COLUMNS if name not in titles]:
         raise RadklimError("The table lacks the columns {columns}.", columns=", ".join(lacking))
     places = [titles.index(name) for name in _COLUMNS]
-    found: dict[int, list[float]] = {}
+    with suppress(ValueError):
+        return _checked(*_plain_rows(lines[top + 1 :], top + 2, len(titles), places))
+    numbers, values = [], []
     for line, row in enumerate(rows, top + 2):
         if not "".join(row).strip(" \x1a"):
             continue
@@ -132,27 +135,40 @@ def _parse(text: str) -> KostraTable:
             raise RadklimError(
                 "Line {line} has {found} columns instead of {needed}.", line=line, found=len(row), needed=len(titles)
             )
-        if row[places[1]].startswith("-99"):
-            continue
-        cell, *values = (_number(row[address], line, name) for address, name in zip(places, _COLUMNS))
-        depths = values[: len(YEARS)]
-        if min(values) <= -99:
-            continue
-        if cell != int(cell) or not 0 <= cell < 1000 * SIDE or cell % 1000 >= SIDE:
-            raise RadklimError("Line {line}: “{text}” is no KOSTRA cell.", line=line, text=row[places[0]])
-        if (
-            depths != sorted(depths)
-            or not 0 < depths[0] < depths[-1] < 2000
-            or not all(0 <= uc < 100 for uc in values[len(YEARS) :])
-        ):
-            raise RadklimError(
-                "Line {line}: the values are impossible. A spreadsheet may have changed them.", line=line
-            )
-        if found.setdefault(int(cell), values) != values:
-            raise RadklimError("Line {line}: the cell occurs twice with different values.", line=line)
-    if not found:
+        if not row[places[1]].startswith("-99"):
+            numbers.append(line)
+            values.append([_number(row[address], line, name) for address, name in zip(places, _COLUMNS)])
+    return _checked(np.reshape(values, (-1, len(_COLUMNS))), np.array(numbers, int))
+
+
+def _plain_rows(lines: list[str], first: int, width: int, places: list[int]) -> tuple[np.ndarray, np.ndarray]:
+    """Return the numbers of a table as DWD ships it, and their lines. Any other raises ValueError.
+
+    Reading cell by cell, which names what is wrong, takes seven seconds for all durations.
+    """
+    if not any(lines) or "".join(lines).encode().translate(None, b"0123456789,.;- "):
+        raise ValueError
+    values = np.loadtxt([line.replace(",", ".") for line in lines], delimiter=";", ndmin=2)
+    return values.reshape(len(lines), width)[:, places], first + np.arange(len(lines))
+
+
+def _checked(rows: np.ndarray, lines: np.ndarray) -> KostraTable:
+    known = rows[:, 1:].min(axis=1) > -99
+    cells, values, lines = rows[known, 0], rows[known, 1:], lines[known]
+    if not len(cells):
         raise RadklimError("The table has no values.")
-    return KostraTable(np.array(sorted(found)), np.array([found[cell] for cell in sorted(found)]))
+    if (odd := (cells % 1 != 0) | (cells < 0) | (cells >= 1000 * SIDE) | (cells % 1000 >= SIDE)).any():
+        raise RadklimError("Line {line}: “{text}” is no KOSTRA cell.", line=lines[odd][0], text=f"{cells[odd][0]:.12g}")
+    depths, uncertainty = np.hsplit(values, [len(YEARS)])
+    rising = (np.diff(depths) >= 0).all(axis=1) & (depths[:, 0] > 0) & (depths[:, 0] < depths[:, -1])
+    if (odd := ~(rising & (depths[:, -1] < 2000) & ((uncertainty >= 0) & (uncertainty < 100)).all(axis=1))).any():
+        raise RadklimError(
+            "Line {line}: the values are impossible. A spreadsheet may have changed them.", line=lines[odd][0]
+        )
+    distinct, firsts, own = np.unique(cells, return_index=True, return_inverse=True)
+    if (odd := (values != values[firsts[own]]).any(axis=1)).any():
+        raise RadklimError("Line {line}: the cell occurs twice with different values.", line=lines[odd][0])
+    return KostraTable(distinct.astype(int), values[firsts])
 
 
 def read_table(path: str) -> KostraTable:

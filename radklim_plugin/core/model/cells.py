@@ -29,9 +29,9 @@ def raw_counts(words: np.ndarray) -> np.ndarray:
 def flags_of(words: np.ndarray) -> np.ndarray:
     flags = (words >> count_bits(words)).astype(np.uint8)
     if words.dtype.itemsize == 2:
-        markers = (words & 0x8FFF) == 0x8000 | CLUTTER_MARKER
-        if markers.any():
-            flags[markers] |= MISSING
+        telling = words & 0x8FFF
+        if telling.max(initial=0) >= 0x8000 | CLUTTER_MARKER:
+            flags[telling == 0x8000 | CLUTTER_MARKER] |= MISSING
     return flags
 
 
@@ -51,6 +51,12 @@ def split(words: np.ndarray, clutter_missing: bool = False) -> tuple[np.ndarray,
     if negative.any():
         np.negative(counts, out=counts, where=negative != 0)
     return counts, valid
+
+
+def ordinary_counts(words: np.ndarray, clutter_missing: bool) -> np.ndarray | None:
+    """Return the counts quickly if every cell has a small, positive value; else None, which calls for `split`."""
+    kept = words if clutter_missing else words & ((CLUTTER << count_bits(words)) - 1)
+    return kept.view(f"i{words.itemsize}") if kept.max(initial=0) < CLUTTER_MARKER else None
 
 
 def join(counts: np.ndarray, flags: np.ndarray, wide: bool = False) -> np.ndarray:

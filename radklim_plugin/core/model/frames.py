@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -9,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..base.buffers import Buffers
 from ..base.errors import RadklimError
 from ..base.i18n import duration, tr
 from . import cells
@@ -100,6 +102,14 @@ def _value_of_every_word(kind: Kind, clutter_missing: bool) -> np.ndarray:
     return measured(cells.widen(np.arange(2**16, dtype=np.uint16)), kind, clutter_missing)
 
 
+_results = Buffers()
+
+
+def _empty(shape: tuple[int, ...], dtype: type) -> np.ndarray:
+    """Fresh memory would cost a third of the time that reading a composite takes."""
+    return _results.take(math.prod(shape) * np.dtype(dtype).itemsize).view(dtype).reshape(shape)
+
+
 def _strips(words: np.ndarray) -> list[slice]:
     """So few rows at a time that numpy's temporary arrays stay in the cache."""
     return [slice(row, row + 64) for row in range(0, len(words), 64)]
@@ -108,9 +118,9 @@ def _strips(words: np.ndarray) -> list[slice]:
 def measured(words: np.ndarray, kind: Kind, clutter_missing: bool) -> np.ndarray:
     """Return words as Float32 in mm or dBZ, NaN where missing."""
     if words.dtype.itemsize == 2:
-        table, values = _value_of_every_word(kind, clutter_missing), np.empty(words.shape, np.float32)
+        table, values = _value_of_every_word(kind, clutter_missing), _empty(words.shape, np.float32)
         for rows in _strips(words):
-            table.take(words[rows], out=values[rows], mode="clip")
+            table.take(words[rows], out=values[rows], mode="wrap")
         return values
     counts, valid = cells.split(words, clutter_missing)
     return np.where(valid, kind.measure(counts), np.nan).astype(np.float32)
@@ -207,7 +217,7 @@ class Frame:
 
     def flags(self) -> np.ndarray:
         words = self.words[0, ::-1]
-        flags = np.empty(words.shape, np.uint8)
+        flags = _empty(words.shape, np.uint8)
         for rows in _strips(words):
             flags[rows] = cells.flags_of(words[rows])
         return flags

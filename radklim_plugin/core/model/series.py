@@ -59,11 +59,12 @@ class Series:
 
     @property
     def starts(self) -> np.ndarray:
-        return self.axis.start(self.first + self.stride * np.arange(len(self), dtype=np.int64))
+        return self.axis.start(np.arange(self.first, self.first + self.stride * len(self), self.stride, dtype=np.int64))
 
     @property
     def ends(self) -> np.ndarray:
-        return self.axis.end(self.first + self.stride * np.arange(1, len(self) + 1, dtype=np.int64) - 1)
+        last = self.first + self.stride - 1
+        return self.axis.end(np.arange(last, last + self.stride * len(self), self.stride, dtype=np.int64))
 
     def span(self, low: int, high: int) -> tuple[int, int]:
         """Return the start of row `low` and the end of the row before `high`."""

@@ -43,7 +43,8 @@ class Axis:
     early_until: int = -FOREVER
 
     def end(self, slot: Any) -> Any:
-        return slot * self.step + self.phase - _EARLY_BY * (slot < self.early_until)
+        end = slot * self.step + self.phase
+        return end if self.early_until == -FOREVER else end - _EARLY_BY * (slot < self.early_until)
 
     def start(self, slot: Any) -> Any:
         return self.end(slot) - self.step

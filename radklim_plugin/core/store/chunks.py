@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import os
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
@@ -72,11 +72,13 @@ class ChunkReader:
     def __init__(self, folder: str, schema: Schema) -> None:
         self._folder, self._schema = folder, schema
         self.damaged: list[str] = []
+        self._last: dict[str, tuple[bytes, np.ndarray]] = {}
 
     def sound_bytes(self, name: str) -> bytes | None:
         """Return a chunk's file, or None if it is lost or is not the one that the manifest lists."""
         try:
-            data = Path(self._folder, name).read_bytes()
+            with open(os.path.join(self._folder, name), "rb", buffering=0) as file:
+                data = file.read()
         except (FileNotFoundError, NotADirectoryError):
             return None
         except OSError as error:
@@ -87,7 +89,12 @@ class ChunkReader:
     def _array(self, name: str, dtype: str, shape: tuple[int, ...], optional: bool = False) -> np.ndarray | None:
         if (data := self.sound_bytes(name)) is not None:
             with suppress(inflater().error, ValueError):
-                return np.frombuffer(inflater().decompress(data), dtype).reshape(shape)
+                if (
+                    dtype not in self._last or self._last[dtype][0] != data
+                ):  # the flags of neighbouring tiles are mostly the same
+                    size = math.prod(shape) * np.dtype(dtype).itemsize
+                    self._last[dtype] = data, np.frombuffer(inflater().decompress(data, bufsize=size), dtype)
+                return self._last[dtype][1].reshape(shape)
         if not optional or data is not None:
             self.damaged.append(name)
         return None
@@ -137,31 +144,32 @@ class ChunkReader:
         schema, shape = self._schema, (self._schema.page, *self._schema.tile_shape)
         if schema.version == 1 or schema.kind.wide:
             return None
-        words = np.empty((steps.stop - steps.start, *window.shape), np.uint16)
-        for key, tile in schema.tiles(window):
+        parts, columns, area = [], np.empty(window.shape, np.intp), math.prod(schema.tile_shape)
+        seen = high_bits = None
+        for number, (key, tile) in enumerate(schema.tiles(window)):
             counts = self._array(f"precipitation/{page}.{key}", "<u2", shape)
             if counts is None or (flags := self._array(f"flags/{page}.{key}", "u1", shape)) is None:
                 return None
-            shared, flags = tile.overlap(window), flags[steps]
-            part = counts[steps] & 0x7FFF  # turns the fill value into zero
+            if flags.base is not seen:
+                seen, largest = flags.base, flags[steps].max()
+                if largest >= LOST and (flags[steps] == LOST).any():
+                    return None
+                high_bits = np.multiply(flags[steps], 1 << 12, dtype=np.uint16) if largest else None
+            part = counts[steps] if high_bits is None else counts[steps] & 0x7FFF  # the fill value becomes zero
             if part.max() > CEILING:
                 return None
-            if largest := flags.max():
-                if largest >= LOST and (flags == LOST).any():
-                    return None
-                part |= np.multiply(flags, 1 << 12, dtype=np.uint16)
-            _copy_rows(shared.cut(part[:, ::-1], tile), shared.cut(words, window))
+            if high_bits is not None:
+                part |= high_bits
+            parts.append(part.reshape(-1, area))
+            shared = tile.overlap(window)
+            shared.cut(columns, window)[:] = shared.cut(np.arange(area).reshape(tile.shape)[::-1], tile) + number * area
+        # The rows of a tile are too short to be copied quickly, so cells are picked, from few steps at a time.
+        words, count = np.empty((len(sound), *window.shape), np.uint16), max(2**20 // (len(parts) * area), 1)
+        for low in range(0, len(words), count):
+            side_by_side = np.concatenate([part[low : low + count] for part in parts], axis=1)
+            side_by_side.take(columns, axis=1, out=words[low : low + count], mode="wrap")
         words[~sound] = MISSING << 12
         return words
-
-
-def _copy_rows(source: np.ndarray, target: np.ndarray) -> None:
-    """Copy each short row as one item, which is several times as fast."""
-    try:
-        row = f"V{source.shape[-1] * source.itemsize}"
-        target.view(row)[...] = source.view(row)
-    except ValueError:  # before numpy 1.23
-        target[...] = source
 
 
 def lost_cells(schema: Schema, counts: np.ndarray, flags: np.ndarray) -> np.ndarray:

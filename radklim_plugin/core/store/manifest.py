@@ -8,8 +8,8 @@ from __future__ import annotations
 import json
 import os
 import zlib
-from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -52,21 +52,29 @@ def _seal(attributes: Any, checksums: Any, stored: Any) -> int:
     return zlib.crc32(json.dumps([attributes, checksums, stored], sort_keys=True).encode())
 
 
+@lru_cache(maxsize=4)
+def _parsed(data: bytes) -> Schema:
+    """A question opens a store several times, and the manifest of decades has a megabyte."""
+    document = json.loads(data)
+    attributes = document["metadata"][".zattrs"]
+    if attributes["radklim_store_version"] > VERSION:
+        raise RadklimError("It was written by a newer version of the plugin. Update the plugin.")
+    if attributes["radklim_store_version"] == 1:
+        return Schema.described_by(attributes)
+    own = document["radklim"]
+    if own["seal"] != _seal(attributes, own["checksums"], own["stored"]):
+        raise ValueError("the seal is broken")
+    return replace(Schema.described_by(attributes), checksums=own["checksums"], stored=own["stored"])
+
+
 def _read(folder: str, name: str) -> Schema | None:
     try:
-        with open(os.path.join(folder, name), encoding="utf-8") as file:
-            document = json.load(file)
-        attributes = document["metadata"][".zattrs"]
-        if attributes["radklim_store_version"] > VERSION:
-            raise RadklimError("It was written by a newer version of the plugin. Update the plugin.").about(folder)
-        if attributes["radklim_store_version"] == 1:
-            return Schema.described_by(attributes)
-        own = document["radklim"]
-        if own["seal"] != _seal(attributes, own["checksums"], own["stored"]):
-            return None
-        return replace(Schema.described_by(attributes), checksums=own["checksums"], stored=own["stored"])
+        schema = _parsed(Path(folder, name).read_bytes())
+    except RadklimError as error:
+        raise error.about(folder) from None
     except (OSError, ValueError, KeyError, TypeError):
         return None
+    return replace(schema, stored=dict(schema.stored))
 
 
 def _fits_better(folder: str, schema: Schema, other: Schema) -> bool:
@@ -84,11 +92,9 @@ def _fits_better(folder: str, schema: Schema, other: Schema) -> bool:
 
 def read_schema(folder: str) -> Schema:
     """Return what the manifest says, or what its copy says if the manifest is damaged or of another age."""
-    schema = _read(folder, MANIFEST)
-    with suppress(OSError):
-        if schema and Path(folder, MANIFEST).read_bytes() == Path(folder, SPARE).read_bytes():
-            return schema
-    spare = _read(folder, SPARE)
+    schema, spare = _read(folder, MANIFEST), _read(folder, SPARE)
+    if schema and schema == spare:
+        return schema
     # A manifest of version 1 could not tell newer chunks from its own.
     if spare and (schema is None or schema.version == 1 or _fits_better(folder, spare, schema)):
         schema = replace(spare, from_spare=True)
