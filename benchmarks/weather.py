@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import shutil
-from collections.abc import Generator
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime, timedelta
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import archives
@@ -14,10 +14,10 @@ import numpy as np
 
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model import cells, times
-from radklim_plugin.core.model.frames import Frame, Header, Kind
+from radklim_plugin.core.model.frames import Kind
 from radklim_plugin.core.model.grids import Window, grid_of
 from radklim_plugin.core.reading.listing import Input, Selection
-from radklim_plugin.core.reading.sources import Request, Source
+from radklim_plugin.core.sample.years import MadeSteps
 from radklim_plugin.core.store.writer import writing_store
 
 KIND = Kind("YW", "2017.002", grid_of(1100, 900), 5, 2)
@@ -62,44 +62,37 @@ def month() -> Path:
     return archives.write_tar(archives.CACHE / "weather-month" / "YW2017.002_202107.tar", "w", members)
 
 
-class _TownYear(Source):
-    """A year of the town's cells, with an outage every few weeks and a little clutter."""
+def _town_month(count: int, dice: np.random.Generator, repeating: bool) -> np.ndarray:
+    """Return so many steps of the town's cells, with an outage and a little clutter."""
+    if repeating:
+        frames = [np.frombuffer(data[-2 * 990_000 :], "<u2") for data in archives.real_frames("radklim_yw")]
+        return np.resize(TOWN.cut(np.reshape(frames, (12, 1100, 900)), KIND.grid.whole), (count, 30, 30))
+    steps, field = np.arange(count), _field(3, 1024, 4096)
+    views = np.lib.stride_tricks.sliding_window_view(field, TOWN.shape)
+    row, column = dice.integers(0, 4000, 2)
+    drifting = views[(row + steps // 3) % views.shape[0], (column + 3 * steps) % views.shape[1]]
+    weather = np.interp(steps, np.arange(0, count + 72, 72), dice.standard_normal(-(-count // 72) + 1))
+    words = _counts(0.7 * drifting + (0.8 * weather - 1.35).astype(np.float32)[:, None, None])
+    words[:, 3, 7] |= ((words[:, 3, 7] > 0) * (cells.CLUTTER << 12)).astype(np.uint16)
+    outage = dice.integers(count)
+    words[outage : outage + 30] = cells.MISSING_WORD
+    return words
 
-    def __init__(self, year: int, repeating: bool) -> None:
-        self.name, self.size, self.hint, self._year, self._repeating = str(year), 2**28, None, year, repeating
 
-    def _words(self, count: int, dice: np.random.Generator) -> np.ndarray:
-        if self._repeating:
-            frames = [np.frombuffer(data[-2 * 990_000 :], "<u2") for data in archives.real_frames("radklim_yw")]
-            return np.resize(TOWN.cut(np.reshape(frames, (12, 1100, 900)), KIND.grid.whole), (count, 30, 30))
-        steps, field = np.arange(count), _field(3, 1024, 4096)
-        views = np.lib.stride_tricks.sliding_window_view(field, TOWN.shape)
-        row, column = dice.integers(0, 4000, 2)
-        drifting = views[(row + steps // 3) % views.shape[0], (column + 3 * steps) % views.shape[1]]
-        weather = np.interp(steps, np.arange(0, count + 72, 72), dice.standard_normal(-(-count // 72) + 1))
-        words = _counts(0.7 * drifting + (0.8 * weather - 1.35).astype(np.float32)[:, None, None])
-        words[:, 3, 7] |= ((words[:, 3, 7] > 0) * (cells.CLUTTER << 12)).astype(np.uint16)
-        outage = dice.integers(count)
-        words[outage : outage + 30] = cells.MISSING_WORD
-        return words
-
-    def read(self, request: Request) -> Generator[Frame, None, None]:
-        start, dice = times.minutes(self._year, 1, 1), np.random.default_rng(self._year)
-        while start < times.minutes(self._year + 1, 1, 1):
-            header, count = Header(KIND, start, start + 5), (times.next_month(start) - start) // 5
-            request.wanted(header, self.name, count)
-            yield Frame(header, self.name, self._words(count, dice), TOWN, site_index=np.zeros(count, np.intp))
-            start = times.next_month(start)
+def _town_year(year: int, repeating: bool) -> Iterator[tuple[int, np.ndarray]]:
+    dice = np.random.default_rng(year)
+    for start in (times.minutes(year, month, 1) for month in range(1, 13)):
+        yield start + 5, _town_month((times.next_month(start) - start) // 5, dice, repeating)
 
 
 def decades(repeating: bool = False) -> Path:
     """A store of 30 x 30 km and 25 years of YW. `repeating` fills it with the same real hour of rain instead."""
     folder = archives.CACHE / f"decades-{'repeating' if repeating else 'weather'}.zarr"
     if not folder.exists():
-        shutil.rmtree(partial := folder.with_suffix(".part"), ignore_errors=True)
+        shutil.rmtree(draft := folder.with_suffix(".part"), ignore_errors=True)
         archives.CACHE.mkdir(parents=True, exist_ok=True)
-        with writing_store(str(partial), lambda _: TOWN, SILENT) as writer:
+        with writing_store(str(draft), lambda _: TOWN, SILENT) as writer:
             for year in range(2001, 2026):
-                writer.extend(Input(Selection(), [_TownYear(year, repeating)]), SILENT)
-        partial.rename(folder)
+                writer.extend(Input(Selection(), [MadeSteps(KIND, TOWN, partial(_town_year, year, repeating))]), SILENT)
+        draft.rename(folder)
     return folder

@@ -220,8 +220,8 @@
       <translation>Wählen Sie Punkte, Einzugsgebiete oder einen einzelnen Ort.</translation>
     </message>
     <message>
-      <source>Choose a folder with KOSTRA tables, or let them be downloaded.</source>
-      <translation>Wählen Sie einen Ordner mit KOSTRA-Tabellen oder lassen Sie sie herunterladen.</translation>
+      <source>Let the KOSTRA tables be downloaded, or choose their folder among the advanced parameters.</source>
+      <translation>Lassen Sie die KOSTRA-Tabellen herunterladen oder wählen Sie ihren Ordner unter den fortgeschrittenen Parametern.</translation>
     </message>
     <message>
       <source>Give either radar data or gauges, and clear the other field.</source>
@@ -1228,6 +1228,10 @@
       <translation>Rastermetadaten</translation>
     </message>
     <message>
+      <source>The design depths are synthetic, and not KOSTRA's.</source>
+      <translation>Die Bemessungshöhen sind synthetisch und stammen nicht aus KOSTRA.</translation>
+    </message>
+    <message>
       <source>This is KOSTRA's ASCII or GIS edition. Use the tables from DWD's folder “tab” beside it.</source>
       <translation>Das ist die ASCII- oder GIS-Ausgabe von KOSTRA. Verwenden Sie die Tabellen aus dem DWD-Ordner „tab“ daneben.</translation>
     </message>
@@ -1260,6 +1264,10 @@
       <translation>Zeile {line} hat {found} statt {needed} Spalten.</translation>
     </message>
     <message>
+      <source>The table has no values.</source>
+      <translation>Die Tabelle enthält keine Werte.</translation>
+    </message>
+    <message>
       <source>Line {line}: “{text}” is no KOSTRA cell.</source>
       <translation>Zeile {line}: „{text}“ ist kein KOSTRA-Rasterfeld.</translation>
     </message>
@@ -1270,10 +1278,6 @@
     <message>
       <source>Line {line}: the cell occurs twice with different values.</source>
       <translation>Zeile {line}: Das Rasterfeld kommt zweimal mit unterschiedlichen Werten vor.</translation>
-    </message>
-    <message>
-      <source>The table has no values.</source>
-      <translation>Die Tabelle enthält keine Werte.</translation>
     </message>
     <message>
       <source>The table cannot be read: {reason}</source>
@@ -2320,8 +2324,16 @@
       <translation>Der Regenmesser steht {km} km von diesem Ort entfernt.</translation>
     </message>
     <message>
-      <source>The gauge's file does not say where it stands.</source>
-      <translation>Die Datei des Regenmessers nennt keinen Standort.</translation>
+      <source>The gauge has no position; a place of its name would give it one.</source>
+      <translation>Der Standort des Regenmessers ist unbekannt; ein Ort mit seinem Namen würde ihn angeben.</translation>
+    </message>
+    <message>
+      <source>This table has the radar cell in which the gauge stands.</source>
+      <translation>Diese Tabelle zeigt die Radarzelle, in der der Regenmesser steht.</translation>
+    </message>
+    <message>
+      <source>This table has the radar cell of this place, so the two may differ by distance alone.</source>
+      <translation>Diese Tabelle zeigt die Radarzelle dieses Ortes; Unterschiede können allein von der Entfernung kommen.</translation>
     </message>
     <message>
       <source>Both are summed over the {count} of {all} intervals of {step} that both have whole. The radar is not adjusted.</source>
@@ -2392,6 +2404,10 @@
       <translation>Erstellt von: {name}.</translation>
     </message>
     <message>
+      <source>Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.</source>
+      <translation>Bemessungsniederschläge: KOSTRA-DWD-2020, Deutscher Wetterdienst.</translation>
+    </message>
+    <message>
       <source>Completeness of the data</source>
       <translation>Vollständigkeit der Daten</translation>
     </message>
@@ -2406,10 +2422,6 @@
     <message>
       <source>To repeat this report</source>
       <translation>Angaben zum Nachvollziehen</translation>
-    </message>
-    <message>
-      <source>Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.</source>
-      <translation>Bemessungsniederschläge: KOSTRA-DWD-2020, Deutscher Wetterdienst.</translation>
     </message>
     <message>
       <source>Mean annual or seasonal sum</source>
@@ -2494,6 +2506,10 @@
     <message>
       <source>Rain like this is to be expected here less than once in 100 years.</source>
       <translation>Mit einem solchen Regen ist hier seltener als einmal in 100 Jahren zu rechnen.</translation>
+    </message>
+    <message>
+      <source>By the synthetic design depths its return period is {years} years.</source>
+      <translation>Nach den synthetischen Bemessungshöhen beträgt die Wiederkehrzeit {years} Jahre.</translation>
     </message>
     <message>
       <source>By KOSTRA-DWD-2020 its return period is at least {years} years.</source>
@@ -2778,6 +2794,10 @@
     <message>
       <source>Help</source>
       <translation>Hilfe</translation>
+    </message>
+    <message>
+      <source>The store {name} is up to date. Load it to ask about it.</source>
+      <translation>Der Datenspeicher {name} ist aktuell. Laden Sie ihn, um ihn auszuwerten.</translation>
     </message>
     <message>
       <source>{name} is loaded raw: its numbers are no millimetres.</source>
@@ -3108,6 +3128,10 @@
       <translation>Niederschlagsganglinie</translation>
     </message>
     <message>
+      <source>More tools</source>
+      <translation>Weitere Werkzeuge</translation>
+    </message>
+    <message>
       <source>Switch on the core plugin “Processing” first.</source>
       <translation>Aktivieren Sie zuerst die Kernerweiterung „Processing“.</translation>
     </message>
@@ -3118,6 +3142,30 @@
     <message>
       <source>That is for the whole event, {span}.</source>
       <translation>Das gilt für das ganze Ereignis, {span}.</translation>
+    </message>
+    <message>
+      <source>Town</source>
+      <translation>Gemeinde</translation>
+    </message>
+    <message>
+      <source>Districts</source>
+      <translation>Ortsteile</translation>
+    </message>
+    <message>
+      <source>Addresses</source>
+      <translation>Adressen</translation>
+    </message>
+    <message>
+      <source>{name} (synthetic)</source>
+      <translation>{name} (synthetisch)</translation>
+    </message>
+    <message>
+      <source>This rain never fell, and this town does not exist.</source>
+      <translation>Dieser Regen ist nie gefallen, und diese Gemeinde gibt es nicht.</translation>
+    </message>
+    <message>
+      <source>Show the sample's folder</source>
+      <translation>Ordner des Beispiels anzeigen</translation>
     </message>
     <message>
       <source>any day</source>
@@ -3368,6 +3416,10 @@
       <translation>kein Ergebnis</translation>
     </message>
     <message>
+      <source>{count} pixels are lower bounds; {file} marks them</source>
+      <translation>{count} Pixel sind Mindestwerte; {file} markiert sie</translation>
+    </message>
+    <message>
       <source>{count} pixels have gaps in their data; {file} marks them</source>
       <translation>{count} Pixel haben Datenlücken; {file} markiert sie</translation>
     </message>
@@ -3504,14 +3556,6 @@
       <translation>Belege für {place}</translation>
     </message>
     <message>
-      <source>Page {page} of {pages}</source>
-      <translation>Seite {page} von {pages}</translation>
-    </message>
-    <message>
-      <source>Synthetic data: this rain never fell.</source>
-      <translation>Synthetische Daten: Dieser Regen ist nie gefallen.</translation>
-    </message>
-    <message>
       <source>The places, each with its governing duration</source>
       <translation>Die Orte mit ihrer maßgebenden Dauerstufe</translation>
     </message>
@@ -3522,6 +3566,10 @@
     <message>
       <source>, yellow: governing duration</source>
       <translation>, gelb: maßgebende Dauer</translation>
+    </message>
+    <message>
+      <source>Largest sums against synthetic design depths (T: return period in years)</source>
+      <translation>Größte Summen im Vergleich mit synthetischen Bemessungshöhen (T: Wiederkehrzeit in Jahren)</translation>
     </message>
     <message>
       <source>Largest sums against KOSTRA-DWD-2020 (T: return period in years)</source>
@@ -3544,6 +3592,14 @@
       <translation>Größte Summen des Radars und des Regenmessers „{name}“</translation>
     </message>
     <message>
+      <source>Synthetic data: this rain never fell.</source>
+      <translation>Synthetische Daten: Dieser Regen ist nie gefallen.</translation>
+    </message>
+    <message>
+      <source>Page {page} of {pages}</source>
+      <translation>Seite {page} von {pages}</translation>
+    </message>
+    <message>
       <source>The PDF cannot be written.</source>
       <translation>Das PDF kann nicht geschrieben werden.</translation>
     </message>
@@ -3564,6 +3620,10 @@
       <translation>In Klammern: KOSTRA-DWD-2020.</translation>
     </message>
     <message>
+      <source>In brackets: synthetic design depths.</source>
+      <translation>In Klammern: synthetische Bemessungshöhen.</translation>
+    </message>
+    <message>
       <source>* extrapolated.</source>
       <translation>* extrapoliert.</translation>
     </message>
@@ -3574,6 +3634,10 @@
     <message>
       <source>{count} years from {first} to {last}</source>
       <translation>{count} Jahre von {first} bis {last}</translation>
+    </message>
+    <message>
+      <source>synthetic design depths</source>
+      <translation>synthetische Bemessungshöhen</translation>
     </message>
     <message>
       <source>The charts show the first {count} places. The table has all.</source>

@@ -19,8 +19,8 @@ from qgis.PyQt.QtCore import QSize
 
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.base.progress import SILENT
-from radklim_plugin.core.formats import sample
 from radklim_plugin.core.reading.listing import Selection
+from radklim_plugin.core.sample import storm
 from radklim_plugin.layers import groups, playback
 from radklim_plugin.plugin import Plugin
 
@@ -48,8 +48,8 @@ def render(file: str, profile: Path, target: Path) -> int:
     project = QgsProject.instance()
     try:
         if not file:
-            file, playback.canvas_time = str(profile / "synthetic-storm.tar"), sample.PEAK
-            Path(file).write_bytes(sample.archive())
+            file, playback.canvas_time = str(profile / "synthetic-storm.tar"), storm.PEAK
+            Path(file).write_bytes(storm.archive(storm.storm_words()))
         add_background()
         groups.add_group(groups.prepare_series([file], Selection(), groups.Options(), SILENT), project)
         if not _draw(project, target):

@@ -15,7 +15,7 @@ from radklim_plugin.core.analysis.place_means import PlaceMeans
 from radklim_plugin.core.analysis.sums import Sum
 from radklim_plugin.core.base.progress import SILENT, Monitor
 from radklim_plugin.core.model.footprints import Footprint
-from radklim_plugin.core.model.frames import Frame, Header, Kind
+from radklim_plugin.core.model.frames import Kind
 from radklim_plugin.core.model.grids import Window, grid_of
 from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.model.timeline import stretches
@@ -23,7 +23,7 @@ from radklim_plugin.core.model.times import Period
 from radklim_plugin.core.questions.inputs import open_input
 from radklim_plugin.core.reading.listing import Input, Selection
 from radklim_plugin.core.reading.one_pass import reduce
-from radklim_plugin.core.reading.sources import Source
+from radklim_plugin.core.sample.years import MadeSteps
 from radklim_plugin.core.store.writer import writing_store
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -244,28 +244,27 @@ def series_of(paths, place, **options):
     return reducer.result(timeline).whole(0)
 
 
-class _Cube(Source):
-    def __init__(self, words, kind, first_end, window, absent):
-        self.name, self.size, self.hint = "synthetic", 1, None
-        self._given = words, kind, first_end, window, absent
-
-    def read(self, request):
-        words, kind, first_end, window, absent = self._given
-        there = np.ones(len(words), bool)
-        there[absent] = False
-        for low, high in stretches(there):
-            header = Header(kind, 0, first_end + low * kind.minutes)
-            request.wanted(header, self.name, high - low)
-            yield Frame(header, self.name, words[low:high], window, site_index=np.zeros(high - low, np.intp))
-
-
 def store_of(folder, words, year=2001, product="RW", absent=(), corner=None):
     """A store of these words (steps x rows x columns) from New Year on. Its south-west cell is Berlin's."""
     kind = Kind(product, "2017.002", grid_of(1100, 900), *{"RW": (60, 1), "YW": (5, 2)}[product])
     window = Window(*(corner or cell_of(*BERLIN)), *words.shape[1:])
-    source = _Cube(
-        words.astype(np.uint16), kind, minute(datetime(year, 1, 1)) + min(kind.minutes, 50), window, list(absent)
-    )
+    first, there = minute(datetime(year, 1, 1)) + min(kind.minutes, 50), ~np.isin(np.arange(len(words)), absent)
+    parts = [(first + low * kind.minutes, words[low:high].astype(np.uint16)) for low, high in stretches(there)]
+    source = MadeSteps(kind, window, lambda: parts)
     with writing_store(str(folder), lambda _: window, SILENT) as writer:
         writer.extend(Input(Selection(), [source]), SILENT)
     return folder
+
+
+def mutations(data, chance):
+    for _ in range(chance.randint(1, 3)):
+        position = (
+            min(int(chance.expovariate(1 / 150)), len(data))
+            if chance.random() < 0.6
+            else chance.randrange(len(data) + 1)
+        )
+        junk = chance.choice(
+            [b"", b"\0", b"\x03", b"9", b" ", b"-", b"999999999", chance.randbytes(chance.randint(1, 8))]
+        )
+        data = data[:position] + junk + data[position + chance.choice([0, len(junk), len(junk), 1, 10**9]) :]
+    return data

@@ -111,7 +111,7 @@ class Aggregate(Algorithm):
         return [
             *parameters.area_question(),
             parameters.choice("INTERVAL", tr("Interval"), intervals, "day"),
-            parameters.text("DAY_START", tr("A day begins at (hh:mm)"), "00:00"),
+            parameters.advanced(parameters.text("DAY_START", tr("A day begins at (hh:mm)"), "00:00")),
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Sums")),
             QgsProcessingParameterRasterDestination("OUTPUT_COVERAGE", tr("Coverage"), None, True, True),
         ]

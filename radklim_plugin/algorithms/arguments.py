@@ -308,7 +308,9 @@ class Arguments:
 
     def kostra(self) -> Kostra:
         if (kostra := self.kostra_if_any()) is None:
-            raise RadklimError("Choose a folder with KOSTRA tables, or let them be downloaded.")
+            raise RadklimError(
+                "Let the KOSTRA tables be downloaded, or choose their folder among the advanced parameters."
+            )
         return kostra
 
     @property
@@ -324,11 +326,14 @@ class Arguments:
     def rain(self) -> Rain:
         return Rain(self.paths, self.selection, self.clutter_missing, self.zone)
 
-    def gauges(self, positioned: bool = True) -> Gauges:
-        """Read GAUGES. With `positioned`, FEATURES or POINT say where those stand whose files do not."""
+    def gauges(self, namesakes: Sequence[Place] | None = None) -> Gauges:
+        """Read GAUGES. One whose file has no position gets it from `namesakes`, or without them from FEATURES or POINT."""
         reading = Reading(self.zone, self.choice("GAUGE_STAMP") == "end", self.choice("GAUGE_GAPS") == "dry")
-        positions = self.places() if positioned and (self.has("FEATURES") or self.has("POINT")) else []
-        return Gauges.read(self._gauge_paths, self.selection.period, reading, positions, self.monitor.part(0, 0.05))
+        paths, period, monitor = self._gauge_paths, self.selection.period, self.monitor.part(0, 0.05)
+        if namesakes is not None:
+            return Gauges.read(paths, period, reading, namesakes, monitor, only_by_name=True)
+        positions = self.places() if self.has("FEATURES") or self.has("POINT") else []
+        return Gauges.read(paths, period, reading, positions, monitor)
 
     def at_places(self, each_point: bool = False, need_positions: bool = False) -> tuple[Rain | Gauges, list[Place]]:
         """Return the rain of a question that the radar or gauges can answer, and its places."""

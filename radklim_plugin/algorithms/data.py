@@ -13,6 +13,7 @@ from qgis.core import (
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
+from ..host.signals import notices
 from . import parameters
 from .base import Algorithm
 
@@ -177,12 +178,11 @@ class Store(Algorithm):
     )
 
     def definitions(self) -> list[Any]:
-        paths, _, run = parameters.source(optional=True)
         return [
-            paths,
+            parameters.source(optional=True)[0],
             QgsProcessingParameterBoolean("DOWNLOAD", tr("Fill it straight from DWD's server"), False),
             parameters.text("PRODUCT", tr("Product: RW, YW or SF")),
-            run,
+            parameters.text("RUN", tr("Run: 2017.002, operational or best")),
             *parameters.period(),
             parameters.extent(),
             parameters.base_url(),
@@ -205,3 +205,4 @@ class Store(Algorithm):
                 writer.extend(given.rain.open(monitor), monitor)
             monitor.info(writer.summary(given.zone))
             monitor.info(tr("Drop its folder on QGIS, or give it as input: {folder}", folder=folder))
+        out.last_steps.append(lambda: notices.stored.emit(folder))

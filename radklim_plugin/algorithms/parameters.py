@@ -125,7 +125,7 @@ def clutter() -> Any:
 
 
 def min_coverage() -> Any:
-    return number("MIN_COVERAGE", tr("Least coverage for a result (%)"), 90, 100)
+    return advanced(number("MIN_COVERAGE", tr("Least coverage for a result (%)"), 90, 100))
 
 
 def extent() -> Any:
@@ -167,11 +167,11 @@ def gauges(title: str, optional: bool = True) -> list[Any]:
 def place_question() -> list[Any]:
     """Return the parameters of a question about places, which radar or gauges can answer."""
     asked = question(optional=True)
-    return [asked[0], *gauges(tr("Or gauges: DWD's files or your own table")), *asked[1:], *places()]
+    return [asked[0], *map(advanced, gauges(tr("Or gauges: DWD's files or your own table"))), *asked[1:], *places()]
 
 
 def step() -> Any:
-    return text("STEP", tr("Coarser step (such as 30 min or 1 h)"))
+    return advanced(text("STEP", tr("Coarser step (such as 30 min or 1 h)")))
 
 
 def target() -> list[Any]:
@@ -204,7 +204,7 @@ def add_layout(title: str, in_dialog: bool) -> Any:
 
 
 def area_question() -> list[Any]:
-    return [*question(), min_coverage(), extent(), polygons("MASK", tr("Cut to these polygons")), *target()]
+    return [*question(), min_coverage(), advanced(extent()), polygons("MASK", tr("Cut to these polygons")), *target()]
 
 
 def series_question() -> list[Any]:
@@ -222,7 +222,7 @@ def base_url() -> Any:
 def kostra() -> list[Any]:
     folder = Qgis.ProcessingFileParameterBehavior.Folder
     return [
-        QgsProcessingParameterFile("KOSTRA", tr("Folder with KOSTRA-DWD-2020 tables"), folder, optional=True),
+        advanced(QgsProcessingParameterFile("KOSTRA", tr("Folder with KOSTRA-DWD-2020 tables"), folder, optional=True)),
         QgsProcessingParameterBoolean("DOWNLOAD_KOSTRA", tr("Download missing KOSTRA tables from DWD"), False),
         base_url(),
     ]

@@ -46,7 +46,13 @@ class Assess(Algorithm):
     def definitions(self) -> list[Any]:
         common = [*parameters.place_question(), *parameters.kostra()]
         each = QgsProcessingParameterFeatureSink("OUTPUT_PLACES", tr("Rated places"), optional=True)
-        return [*common, parameters.durations(), *parameters.design(), parameters.table(tr("Assessment")), each]
+        return [
+            *common,
+            parameters.advanced(parameters.durations()),
+            *parameters.design(),
+            parameters.table(tr("Assessment")),
+            each,
+        ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.questions import at_places, columns
@@ -78,7 +84,7 @@ class AssessMap(Algorithm):
         return [
             *parameters.area_question(),
             *parameters.kostra(),
-            parameters.durations(),
+            parameters.advanced(parameters.durations()),
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Return period")),
             QgsProcessingParameterRasterDestination("OUTPUT_SRI", tr("Heavy-rain index"), None, True, True),
             QgsProcessingParameterRasterDestination("OUTPUT_MAXIMUM", tr("Maxima"), None, True, False),
@@ -118,10 +124,18 @@ class Events(Algorithm):
         rankings = {"depth": tr("Total"), "rarity": tr("Rarity"), "peak": tr("Wettest step")}
         return [
             *parameters.place_question(),
-            parameters.text("DRY_TIME", tr("Dry time between events (such as 30 min or 4 h)"), "4 h", optional=False),
+            parameters.advanced(
+                parameters.text(
+                    "DRY_TIME", tr("Dry time between events (such as 30 min or 4 h)"), "4 h", optional=False
+                )
+            ),
             parameters.number("MIN_DEPTH", tr("Least total (mm)"), 10, 10**4),
-            parameters.number("MIN_WARNING_LEVEL", tr("Least warning level (2 to 4; 0 for any)"), 0, 4, whole=True),
-            parameters.number("MIN_RETURN_PERIOD", tr("Least return period (years; 0 for any)"), 0, 100),
+            parameters.advanced(
+                parameters.number("MIN_WARNING_LEVEL", tr("Least warning level (2 to 4; 0 for any)"), 0, 4, whole=True)
+            ),
+            parameters.advanced(
+                parameters.number("MIN_RETURN_PERIOD", tr("Least return period (years; 0 for any)"), 0, 100)
+            ),
             parameters.choice("RANK_BY", tr("Rank by"), rankings),
             *parameters.kostra(),
             parameters.table(tr("Events")),
@@ -180,10 +194,8 @@ class Report(Algorithm):
             *parameters.gauges(tr("Gauge to set beside the radar")),
             *parameters.kostra(),
             parameters.advanced(parameters.durations()),
-            QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True),
-            parameters.text("AUTHOR", tr("Author")),
-            spoken,
-            keep,
+            parameters.advanced(QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True)),
+            *map(parameters.advanced, (parameters.text("AUTHOR", tr("Author")), spoken, keep)),
             QgsProcessingParameterFileDestination("OUTPUT", tr("Report"), "PDF (*.pdf)"),
         ]
 
@@ -201,7 +213,7 @@ class Report(Algorithm):
             raise RadklimError("QGIS cannot open the layer “{name}”.", name=given.text("BACKGROUND"))
         name = given.text("TITLE") or (places[0].id if given.has("ID_FIELD") and len(places) == 1 else "")
         subject = Subject(name, places, town, chosen, given.design_years(places), given.text("AUTHOR"))
-        subject.gauges = given.gauges(positioned=False) if given.has("GAUGES") else None
+        subject.gauges = given.gauges(namesakes=places) if given.has("GAUGES") else None
         facts = report_facts(given.rain, subject, kostra, given.reading)
         if facts.whole_period:
             given.monitor.warn(beyond.offer(facts.whole_period, given.zone))

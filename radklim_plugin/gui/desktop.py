@@ -65,6 +65,7 @@ class Desktop(QObject):
             (notices.spans, self._take_spans),
             (notices.events, self._show_events),
             (notices.offer, self._offer),
+            (notices.stored, self._offer_store),
             (QgsGui.historyProviderRegistry().entryAdded, self._notice_outside_tool),
             (iface.layerTreeView().contextMenuAboutToShow, self._extend_context_menu),
             (project.layersAdded, self._notice_layers),
@@ -90,10 +91,10 @@ class Desktop(QObject):
         self.click_action = self._action(menu, tr("Click for the rain"), lambda: self.dock.start_clicking(), "plot")
         self.click_action.setCheckable(True)
         menu.addSeparator()
-        self.questions.fill(menu, self._current_arguments)
+        more = self.questions.fill(menu, self._current_arguments)
         menu.addSeparator()
-        self._action(menu, tr("Radar sites…"), self._ask_for_sites)
-        centres = menu.addMenu(tr("Longitude and latitude of the cells"))
+        self._action(more, tr("Radar sites…"), self._ask_for_sites)
+        centres = more.addMenu(tr("Longitude and latitude of the cells"))
         centres.aboutToShow.connect(lambda: self.loader.offer_grids(centres))
         self.sample_action = self._action(menu, tr("Open a synthetic sample"), lambda: self.loader.open_sample())
         self._action(menu, tr("Help"), _show_manual)
@@ -164,7 +165,7 @@ class Desktop(QObject):
         QgsGui.sourceSelectProviderRegistry().addProvider(page)
         self.undo.callback(page.close)
         menus = [self.menu, *(action.menu() for action in self.menu.actions() if action.menu())]
-        actions = [action for menu in menus for action in menu.actions() if action.text() and not action.menu()]
+        actions = [each for menu in menus for each in menu.actions() if not each.isSeparator() and not each.menu()]
         locator = Locator([(action.text(), " ".join(KEYWORDS), action.trigger) for action in actions])
         self.iface.registerLocatorFilter(locator)
         self.undo.callback(self.iface.deregisterLocatorFilter, locator)
@@ -204,6 +205,12 @@ class Desktop(QObject):
 
     def _show_events(self, *arguments: Any) -> None:
         self.dock.show_events(*arguments)
+
+    def _offer_store(self, folder: str) -> None:
+        text = tr("The store {name} is up to date. Load it to ask about it.", name=os.path.basename(folder))
+        self._offer(
+            text, Qgis.MessageLevel.Success, tr("Load as radar rainfall"), lambda: self.loader.open_dropped([folder])
+        )
 
     def _offer(
         self, text: str, level: Qgis.MessageLevel, title: str, call: Callable[[], object], bar: Any = None

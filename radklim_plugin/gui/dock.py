@@ -44,6 +44,7 @@ from ..core.model import provenance
 from ..core.model.places import Place
 from ..core.model.times import Period
 from ..core.questions.gauges import Gauges
+from ..core.sample import names
 from ..host import settings, transforms
 from ..host.features import geometry_of
 from ..host.signals import tell
@@ -52,6 +53,7 @@ from ..host.time_zones import zone_named
 from ..layers.probe import Probe
 from ..layers.recipes import Recipe, recipe_of
 from ..report.charts import HyetographChart
+from . import sample
 from .events_table import EventsTable
 from .fields import choose_gauges
 from .labels import PlainLabel
@@ -195,6 +197,7 @@ class RainDock(QgsDockWidget):
     def watch(self, probe: Probe) -> None:
         self._stop()
         self._probe, self.plot.chart = probe, None
+        self.rarity.design_folder = sample.path_of(names.DESIGN_DEPTHS) if sample.holds(probe.recipe.paths) else ""
         is_area, geometry = probe.place.is_area, geometry_of(probe.place)
         self._mark.reset(geometry.type())
         self._mark.setIcon(QgsRubberBand.IconType.ICON_CIRCLE)

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from qgis.gui import QgsFileWidget
+from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget
 from qgis.PyQt.QtCore import QStandardPaths, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLineEdit, QProgressBar, QPushButton, QWidget
 
@@ -72,15 +72,19 @@ class DownloadPage(QWidget):
             (tr("Start"), self.start),
             (tr("End"), self.end),
             (tr("Folder"), self.folder),
-            (tr("Server"), self.address),
         ):
             form.addRow(title, field)
+        folded = QgsCollapsibleGroupBoxBasic(tr("Server"))
+        QHBoxLayout(folded).addWidget(self.address)
+        self.address.setAccessibleName(tr("Server"))
+        folded.setCollapsed(True)
         row.addWidget(self.check)
         row.addWidget(self.progress, 1)
         row.addWidget(self.stop)
         row.addStretch()
         form.addRow(row)
         form.addRow(self.summary)
+        form.addRow(folded)
 
     @property
     def ready(self) -> bool:

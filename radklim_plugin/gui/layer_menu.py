@@ -57,7 +57,6 @@ class LayerMenu:
         menu.insertMenu(menu.actions()[0] if menu.actions() else None, own)
         if recipe and recipe.paths:
             self._questions.fill(own, lambda: self._questions.arguments_of(recipe))
-            _add(own, tr("Masks as polygons") + "…", self._questions.ask, "masks", self._questions.arguments_of(recipe))
             own.addSeparator()
         if recipe and recipe.missing_paths():
             _add(own, tr("Choose the data's new folder…"), find_moved_data, self._iface.mainWindow(), self._hooks)

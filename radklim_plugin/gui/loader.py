@@ -6,27 +6,29 @@ import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
 
 from qgis.core import Qgis, QgsCoordinateTransform, QgsCsException, QgsLayerTreeGroup, QgsProject, QgsRasterLayer
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtWidgets import QMenu
 
 from ..core.base.errors import MixedError, RadklimError
-from ..core.base.files import write_file
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
-from ..core.formats import sample
 from ..core.model.grids import all_grids
 from ..core.questions.inputs import open_input
 from ..core.questions.inspection import inspect
 from ..core.reading.listing import Selection
 from ..core.reading.single import only_frame
+from ..core.sample import names, storm
+from ..core.sample.folder import write_sample
 from ..host import settings
 from ..host.signals import tell
 from ..host.tasks import Job
 from ..layers import groups, playback, tree
 from ..layers.groups import GroupDraft, Options
 from ..layers.recipes import Recipe, recipe_of
+from . import sample
 from .time_control import TimeControl
 
 #: Each composite with a group of its own takes about 3 MB.
@@ -109,19 +111,15 @@ class Loader:
 
         Job(tr("Reading radar data"), read, add, discard=lambda draft: draft and draft.player.close())
 
-    def open_sample(self, then: Callable[[], None] | None = None) -> None:
-        path = settings.own_folder("synthetic-storm.tar")
+    def open_sample(self) -> None:
+        def show() -> None:
+            self._time.go_to(storm.PEAK, storm.SPAN, 5)
+            sample.show_town(self._iface)
 
-        def make(_: Monitor) -> None:
-            if not os.path.exists(path):
-                write_file(path, sample.archive())
+        def load(_: None) -> None:
+            self.open_series([sample.path_of(names.STORM)], Selection(), show)
 
-        def show_peak() -> None:
-            self._time.go_to(sample.PEAK, sample.SPAN, 5)
-            if then:
-                then()
-
-        Job(tr("Making the synthetic sample"), make, lambda _: self.open_series([path], Selection(), show_peak))
+        Job(tr("Making the synthetic sample"), partial(write_sample, sample.path_of()), load)
 
     def take_step(self, recipe: Recipe, then: Callable[[QgsLayerTreeGroup], None] | None = None) -> None:
         """Load the step on show as an ordinary group."""

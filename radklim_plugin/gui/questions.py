@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from qgis.core import (
@@ -24,12 +24,15 @@ from ..core.base.i18n import tr
 from ..host import settings
 from ..host.signals import tell
 from ..layers.recipes import Recipe, recipe_of
-from ..layers.tree import is_ours
+from ..layers.tree import hides_what_is_below, is_ours
+from . import sample
 
-_MENUS = {
-    "amount": ("zonal", "sum", "aggregate", "maximum", "series", "export", "compare"),
-    "rarity": ("report", "assess", "assessmap", "events"),
-    "decades": ("statistics", "climatology", "annualmaxima"),
+#: What people come for. The rest is one level down.
+_FIRST = ("zonal", "report", "export", "statistics")
+_MORE = {
+    "amount": ("sum", "aggregate", "maximum", "series", "compare"),
+    "rarity": ("assess", "assessmap", "events"),
+    "decades": ("climatology", "annualmaxima"),
     "data": ("store", "inventory", "convert", "masks"),
 }
 
@@ -87,6 +90,14 @@ def _are_points(source: Any) -> bool:
     return (layer := _layer_of(source)) is not None and layer.geometryType() == Qgis.GeometryType.Point
 
 
+def _extent_of(source: Any) -> str | None:
+    """Return the extent of a layer's selection, or else of all its features. The dialog keeps a CRS only in text."""
+    if (layer := _layer_of(source)) is None or not layer.crs().authid():
+        return None
+    box = layer.boundingBoxOfSelected() if layer.selectedFeatureCount() else layer.extent()
+    return f"{box.xMinimum()},{box.xMaximum()},{box.yMinimum()},{box.yMaximum()} [{layer.crs().authid()}]"
+
+
 def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
     """Return for a report the user's lowest visible map, and for a layer of addresses a town's outline."""
     project, found = QgsProject.instance(), {}
@@ -101,8 +112,11 @@ def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
         if polygons and (layer.selectedFeatureCount() or layer.featureCount() == 1):
             found["AREA"] = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
             own.remove(layer)
+            chosen = layer.selectedFeatures() or list(layer.getFeatures())
+            if len(chosen) == 1 and layer.displayField() and isinstance(name := chosen[0][layer.displayField()], str):
+                found["TITLE"] = name
             break
-    if own and own[-1] is not _layer_of(given.get("FEATURES")):
+    if own and hides_what_is_below(own[-1]) and own[-1] is not _layer_of(given.get("FEATURES")):
         found["BACKGROUND"] = own[-1].id()
     return found
 
@@ -122,12 +136,20 @@ class Questions:
         self._iface = iface
         self.dialogs: list[Any] = []
 
-    def fill(self, menu: QMenu, arguments: Callable[[], dict[str, Any]]) -> None:
-        for section, keys in _MENUS.items():
-            submenu = menu.addMenu(tr(SECTIONS[section]))
+    def fill(self, menu: QMenu, arguments: Callable[[], dict[str, Any]]) -> QMenu:
+        """Add the algorithms, and return the submenu that holds the less usual ones."""
+
+        def add(target: QMenu, keys: Sequence[str]) -> None:
             for key in keys:
-                action = submenu.addAction(_algorithm(key).displayName() + "…")
+                action = target.addAction(_algorithm(key).displayName() + "…")
                 action.triggered.connect(lambda _=False, key=key: self._ask_with(key, arguments))
+
+        add(menu, _FIRST)
+        more = menu.addMenu(tr("More tools"))
+        for section, keys in _MORE.items():
+            more.addSection(tr(SECTIONS[section]))
+            add(more, keys)
+        return more
 
     def _ask_with(self, key: str, arguments: Callable[[], dict[str, Any]]) -> None:
         try:
@@ -155,15 +177,18 @@ class Questions:
         given.update(arguments if {"POINT", "FEATURES"} & set(arguments) else {**_catchments(self._iface), **arguments})
         algorithm = _algorithm(key)
         if key == "zonal":
-            given.update(_catchments(self._iface, points=False))
+            given.update(_catchments(self._iface, points=False), TARGET_CRS="EPSG:25832")
         if key == "report":
             given = {**_surroundings(given), "AUTHOR": settings.read("author"), **given}
         if key == "compare" and "POINT" not in arguments and not _are_points(given.get("FEATURES")):
             given.update(FEATURES=None, ID_FIELD=None)
         if key == "store":  # a store keeps all of the input
-            given.update(START=None, END=None)
+            given.update(
+                START=None, END=None, EXTENT=_extent_of(_catchments(self._iface, points=False).get("FEATURES"))
+            )
         elif key in ("convert", "masks"):
             given.update(self._step_on_show(given))
+        given.update(sample.arguments_for(key, given))
         dialog = processing.createAlgorithmDialog(
             algorithm.id(), {k: v for k, v in given.items() if algorithm.parameterDefinition(k)}
         )
@@ -171,7 +196,9 @@ class Questions:
         self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
         dialog.show()
         if (window := dialog.window()) is not self._iface.mainWindow():  # since QGIS 4.2 it may be docked
-            window.resize(window.width(), max(window.height(), int(0.85 * self._iface.mainWindow().height())))
+            main, em = self._iface.mainWindow(), window.fontMetrics().height()
+            width, height = min(58 * em, int(0.8 * main.width())), int(0.85 * main.height())
+            window.resize(max(window.width(), width), max(window.height(), height))
         return dialog
 
     def _step_on_show(self, given: dict[str, Any]) -> dict[str, str]:
@@ -187,7 +214,7 @@ class Questions:
     @staticmethod
     def _remember(dialog: Any) -> None:
         values = dialog.createProcessingParameters()
-        if "KOSTRA" in values:
+        if "KOSTRA" in values and not sample.holds([values["KOSTRA"] or ""]):
             settings.write("kostra", values["KOSTRA"] or "")
         if "AUTHOR" in values:
             settings.write("author", values["AUTHOR"] or "")

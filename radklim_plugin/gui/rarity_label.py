@@ -26,6 +26,8 @@ class RarityLabel(PlainLabel):
         super().__init__()
         self._asked: tuple[Place, Series, tuple[int, int], Zone] | None = None
         self._job: Job | None = None
+        #: A folder of tables that goes before the user's.
+        self.design_folder = ""
         #: The tables that have been read, and the files that they were found among.
         self._kostra: tuple[object, Kostra] | None = None
         self._resting = QTimer(self)
@@ -55,7 +57,7 @@ class RarityLabel(PlainLabel):
             self.show_for(*asked)
 
     def _start(self) -> None:
-        folders = (settings.read("kostra"), settings.own_folder("kostra"))
+        folders = (self.design_folder, settings.read("kostra"), settings.own_folder("kostra"))
         if self._asked and (folder := next(filter(os.path.isdir, folders), "")):
             self._job = Job(tr("Heavy-rain index"), partial(self._rate, folder, *self._asked), self._show, self._show)
 
@@ -69,7 +71,7 @@ class RarityLabel(PlainLabel):
         judged, span = at_places.judge_plotted(place, series, rows, self._kostra[1], monitor)
         parts = [f"{tr('Mean over the area')}:"] * place.is_area + [verdict_text.title(judged) + "."]
         if judged.sri and judged.governing and judged.governing.verdict:
-            parts += [verdict_text.fall(judged, zone), verdict_text.rarity(judged.governing.verdict, judged.at_least)]
+            parts += [verdict_text.fall(judged, zone), verdict_text.rarity(judged.governing.verdict, judged)]
         if span != series.span(*rows):
             parts.append(tr("That is for the whole event, {span}.", span=zone.span(*span)))
         return " ".join([*parts, *verdict_text.caveats(judged)])

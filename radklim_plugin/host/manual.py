@@ -49,7 +49,7 @@ def _folder() -> Path:
 
 def page_url(name: str = "") -> str:
     """Return the address of a page in docs/, or of the first page in the user's language."""
-    page = Path("docs", name or ("schnellstart" if language() == "de" else "tasks"))
+    page = Path("docs", name or ("de/einstieg" if language() == "de" else "tutorial"))
     with suppress(OSError):
         if QGuiApplication.primaryScreen():  # Qt lays out no text without one
             return (_folder() / page).with_suffix(".html").as_uri()

@@ -17,6 +17,8 @@ class _Notices(QObject):
     events = pyqtSignal(object, object, object)
     #: A message with a button: its text, its level, the button's title, and what the button does.
     offer = pyqtSignal(str, object, str, object)
+    #: The folder of a store that has been made or extended.
+    stored = pyqtSignal(str)
 
 
 notices = _Notices()

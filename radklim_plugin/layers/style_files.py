@@ -108,7 +108,9 @@ def _save_raster_style(layer: QgsRasterLayer, title: str, stem: str, suffix: str
     _put(f"{stem}.qlr", suffix, definition_text(group, f"{stem}.qlr") if incomplete else None, monitor)
     lines = [(styles.NO_RESULT, tr("no result"))] if empty else []
     if incomplete:
-        text = tr("{count} pixels have gaps in their data; {file} marks them")
+        text = tr("{count} pixels are lower bounds; {file} marks them")
+        if tr("incomplete: a lower bound") not in dict(others[0].renderer().legendSymbologyItems()):
+            text = tr("{count} pixels have gaps in their data; {file} marks them")
         lines.append(("", text.format(count=incomplete, file=os.path.basename(stem) + ".qlr")))
     if layer.temporalProperties().isActive():
         lines.append(("", tr("the first interval, or that of the Temporal Controller")))

@@ -45,7 +45,7 @@ def name_distinctly(layer: QgsMapLayer, name: str, project: QgsProject) -> None:
     layer.setName(distinct(name, {other.name() for other in project.mapLayers().values() if other is not layer}))
 
 
-def _hides_what_is_below(layer: QgsMapLayer | None) -> bool:
+def hides_what_is_below(layer: QgsMapLayer | None) -> bool:
     if not isinstance(layer, QgsVectorLayer):
         return layer is not None and not isinstance(layer, QgsAnnotationLayer)
     if layer.geometryType() != Qgis.GeometryType.Polygon or not layer.renderer():
@@ -75,7 +75,7 @@ def _position(root: QgsLayerTreeGroup, own: QgsMapLayer | None) -> tuple[QgsLaye
         layer = node.layer()
         if layer is None or layer is own or not layer.isSpatial() or any(map(is_ours, _ancestry(node))):
             continue
-        if not _hides_what_is_below(layer):
+        if not hides_what_is_below(layer):
             above = node
         elif node.isVisible():
             if above is None:

@@ -248,7 +248,7 @@ def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Fin
     canvas.text(area.right() + 3.4 * canvas.em, area.top() - 1.2 * canvas.em, key, _RIGHT, TOTAL)
 
 
-def paint_statistics(painter: QPainter, rect: QRectF, depths: Sequence[Depth]) -> None:
+def paint_statistics(painter: QPainter, rect: QRectF, depths: Sequence[Depth], design: str) -> None:
     """Draw up to three return periods over the duration, each with its range and with KOSTRA's depths."""
     canvas, periods = _Canvas(painter, rect, QColor("black"), 4.6), sorted({each.return_period for each in depths})
     shown = sorted({periods[0], periods[len(periods) // 2], periods[-1]})
@@ -272,5 +272,5 @@ def paint_statistics(painter: QPainter, rect: QRectF, depths: Sequence[Depth]) -
         free = min(points[-1][1], free - 0.85 * em)
         label = f"T = {number(curve[0].return_period)} a{'*' * curve[0].extrapolated}"
         canvas.text(points[-1][0] + em / 2, free, label, _LEFT, colour)
-    key = [tr("● own estimate, with its range of 95 %"), *["○ KOSTRA"] * any(depth.kostra_mm for depth in depths)]
+    key = [tr("● own estimate, with its range of 95 %"), *[f"○ {design}"] * any(depth.kostra_mm for depth in depths)]
     canvas.text(canvas.area.left() + em, canvas.area.top() - 1.2 * em, "    ".join(key), _LEFT)

@@ -22,8 +22,7 @@ from qgis.PyQt.QtGui import QColor
 from ..core.base.files import free_name, replacing
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
-from ..core.model import provenance
-from ..core.model.frames import SYNTHETIC
+from ..core.formats.kostra import synthetic_note
 from ..core.model.places import Place
 from ..core.questions import report_summary, report_text
 from ..core.questions.report_facts import ReportFacts
@@ -32,9 +31,21 @@ from ..host.translation import PLUGIN_FOLDER
 from ..layers import styles
 from .charts import HyetographChart, paint_depth_duration
 from .maps import map_layers, place_map
-from .sheet import Sheet, add_sheet, keep_layout, offer_pdf, print_pdf, table_height, text_height
+from .sheet import (
+    BOTTOM,
+    LEFT,
+    TOP,
+    WIDTH,
+    Sheet,
+    add_sheet,
+    keep_layout,
+    offer_pdf,
+    print_pdf,
+    sign,
+    table_height,
+    text_height,
+)
 
-_LEFT, _WIDTH, _TOP, _BOTTOM = 18.0, 176.0, 14.0, 281.0
 _ROWS_ON_A_PAGE = 48
 
 
@@ -52,7 +63,7 @@ class ReportLayout:
         # Broken into pieces that fit a line, even if it has no blanks.
         self._name = short(" ".join(textwrap.wrap(facts.subject.name, 45)), 160)
         self._sheets: list[Sheet] = []
-        self._y = _TOP
+        self._y = TOP
 
     def publish(self, path: str, project: QgsProject | None) -> None:
         """Write the PDF. With a project, the layout and its layers are added to that."""
@@ -98,29 +109,20 @@ class ReportLayout:
     def _fill(self, layers: list[QgsMapLayer]) -> None:
         facts, listed = self._facts, self._facts.subject.lists_places
         self._answer()
-        side = min(_BOTTOM - self._y - 52, 150) if listed else min(max(_BOTTOM - self._y - 122, 60), 88)
+        side = min(BOTTOM - self._y - 52, 150) if listed else min(max(BOTTOM - self._y - 122, 60), 88)
         self._heading(tr("Heavy-rain index of each radar cell"), side)
-        box, self._y = (_LEFT + 5, self._y + 1, side, side), self._y + side + 5
+        box, self._y = (LEFT + 5, self._y + 1, side, side), self._y + side + 5
         key = (
-            (_LEFT + 4, self._y, _WIDTH - 4, 38)
-            if listed
-            else (_LEFT + side + 8, box[1] - 2, _WIDTH - side - 8, side + 2)
+            (LEFT + 4, self._y, WIDTH - 4, 38) if listed else (LEFT + side + 8, box[1] - 2, WIDTH - side - 8, side + 2)
         )
         place_map(self._page, facts, layers, self._background, box, key)
         if listed:
             self._places()
             self._new_page()
             self._text(tr("The evidence for {place}", place=place_name(facts, facts.worst)), 12, True)
-        self._charts(62 if listed else max((_BOTTOM - self._y - 18) / 2, 36))
+        self._charts(62 if listed else max((BOTTOM - self._y - 18) / 2, 36))
         self._evidence()
-        kind = facts.timeline.kind
-        for count, sheet in enumerate(self._sheets, 1):
-            footer = (
-                f"{provenance.citation(kind)}  ·  {tr('Page {page} of {pages}', page=count, pages=len(self._sheets))}"
-            )
-            sheet.label(footer, _LEFT, _BOTTOM + 4, _WIDTH, 7)
-            if kind.run == SYNTHETIC:
-                sheet.label(tr("Synthetic data: this rain never fell."), _LEFT, 7, _WIDTH, 10, True)
+        sign(self._sheets, facts.timeline.kind, synthetic_note(facts.worst.judged.standard.tables))
 
     @property
     def _page(self) -> Sheet:
@@ -129,15 +131,15 @@ class ReportLayout:
     def _new_page(self) -> None:
         self._breathe()
         self._sheets.append(add_sheet(self._layout))
-        self._y = _TOP
+        self._y = TOP
 
     def _text(self, text: str, points: float, bold: bool = False) -> None:
-        self._y = self._page.label(text, _LEFT, self._y, _WIDTH, points, bold)
+        self._y = self._page.label(text, LEFT, self._y, WIDTH, points, bold)
 
     def _heading(self, text: str, room: float) -> None:
         """Begin a section, on a new page unless so many millimetres are left for its body."""
         self._y += 2.5
-        if self._y + 5 + room > _BOTTOM + 1:
+        if self._y + 5 + room > BOTTOM + 1:
             self._new_page()
         self._text(text, 10, True)
 
@@ -151,20 +153,20 @@ class ReportLayout:
         if not (facts.subject.lists_places or facts.area):
             heading.append(Place.at(*facts.worst.place.first_point).id)
         self._text("  ·  ".join(heading), 9)
-        top, width, indent = self._y + 2, _WIDTH - 9, 24
+        top, width, indent = self._y + 2, WIDTH - 9, 24
         height = text_height(summary.title, width, 13, True) + 5
         height += sum(text_height(text, width - indent, 9.5) + 1 for _, text in summary.lines)
         for colour, size in (
-            ("#f1f4f8", _WIDTH),
+            ("#f1f4f8", WIDTH),
             (styles.sri_colour(summary.sri).name() if summary.sri else "#9aa3ad", 3),
         ):
             box = QgsLayoutItemShape(self._layout)
             box.setSymbol(QgsFillSymbol.createSimple({"color": colour, "outline_style": "no"}))
-            self._page.place(box, (_LEFT, top, size, height))
-        y = self._page.label(summary.title, _LEFT + 6, top + 2.5, width, 13, True)
+            self._page.place(box, (LEFT, top, size, height))
+        y = self._page.label(summary.title, LEFT + 6, top + 2.5, width, 13, True)
         for title, text in summary.lines:
-            self._page.label(title, _LEFT + 6, y + 1, indent, 9.5, True)
-            y = self._page.label(text, _LEFT + 6 + indent, y + 1, width - indent, 9.5)
+            self._page.label(title, LEFT + 6, y + 1, indent, 9.5, True)
+            y = self._page.label(text, LEFT + 6 + indent, y + 1, width - indent, 9.5)
         self._y = top + height
 
     def _places(self) -> None:
@@ -174,7 +176,7 @@ class ReportLayout:
             self._new_page()
             self._text(tr("The places, each with its governing duration"), 12, True)
             part, bold = rows[first : first + _ROWS_ON_A_PAGE], [worst - first + 1] * (worst >= first)
-            self._y = self._page.table([titles, *part], bold, _LEFT, self._y + 1, _WIDTH, left=[1]) + 2
+            self._y = self._page.table([titles, *part], bold, LEFT, self._y + 1, WIDTH, left=[1]) + 2
             self._text(report_text.table_key(), 7)
 
     def _charts(self, height: float) -> None:
@@ -185,12 +187,15 @@ class ReportLayout:
         title = tr("Course of the rain (times in {zone})", zone=facts.rain.zone.name)
         self._heading(title + (tr(", yellow: governing duration") if marked else ""), height)
         chart = HyetographChart(data, facts.rain.zone, 0, len(data), marked, facts.gauge[0] if facts.gauge else None)
-        self._page.chart(partial(chart.paint, ink=QColor("black")), (_LEFT, self._y, _WIDTH, height), "hyetograph")
+        self._page.chart(partial(chart.paint, ink=QColor("black")), (LEFT, self._y, WIDTH, height), "hyetograph")
         self._y += height
-        self._heading(tr("Largest sums against KOSTRA-DWD-2020 (T: return period in years)"), height)
+        if synthetic_note(facts.worst.judged.standard.tables):
+            self._heading(tr("Largest sums against synthetic design depths (T: return period in years)"), height)
+        else:
+            self._heading(tr("Largest sums against KOSTRA-DWD-2020 (T: return period in years)"), height)
         years = facts.subject.design_years(facts.worst.place) or 100
         paint = partial(paint_depth_duration, findings=facts.worst.judged.findings, design_years=years)
-        self._page.chart(paint, (_LEFT, self._y, _WIDTH, height), "depth-duration")
+        self._page.chart(paint, (LEFT, self._y, WIDTH, height), "depth-duration")
         self._y += height
 
     def _evidence(self) -> None:
@@ -199,25 +204,25 @@ class ReportLayout:
             self._new_page()
         self._heading(tr("Largest sums and their rarity"), table_height(rows) + 5)
         bold = [index for index, found in enumerate(facts.worst.judged.findings, 1) if found.governing]
-        self._y = self._page.table(rows, bold, _LEFT, self._y + 1, _WIDTH) + 1.5
+        self._y = self._page.table(rows, bold, LEFT, self._y + 1, WIDTH) + 1.5
         self._text(report_text.table_key(), 7)
         if facts.neighbours:
             self._heading(tr("The 3 × 3 cells, governing duration"), 26)
-            top, x = self._y, _LEFT + 92
-            self._y = self._page.table(report_text.neighbour_table(facts), [], _LEFT, top + 1, 70)
-            self._page.label(tr("Rain before the event"), x, top - 4.7, _WIDTH - 92, 10, True)
-            self._page.label(report_text.antecedent(facts), x, top, _WIDTH - 92, 8)
+            top, x = self._y, LEFT + 92
+            self._y = self._page.table(report_text.neighbour_table(facts), [], LEFT, top + 1, 70)
+            self._page.label(tr("Rain before the event"), x, top - 4.7, WIDTH - 92, 10, True)
+            self._page.label(report_text.antecedent(facts), x, top, WIDTH - 92, 8)
         if facts.gauge:
             self._heading(
                 tr("Largest sums of the radar and of the gauge “{name}”", name=short(facts.gauge[0].id, 40)), 32
             )
             if len((both := report_text.gauge_table(facts, facts.gauge[1]))[0]) > 1:
-                self._y = self._page.table(both, [], _LEFT, self._y + 1, min(_WIDTH, 16 * len(both[0]))) + 1.5
+                self._y = self._page.table(both, [], LEFT, self._y + 1, min(WIDTH, 16 * len(both[0]))) + 1.5
             self._text(report_text.gauge_text(facts, *facts.gauge), 8)
         sections = report_text.sections(facts, _version())
-        heights = {p: sum(text_height(text, _WIDTH, p) + 7.5 for _, text in sections) for p in (8.5, 8, 7.5, 7, 6.5, 6)}
-        fitting = [points for points, height in heights.items() if self._y + height < _BOTTOM]
+        heights = {p: sum(text_height(text, WIDTH, p) + 7.5 for _, text in sections) for p in (8.5, 8, 7.5, 7, 6.5, 6)}
+        fitting = [points for points, height in heights.items() if self._y + height < BOTTOM]
         points = fitting[0] if fitting and (fitting[0] >= 7.5 or not facts.subject.lists_places) else 8.5
         for title, text in sections:
-            self._heading(title, text_height(text, _WIDTH, points))
+            self._heading(title, text_height(text, WIDTH, points))
             self._text(text, points)

@@ -31,9 +31,13 @@ from qgis.PyQt.QtSvg import QSvgGenerator
 from ..core.base.errors import RadklimError
 from ..core.base.files import incomplete
 from ..core.base.i18n import tr
+from ..core.model import provenance
+from ..core.model.frames import SYNTHETIC, Kind
 from ..host.signals import inert, notices
 from ..layers.tree import distinct
 
+#: The text area of a document's page.
+LEFT, WIDTH, TOP, BOTTOM = 18.0, 176.0, 14.0, 281.0
 _MM_IN_A_POINT = 25.4 / 72
 _CHART_DOTS_IN_A_MM = 5
 
@@ -165,6 +169,16 @@ def add_sheet(layout: QgsPrintLayout, landscape: bool = False) -> Sheet:
     page.setPageSize("A4", turned.Landscape if landscape else turned.Portrait)
     layout.pageCollection().addPage(page)
     return Sheet(layout, layout.pageCollection().pageCount() - 1)
+
+
+def sign(sheets: Sequence[Sheet], kind: Kind, warning: str) -> None:
+    """Put the source and its number on each page of a document, and above it what is made up."""
+    warnings = [tr("Synthetic data: this rain never fell.")] * (kind.run == SYNTHETIC) + [warning] * bool(warning)
+    for count, sheet in enumerate(sheets, 1):
+        page = tr("Page {page} of {pages}", page=count, pages=len(sheets))
+        sheet.label(f"{provenance.citation(kind)}  ·  {page}", LEFT, BOTTOM + 4, WIDTH, 7)
+        if warnings:
+            sheet.label(" ".join(warnings), LEFT, 7, WIDTH, 7 if len(warnings) > 1 else 10, True)
 
 
 def keep_layout(layout: QgsPrintLayout, name: str) -> None:

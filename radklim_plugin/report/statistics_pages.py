@@ -12,14 +12,12 @@ from ..core.base.files import replacing
 from ..core.base.i18n import duration, number, tr
 from ..core.base.progress import Monitor
 from ..core.model import provenance
-from ..core.model.frames import SYNTHETIC
 from ..core.questions.report_summary import short
 from ..core.questions.statistics import Depth, PlaceStatistics, Statistics, own_estimate
 from .charts import paint_statistics
-from .sheet import add_sheet, offer_pdf, print_pdf, table_height, text_height
+from .sheet import BOTTOM, LEFT, TOP, WIDTH, add_sheet, offer_pdf, print_pdf, sign, table_height, text_height
 
 MOST_PLACES = 50
-_LEFT, _WIDTH, _TOP, _BOTTOM = 18.0, 176.0, 14.0, 281.0
 
 
 def _cell(depth: Depth) -> str:
@@ -37,7 +35,8 @@ def _table(depths: list[Depth]) -> list[list[str]]:
 
 def _notes(found: Statistics, own: PlaceStatistics) -> list[str]:
     key = [tr("Depths in mm; T is the return period in years.")]
-    key += [tr("In brackets: KOSTRA-DWD-2020.")] * any(depth.kostra_mm is not None for depth in own.depths)
+    brackets = tr("In brackets: synthetic design depths.") if found.design_note else tr("In brackets: KOSTRA-DWD-2020.")
+    key += [brackets] * any(depth.kostra_mm is not None for depth in own.depths)
     key += [tr("* extrapolated.")] * any(depth.extrapolated for depth in own.depths)
     method = tr(
         "Method: annual maxima of sliding sums, scaled over all durations and fitted with one GEV, after DWA-A 531 "
@@ -49,26 +48,29 @@ def _notes(found: Statistics, own: PlaceStatistics) -> list[str]:
 def _add_place(layout: QgsPrintLayout, found: Statistics, own: PlaceStatistics) -> None:
     kind, sheets, rows = found.timeline.kind, [add_sheet(layout)], _table(own.depths)
     years = tr("{count} years from {first} to {last}", count=len(own.used), first=own.used[0], last=own.used[-1])
-    y = _TOP
+    y = TOP
     for text, points, bold in (
         (tr("Heavy-rain statistics"), 18, True),
         (short(own.place.id, 70), 12, True),
         (f"{kind.title}  ·  {years}", 9, False),
         (own_estimate(kind, own.place.is_area), 10, True),
     ):
-        y = sheets[0].label(text, _LEFT, y, _WIDTH, points, bold) + 0.5
-    height = min(_BOTTOM - y - table_height(rows) - 20, 105)
-    sheets[0].chart(partial(paint_statistics, depths=own.depths), (_LEFT, y + 2, _WIDTH, height), "statistics")
-    y = sheets[0].table(rows, [], _LEFT, y + height + 5, min(_WIDTH, 26.0 * len(rows[0]))) + 2
+        y = sheets[0].label(text, LEFT, y, WIDTH, points, bold) + 0.5
+    height = min(BOTTOM - y - table_height(rows) - 20, 105)
+    sheets[0].chart(
+        partial(
+            paint_statistics, depths=own.depths, design=tr("synthetic design depths") if found.design_note else "KOSTRA"
+        ),
+        (LEFT, y + 2, WIDTH, height),
+        "statistics",
+    )
+    y = sheets[0].table(rows, [], LEFT, y + height + 5, min(WIDTH, 26.0 * len(rows[0]))) + 2
     for text in _notes(found, own):
-        if y + text_height(text, _WIDTH, 8.5) > _BOTTOM:
+        if y + text_height(text, WIDTH, 8.5) > BOTTOM:
             sheets.append(add_sheet(layout))
-            y = _TOP
-        y = sheets[-1].label(text, _LEFT, y, _WIDTH, 8.5) + 1
-    for sheet in sheets:
-        sheet.label(provenance.citation(kind), _LEFT, _BOTTOM + 4, _WIDTH, 7)
-        if kind.run == SYNTHETIC:
-            sheet.label(tr("Synthetic data: this rain never fell."), _LEFT, 7, _WIDTH, 10, True)
+            y = TOP
+        y = sheets[-1].label(text, LEFT, y, WIDTH, 8.5) + 1
+    sign(sheets, kind, found.design_note)
 
 
 def publish(found: Statistics, path: str, monitor: Monitor) -> None:

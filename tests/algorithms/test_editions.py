@@ -2,6 +2,7 @@
 
 import csv
 import io
+import random
 import re
 import shutil
 
@@ -12,6 +13,7 @@ from qgis.core import Qgis, QgsPointXY, QgsProject
 from dwd_server import RECENT, RW, serving
 from qgis_support import Refused, features, pages_of, point, process, value_at
 from radklim_plugin import open_rain
+from radklim_plugin.core.analysis.inventory import Inventory
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.grids import grid_of, project
@@ -24,7 +26,7 @@ from radklim_plugin.layers import groups, playback
 from radklim_plugin.layers.probe import Probe
 from radklim_plugin.layers.recipes import recipe_of
 from radklim_plugin.xarray_engine import RadklimBackend
-from support import BERLIN, MISSING, ROOT, at, cell_of, folder_of, grid, gz, member, one, tar, write
+from support import BERLIN, MISSING, ROOT, at, cell_of, folder_of, grid, gz, member, mutations, one, run, tar, write
 
 pytestmark = pytest.mark.usefixtures("plugin")
 PLACE = point(BERLIN)
@@ -257,3 +259,19 @@ def test_xarray_joins_grids_that_coincide_and_names_periods_for_the_others(decad
 def test_convert_takes_the_step_that_counts(decades):
     result = process("convert", INPUT=decades, RUN="best", START="2021-07-13 23:50", END="2021-07-14 00:50")
     assert value_at(result["OUTPUT"], *BERLIN)[0] == 1
+
+
+def test_fuzzed_editions_raise_only_our_errors(tmp_path, pytestconfig):
+    chance, outcomes = random.Random(pytestconfig.getoption("--fuzz-seed")), set()
+    seeds = {
+        "YW_2017.002_20210714.nc": netcdf(tmp_path / "seed.nc", [1, 2], "00:00").read_bytes(),
+        "YW_2017.002_20210714_0005.asc": ascii_grid(spot(2.3)),
+    }
+    for _ in range(pytestconfig.getoption("--fuzz-rounds") // 8):
+        name = chance.choice(list(seeds))
+        try:
+            run(write(tmp_path / name, mutations(seeds[name], chance)), Inventory)
+            outcomes.add("read")
+        except RadklimError as error:
+            outcomes.add(error.template)
+    assert len(outcomes) > 2

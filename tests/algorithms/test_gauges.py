@@ -2,15 +2,27 @@
 
 import csv
 import gzip
+import random
 import zipfile
+from collections import Counter
 from datetime import datetime, timedelta
 
+import numpy as np
 import pytest
-from osgeo import ogr
+from osgeo import gdal, ogr
 from qgis.core import QgsVectorLayer
 
 from qgis_support import Refused, features, pages_of, point, process, rows_of
-from support import BERLIN, folder_of, one, storm, write
+from radklim_plugin.core.base.errors import RadklimError
+from radklim_plugin.core.base.progress import SILENT
+from radklim_plugin.core.exports import swmm_model
+from radklim_plugin.core.formats import kostra
+from radklim_plugin.core.formats.gauge_tables import Reading
+from radklim_plugin.core.model.times import Period
+from radklim_plugin.core.model.zones import zone_from
+from radklim_plugin.core.questions.gauges import Gauges
+from radklim_plugin.core.sample import town
+from support import BERLIN, folder_of, mutations, one, real, storm, write, zipped
 
 pytestmark = pytest.mark.usefixtures("plugin")
 DEPTHS = [0, 0.4, 12.5, None, 0.1, 0]
@@ -179,3 +191,46 @@ def test_an_own_gauge_is_rated_compared_and_reported(tmp_path):
         and "Radar 6,0 12,0 18,0 30,0" in second
         and "Regenmesser 8,0 16,0 24,0 40,0" in second
     )
+
+
+def test_fuzzed_gauges_design_depths_and_models_raise_only_our_errors(tmp_path, pytestconfig):
+    chance, outcomes = random.Random(pytestconfig.getoption("--fuzz-seed")), Counter()
+    own = "Logger 7\nDatum;Uhrzeit;Süd [mm];Nord [mm]\n" + "".join(
+        f"31.10.2021;0{n // 6}:{n % 6}0;0,{n % 7};1\n" for n in range(9)
+    )
+    write(tmp_path / "seed.csv", own.replace("Logger 7\n", "").encode())
+    gdal.VectorTranslate(str(tmp_path / "seed.xlsx"), str(tmp_path / "seed.csv"))
+    with zipfile.ZipFile(station := real("gauges/hourly_trimmed/*")[0]) as archive:
+        members = [(name, archive.read(name)) for name in archive.namelist()]
+
+    def gauges(path):
+        found = Gauges.read([path], Period(), Reading(zone_from("Europe/Berlin")), [], SILENT)
+        for place in found.places:
+            found.read_series([place], lambda _: None, SILENT).whole(0).values()
+
+    def mutated(data):
+        return lambda: mutations(data, chance)
+
+    seeds = [
+        ("a.csv", gauges, mutated(own.encode("cp1252"))),
+        ("a.csv", gauges, mutated(town.gauge(np.ones((24, 480, 360), np.uint16)))),
+        ("a.xlsx", gauges, mutated((tmp_path / "seed.xlsx").read_bytes())),
+        (station.name, gauges, mutated(station.read_bytes())),
+        (
+            station.name,
+            gauges,
+            lambda: zipped(
+                (name, mutations(data, chance) if chance.random() < 0.5 else data) for name, data in members
+            ),
+        ),
+        ("D00060.csv", kostra.read_table, mutated(one("kostra/*D00060.csv").read_bytes())),
+        ("a.inp", lambda path: swmm_model.Model(path).match(["Nordost"]), mutated(town.swmm_model())),
+    ]
+    for _ in range(pytestconfig.getoption("--fuzz-rounds")):
+        name, read, make = chance.choice(seeds)
+        try:
+            read(str(write(tmp_path / name, make())))
+            outcomes["read"] += 1
+        except RadklimError as error:
+            outcomes[error.template] += 1
+    assert outcomes["read"] > 20 and len(outcomes) > 10

@@ -1,10 +1,12 @@
 """Too much, too long, and in the middle of things. These run inside the real desktop; test_desktop.py starts it."""
 
 import gc
+import itertools
 import os
 import sys
 import threading
 
+from mouse_walks import own_layers
 from osgeo import gdal
 from qgis import utils
 from qgis.core import (
@@ -13,7 +15,7 @@ from qgis.core import (
     QgsExpression,
     QgsInterval,
 )
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QTextEdit, QWidget
 from walks import count_colour
 
 WETTEST = 10.37526, 47.80366
@@ -52,7 +54,7 @@ def interrupt_running_work(user):
         user.drop([month])
         user.desktop.click_action.trigger()
         user.click_map(*WETTEST)
-        user.choose(user.context_menu(user.layer("values")), "How much rain?", "Sum")
+        user.choose(user.context_menu(user.layer("values")), "More tools", "Sum")
         question, fields = user.question()
         user.type(fields["OUTPUT"], user.folder / "never.tif")
         user.click(question.runButton())
@@ -132,3 +134,44 @@ def play_a_month(user):
     user.iface.newProject(False)
     user.settle()
     assert not leftovers(user)
+
+
+def interrupt_each_kind_of_work(user):
+    """Cancel, close the project and unload the plugin while each of the longer algorithms runs."""
+    month, out = str(user.folder / "YW2017.002_202107.tar"), user.folder / "out"
+    place = {"POINT": f"{WETTEST[1]}, {WETTEST[0]}"}
+    gauge = user.folder / "gauge.csv"
+    gauge.write_text("time,mm\n2021-07-01T00:05Z,1\n2021-07-01T00:10Z,0\n2021-07-10T00:15Z,2\n")
+    out.mkdir()
+    works = {
+        "climatology": ("a.tif", {"STATISTIC": "exceedances"}),
+        "statistics": ("a.gpkg", place),
+        "compare": ("a.gpkg", {"GAUGES": [str(gauge)], **place}),
+        "zonal": ("a.gpkg", {}),
+        "report": ("a.pdf", {"KOSTRA": str(user.data / "kostra"), "DOWNLOAD_KOSTRA": False, **place}),
+        "store": ("store", {}),
+    }
+    for (key, (name, given)), how in itertools.product(works.items(), ("cancel", "close", "unload")):
+        own_layers(user)
+        question = user.desktop.questions.ask(key, {"INPUT": [month], "OUTPUT": str(out / name), **given})
+        user.type(user.question()[1]["OUTPUT"], out / name)
+        user.click(question.runButton())
+        user.pause(0.4)
+        assert QgsApplication.taskManager().countActiveTasks(), (
+            key,
+            question.findChild(QTextEdit, "txtLog").toPlainText(),
+        )
+        if how == "close":
+            user.iface.newProject(False)
+            user.pause(0.2)
+        if how == "unload":
+            assert utils.unloadPlugin("radklim")
+        else:
+            user.click(question.cancelButton())
+        user.settle()
+        assert not leftovers(user) and not list(out.glob("[!.]*")), (key, how)
+        if how == "unload":
+            assert utils.loadPlugin("radklim") and utils.startPlugin("radklim")
+        else:
+            question.close()
+        user.iface.newProject(False)

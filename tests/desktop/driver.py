@@ -16,10 +16,12 @@ def walk():
     """A walk with the real mouse is a generator, so that it goes on while a menu or a modal dialog is open."""
     import abuse
     import mouse_walks
+    import tasks_on_the_sample
     import user
     import walks
 
-    yield from {**vars(abuse), **vars(walks), **vars(mouse_walks)}[os.environ["WALK"]](user.User()) or ()
+    known = {**vars(abuse), **vars(walks), **vars(mouse_walks), **vars(tasks_on_the_sample)}
+    yield from known[os.environ["WALK"]](user.User()) or ()
 
 
 def advance(steps):

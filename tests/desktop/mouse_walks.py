@@ -195,7 +195,7 @@ def keep_a_style_and_move_the_data(user):
     assert any(layer.source() == str(user.folder / "clutter.tif") for layer in user.project.mapLayers().values())
     dialog.close()
 
-    yield from hand.layer_menu(node(user, "values"), "RADKLIM", "Masks as polygons")
+    yield from hand.layer_menu(node(user, "values"), "RADKLIM", "More tools", "Masks as polygons")
     question, _ = user.question()
     yield from hand.look("masks-dialog")
     yield from hand.run(question)
@@ -301,7 +301,7 @@ def from_a_district_to_a_map_and_a_report(user):
     QgsSettings().setValue("radklim/base_url", user.server)
     own_layers(user)
     user.drop([user.folder / "YW2017.002_201708.tar"])
-    yield from hand.layer_menu(node(user, "values"), "RADKLIM", "How much rain?", "Rain in my district")
+    yield from hand.layer_menu(node(user, "values"), "RADKLIM", "Rain in my district")
     question, fields = user.question()
     user.type(fields["OUTPUT"], user.folder / "Kreis.gpkg")
     user.type(fields["OUTPUT_RASTER"], user.folder / "Kreis.tif")
@@ -322,7 +322,7 @@ def from_a_district_to_a_map_and_a_report(user):
     yield from hand.click(
         user.window.menuBar(), user.window.menuBar().actionGeometry(user.iface.rasterMenu().menuAction()).center()
     )
-    yield from hand.choose("RADKLIM", "How rare was it?", "Heavy-rain report")
+    yield from hand.choose("RADKLIM", "Heavy-rain report")
     question, fields = user.question()
     fields["DESIGN_RETURN_PERIOD"].setValue(3)
     user.type(fields["KOSTRA"].findChild(QLineEdit), user.folder / "kostra")

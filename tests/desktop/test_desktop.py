@@ -11,6 +11,7 @@ import pytest
 
 import dwd_server
 import run as launcher
+from qgis_support import pages_of
 from support import DATA, ROOT, design_tables, gz, real, storm, synthetic, tar, write, yw_month, zipped
 
 HERE = Path(__file__).parent
@@ -68,16 +69,38 @@ def test_walk(tmp_path, walk, language):
     if "report" in walk:
         write(tmp_path / "Berlin.zip", zipped(synthetic(storm(DEPTHS))))
     perform(walk, tmp_path, language)
-    if (pictures := os.environ.get("RADKLIM_SCREENSHOTS")) and "report" in walk:
-        subprocess.run(
-            ["pdftoppm", "-png", "-r", "80", tmp_path / "Bericht.pdf", f"{pictures}/{language}-report"], check=True
-        )
 
 
 @pytest.mark.parametrize(("walk", "language"), MOUSE_WALKS.items())
 def test_with_a_real_mouse(tmp_path, walk, language):
     design_tables(tmp_path / "kostra", [5, 10, 15, 20, 30, 45, 60], (209, 150))
     perform(walk, tmp_path, os.environ.get("RADKLIM_WALK_LANGUAGE", language), mouse=True)
+
+
+def keep_pages(pdf, name):
+    if pictures := os.environ.get("RADKLIM_SCREENSHOTS"):
+        subprocess.run(["pdftoppm", "-png", "-r", "80", pdf, f"{pictures}/{name}"], check=True)
+    return pages_of(pdf)
+
+
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_the_tutorial(tmp_path, language):
+    perform("the_tutorial", tmp_path, language, mouse=True)
+    first, addresses, *evidence = keep_pages(tmp_path / "Bericht.pdf", f"{language}-tutorial-report")
+    assert "Musterstadt" in first and "Probeallee 9" in addresses and "Rathaus" in " ".join(evidence)
+    assert {"en": "design depths are synthetic", "de": "Bemessungshöhen sind synthetisch"}[language] in first
+
+
+def test_the_how_tos(tmp_path):
+    perform("the_how_tos", tmp_path, language := os.environ.get("RADKLIM_WALK_LANGUAGE", "de"), mouse=True)
+    assert "2005" in keep_pages(tmp_path / "Statistik.pdf", f"{language}-statistics")[0]
+    assert b"Radar_Nordost" in (tmp_path / "sewer_radar.inp").read_bytes()
+
+
+def test_from_last_nights_storm_to_the_report(tmp_path):
+    perform("from_last_nights_storm_to_the_report", tmp_path, os.environ.get("RADKLIM_WALK_LANGUAGE", "de"), mouse=True)
+    text = " ".join(keep_pages(tmp_path / "Bericht.pdf", "last-night"))
+    assert "Weg 29" in text and "Bauhof" in text and "MESZ" in text
 
 
 def test_identify_properties_batch_and_modeler(tmp_path):
@@ -88,10 +111,11 @@ def test_loading_and_removing_500_layers(tmp_path):
     perform("load_and_remove_500_layers", tmp_path)
 
 
-def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path, monkeypatch):
+@pytest.mark.parametrize("walk", ["interrupt_running_work", "interrupt_each_kind_of_work"])
+def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path, monkeypatch, walk):
     monkeypatch.setenv("PYTHONMALLOC", "debug")  # so that C++ calling a freed Python object crashes every time
     write(tmp_path / "YW2017.002_202107.tar", yw_month(10))
-    perform("interrupt_running_work", tmp_path)
+    perform(walk, tmp_path)
 
 
 def test_looping_keeps_the_memory_and_the_picture(tmp_path, monkeypatch):

@@ -81,7 +81,7 @@ def open_restyle_print_and_reopen(user):
         box.accept()
 
     QTimer.singleShot(200, look_and_accept)
-    user.choose(user.desktop.menu, "Radar sites…")
+    user.choose(user.desktop.menu, "More tools", "Radar sites…")
     assert user.layer("sites").featureCount() == 17
     assert user.project.write(str(home / "Karte.qgz"))
     user.iface.newProject(False)
@@ -157,7 +157,7 @@ def from_a_catchment_to_swmm(user):
     user.drop([user.folder / "YW2017.002_201708.tar"], dialog.panel)
     user.wait(dialog.panel.files.strip.isVisible)
     user.look("dialog-archive", dialog)
-    user.choose(dialog.panel.analyse.menu(), "How much rain?", "Export series for Excel or a model")
+    user.choose(dialog.panel.analyse.menu(), "Export series for Excel or a model")
     question, fields = user.question()
     user.type(fields["OUTPUT"], user.folder / "regen.dat")
     user.look("export", question)
@@ -168,7 +168,7 @@ def from_a_catchment_to_swmm(user):
     question.close()
 
     user.drop([user.folder / "YW2017.002_201708.tar"])
-    user.choose(user.context_menu(user.layer("values")), "How much rain?", "Largest sliding sums")
+    user.choose(user.context_menu(user.layer("values")), "More tools", "Largest sliding sums")
     question, fields = user.question()
     user.type(fields["DURATIONS"], "15,60")
     user.look("maximum-dialog", question)
@@ -245,6 +245,7 @@ def the_sample(user):
     user.desktop.sample_action.trigger()
     user.wait(user.project.layerTreeRoot().findGroups)
     user.settle()
+    user.iface.messageBar().clearWidgets()
     user.window.findChild(QDockWidget, "Browser").hide()
     user.desktop.click_action.trigger()
     user.click_map(8.72, 50.36)
@@ -288,7 +289,7 @@ def every_dialog_of_qgis(user):
     user.choose(user.context_menu(layer), "Safe for colour-blind readers")
     user.look("safe-colours")
     assert count_colour(user.canvas.grab().toImage(), "#fde725") > 50
-    user.choose(user.context_menu(layer), "How much rain?", "Sums by hour, day, month or year")
+    user.choose(user.context_menu(layer), "More tools", "Sums by hour, day, month or year")
     question, fields = user.question()
     fields["INTERVAL"].findChild(QComboBox).setCurrentIndex(0)
     user.run(question)

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.errors import RadklimError
 from ..base.i18n import duration, some, tr
 from ..base.progress import Monitor
-from ..formats.kostra import DURATIONS, Kostra, KostraTable
+from ..formats.kostra import DURATIONS, Kostra, KostraTable, synthetic_note
 from ..formats.kostra_grid import under_cells
 from ..model.frames import Kind
 from ..model.places import Place
@@ -50,6 +50,8 @@ def tables_for(kostra: Kostra | None, durations: Sequence[int], monitor: Monitor
     tables = kostra.load(durations, monitor)
     if lacking := [duration(minutes) for minutes in durations if minutes not in tables]:
         monitor.warn(tr("There is no KOSTRA table for these durations: {durations}.", durations=some(lacking, 24)))
+    if note := synthetic_note(tables):
+        monitor.warn(note)
     monitor.info(tr("KOSTRA describes a point. Cells and catchments run lower for short durations."))
     return tables
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..base.i18n import duration, percent, some, tr
-from ..formats.kostra import Design, KostraTable
+from ..formats.kostra import Design, KostraTable, synthetic_note
 from ..formats.kostra_grid import KostraCells, under_place
 from ..model.places import Place
 from ..model.series import Series
@@ -191,6 +191,7 @@ def _qualify(found: Finding, judged: Judgement, incomplete: bool) -> None:
         found.notes.append(tr("KOSTRA has no values for this place."))
     elif found.kostra_share < 0.995:
         found.notes.append(tr("KOSTRA has values for only {share} of the area.", share=percent(found.kostra_share)))
+    found.notes += filter(None, [synthetic_note(judged.standard.tables)])
     if found.governing and (judged.lacks_tables or judged.standard.chosen):
         found.notes.append(tr("Rated durations: {durations}.", durations=some([*map(duration, judged.rated)], 24)))
 

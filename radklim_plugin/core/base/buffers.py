@@ -18,11 +18,14 @@ def aligned(size: int) -> np.ndarray:
     return block[start : start + size]
 
 
+def keep_freed_memory() -> None:
+    """Once it has freed a large block, glibc stops handing the inflater's smaller ones back to the system."""
+    np.empty(2**24, np.uint8)
+
+
 class Buffers(threading.local):
     def __init__(self) -> None:
         self._lent: list[tuple[memoryview, weakref.ref[np.ndarray]]] = []
-        # Once it has freed a large block, glibc stops handing the inflater's smaller ones back to the system.
-        np.empty(2**24, np.uint8)
 
     def take(self, size: int) -> np.ndarray:
         """Lend bytes of any content. They are lent again only when no array looks at them any more."""

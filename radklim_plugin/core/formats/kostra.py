@@ -15,7 +15,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.errors import RadklimError, from_os
+from ..base.i18n import tr
 from ..base.progress import Monitor
+from ..model.frames import SYNTHETIC
 from ..model.places import Place
 from . import typed_text
 from .filenames import is_litter
@@ -30,7 +32,7 @@ DURATIONS = (
 YEARS = (1, 2, 3, 5, 10, 20, 30, 50, 100)
 _NAME = re.compile(r"(?:^|[^a-z0-9])D(\d{5})(?!\d).*\.(?:csv|txt|zip)$", re.IGNORECASE)
 _OTHER_EDITION = re.compile(r"^GIS_|_ASC\b|_T\d+", re.IGNORECASE)
-_COLUMNS = ["INDEX_RC"] + [f"{quantity}_{years:03d}A" for quantity in ("HN", "UC") for years in YEARS]
+COLUMNS = ["INDEX_RC"] + [f"{quantity}_{years:03d}A" for quantity in ("HN", "UC") for years in YEARS]
 _NUMBER = re.compile(r"[-+]?\d{1,6}(?:[.,]\d+)?(?:[eE][-+]?\d\d?)?", re.ASCII)
 
 
@@ -48,6 +50,8 @@ class KostraTable:
     #: Ascending INDEX_RC of the cells with values, and a row of depths and uncertainties for each.
     cells: np.ndarray
     values: np.ndarray
+    #: A line above its titles says that it is made up.
+    synthetic: bool = False
 
     def at(self, cells: np.ndarray) -> Design:
         rows = np.minimum(np.searchsorted(self.cells, cells), len(self.cells) - 1)
@@ -62,6 +66,12 @@ class KostraTable:
             return Design(np.full(len(YEARS), np.nan), np.full(len(YEARS), np.nan)), 0.0
         weights = shares[known] / shares[known].sum()
         return Design(weights @ design.depths[known], weights @ design.uncertainty[known]), float(shares[known].sum())
+
+
+def synthetic_note(tables: dict[int, KostraTable]) -> str:
+    """Return what every result must say if any of its tables is made up; else nothing."""
+    made_up = any(table.synthetic for table in tables.values())
+    return tr("The design depths are synthetic, and not KOSTRA's.") if made_up else ""
 
 
 def designs_at(place: Place, tables: dict[int, KostraTable]) -> dict[int, Design]:
@@ -120,13 +130,14 @@ def _parse(text: str) -> KostraTable:
         raise RadklimError("This is no KOSTRA table: it has no column INDEX_RC.")
     rows = csv.reader(lines[top:], delimiter=max(";\t,|", key=lines[top].count), skipinitialspace=True)
     titles = [title.strip(' "\ufeff').upper() for title in next(rows)]
-    if titles == _COLUMNS[: 1 + len(YEARS)]:
+    if titles == COLUMNS[: 1 + len(YEARS)]:
         raise _superseded()
-    if lacking := [name for name in _COLUMNS if name not in titles]:
+    if lacking := [name for name in COLUMNS if name not in titles]:
         raise RadklimError("The table lacks the columns {columns}.", columns=", ".join(lacking))
-    places = [titles.index(name) for name in _COLUMNS]
+    places = [titles.index(name) for name in COLUMNS]
+    synthetic = SYNTHETIC in "".join(lines[:top])
     with suppress(ValueError):
-        return _checked(*_plain_rows(lines[top + 1 :], top + 2, len(titles), places))
+        return _checked(*_plain_rows(lines[top + 1 :], top + 2, len(titles), places), synthetic)
     numbers, values = [], []
     for line, row in enumerate(rows, top + 2):
         if not "".join(row).strip(" \x1a"):
@@ -137,8 +148,8 @@ def _parse(text: str) -> KostraTable:
             )
         if not row[places[1]].startswith("-99"):
             numbers.append(line)
-            values.append([_number(row[address], line, name) for address, name in zip(places, _COLUMNS)])
-    return _checked(np.reshape(values, (-1, len(_COLUMNS))), np.array(numbers, int))
+            values.append([_number(row[address], line, name) for address, name in zip(places, COLUMNS)])
+    return _checked(np.reshape(values, (-1, len(COLUMNS))), np.array(numbers, int), synthetic)
 
 
 def _plain_rows(lines: list[str], first: int, width: int, places: list[int]) -> tuple[np.ndarray, np.ndarray]:
@@ -152,7 +163,7 @@ def _plain_rows(lines: list[str], first: int, width: int, places: list[int]) -> 
     return values.reshape(len(lines), width)[:, places], first + np.arange(len(lines))
 
 
-def _checked(rows: np.ndarray, lines: np.ndarray) -> KostraTable:
+def _checked(rows: np.ndarray, lines: np.ndarray, synthetic: bool) -> KostraTable:
     known = rows[:, 1:].min(axis=1) > -99
     cells, values, lines = rows[known, 0], rows[known, 1:], lines[known]
     if not len(cells):
@@ -168,7 +179,7 @@ def _checked(rows: np.ndarray, lines: np.ndarray) -> KostraTable:
     distinct, firsts, own = np.unique(cells, return_index=True, return_inverse=True)
     if (odd := (values != values[firsts[own]]).any(axis=1)).any():
         raise RadklimError("Line {line}: the cell occurs twice with different values.", line=lines[odd][0])
-    return KostraTable(distinct.astype(int), values[firsts])
+    return KostraTable(distinct.astype(int), values[firsts], synthetic)
 
 
 def read_table(path: str) -> KostraTable:

@@ -18,7 +18,7 @@ from ..base.errors import LatticeError
 from ..base.i18n import duration, percent, some, tr
 from ..base.progress import Monitor
 from ..exports.csv_table import write_as_qgis
-from ..formats.kostra import Kostra, designs_at
+from ..formats.kostra import Kostra, designs_at, synthetic_note
 from ..model.places import Place
 from ..model.series import Series, SeriesSet
 from ..model.table import Table
@@ -163,6 +163,7 @@ def events(
     period = rain.selection.period
     found = rain.read_series(places, lambda kind: usable_durations(kind, period, []), monitor, True)
     tables = tables_for(kostra, usable_durations(found.timeline.kind, period, []), monitor)
+    found.timeline.warnings += filter(None, [synthetic_note(tables)])
 
     def rows() -> Iterator[Event]:
         doubted = []

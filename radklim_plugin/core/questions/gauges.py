@@ -50,7 +50,13 @@ class Gauges:
 
     @classmethod
     def read(
-        cls, paths: Sequence[str], period: Period, reading: Reading, positions: Sequence[Place], monitor: Monitor
+        cls,
+        paths: Sequence[str],
+        period: Period,
+        reading: Reading,
+        positions: Sequence[Place],
+        monitor: Monitor,
+        only_by_name: bool = False,
     ) -> Gauges:
         """`positions` are for gauges whose files state none: by their ids, or one for a single gauge."""
         found = read_gauges(paths, Period(period.start - _SPARE, period.end + _SPARE), reading, monitor)
@@ -61,7 +67,7 @@ class Gauges:
         ]
         if not found:
             raise RadklimError("The gauges have no readings in the period.")
-        alone = sum(not gauge.stands for gauge in found) == 1
+        alone = not only_by_name and sum(not gauge.stands for gauge in found) == 1
         records = {_place_of(gauge, positions, alone, period, monitor): gauge for gauge in found}
         return cls(records, Selection(period), reading.zone)
 

@@ -18,7 +18,7 @@ from ..analysis.sums import Aggregate, Calendar, EachStep, Sum, Totals
 from ..base.errors import RadklimError
 from ..base.i18n import tr
 from ..base.progress import Monitor
-from ..formats.kostra import Kostra
+from ..formats.kostra import Kostra, synthetic_note
 from ..formats.kostra_grid import under_cells
 from ..model import times
 from ..model.frames import Kind
@@ -168,6 +168,7 @@ def rarity_maps(
     reducer, timeline = rain.reduce(make, monitor)
     tables = tables_for(kostra, usable_durations(timeline.kind, rain.selection.period, chosen), monitor)
     warn_of_coarse_steps(fitting(sorted(tables), timeline, bool(chosen)), timeline, monitor)
+    timeline.warnings += filter(None, [synthetic_note(tables)])
     window, totals, peaks = reducer.window, reducer.totals(timeline), reducer.peaks(timeline, skip_long=True)
     rows, columns = np.nonzero(totals.enough(min_coverage))
     under = under_cells(timeline.kind.grid, rows + window.row, columns + window.column)

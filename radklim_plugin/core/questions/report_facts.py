@@ -101,6 +101,8 @@ class ReportFacts:
     whole_period: tuple[int, int] | None = None
     antecedent: beyond.Antecedent | None = None
     gauge: tuple[Gauge, Pairing] | None = None
+    #: The pairing is with the cell in which the gauge stands, and not with the worst place's.
+    gauge_has_own_cell: bool = False
 
 
 def _cells_to_record(scope: Scope, places: Sequence[Place]) -> tuple[np.ndarray, np.ndarray]:
@@ -225,7 +227,9 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
         facts.neighbours = cells.neighbours(worst.cell, series.index(found.start), series.index(found.end - 1) + 1)
     if subject.gauges:
         spot, gauge = subject.gauges.nearest(worst.judged.place)
-        facts.gauge = gauge, Pairing.of(spot, gauge, [(Period(), series)])
+        above = cells.under(spot)[0][0] if spot.has_position else -1
+        radar, facts.gauge_has_own_cell = series if above < 0 else records.series(above, timeline), above >= 0
+        facts.gauge = gauge, Pairing.of(spot, gauge, [(Period(), radar)])
     doubted = [(entry.judged.place, entry.judged.doubts) for entry in (worst, *entries)]
     facts.whole_period = beyond.whole_period(rain, timeline, doubted, monitor.part(0.85, 0.9))
     if event := worst.judged.doubts.event:

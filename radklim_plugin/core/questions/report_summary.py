@@ -51,9 +51,7 @@ def _worst(facts: ReportFacts, several: bool) -> str:
     judged = facts.worst.judged
     parts = [verdict_text.fall(judged, facts.rain.zone)]
     if judged.governing and judged.governing.verdict and not _is_false_echo(facts):
-        parts += [verdict_text.rarity(judged.governing.verdict, judged.at_least)] * (
-            judged.sri > 0 or not judged.at_least
-        )
+        parts += [verdict_text.rarity(judged.governing.verdict, judged)] * (judged.sri > 0 or not judged.at_least)
     if judged.total == 0:
         parts.append(
             tr("The radar shows no rain in the steps that it has.") if judged.at_least else tr("It stayed dry.")

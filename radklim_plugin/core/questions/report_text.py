@@ -8,6 +8,7 @@ from datetime import datetime, timezone
 from ..analysis.rating import Verdict, years_text
 from ..analysis.verdicts import FEWEST_STEPS, Finding
 from ..base.i18n import duration, number, percent, some, tr
+from ..formats.kostra import synthetic_note
 from ..formats.kostra_grid import under_place
 from ..model import provenance, radar_sites, times
 from ..model.gauges import Gauge
@@ -164,7 +165,11 @@ def gauge_text(facts: ReportFacts, gauge: Gauge, pairing: Pairing) -> str:
         kilometres = number(pairing.place.distance_km(facts.worst.judged.place), 1)
         parts = [tr("The gauge stands {km} km from this place.", km=kilometres)]
     else:
-        parts = [tr("The gauge's file does not say where it stands.")]
+        parts = [tr("The gauge has no position; a place of its name would give it one.")]
+    if facts.gauge_has_own_cell:
+        parts.append(tr("This table has the radar cell in which the gauge stands."))
+    else:
+        parts.append(tr("This table has the radar cell of this place, so the two may differ by distance alone."))
     text = tr(
         "Both are summed over the {count} of {all} intervals of {step} that both have whole. The radar is not adjusted."
     )
@@ -254,6 +259,8 @@ def _record(facts: ReportFacts, version: str) -> str:
 
 def sections(facts: ReportFacts, version: str) -> list[tuple[str, str]]:
     kind = facts.timeline.kind
+    design = synthetic_note(facts.worst.judged.standard.tables)
+    design = design or tr("Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.")
     source = [f"{kind.title}.", provenance.meaning(kind), f"{provenance.citation(kind)}.", provenance.reference(kind)]
     return [
         (tr("Completeness of the data"), _completeness(facts)),
@@ -262,6 +269,6 @@ def sections(facts: ReportFacts, version: str) -> list[tuple[str, str]]:
         (tr("To repeat this report"), _record(facts, version)),
         (
             tr("Source"),
-            " ".join([*filter(None, source), tr("Design depths: KOSTRA-DWD-2020, Deutscher Wetterdienst.")]),
+            " ".join([*filter(None, source), design]),
         ),
     ]

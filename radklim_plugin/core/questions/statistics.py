@@ -16,7 +16,7 @@ from ..analysis.verdicts import Finding
 from ..base.errors import RadklimError
 from ..base.i18n import duration, number, percent, some, tr
 from ..base.progress import Monitor
-from ..formats.kostra import DURATIONS, YEARS, Design, Kostra, designs_at
+from ..formats.kostra import DURATIONS, YEARS, Design, Kostra, designs_at, synthetic_note
 from ..model.frames import GAUGE, Kind
 from ..model.places import Place
 from ..model.series import Series
@@ -57,10 +57,14 @@ class Statistics:
     timeline: Timeline
     zone: Zone
     places: list[PlaceStatistics]
+    #: Says so if the design depths are made up.
+    design_note: str
 
     @property
     def table(self) -> Table:
-        return Table(columns.STATISTICS, [depth for place in self.places for depth in place.depths], self.timeline)
+        depths = [depth for place in self.places for depth in place.depths]
+        rows = [depth._replace(note=f"{depth.note} {self.design_note}".strip()) for depth in depths]
+        return Table(columns.STATISTICS, rows, self.timeline)
 
 
 def own_estimate(kind: Kind, is_area: bool = False) -> str:
@@ -215,4 +219,4 @@ def statistics(
             monitor.warn(f"{result.place.id}: {remark}")
     for text in dict.fromkeys(own_estimate(timeline.kind, result.place.is_area) for result in results):
         monitor.info(text)
-    return Statistics(timeline, rain.zone, results)
+    return Statistics(timeline, rain.zone, results, synthetic_note(tables))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..analysis.rating import Verdict, category, years_text
 from ..analysis.verdicts import Judgement
 from ..base.i18n import duration, number, percent, some, tr
+from ..formats.kostra import synthetic_note
 from ..model.times import Zone
 
 
@@ -32,14 +33,18 @@ def title(judged: Judgement, at_least: bool = False) -> str:
     return text
 
 
-def rarity(verdict: Verdict, at_least: bool) -> str:
+def rarity(verdict: Verdict, judged: Judgement) -> str:
+    at_least, synthetic = judged.at_least, synthetic_note(judged.standard.tables)
     if verdict.bound == "<":
         return tr("Rain like this is to be expected here more than once a year.")
     if verdict.bound == ">":
         return tr("Rain like this is to be expected here less than once in 100 years.")
+    years = years_text(verdict.years)
+    if synthetic:
+        return tr("By the synthetic design depths its return period is {years} years.", years="≥ " * at_least + years)
     if at_least:
-        return tr("By KOSTRA-DWD-2020 its return period is at least {years} years.", years=years_text(verdict.years))
-    return tr("By KOSTRA-DWD-2020 its return period is about {years} years.", years=years_text(verdict.years))
+        return tr("By KOSTRA-DWD-2020 its return period is at least {years} years.", years=years)
+    return tr("By KOSTRA-DWD-2020 its return period is about {years} years.", years=years)
 
 
 def fall(judged: Judgement, zone: Zone) -> str:
@@ -74,4 +79,4 @@ def caveats(judged: Judgement) -> list[str]:
         found += filter(None, [governing.area_warning])
     if judged.sri and judged.mostly_clutter:
         found.append(tr("DWD has flagged most of this depth as clutter, a false echo, so it may be no rain."))
-    return found
+    return [*found, *filter(None, [synthetic_note(judged.standard.tables)])]

@@ -12,7 +12,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from ..base.buffers import Buffers
+from ..base.buffers import Buffers, keep_freed_memory
 from ..base.errors import Cancelled, RadklimError
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
@@ -143,6 +143,7 @@ class _Pass(Generic[R]):
         self.reducer: R | None = None
         self.done = [0] * len(found.sources)
         self.buffers = Buffers()
+        keep_freed_memory()
         #: The cells by which doubles are compared.
         self.compared = NO_CELLS
         self._make, self._clutter_missing = make, clutter_missing

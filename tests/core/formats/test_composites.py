@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from radklim_plugin import RadklimError, read_composite
-from radklim_plugin.core.formats import sample
 from radklim_plugin.core.formats.header import explain, parse_header
+from radklim_plugin.core.sample import storm
 from support import T0, composite, grid, gz, one, real, wradlib_read, write
 
 
@@ -159,7 +159,7 @@ def test_real_refused_files(pattern, cause):
 
 
 def test_wradlib_reads_our_synthetic_storm(tmp_path):
-    ((name, data),) = sample.composites(range(10, 11))
+    name, data = "synthetic.gz", storm.composite(storm.storm_words(range(10, 11))[0], storm.PEAK - 5)
     expected, attributes = wradlib_read(write(tmp_path / name, data))
     found = read_composite(tmp_path / name)
     np.testing.assert_allclose(found.values, expected, atol=1e-5)

@@ -21,6 +21,7 @@ from support import (
     grid,
     gz,
     member,
+    mutations,
     real,
     run,
     steps,
@@ -201,20 +202,6 @@ def test_cancel_stops_the_pass(tmp_path):
     with pytest.raises(Cancelled):
         total(path, monitor=log)
     assert log.fractions[0] < 0.9
-
-
-def mutations(data, chance):
-    for _ in range(chance.randint(1, 3)):
-        position = (
-            min(int(chance.expovariate(1 / 150)), len(data))
-            if chance.random() < 0.6
-            else chance.randrange(len(data) + 1)
-        )
-        junk = chance.choice(
-            [b"", b"\0", b"\x03", b"9", b" ", b"-", b"999999999", chance.randbytes(chance.randint(1, 8))]
-        )
-        data = data[:position] + junk + data[position + chance.choice([0, len(junk), len(junk), 1, 10**9]) :]
-    return data
 
 
 def test_fuzzed_input_raises_only_our_errors(tmp_path, request):

@@ -1,4 +1,4 @@
-"""A synthetic thunderstorm in the YW format, for trying the plugin without any data."""
+"""Two hours of a synthetic thunderstorm in the YW format."""
 
 from __future__ import annotations
 
@@ -8,13 +8,14 @@ import tarfile
 
 import numpy as np
 
+from ..formats.binary import encode
 from ..model import cells, radar_sites, times
 from ..model.frames import SYNTHETIC, Kind
 from ..model.grids import EARTH_RADIUS_KM, grid_of
-from .binary import encode
 
 STEPS = 24
-_KIND = Kind("YW", SYNTHETIC, grid_of(1100, 900), 5, 2)
+KIND = Kind("YW", SYNTHETIC, grid_of(1100, 900), 5, 2)
+HOURLY = Kind("RW", SYNTHETIC, KIND.grid, 60, 1)
 _FIRST_END = times.minutes(2017, 6, 15, 15, 5)
 SPAN = _FIRST_END - 5, _FIRST_END + 5 * (STEPS - 1)
 PEAK = _FIRST_END + 55
@@ -25,14 +26,14 @@ _STORM_CELLS = ((330, 470, 9, 7.5), (352, 425, 7, 4.0), (300, 540, 8, 3.0), (420
 
 def _texture(dice: np.random.Generator) -> np.ndarray:
     """Noise with the clumpy spectrum of rain fields."""
-    rows, columns = _KIND.grid.whole.shape
+    rows, columns = KIND.grid.whole.shape
     frequency = np.hypot(np.fft.fftfreq(rows)[:, None], np.fft.rfftfreq(columns)) + 0.004
     field = np.fft.irfft2(np.fft.rfft2(dice.standard_normal((rows, columns))) / frequency**1.5)
     return (field / field.std()).astype(np.float32)
 
 
 def _seen(radars: list[radar_sites.Site]) -> np.ndarray:
-    longitude, latitude = (np.radians(angle).astype(np.float32) for angle in _KIND.grid.centres(_KIND.grid.whole))
+    longitude, latitude = (np.radians(angle).astype(np.float32) for angle in KIND.grid.centres(KIND.grid.whole))
     seen, cosine = np.zeros(longitude.shape, bool), np.cos(latitude)
     for site in radars:
         lam, phi = np.float32(np.radians(site.longitude)), np.float32(np.radians(site.latitude))
@@ -41,12 +42,15 @@ def _seen(radars: list[radar_sites.Site]) -> np.ndarray:
     return seen
 
 
-def composites(steps: range = range(STEPS)) -> list[tuple[str, bytes]]:
-    """Return each step's name and bytes. One radar is out, and a part of its area is filled from gauges."""
+def _radars() -> list[radar_sites.Site]:
+    return [site for site in radar_sites.operating(times.moment(_FIRST_END).date()) if site.code != _RADAR_OUT]
+
+
+def storm_words(steps: range = range(STEPS)) -> np.ndarray:
+    """Return these steps' words. One radar is out, and a part of its area is filled from gauges."""
     dice = np.random.default_rng(2017)
     texture = _texture(dice)
-    radars = [site for site in radar_sites.operating(times.moment(_FIRST_END).date()) if site.code != _RADAR_OUT]
-    seen = _seen(radars)
+    seen = _seen(_radars())
     y, x = np.arange(1100, dtype=np.float32)[:, None], np.arange(900, dtype=np.float32)
     filled = ~seen & (np.hypot(x - 545, y - 690) < 70)
     flags = np.where(filled, cells.SECONDARY, (np.roll(texture, 300, 0) > 1.5) * (dice.random(seen.shape) < 0.06) * 8)
@@ -59,20 +63,34 @@ def composites(steps: range = range(STEPS)) -> list[tuple[str, bytes]]:
         for column, row, width, peak in _STORM_CELLS:
             shape = np.exp(-(((east - column) / (1.6 * width)) ** 2)) * np.exp(-(((north - row) / width) ** 2))
             depth += peak * float(np.sin(np.pi * (step + 2) / (STEPS + 3))) * shape * np.exp(0.15 * noise)
+        depth *= min(step, STEPS - 1 - step, 3) / 3  # so that the period does not cut the event
         counts = np.minimum(np.rint(depth * 100), 2000).astype(np.int32)
-        words = np.where(seen | filled, cells.join(counts, flags.astype(np.uint8)), cells.MISSING_WORD)
-        end = _FIRST_END + 5 * step
-        data = encode(_KIND, end, words, tuple(site.code for site in radars))
-        made.append((f"synthetic-yw-{times.moment(end - 5):%y%m%d%H%M}.bin.gz", gzip.compress(data, 3, mtime=0)))
-    return made
+        made.append(np.where(seen | filled, cells.join(counts, flags.astype(np.uint8)), cells.MISSING_WORD))
+    return np.array(made, np.uint16)
 
 
-def archive() -> bytes:
-    """Return two hours of the storm as a tar."""
+def composite(words: np.ndarray, end: int, kind: Kind = KIND) -> bytes:
+    return gzip.compress(encode(kind, end, words, tuple(site.code for site in _radars())), 3, mtime=0)
+
+
+def archive(words: np.ndarray) -> bytes:
+    """Return all steps as a tar."""
     buffer = io.BytesIO()
     with tarfile.open(fileobj=buffer, mode="w") as tar:
-        for name, data in composites():
-            entry = tarfile.TarInfo(name)
+        for start, step in zip(range(*SPAN, 5), words):
+            data, entry = (
+                composite(step, start + 5),
+                tarfile.TarInfo(f"synthetic-yw-{times.moment(start):%y%m%d%H%M}.bin.gz"),
+            )
             entry.size = len(data)
             tar.addfile(entry, io.BytesIO(data))
     return buffer.getvalue()
+
+
+def hour(words: np.ndarray) -> bytes:
+    """Return the hour that ends at 16:50 as one composite in the RW format."""
+    counts = np.rint(cells.split(words[10:22])[0].sum(axis=0) / 10).astype(np.int32)
+    hourly = np.where(
+        cells.flagged(words[0], cells.MISSING), cells.MISSING_WORD, cells.join(counts, cells.flags_of(words[0]))
+    )
+    return composite(hourly, SPAN[0] + 110, HOURLY)

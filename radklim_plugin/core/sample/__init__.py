@@ -1,0 +1,1 @@
+"""The synthetic sample, on which every task works without a download. None of it was measured."""

@@ -1,0 +1,149 @@
+"""Each task on the synthetic sample, the manual's examples, and cancelling each kind of work."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from datetime import datetime
+
+import numpy as np
+import pytest
+
+import translations
+from dwd_server import RW, serving
+from qgis_support import Feedback, bands, pages_of, process
+from radklim_plugin import read_composite
+from radklim_plugin.core.base.progress import SILENT
+from radklim_plugin.core.model import crs
+from radklim_plugin.core.model.grids import grid_of
+from radklim_plugin.core.sample.folder import write_sample
+from support import ROOT, gz, member, tar
+
+PAGES = {path: path.read_text("utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]}
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    write_sample(str(folder := tmp_path_factory.mktemp("sample")), SILENT)
+    return folder
+
+
+@pytest.fixture
+def sample(made, tmp_path, monkeypatch, plugin):
+    """A copy, as the working folder."""
+    monkeypatch.chdir(shutil.copytree(made, tmp_path / "sample"))
+    return tmp_path / "sample"
+
+
+def examples(language):
+    return [block for text in PAGES.values() for block in re.findall(rf"(?s)```{language}\n(.*?)```", text)]
+
+
+def test_the_manuals_command_lines_run(sample):
+    lines = [line for block in examples("sh") for line in block.replace("\\\n", " ").splitlines()]
+    commands = [shlex.split(line) for line in lines if line.startswith("qgis_process run")]
+    assert len(commands) >= 4
+    for _, _, algorithm, *arguments in commands:
+        given = dict(argument[2:].split("=", 1) for argument in arguments)
+        given["OUTPUT"] = os.path.abspath(given["OUTPUT"])
+        with serving(
+            {f"{RW}2001/RW2017.002_200101.tar.gz": gz(tar([member(datetime(2001, 1, 1, 0, 50), product="RW")]))}
+        ) as server:
+            process(algorithm, BASE_URL=server.url, **given)
+        assert os.path.exists(given["OUTPUT"]), algorithm
+
+
+@pytest.mark.parametrize("number", range(len(examples("python"))))
+def test_the_manuals_python_runs(sample, installed_wheel, number):
+    (sample / "example.py").write_text(examples("python")[number], "utf-8")
+    environment = {**os.environ, "PYTHONPATH": str(installed_wheel)}
+    done = subprocess.run([sys.executable, "example.py"], env=environment, capture_output=True, text=True)
+    assert done.returncode == 0 and done.stdout, done.stderr
+
+
+def test_the_manuals_ways_to_write_a_place_all_mean_one_cell(sample):
+    row = next(line for line in PAGES[ROOT / "docs/algorithms.md"].splitlines() if line.startswith("| `FEATURES`"))
+    typed = re.findall(r"`(\d[^`]+)`", row)
+    found = {process("series", INPUT="synthetic-storm.tar", POINT=text)["rows"][9]["mm"] for text in typed}
+    assert len(typed) >= 4 and len(found) == 1 and found.pop() > 1
+
+
+def test_the_manuals_crs_is_the_plugins():
+    assert "".join(examples("text")[0].split()) == crs.wkt(grid_of(1100, 900))
+
+
+def test_the_manuals_links_lead_somewhere():
+    def anchors(text):
+        return {re.sub(r"[^\w\- ]", "", title).lower().replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", text)}
+
+    for page, text in PAGES.items():
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            target = (page.parent / file).resolve() if file else page
+            assert target.exists() and (not anchor or anchor in anchors(PAGES[target])), (page.name, file, anchor)
+
+
+@pytest.mark.parametrize("page", ["tutorial", "tasks", "de/einstieg", "de/aufgaben"])
+def test_the_manual_calls_things_what_the_plugin_calls_them(page):
+    """Our own labels are bold; QGIS's are in italics."""
+    german = translations.translations()
+    labels = {text.replace("&", "").rstrip("…") for text in (german.values() if "de/" in page else german)}
+    bold = re.findall(r"\*\*(.+?)\*\*", PAGES[ROOT / "docs" / f"{page}.md"])
+    named = {part.rstrip("…") for text in bold for part in text.split(" → ")} - {"Raster", "RADKLIM"}
+    assert len(named) > 8 and named - labels == set()
+
+
+def test_the_samples_model_runs_on_its_storm(sample):
+    from swmm.toolkit import solver
+
+    given = {"INPUT": "synthetic-storm.tar", "FEATURES": "districts.geojson", "ID_FIELD": "name"}
+    result = process("export", SWMM_MODEL="sewer.inp", OUTPUT=sample / "rain.dat", **given)
+    solver.swmm_run(result["OUTPUT_MODEL"], "run.rpt", "run.out")
+    summary = (sample / "run.rpt").read_text("latin-1").partition("Subcatchment Runoff Summary")[2]
+    for row in process("zonal", **given)["rows"]:
+        assert float(re.search(rf"{row['id']} +([\d.]+)", summary)[1]) == pytest.approx(row["mean_mm"], abs=0.006)
+    assert "simulation period" not in result["log"]
+
+
+def test_a_report_sets_a_gauge_beside_its_own_cell_and_marks_what_is_made_up(sample):
+    given = {"INPUT": "synthetic-storm.tar", "GAUGES": "gauge.csv", "FEATURES": "addresses.geojson", "ID_FIELD": "name"}
+    (pair,) = process("compare", **given)["rows"]
+    given.update(KOSTRA="synthetic-design-depths", LANGUAGE="en", OUTPUT=sample / "a.pdf")
+    pages = pages_of(process("report", **given)["OUTPUT"])
+    assert all("design depths are synthetic" in page for page in pages) and "By KOSTRA" not in pages[0]
+    assert f"{pair['radar_mm']:.1f} Gauge" in " ".join(pages) and "cell in which the gauge stands" in " ".join(pages)
+    unplaced = " ".join(pages_of(process("report", **{**given, "ID_FIELD": None})["OUTPUT"]))
+    assert "may differ by distance alone" in unplaced
+
+
+def test_the_samples_hour_is_the_sum_of_its_steps(sample):
+    total = bands(
+        process("sum", INPUT="synthetic-storm.tar", START="2017-06-15 15:50", END="2017-06-15 16:50")["OUTPUT"]
+    )
+    hour = read_composite("synthetic-hour.bin.gz")
+    np.testing.assert_allclose(hour.values, total[0], atol=0.0501)
+    assert (hour.flags & 8).any()
+
+
+YEARS = {"INPUT": "synthetic-20-years.zarr"}
+PLACES = {"FEATURES": "addresses.geojson", "ID_FIELD": "name"}
+
+
+@pytest.mark.parametrize("percent", [0, 50, 80])
+@pytest.mark.parametrize(
+    ("name", "suffix", "given"),
+    [
+        *(("climatology", "tif", {**YEARS, "STATISTIC": key}) for key in ("exceedances", "return_level")),
+        ("statistics", "gpkg", {**YEARS, **PLACES}),
+        ("series", "csv", {**YEARS, **PLACES}),
+        ("zonal", "gpkg", {**YEARS, "FEATURES": "districts.geojson"}),
+        ("compare", "gpkg", {"INPUT": "synthetic-storm.tar", "GAUGES": "gauge.csv", **PLACES}),
+    ],
+)
+def test_a_cancelled_run_leaves_the_earlier_file(sample, name, suffix, given, percent):
+    (sample / "out").mkdir()
+    (path := sample / "out" / f"result.{suffix}").write_text("earlier")
+    feedback = Feedback(cancel_at=percent)
+    assert "OUTPUT" not in process(name, feedback, OUTPUT=path, **given) and feedback.isCanceled()
+    assert os.listdir(path.parent) == [path.name] and path.read_text() == "earlier"
