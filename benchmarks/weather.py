@@ -16,7 +16,8 @@ from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model import cells, times
 from radklim_plugin.core.model.frames import Kind
 from radklim_plugin.core.model.grids import Window, grid_of
-from radklim_plugin.core.reading.listing import Input, Selection
+from radklim_plugin.core.reading.listing import Input
+from radklim_plugin.core.reading.selection import Selection
 from radklim_plugin.core.sample.years import MadeSteps
 from radklim_plugin.core.store.writer import writing_store
 

@@ -756,6 +756,10 @@
       <translation>Zeitschritte von {step} passen zu zu wenigen Dauerstufen des Regelwerks.</translation>
     </message>
     <message>
+      <source>The steps of the input's editions overlap. Narrow the period to one of them.</source>
+      <translation>Die Zeitschritte der Ausgaben in der Eingabe überlappen sich. Beschränken Sie den Zeitraum auf eine davon.</translation>
+    </message>
+    <message>
       <source>A window of {duration} does not fit into the period.</source>
       <translation>Ein Zeitfenster von {duration} passt nicht in den Zeitraum.</translation>
     </message>
@@ -850,6 +854,14 @@
     <message>
       <source>Rated durations: {durations}.</source>
       <translation>Bewertete Dauerstufen: {durations}.</translation>
+    </message>
+    <message>
+      <source>The input has no step of this product and run in the period.</source>
+      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
+    </message>
+    <message>
+      <source>The extent lies outside the area of the input.</source>
+      <translation>Die Ausdehnung liegt außerhalb des Gebiets der Eingabedaten.</translation>
     </message>
     <message>
       <source>The file or folder does not exist.</source>
@@ -2044,8 +2056,8 @@
       <translation>Die Eingabe enthält mehrere Ausgaben oder Läufe und wird zweimal gelesen.</translation>
     </message>
     <message>
-      <source>The steps of the input's editions overlap. Narrow the period to one of them.</source>
-      <translation>Die Zeitschritte der Ausgaben in der Eingabe überlappen sich. Beschränken Sie den Zeitraum auf eine davon.</translation>
+      <source>The grid of {span} does not reach there.</source>
+      <translation>Das Gitter des Zeitraums {span} reicht nicht bis dorthin.</translation>
     </message>
     <message>
       <source>it lies outside the area of the input</source>
@@ -2066,10 +2078,6 @@
     <message>
       <source>None of the durations has a KOSTRA table.</source>
       <translation>Für keine der Dauerstufen gibt es eine KOSTRA-Tabelle.</translation>
-    </message>
-    <message>
-      <source>The extent lies outside the area of the input.</source>
-      <translation>Die Ausdehnung liegt außerhalb des Gebiets der Eingabedaten.</translation>
     </message>
     <message>
       <source>A report lists at most {limit} places. Select fewer.</source>
@@ -2564,10 +2572,6 @@
       <translation>Die Daten haben Lücken; es kann also mehr geregnet haben: {names}.</translation>
     </message>
     <message>
-      <source>The input has no step of this product and run in the period.</source>
-      <translation>Die Eingabe enthält in diesem Zeitraum keinen Zeitschritt dieses Produkts und Laufs.</translation>
-    </message>
-    <message>
       <source>Gauge “{name}”: steps of {step}, read in {zone}.</source>
       <translation>Regenmesser „{name}“: Zeitschritte von {step}, gelesen in {zone}.</translation>
     </message>
@@ -2704,10 +2708,6 @@
       <translation>Mit {member} enthält es mehr als {limit} MB, die keine Komposits sind. Alle Zeitschritte danach bleiben ungelesen.</translation>
     </message>
     <message>
-      <source>Steps that overlap those of the store are left out: {count}.</source>
-      <translation>Zeitschritte, die sich mit denen des Datenspeichers überlappen, werden ausgelassen: {count}.</translation>
-    </message>
-    <message>
       <source>The input has a value that is too large for a store.</source>
       <translation>Die Eingabe enthält einen Wert, der für einen Datenspeicher zu groß ist.</translation>
     </message>
@@ -2718,6 +2718,10 @@
     <message>
       <source>The new input contradicts itself, so the stored steps are kept. They end at: {times}.</source>
       <translation>Die neue Eingabe widerspricht sich; die gespeicherten Zeitschritte bleiben daher erhalten. Sie enden: {times}.</translation>
+    </message>
+    <message>
+      <source>Stored steps differ from the new input, but their format counts first. They end at: {times}.</source>
+      <translation>Gespeicherte Zeitschritte weichen von der neuen Eingabe ab, ihr Format hat aber Vorrang. Sie enden um: {times}.</translation>
     </message>
     <message>
       <source>It was written by a newer version of the plugin. Update the plugin.</source>
@@ -2744,6 +2748,10 @@
       <translation>Der Ordner {name} des Datenspeichers fehlt oder ist beschädigt. Kopieren Sie den Datenspeicher erneut oder speichern Sie diese Eingabe noch einmal.</translation>
     </message>
     <message>
+      <source>The store has missing, old or damaged files: {names}. Input for {span} repairs them.</source>
+      <translation>Im Datenspeicher fehlen Dateien, oder sie sind veraltet oder beschädigt: {names}. Eine Eingabe für {span} repariert sie.</translation>
+    </message>
+    <message>
       <source>It exists and is no store. Choose a new or empty folder.</source>
       <translation>Dieser Pfad existiert bereits und ist kein Datenspeicher. Wählen Sie einen neuen oder leeren Ordner.</translation>
     </message>
@@ -2756,16 +2764,20 @@
       <translation>Der Datenspeicher enthält {product}, {span}, auf {rows} x {columns} Zellen.</translation>
     </message>
     <message>
-      <source>Questions take RADKLIM as far as it reaches, and RADOLAN only after it.</source>
-      <translation>Auswertungen verwenden RADKLIM, so weit es reicht, und RADOLAN erst danach.</translation>
+      <source>Questions take the newest RADKLIM run as far as it reaches, and RADOLAN only after it.</source>
+      <translation>Auswertungen verwenden den neuesten RADKLIM-Lauf, so weit er reicht, und RADOLAN erst danach.</translation>
+    </message>
+    <message>
+      <source>The grid {grid} does not reach the store's area.</source>
+      <translation>Das Gitter {grid} reicht nicht bis zum Gebiet des Datenspeichers.</translation>
     </message>
     <message>
       <source>The store covers another area. Leave the extent empty to extend it.</source>
       <translation>Der Datenspeicher umfasst ein anderes Gebiet. Lassen Sie die Ausdehnung leer, um ihn zu erweitern.</translation>
     </message>
     <message>
-      <source>The store has missing, old or damaged files: {names}. Input for {span} repairs them.</source>
-      <translation>Im Datenspeicher fehlen Dateien, oder sie sind veraltet oder beschädigt: {names}. Eine Eingabe für {span} repariert sie.</translation>
+      <source>Steps that overlap those of the store are left out: {count}.</source>
+      <translation>Zeitschritte, die sich mit denen des Datenspeichers überlappen, werden ausgelassen: {count}.</translation>
     </message>
     <message>
       <source>Load as radar rainfall</source>

@@ -26,7 +26,7 @@ from .core.model.typed import parse_durations
 from .core.model.zones import zone_from
 from .core.questions import at_places, maps
 from .core.questions.inputs import Rain, read_frame
-from .core.reading.listing import Selection
+from .core.reading.selection import Selection
 
 __all__ = ["Composite", "RadklimError", "open_rain", "read_composite"]
 

@@ -15,10 +15,10 @@ from xarray.backends import BackendArray, BackendEntrypoint
 from xarray.core import indexing
 
 from .core.base.errors import LatticeError, NothingFoundError, RadklimError
-from .core.base.progress import Monitor
+from .core.base.progress import SILENT, Monitor
 from .core.model import cells, crs, provenance
 from .core.model.cells import CF_RAIN
-from .core.model.frames import Kind
+from .core.model.frames import Kind, leading
 from .core.model.grids import Window
 from .core.model.timeline import Axis
 from .core.model.times import FOREVER, UTC, Period, time_text
@@ -26,9 +26,10 @@ from .core.questions.inputs import open_input
 from .core.reading.editions import Plan, reduce_if_uniform
 from .core.reading.index import Overview, StepIndex
 from .core.reading.index_parts import Entry
-from .core.reading.listing import Input, Selection
+from .core.reading.listing import Input
 from .core.reading.one_pass import Reducer, Scope, reduce
-from .core.reading.rules import mixed, other_lattices
+from .core.reading.rules import common_window, mixed, other_lattices
+from .core.reading.selection import Selection
 from .core.reading.sources import Source
 
 #: A month of RW. An archive with more steps is split, at the price of inflating it for each chunk.
@@ -136,12 +137,22 @@ def _read_the_turning_points(step_index: StepIndex) -> None:
         bisect(lambda entry: entry.header.kind.grid.wgs84)
 
 
-def _refuse_two_lattices(editions: dict[Kind, Period]) -> None:
+def _on_one_lattice(step_index: StepIndex, overview: Overview) -> Overview:
+    """Return the overview for the lattice of the steps that count. Raise if they lie on both."""
+    editions, found = step_index.editions, step_index.input
     sphere, wgs84 = ([span for kind, span in editions.items() if kind.grid.wgs84 == on] for on in (False, True))
-    if sphere and wgs84:
-        change, last = min(span.start for span in wgs84), max(span.end for span in sphere)
-        before = UTC.span(min(span.start for span in sphere), min(change, last))
-        raise other_lattices([before, UTC.span(max(change, last), max(span.end for span in wgs84))])
+    if not (sphere and wgs84):
+        return overview
+    periods = {
+        on: Period(min(s.start for s in spans), max(s.end for s in spans))
+        for on, spans in ((False, sphere), (True, wgs84))
+    }
+    if periods[False].meets(periods[True]):  # only reading shows which steps count
+        periods = Plan(found, SILENT).lattices()
+    if len(periods) > 1:
+        raise other_lattices(UTC.span(period.start, period.end) for period in periods.values())
+    kind = found.selection.joint(leading(kind for kind in editions if kind.grid.wgs84 in periods))
+    return replace(overview, kind=kind, window=common_window(found, kind))
 
 
 def _chunks(step_index: StepIndex, overview: Overview) -> tuple[int, ...]:
@@ -197,7 +208,7 @@ class RadklimBackend(BackendEntrypoint):
             overview = step_index.overview()
             if (problem := step_index.problem()) or overview is None:
                 raise problem or RadklimError("The input holds no radar composites.")
-        _refuse_two_lattices(step_index.editions)
+        overview = _on_one_lattice(step_index, overview)
         for text in step_index.warnings:
             warn(text, stacklevel=2)
         kind, axis, window = overview.kind, overview.axis, overview.window

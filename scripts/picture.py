@@ -19,7 +19,7 @@ from qgis.PyQt.QtCore import QSize
 
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.base.progress import SILENT
-from radklim_plugin.core.reading.listing import Selection
+from radklim_plugin.core.reading.selection import Selection
 from radklim_plugin.core.sample import storm
 from radklim_plugin.layers import groups, playback
 from radklim_plugin.plugin import Plugin

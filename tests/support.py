@@ -21,8 +21,9 @@ from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.model.timeline import stretches
 from radklim_plugin.core.model.times import Period
 from radklim_plugin.core.questions.inputs import open_input
-from radklim_plugin.core.reading.listing import Input, Selection
+from radklim_plugin.core.reading.listing import Input
 from radklim_plugin.core.reading.one_pass import reduce
+from radklim_plugin.core.reading.selection import Selection
 from radklim_plugin.core.sample.years import MadeSteps
 from radklim_plugin.core.store.writer import writing_store
 

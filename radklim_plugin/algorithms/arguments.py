@@ -37,7 +37,7 @@ from ..core.model.typed import parse_durations, parse_minutes, parse_number, par
 from ..core.questions.gauges import Gauges
 from ..core.questions.inputs import Rain
 from ..core.reading.gauges import gauge_files
-from ..core.reading.listing import Selection
+from ..core.reading.selection import Selection
 from ..host import downloads, settings, transforms
 from ..host.features import Named, apart, places_of
 from ..host.time_zones import zone_named
@@ -327,7 +327,7 @@ class Arguments:
         return Rain(self.paths, self.selection, self.clutter_missing, self.zone)
 
     def gauges(self, namesakes: Sequence[Place] | None = None) -> Gauges:
-        """Read GAUGES. One whose file has no position gets it from `namesakes`, or without them from FEATURES or POINT."""
+        """Read GAUGES. Positions that their files lack come from `namesakes`, or else from FEATURES or POINT."""
         reading = Reading(self.zone, self.choice("GAUGE_STAMP") == "end", self.choice("GAUGE_GAPS") == "dry")
         paths, period, monitor = self._gauge_paths, self.selection.period, self.monitor.part(0, 0.05)
         if namesakes is not None:

@@ -16,7 +16,7 @@ from ..core.base.progress import Monitor
 from ..core.formats.opendata import LATEST_RUN, Order
 from ..core.model.frames import BEST, OPERATIONAL
 from ..core.model.times import Period
-from ..core.reading.listing import Selection
+from ..core.reading.selection import Selection
 from ..host import downloads, settings
 from ..host.tasks import Job
 from ..host.time_zones import zone_named

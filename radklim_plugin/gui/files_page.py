@@ -27,13 +27,13 @@ from qgis.PyQt.QtWidgets import (
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import duration, tr
 from ..core.base.progress import Monitor
-from ..core.model.frames import BEST, OPERATIONAL
+from ..core.model.frames import BEST, OPERATIONAL, is_reprocessing
 from ..core.model.timeline import Status
 from ..core.questions.inputs import open_input
 from ..core.questions.inspection import Content, inspect
 from ..core.reading.index import StepIndex
 from ..core.reading.index_parts import UNREAD
-from ..core.reading.listing import Selection
+from ..core.reading.selection import Selection
 from ..host import settings
 from ..host.tasks import Job
 from ..host.time_zones import zone_named
@@ -233,7 +233,7 @@ class FilesPage(QWidget):
             return
         if len(choices := survey.choices()) > 1 and not self.choice.count() and survey.scanned:
             for product, run in choices:
-                if run == OPERATIONAL and any(other[0] == product and other[1][0].isdigit() for other in choices):
+                if run == OPERATIONAL and any(other[0] == product and is_reprocessing(other[1]) for other in choices):
                     self.choice.insertItem(0, tr("RADKLIM {product}, then RADOLAN", product=product), (product, BEST))
                 self.choice.addItem(
                     f"RADOLAN {product}" if run == OPERATIONAL else f"RADKLIM {product} {run}", (product, run)

@@ -18,7 +18,7 @@ from ..core.base.progress import Monitor
 from ..core.model.grids import all_grids
 from ..core.questions.inputs import open_input
 from ..core.questions.inspection import inspect
-from ..core.reading.listing import Selection
+from ..core.reading.selection import Selection
 from ..core.reading.single import only_frame
 from ..core.sample import names, storm
 from ..core.sample.folder import write_sample

@@ -26,7 +26,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ..core.base.i18n import tr
-from ..core.reading.listing import Selection
+from ..core.reading.selection import Selection
 from ..host import settings
 from ..host.manual import show_manual
 from ..layers import styles

@@ -19,7 +19,7 @@ from ..core.formats import kostra
 from ..core.formats.composites import looks_html
 from ..core.formats.opendata import Catalogue, Listing, Order, Remote, is_listing, parse_listing
 from ..core.questions.inspection import first_damage
-from ..core.reading.listing import Selection
+from ..core.reading.selection import Selection
 from .http import Interrupted, NotFound, get, retrying
 
 _LONGEST_LISTING = 2**26

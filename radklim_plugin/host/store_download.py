@@ -12,9 +12,12 @@ from ..core.base.progress import Monitor
 from ..core.formats.opendata import Order, Remote
 from ..core.model.times import FOREVER, Period
 from ..core.questions.inputs import open_input
-from ..core.reading.listing import Selection
+from ..core.reading.selection import Selection
 from ..core.store.writer import BATCH_BYTES, StoreWriter
 from .downloads import fetch_all, local_path, order_for
+
+#: A month of hours.
+_MOST_FILES = 31 * 24
 
 
 def fill_store(writer: StoreWriter, base_url: str, selection: Selection, monitor: Monitor) -> None:
@@ -48,7 +51,7 @@ def fill_store(writer: StoreWriter, base_url: str, selection: Selection, monitor
     total, done = Order(wanted).size or 1, 0
     while wanted:
         batch = Order([wanted.pop(0)])
-        while wanted and wanted[0].folder == batch.files[0].folder and len(batch.files) < 744:
+        while wanted and wanted[0].folder == batch.files[0].folder and len(batch.files) < _MOST_FILES:
             if batch.size + (wanted[0].size or 0) > BATCH_BYTES:
                 break
             batch.files.append(wanted.pop(0))

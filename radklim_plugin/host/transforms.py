@@ -18,7 +18,7 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
-from ..core.base.errors import RadklimError
+from ..core.base.errors import RadklimError, extent_outside
 from ..core.model import crs
 from ..core.model.grids import Grid, Window, project
 
@@ -94,7 +94,7 @@ def window_finder(
             sides = (x, extent.yMinimum()), (x, extent.yMaximum()), (extent.xMinimum(), y), (extent.xMaximum(), y)
             outline += [steady(transform, *side) for side in sides]
     except QgsCsException:
-        raise RadklimError("The extent lies outside the area of the input.") from None
+        raise extent_outside() from None
     # Far from Germany an outline no longer bounds its inside, so it is first held to a box around all grids.
     longitudes = [min(max(point.x(), -20), 40) for point in outline]
     latitudes = [min(max(point.y(), 30), 70) for point in outline]

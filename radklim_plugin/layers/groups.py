@@ -25,8 +25,8 @@ from ..core.model import radar_sites
 from ..core.model.frames import Frame, Header
 from ..core.model.grids import Grid, Window, grid_of
 from ..core.questions.inputs import open_input
-from ..core.reading.listing import Selection
 from ..core.reading.player import Player
+from ..core.reading.selection import Selection
 from ..host.signals import notices
 from ..host.time_zones import zone_named
 from ..host.transforms import native_crs

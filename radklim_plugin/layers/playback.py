@@ -19,8 +19,9 @@ from ..core.model.grids import Grid, Window, grid_of
 from ..core.model.timeline import Status
 from ..core.model.times import Period
 from ..core.questions.inputs import Rain
-from ..core.reading.listing import Input, Selection
+from ..core.reading.listing import Input
 from ..core.reading.player import Player, Step
+from ..core.reading.selection import Selection
 from ..host.signals import tell
 from ..host.time_zones import zone_named
 from .recipes import Recipe, recipe_of

@@ -194,3 +194,11 @@ def test_isal_is_recommended_once_before_a_long_run(tmp_path, monkeypatch):
     monkeypatch.setattr(inputs, "_LONG_RUN_BYTES", 1000)
     logs += [process("sum", INPUT=folder)["log"] for _ in range(2)]
     assert ["isal" in log.partition("restart QGIS")[2] for log in logs] == [False, True, False]
+
+
+def test_a_stub_of_a_year_and_a_year_without_any_rain_do_not_count(years, tmp_path):
+    words = np.nan_to_num(years[1][: np.searchsorted(YEAR, 2013) + 1, :1, :1] * 10).round()
+    words[np.flatnonzero(YEAR == 2005)] = 0
+    store = store_of(tmp_path / "a", words)
+    assert "too little data: 2005, 2013." in climate(store, "return_level", MIN_COVERAGE=0)[2]
+    assert "too little data: 2005, 2013." in process("statistics", INPUT=store, POINT=PLACE)["log"]

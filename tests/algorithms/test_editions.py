@@ -20,7 +20,7 @@ from radklim_plugin.core.model.grids import grid_of, project
 from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.model.times import moment
 from radklim_plugin.core.questions.inputs import read_frame
-from radklim_plugin.core.reading.listing import Selection
+from radklim_plugin.core.reading.selection import Selection
 from radklim_plugin.core.store.manifest import read_schema
 from radklim_plugin.layers import groups, playback
 from radklim_plugin.layers.probe import Probe
@@ -275,3 +275,71 @@ def test_fuzzed_editions_raise_only_our_errors(tmp_path, pytestconfig):
         except RadklimError as error:
             outcomes.add(error.template)
     assert len(outcomes) > 2
+
+
+def test_a_damaged_last_file_of_radklim_is_a_gap_and_other_products_do_not_move_the_seam(seam):
+    name, data = member(at(170), grid(12), "RW")
+    write(next(seam.glob(name + "*")), data[:20])
+    write(seam / (later := member(at(9000)))[0], later[1])
+    assert depths(INPUT=seam, RUN="best", PRODUCT="RW") == [1, None, None, 20.3, 20.4]
+
+
+def test_a_coarser_edition_keeps_its_large_values_and_its_ceiling_is_named(tmp_path):
+    name, fine = member(at(170), grid(5), "RW")
+    hours = [
+        member(at(50), grid(600), "RW"),
+        member(at(110), grid(249 | 0x8000), "RW"),
+        member(at(230), grid(4095), "RW"),
+    ]
+    given = {"INPUT": folder_of(tmp_path / "in", [*hours, (name, fine.replace(b"E-01", b"E-02", 1))]), "POINT": PLACE}
+    result = process("series", **given)
+    assert [row["mm"] for row in result["rows"]] == [60, 24.9, 0.05, 409.5] and "format's ceiling" in result["log"]
+    given.update(KOSTRA=one("kostra"), END="2021-07-14 03:00", DURATIONS="60", LANGUAGE="en")
+    assert "60.0 mm in 1 h" in pages_of(process("report", OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"])[0]
+
+
+def test_a_place_that_only_one_lattice_has(decades):
+    result = process("series", INPUT=decades, RUN="best", POINT=point((10, 55.3)))
+    assert result["rows"][0]["mm"] == 1 and "does not reach there" in result["log"]
+
+
+def test_a_store_loses_no_edition_to_a_read_error_or_to_a_stray_chain(decades, tmp_path):
+    store, given = tmp_path / "among/town", {"RUN": "best", "EXTENT": TOWN}
+    process("store", INPUT=decades, END="2021-07-14 01:00", OUTPUT=store, **given)
+    stray = folder_of(tmp_path / "stray", [operational(120, 77)])
+    assert "left out: 1" in process("store", INPUT=stray, OUTPUT=store, **given)["log"]
+    process("store", INPUT=decades, OUTPUT=store, **given)
+    chunk = next(store.glob("editions/*wgs84*/status/0"))
+    chunk.rename(tmp_path / "kept")
+    chunk.mkdir()
+    with pytest.raises(Refused, match="status"):
+        process("store", INPUT=decades, OUTPUT=store, **given)
+    chunk.rmdir()
+    (tmp_path / "kept").rename(chunk)
+    rows = process("series", INPUT=store.parent, POINT=PLACE)["rows"]
+    assert [(row["mm"], row["run"][:4]) for row in rows] == [(1, "2017"), (2, "oper"), (4, "oper")]
+
+
+def test_in_a_store_binary_counts_before_netcdf_in_any_order(tmp_path):
+    binary, other = (
+        folder_of(tmp_path / "in", [member(at(0), grid(100))]),
+        netcdf(tmp_path / "YW_2017.002_20210714.nc", [7, 2], "00:00"),
+    )
+    for number, order in enumerate(([binary, other], [other, binary], [[binary, other], other])):
+        for source in order:
+            process("store", INPUT=source, EXTENT=TOWN, OUTPUT=tmp_path / str(number))
+        assert depths(INPUT=tmp_path / str(number)) == [1, 2]
+
+
+def test_xarray_takes_the_lattice_whose_steps_count(tmp_path):
+    import xarray
+
+    name, data = operational(50, 40, version=5)
+    folder = folder_of(tmp_path, [operational(50, 20), ("other-" + name, data)])
+    rain = xarray.open_dataset(folder, engine=RadklimBackend).precipitation
+    np.testing.assert_array_equal(rain[0], open_rain(folder).sum().values)
+
+
+def test_the_released_store_with_editions_opens():
+    with pytest.warns(UserWarning, match="no homogeneous series"):
+        assert open_rain(ROOT / "tests/released/2/editions.zarr").series((10, 51)).values.tolist() == [1, 2, 4]

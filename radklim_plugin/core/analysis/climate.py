@@ -187,14 +187,17 @@ class YearlyMaxima(Monthly):
                 with self._lock:
                     del self._running[year]
                 for first in range(0, self.window.size, self.PART):
-                    self._finished.put(first * 10_000 + year, [largest.counts[:, first : first + self.PART].copy()])
+                    self._finished.put(self._key(year, first), [largest.counts[:, first : first + self.PART].copy()])
                 largest.close()
+
+    def _key(self, year: int, first_cell: int) -> int:
+        return year * self.window.size + first_cell
 
     def parts(self, years: Sequence[int]) -> Iterator[tuple[slice, np.ndarray]]:
         """Yield some cells at a time, with their counts as cells x durations x years."""
         for first in range(0, self.window.size, self.PART):
             dry = [np.zeros((len(self._steps), min(self.PART, self.window.size - first)), np.int32)]
-            found = [(self._finished.get(first * 10_000 + year) or dry)[0].T for year in years]
+            found = [(self._finished.get(self._key(year, first)) or dry)[0].T for year in years]
             yield slice(first, first + self.PART), np.stack(found, axis=2)
 
     def close(self) -> None:

@@ -21,6 +21,8 @@ FEWEST_YEARS = 10
 FARTHEST = 3
 #: A year counts if it has so many days' worth of values in one of these seasons.
 USABLE_YEAR = ((range(3, 11), 172), (range(4, 10), 128))
+#: The same share, in percent, for a season of one's own.
+LEAST_SEASON = 70
 #: A maximum is outlying if the bulk of the maxima makes it rarer than this many years.
 OUTLYING_YEARS = 10_000
 _SHAPE = -0.1
@@ -37,10 +39,10 @@ def fitted_durations(step: int) -> list[int]:
     return durations
 
 
-def is_usable(days_by_month: dict[int, Any]) -> Any:
-    """Tell whether a year counts, given the days' worth of values in each of its months."""
+def is_usable(days_by_month: dict[int, Any], rain: Any) -> Any:
+    """Tell whether a year counts, given the days' worth of values in each month. One without rain was not measured."""
     enough = [sum(days_by_month.get(month, 0) for month in months) >= days - 1e-6 for months, days in USABLE_YEAR]
-    return np.logical_or(enough[0], enough[1])
+    return np.logical_or(enough[0], enough[1]) & (rain > 0)
 
 
 def days_of(steps: Any, step: int) -> Any:

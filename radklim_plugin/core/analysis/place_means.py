@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from ..base.errors import RadklimError
+from ..base.errors import OutsideError
 from ..base.spill import Spool
 from ..model import cells
 from ..model.footprints import enclosing
@@ -164,7 +164,7 @@ class CellWatch(Reducer):
         footprint = point.footprint(scope.kind.grid)
         self.window = scope.window.overlap(Window(int(footprint.rows[0]), int(footprint.columns[0]), 1, 1))
         if not self.window.size:
-            raise RadklimError("This place lies outside the area of the input.")
+            raise OutsideError("This place lies outside the area of the input.")
         self._scope, self._blank = scope, partial(Series.blank, point.id, scope.kind, scope.axis)
         first, stop = scope.axis.after(scope.period.start), scope.axis.after(scope.period.end)
         self.so_far = self._blank(first, stop - first) if scope.period.closed else None

@@ -20,6 +20,7 @@ from ..model import cells
 from ..reading.one_pass import Scope
 
 _BAND, _CELLS_IN_A_PART = 2**16, 2**17
+_MOST_BANDS = 1024
 _SHORTEST_BLOCK, _LONGEST_BLOCK, _CELLS_IN_A_BLOCK = 48, 2048, 2**21
 
 
@@ -66,7 +67,7 @@ class _Band:
         self._blocks: list[int] = []
 
     def _key(self, block: int) -> int:
-        return 2 * (block * 1024 + self.first // _BAND)
+        return 2 * (block * _MOST_BANDS + self.first // _BAND)
 
     def keep(self, block: int, rain: _Rain, oldest: int) -> None:
         while self._blocks and self._blocks[0] < oldest:

@@ -35,6 +35,10 @@ class NothingFoundError(RadklimError):
     """The input has no usable step in the period."""
 
 
+class OutsideError(RadklimError):
+    """The input has none of the cells that are asked for."""
+
+
 class ChangedError(RadklimError):
     """A file or a store is no longer the one that was opened."""
 
@@ -57,6 +61,14 @@ class LatticeError(MixedError):
 
 class Cancelled(Exception):
     """The user asked to stop."""
+
+
+def no_step() -> NothingFoundError:
+    return NothingFoundError("The input has no step of this product and run in the period.")
+
+
+def extent_outside() -> OutsideError:
+    return OutsideError("The extent lies outside the area of the input.")
 
 
 def from_os(error: OSError, path: object) -> RadklimError:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..base.errors import RadklimError
+from ..base.errors import OutsideError
 from .grids import Window
 
 #: A polygon's rings as arrays of x and y, closed, the outer one first.
@@ -79,7 +79,7 @@ def enclosing(footprints: Sequence[Footprint], available: Window) -> Window:
     """Return the smallest window that holds all available cells of the footprints."""
     inside = [(f.rows[within], f.columns[within]) for f in footprints if (within := f.within(available)).any()]
     if not inside:
-        raise RadklimError("No feature lies in the area of the input.")
+        raise OutsideError("No feature lies in the area of the input.")
     rows, columns = (np.concatenate(parts) for parts in zip(*inside))
     row, column = int(rows.min()), int(columns.min())
     return Window(row, column, int(rows.max()) - row + 1, int(columns.max()) - column + 1)

@@ -44,6 +44,8 @@ class Kind:
     divisor: int = 1
     #: For the run BEST: the RADKLIM run, and the end of its last step.
     seam: tuple[str, int] | None = None
+    #: Some of its steps have been brought to this precision from a coarser one.
+    rescaled: bool = False
 
     @property
     def radklim(self) -> bool:
@@ -57,7 +59,7 @@ class Kind:
     @property
     def wide(self) -> bool:
         """Whether a count of 4095 is an ordinary value, so that words always have 32 bits."""
-        return self.decimals > 2 or self.divisor > 1
+        return self.decimals > 2 or self.divisor > 1 or self.rescaled
 
     @property
     def unit(self) -> str:
@@ -124,6 +126,11 @@ def measured(words: np.ndarray, kind: Kind, clutter_missing: bool) -> np.ndarray
         return values
     counts, valid = cells.split(words, clutter_missing)
     return np.where(valid, kind.measure(counts), np.nan).astype(np.float32)
+
+
+def is_reprocessing(run: str) -> bool:
+    """Tell whether a run is one of RADKLIM's, which are named by their year."""
+    return run[:1].isdigit()
 
 
 def leading(kinds: Iterable[Kind]) -> Kind:

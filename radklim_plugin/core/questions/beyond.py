@@ -16,7 +16,7 @@ from ..model.places import Place
 from ..model.series import Series
 from ..model.timeline import Timeline
 from ..model.times import DAY, FOREVER, Period, Zone
-from ..reading.listing import Selection
+from ..reading.selection import Selection
 from .gauges import Gauges
 from .inputs import Rain
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import TypeVar, cast
+from dataclasses import dataclass, field
+from typing import TypeVar
 
 import numpy as np
 
 from ..analysis.climate import ALL_MONTHS, ClutterCount, Exceedances, Monthly, Season, YearlyMaxima
-from ..analysis.extremes import FARTHEST, FEWEST_YEARS, Sample, days_of, fitted_durations, is_usable
+from ..analysis.extremes import FARTHEST, FEWEST_YEARS, LEAST_SEASON, Sample, days_of, fitted_durations, is_usable
 from ..analysis.maxima import too_long
 from ..analysis.rating import WARNING_DEPTHS
 from ..analysis.sums import Totals
@@ -63,9 +63,8 @@ class Question:
     warning_level: int
     years: float
     monitor: Monitor
-    #: Set by `read`.
-    reducer: Monthly | None = None
-    timeline: Timeline | None = None
+    #: What `read` has returned. The coverage band is made from it.
+    passes: list[tuple[Monthly, Timeline]] = field(default_factory=list)
 
     def read(self, make: Callable[[Scope, Season, Window | None], M]) -> tuple[M, Timeline]:
         """Make the one pass over the input."""
@@ -73,9 +72,9 @@ class Question:
         reducer, timeline = self.rain.reduce(
             lambda scope: make(scope, self.season, self.area(scope.kind.grid)), reading
         )
+        self.passes.append((reducer, timeline))
         if not (self.season.statuses(timeline) == Status.OK).any():
             raise RadklimError("The input has no data in the chosen months.")
-        self.reducer, self.timeline = reducer, timeline
         return reducer, timeline
 
 
@@ -164,15 +163,18 @@ def exceedances(question: Question) -> Statistic:
 
 
 def _usable_years(question: Question, reducer: Monthly, timeline: Timeline) -> dict[int, np.ndarray]:
-    """Return for each year the cells in which it counts: by the standard's rule, or by the least coverage."""
+    """Return for each year the cells in which it counts: by the standard's rule, or for a season by its coverage."""
     counted = {}
     for year, months in question.season.years(timeline).items():
         question.monitor.check()
-        present = {month: reducer.totals(slots).present for month, slots in months.items()}
-        seen = np.sum(list(present.values()), axis=0)
-        counted[year] = Totals(seen, seen, sum(map(len, months.values()))).enough(question.min_coverage)
+        totals = reducer.total_of(list(months.values()))
         if question.season.months == ALL_MONTHS:
-            counted[year] |= is_usable({month: days_of(steps, timeline.axis.step) for month, steps in present.items()})
+            days = {
+                month: days_of(reducer.totals(slots).present, timeline.axis.step) for month, slots in months.items()
+            }
+            counted[year] = is_usable(days, totals.counts)
+        else:
+            counted[year] = totals.enough(max(question.min_coverage, LEAST_SEASON))
     return counted
 
 
@@ -259,8 +261,13 @@ def missing_share(question: Question) -> Statistic:
 
 def climatology(key: str, question: Question) -> Climatology:
     """Return the map of one of the STATISTICS."""
-    statistic: Statistic = globals()[key](question)
-    reducer, timeline = cast(Monthly, question.reducer), cast(Timeline, question.timeline)
+    try:
+        statistic: Statistic = globals()[key](question)  # the function of that name in this module
+        ((reducer, timeline),) = question.passes
+        coverage = _all_steps(reducer, timeline).coverage()
+    finally:
+        for used, _ in question.passes:
+            used.close()
     for text in statistic.remarks:
         question.monitor.info(text)
     for text in statistic.warnings:
@@ -272,9 +279,8 @@ def climatology(key: str, question: Question) -> Climatology:
     tags = {"statistic": key, "months": months, "title": statistic.title, "comment": " ".join(texts)}
     bands = [
         Band.of(key, statistic.unit, statistic.values[::-1], long_name=statistic.title),
-        Band.of("coverage", "1", _all_steps(reducer, timeline).coverage()[::-1]),
+        Band.of("coverage", "1", coverage[::-1]),
     ]
-    reducer.close()
     return Climatology(
         timeline, statistic, Raster(timeline.kind.grid, reducer.window, bands, {**result_tags(timeline), **tags})
     )

@@ -18,7 +18,7 @@ from ..model.series import SeriesSet
 from ..model.timeline import Status, Timeline, check_period
 from ..model.times import DAY, FOREVER, UTC, Period, Zone
 from ..reading.gauges import read_gauges
-from ..reading.listing import Selection
+from ..reading.selection import Selection
 
 #: Read beyond the period too, for the rest of an event that it cuts.
 _SPARE = 3 * DAY

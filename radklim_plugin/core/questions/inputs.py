@@ -5,27 +5,27 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-import numpy as np
-
+from ..analysis.lattices import across_lattices
 from ..analysis.place_means import PlaceMeans
-from ..base.errors import MixedError, RadklimError
+from ..base.errors import OutsideError, RadklimError
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
 from ..formats.readers import isal_command
 from ..model import provenance
 from ..model.frames import BEST, Frame, Kind
 from ..model.places import Place, left_out
-from ..model.series import Series, SeriesSet
+from ..model.series import SeriesSet
 from ..model.timeline import Timeline
 from ..model.times import UTC, Zone
 from ..reading.editions import Plan, reduce_if_uniform
-from ..reading.judge import joint_axis
-from ..reading.listing import Input, Selection, list_input
+from ..reading.listing import Input, list_input
 from ..reading.one_pass import Reducer, Scope, reduce
 from ..reading.rules import other_lattices
+from ..reading.selection import Selection
 from ..reading.single import only_frame
 from ..reading.sources import Source
 from ..reading.survey import find_seam
@@ -39,6 +39,12 @@ Paths = Iterable["str | os.PathLike[str]"]
 
 def _store_sources(path: str) -> Sequence[Source] | None:
     return store_sources(path) if is_store(path) else None
+
+
+def _is_best(store: str) -> bool:
+    with suppress(RadklimError):  # reading it will say what is wrong
+        return read_schema(store).best
+    return False
 
 
 def open_input(paths: Paths, selection: Selection | None = None, monitor: Monitor = SILENT) -> Input:
@@ -85,8 +91,8 @@ class Rain:
     @property
     def joins_runs(self) -> bool:
         """Whether the run is BEST: by choice, or because a store was made so."""
-        stores = [] if self.selection.run.strip() else filter(is_store, self.paths)
-        return self.selection.best or any(read_schema(store).best for store in stores)
+        folders = (folder for path in self.paths for folder, _, _ in os.walk(path) if is_store(folder))
+        return self.selection.best or (not self.selection.run.strip() and any(map(_is_best, folders)))
 
     def _passes(self, make: Callable[[Scope], R], monitor: Monitor, one_lattice: bool) -> list[tuple[R, Timeline]]:
         """Read the input once if it is of one edition. Else join its editions, with a pass for each lattice."""
@@ -102,8 +108,19 @@ class Rain:
         lattices, reading = plan.lattices(), monitor.part(surveying, 1)
         if one_lattice and len(lattices) > 1:
             raise other_lattices(self.zone.span(period.start, period.end) for period in lattices.values())
-        parts = [reading.part(n / len(lattices), (n + 1) / len(lattices)) for n in range(len(lattices))]
-        return [reduce(plan.joined(wgs84), make, self.clutter_missing, part) for wgs84, part in zip(lattices, parts)]
+        results: list[tuple[R, Timeline]] = []
+        outside: list[str] = []
+        for number, (wgs84, period) in enumerate(lattices.items()):
+            try:
+                part = reading.part(number / len(lattices), (number + 1) / len(lattices))
+                results.append(reduce(plan.joined(wgs84), make, self.clutter_missing, part))
+            except OutsideError:
+                if len(outside) + 1 == len(lattices):
+                    raise
+                outside.append(self.zone.span(period.start, period.end))
+        for span in outside:
+            monitor.warn(tr("The grid of {span} does not reach there.", span=span))
+        return results
 
     def _tell(self, timeline: Timeline, monitor: Monitor) -> None:
         (monitor.warn if timeline.absent else monitor.info)(timeline.summary(self.zone))
@@ -126,42 +143,10 @@ class Rain:
             return PlaceMeans(scope, places, with_clutter)
 
         sets = [reducer.result(timeline) for reducer, timeline in self._passes(make, monitor, one_lattice=False)]
-        found = sets[0] if len(sets) == 1 else _across_lattices(places, sets)
+        found = sets[0] if len(sets) == 1 else across_lattices(places, sets)
         self._tell(found.timeline, monitor)
         warn_of_places_outside(places, found.places, monitor)
         return found
-
-
-def _across_lattices(places: Sequence[Place], sets: Sequence[SeriesSet]) -> SeriesSet:
-    """Return one set from those of both lattices, which have no step with data in common."""
-    lines = [each.timeline for each in sets]
-    pieces = [
-        (line.axis, line.first + int(rows[0]), line.first + int(rows[-1]))
-        for line in lines
-        for rows in [np.flatnonzero(line.status)]
-    ]
-    if (axis := joint_axis(lines[0].kind, pieces)) is None:
-        raise MixedError("The steps of the input's editions overlap. Narrow the period to one of them.")
-    first, stop = min(line.first for line in lines), max(line.stop for line in lines)
-    status = np.max([np.pad(line.status, (line.first - first, stop - line.stop)) for line in lines], axis=0)
-    warnings, radars = (
-        [*dict.fromkeys(text for line in lines for text in line.warnings)],
-        lines[0].radars + lines[1].radars,
-    )
-    timeline = Timeline(lines[0].kind, axis, first, status, radars, warnings, any(line.damaged for line in lines))
-    numbers = [{place: number for number, place in enumerate(each.places)} for each in sets]
-    kept = [place for place in places if any(place in own for own in numbers)]
-
-    def read(index: int, low: int, high: int) -> Series:
-        parts = [each.read(own[kept[index]], low, high) for each, own in zip(sets, numbers) if kept[index] in own]
-        sums = {name: np.max([getattr(part, name) for part in parts], axis=0) for name in ("coverage", "clutter")}
-        counts, ceilings = (
-            np.sum([part.counts for part in parts], axis=0),
-            [row for part in parts for row in part.ceilings],
-        )
-        return replace(parts[0], axis=axis, counts=counts, ceilings=ceilings, **sums)
-
-    return SeriesSet(kept, timeline, read)
 
 
 def warn_of_places_outside(asked: Sequence[Place], kept: Sequence[Place], monitor: Monitor) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from osgeo import gdal, ogr
 
-from ..base.errors import RadklimError
+from ..base.errors import extent_outside
 from ..base.gdal_scope import gdal_errors
 from ..base.progress import Monitor
 from ..model import cells
@@ -50,7 +50,7 @@ def mask_polygons(frame: Frame, area: WindowOn, monitor: Monitor) -> Table:
     """Return a row for each patch of missing, cluttered or filled cells."""
     grid = frame.header.kind.grid
     if not (window := frame.window.overlap(area(grid) or frame.window)).size:
-        raise RadklimError("The extent lies outside the area of the input.")
+        raise extent_outside()
 
     def rows() -> Iterator[MaskRow]:
         for index, (name, flag) in enumerate(_FLAGS.items()):

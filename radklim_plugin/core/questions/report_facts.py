@@ -11,7 +11,7 @@ from ..analysis.assessment import fitting, tables_for, usable_durations
 from ..analysis.cell_records import CellRatings, CellRecords
 from ..analysis.place_means import PlaceMeans
 from ..analysis.verdicts import Judgement, Standard, judge, judge_without_data
-from ..base.errors import RadklimError
+from ..base.errors import RadklimError, extent_outside
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra
 from ..model.footprints import enclosing
@@ -125,7 +125,7 @@ class _FactsReducer(Reducer):
         self.records = CellRecords(scope, *_cells_to_record(scope, [*subject.places, *filter(None, [subject.town])]))
         self.window, area = self.records.window, subject.area
         if area and not area.footprint(scope.kind.grid).within(scope.window).any():
-            raise RadklimError("The extent lies outside the area of the input.")
+            raise extent_outside()
         self.means = PlaceMeans(scope, [area], with_clutter=True) if area else None
         self.files: list[tuple[int, str]] = []
 

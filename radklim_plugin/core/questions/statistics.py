@@ -115,8 +115,9 @@ def _usable_years(series: Series, years: dict[int, dict[int, range]]) -> Iterato
 
     for year, months in years.items():
         steps = {month: part(slots.start, slots.stop).coverage.sum() for month, slots in months.items()}
-        if is_usable({month: days_of(count, series.axis.step) for month, count in steps.items()}):
-            yield year, part(months[1].start, months[12].stop)
+        whole = part(months[1].start, months[12].stop)
+        if is_usable({month: days_of(count, series.axis.step) for month, count in steps.items()}, whole.counts.sum()):
+            yield year, whole
 
 
 def _maximum(place: Place, year: int, series: Series, minutes: int) -> Finding:

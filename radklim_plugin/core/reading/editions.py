@@ -14,7 +14,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..base.errors import MixedError, NothingFoundError, OtherSeriesError
+from ..base.errors import MixedError, OtherSeriesError, RadklimError, no_step
 from ..base.progress import Monitor
 from ..formats.readers import Address
 from ..model import cells
@@ -42,7 +42,8 @@ class Plan:
         self._input, self._survey = found, Survey(found.selection).read(found.sources, monitor)
         self._editions = sorted(self._survey.spans, key=Edition.rank)
         if not self._editions:
-            raise NothingFoundError("The input has no step of this product and run in the period.")
+            raise no_step()
+        #: Each with the name of one of its files.
         self.kinds = {edition.kind: self._survey.names[edition.kind] for edition in self._editions}
         if len({found.selection.joint(kind).series for kind in self.kinds}) > 1:
             raise mixed(self.kinds)
@@ -86,8 +87,9 @@ class Plan:
         lead = leading([kind for kind in self.kinds if kind.grid.wgs84 == wgs84] or self.kinds)
         decimals = max(0, *(kind.decimals for kind in self.kinds))
         divisor = math.lcm(*map(_counts_in_a_mm, self.kinds)) // 10**decimals
-        kind = self._input.selection.joint(replace(lead, grid=grid or lead.grid, decimals=decimals, divisor=divisor))
-        return self._given_as(kind, lambda own: own.grid.wgs84 == wgs84)
+        rescaled = any((kind.decimals, kind.divisor) != (decimals, divisor) for kind in self.kinds)
+        kind = replace(lead, grid=grid or lead.grid, decimals=decimals, divisor=divisor, rescaled=rescaled)
+        return self._given_as(self._input.selection.joint(kind), lambda own: own.grid.wgs84 == wgs84)
 
     def apart(self, kind: Kind) -> Input:
         """Return the input that gives only those steps of this kind that count."""
@@ -144,6 +146,14 @@ class _Joined(Source):
             shared.cut(filled, window)[...] = words
         return filled
 
+    def _loses_a_ceiling(self, frame: Frame, steps: slice, window: Window) -> bool:
+        """Tell whether one of these cells is at the ceiling of 16-bit words, for which wide words have no mark."""
+        if not self.kind.wide or frame.words.itemsize > 2:
+            return False
+        own = self.kind.grid.cells_under(frame.window, frame.header.kind.grid)
+        shared = own.overlap(window)
+        return bool(shared.size and (shared.cut(frame.words[steps], own) & 0x2FFF == cells.CEILING).any())
+
     def read(self, request: Request) -> Generator[Frame | Damage, None, None]:
         with closing(self._source.read(_Translated(self, request))) as items:
             for item in items:
@@ -153,6 +163,11 @@ class _Joined(Source):
                 # Doubles are compared on the whole grid; a store's many steps are given only where they are needed.
                 window, header = (request.window if self.stored else None) or self.kind.grid.whole, item.header
                 for low, high in stretches(self.counting(header, len(item.words))):
+                    if self._loses_a_ceiling(item, slice(low, high), request.window or window):
+                        error = RadklimError(
+                            "Holds a value at the format's ceiling: at least this much, or an artefact."
+                        )
+                        yield Damage(item.name, error.about(item.name), header.kind.product)
                     yield replace(
                         item,
                         header=replace(header, kind=self.kind, end=header.end + low * header.kind.minutes),

@@ -14,7 +14,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..base.errors import Cancelled, ChangedError, MixedError, RadklimError
+from ..base.errors import Cancelled, ChangedError, MixedError, RadklimError, no_step
 from ..base.progress import SILENT, Monitor
 from ..formats.filenames import misnamed
 from ..formats.readers import Address
@@ -24,8 +24,9 @@ from ..model.timeline import Axis, check_period
 from ..model.times import FOREVER, Period
 from .index_parts import Entry, IndexedSource, statuses
 from .judge import Judge, ObservationFound
-from .listing import Input, Selection
+from .listing import Input
 from .rules import common_window, misnamed_text, mixed, mixed_names, overlap_text
+from .selection import Selection
 from .sources import Request
 
 #: For the headers and checkpoints of the archives visited last; a YW day takes about 6 MB, so a month fits.
@@ -335,7 +336,7 @@ class StepIndex:
     def _nothing(self) -> RadklimError:
         if self.input.selection == Selection():
             return RadklimError("The input holds no radar composites.")
-        return RadklimError("The input has no step of this product and run in the period.")
+        return no_step()
 
     def overview(self) -> Overview | None:
         with self.changed:

@@ -16,8 +16,8 @@ from ..model.frames import Edition, Frame, Header, Kind
 from ..model.grids import Window
 from ..model.timeline import Axis
 from ..model.times import DAY, FOREVER, Period
-from .listing import Selection
 from .rules import mixed
+from .selection import Selection
 
 _EARLY_RW_MINUTE = 45
 _NO_VALUE = np.iinfo(np.int32).min

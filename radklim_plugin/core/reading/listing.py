@@ -5,85 +5,21 @@ from __future__ import annotations
 import os
 import stat
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
 from ..base.errors import LimitError, RadklimError, from_os
 from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..formats.filenames import Hint, hint_of, is_hdf5, is_litter
 from ..formats.readers import Address, Slice
-from ..model.frames import BEST, OPERATIONAL, Damage, Header, Kind
+from ..model.frames import Header
 from ..model.times import FOREVER, Period
 from .limits import DEEPEST_FOLDERS, DEEPEST_NESTING, Allowance, too_deep
+from .selection import Selection
 from .sources import BrokenSource, FileSource, Request, Source, members_of
 
 #: Names can be wrong, so this many composites named outside the period still have their headers read.
 _DOUBTED_NAMES = 5000
-
-
-class Seam(NamedTuple):
-    """Where an input's newest RADKLIM run ends."""
-
-    run: str
-    end: int
-    #: The input has operational RADOLAN after it.
-    continued: bool
-
-
-@dataclass(frozen=True)
-class Selection:
-    """The part of the input that a question is about."""
-
-    period: Period = field(default_factory=Period)
-    product: str = ""
-    run: str = ""
-    #: For the run BEST, once the input is open. Stores hold digests of a selection's repr, which must not change.
-    seam: Seam | None = field(default=None, repr=False)
-
-    @property
-    def best(self) -> bool:
-        return self.run.strip().lower() == BEST
-
-    def _period_of(self, product: str, run: str) -> Period | None:
-        """Return where the selected steps of this product and run end, or None if it has none."""
-        if self.product.strip().upper() not in ("", product):
-            return None
-        if not self.seam:
-            return self.period if self.run.strip().lower() in ("", BEST, run) else None
-        if run == OPERATIONAL:
-            return Period(min(max(self.period.start, self.seam.end), self.period.end), self.period.end)
-        return self.period if run == self.seam.run else None
-
-    def admits(self, kind: Kind) -> bool:
-        return self._period_of(kind.product, kind.run) is not None
-
-    def steps(self, header: Header, count: int) -> range:
-        """Return which of `count` consecutive steps, the first with this header, belong to the question."""
-        if not (period := self._period_of(header.kind.product, header.kind.run)):
-            return range(0)
-        low, high = ((time - header.end) // header.kind.minutes + 1 for time in (period.start, period.end))
-        return range(max(low, 0), min(high, count))
-
-    @property
-    def crosses_seam(self) -> bool:
-        return bool(self.seam and self.seam.continued and self.period.start < self.seam.end < self.period.end)
-
-    def joint(self, kind: Kind) -> Kind:
-        """Return the kind under the run by which the selected series goes."""
-        return replace(kind, run=BEST, seam=self.seam[:2]) if self.seam and self.crosses_seam else kind
-
-    def concerns(self, damage: Damage) -> bool:
-        if damage.product and self.product.strip().upper() not in ("", damage.product):
-            return False
-        return damage.end is None or damage.count > 1 or self.period.holds(damage.end)
-
-    def may_admit(self, hint: Hint) -> bool:
-        return self._period_of(hint.product, hint.run or OPERATIONAL) is not None
-
-    def may_need(self, hint: Hint) -> bool:
-        period = self._period_of(hint.product, hint.run or OPERATIONAL)
-        return period is not None and period.start < period.end and hint.ends.meets(period)
 
 
 #: Returns the sources of a folder that is a store, and None for any other folder.

@@ -13,7 +13,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from ..base.buffers import Buffers, keep_freed_memory
-from ..base.errors import Cancelled, RadklimError
+from ..base.errors import Cancelled, RadklimError, extent_outside
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
 from ..formats.readers import Address
@@ -63,7 +63,7 @@ class Scope:
     def clip(self, wanted: Window | None) -> Window:
         window = self.window if wanted is None else self.window.overlap(wanted)
         if not window.size:
-            raise RadklimError("The extent lies outside the area of the input.")
+            raise extent_outside()
         return window
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from ..base.errors import LatticeError, MixedError, OtherSeriesError, RadklimError
 from ..base.i18n import some, tr
-from ..model.frames import OPERATIONAL, SYNTHETIC, Damage, Kind
+from ..model.frames import OPERATIONAL, SYNTHETIC, Damage, Kind, is_reprocessing
 from ..model.grids import Window
 from ..model.timeline import Axis
 from ..model.times import UTC
@@ -31,7 +31,11 @@ def misnamed_text(names: Iterable[str]) -> str:
 def _mixed(names: Iterable[str], series: Collection[tuple[str, str]]) -> RadklimError:
     """`series` are the products and runs in the mix."""
     kinds, runs = "; ".join(sorted(names)), {run for _, run in series}
-    if len({product for product, _ in series}) == 1 and OPERATIONAL in runs and any(run[0].isdigit() for run in runs):
+    if (
+        len({product for product, _ in series}) == 1
+        and OPERATIONAL in runs
+        and any(is_reprocessing(run) for run in runs)
+    ):
         return OtherSeriesError(
             "The input mixes products, grids or runs: {kinds}. Choose one with Run, or narrow the period. The run "
             "“best” joins RADKLIM and the RADOLAN after it.",

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..base.errors import RadklimError
+from ..base.errors import RadklimError, no_step
 from ..base.progress import SILENT, Monitor
 from ..formats.readers import Address
 from ..model.frames import Damage, Frame, Header
 from .judge import choose
-from .listing import Input, Selection
+from .listing import Input
+from .selection import Selection
 from .sources import Request
 
 
@@ -45,7 +46,7 @@ def only_frame(found: Input, name: str, monitor: Monitor = SILENT) -> Frame:
         if conflict:
             raise RadklimError("It differs from {name}, which holds the same step.", name=frame.name).about(item.name)
     if frame is None and found.selection != Selection():
-        raise RadklimError("The input has no step of this product and run in the period.").about(name)
+        raise no_step().about(name)
     if frame is None:
         raise RadklimError("It holds no radar composites.").about(name)
     return frame

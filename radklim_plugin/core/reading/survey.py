@@ -12,12 +12,13 @@ import numpy as np
 from ..base.errors import Cancelled
 from ..base.progress import Monitor
 from ..formats.readers import Address
-from ..model.frames import OPERATIONAL, Edition, Frame, Header, Kind
+from ..model.frames import OPERATIONAL, Edition, Frame, Header, Kind, is_reprocessing
 from ..model.grids import NO_CELLS
 from ..model.timeline import Paged
 from ..model.times import FOREVER, Period
-from .listing import Input, Seam, Selection
+from .listing import Input
 from .one_pass import default_threads
+from .selection import Seam, Selection
 from .sources import Request, Source
 
 
@@ -33,6 +34,7 @@ class Survey(Request):
         self.spans: dict[Edition, Period] = {}
         self.names: dict[Kind, str] = {}
         self.last: dict[tuple[str, str], int] = {}
+        self.damaged: set[str] = set()
 
     def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
         kind = header.kind
@@ -72,6 +74,8 @@ class Survey(Request):
                 for item in source.read(self):
                     if isinstance(item, Frame):
                         self._note(item)
+                    else:
+                        self.damaged.add(source.name)
 
         with ThreadPoolExecutor(threads, "radklim") as pool:
             futures = [pool.submit(work, number) for number in range(threads)]
@@ -87,14 +91,18 @@ class Survey(Request):
 
 def find_seam(whole: Input, monitor: Monitor) -> Seam | None:
     """Return where the newest RADKLIM run ends, in an input that is listed without a period or a run."""
-    named = [(source.hint.run or OPERATIONAL, source.hint.ends, source) for source in whole.sources if source.hint]
-    newest = max((run for run, _, _ in named if run[0].isdigit()), default="")
+    wanted = whole.selection.product.strip().upper()
+    hinted = [(source.hint, source) for source in whole.sources if source.hint and wanted in ("", source.hint.product)]
+    named = [(hint.run or OPERATIONAL, hint.ends, source) for hint, source in hinted]
+    newest = max((run for run, _, _ in named if is_reprocessing(run)), default="")
     latest = max((ends.start for run, ends, _ in named if run == newest), default=0)
-    unsure = [source for run, ends, source in named if run == newest and ends.end > latest]
-    unsure += [source for source in whole.sources if not source.hint]
-    wanted, last = whole.selection.product.strip().upper(), Survey(Selection(Period(0, 0))).read(unsure, monitor).last
-    found = [(run, end) for (product, run), end in last.items() if wanted in ("", product)]
-    if not (run_and_end := max((entry for entry in found if entry[0][0].isdigit()), default=None)):
+    last = [(ends, source) for run, ends, source in named if run == newest and ends.end > latest]
+    unnamed = [source for source in whole.sources if not source.hint]
+    survey = Survey(Selection(Period(0, 0))).read([*(source for _, source in last), *unnamed], monitor)
+    found = [(run, end) for (product, run), end in survey.last.items() if wanted in ("", product)]
+    # What damage has cost is a gap in RADKLIM, and no time for RADOLAN.
+    found += [(newest, ends.end) for ends, source in last if source.name in survey.damaged and not source.stored]
+    if not (run_and_end := max((entry for entry in found if is_reprocessing(entry[0])), default=None)):
         return None
     found += [(run, ends.end) for run, ends, _ in named]
     return Seam(*run_and_end, any(run == OPERATIONAL and end > run_and_end[1] for run, end in found))

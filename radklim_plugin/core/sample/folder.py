@@ -8,7 +8,8 @@ from functools import cache
 
 from ..base.files import write_file
 from ..base.progress import Monitor
-from ..reading.listing import Input, Selection
+from ..reading.listing import Input
+from ..reading.selection import Selection
 from ..store.manifest import is_store
 from ..store.writer import writing_store
 from . import names, storm, town

@@ -8,6 +8,7 @@ import zlib
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import cast
 
 import numpy as np
@@ -18,7 +19,7 @@ from ..base.i18n import some, tr
 from ..base.progress import Monitor
 from ..base.spill import Shelf
 from ..model import cells
-from ..model.frames import BINARY, Frame
+from ..model.frames import Frame
 from ..model.grids import Window
 from ..model.timeline import Status, Timeline
 from ..model.times import UTC
@@ -37,8 +38,7 @@ class Batch(Reducer):
 
     def __init__(self, window: Window) -> None:
         self.window = window
-        #: The last in rank among those that the steps came in.
-        self.container = BINARY
+        self.containers: dict[int, int] = {}
         self.shelf = Shelf()
         #: First slot and count of what is on the shelf.
         self.blocks: list[tuple[int, int]] = []
@@ -49,7 +49,7 @@ class Batch(Reducer):
         self.blocks.append((slot, len(words)))
 
     def note_sites(self, slot: int, frame: Frame, steps: range) -> None:
-        self.container = max(self.container, frame.header.container)
+        self.containers.update(dict.fromkeys(range(slot, slot + len(steps)), frame.header.container))
         for offset, index in enumerate(frame.site_index[steps.start : steps.stop].tolist()):
             self.sites[slot + offset] = frame.site_lists[index]
 
@@ -99,18 +99,17 @@ class Commit:
         #: The ends of the steps whose values have changed, and of those kept since the new input is in conflict.
         self.replaced: list[int] = []
         self._kept: list[int] = []
+        self._outranked: list[int] = []
 
-    def add(self, batch: Batch, timeline: Timeline, may_replace: bool) -> Schema | None:
-        """Merge the batch into the store, and return the store's schema as it is then."""
+    def add(self, batch: Batch, timeline: Timeline, may_replace: bool) -> Schema:
+        """Merge a batch that lies on the store's chain into it, and return the store's schema as it is then."""
         slots, stored = timeline.first + np.flatnonzero(timeline.status), self._stored
         first, stop = int(slots[0]), int(slots[-1]) + 1
         pieces = [(stored.axis, stored.first, stored.first + stored.count - 1)] if stored else []
-        if (axis := joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)])) is None:
-            self._monitor.warn(tr("Steps that overlap those of the store are left out: {count}.", count=len(slots)))
-            return stored
+        axis = joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)]) or timeline.axis
         schema = stored or Schema.new(timeline.kind, axis, batch.window, first)
-        container = batch.container if schema.container is None else min(schema.container, batch.container)
-        schema, may_replace = replace(schema, container=container), may_replace and batch.container == container
+        containers = {*batch.containers.values(), *([] if schema.container is None else [schema.container])}
+        schema = replace(schema, container=min(containers, default=None))
         stop, first = max(stop, schema.first + schema.count), min(first, schema.first)
         site_lists = schema.site_lists + sorted(set(batch.sites.values()).difference(schema.site_lists))
         schema = replace(schema, axis=axis, first=first, count=stop - first, site_lists=site_lists, version=VERSION)
@@ -207,7 +206,11 @@ class Commit:
                 np.where(valid, counts, schema.fill).astype(schema.dtype),
                 np.flatnonzero(status == Status.OK),
             )
-            taken = ~had_data[steps] | may_replace
+            outranked = np.array([batch.containers[first + step] != schema.container for step in steps.tolist()])
+            taken = ~had_data[steps] | (may_replace & ~outranked)
+            passed = had_data[steps] & outranked
+            differ = differing(page.counts[steps[passed]], counts[passed])
+            self._outranked += schema.axis.end(first + steps[passed][differ]).tolist()
             counts, words, steps = counts[taken], words[taken], steps[taken]
             before = np.where(page.flags[steps] == LOST, counts, page.counts[steps])
             changed = (had_data[steps] & differing(before, counts)) | (page.status[steps] == Status.CONFLICT)
@@ -224,17 +227,32 @@ class Commit:
         for ends, text in (
             (self.replaced, tr("The new input replaces stored steps that differ from it. They end at: {times}.")),
             (self._kept, tr("The new input contradicts itself, so the stored steps are kept. They end at: {times}.")),
+            (
+                self._outranked,
+                tr("Stored steps differ from the new input, but their format counts first. They end at: {times}."),
+            ),
         ):
             if ends:
                 self._monitor.warn(text.format(times=some([UTC.show(end) for end in ends])))
 
 
+def _link(source: str, target: str) -> None:
+    try:
+        os.link(source, target)
+    except OSError:  # as on FAT and some network drives
+        shutil.copy2(source, target)
+
+
 def _swap(folder: str, new: str) -> None:
     old = beside(folder, "old")
     if os.path.exists(folder):
-        for name in set(os.listdir(folder)).difference(os.listdir(new), [OLD_NOTES]):  # the user's own files
+        for name in set(os.listdir(folder)).difference(
+            os.listdir(new), [OLD_NOTES]
+        ):  # editions, and the user's own files
             path = os.path.join(folder, name)
-            (shutil.copytree if os.path.isdir(path) else shutil.copy2)(path, os.path.join(new, name))
+            (partial(shutil.copytree, copy_function=_link) if os.path.isdir(path) else _link)(
+                path, os.path.join(new, name)
+            )
         rename(folder, old)
     rename(new, folder)
     shutil.rmtree(old, ignore_errors=True)

@@ -29,6 +29,10 @@ SPARE = ".radklim-manifest"
 _TIME_UNITS = "minutes since 1970-01-01 00:00:00"
 
 
+class NoManifestError(RadklimError):
+    """Neither the manifest nor its copy can be read."""
+
+
 def beside(folder: str, role: str) -> str:
     """Return the name of a hidden file or folder that belongs to the store and lies next to it."""
     parent, name = os.path.split(os.path.abspath(folder))
@@ -99,7 +103,7 @@ def read_schema(folder: str) -> Schema:
     if spare and (schema is None or schema.version == 1 or _fits_better(folder, spare, schema)):
         schema = replace(spare, from_spare=True)
     if schema is None:
-        raise RadklimError(
+        raise NoManifestError(
             "This is no store of this plugin, or its file .zmetadata is lost or damaged. "
             "Copy the store again, or make a new one in another folder."
         ).about(folder)

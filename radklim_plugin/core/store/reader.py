@@ -17,7 +17,7 @@ from ..model.timeline import Status
 from ..model.times import UTC
 from ..reading.sources import Request, Source, Stored, stamp_of
 from .chunks import ChunkReader, lost_cells
-from .manifest import MANIFEST, read_schema, surviving
+from .manifest import MANIFEST, NoManifestError, read_schema, surviving
 from .schema import EDITIONS, Schema
 
 
@@ -50,8 +50,8 @@ class _PageSource(Source):
         return zip(sorted(breaks), sorted(breaks)[1:])
 
     def _header(self, step: int) -> Header:
-        end = self._schema.axis.end(self._first + step)
-        return Header(self._schema.kind, end, end, container=self._schema.container or BINARY)
+        end, container = self._schema.axis.end(self._first + step), self._schema.container
+        return Header(self._schema.kind, end, end, container=BINARY if container is None else container)
 
     def _damage(self, error: RadklimError, low: int, high: int, conflict: bool = False) -> Damage:
         kind, end = self._schema.kind, self._header(low).end
@@ -143,7 +143,7 @@ def store_sources(store: str) -> list[Source]:
         folder = surviving(os.path.join(store, EDITIONS, name))
         try:
             stamp, schema = stamp_of(os.path.join(folder, MANIFEST)), read_schema(folder)
-        except RadklimError:
+        except NoManifestError:
             # It may have held the last of RADKLIM, so that without it even the seam would be wrong.
             raise RadklimError(
                 "The store's folder {name} is lost or damaged. Copy the store again, or store that input again.",

@@ -39,7 +39,7 @@ class Schema:
     checksums: dict[str, list[int]] = field(default_factory=dict)
     #: Input that has been stored whole, by a digest of its name, with the span in which its steps end.
     stored: dict[str, list[int]] = field(default_factory=dict)
-    #: The container of the input from which it was first made, if that is known.
+    #: The first in rank among the containers that its steps came in, if that is known.
     container: int | None = None
     #: The folders, below EDITIONS, of the stores that hold the same area in other grids, precisions or runs.
     editions: list[str] = field(default_factory=list)

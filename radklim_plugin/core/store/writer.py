@@ -2,34 +2,32 @@
 
 from __future__ import annotations
 
-import glob
 import hashlib
 import os
-import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
-from ..base.errors import NothingFoundError, OtherSeriesError, RadklimError, from_os
-from ..base.files import only_writer, rename
-from ..base.i18n import some, tr
+from ..base.errors import NothingFoundError, OtherSeriesError, RadklimError, extent_outside, from_os, no_step
+from ..base.files import free_name, only_writer, rename
+from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..model.frames import SYNTHETIC, leading
 from ..model.grids import Grid, Window, WindowOn
 from ..model.timeline import Status, Timeline
-from ..model.times import FOREVER, UTC, Period, Zone
+from ..model.times import Period, Zone
 from ..reading.editions import Plan, reduce_if_uniform
+from ..reading.judge import joint_axis
 from ..reading.listing import Input
 from ..reading.one_pass import Scope, default_threads, reduce
 from ..reading.rules import mixed
 from ..reading.sources import FileSource, Source
-from .chunks import ChunkReader, lost_cells
-from .commit import OLD_NOTES, Batch, Commit
-from .manifest import beside, is_store, read_schema, surviving, write_manifest
+from .commit import Batch, Commit
+from .manifest import NoManifestError, beside, is_store, read_schema, write_manifest
+from .repair import inspected, tidy
 from .schema import EDITIONS, VERSION, Schema, edition_name
 
 #: Compressed input that is read before anything is written; a kill costs at most this much work.
@@ -50,17 +48,20 @@ class StoreWriter:
             self._open()
 
     def _open(self) -> None:
-        schema = self._schemas[self._folder] = _inspected(self._folder, read_schema(self._folder), self._monitor)
+        schema = self._schemas[self._folder] = inspected(self._folder, read_schema(self._folder), self._monitor)
         self._best = schema.best
         self._window(schema.kind.grid.whole, schema.kind.grid)
         for name in schema.editions:
-            _tidy(folder := os.path.join(self._folder, EDITIONS, name))
+            tidy(folder := os.path.join(self._folder, EDITIONS, name))
             try:
-                self._schemas[folder] = _inspected(folder, read_schema(folder), self._monitor)
-            except RadklimError:
-                shutil.rmtree(folder, ignore_errors=True)  # without a manifest its chunks mean nothing
+                edition = read_schema(folder)
+            except NoManifestError:
+                if os.path.exists(folder):  # its chunks mean nothing now, but the manifest may turn up again
+                    rename(folder, free_name(folder + "-damaged"))
                 text = tr("The store's folder {name} is lost or damaged. Its input must be stored again.")
                 self._monitor.warn(text.format(name=os.path.join(EDITIONS, name)))
+            else:
+                self._schemas[folder] = inspected(folder, edition, self._monitor)
         if len(self._schemas) <= len(schema.editions):  # input that reaches beyond a sound edition is read again
             for sound in self._schemas.values():
                 start, end = sound.axis.start(sound.first), sound.axis.end(sound.first + sound.count - 1)
@@ -83,14 +84,14 @@ class StoreWriter:
 
     def summary(self, zone: Zone) -> str:
         if not self._schemas:
-            raise NothingFoundError("The input has no step of this product and run in the period.")
+            raise no_step()
         text, lines = tr("The store holds {product}, {span}, on {rows} x {columns} cells."), []
         for schema in sorted(self._schemas.values(), key=lambda schema: schema.first):
             span = zone.span(schema.axis.start(schema.first), schema.axis.end(schema.first + schema.count - 1))
             rows, columns = schema.window.shape
             lines.append(text.format(product=schema.kind.title, span=span, rows=rows, columns=columns))
         if len({schema.kind.run for schema in self._schemas.values()}) > 1:
-            lines.append(tr("Questions take RADKLIM as far as it reaches, and RADOLAN only after it."))
+            lines.append(tr("Questions take the newest RADKLIM run as far as it reaches, and RADOLAN only after it."))
         return " ".join(lines)
 
     def has(self, key: str) -> bool:
@@ -111,12 +112,17 @@ class StoreWriter:
         schema = self.schema
         stored = schema.window if schema else None
         if schema and grid != schema.kind.grid:
-            stored = grid.cells_under(schema.window, schema.kind.grid).overlap(grid.whole)
+            under = grid.cells_under(schema.window, schema.kind.grid)
+            stored = grid.whole if schema.window == schema.kind.grid.whole else under.overlap(grid.whole)
             window = available.overlap(stored)
         else:
             window = available.overlap(self._window_on(grid) or stored or available)
+        if not window.size and schema and grid != schema.kind.grid:
+            raise NothingFoundError("The grid {grid} does not reach the store's area.", grid=grid.name).about(
+                self._folder
+            )
         if not window.size:
-            raise RadklimError("The extent lies outside the area of the input.")
+            raise extent_outside()
         if stored and window != stored:
             raise RadklimError("The store covers another area. Leave the extent empty to extend it.").about(
                 self._folder
@@ -149,16 +155,21 @@ class StoreWriter:
                 yield reduce(plan.apart(kind), make, monitor=monitor)
 
     def _commit(self, batch: Batch, timeline: Timeline, may_replace: bool) -> bool:
-        """Put a batch into the edition of its kind. Tell whether that has replaced any step."""
+        """Put a batch into the edition of its kind. Tell whether the store has simply gained its steps."""
+        # All editions must lie on one chain, or no question could join them.
+        pieces = [(each.axis, each.first, each.first + each.count - 1) for each in self._schemas.values()]
+        slots = timeline.first + np.flatnonzero(timeline.status)
+        if not joint_axis(timeline.kind, [*pieces, (timeline.axis, int(slots[0]), int(slots[-1]))]):
+            self._monitor.warn(tr("Steps that overlap those of the store are left out: {count}.", count=len(slots)))
+            return False
         own = self.schema is None or self.schema.kind == timeline.kind
         folder = self._folder if own else os.path.join(self._folder, EDITIONS, edition_name(timeline.kind))
         if not own and folder not in self._schemas and is_store(folder):  # a killed writer has not listed it
             self._schemas[folder] = read_schema(folder)
         commit = Commit(folder, self._schemas.get(folder), self._monitor)
-        if schema := commit.add(batch, timeline, may_replace):
-            self._schemas[folder] = schema
+        self._schemas[folder] = commit.add(batch, timeline, may_replace)
         self._list_editions()
-        return bool(commit.replaced)
+        return not commit.replaced
 
     def _list_editions(self) -> None:
         if not (schema := self.schema):
@@ -187,8 +198,8 @@ class StoreWriter:
                 for batch, timeline in self._batches_of(replace(found, sources=group), part):
                     with closing(batch):
                         # What a damaged store gives has holes, which must not replace whole steps.
-                        replaced = self._commit(batch, timeline, not (timeline.damaged and found.stores))
-                    whole &= not (timeline.damaged or timeline.counted(Status.CONFLICT) or replaced)
+                        gained = self._commit(batch, timeline, not (timeline.damaged and found.stores))
+                    whole &= gained and not (timeline.damaged or timeline.counted(Status.CONFLICT))
                     rows = timeline.first + np.flatnonzero(timeline.status)
                     spans += [int(timeline.axis.start(rows[0])), int(timeline.axis.end(rows[-1]))]
             except NothingFoundError as error:
@@ -210,41 +221,6 @@ def _digest(key: str) -> str:
     return hashlib.sha256(os.fsencode(key)).hexdigest()[:24]
 
 
-def _damaged_files(folder: str, schema: Schema, page: int) -> list[str]:
-    chunks = ChunkReader(folder, schema)
-    if schema.version > 1:
-        keys = [f"{name}/{page}.{key}" for key, _ in schema.tiles(schema.window) for name in ("precipitation", "flags")]
-        keys += [f"time/{page}", f"time_bounds/{page}.0", f"radars/{page}", f"status/{page}"]
-        return [name for name in keys if chunks.sound_bytes(name) is None]
-    status, _ = chunks.status(page), chunks.radars(page)
-    lost = lost_cells(schema, *chunks.cubes(page, slice(0, schema.page), schema.window)).any(axis=(1, 2))
-    return chunks.damaged or ([f"precipitation/{page}"] if (lost & (status == Status.OK)).any() else [])
-
-
-def _inspected(folder: str, schema: Schema, monitor: Monitor) -> Schema:
-    """Return the schema without the notes on input whose steps are damaged, so that storing it again repairs them."""
-    stored = dict(schema.stored)
-    if schema.version == 1:
-        with suppress(FileNotFoundError):
-            stored = {key: [-FOREVER, FOREVER] for key in Path(folder, OLD_NOTES).read_text("ascii", "replace").split()}
-    for page in schema.pages:
-        monitor.check()
-        names, span, status = (
-            _damaged_files(folder, schema, page),
-            schema.span(page),
-            ChunkReader(folder, schema).status(page),
-        )
-        if names or (schema.version == 1 and np.any(status == Status.CONFLICT)):
-            stored = {key: ends for key, ends in stored.items() if not span.meets(Period(*ends))}
-        if names:
-            text = tr("The store has missing, old or damaged files: {names}. Input for {span} repairs them.")
-            monitor.warn(text.format(names=some(names, 3), span=UTC.span(span.start + 1 - schema.axis.step, span.end)))
-    schema = replace(schema, stored=stored, from_spare=False)
-    if schema.version == VERSION:
-        write_manifest(folder, schema)
-    return schema
-
-
 def _key(source: Source, found: Input) -> str:
     if not isinstance(source, FileSource):
         return ""
@@ -264,27 +240,15 @@ def _batches(sources: list[Source]) -> Iterator[list[Source]]:
         yield batch
 
 
-def _tidy(folder: str) -> None:
-    """Finish or undo what an interrupted writer left."""
-    if (survivor := surviving(folder)) != folder:
-        rename(survivor, folder)
-    for role in ("new", "old"):
-        shutil.rmtree(beside(folder, role), ignore_errors=True)
-    if is_store(folder):
-        for pattern in (".part-*", "*/.part-*"):
-            for leftover in glob.glob(os.path.join(glob.escape(folder), pattern)):
-                os.remove(leftover)
-
-
 @contextmanager
 def writing_store(folder: str, window_on: WindowOn, monitor: Monitor) -> Iterator[StoreWriter]:
     folder = os.path.realpath(folder)
     with only_writer(beside(folder, "lock"), folder):
         try:
-            _tidy(folder)
+            tidy(folder)
             try:
                 yield StoreWriter(folder, window_on, monitor)
             finally:
-                _tidy(folder)
+                tidy(folder)
         except OSError as error:
             raise from_os(error, folder) from None

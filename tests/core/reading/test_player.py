@@ -8,9 +8,9 @@ from radklim_plugin.core.model.grids import Window
 from radklim_plugin.core.model.timeline import Status
 from radklim_plugin.core.questions.inputs import open_input
 from radklim_plugin.core.reading.index_parts import UNREAD
-from radklim_plugin.core.reading.listing import Selection
 from radklim_plugin.core.reading.one_pass import Reducer
 from radklim_plugin.core.reading.player import Player
+from radklim_plugin.core.reading.selection import Selection
 from support import MISSING, T0, at, grid, gz, member, minute, run, steps, tar, write, zipped
 
 

@@ -1,0 +1,46 @@
+"""Joins the series that the two lattices give for the same places."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.errors import MixedError
+from ..model.places import Place
+from ..model.series import Series, SeriesSet
+from ..model.timeline import Timeline
+from ..reading.judge import joint_axis
+
+
+def across_lattices(places: Sequence[Place], sets: Sequence[SeriesSet]) -> SeriesSet:
+    """Return one set from those of both lattices, which have no step with data in common."""
+    lines = [each.timeline for each in sets]
+    pieces = [
+        (line.axis, line.first + int(rows[0]), line.first + int(rows[-1]))
+        for line in lines
+        for rows in [np.flatnonzero(line.status)]
+    ]
+    if (axis := joint_axis(lines[0].kind, pieces)) is None:
+        raise MixedError("The steps of the input's editions overlap. Narrow the period to one of them.")
+    first, stop = min(line.first for line in lines), max(line.stop for line in lines)
+    status = np.max([np.pad(line.status, (line.first - first, stop - line.stop)) for line in lines], axis=0)
+    warnings, radars = (
+        [*dict.fromkeys(text for line in lines for text in line.warnings)],
+        lines[0].radars + lines[1].radars,
+    )
+    timeline = Timeline(lines[0].kind, axis, first, status, radars, warnings, any(line.damaged for line in lines))
+    numbers = [{place: number for number, place in enumerate(each.places)} for each in sets]
+    kept = [place for place in places if any(place in own for own in numbers)]
+
+    def read(index: int, low: int, high: int) -> Series:
+        parts = [each.read(own[kept[index]], low, high) for each, own in zip(sets, numbers) if kept[index] in own]
+        sums = {name: np.max([getattr(part, name) for part in parts], axis=0) for name in ("coverage", "clutter")}
+        counts, ceilings = (
+            np.sum([part.counts for part in parts], axis=0),
+            [row for part in parts for row in part.ceilings],
+        )
+        return replace(parts[0], axis=axis, counts=counts, ceilings=ceilings, **sums)
+
+    return SeriesSet(kept, timeline, read)
