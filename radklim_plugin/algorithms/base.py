@@ -8,6 +8,7 @@ from __future__ import annotations
 import html
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
+from weakref import WeakSet
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -16,6 +17,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
 )
+from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.errors import Cancelled, RadklimError
@@ -53,10 +55,18 @@ KOSTRA_HELP = later(
     "kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that "
     "were downloaded earlier are used."
 )
+_alive: WeakSet[Algorithm] = WeakSet()
 
 
 def icon(name: str = "icon") -> QIcon:
     return QIcon(str(PLUGIN_FOLDER / "resources" / f"{name}.svg"))
+
+
+def orphan_all() -> None:
+    """Let every algorithm forget the provider. One in an open dialog outlives it, and would crash QGIS."""
+    for algorithm in list(_alive):
+        if not sip.isdeleted(algorithm):
+            algorithm.setProvider(None)
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -68,6 +78,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def __init__(self) -> None:
         super().__init__()
+        _alive.add(self)
         self._last_steps: list[Callable[[], None]] = []
         self._results: dict[str, Any] = {}
 

@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .amount import Aggregate, Compare, Export, Maximum, SeriesTable, Sum, Zonal
-from .base import icon
+from .base import icon, orphan_all
 from .data import Convert, Download, Inventory, Masks, Sites, Store
 from .decades import AnnualMaxima, Climatology, Statistics
 from .rarity import Assess, AssessMap, Events, Report
@@ -24,6 +24,9 @@ class Provider(QgsProcessingProvider):
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff", "nc"]
+
+    def unload(self) -> None:
+        orphan_all()
 
     def loadAlgorithms(self) -> None:
         data = Convert, Masks, Sites, Inventory, Download, Store

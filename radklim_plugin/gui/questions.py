@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -16,6 +17,7 @@ from qgis.core import (
 )
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QCoreApplication, QEventLoop
 from qgis.PyQt.QtWidgets import QMenu
 
 from ..algorithms.base import SECTIONS
@@ -222,7 +224,13 @@ class Questions:
             settings.write("id_field", values["ID_FIELD"])
 
     def close(self) -> None:
+        """Close and delete the dialogs. At QGIS's exit, a field for a point would crash if it outlived the map."""
+        deadline = time.monotonic() + 2
         for dialog in self.dialogs:
+            while not sip.isdeleted(dialog) and dialog.cancelButton().isEnabled() and time.monotonic() < deadline:
+                QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)  # its run ends
             if not sip.isdeleted(dialog):
                 (dialog if dialog.window() is self._iface.mainWindow() else dialog.window()).close()
+                if not dialog.cancelButton().isEnabled():
+                    sip.delete(dialog)
         self.dialogs.clear()

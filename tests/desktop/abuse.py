@@ -15,7 +15,7 @@ from qgis.core import (
     QgsExpression,
     QgsInterval,
 )
-from qgis.PyQt.QtWidgets import QTextEdit, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QTextEdit, QWidget
 from walks import count_colour
 
 WETTEST = 10.37526, 47.80366
@@ -145,7 +145,7 @@ def interrupt_each_kind_of_work(user):
     out.mkdir()
     works = {
         "climatology": ("a.tif", {"STATISTIC": "exceedances"}),
-        "statistics": ("a.gpkg", place),
+        "statistics": ("a.gpkg", {"DOWNLOAD_KOSTRA": False, **place}),
         "compare": ("a.gpkg", {"GAUGES": [str(gauge)], **place}),
         "zonal": ("a.gpkg", {}),
         "report": ("a.pdf", {"KOSTRA": str(user.data / "kostra"), "DOWNLOAD_KOSTRA": False, **place}),
@@ -175,3 +175,6 @@ def interrupt_each_kind_of_work(user):
         else:
             question.close()
         user.iface.newProject(False)
+        yield 0.1  # closed dialogs are deleted only in the outermost event loop
+    assert not [widget for widget in QApplication.topLevelWidgets() if hasattr(widget, "runButton")]
+    user.desktop.questions.ask("report", {})  # the driver quits while it is open

@@ -15,7 +15,6 @@ from qgis.core import (
     QgsMapLayer,
     QgsProcessingModelAlgorithm,
     QgsRectangle,
-    QgsSettings,
     QgsVectorLayer,
 )
 from qgis.gui import QgsBrowserTreeView
@@ -298,7 +297,6 @@ def look_at_layout(hand, layout, name):
 
 def from_a_district_to_a_map_and_a_report(user):
     hand, view = Hand(user), user.iface.layerTreeView()
-    QgsSettings().setValue("radklim/base_url", user.server)
     own_layers(user)
     user.drop([user.folder / "YW2017.002_201708.tar"])
     yield from hand.layer_menu(node(user, "values"), "RADKLIM", "Rain in my district")

@@ -147,7 +147,6 @@ def the_how_tos(user):
 def from_last_nights_storm_to_the_report(user):
     """The server has the real hour of 16 August 2017, and three real KOSTRA tables."""
     hand = Hand(user)
-    QgsSettings().setValue("radklim/base_url", user.server)
     QgsSettings().setValue("radklim/download_folder", str(user.folder / "Download"))
     addresses = user.folder / "Adressen.csv"
     addresses.write_text(

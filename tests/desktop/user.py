@@ -5,7 +5,14 @@ import time
 from pathlib import Path
 
 from qgis import utils
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsProject
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsPointXY,
+    QgsProject,
+    QgsSettings,
+)
 from qgis.PyQt.QtCore import QEventLoop, QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtTest import QTest
@@ -20,6 +27,7 @@ class User:
         self.window, self.canvas = self.iface.mainWindow(), self.iface.mapCanvas()
         self.folder, self.data = Path(os.environ["WALK_FOLDER"]), Path(os.environ["WALK_DATA"])
         self.server, self.language = os.environ["WALK_SERVER"], os.environ["WALK_LANGUAGE"]
+        QgsSettings().setValue("radklim/base_url", self.server)  # so that no dialog ever offers DWD's own server
         self.messages, self.code = [], Path(__file__).parents[1]
         self.iface.messageBar().widgetAdded.connect(
             lambda item: self.messages.append(item.findChild(QTextEdit).toPlainText())

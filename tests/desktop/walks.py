@@ -14,7 +14,6 @@ from qgis.core import (
     QgsLayoutItemMap,
     QgsPrintLayout,
     QgsProcessingModelAlgorithm,
-    QgsSettings,
     QgsTemporalUtils,
     QgsVectorFileWriter,
     QgsVectorLayer,
@@ -182,7 +181,6 @@ def from_a_catchment_to_swmm(user):
 
 def from_a_click_to_the_report(user):
     background(user)
-    QgsSettings().setValue("radklim/base_url", user.server)
     user.drop([user.folder / "Berlin.zip"])
     user.desktop.click_action.trigger()
     user.click_map(*BERLIN)
