@@ -33,8 +33,8 @@ fuzz:
 	$(DEV) python -m pytest -k fuzzed --fuzz-rounds 20000 --fuzz-seed $$(date +%s)
 
 screenshots:
-	RADKLIM_SCREENSHOTS="$(CURDIR)/build/screenshots" $(DEV) python -m pytest tests/desktop -k walk
-	cp build/screenshots/en-storm.png build/screenshots/de-dialog.png build/screenshots/de-report-1.png docs/images/
+	RADKLIM_SCREENSHOTS="$(CURDIR)/build/screenshots" $(DEV) python -m pytest tests/desktop -k tutorial
+	cp $(foreach name,sample click print-map report-1,build/screenshots/??-tutorial-$(name).png) docs/images/
 
 translations:
 	$(QGIS) python scripts/translations.py

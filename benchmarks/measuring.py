@@ -37,6 +37,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 def medians(*works: Callable[[], object], rounds: int = 3) -> list[float]:
     """Taken in turns, so that a drifting machine affects all alike."""
+    rounds = min(rounds, int(os.environ.get("RADKLIM_BENCH_ROUNDS", rounds)))
     return [statistics.median(times) for times in zip(*([seconds(work) for work in works] for _ in range(rounds)))]
 
 

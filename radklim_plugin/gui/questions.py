@@ -184,6 +184,10 @@ class Questions:
             given = {**_surroundings(given), "AUTHOR": settings.read("author"), **given}
         if key == "compare" and "POINT" not in arguments and not _are_points(given.get("FEATURES")):
             given.update(FEATURES=None, ID_FIELD=None)
+        if key in ("statistics", "climatology") and given.get("RUN") == "best":  # both need a homogeneous series
+            from ..core.formats.opendata import LATEST_RUN
+
+            given.update(RUN=LATEST_RUN, END=None)
         if key == "store":  # a store keeps all of the input
             given.update(
                 START=None, END=None, EXTENT=_extent_of(_catchments(self._iface, points=False).get("FEATURES"))

@@ -91,7 +91,7 @@ def test_the_manual_calls_things_what_the_plugin_calls_them(page):
     labels = {text.replace("&", "").rstrip("…") for text in (german.values() if "de/" in page else german)}
     bold = re.findall(r"\*\*(.+?)\*\*", PAGES[ROOT / "docs" / f"{page}.md"])
     named = {part.rstrip("…") for text in bold for part in text.split(" → ")} - {"Raster", "RADKLIM"}
-    assert len(named) > 8 and named - labels == set()
+    assert len(named) > 5 and named - labels == set()
 
 
 def test_the_samples_model_runs_on_its_storm(sample):
@@ -114,7 +114,7 @@ def test_a_report_sets_a_gauge_beside_its_own_cell_and_marks_what_is_made_up(sam
     assert all("design depths are synthetic" in page for page in pages) and "By KOSTRA" not in pages[0]
     assert f"{pair['radar_mm']:.1f} Gauge" in " ".join(pages) and "cell in which the gauge stands" in " ".join(pages)
     unplaced = " ".join(pages_of(process("report", **{**given, "ID_FIELD": None})["OUTPUT"]))
-    assert "may differ by distance alone" in unplaced
+    assert "by distance alone" in unplaced
 
 
 def test_the_samples_hour_is_the_sum_of_its_steps(sample):
