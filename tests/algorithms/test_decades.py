@@ -53,13 +53,10 @@ def test_goerlitz_from_its_own_record(tmp_path):
 
 def test_real_annual_maxima_give_a_plausible_map_and_their_artefact_is_found():
     real_maxima = np.load(one("annual_maxima/*.npz"))
-    sample = Sample(
-        real_maxima["tenths_mm"].reshape(8, 20, -1).transpose(2, 0, 1)[::7] / 10, real_maxima["hours"] * 60, 60
-    )
-    sample.mm[5, :, 3] = np.maximum(sample.mm[5, :, 3], 219.4)  # the hour that a neighbouring window has
-    fit = sample.fit()
-    outlying = sample.excess(fit).max(axis=1) > 1
-    assert outlying[5, 3] and outlying.any(axis=1).mean() < 0.1
+    mm = real_maxima["tenths_mm"].reshape(8, 20, -1).transpose(2, 0, 1) / 10
+    sample = Sample(mm, real_maxima["hours"] * 60, 60)
+    outlying = sample.excess(fit := sample.fit()) > 1
+    assert outlying[:, 0][mm[:, 0] == 219.4].tolist() == [True] and outlying.any(axis=(1, 2)).mean() < 0.05
     # By definition, the hourly maximum of a year exceeds the depth for T = 2 in 1 - exp(-1/2) of the years.
     assert (1.14 * sample.mm[:, 0] > fit.depth(60, 2)[:, None]).mean() == pytest.approx(0.39, abs=0.06)
 
