@@ -181,7 +181,7 @@ class Sliding:
             self._needed_from[lag] = 0
             if rest:
                 self._needed_from[lag + 1] = min(self._needed_from.get(lag + 1, length), length - rest)
-        self._arrived, self._history = Shelf(0.5, compress=False), Shelf(0.75, compress=False)
+        self._arrived, self._history = Shelf(0.2, compress=False), Shelf(0.15, compress=False)
         self._bands = [_Band(n, min(_BAND, size - n), self.dtype, self._history) for n in range(0, size, _BAND)]
         #: For each block that is still to be shown, the keys of its steps on the shelf.
         self._waiting: dict[int, list[int]] = defaultdict(list)
