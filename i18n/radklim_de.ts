@@ -408,8 +408,8 @@
       <translation>Die mittlere Summe gilt für die Jahre, die den Mindestwert der Abdeckung erreichen. Überlappende Zeitfenster zählen bei einem Schwellenwert nur einmal. Die Niederschlagshöhe einer Wiederkehrzeit wird wie in der „Starkregenstatistik“ geschätzt und ersetzt KOSTRA nicht. Die beiden Anteile zeigen Speichen und blinde Flecken eines Radars.</translation>
     </message>
     <message>
-      <source>Warning level {level}</source>
-      <translation>Warnstufe {level}</translation>
+      <source>Warning level {level} ({mm} mm for 1 h)</source>
+      <translation>Warnstufe {level} ({mm} mm bei 1 h)</translation>
     </message>
     <message>
       <source>Return period (years)</source>
@@ -1692,8 +1692,12 @@
       <translation>Häufigkeit von {threshold} in {duration}</translation>
     </message>
     <message>
-      <source>Times in the whole period</source>
-      <translation>Anzahl im gesamten Zeitraum</translation>
+      <source>At least so many times</source>
+      <translation>Mindestanzahl</translation>
+    </message>
+    <message>
+      <source>So many times</source>
+      <translation>Anzahl</translation>
     </message>
     <message>
       <source>incomplete: a lower bound</source>
@@ -2460,12 +2464,16 @@
       <translation>Wiederkehrzeiten über {limit} Jahren sind extrapoliert: Die Reihe umfasst nur {count} Jahre.</translation>
     </message>
     <message>
-      <source>Statistics need at least {least} usable years, and there are only {count}.</source>
-      <translation>Eine Statistik braucht mindestens {least} verwertbare Jahre; vorhanden sind nur {count}.</translation>
+      <source>Statistics need at least {least} usable years, and the input has only {count}.</source>
+      <translation>Eine Statistik braucht mindestens {least} verwertbare Jahre; die Eingabe hat nur {count}.</translation>
     </message>
     <message>
-      <source>Statistics need at least {least} usable years, and there are only {count}. Too little data: {years}.</source>
-      <translation>Eine Statistik braucht mindestens {least} verwertbare Jahre; vorhanden sind nur {count}. Zu wenige Daten haben: {years}.</translation>
+      <source>Statistics need at least {least} usable years, and the input has only {count}. Too little data: {years}.</source>
+      <translation>Eine Statistik braucht mindestens {least} verwertbare Jahre; die Eingabe hat nur {count}. Zu wenige Daten haben: {years}.</translation>
+    </message>
+    <message>
+      <source>Statistics need at least {least} years, and the period is shorter. Widen it, or clear Start and End.</source>
+      <translation>Eine Statistik braucht mindestens {least} Jahre; der Zeitraum ist kürzer. Erweitern Sie ihn oder leeren Sie Beginn und Ende.</translation>
     </message>
     <message>
       <source>Steps of {step} say nothing of shorter durations.</source>

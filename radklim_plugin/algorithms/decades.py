@@ -10,6 +10,7 @@ from qgis.core import QgsProcessingParameterFileDestination, QgsProcessingParame
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
 from ..core.model.typed import LONGEST_RETURN_PERIOD, parse_durations, parse_months, parse_return_periods
+from ..core.model.warning_levels import WARNING_DEPTHS
 from ..core.questions.statistic_list import STATISTICS
 from . import parameters
 from .base import GAUGES_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
@@ -74,7 +75,10 @@ class Climatology(Algorithm):
     )
 
     def definitions(self) -> list[Any]:
-        levels = {str(level): tr("Warning level {level}", level=level) for level in (2, 3, 4)}
+        levels = {
+            str(n): tr("Warning level {level} ({mm} mm for 1 h)", level=n, mm=mm)
+            for n, mm in enumerate(WARNING_DEPTHS[60], 2)
+        }
         years = parameters.number("RETURN_PERIOD", tr("Return period (years)"), 10, LONGEST_RETURN_PERIOD)
         years.setMinimum(1)
         threshold = parameters.number("THRESHOLD", tr("Or a threshold of your own (mm)"), None, 10**4)

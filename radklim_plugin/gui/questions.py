@@ -123,6 +123,14 @@ def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
     return found
 
 
+def _all_years(key: str, given: dict[str, Any]) -> dict[str, Any]:
+    """Return what lets a question about years take all of any input, but only RADKLIM where it must be homogeneous."""
+    from ..core.formats.opendata import LATEST_RUN
+
+    run = ("best" if key == "annualmaxima" else LATEST_RUN) if given.get("RUN") == "best" else None
+    return {"PRODUCT": None, "RUN": run, "START": None, "END": None}
+
+
 def _kostra() -> dict[str, Any]:
     folder = settings.read("kostra")
     if os.path.isdir(folder):
@@ -184,10 +192,6 @@ class Questions:
             given = {**_surroundings(given), "AUTHOR": settings.read("author"), **given}
         if key == "compare" and "POINT" not in arguments and not _are_points(given.get("FEATURES")):
             given.update(FEATURES=None, ID_FIELD=None)
-        if key in ("statistics", "climatology") and given.get("RUN") == "best":  # both need a homogeneous series
-            from ..core.formats.opendata import LATEST_RUN
-
-            given.update(RUN=LATEST_RUN, END=None)
         if key == "store":  # a store keeps all of the input
             given.update(
                 START=None, END=None, EXTENT=_extent_of(_catchments(self._iface, points=False).get("FEATURES"))
@@ -195,6 +199,8 @@ class Questions:
         elif key in ("convert", "masks"):
             given.update(self._step_on_show(given))
         given.update(sample.arguments_for(key, given))
+        if algorithm.groupId() == "decades":
+            given.update(_all_years(key, given))
         dialog = processing.createAlgorithmDialog(
             algorithm.id(), {k: v for k, v in given.items() if algorithm.parameterDefinition(k)}
         )

@@ -9,6 +9,7 @@ from typing import Any
 
 from qgis.core import (
     Qgis,
+    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsFillSymbol,
     QgsMapLayer,
@@ -24,6 +25,7 @@ from ..core.base.i18n import tr
 from ..core.sample import names
 from ..host import settings
 from ..host.signals import notices
+from ..layers.recipes import recipe_of
 
 
 def path_of(name: str = "") -> str:
@@ -44,11 +46,12 @@ def _loaded(name: str) -> QgsMapLayer | None:
 
 def arguments_for(key: str, given: dict[str, Any]) -> dict[str, Any]:
     """Return what an algorithm's dialog is given besides, if its input is the sample."""
-    if not holds(given.get("INPUT") or ()):
+    over_years = key in ("statistics", "climatology", "annualmaxima") and os.path.isdir(path_of(names.YEARS))
+    if not holds(given.get("INPUT") or ()) and not (over_years and given.get("RUN") == "synthetic"):
         return {}
     found: dict[str, Any] = {"KOSTRA": path_of(names.DESIGN_DEPTHS), "DOWNLOAD_KOSTRA": False}
-    if key in ("statistics", "climatology", "annualmaxima"):
-        found.update(INPUT=[path_of(names.YEARS)], PRODUCT=None, START=None, END=None)
+    if over_years:
+        found["INPUT"] = [path_of(names.YEARS)]
     if key in ("report", "compare") and given["INPUT"] != [path_of(names.YEARS)]:
         found["GAUGES"] = [path_of(names.GAUGE)]
     if key == "compare" and (site := _loaded(names.GAUGE_SITE)):
@@ -59,6 +62,8 @@ def arguments_for(key: str, given: dict[str, Any]) -> dict[str, Any]:
 def show_town(iface: QgisInterface) -> None:
     """Put the town's layers on top of the map, zoom to it, and say where the files are."""
     project, outline = QgsProject.instance(), {"style": "no", "outline_color": "black"}
+    if all(map(recipe_of, project.mapLayers().values())):  # a project of the user's keeps its CRS
+        project.setCrs(QgsCoordinateReferenceSystem("EPSG:25832"), True)
     for name, title, symbol in (
         (names.TOWN, tr("Town"), QgsFillSymbol.createSimple({**outline, "outline_width": "0.7"})),
         (names.DISTRICTS, tr("Districts"), QgsFillSymbol.createSimple({**outline, "outline_width": "0.2"})),

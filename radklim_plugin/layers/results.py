@@ -113,7 +113,7 @@ class Presenter:
             marks, band = self._twin(layer, tr("Incomplete cells"), -1)
             styles.style_coverage(marks, band, self.min_coverage * statistic.needs_coverage, statistic.incomplete)
             # Over years hardly a cell is complete, and a veil over all would only pale the map.
-            tree.add(marks, group, 0, expanded=False).setItemVisibilityChecked(statistic.needs_coverage)
+            tree.add(marks, group, 0, expanded=False).setItemVisibilityChecked(False)
 
     def zones(self, layer: QgsVectorLayer, named: bool) -> None:
         classes, _ = styles.depth_classes(self.timeline.end - self.timeline.start, settings.read("palette"))

@@ -139,9 +139,9 @@ def test_a_cell_has_the_same_depth_in_the_map_and_in_the_table(years, tmp_path):
 
 def test_fewer_than_ten_usable_years_are_refused(years):
     for name, given in (("statistics", {"POINT": PLACE}), ("climatology", {"STATISTIC": "return_level"})):
-        with pytest.raises(Refused, match=r"there are only 9\. Too little data: 2005"):
+        with pytest.raises(Refused, match=r"has only 9\. Too little data: 2005"):
             process(name, INPUT=years[0], END="2010-12-31", **given)
-        with pytest.raises(Refused, match="there are only 3"):
+        with pytest.raises(Refused, match="at least 10 years, and the period is shorter"):
             process(name, INPUT="not even opened", START="2001-01-01", END="2003-12-31", **given)
 
 

@@ -96,11 +96,6 @@ def the_how_tos(user):
     yield from ask(hand, ["Export series for Excel or a model"], "swmm-dialog", **typed)
     yield from ask(hand, ["More tools", "Compare radar and gauges"], "compare-dialog")
 
-    yield from activate(hand, "Gauge")
-    yield from ask(hand, ["Heavy-rain statistics"], "statistics-dialog", OUTPUT_CHART=user.folder / "Statistik.pdf")
-    yield from ask(hand, ["More tools", "Climatology map"], "climatology-dialog", OUTPUT=user.folder / "Klima.tif")
-    browser.hide()
-    yield from hand.look("climatology")
     yield from activate(hand, "Town")
     yield from ask(hand, ["More tools", "Keep an area as a store"], "store-dialog", OUTPUT=data / "Stadt")
     count = len(groups(user))
@@ -110,6 +105,22 @@ def the_how_tos(user):
     user.iface.messageBar().clearWidgets()
     yield from hand.look("store")
 
+    yield from activate(hand, "Gauge")
+    yield from ask(hand, ["Heavy-rain statistics"], "statistics-dialog", OUTPUT_CHART=user.folder / "Statistik.pdf")
+    yield from ask(hand, ["More tools", "Climatology map"], "climatology-dialog", OUTPUT=user.folder / "Klima.tif")
+    browser.hide()
+    yield from hand.look("climatology")
+    for row in range(1, 5):
+        yield from menu(hand, "More tools", "Climatology map")
+        dialog, fields = user.question()
+        yield 0.7
+        yield from hand.click(fields["STATISTIC"])
+        yield from hand.keys(*["Down"] * row, "Return")
+        yield from hand.run(dialog)
+        dialog.close()
+        yield from hand.look(f"climatology-{row}")
+
+    count = len(groups(user))
     browser.show()
     user.iface.browserModel().addFavoriteDirectory(str(data))
     view = browser.findChild(QgsBrowserTreeView)
@@ -124,7 +135,7 @@ def the_how_tos(user):
     yield from hand.until(hour)
     yield 1
     yield from hand.click(*hand.row(view, hour()), times=2)
-    yield from hand.until(lambda: len(groups(user)) > count + 1)
+    yield from hand.until(lambda: len(groups(user)) > count)
     browser.hide()
     yield from hand.look("hour")
     rain = on_map(user, "#e14bd1") + on_map(user, "#da28c6")

@@ -11,8 +11,9 @@ from ..formats.kostra import Design
 from ..model.places import Place
 from ..model.series import Series
 from ..model.times import Zone
+from ..model.warning_levels import WARNING_DEPTHS
 from .doubts import DRY_MINUTES, Doubts, cuts, event_rows
-from .rating import WARNING_DEPTHS, Governing, Verdict, rate, warning_level
+from .rating import Governing, Verdict, rate, warning_level
 from .sums import Calendar
 from .verdicts import FEWEST_STEPS, Finding
 

@@ -9,19 +9,11 @@ import numpy as np
 
 from ..base.i18n import later, number, tr
 from ..formats.kostra import YEARS, Design
+from ..model.warning_levels import WARNING_DEPTHS
 
 #: SRI 1 to 7 begin at these return periods, 8 to 12 at these multiples of the 100-year depth.
 _SRI_YEARS = (1, 3, 10, 20, 30, 50, 100)
 _SRI_FACTORS = (1.2, 1.4, 1.6, 2.2, 2.8)
-#: Minutes -> mm from which level 2 holds, and above which levels 3 and 4 do.
-WARNING_DEPTHS = {
-    60: (15, 25, 40),
-    360: (20, 35, 60),
-    720: (25, 40, 70),
-    1440: (30, 50, 80),
-    2880: (40, 60, 90),
-    4320: (60, 90, 120),
-}
 #: Far below any measured difference and far above rounding, so that a depth on a class limit counts as on it.
 SLACK = 1e-6
 _CATEGORIES = (

@@ -12,8 +12,9 @@ from ..formats.kostra import Design, KostraTable, synthetic_note
 from ..formats.kostra_grid import KostraCells, under_place
 from ..model.places import Place
 from ..model.series import Series
+from ..model.warning_levels import WARNING_DEPTHS
 from .doubts import REPRESENTATIVE, Doubts, doubts_of
-from .rating import SLACK, WARNING_DEPTHS, Verdict, design_depth, warning_level
+from .rating import SLACK, Verdict, design_depth, warning_level
 
 #: Windows that move by whole steps miss the true maximum noticeably below this many steps.
 FEWEST_STEPS = 4

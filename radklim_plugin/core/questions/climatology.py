@@ -12,7 +12,6 @@ import numpy as np
 from ..analysis.climate import ALL_MONTHS, ClutterCount, Exceedances, Monthly, Season, YearlyMaxima
 from ..analysis.extremes import FARTHEST, FEWEST_YEARS, LEAST_SEASON, Sample, days_of, fitted_durations, is_usable
 from ..analysis.maxima import too_long
-from ..analysis.rating import WARNING_DEPTHS
 from ..analysis.sums import Totals
 from ..base.errors import RadklimError
 from ..base.i18n import duration, number, some, tr
@@ -23,6 +22,7 @@ from ..model.places import Place
 from ..model.raster import Band, Raster, result_tags
 from ..model.timeline import Status, Timeline
 from ..model.typed import months_text
+from ..model.warning_levels import WARNING_DEPTHS
 from ..reading.one_pass import Scope
 from .inputs import Rain
 from .statistics import check_length, check_shown, extrapolation_text, own_estimate, too_few_years
@@ -149,14 +149,15 @@ def exceedances(question: Question) -> Statistic:
     reducer, timeline = question.read(make)
     if question.minutes > timeline.end - timeline.start:
         raise too_long(question.minutes)
-    if not (enough := _all_steps(reducer, timeline).enough(question.min_coverage)).any():
+    totals = _all_steps(reducer, timeline)
+    if not (enough := totals.enough(question.min_coverage)).any():
         question.monitor.warn(tr("No cell reaches the least coverage, so the result is empty."))
     threshold = _least_counts(question, timeline.kind)[1]
     return Statistic(
         np.where(enough, reducer.counted.reshape(enough.shape), np.nan),
         "1",
         tr("Times with {threshold} in {duration}", threshold=threshold, duration=duration(question.minutes)),
-        tr("Times in the whole period"),
+        tr("At least so many times") if (totals.present[enough] < totals.expected).any() else tr("So many times"),
         incomplete=tr("incomplete: a lower bound"),
         needs_coverage=True,
     )
@@ -273,6 +274,8 @@ def climatology(key: str, question: Question) -> Climatology:
     for text in statistic.warnings:
         question.monitor.warn(text)
     texts = [*statistic.remarks, *statistic.warnings]
+    first, last = (question.season.year_of(int(end)) for end in (timeline.axis.end(timeline.first), timeline.end))
+    statistic.legend += f", {first}" + f"–{last}" * (last > first)
     months = months_text(question.season.months)
     if question.season.months != ALL_MONTHS:
         statistic.title += f" ({tr('months {months}', months=months)})"

@@ -83,12 +83,12 @@ def extrapolation_text(years: int) -> str:
 def too_few_years(count: int, unusable: Sequence[int] = ()) -> RadklimError:
     if not unusable:
         return RadklimError(
-            "Statistics need at least {least} usable years, and there are only {count}.",
+            "Statistics need at least {least} usable years, and the input has only {count}.",
             least=FEWEST_YEARS,
             count=count,
         )
     return RadklimError(
-        "Statistics need at least {least} usable years, and there are only {count}. Too little data: {years}.",
+        "Statistics need at least {least} usable years, and the input has only {count}. Too little data: {years}.",
         least=FEWEST_YEARS,
         count=count,
         years=some([*map(str, unusable)], 30),
@@ -97,8 +97,11 @@ def too_few_years(count: int, unusable: Sequence[int] = ()) -> RadklimError:
 
 def check_length(period: Period, zone: Zone) -> None:
     """Refuse a period that is too short before anything is read."""
-    if period.closed and (count := zone.wall(period.end - 1).year - zone.wall(period.start).year + 1) < FEWEST_YEARS:
-        raise too_few_years(count)
+    if period.closed and zone.wall(period.end - 1).year - zone.wall(period.start).year + 1 < FEWEST_YEARS:
+        raise RadklimError(
+            "Statistics need at least {least} years, and the period is shorter. Widen it, or clear Start and End.",
+            least=FEWEST_YEARS,
+        )
 
 
 def check_shown(durations: Sequence[int], kind: Kind) -> None:
