@@ -85,6 +85,9 @@ def main():
     core.QgsSettings().value = lambda key, default, kind: default
     stand_ins = {"StorageMode": MagicMock(), "setStorageMode": MagicMock(), "setFilePath": MagicMock()}
     sys.modules["qgis.gui"].QgsFileWidget = type("QgsFileWidget", (QtWidgets.QLineEdit,), stand_ins)
+    sys.modules["qgis.gui"].QgsCollapsibleGroupBoxBasic = type(
+        "Box", (QtWidgets.QGroupBox,), {"setCollapsed": MagicMock()}
+    )
     sys.path.insert(0, str(ROOT))
     check_names()
     use_widgets()
