@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -65,9 +66,13 @@ def find_events(place: Place, series: Series, search: Search, designs: dict[int,
     begins = np.searchsorted(wet, lows)
     own_low = np.repeat(lows, np.diff(begins, append=len(wet)))
 
+    stops = wet + 1
+    totals_after = series.running[stops]
+
+    @cache
     def largest(minutes: int) -> np.ndarray:
         """Return the largest sum in each event, counting its own rain alone."""
-        sums = series.running[wet + 1] - series.running[np.maximum(wet + 1 - minutes // step, own_low)]
+        sums = totals_after - series.running.take(np.maximum(stops - minutes // step, own_low))
         return series.depth(np.maximum.reduceat(sums, begins))
 
     totals, levels = series.depth(series.running[highs] - series.running[lows]), np.zeros(len(lows), int)
