@@ -22,6 +22,7 @@ from qgis.core import (
     QgsFeatureSink,
     QgsFields,
     QgsVectorFileWriter,
+    QgsVectorLayer,
 )
 from qgis.PyQt import sip
 
@@ -140,3 +141,18 @@ def copy_into_database(source: str, path: str, table: str, monitor: Monitor) -> 
     if not written:
         monitor.check()
         raise _unwritable(failures[-1], path) if failures else incomplete(path)
+
+
+def announce_change(path: str) -> None:
+    """Have QGIS note that a GeoPackage has changed, which it does only when a table is opened by name.
+
+    Otherwise QGIS 3.40 reads freed memory when it looks for styles by the path alone. Other files need nothing.
+    """
+    if not path.lower().endswith(".gpkg"):
+        return
+    with without_exceptions():
+        if (dataset := gdal.OpenEx(path, gdal.OF_VECTOR)) is None:
+            return
+        source = f"{path}|layername={dataset.GetLayer(0).GetName()}"
+        close_dataset(dataset)
+    sip.delete(QgsVectorLayer(source, "", "ogr", QgsVectorLayer.LayerOptions(False)))

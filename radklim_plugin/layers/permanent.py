@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ..core.base.files import Staging, free_name, safe_name, write_file
 from ..core.base.gdal_scope import gdal_errors, read_memory_file
-from ..host.vector_files import Shape, write_features
+from ..host.vector_files import Shape, announce_change, write_features
 from .project_hooks import set_source
 from .recipes import recipe_of
 from .style_files import definition_text, is_temporary, style_text
@@ -57,6 +57,8 @@ def _save(paths: dict[str, str], layers: Sequence[QgsMapLayer]) -> None:
             Path(staging.path_for(paths[source])).write_bytes(_content(layer))
             Path(staging.path_for(os.path.splitext(paths[source])[0] + ".qml")).write_bytes(style_text(layer))
             staging.remove(paths[source] + ".aux.xml")
+    for path in paths.values():
+        announce_change(path)
     for layer in layers:
         set_source(layer, paths[_file_of(layer)])
 

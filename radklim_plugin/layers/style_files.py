@@ -30,6 +30,7 @@ from ..core.base.files import write_file
 from ..core.base.gdal_scope import gdal_errors
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
+from ..host.vector_files import announce_change
 from . import styles
 from .tree import LEGEND_HEAD
 
@@ -122,7 +123,9 @@ def _save_raster_style(layer: QgsRasterLayer, title: str, stem: str, suffix: str
 
 def save_style(destination: str, title: str, present: Callable[[QgsMapLayer], None], monitor: Monitor) -> None:
     """Style an output as it would be in the project, and save that with it. Call it in the GUI's thread."""
-    stem, suffix = os.path.splitext(destination.partition("|")[0])
+    path = destination.partition("|")[0]
+    announce_change(path)
+    stem, suffix = os.path.splitext(path)
     suffix, scratch = suffix[1:].lower(), QgsProject()
     if suffix in ("tif", "tiff", "nc"):
         layer = QgsRasterLayer(destination, title, "gdal", QgsRasterLayer.LayerOptions(False))
@@ -149,3 +152,4 @@ def save_style(destination: str, title: str, present: Callable[[QgsMapLayer], No
         raise from_os(error, destination) from None
     finally:
         scratch.clear()  # closes the files
+        announce_change(path)

@@ -1,5 +1,6 @@
 """Rasters, districts and maps as their recipients open them."""
 
+import os
 import subprocess
 import sys
 
@@ -21,6 +22,7 @@ from qgis.core import (
 )
 
 from qgis_support import Refused, bands, features, pages_of, process, rows_of, value_at
+from radklim_plugin.layers.permanent import make_permanent
 from support import MISSING, at, folder_of, grid, member, one, steps
 
 pytestmark = pytest.mark.usefixtures("plugin")
@@ -133,6 +135,24 @@ def test_a_district_opens_coloured_and_labelled(tmp_path, suffix):
     labels = " ".join(item.label() for item in layer.renderer().legendSymbolItems())
     assert layer.labelsEnabled() and all(text in labels for text in ("mm", "2017-08-16", "Wetterdienst", "gaps"))
     assert rows_of(layer)[0]["name"] == "Süd <b>"
+
+
+def test_a_geopackage_opens_by_its_path_after_each_run(tmp_path):
+    for _ in range(3):
+        path = process("zonal", INPUT=one("radklim_yw"), OUTPUT=tmp_path / "Kreis.gpkg", **district())["OUTPUT"]
+        assert QgsVectorLayer(path).labelsEnabled()
+    in_memory = district()["FEATURES"]
+    make_permanent(in_memory, path)
+    assert in_memory.listStylesInDatabase()[0] <= 0 and in_memory.featureCount() == 1
+
+
+def test_opening_a_geopackage_reads_no_freed_memory():
+    """With these settings glibc overwrites what is freed, so that QGIS 3.40 crashes every time or never."""
+    one("radklim_yw")
+    strict = {**os.environ, "MALLOC_PERTURB_": "165", "GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
+    command = [sys.executable, "-m", "pytest", f"{__file__}::test_a_geopackage_opens_by_its_path_after_each_run"]
+    done = subprocess.run(command, env=strict, capture_output=True, text=True)
+    assert done.returncode == 0 and "1 passed" in done.stdout, done.stderr[:2000]
 
 
 def test_the_print_map_fits_its_page_and_its_scale_is_true(tmp_path):
