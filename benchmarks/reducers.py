@@ -127,7 +127,7 @@ def districts() -> None:
 
 def design_tables(folder: Path) -> Path:
     """Synthetic tables of all durations."""
-    folder.mkdir(exist_ok=True)
+    folder.mkdir(parents=True, exist_ok=True)
     head = ["INDEX_RC", *(f"{kind}_{years:03d}A" for kind in ("HN", "UC") for years in YEARS)]
     for minutes in DURATIONS:
         values = ";".join(
