@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from qgis.core import QgsApplication, QgsMapLayer, QgsProject, QgsRasterLayer
+from qgis.core import QgsApplication, QgsLayerTreeNode, QgsMapLayer, QgsProject, QgsRasterLayer
 from qgis.gui import QgsLayerTreeView, QgsLayerTreeViewIndicator
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
@@ -54,6 +54,7 @@ class LayerSigns(QObject):
             time.moved,
         ):
             signal.connect(self.refresh_soon)
+        QgsProject.instance().layerTreeRoot().willRemoveChildren.connect(self._before_removal)
 
     def _sign(self, picture: str, tip: str, call: Callable[[QgsMapLayer], None]) -> QgsLayerTreeViewIndicator:
         sign = QgsLayerTreeViewIndicator(self)
@@ -62,10 +63,19 @@ class LayerSigns(QObject):
         sign.clicked.connect(lambda index: call(self._view.index2node(index).layer()))
         return sign
 
+    def _take_signs_off(self, node: QgsLayerTreeNode) -> None:
+        for sign in (self._in_memory, self._out_of_time):
+            self._view.removeIndicator(node, sign)
+        for child in node.children():
+            self._take_signs_off(child)
+
+    def _before_removal(self, parent: QgsLayerTreeNode, first: int, last: int) -> None:
+        """The view never forgets a node's address, and would draw our signs for a later node, even deleted ones."""
+        for node in parent.children()[first : last + 1]:
+            self._take_signs_off(node)
+
     def dispose(self) -> None:
-        for node in QgsProject.instance().layerTreeRoot().findLayers():
-            for sign in (self._in_memory, self._out_of_time):
-                self._view.removeIndicator(node, sign)
+        self._take_signs_off(QgsProject.instance().layerTreeRoot())
         sip.delete(self)
 
     def refresh_soon(self) -> None:
