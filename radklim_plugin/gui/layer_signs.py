@@ -70,7 +70,10 @@ class LayerSigns(QObject):
             self._take_signs_off(child)
 
     def _before_removal(self, parent: QgsLayerTreeNode, first: int, last: int) -> None:
-        """The view never forgets a node's address, and would draw our signs for a later node, even deleted ones."""
+        """Take our signs off nodes that are about to be removed.
+
+        The view keeps signs by a node's address, and would draw them for a new node there, even after they are deleted.
+        """
         for node in parent.children()[first : last + 1]:
             self._take_signs_off(node)
 

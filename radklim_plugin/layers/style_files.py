@@ -124,7 +124,7 @@ def _save_raster_style(layer: QgsRasterLayer, title: str, stem: str, suffix: str
 def save_style(destination: str, title: str, present: Callable[[QgsMapLayer], None], monitor: Monitor) -> None:
     """Style an output as it would be in the project, and save that with it. Call it in the GUI's thread."""
     path = destination.partition("|")[0]
-    announce_change(path)
+    announce_change(path)  # the run has written its table
     stem, suffix = os.path.splitext(path)
     suffix, scratch = suffix[1:].lower(), QgsProject()
     if suffix in ("tif", "tiff", "nc"):
@@ -152,4 +152,4 @@ def save_style(destination: str, title: str, present: Callable[[QgsMapLayer], No
         raise from_os(error, destination) from None
     finally:
         scratch.clear()  # closes the files
-        announce_change(path)
+        announce_change(path)  # and we have added its style
