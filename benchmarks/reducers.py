@@ -169,6 +169,7 @@ def _week_maximum(month: Path) -> None:
 
 
 def _all_maxima(month: Path) -> None:
+    os.environ["RADKLIM_THREADS"] = "8"  # the most that a user gets by default
     process("maximum", INPUT=[month], DURATIONS=",".join(map(str, DURATIONS)))
 
 
@@ -186,7 +187,7 @@ def memory() -> None:
         ("sum", _sum, (2, 20)),
         ("1,000 series", _catchment_series, (2, 20)),
         ("maximum of 7 days on the whole grid", _week_maximum, (10, 31)),
-        ("maxima of all 22 durations", _all_maxima, (10, 31)),
+        ("maxima of all 22 durations on 8 threads", _all_maxima, (10, 31)),
     ):
         for days in periods:
             # A new process, since memory that an earlier run has freed would be used again unseen.

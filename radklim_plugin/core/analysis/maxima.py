@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from queue import LifoQueue
 
 import numpy as np
 
@@ -15,6 +16,9 @@ from ..model.timeline import Timeline
 from ..reading.one_pass import Scope
 from .sliding import Largest
 from .sums import Sum
+
+#: With more, the results leave no memory for a second accumulator.
+_MANY_DURATIONS = 16
 
 
 def too_long(minutes: int) -> RadklimError:
@@ -45,10 +49,21 @@ class Maximum(Sum):
         if scope.period.end - scope.period.start < max(durations):
             raise too_long(max(durations))
         self._largest = Largest(scope, int(np.prod(self._shape)), self._steps, timed=True)
+        #: The threads take turns at these accumulators, so that memory does not grow with their number.
+        self._idle: LifoQueue[int] = LifoQueue()
+        for key in range(1 if len(durations) > _MANY_DURATIONS else 2):
+            self._idle.put(key)
+
+    def _add_to_totals(self, words: np.ndarray) -> None:
+        key = self._idle.get()
+        try:
+            self._accumulator(key).add(words)
+        finally:
+            self._idle.put(key)
 
     def add(self, slot: int, words: np.ndarray) -> None:
         if self._only is None:
-            super().add(slot, words)
+            self._add_to_totals(words)
         flat = words.reshape(len(words), -1)
         self._largest.add(slot, flat if self._only is None else flat.take(self._only, axis=1))
 
@@ -76,7 +91,10 @@ class Maximum(Sum):
         return found.reshape(self._shape)
 
     def warn_of_ceilings(self, peaks: Sequence[Peak], monitor: Monitor) -> None:
-        if count := np.count_nonzero(np.any([self.at_ceiling(peak) for peak in peaks], axis=0)):
+        found = np.zeros(self._shape, bool)
+        for peak in peaks:
+            found |= self.at_ceiling(peak)
+        if count := np.count_nonzero(found):
             text = tr(
                 "Cells whose maximum holds a value at the format's ceiling (at least this much, or an artefact): "
                 "{count}."

@@ -53,11 +53,13 @@ class Sum(Reducer):
         self._clutter_missing = scope.clutter_missing
         self._accumulators: dict[int, Accumulator] = {}
 
+    def _accumulator(self, key: int) -> Accumulator:
+        if key not in self._accumulators:
+            self._accumulators[key] = Accumulator(self.window.shape, self._clutter_missing)
+        return self._accumulators[key]
+
     def add(self, slot: int, words: np.ndarray) -> None:
-        thread = threading.get_ident()
-        if thread not in self._accumulators:
-            self._accumulators[thread] = Accumulator(self.window.shape, self._clutter_missing)
-        self._accumulators[thread].add(words)
+        self._accumulator(threading.get_ident()).add(words)
 
     def totals(self, timeline: Timeline) -> Totals:
         totals = Totals(np.zeros(self.window.shape, np.int64), np.zeros(self.window.shape, np.int32), timeline.count)

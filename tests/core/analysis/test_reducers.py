@@ -1,3 +1,5 @@
+import tracemalloc
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -139,6 +141,19 @@ def test_maxima_and_series_against_brute_force(tmp_path, monkeypatch, seed):
         values.values(), np.nan_to_num(flat) @ shares[:12] / np.where(covered, covered, np.nan) / 100, atol=1e-7
     )
     assert np.isnan(reducer.result(timeline).whole(0).values()).all()
+
+
+@pytest.mark.parametrize(("durations", "most_mb"), [([5, 100], 35), (range(5, 105, 5), 10)])
+def test_the_memory_of_maxima_does_not_grow_with_the_threads(tmp_path, durations, most_mb):
+    folder, held = folder_of(tmp_path, steps([1, 2, None, 3] * 8)), {}
+    for threads in (1, 8):
+        tracemalloc.start()
+        reducer, timeline = run(folder, lambda scope: Maximum(scope, durations), threads=threads)
+        totals, longest = reducer.totals(timeline), reducer.peaks(timeline)[-1]
+        held[threads] = tracemalloc.get_traced_memory()[0]
+        tracemalloc.stop()
+        assert (totals.counts == 48).all() and (totals.present == 24).all() and (longest.counts == 30).all()
+    assert held[8] < held[1] + most_mb * 10**6  # each accumulator takes 22 MB
 
 
 def test_a_gap_is_never_closed_up(tmp_path):
