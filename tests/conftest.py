@@ -35,15 +35,22 @@ def pytest_addoption(parser):
 @pytest.fixture
 def plugin(qgis_app):
     """Loaded as qgis_process loads it, with an empty project."""
-    from qgis.core import QgsProject
+    from qgis.core import QgsProject, QgsRuleBasedRenderer, QgsVectorLayer
+    from qgis.PyQt import sip
 
     from radklim_plugin.plugin import Plugin
 
     loaded = Plugin(None)
     loaded.initProcessing()
     yield loaded
+    layers = QgsProject.instance().mapLayers().values()
+    renderers = [layer.renderer() for layer in layers if isinstance(layer, QgsVectorLayer)]
+    roots = [renderer.rootRule() for renderer in renderers if isinstance(renderer, QgsRuleBasedRenderer)]
+    # Such a rule corrupts the heap when its layer goes, which shows only now and then, and elsewhere.
+    made_in_python = [rule.label() for root in roots for rule in (root, *root.children()) if sip.ispycreated(rule)]
     QgsProject.instance().clear()
     loaded.unload()
+    assert not made_in_python
 
 
 @pytest.fixture(scope="session")

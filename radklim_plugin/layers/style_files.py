@@ -33,6 +33,7 @@ from ..core.base.progress import Monitor
 from ..host.vector_files import announce_change
 from . import styles
 from .tree import LEGEND_HEAD
+from .vector_styles import add_rule
 
 _OUR_DESCRIPTION = "RADKLIM"
 _SEAL = re.compile(rb"<!-- radklim (\w+) (\d+) -->\s*$")
@@ -143,7 +144,7 @@ def save_style(destination: str, title: str, present: Callable[[QgsMapLayer], No
             return
         if isinstance(renderer := layer.renderer(), QgsRuleBasedRenderer):
             for text in (*title.split(", ", 1), *metadata.rights()):
-                renderer.rootRule().appendChild(QgsRuleBasedRenderer.Rule(None, 0, 0, "FALSE", text))
+                add_rule(renderer, None, "FALSE", text)
         if suffix == "gpkg":
             _put_into_geopackage(layer)
         else:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from qgis.core import (
     Qgis,
@@ -52,6 +52,21 @@ def _symbol(rings: bool, absent: bool = False) -> QgsSymbol:
             {"name": "cross2", "outline_color": colour, "outline_width": "0.7", "size": "3"}
         )
     return QgsMarkerSymbol.createSimple({"name": "triangle", "color": colour, "outline_color": "white", "size": "3"})
+
+
+def add_rule(renderer: QgsRuleBasedRenderer, symbol: QgsSymbol | None, condition: str, title: str) -> None:
+    """Append a rule. Without a symbol it is only a line of the legend.
+
+    QGIS gets a clone, since Python is not told when it deletes a rule that was made here, and later writes to it.
+    """
+    renderer.rootRule().appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title).clone())
+
+
+def _draw_by_rules(layer: QgsVectorLayer, rules: Iterable[tuple[QgsSymbol | None, str, str]]) -> None:
+    renderer = QgsRuleBasedRenderer(QgsRuleBasedRenderer.Rule(None).clone())
+    for rule in rules:
+        add_rule(renderer, *rule)
+    layer.setRenderer(renderer)
 
 
 def _label(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
@@ -134,19 +149,15 @@ def hatched(colour: str, *angles: int) -> QgsFillSymbol:
 
 def style_zones(layer: QgsVectorLayer, classes: Sequence[tuple[float, QColor | str, str]], named: bool) -> None:
     """Colour and label polygons by their mean. Those with gaps are hatched, and those without a result are grey."""
-    root, below = QgsRuleBasedRenderer.Rule(None), -1.0
+    rules, below = [], -1.0
     means = [mean for mean in layer.uniqueValues(layer.fields().lookupField("mean_mm")) if isinstance(mean, float)]
-
-    def rule(symbol: QgsFillSymbol, condition: str, title: str) -> None:
-        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title))
-
     for top, colour, title in classes:
         if any(below < mean <= top for mean in means):
-            rule(filled(colour), f'"mean_mm" > {below} AND "mean_mm" <= {min(top, 1e9)}', title)
+            rules.append((filled(colour), f'"mean_mm" > {below} AND "mean_mm" <= {min(top, 1e9)}', title))
         below = top
-    rule(hatched("#303030", 45), '"mean_mm" IS NOT NULL AND "coverage" < 1', tr("with gaps in the data"))
-    rule(hatched("#303030", 45, 135), '"mean_mm" IS NULL', tr("too little data: no result"))
-    layer.setRenderer(QgsRuleBasedRenderer(root))
+    rules.append((hatched("#303030", 45), '"mean_mm" IS NOT NULL AND "coverage" < 1', tr("with gaps in the data")))
+    rules.append((hatched("#303030", 45, 135), '"mean_mm" IS NULL', tr("too little data: no result")))
+    _draw_by_rules(layer, rules)
     settings, quoted = QgsPalLayerSettings(), QgsExpression.quotedString
     gaps = quoted(" " + tr("(gaps)"))
     depth = f"""format_number("mean_mm", 1, '{language()}') || ' mm' || if("coverage" < 1, {gaps}, '')"""
@@ -203,18 +214,15 @@ def style_numbered(layer: QgsVectorLayer, designed: bool) -> None:
 def style_assessed(layer: QgsVectorLayer, indices: Sequence[tuple[QColor, str]], designed: bool) -> None:
     """Colour places by whether their design storm was exceeded, or else by the colour and title of their index."""
     if designed:
-        rules = [(f"\"exceeded\" = '{value}'", symbol, title) for value, symbol, title in _answer_symbols(layer)]
-        rules.append(('"exceeded" IS NULL', _marker(layer, "diamond", "white"), tr("without a design storm")))
+        rules = [(symbol, f"\"exceeded\" = '{value}'", title) for value, symbol, title in _answer_symbols(layer)]
+        rules.append((_marker(layer, "diamond", "white"), '"exceeded" IS NULL', tr("without a design storm")))
     else:
         rules = [
-            (f'"sri" = {sri}' if sri else "\"verdict\" = 'below'", _marker(layer, "circle", colour), title)
+            (_marker(layer, "circle", colour), f'"sri" = {sri}' if sri else "\"verdict\" = 'below'", title)
             for sri, (colour, title) in enumerate(indices)
         ]
-        rules.append(("\"verdict\" = 'unknown'", _marker(layer, "square", "#9a9a9a"), tr("cannot be judged")))
-    root = QgsRuleBasedRenderer.Rule(None)
-    for condition, symbol, title in rules:
-        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title))
-    layer.setRenderer(QgsRuleBasedRenderer(root))
+        rules.append((_marker(layer, "square", "#9a9a9a"), "\"verdict\" = 'unknown'", tr("cannot be judged")))
+    _draw_by_rules(layer, rules)
     doubt = f"if(\"clutter_share\" > 0.5, {QgsExpression.quotedString(' ' + tr('(may be clutter)'))}, '')"
     _label_by(layer, f"if(\"sri\" > 0, 'SRI ' || if(\"verdict\" = 'at least', '≥ ', '') || \"sri\" || {doubt}, '')", 7)
     layer.setDisplayExpression('"id"')
@@ -224,7 +232,7 @@ def style_ratios(layer: QgsVectorLayer, remark: str) -> None:
     """Colour gauges by the ratio of the radar's rain to theirs. A remark stands at the end of the legend."""
     if not layer.isSpatial():
         return
-    limits, root = (0, 0.5, 0.8, 1.25, 2, 1e99), QgsRuleBasedRenderer.Rule(None)
+    limits = 0, 0.5, 0.8, 1.25, 2, 1e99
     colours = "#8c510a", "#dfc27d", "white", "#80cdc1", "#01665e"
     titles = (
         tr("radar below half the gauge"),
@@ -233,20 +241,15 @@ def style_ratios(layer: QgsVectorLayer, remark: str) -> None:
         tr("radar 125 to 200 %"),
         tr("radar twice the gauge or more"),
     )
-    for low, high, colour, title in zip(limits, limits[1:], colours, titles):
-        root.appendChild(
-            QgsRuleBasedRenderer.Rule(
-                _marker(layer, "circle", colour), 0, 0, f'"ratio" >= {low} AND "ratio" < {high}', title
-            )
-        )
-    for shape, condition, title in (
-        ("diamond", '"gauge_mm" = 0', tr("gauge dry")),
-        ("square", '"steps" = 0', tr("no shared interval")),
-    ):
-        root.appendChild(QgsRuleBasedRenderer.Rule(_marker(layer, shape, "#9a9a9a"), 0, 0, condition, title))
+    rules = [
+        (_marker(layer, "circle", colour), f'"ratio" >= {low} AND "ratio" < {high}', title)
+        for low, high, colour, title in zip(limits, limits[1:], colours, titles)
+    ]
+    rules.append((_marker(layer, "diamond", "#9a9a9a"), '"gauge_mm" = 0', tr("gauge dry")))
+    rules.append((_marker(layer, "square", "#9a9a9a"), '"steps" = 0', tr("no shared interval")))
     if remark:
-        root.appendChild(QgsRuleBasedRenderer.Rule(None, 0, 0, "FALSE", remark))
-    layer.setRenderer(QgsRuleBasedRenderer(root))
+        rules.append((None, "FALSE", remark))
+    _draw_by_rules(layer, rules)
     depths = " || ' / ' || ".join(f"format_number(\"{name}\", 1, '{language()}')" for name in ("radar_mm", "gauge_mm"))
     _label_by(layer, f"{depths} || ' mm'", 7)
     layer.setDisplayExpression('"id"')
@@ -268,13 +271,10 @@ def style_masks(layer: QgsVectorLayer) -> None:
 
 def style_caption(layer: QgsVectorLayer, row: int) -> None:
     """Draw the caption in the map itself, so that exports have it too. `row` keeps several captions apart."""
-    hatch = hatched("#505050", 45, 135)
-    root = QgsRuleBasedRenderer.Rule(None)
-    root.appendChild(QgsRuleBasedRenderer.Rule(hatch, 0, 0, 'not radklim_has_data("source")', tr("step without data")))
+    absent = hatched("#505050", 45, 135), 'not radklim_has_data("source")', tr("step without data")
     # Beyond it the map is as clear as where it is dry.
     edge = QgsFillSymbol.createSimple({"style": "no", "outline_color": "#505050", "outline_style": "dash"})
-    root.appendChild(QgsRuleBasedRenderer.Rule(edge, label=tr("edge of the data"), elseRule=True))
-    layer.setRenderer(QgsRuleBasedRenderer(root))
+    _draw_by_rules(layer, [absent, (edge, "ELSE", tr("edge of the data"))])
     settings = QgsPalLayerSettings()
     settings.fieldName, settings.isExpression = f'radklim_caption("source", @{ZONE_VARIABLE})', True
     settings.geometryGenerator, settings.geometryGeneratorEnabled = _CORNER, True
