@@ -1,6 +1,6 @@
 """Sliding sums in every cell, a block of steps at a time.
 
-Only cells with rain are kept, as running totals within their block, so that a window's sum is one subtraction. The grid
+Only cells near rain are kept, as running totals within their block, so that a window's sum is one subtraction. The grid
 is cut into bands, and earlier blocks wait on a shelf, so that memory grows with neither the period nor the duration.
 """
 
@@ -21,6 +21,8 @@ from ..reading.one_pass import Scope
 
 _BAND, _CELLS_IN_A_PART = 2**16, 2**17
 _MOST_BANDS = 1024
+#: Rain is patchy, so adjoining cells are found and moved together: as many as one 64-bit number has truth values.
+_RUN = 8
 _SHORTEST_BLOCK, _LONGEST_BLOCK, _CELLS_IN_A_BLOCK = 48, 2048, 2**21
 
 
@@ -55,6 +57,10 @@ _DRY = _Rain(np.zeros(0, np.int64), np.zeros(0, np.intp), np.zeros((1, 0), np.in
 def _rows(totals: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """Return these rows, without a copy if they adjoin."""
     return totals[rows[0] : rows[-1] + 1] if (np.diff(rows) == 1).all() else totals.take(rows, axis=0)
+
+
+def _cells_of(runs: np.ndarray) -> np.ndarray:
+    return (runs[:, None] * _RUN + np.arange(_RUN)).reshape(-1)
 
 
 class _Band:
@@ -206,7 +212,7 @@ class Sliding:
         """Take consecutive steps, as an array of steps x cells."""
         if len(self._bands) > 1:
             for index, step in enumerate(words, slot):
-                self._add_wet_cells(index, step)
+                self._add_wet_runs(index, step)
             return
         while len(words):
             self._scope.check()
@@ -214,13 +220,18 @@ class Sliding:
             self._add_wet_steps(slot, words[:room])
             slot, words = slot + room, words[room:]
 
-    def _add_wet_cells(self, slot: int, words: np.ndarray) -> None:
+    def _add_wet_runs(self, slot: int, words: np.ndarray) -> None:
         self._scope.check()
-        if len(wet := cells.maybe_wet(words).nonzero()[0]):
-            counts = self._counts(wet_words := words.take(wet, mode="clip"))
+        if len(words) % _RUN:
+            words = np.pad(words, (0, -len(words) % _RUN))
+        wet = cells.maybe_wet(words).view(np.uint64)
+        if len(runs := (wet != 0).nonzero()[0]):
+            wet_words = words.reshape(-1, _RUN).take(runs, axis=0, mode="clip").reshape(-1)
+            wet_words *= wet.take(runs, mode="clip").view(np.uint8)
+            counts = self._counts(wet_words)
             if counts.max() >= cells.CEILING and (ceiling := cells.at_ceiling(wet_words, counts)).any():
-                self.ceilings[slot] = wet[ceiling]
-            self._keep(slot, wet.astype(np.int32), counts)
+                self.ceilings[slot] = _cells_of(runs)[ceiling]
+            self._keep(slot, runs.astype(np.int32), counts.reshape(-1, _RUN))
 
     def _add_wet_steps(self, slot: int, words: np.ndarray) -> None:
         busy = np.flatnonzero(words.max(axis=1))
@@ -244,7 +255,7 @@ class Sliding:
             yield from self._scattered(np.array(sorted(keys), np.int64), pieces)
 
     def _scattered(self, slots: np.ndarray, pieces: Sequence[Sequence[np.ndarray]]) -> Iterator[_Rain]:
-        edges = np.arange(len(self._bands) + 1, dtype=np.int32) * _BAND
+        edges = np.arange(len(self._bands) + 1, dtype=np.int32) * (_BAND // _RUN)
         cuts = np.array([where.searchsorted(edges) for where, _ in pieces]).T.tolist()
         for band, lows, highs in zip(self._bands, cuts, cuts[1:]):
             if lows == highs:
@@ -252,16 +263,19 @@ class Sliding:
                 continue
             where = np.concatenate([each[0][low:high] for each, low, high in zip(pieces, lows, highs)], dtype=np.intp)
             counts = np.concatenate([each[1][low:high] for each, low, high in zip(pieces, lows, highs)])
-            where -= band.first
-            marks = np.zeros(band.size, bool)
+            where -= band.first // _RUN
+            marks = np.zeros(_BAND // _RUN, bool)
             marks[where] = True
-            wet, columns = np.flatnonzero(marks), np.empty(band.size, np.intp)
+            wet, columns = np.flatnonzero(marks), np.empty(len(marks), np.intp)
             columns[wet] = np.arange(len(wet))
             targets = columns.take(where, mode="clip")
             targets += np.repeat(np.arange(len(slots)) * len(wet), np.subtract(highs, lows))
-            dense = np.zeros((len(slots), len(wet)), counts.dtype)
-            dense.reshape(-1)[targets] = counts
-            yield _Rain.of(slots, wet, dense)
+            dense = np.zeros((len(slots), len(wet) * _RUN), counts.dtype)
+            whole_run = np.dtype((np.void, counts[0].nbytes))
+            dense.view(whole_run).put(targets, counts.view(whole_run), mode="clip")
+            chosen = _cells_of(wet)
+            unpadded = chosen.searchsorted(band.size)
+            yield _Rain.of(slots, chosen[:unpadded], dense[:, :unpadded])
 
     def settle(self, slot: int) -> None:
         """Show the blocks that end before this slot."""
@@ -297,7 +311,7 @@ class Largest(Sliding):
         # A new maximum ends with a wet step, and most cells have had too little rain for one.
         best, slots = self.counts[:, windows.band], self.slots[:, windows.band]
         hopeful = np.array([windows.upper_bound(n) > row.take(windows.cells) for n, row in zip(self._steps, best)])
-        if (kept := hopeful.any(axis=0)).mean() < 0.8:
+        if (kept := hopeful.any(axis=0)).mean() < 0.5:
             windows.select(windows.cells[kept])
         for index in np.flatnonzero(hopeful.any(axis=1)).tolist():
             for ends, base, sums in windows.sums(self._steps[index], windows.wet_slots):

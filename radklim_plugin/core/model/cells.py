@@ -90,8 +90,5 @@ def at_ceiling(words: np.ndarray, counts: np.ndarray) -> np.ndarray:
 
 
 def maybe_wet(words: np.ndarray) -> np.ndarray:
-    """Return quickly which cells have a count and no missing bit. Only `split` finds clutter markers among them."""
-    bits = count_bits(words)
-    key = words & ((1 << bits) - 1 | MISSING << bits)
-    key -= 1  # a dry cell wraps round to the largest value
-    return key < (1 << bits) - 1
+    """Return quickly all wet cells and a few others: clutter markers, which `split` finds, and dry secondary cells."""
+    return (words * words.dtype.type(4)).view(f"i{words.itemsize}") > 0  # the missing bit becomes the sign

@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from contextlib import closing
 from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import chain
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -28,6 +30,7 @@ from .rules import common_window, mixed
 from .sources import Request, Source
 
 _MOST_THREADS = 8
+_PAUSE_SECONDS = 0.02
 
 
 def default_threads() -> int:
@@ -150,6 +153,7 @@ class _Pass(Generic[R]):
         self._lock, self._settling = threading.Lock(), threading.Lock()
         self._stopped = False
         self._finished = [False] * len(found.sources)
+        self._unread, self._all_read, self._helped = len(found.sources), threading.Event(), False
         self._oldest_open = 0
         self._settled = -FOREVER
 
@@ -187,10 +191,22 @@ class _Pass(Generic[R]):
                 else:
                     last_given = item.name
                     self._deliver(item, index)
-                    self._settle(wait=False)
+                    if not self._helped:
+                        self._settle(wait=False)
         self.done[index] = self.input.sources[index].size
-        self._finished[index] = True
+        with self._lock:
+            self._finished[index] = True
+            self._unread -= 1
+            if not self._unread:
+                self._all_read.set()
         self._settle(wait=True)  # keeps readers from running far ahead of a slow reducer
+
+    def _settle_for_readers(self) -> None:
+        """Occupy the first thread that finds no source left, so that the others need only read."""
+        self._helped = True
+        while self._unread and not self._all_read.wait(_PAUSE_SECONDS):
+            self.check()
+            self._settle(wait=True)
 
     def _deliver(self, frame: Frame, source: int) -> None:
         ledger, reducer, slot = self.ledger, self.reducer, self.ledger.axis.slot(frame.header.end)
@@ -257,9 +273,7 @@ class _Pass(Generic[R]):
                             raise mixed({item.header.kind: item.name})
                         ledger.conflicts[slot] = tuple(sorted({*names, *ledger.conflicts.get(slot, ())}))
 
-    def _in_threads(
-        self, work: Callable[..., None], jobs: Iterable[tuple[Any, ...]], threads: int, monitor: Monitor
-    ) -> None:
+    def _in_threads(self, jobs: Iterable[Callable[[], None]], threads: int, monitor: Monitor) -> None:
         queue, total = iter(jobs), sum(source.size for source in self.input.sources) or 1
 
         def worker() -> None:
@@ -269,7 +283,7 @@ class _Pass(Generic[R]):
                 if job is None:
                     return
                 self.check()
-                work(*job)
+                job()
 
         with ThreadPoolExecutor(threads, "radklim") as pool:
             pending = {pool.submit(worker) for _ in range(threads)}
@@ -286,8 +300,9 @@ class _Pass(Generic[R]):
     def run(self, threads: int, monitor: Monitor) -> Assumptions | None:
         """Read all sources. Return better assumptions if the present ones were wrong."""
         ledger = self.ledger
+        reading = (partial(self._read, index) for index in range(len(self.done)))
         try:
-            self._in_threads(self._read, ((index,) for index in range(len(self.done))), threads, monitor)
+            self._in_threads(chain(reading, [self._settle_for_readers]), threads, monitor)
         except _OutOfOrder:
             return replace(ledger.assumptions, trust_names=False)
         except ObservationFound:
@@ -301,7 +316,7 @@ class _Pass(Generic[R]):
             firsts.setdefault(ledger.owner[slot] - 1, set()).add(slot)
         if firsts:
             monitor.info(tr("Steps that occur more than once are compared: {count}.", count=len(ledger.doubles)))
-            self._in_threads(self._compare_doubles, firsts.items(), threads, monitor)
+            self._in_threads((partial(self._compare_doubles, *first) for first in firsts.items()), threads, monitor)
         return ledger.better_assumptions()
 
     def finish(self, reducer: R, monitor: Monitor) -> Timeline:
@@ -312,7 +327,7 @@ class _Pass(Generic[R]):
         for slot, names in ledger.conflicts.items():
             reducer.note(range(slot, slot + 1), Status.CONFLICT, "; ".join(names))
         if reducer.ordered:
-            self._in_threads(reducer.settle, [(FOREVER,)], 1, monitor)
+            self._in_threads([partial(reducer.settle, FOREVER)], 1, monitor)
         return timeline
 
 

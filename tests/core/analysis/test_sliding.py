@@ -66,3 +66,17 @@ def test_exceedances_skip_windows_that_overlap_a_counted_one(case, steps):
         expected += hit
         free[hit] = end + steps
     assert expected.sum() > 0 and np.array_equal(reducer.counted, expected)
+
+
+def test_flagged_neighbours_of_wet_cells_add_nothing_and_ceilings_keep_their_cells(monkeypatch):
+    monkeypatch.setattr(sliding, "_BAND", 64)
+    dice = np.random.default_rng(1)
+    # Dry, rain, missing, dry and wet secondary, rain with clutter, the clutter marker, the ceiling.
+    words = np.array([0, 7, 0x29C4, 0x1000, 0x1003, 0x8005, 0x89BA, 0x0FFF], np.uint16)
+    depths = np.array([0, 7, 0, 0, 3, 5, 0, 4095])
+    drawn = dice.choice(8, (700, 300), p=[0.93, *[0.01] * 7])
+    largest = sliding.Largest(SCOPE, 300, [1, 60], timed=True)
+    feed(largest.add, largest.settle, words[drawn], dice)
+    assert np.array_equal(largest.counts, [sums_of(depths[drawn], steps).max(axis=0) for steps in (1, 60)])
+    found = sorted([slot - FIRST, cell] for slot, where in largest.ceilings.items() for cell in where.tolist())
+    assert found == np.argwhere(drawn == 7).tolist()
