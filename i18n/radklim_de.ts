@@ -3564,6 +3564,10 @@
       <translation>Ort des Höchstwerts</translation>
     </message>
     <message>
+      <source>cell that cannot be judged</source>
+      <translation>nicht beurteilbare Zelle</translation>
+    </message>
+    <message>
       <source>mostly clutter: may be no rain</source>
       <translation>überwiegend Clutter: vielleicht kein Regen</translation>
     </message>
@@ -3662,6 +3666,14 @@
     <message>
       <source>The charts show the first {count} places. The table has all.</source>
       <translation>Die Diagramme zeigen die ersten {count} Orte. Die Tabelle enthält alle.</translation>
+    </message>
+    <message>
+      <source>The pages are being laid out…</source>
+      <translation>Die Seiten werden erstellt…</translation>
+    </message>
+    <message>
+      <source>Cancelled. The PDF was not written.</source>
+      <translation>Abgebrochen. Die PDF-Datei wurde nicht geschrieben.</translation>
     </message>
     <message>
       <source>The steps of {span} lie on a grid whose cells do not coincide with the dataset's. Open them apart.</source>

@@ -144,6 +144,7 @@ class Algorithm(QgsProcessingAlgorithm):
         from .arguments import Arguments
         from .outputs import Outputs
 
+        promised: set[str] = set()
         with running(feedback or QgsProcessingFeedback()) as monitor:
 
             def step() -> None:
@@ -152,8 +153,10 @@ class Algorithm(QgsProcessingAlgorithm):
                 with out.staging:
                     self.work(given, out)
                 self._results, self._last_steps = out.results, out.last_steps
+                promised.update(out.promised)
 
-            return self._guarded(step)
+            # If a last step fails, Processing shows these results all the same.
+            return {name: value for name, value in self._guarded(step).items() if name not in promised}
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
         steps, self._last_steps = self._last_steps, []

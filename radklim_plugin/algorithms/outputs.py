@@ -62,6 +62,8 @@ class Outputs:
         self.results: dict[str, Any] = {}
         #: What must wait for the GUI thread.
         self.last_steps: list[Callable[[], None]] = []
+        #: The names of the results that exist only after those steps.
+        self.promised: set[str] = set()
         #: For a netCDF file with several variables, the source of each.
         self._variables: dict[str, list[str]] = {}
         self._paths: set[str] = set()
@@ -85,6 +87,7 @@ class Outputs:
     def pdf(self, name: str = "OUTPUT") -> str:
         if not (path := self.file(name)).lower().endswith(".pdf"):
             raise RadklimError("A report is a PDF: the name must end in .pdf.").about(path)
+        self.promised.add(name)
         return path
 
     def folder(self) -> str:

@@ -204,6 +204,7 @@ class Report(Algorithm):
         from ..core.questions.report_facts import Subject, report_facts
         from ..host.features import united
         from ..report.pages import ReportLayout
+        from ..report.waiting import laying_out
 
         path = out.pdf()
         town = united(given.features("AREA")) if given.has("AREA") else None
@@ -221,7 +222,7 @@ class Report(Algorithm):
         project = given.context.project() if given.flag("ADD_LAYOUT") else None
 
         def lay_out() -> None:
-            with speaking(spoken):
-                ReportLayout(facts, background, given.monitor).publish(path, project)
+            with laying_out(path, given.monitor) as alive, speaking(spoken):
+                ReportLayout(facts, background, alive).publish(path, project)
 
         out.last_steps.append(lay_out)

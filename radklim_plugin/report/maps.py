@@ -92,7 +92,7 @@ def map_layers(facts: ReportFacts, folder: str, translucent: bool) -> list[QgsMa
     """Return the map's layers from the top down, on files in this folder."""
     layers, (values, clutter) = _place_layers(facts, folder), (band.read() for band in facts.index.bands)
     for name, title, chosen, symbol in (
-        ("unjudged", tr("cannot be judged"), values < 0, vector_styles.hatched("#505050", 45, 135)),
+        ("unjudged", tr("cell that cannot be judged"), values < 0, vector_styles.hatched("#505050", 45, 135)),
         (
             "clutter",
             tr("mostly clutter: may be no rain"),

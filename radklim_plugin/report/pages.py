@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import configparser
 import os
+import shutil
 import tempfile
 import textwrap
 from functools import partial
@@ -16,7 +17,6 @@ from qgis.core import (
     QgsProject,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QCoreApplication, QEventLoop
 from qgis.PyQt.QtGui import QColor
 
 from ..core.base.files import free_name, replacing
@@ -47,6 +47,8 @@ from .sheet import (
 )
 
 _ROWS_ON_A_PAGE = 48
+#: At most, and one more for the time that printing takes.
+_OTHER_PAGES = 6
 
 
 def _version() -> str:
@@ -56,7 +58,7 @@ def _version() -> str:
 
 
 class ReportLayout:
-    """QGIS lays out only in the GUI's thread. So events are handled between pages, and a cancel is noticed."""
+    """Use it in the GUI's thread. The monitor is checked before each page."""
 
     def __init__(self, facts: ReportFacts, background: QgsMapLayer | None, monitor: Monitor) -> None:
         self._facts, self._background, self._monitor = facts, background, monitor
@@ -68,8 +70,16 @@ class ReportLayout:
     def publish(self, path: str, project: QgsProject | None) -> None:
         """Write the PDF. With a project, the layout and its layers are added to that."""
         if project:
-            layers = map_layers(self._facts, free_name(os.path.splitext(path)[0] + "-map"), bool(self._background))
-            self._keep(self._export(path, project, layers), project, layers)
+            folder = free_name(os.path.splitext(path)[0] + "-map")
+            layers = map_layers(self._facts, folder, bool(self._background))
+            try:
+                layout = self._export(path, project, layers)
+            except BaseException:
+                for layer in layers:
+                    sip.delete(layer)  # closes its file
+                shutil.rmtree(folder, ignore_errors=True)
+                raise
+            self._keep(layout, project, layers)
         else:
             with tempfile.TemporaryDirectory(prefix="radklim-") as folder:
                 scratch = QgsProject()
@@ -89,10 +99,6 @@ class ReportLayout:
         group.setItemVisibilityChecked(False)
         group.setExpanded(False)
 
-    def _breathe(self) -> None:
-        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        self._monitor.check()
-
     def _export(self, path: str, project: QgsProject, layers: list[QgsMapLayer]) -> QgsPrintLayout:
         self._layout = layout = QgsPrintLayout(project)
         layout.undoStack().blockCommands(True)
@@ -100,6 +106,7 @@ class ReportLayout:
             self._fill(layers)
             with replacing(path) as temporary:
                 print_pdf(layout, temporary, path)
+                self._monitor.check(1)
         except BaseException:
             sip.delete(layout)
             raise
@@ -129,7 +136,7 @@ class ReportLayout:
         return self._sheets[-1]
 
     def _new_page(self) -> None:
-        self._breathe()
+        self._monitor.check(len(self._sheets) / (len(self._facts.entries) / _ROWS_ON_A_PAGE + _OTHER_PAGES))
         self._sheets.append(add_sheet(self._layout))
         self._y = TOP
 

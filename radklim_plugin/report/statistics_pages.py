@@ -6,7 +6,6 @@ from functools import partial
 
 from qgis.core import QgsPrintLayout, QgsProject
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QCoreApplication, QEventLoop
 
 from ..core.base.files import replacing
 from ..core.base.i18n import duration, number, tr
@@ -16,6 +15,7 @@ from ..core.questions.report_summary import short
 from ..core.questions.statistics import Depth, PlaceStatistics, Statistics, own_estimate
 from .charts import paint_statistics
 from .sheet import BOTTOM, LEFT, TOP, WIDTH, add_sheet, offer_pdf, print_pdf, sign, table_height, text_height
+from .waiting import laying_out
 
 MOST_PLACES = 50
 
@@ -81,12 +81,12 @@ def publish(found: Statistics, path: str, monitor: Monitor) -> None:
     layout = QgsPrintLayout(scratch)
     layout.undoStack().blockCommands(True)
     try:
-        for own in found.places[:MOST_PLACES]:
-            QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-            monitor.check()
-            _add_place(layout, found, own)
-        with replacing(path) as temporary:
+        with laying_out(path, monitor) as alive, replacing(path) as temporary:
+            for count, own in enumerate(places := found.places[:MOST_PLACES]):
+                alive.check(count / (len(places) + 1))
+                _add_place(layout, found, own)
             print_pdf(layout, temporary, path)
+            alive.check(1)
     finally:
         sip.delete(layout)
     offer_pdf(path)

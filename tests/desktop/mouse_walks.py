@@ -20,7 +20,7 @@ from qgis.core import (
 from qgis.gui import QgsBrowserTreeView
 from qgis.PyQt.QtCore import QObject, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QColor, QDesktopServices
-from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QDockWidget, QLineEdit, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QDialog, QDialogButtonBox, QDockWidget, QLineEdit, QTextEdit, QWidget
 from walks import count_colour
 
 RW_2014 = "raa01-rw_10000-1408102050-dwd---bin.gz"
@@ -343,3 +343,24 @@ def from_a_district_to_a_map_and_a_report(user):
     user.iface.addRasterLayer(str(user.folder / "Kreis.tif"))
     yield from hand.look("geotiff-without-the-plugin")
     assert on_map(user, "#45c379") > 200
+
+
+def cancel_a_long_report_while_it_is_laid_out(user):
+    hand, table = Hand(user), user.folder / "Adressen.csv"
+    table.write_text("WKT\n" + "".join(f"POINT({10.3 + n % 50 / 500} {47.75 + n // 50 / 500})\n" for n in range(2000)))
+    addresses = user.project.addMapLayer(QgsVectorLayer(str(table), "Adressen"))
+    addresses.setCrs(type(addresses.crs())("EPSG:4326"))
+    given = {"INPUT": [str(user.folder / "YW2017.002_201708.tar")], "FEATURES": addresses, "DURATIONS": "60"}
+    user.desktop.questions.ask("report", {**given, "KOSTRA": str(user.folder / "kostra"), "DOWNLOAD_KOSTRA": False})
+    question, fields = user.question()
+    user.type(fields["OUTPUT"], user.folder / "Bericht.pdf")
+    yield from hand.settle()
+    yield from hand.click(question.runButton())
+    progress = yield from hand.until(QApplication.activeModalWidget, 90)
+    yield from hand.press(progress, "Cancel")
+    yield from hand.until(question.runButton().isEnabled)
+    yield from hand.look("report-cancelled")
+    assert user.tr("Cancelled. The PDF was not written.") in question.findChild(QTextEdit, "txtLog").toPlainText()
+    assert "OUTPUT" not in question.results()
+    assert not list(user.folder.glob("*Bericht*")) and not QApplication.activeModalWidget()
+    assert list(user.project.mapLayers().values()) == [addresses] and not user.project.layoutManager().layouts()

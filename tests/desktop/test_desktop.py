@@ -21,6 +21,7 @@ MOUSE_WALKS = {
     "from_the_browser_and_every_other_way_in": "de",
     "keep_a_style_and_move_the_data": "en",
     "from_a_district_to_a_map_and_a_report": "de",
+    "cancel_a_long_report_while_it_is_laid_out": "de",
     "our_fields_in_the_batch_dialog_and_the_modeler": "de",
 }
 DEPTHS = [0, 0, 0.5, 1, 2, 3, 5, 7, 9, 6, 4, 2.5, 1.5, 1, 0.5, *[0] * 5, None, *[0] * 9, 3, 2, 0, 0, 0, 0]
