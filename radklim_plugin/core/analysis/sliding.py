@@ -10,6 +10,7 @@ import threading
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ import numpy as np
 from ..base.errors import RadklimError
 from ..base.spill import Shelf
 from ..model import cells
+from ..model.times import FOREVER
 from ..reading.one_pass import Scope
 
 _BAND, _CELLS_IN_A_PART = 2**16, 2**17
@@ -192,6 +194,8 @@ class Sliding:
         #: For each block that is still to be shown, the keys of its steps on the shelf.
         self._waiting: dict[int, list[int]] = defaultdict(list)
         self._lock = threading.Lock()
+        #: glibc keeps what a thread frees for that thread, so all blocks are worked through by the same one.
+        self._worker = ThreadPoolExecutor(1, "radklim")
         #: Slot -> the cells that were at the format's ceiling.
         self.ceilings: dict[int, np.ndarray] = {}
 
@@ -283,17 +287,23 @@ class Sliding:
         while True:
             with self._lock:
                 if not self._waiting or (block := min(self._waiting)) >= slot // self._length:
-                    return
+                    break
                 keys = self._waiting.pop(block)
                 for later in range(block + 1, block + 1 + reach) if keys and self._dry_too else ():
                     self._waiting.setdefault(later, [])
-            for band, rain in zip(self._bands, self._gathered(keys)):
-                self._scope.check()
-                if len(rain.cells) or self._dry_too:
-                    self._visit(Windows(band, block, rain, self._length, self._needed_from))
-                band.keep(block, rain, block + 1 - reach)
+            self._worker.submit(self._show, block, keys, block + 1 - reach).result()
+        if slot == FOREVER:
+            self._worker.shutdown()
+
+    def _show(self, block: int, keys: list[int], oldest: int) -> None:
+        for band, rain in zip(self._bands, self._gathered(keys)):
+            self._scope.check()
+            if len(rain.cells) or self._dry_too:
+                self._visit(Windows(band, block, rain, self._length, self._needed_from))
+            band.keep(block, rain, oldest)
 
     def close(self) -> None:
+        self._worker.shutdown()
         self._arrived.close()
         self._history.close()
 

@@ -1,5 +1,7 @@
 """Sliding sums against plain cumulative sums, over bands, blocks, gaps and any order of arrival."""
 
+import threading
+
 import numpy as np
 import pytest
 
@@ -80,3 +82,17 @@ def test_flagged_neighbours_of_wet_cells_add_nothing_and_ceilings_keep_their_cel
     assert np.array_equal(largest.counts, [sums_of(depths[drawn], steps).max(axis=0) for steps in (1, 60)])
     found = sorted([slot - FIRST, cell] for slot, where in largest.ceilings.items() for cell in where.tolist())
     assert found == np.argwhere(drawn == 7).tolist()
+
+
+def test_one_thread_works_through_all_blocks_and_ends_on_closing(monkeypatch):
+    """Each further one would keep its own freed memory."""
+    monkeypatch.setattr(sliding, "_LONGEST_BLOCK", 10)
+    workers, first = [], FIRST // 10 * 10
+    blocks = sliding.Sliding(SCOPE, 300, [3], lambda windows: workers.append(threading.current_thread()))
+    blocks.add(first, np.ones((30, 300), np.uint16))
+    for stop in (10, 20, 30):
+        reader = threading.Thread(target=blocks.settle, args=(first + stop,))
+        reader.start()
+        reader.join()
+    blocks.close()
+    assert len(workers) == 3 and len(set(workers)) == 1 and not workers[0].is_alive()
