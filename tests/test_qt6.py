@@ -71,6 +71,22 @@ def use_widgets():
     assert sheet.text_height("word " * 99, 50, 9) > 10
 
 
+def cancel_a_layout():
+    import pytest
+    from PyQt6.QtWidgets import QApplication, QProgressDialog, QPushButton
+
+    from radklim_plugin.core.base.errors import RadklimError
+    from radklim_plugin.core.base.progress import SILENT
+    from radklim_plugin.report.waiting import laying_out
+
+    sys.modules["qgis.core"].QgsApplication.platform.return_value = "desktop"
+    with pytest.raises(RadklimError, match="not written"), laying_out("report.pdf", SILENT) as alive:
+        alive.check(0.5)
+        (dialog,) = [widget for widget in QApplication.topLevelWidgets() if isinstance(widget, QProgressDialog)]
+        dialog.findChild(QPushButton).click()
+        alive.check(0.6)
+
+
 def main():
     """QGIS is a stand-in here; Qt is real."""
     for name in ("qgis", "qgis.core", "qgis.gui", "qgis.PyQt", "osgeo"):
@@ -91,6 +107,7 @@ def main():
     sys.path.insert(0, str(ROOT))
     check_names()
     use_widgets()
+    cancel_a_layout()
     application.quit()
 
 
