@@ -292,7 +292,7 @@ class Sliding:
                 for later in range(block + 1, block + 1 + reach) if keys and self._dry_too else ():
                     self._waiting.setdefault(later, [])
             self._worker.submit(self._show, block, keys, block + 1 - reach).result()
-        if slot == FOREVER:
+        if slot == FOREVER:  # the pass is over, and a result that nobody reads is never closed
             self._worker.shutdown()
 
     def _show(self, block: int, keys: list[int], oldest: int) -> None:

@@ -84,7 +84,8 @@ def test_flagged_neighbours_of_wet_cells_add_nothing_and_ceilings_keep_their_cel
     assert found == np.argwhere(drawn == 7).tolist()
 
 
-def test_one_thread_works_through_all_blocks_and_ends_on_closing(monkeypatch):
+@pytest.mark.parametrize("cancelled", [False, True])
+def test_one_thread_works_through_all_blocks_and_ends_with_the_pass(monkeypatch, cancelled):
     """Each further one would keep its own freed memory."""
     monkeypatch.setattr(sliding, "_LONGEST_BLOCK", 10)
     workers, first = [], FIRST // 10 * 10
@@ -94,5 +95,5 @@ def test_one_thread_works_through_all_blocks_and_ends_on_closing(monkeypatch):
         reader = threading.Thread(target=blocks.settle, args=(first + stop,))
         reader.start()
         reader.join()
-    blocks.close()
+    blocks.close() if cancelled else blocks.settle(FOREVER)
     assert len(workers) == 3 and len(set(workers)) == 1 and not workers[0].is_alive()
