@@ -143,16 +143,22 @@ def copy_into_database(source: str, path: str, table: str, monitor: Monitor) -> 
         raise _unwritable(failures[-1], path) if failures else incomplete(path)
 
 
+def with_table_name(source: str) -> str:
+    """Return a GeoPackage's source with the name of the table that QGIS opens by it, or "" if it cannot be read."""
+    if "|layername=" in source:
+        return source
+    with without_exceptions():
+        if (dataset := gdal.OpenEx(source, gdal.OF_VECTOR)) is None:
+            return ""
+        name = dataset.GetLayer(0).GetName()
+        close_dataset(dataset)
+    return f"{source}|layername={name}"
+
+
 def announce_change(path: str) -> None:
     """Have QGIS note that a GeoPackage has changed, which it does only when a table is opened by name.
 
     Otherwise QGIS 3.40 reads freed memory when it looks for styles by the path alone. Other files need nothing.
     """
-    if not path.lower().endswith(".gpkg"):
-        return
-    with without_exceptions():
-        if (dataset := gdal.OpenEx(path, gdal.OF_VECTOR)) is None:
-            return
-        source = f"{path}|layername={dataset.GetLayer(0).GetName()}"
-        close_dataset(dataset)
-    sip.delete(QgsVectorLayer(source, "", "ogr", QgsVectorLayer.LayerOptions(False)))
+    if path.lower().endswith(".gpkg") and (source := with_table_name(path)):
+        sip.delete(QgsVectorLayer(source, "", "ogr", QgsVectorLayer.LayerOptions(False)))

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsPathResolver,
     QgsProcessingUtils,
     QgsProject,
+    QgsProviderRegistry,
     QgsRasterLayer,
     QgsReadWriteContext,
     QgsRuleBasedRenderer,
@@ -30,7 +31,7 @@ from ..core.base.files import write_file
 from ..core.base.gdal_scope import gdal_errors
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
-from ..host.vector_files import announce_change
+from ..host.vector_files import announce_change, with_table_name
 from . import styles
 from .tree import LEGEND_HEAD
 from .vector_styles import add_rule
@@ -44,7 +45,7 @@ def is_temporary(path: str) -> bool:
 
 
 def style_text(layer: QgsMapLayer) -> bytes:
-    """Return a layer's style and metadata, with the source line, as the content of a .qml file."""
+    """Return a layer's style as the content of a .qml file, which holds no metadata."""
     document = QDomDocument()
     layer.exportNamedStyle(document)
     return str(document.toString()).encode()
@@ -78,6 +79,13 @@ def _put_into_geopackage(layer: QgsVectorLayer) -> None:
         for style in ids[: max(count, 0)]:
             layer.deleteStyleFromDatabase(style)
         getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)(_OUR_DESCRIPTION, _OUR_DESCRIPTION, True, "")
+
+
+def _describe_in_geopackage(layer: QgsVectorLayer) -> None:
+    """Save the table's metadata with it: the citation, the licence and what is missing."""
+    metadata = layer.metadata()
+    metadata.setIdentifier("")  # no two tables may have the same one; the DOI stays among the links
+    QgsProviderRegistry.instance().saveLayerMetadata("ogr", with_table_name(layer.source()), metadata)
 
 
 def _count_marked(marks: QgsRasterLayer) -> tuple[int, int]:
@@ -147,6 +155,7 @@ def save_style(destination: str, title: str, present: Callable[[QgsMapLayer], No
                 add_rule(renderer, None, "FALSE", text)
         if suffix == "gpkg":
             _put_into_geopackage(layer)
+            _describe_in_geopackage(layer)
         else:
             _put(f"{stem}.qml", suffix, style_text(layer), monitor)
     except OSError as error:

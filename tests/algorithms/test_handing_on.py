@@ -137,6 +137,19 @@ def test_a_district_opens_coloured_and_labelled(tmp_path, suffix):
     assert rows_of(layer)[0]["name"] == "Süd <b>"
 
 
+def test_each_table_of_a_geopackage_carries_the_citation_and_period_of_its_last_run(tmp_path):
+    path, real, made = tmp_path / "Kreis ü.gpkg", one("radklim_yw"), half_missing(tmp_path)
+    process("zonal", INPUT=real, OUTPUT=path, **district())
+    for table, given in ("zwei", made), ("drei", made), ("zwei", real):
+        process("zonal", INPUT=given, OUTPUT=f"ogr:dbname='{path}' table=\"{table}\" (geom)", **district())
+    for table, day in {"Kreis ü": "2017-08-16", "zwei": "2017-08-16", "drei": "2021-07-14"}.items():
+        layer = QgsVectorLayer(f"{path}|layername={table}")
+        metadata = layer.metadata()
+        assert day in metadata.title() and "Wetterdienst" in metadata.rights()[0]
+        assert metadata.links()[0].url == "https://doi.org/10.5676/DWD/RADKLIM_YW_V2017.002"
+        assert metadata.licenses() == ["CC BY 4.0"]
+
+
 def test_a_geopackage_opens_by_its_path_after_each_run(tmp_path):
     for _ in range(3):
         path = process("zonal", INPUT=one("radklim_yw"), OUTPUT=tmp_path / "Kreis.gpkg", **district())["OUTPUT"]
