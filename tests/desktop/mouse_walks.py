@@ -18,7 +18,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsBrowserTreeView
-from qgis.PyQt.QtCore import QObject, QUrl, pyqtSlot
+from qgis.PyQt.QtCore import QObject, QTimer, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QColor, QDesktopServices
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QDialogButtonBox, QDockWidget, QLineEdit, QTextEdit, QWidget
 from walks import count_colour
@@ -224,9 +224,13 @@ def keep_a_style_and_move_the_data(user):
     yield from hand.answer_file_dialog(user.folder / "Abgabe")
     (definition,) = yield from hand.until(lambda: list((user.folder / "Abgabe").glob("*/*.qlr")))
     user.iface.newProject(False)
-    assert utils.unloadPlugin("radklim")
-    moved = definition.parent.rename(user.folder / "beim Kollegen") / definition.name
-    assert QgsLayerDefinition.loadLayerDefinition(str(moved), user.project, user.project.layerTreeRoot())[0]
+    definition.parent.rename(user.folder / "beim Kollegen")
+
+
+def a_colleague_opens_the_group(user):
+    hand, (definition,) = Hand(user), user.folder.glob("*.qlr")
+    assert "radklim" not in utils.available_plugins
+    assert QgsLayerDefinition.loadLayerDefinition(str(definition), user.project, user.project.layerTreeRoot())[0]
     yield from hand.look("without-the-plugin")
     assert all(
         layer.isValid() and "Wetterdienst" in layer.metadata().rights()[0]
@@ -339,10 +343,26 @@ def from_a_district_to_a_map_and_a_report(user):
     assert all(layer.isValid() for layer in report.itemById("map").layers())
     yield from look_at_layout(hand, report, "town-report")
     user.iface.newProject(False)
-    assert utils.unloadPlugin("radklim")
+    (user.folder / "beim Kollegen").mkdir()
+    for path in user.folder.glob("Kreis*"):
+        path.rename(user.folder / "beim Kollegen" / path.name)
+
+
+def a_colleague_opens_the_district(user):
+    hand = Hand(user)
+    assert "radklim" not in utils.available_plugins
     user.iface.addRasterLayer(str(user.folder / "Kreis.tif"))
     yield from hand.look("geotiff-without-the-plugin")
     assert on_map(user, "#45c379") > 200
+    QTimer.singleShot(0, lambda: user.iface.addVectorLayer(str(user.folder / "Kreis.gpkg"), "", "ogr"))
+    picker = yield from hand.until(QApplication.activeModalWidget)  # QGIS asks, since the styles are a table too
+    yield from hand.click(picker.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
+    (totals,) = yield from hand.until(
+        lambda: [layer for layer in user.project.mapLayers().values() if layer.providerType() == "ogr"]
+    )
+    yield from hand.look("totals-without-the-plugin")
+    assert totals.labelsEnabled() and totals.renderer().type() != "singleSymbol"
+    assert "Wetterdienst" in totals.metadata().rights()[0]
 
 
 def cancel_a_long_report_while_it_is_laid_out(user):

@@ -24,6 +24,11 @@ MOUSE_WALKS = {
     "cancel_a_long_report_while_it_is_laid_out": "de",
     "our_fields_in_the_batch_dialog_and_the_modeler": "de",
 }
+#: The walks that leave files for a colleague, and what that one does with them in a profile without the plugin.
+HANDED_ON = {
+    "keep_a_style_and_move_the_data": "a_colleague_opens_the_group",
+    "from_a_district_to_a_map_and_a_report": "a_colleague_opens_the_district",
+}
 DEPTHS = [0, 0, 0.5, 1, 2, 3, 5, 7, 9, 6, 4, 2.5, 1.5, 1, 0.5, *[0] * 5, None, *[0] * 9, 3, 2, 0, 0, 0, 0]
 
 
@@ -33,7 +38,7 @@ def needs_a_desktop():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs xvfb-run, openbox, xdotool and the QGIS desktop")
 
 
-def perform(walk, folder, language="en", mouse=False):
+def perform(walk, folder, language="en", mouse=False, plugin=True):
     day = gz(tar((path.stem, gzip.decompress(path.read_bytes())) for path in real("radklim_yw/*")))
     month = write(folder / "YW2017.002_201708.tar", tar([("YW2017.002_20170816.tar.gz", day)]))
     files = {f"{dwd_server.YW}2017/{month.name}": month.read_bytes()}
@@ -56,6 +61,8 @@ def perform(walk, folder, language="en", mouse=False):
             *(["sh", "-c", 'openbox & sleep 0.5; exec "$@"', "sh"] if mouse else []),
             *launcher.command(folder, HERE / "driver.py", language),
         ]
+        if not plugin:
+            shutil.rmtree(folder / "profiles" / "default" / "python" / "plugins" / "radklim")
         ended = subprocess.run(command, env=environment, cwd=folder, capture_output=True, text=True, errors="replace")
     print(ended.stdout[:3000], ended.stderr[:6000])
     outcome = (folder / "outcome.txt").read_text(encoding="utf-8")
@@ -75,7 +82,9 @@ def test_walk(tmp_path, walk, language):
 @pytest.mark.parametrize(("walk", "language"), MOUSE_WALKS.items())
 def test_with_a_real_mouse(tmp_path, walk, language):
     design_tables(tmp_path / "kostra", [5, 10, 15, 20, 30, 45, 60], (209, 150))
-    perform(walk, tmp_path, os.environ.get("RADKLIM_WALK_LANGUAGE", language), mouse=True)
+    perform(walk, tmp_path, language := os.environ.get("RADKLIM_WALK_LANGUAGE", language), mouse=True)
+    if walk in HANDED_ON:
+        perform(HANDED_ON[walk], tmp_path / "beim Kollegen", language, mouse=True, plugin=False)
 
 
 def keep_pages(pdf, name):
