@@ -17,7 +17,7 @@ from ..core.base.gdal_scope import gdal_errors, read_memory_file
 from ..host.vector_files import Shape, announce_change, write_features
 from .project_hooks import set_source
 from .recipes import recipe_of
-from .style_files import definition_text, is_temporary, style_text
+from .style_files import definition_text, describe_in_geopackage, is_temporary, style_text
 from .tree import distinct
 
 
@@ -54,7 +54,10 @@ def _save(paths: dict[str, str], layers: Sequence[QgsMapLayer]) -> None:
     with Staging() as staging:
         # Where layers share a file, the lowest one shows its main band and gives the style.
         for source, layer in {_file_of(layer): layer for layer in layers}.items():
-            Path(staging.path_for(paths[source])).write_bytes(_content(layer))
+            staged = staging.path_for(paths[source])
+            Path(staged).write_bytes(_content(layer))
+            if suffix_of(layer) == ".gpkg":
+                describe_in_geopackage(layer, staged)
             Path(staging.path_for(os.path.splitext(paths[source])[0] + ".qml")).write_bytes(style_text(layer))
             staging.remove(paths[source] + ".aux.xml")
     for path in paths.values():

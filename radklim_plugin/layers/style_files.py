@@ -81,11 +81,12 @@ def _put_into_geopackage(layer: QgsVectorLayer) -> None:
         getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)(_OUR_DESCRIPTION, _OUR_DESCRIPTION, True, "")
 
 
-def _describe_in_geopackage(layer: QgsVectorLayer) -> None:
-    """Save the table's metadata with it: the citation, the licence and what is missing."""
+def describe_in_geopackage(layer: QgsMapLayer, source: str) -> None:
+    """Save a layer's name and metadata with the table at `source`: the citation, the licence and what is missing."""
     metadata = layer.metadata()
+    metadata.setTitle(metadata.title() or layer.name())
     metadata.setIdentifier("")  # no two tables may have the same one; the DOI stays among the links
-    QgsProviderRegistry.instance().saveLayerMetadata("ogr", with_table_name(layer.source()), metadata)
+    QgsProviderRegistry.instance().saveLayerMetadata("ogr", with_table_name(source), metadata)
 
 
 def _count_marked(marks: QgsRasterLayer) -> tuple[int, int]:
@@ -155,7 +156,7 @@ def save_style(destination: str, title: str, present: Callable[[QgsMapLayer], No
                 add_rule(renderer, None, "FALSE", text)
         if suffix == "gpkg":
             _put_into_geopackage(layer)
-            _describe_in_geopackage(layer)
+            describe_in_geopackage(layer, destination)
         else:
             _put(f"{stem}.qml", suffix, style_text(layer), monitor)
     except OSError as error:

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsLayoutItemLabel,
     QgsLayoutItemScaleBar,
     QgsMeshLayer,
+    QgsProcessingOutputLayerDefinition,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
@@ -148,6 +149,18 @@ def test_each_table_of_a_geopackage_carries_the_citation_and_period_of_its_last_
         assert day in metadata.title() and "Wetterdienst" in metadata.rights()[0]
         assert metadata.links()[0].url == "https://doi.org/10.5676/DWD/RADKLIM_YW_V2017.002"
         assert metadata.licenses() == ["CC BY 4.0"]
+
+
+def test_a_table_made_permanent_carries_its_citation_and_period(tmp_path):
+    output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
+    process("zonal", INPUT=one("radklim_yw"), OUTPUT=output, load=True, **district())
+    (totals,) = QgsProject.instance().mapLayers().values()
+    make_permanent(totals, str(tmp_path / "Kreis ü.gpkg"))
+    (copy := tmp_path / "Kopie.gpkg").write_bytes((tmp_path / "Kreis ü.gpkg").read_bytes())
+    layer = QgsVectorLayer(str(copy))
+    metadata = layer.metadata()
+    assert metadata.rights() == ["Quelle: Deutscher Wetterdienst"] and metadata.licenses() == ["CC BY 4.0"]
+    assert "2017-08-16" in metadata.title() and rows_of(layer) == rows_of(totals)
 
 
 def test_a_geopackage_opens_by_its_path_after_each_run(tmp_path):
