@@ -29,7 +29,7 @@ from qgis.PyQt.QtCore import QSize
 from radklim_plugin import read_composite
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.times import minutes
-from radklim_plugin.core.questions.inputs import read_frame
+from radklim_plugin.core.questions.opening import read_frame
 from radklim_plugin.core.reading.selection import Selection
 from radklim_plugin.host.time_zones import qt_range
 from radklim_plugin.layers import groups

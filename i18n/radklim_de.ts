@@ -260,6 +260,10 @@
       <translation>Wiederkehrzeiten werden in KOSTRA-DWD-2020 interpoliert und auf 1 bis 100 Jahre begrenzt. KOSTRA gilt für einen Punkt: Ein Quadratkilometer und erst recht ein Gebietsmittel liegt bei kurzen Dauerstufen niedriger. Ohne Ordner werden die zuvor heruntergeladenen Tabellen verwendet.</translation>
     </message>
     <message>
+      <source>Cancelled.</source>
+      <translation>Abgebrochen.</translation>
+    </message>
+    <message>
       <source>Convert a composite to GeoTIFF</source>
       <translation>Komposit in GeoTIFF umwandeln</translation>
     </message>
@@ -450,6 +454,14 @@
     <message>
       <source>Two outputs have this name. Choose another for one of them.</source>
       <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
+    </message>
+    <message>
+      <source>It is loaded in QGIS as {layers}. Remove that from the project, or choose another file name.</source>
+      <translation>Die Datei ist in QGIS als {layers} geladen. Entfernen Sie das aus dem Projekt, oder wählen Sie einen anderen Dateinamen.</translation>
+    </message>
+    <message>
+      <source>“{name}”</source>
+      <translation>„{name}“</translation>
     </message>
     <message>
       <source>A report is a PDF: the name must end in .pdf.</source>
@@ -1292,10 +1304,6 @@
       <translation>Zeile {line}: Das Rasterfeld kommt zweimal mit unterschiedlichen Werten vor.</translation>
     </message>
     <message>
-      <source>The table cannot be read: {reason}</source>
-      <translation>Die Tabelle ist nicht lesbar: {reason}</translation>
-    </message>
-    <message>
       <source>It holds no KOSTRA tables, which are named like StatRR_KOSTRA-DWD-2020_D00060.csv.</source>
       <translation>Der Ordner enthält keine KOSTRA-Tabellen. Sie heißen z. B. StatRR_KOSTRA-DWD-2020_D00060.csv.</translation>
     </message>
@@ -1396,8 +1404,12 @@
       <translation>Die komprimierten Daten sind abgeschnitten, wie nach einem abgebrochenen Download.</translation>
     </message>
     <message>
-      <source>It is no table.</source>
-      <translation>Die Datei ist keine Tabelle.</translation>
+      <source>Its text cannot be decoded. Save it as UTF-8.</source>
+      <translation>Der Text lässt sich nicht decodieren. Speichern Sie die Datei als UTF-8.</translation>
+    </message>
+    <message>
+      <source>The table cannot be read: {reason}</source>
+      <translation>Die Tabelle ist nicht lesbar: {reason}</translation>
     </message>
     <message>
       <source>No feature lies in the area of the input.</source>
@@ -1552,16 +1564,16 @@
       <translation>Zeitschritte ganz ohne Werte: {count}.</translation>
     </message>
     <message>
-      <source>“{text}” is no date. Write 2021-07-14 06:00 or 14.07.2021 06:00.</source>
-      <translation>„{text}“ ist kein Datum. Schreiben Sie 14.07.2021 06:00 oder 2021-07-14 06:00.</translation>
+      <source>“{text}” looks like a range. Give its start and its end separately.</source>
+      <translation>„{text}“ sieht nach einem Zeitraum aus. Geben Sie Beginn und Ende getrennt an.</translation>
     </message>
     <message>
       <source>“{text}” is an impossible date or time.</source>
       <translation>„{text}“: Dieses Datum oder diese Uhrzeit gibt es nicht.</translation>
     </message>
     <message>
-      <source>“{text}” looks like a range. Give its start and its end separately.</source>
-      <translation>„{text}“ sieht nach einem Zeitraum aus. Geben Sie Beginn und Ende getrennt an.</translation>
+      <source>“{text}” is no date. Write 2021-07-14 06:00 or 14.07.2021 06:00.</source>
+      <translation>„{text}“ ist kein Datum. Schreiben Sie 14.07.2021 06:00 oder 2021-07-14 06:00.</translation>
     </message>
     <message>
       <source>“{text}” does not exist in {zone}: the clocks skip that hour.</source>
@@ -1638,10 +1650,6 @@
     <message>
       <source>The input holds more of this event. Ask again from {start} to {end}.</source>
       <translation>Die Eingabe enthält mehr von diesem Ereignis. Wiederholen Sie die Auswertung von {start} bis {end}.</translation>
-    </message>
-    <message>
-      <source>The input has no data in the chosen months.</source>
-      <translation>Die Eingabe hat in den gewählten Monaten keine Daten.</translation>
     </message>
     <message>
       <source>Years that count: {count}.</source>
@@ -1734,6 +1742,10 @@
     <message>
       <source>Share of steps without a value</source>
       <translation>Anteil der Zeitschritte ohne Wert</translation>
+    </message>
+    <message>
+      <source>The input has no data in the chosen months.</source>
+      <translation>Die Eingabe hat in den gewählten Monaten keine Daten.</translation>
     </message>
     <message>
       <source>months {months}</source>
@@ -2660,18 +2672,6 @@
       <translation>Die Ordner sind mehr als {limit} Ebenen tief verschachtelt.</translation>
     </message>
     <message>
-      <source>{product} is reflectivity in dBZ and cannot be added up as rain.</source>
-      <translation>{product} ist Reflektivität in dBZ und lässt sich nicht als Niederschlag summieren.</translation>
-    </message>
-    <message>
-      <source>Steps that occur more than once are compared: {count}.</source>
-      <translation>Mehrfach vorhandene Zeitschritte werden verglichen: {count}.</translation>
-    </message>
-    <message>
-      <source>The input is not as its first steps suggested and is read again.</source>
-      <translation>Die Eingabe ist anders, als ihre ersten Zeitschritte erwarten ließen, und wird erneut gelesen.</translation>
-    </message>
-    <message>
       <source>Conflict: the step ending {time} differs between {names}. It counts as absent.</source>
       <translation>Widerspruch: Der Zeitschritt bis {time} unterscheidet sich in {names}. Er gilt als fehlend.</translation>
     </message>
@@ -2694,6 +2694,18 @@
     <message>
       <source>The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series at places run across that; for a map or a report, choose a period within {one} or within {other}.</source>
       <translation>Die Eingabe wechselt von Rastern auf der Kugel des DWD zu Rastern auf WGS 84, deren Zellen sich nicht decken. Zeitreihen an Orten laufen über diesen Wechsel hinweg; wählen Sie für eine Karte oder einen Bericht einen Zeitraum innerhalb von {one} oder innerhalb von {other}.</translation>
+    </message>
+    <message>
+      <source>{product} is reflectivity in dBZ and cannot be added up as rain.</source>
+      <translation>{product} ist Reflektivität in dBZ und lässt sich nicht als Niederschlag summieren.</translation>
+    </message>
+    <message>
+      <source>Steps that occur more than once are compared: {count}.</source>
+      <translation>Mehrfach vorhandene Zeitschritte werden verglichen: {count}.</translation>
+    </message>
+    <message>
+      <source>The input is not as its first steps suggested and is read again.</source>
+      <translation>Die Eingabe ist anders, als ihre ersten Zeitschritte erwarten ließen, und wird erneut gelesen.</translation>
     </message>
     <message>
       <source>These stores have no area in common. Use one at a time: {names}.</source>
@@ -2958,10 +2970,6 @@
     <message>
       <source>Server</source>
       <translation>Server</translation>
-    </message>
-    <message>
-      <source>Cancelled.</source>
-      <translation>Abgebrochen.</translation>
     </message>
     <message>
       <source>Enter a start to see how much there is to download.</source>
@@ -3232,16 +3240,16 @@
       <translation>Der Datenträger ist zu voll: Benötigt werden {needed} MB, frei sind {free} MB.</translation>
     </message>
     <message>
+      <source>its geometry is invalid; the tool “Fix geometries” mends that</source>
+      <translation>Die Geometrie ist ungültig; das Werkzeug „Geometrien reparieren“ behebt das</translation>
+    </message>
+    <message>
       <source>it has no geometry</source>
       <translation>Das Objekt hat keine Geometrie</translation>
     </message>
     <message>
       <source>it is neither a point nor a polygon</source>
       <translation>Das Objekt ist weder Punkt noch Polygon</translation>
-    </message>
-    <message>
-      <source>its geometry is invalid; the tool “Fix geometries” mends that</source>
-      <translation>Die Geometrie ist ungültig; das Werkzeug „Geometrien reparieren“ behebt das</translation>
     </message>
     <message>
       <source>it lies or reaches far outside the grid</source>
@@ -3262,6 +3270,10 @@
     <message>
       <source>There is no usable point or polygon.</source>
       <translation>Es gibt keinen verwendbaren Punkt und kein verwendbares Polygon.</translation>
+    </message>
+    <message>
+      <source>The table's style and citation cannot be saved in it. The disk may be full.</source>
+      <translation>Stil und Quellenangabe der Tabelle lassen sich nicht in der Datei speichern. Vielleicht ist der Datenträger voll.</translation>
     </message>
     <message>
       <source>The connection failed: {reason}. Check the network and QGIS's proxy settings.</source>
@@ -3432,10 +3444,6 @@
       <translation>{file} wurde geändert oder gehört zu einer anderen Datei und bleibt erhalten. Darin kann ein anderer Zeitraum stehen; löschen Sie die Datei, um eine neue zu erhalten.</translation>
     </message>
     <message>
-      <source>no result</source>
-      <translation>kein Ergebnis</translation>
-    </message>
-    <message>
       <source>{count} pixels are lower bounds; {file} marks them</source>
       <translation>{count} Pixel sind Mindestwerte; {file} markiert sie</translation>
     </message>
@@ -3446,6 +3454,10 @@
     <message>
       <source>the first interval, or that of the Temporal Controller</source>
       <translation>das erste Intervall oder das der Zeitsteuerung</translation>
+    </message>
+    <message>
+      <source>no result</source>
+      <translation>kein Ergebnis</translation>
     </message>
     <message>
       <source>DWD's colours</source>

@@ -25,7 +25,8 @@ from .core.model.times import Period, time_text
 from .core.model.typed import parse_durations
 from .core.model.zones import zone_from
 from .core.questions import at_places, maps
-from .core.questions.inputs import Rain, read_frame
+from .core.questions.inputs import Rain
+from .core.questions.opening import read_frame
 from .core.reading.selection import Selection
 
 __all__ = ["Composite", "RadklimError", "open_rain", "read_composite"]
@@ -70,9 +71,17 @@ def _paths(paths: Any) -> list[str]:
 
 
 def read_composite(path: str | os.PathLike[str], *, clutter_missing: bool = False) -> Composite:
-    """Read the one composite in a file, plain or compressed. Bad input raises `RadklimError`.
+    """Read the one composite in a file.
 
-    With `clutter_missing`, cells that are flagged as clutter have no value.
+    Args:
+        path: A file of any of DWD's formats, plain or compressed.
+        clutter_missing: Whether cells that are flagged as clutter have no value.
+
+    Returns:
+        Its values, flags, time and placement.
+
+    Raises:
+        RadklimError: The file is damaged, is no composite, or holds several.
     """
     frame = read_frame(*_paths([path]))
     header, kind = frame.header, frame.header.kind
@@ -155,13 +164,34 @@ class OpenRain:
         self._rain = rain
 
     def sum(self, min_coverage: float = 90) -> RainMap:
-        """Return the rain of the whole period in each cell."""
+        """Add up the rain of the whole period. A gap adds nothing, and no sum is scaled up.
+
+        Args:
+            min_coverage: In percent. With less data than that, a result is NaN.
+
+        Returns:
+            Each cell's sum in mm, and its coverage.
+
+        Raises:
+            RadklimError: The input has no step in the period, or mixes products or runs.
+        """
         with _warning() as monitor:
             found = maps.total(self._rain, everywhere, _percent(min_coverage), monitor)
         return _maps(found.raster, found.timeline)[0]
 
     def maximum(self, durations: int | Iterable[int], min_coverage: float = 90) -> dict[int, RainMap]:
-        """Return each cell's largest sliding sum, as a map for each duration in minutes."""
+        """Find each cell's largest sliding sum. Windows lie wholly inside the period and run by the clock.
+
+        Args:
+            durations: One length in minutes or several, each a multiple of the input's step.
+            min_coverage: In percent. With less data than that, a result is NaN.
+
+        Returns:
+            A map in mm for each duration.
+
+        Raises:
+            RadklimError: A duration does not suit the step or the period.
+        """
         several = durations if isinstance(durations, Iterable) and not isinstance(durations, str) else [durations]
         minutes = parse_durations(",".join(str(value).removesuffix(".0") for value in several))
         with _warning() as monitor:
@@ -169,9 +199,18 @@ class OpenRain:
         return dict(zip(found.durations, _maps(found.depths, found.timeline)))
 
     def series(self, place: Any, min_coverage: float = 90) -> RainSeries:
-        """Return the rain of each step at `(longitude, latitude)`, or over a geometry in those degrees.
+        """Give the rain of each step at a place. A polygon gets the mean over its area with data.
 
-        A geometry has `__geo_interface__`, as Shapely's do, or is a GeoJSON dictionary.
+        Args:
+            place: `(longitude, latitude)`, or points or polygons in those degrees: a GeoJSON dictionary, or
+                anything with `__geo_interface__`.
+            min_coverage: In percent. With less data than that, a result is NaN.
+
+        Returns:
+            The mm, the coverage and the interval of each expected step.
+
+        Raises:
+            RadklimError: The place is invalid, or lies outside the input.
         """
         with _warning() as monitor:
             found = at_places.series_at(self._rain, [place_from(place)], 0, _percent(min_coverage), monitor).whole(0)
@@ -188,11 +227,22 @@ def open_rain(
     run: str | None = None,
     clutter_missing: bool = False,
 ) -> OpenRain:
-    """Open composites, archives, folders or stores for sums, maxima and series. Bad input raises `RadklimError`.
+    """Open radar rainfall for sums, maxima and series. Nothing is read yet.
 
-    The period holds the steps that end after `start` and up to `end`; without them all of the input counts. A bare
-    date is 00:00 as start and 24:00 as end. Times without a zone are in `timezone`: "UTC", "MEZ" or "Europe/Berlin".
-    `product` and `run`, such as "RW" and "2017.002", pick one series out of a mixed input.
+    Args:
+        paths: One or several composites, archives, folders or stores.
+        start: The period holds the steps that end after it. A bare date is 00:00. Default: all of the input.
+        end: The period holds the steps that end up to it. A bare date is 24:00.
+        timezone: "UTC", "MEZ" or "Europe/Berlin", for times that name no zone.
+        product: Such as "RW", to pick one out of a mixed input.
+        run: Such as "2017.002", "operational" or "best", likewise.
+        clutter_missing: Whether cells that are flagged as clutter have no value.
+
+    Returns:
+        An object with the methods `sum`, `maximum` and `series`.
+
+    Raises:
+        RadklimError: A path does not exist, or a time or the zone is not understood.
     """
     if sys.modules.get("qgis.core"):  # QGIS on Windows has zones only in Qt
         from .host.time_zones import zone_named

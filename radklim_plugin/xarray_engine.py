@@ -22,13 +22,14 @@ from .core.model.frames import Kind, leading
 from .core.model.grids import Window
 from .core.model.timeline import Axis
 from .core.model.times import FOREVER, UTC, Period, time_text
-from .core.questions.inputs import open_input
+from .core.questions.opening import open_input
 from .core.reading.editions import Plan, reduce_if_uniform
 from .core.reading.index import Overview, StepIndex
 from .core.reading.index_parts import Entry
 from .core.reading.listing import Input
+from .core.reading.oddities import mixed, other_lattices
 from .core.reading.one_pass import Reducer, Scope, reduce
-from .core.reading.rules import common_window, mixed, other_lattices
+from .core.reading.rules import common_window
 from .core.reading.selection import Selection
 from .core.reading.sources import Source
 

@@ -11,6 +11,7 @@ _SHIPPED: tuple[str, ...] = (
     "__init__.py",
     "LICENSE",
     "README.md",
+    "CHANGELOG.md",
     "radklim_plugin/**/*.py",
     "resources/*",
     "i18n/*.qm",

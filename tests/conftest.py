@@ -8,9 +8,11 @@ import zipfile
 import pytest
 from hypothesis import HealthCheck, settings
 
+import windows_rule
 from support import ROOT
 
 os.environ["PROJ_NETWORK"] = "OFF"
+windows_rule.enforce()
 if sys.platform == "win32" and "WINEPREFIX" in os.environ:
     del sys.modules["_winapi"].CopyFile2  # Wine 8 lacks it, and shutil can do without
 

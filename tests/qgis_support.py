@@ -3,6 +3,9 @@
 import os
 import shutil
 import subprocess
+import sys
+import threading
+from contextlib import contextmanager
 
 import pytest
 from osgeo import gdal
@@ -40,6 +43,29 @@ class Feedback(QgsProcessingFeedback):
         self.errors.append(text)
 
 
+@contextmanager
+def console():
+    """Gives a list that afterwards holds the lines which anyone, GDAL too, has written to standard error."""
+    lines, saved = [], os.dup(2)
+    reading, writing = os.pipe()
+
+    def collect():
+        with open(reading, errors="replace") as pipe:
+            lines.extend(pipe)
+
+    collector = threading.Thread(target=collect)
+    collector.start()
+    os.dup2(writing, 2)
+    os.close(writing)
+    try:
+        yield lines
+    finally:
+        os.dup2(saved, 2)
+        os.close(saved)
+        collector.join()
+        sys.stderr.writelines(lines)
+
+
 def process(name, feedback=None, load=False, **parameters):
     """The results, with the log under "log" and a table's rows under "rows". `load` adds layers as a dialog would."""
     algorithm = QgsApplication.processingRegistry().createAlgorithmById(name if ":" in name else f"radklim:{name}")
@@ -47,14 +73,16 @@ def process(name, feedback=None, load=False, **parameters):
     context.setProject(QgsProject.instance())
     parameters = {key: as_text(value) for key, value in {"OUTPUT": "TEMPORARY_OUTPUT", **parameters}.items()}
     assert (checked := algorithm.checkParameterValues(parameters, context))[0], checked
-    results, succeeded = algorithm.run(parameters, context, feedback)
+    with console() as printed:
+        results, succeeded = algorithm.run(parameters, context, feedback)
     if not succeeded:
         assert "Traceback" not in feedback.errors[0], feedback.errors[0]
         raise Refused(feedback.errors[0])
+    assert not [line for line in printed if "ERROR" in line] and not feedback.errors
     if isinstance(layer := context.getMapLayer(results.get("OUTPUT", "")), QgsVectorLayer):
         results["rows"] = rows_of(layer)
     for destination, details in context.layersToLoadOnCompletion().items() if load else ():
-        layer = QgsProcessingUtils.mapLayerFromString(destination, context)
+        layer = QgsProcessingUtils.mapLayerFromString(destination, context, True, details.layerTypeHint)
         layer.setName(details.name)
         QgsProject.instance().addMapLayer(context.takeResultLayer(layer.id()))
         details.postProcessor().postProcessLayer(layer, context, feedback)

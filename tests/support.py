@@ -1,11 +1,15 @@
 """Real files, and synthetic ones written without the plugin's encoder."""
 
+import atexit
 import gzip
 import io
 import os
+import shutil
 import tarfile
+import tempfile
 import zipfile
 from datetime import datetime, timedelta, timezone
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +24,7 @@ from radklim_plugin.core.model.grids import Window, grid_of
 from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.model.timeline import stretches
 from radklim_plugin.core.model.times import Period
-from radklim_plugin.core.questions.inputs import open_input
+from radklim_plugin.core.questions.opening import open_input
 from radklim_plugin.core.reading.listing import Input
 from radklim_plugin.core.reading.one_pass import reduce
 from radklim_plugin.core.reading.selection import Selection
@@ -168,6 +172,9 @@ def patch_steps(cube, product="YW", start=T0, absent=(), corner=(500, 400)):
 
 
 BERLIN = 13.40, 52.52
+#: The wettest cell of the real YW hour, and its mm.
+ALLGAEU = 10.37526, 47.80366
+ALLGAEU_DEPTHS = [2.97, 2.02, 2.39, 6.69, 3.45, 3.98, 1.07, 0.68, 0.73, 0.49, 0.96, 0.35]
 
 
 def cell_of(longitude, latitude):
@@ -187,29 +194,49 @@ def synthetic(members):
     return made
 
 
+#: KOSTRA-DWD-2020's depths for an hour in Berlin, by return period, and their uncertainties in percent.
+BERLIN_HOUR = dict(zip((1, 2, 3, 5, 10, 20, 30, 50, 100), (14.8, 19.0, 21.6, 25.0, 29.9, 35.0, 38.3, 42.7, 48.9)))
+BERLIN_UNCERTAINTY = 16, 18, 20, 21, 22, 23, 24, 24, 25
+
+
 def design_tables(folder, durations, cell=(105, 190)):
     """Synthetic tables for 50 km around a cell, by default Berlin's: its hourly depths times (D / 60 min) ** 0.3."""
-    head, *rows = one("kostra/*D00060.csv").read_text(encoding="utf-8-sig").splitlines()
-    values = next(row for row in rows if row.startswith("105190")).replace(",", ".").split(";")
+    head = ";".join(["INDEX_RC", *(f"{name}_{years:03d}A" for name in ("HN", "UC") for years in BERLIN_HOUR)])
     for minutes in durations:
-        scaled = [
-            float(value) * (minutes / 60) ** (0.3 * name.startswith("HN"))
-            for name, value in zip(head.split(";"), values)
-        ]
-        tail = ";".join(f"{value:.1f}" for value in scaled[1:])
+        depths = [mm * (minutes / 60) ** 0.3 for mm in BERLIN_HOUR.values()]
+        tail = ";".join(f"{value:.1f}" for value in (*depths, *BERLIN_UNCERTAINTY))
         lines = [f"{1000 * row + column:06d};{tail}" for row, column in np.add(list(np.ndindex(21, 21)), cell) - 10]
         write(folder / f"synthetic_D{minutes:05d}.csv", "\n".join([head, *lines, ""]).encode())
     return folder
 
 
-def storm(depths, place=BERLIN, product="YW"):
+def storm(depths, place=BERLIN, product="YW", start=None):
     """Synthetic steps from T0 on, with these mm within 2 km of the place and less around. None leaves a step out."""
     distance = np.hypot(*np.mgrid[-40:41, -40:41] * [[[1]], [[0.6]]])
     shape = np.exp(-(np.maximum(distance - 3, 0) ** 2) / 60) * (100 if product == "YW" else 10)
     row, column = cell_of(*place)
     absent = [index for index, mm in enumerate(depths) if mm is None]
     cube = [np.rint(shape * (mm or 0)).astype("<u2") for mm in depths]
-    return patch_steps(cube, product, at(0 if product == "YW" else 50), absent, (row - 40, column - 40))
+    return patch_steps(cube, product, start or at(0 if product == "YW" else 50), absent, (row - 40, column - 40))
+
+
+@cache
+def _lasting_folder():
+    folder = tempfile.mkdtemp(prefix="radklim-tests-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)
+
+
+@cache
+def synthetic_kostra():
+    return design_tables(_lasting_folder() / "kostra", [5, 60, 1440])
+
+
+@cache
+def synthetic_hour():
+    """A folder of synthetic YW for 2017-08-16 00:55 to 01:55, with a storm of ALLGAEU_DEPTHS at ALLGAEU."""
+    members = storm(ALLGAEU_DEPTHS, ALLGAEU, start=datetime(2017, 8, 16, 0, 55))
+    return folder_of(_lasting_folder() / "yw", members)
 
 
 def yw_month(days):

@@ -50,7 +50,7 @@ def test_there_is_no_import_circle():
 
 def test_only_what_qgis_ships_is_imported_and_the_core_needs_no_qgis():
     for path in MODULES:
-        allowed = {"numpy", "osgeo", "charset_normalizer", *sys.stdlib_module_names}
+        allowed = {"numpy", "osgeo", *sys.stdlib_module_names}
         allowed |= {"xarray"} if path.name == "xarray_engine.py" else set() if "core" in ORDER[rank(path)] else {"qgis"}
         assert {name for name in imports(path) if isinstance(name, str)} <= allowed, path
 

@@ -219,6 +219,7 @@ class Export(Algorithm):
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.exports import series_export, swmm_model
+        from ..core.exports.writers import WRITERS
         from ..core.questions import at_places
 
         path, key, model, copy = out.file(), given.choice("FORMAT"), None, ""
@@ -238,7 +239,7 @@ class Export(Algorithm):
         found = at_places.series_at(rain, places, given.minutes("STEP"), given.min_coverage, given.reading)
         export = series_export.Export(found, path, chosen, given.zone, out.writing, given.choice("STAMP") == "end")
         export.with_run = given.has("INPUT") and given.rain.joins_runs
-        written = export.write(out.staging)
+        written = export.write(WRITERS[chosen.key], out.staging)
         if model:
             Path(out.staging.path_for(copy)).write_bytes(model.connected(export, copy, given.monitor))
         out.covering(found.timeline)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
 from functools import cached_property
@@ -27,8 +28,8 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import some
 from ..core.base.progress import Monitor
-from ..core.formats.gauge_tables import Reading
-from ..core.formats.kostra import Kostra, find_tables
+from ..core.formats.gauge_tables import TableOptions
+from ..core.formats.kostra import Kostra
 from ..core.model import times
 from ..core.model.grids import WindowOn, everywhere
 from ..core.model.places import Place, around
@@ -40,12 +41,15 @@ from ..core.reading.gauges import gauge_files
 from ..core.reading.selection import Selection
 from ..host import downloads, settings, transforms
 from ..host.features import Named, apart, places_of
+from ..host.kostra_folder import kostra_folder
 from ..host.time_zones import zone_named
 from ..layers import recipes
 from ..layers.recipes import Recipe, recipe_of
 
 #: The share of the progress bar that answering takes.
 READING = 0.85
+#: Four numbers and any CRS. QGIS would try to open that as a layer, and print an error.
+_EXTENT = re.compile(r"(?:[-+\d.eE\s]+,){3}[-+\d.eE\s]+(?:\[(?P<crs>.*)\]\s*)?")
 _YES, _NO = ("true", "1", "yes", "ja"), ("false", "0", "no", "nein")
 
 
@@ -207,7 +211,7 @@ class Arguments:
         value = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
-        if isinstance(value, (str, os.PathLike)) and value:
+        if isinstance(value, (str, os.PathLike)) and value and not _EXTENT.fullmatch(os.fspath(value)):
             return QgsProcessingUtils.mapLayerFromString(os.fspath(value), self.context)
         return value if isinstance(value, QgsMapLayer) else None
 
@@ -220,13 +224,9 @@ class Arguments:
     def other_files(self) -> list[str]:
         """Return the files that the run reads besides its input and its layers."""
         files = [*gauge_files(self._gauge_paths), *([self.path("SWMM_MODEL")] if self.has("SWMM_MODEL") else [])]
-        if self.algorithm.parameterDefinition("KOSTRA") and os.path.isdir(self._kostra_folder):
-            files += [path for paths in find_tables(self._kostra_folder).values() for path in paths]
+        if self.algorithm.parameterDefinition("KOSTRA"):
+            files += [path for paths in kostra_folder(self.path("KOSTRA")).files().values() for path in paths]
         return files
-
-    @property
-    def _kostra_folder(self) -> str:
-        return self.path("KOSTRA") or settings.own_folder("kostra")
 
     def _point(self) -> QgsPointXY:
         """Return POINT in WGS 84."""
@@ -258,7 +258,13 @@ class Arguments:
     def _extent(self) -> WindowOn:
         if not self.has("EXTENT"):
             return everywhere
-        extent, crs = self.value("EXTENT", "Extent"), self.value("EXTENT", "ExtentCrs")
+        extent = self.value("EXTENT", "Extent")
+        typed = _EXTENT.fullmatch(self.text("EXTENT"))
+        if typed and not typed["crs"]:
+            project = self.context.project()
+            crs = project.crs() if project else QgsCoordinateReferenceSystem()
+        else:
+            crs = self.value("EXTENT", "ExtentCrs")
         if extent.isNull():
             raise RadklimError("The extent cannot be read.")
         return transforms.window_finder(extent, crs, self.context.transformContext())
@@ -301,10 +307,10 @@ class Arguments:
 
     def kostra_if_any(self) -> Kostra | None:
         """Return the chosen tables, else those downloaded earlier. Fetch missing ones first if that is asked for."""
-        folder = self._kostra_folder
+        folder = kostra_folder(self.path("KOSTRA"))
         if self.flag("DOWNLOAD_KOSTRA"):
-            downloads.fetch_kostra(self.base_url, folder, self.monitor.part(0, 0.05))
-        return Kostra(folder) if self.text("KOSTRA") or (os.path.isdir(folder) and find_tables(folder)) else None
+            downloads.fetch_kostra(self.base_url, folder.path, self.monitor.part(0, 0.05))
+        return Kostra(folder.path) if folder.chosen or folder.files() else None
 
     def kostra(self) -> Kostra:
         if (kostra := self.kostra_if_any()) is None:
@@ -328,7 +334,7 @@ class Arguments:
 
     def gauges(self, namesakes: Sequence[Place] | None = None) -> Gauges:
         """Read GAUGES. Positions that their files lack come from `namesakes`, or else from FEATURES or POINT."""
-        reading = Reading(self.zone, self.choice("GAUGE_STAMP") == "end", self.choice("GAUGE_GAPS") == "dry")
+        reading = TableOptions(self.zone, self.choice("GAUGE_STAMP") == "end", self.choice("GAUGE_GAPS") == "dry")
         paths, period, monitor = self._gauge_paths, self.selection.period, self.monitor.part(0, 0.05)
         if namesakes is not None:
             return Gauges.read(paths, period, reading, namesakes, monitor, only_by_name=True)

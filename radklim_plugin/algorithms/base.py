@@ -6,7 +6,6 @@ QGIS loads these modules at its start, so each `work` imports what it needs only
 from __future__ import annotations
 
 import html
-from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 from weakref import WeakSet
 
@@ -79,8 +78,6 @@ class Algorithm(QgsProcessingAlgorithm):
     def __init__(self) -> None:
         super().__init__()
         _alive.add(self)
-        self._last_steps: list[Callable[[], None]] = []
-        self._results: dict[str, Any] = {}
 
     def definitions(self) -> list[Any]:
         """Return the parameters and any further outputs."""
@@ -129,37 +126,23 @@ class Algorithm(QgsProcessingAlgorithm):
             else:
                 self.addParameter(definition)
 
-    def _guarded(self, step: Callable[[], None]) -> dict[str, Any]:
-        try:
-            step()
-        except RadklimError as error:
-            raise QgsProcessingException(str(error)) from None
-        except Cancelled:
-            self._results, self._last_steps = {}, []
-        return self._results
-
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
+        """Do all of the run. Nothing is left to `postProcessAlgorithm`, whose failure Processing calls a success."""
+        from ..core.base.gdal_scope import silent_console
         from .arguments import Arguments
         from .outputs import Outputs
 
-        promised: set[str] = set()
-        with running(feedback or QgsProcessingFeedback()) as monitor:
-
-            def step() -> None:
+        with running(feedback or QgsProcessingFeedback()) as monitor, silent_console():
+            try:
                 given = Arguments(self, parameters, context, monitor)
                 out = Outputs(given)
                 with out.staging:
                     self.work(given, out)
-                self._results, self._last_steps = out.results, out.last_steps
-                promised.update(out.promised)
-
-            # If a last step fails, Processing shows these results all the same.
-            return {name: value for name, value in self._guarded(step).items() if name not in promised}
-
-    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> dict[str, Any]:
-        steps, self._last_steps = self._last_steps, []
-        for step in steps:
-            self._guarded(step)
-        return self._results if steps else {}
+                out.announce()
+            except RadklimError as error:
+                raise QgsProcessingException(str(error)) from None
+            except Cancelled:
+                raise QgsProcessingException(tr("Cancelled.")) from None
+        return out.results

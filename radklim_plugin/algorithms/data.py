@@ -48,14 +48,14 @@ class Convert(Algorithm):
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.model.raster import composite_raster, value_and_flags
         from ..core.reading.single import only_frame
-        from ..layers.results import present_composite
+        from ..layers.results import Title, present_composite
 
         path, rain = out.raster(), given.rain
         frame = only_frame(rain.open(given.monitor), rain.paths[0], given.monitor)
         raster = composite_raster(frame, value_and_flags(frame, rain.clutter_missing))
         out.write_rasters((path, raster))
         header = frame.header
-        title = f"{header.kind.title} {rain.zone.span(header.start, header.end)}"
+        title = Title(f"{header.kind.title} {rain.zone.span(header.start, header.end)}")
         out.on_loading(path, title, lambda layer: present_composite(layer, header))
 
 
@@ -205,4 +205,4 @@ class Store(Algorithm):
                 writer.extend(given.rain.open(monitor), monitor)
             monitor.info(writer.summary(given.zone))
             monitor.info(tr("Drop its folder on QGIS, or give it as input: {folder}", folder=folder))
-        out.last_steps.append(lambda: notices.stored.emit(folder))
+        out.announcements.append(lambda: notices.stored.emit(folder))

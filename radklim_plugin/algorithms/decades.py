@@ -56,7 +56,7 @@ class Statistics(Algorithm):
         found = statistics(*given.at_places(each_point=True), chosen, years, given.kostra_if_any(), given.reading)
         out.write_table(output, found.table, tr("Own heavy-rain statistics"))
         if chart:
-            out.last_steps.append(partial(statistics_pages.publish, found, chart, given.monitor))
+            out.print_pages(chart, partial(statistics_pages.publish, found, chart))
 
 
 class Climatology(Algorithm):
@@ -117,7 +117,8 @@ class Climatology(Algorithm):
         found = climatology(key, question)
         out.write_rasters((path, found.raster))
         show = out.covering(found.timeline)
-        out.on_loading(path, show.title(found.statistic.title), lambda layer: show.climatology(layer, found.statistic))
+        present = partial(show.climatology, statistic=found.statistic)
+        out.on_loading(path, show.title(found.statistic.title), present, statistic=found.statistic)
 
 
 class AnnualMaxima(Algorithm):

@@ -16,19 +16,26 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ..core.base.errors import RadklimError
+from ..core.base.errors import HeldOpenError, RadklimError
 from ..core.base.files import Staging, check_writable
+from ..core.base.i18n import some, tr
+from ..core.base.progress import Monitor
 from ..core.exports import netcdf
 from ..core.exports.rasters import writer_for
 from ..core.model import times
 from ..core.model.raster import Raster, masked
 from ..core.model.table import Column, Table
 from ..core.model.timeline import Timeline
+from ..core.questions.climatology import Statistic
+from ..host.gui_thread import in_gui_thread
+from ..host.open_files import layers_on
 from ..host.warping import reprojected
 from ..layers.field_titles import title_fields
-from ..layers.results import VARIABLES, Presenter
-from ..layers.style_files import is_temporary, save_style
+from ..layers.results import VARIABLES, Presenter, Title
+from ..layers.style_files import Destination, FileStyle, Gaps, Marks, is_temporary, save_style
 from ..layers.tree import leave_our_group, name_distinctly
+from ..report.sheet import offer_pdf
+from ..report.waiting import laying_out
 from .arguments import READING, Arguments
 from .parameters import PIXEL_METRES
 from .protection import Protection
@@ -50,7 +57,6 @@ class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
 
 def _present_variables(present: Present, sources: list[str], layer: QgsMapLayer) -> None:
     """A netCDF file holds a variable where a GeoTIFF has a band, and a layer can show only one."""
-    layer.setDataSource(sources[0], layer.name(), "gdal")
     layer.setCustomProperty(VARIABLES, sources)
     present(layer)
 
@@ -60,13 +66,13 @@ class Outputs:
         self._given, self._context = given, given.context
         self.writing = given.monitor.part(READING, 1)
         self.results: dict[str, Any] = {}
-        #: What must wait for the GUI thread.
-        self.last_steps: list[Callable[[], None]] = []
-        #: The names of the results that exist only after those steps.
-        self.promised: set[str] = set()
+        #: What the user is told once all files are in their places.
+        self.announcements: list[Callable[[], None]] = []
         #: For a netCDF file with several variables, the source of each.
         self._variables: dict[str, list[str]] = {}
         self._paths: set[str] = set()
+        #: Each raster as it has been written.
+        self._rasters: dict[str, Raster] = {}
         self.protection = Protection(given)
         #: All files of the run appear together, when its work has ended.
         self.staging = Staging(self.protection.check_file)
@@ -77,8 +83,35 @@ class Outputs:
         if os.path.normcase(os.path.abspath(path)) in self._paths:
             raise RadklimError("Two outputs have this name. Choose another for one of them.").about(path)
         self._paths.add(os.path.normcase(os.path.abspath(path)))
-        check_writable(path)
+        try:
+            check_writable(path)
+        except HeldOpenError:
+            self._name_layers_on(path)
+            raise
         return path
+
+    def _name_layers_on(self, path: str) -> None:
+        """Raise if it is QGIS itself that holds the file open."""
+        project = self._context.project() or QgsProject.instance()
+        if names := in_gui_thread(partial(layers_on, path, project), self._given.monitor):
+            raise RadklimError(
+                "It is loaded in QGIS as {layers}. Remove that from the project, or choose another file name.",
+                layers=some([tr("“{name}”", name=name) for name in names], 3),
+            ).about(path)
+
+    def announce(self) -> None:
+        for announcement in self.announcements:
+            announcement()
+
+    def print_pages(self, path: str, lay_out: Callable[[str, Monitor], None]) -> None:
+        """Write a PDF. `lay_out` is called in the GUI's thread, with the temporary name to write to."""
+        staged = self.staging.path_for(path)
+
+        def with_progress() -> None:
+            with laying_out(path, self._given.monitor) as alive:
+                lay_out(staged, alive)
+
+        in_gui_thread(with_progress, self._given.monitor)
 
     def file(self, name: str = "OUTPUT") -> str:
         self.results[name] = path = self.checked(self._given.value(name, "FileOutput"))
@@ -87,7 +120,7 @@ class Outputs:
     def pdf(self, name: str = "OUTPUT") -> str:
         if not (path := self.file(name)).lower().endswith(".pdf"):
             raise RadklimError("A report is a PDF: the name must end in .pdf.").about(path)
-        self.promised.add(name)
+        self.announcements.append(partial(offer_pdf, os.path.abspath(path)))
         return path
 
     def folder(self) -> str:
@@ -123,6 +156,7 @@ class Outputs:
             if self._target:
                 raster = reprojected(raster, *self._target, self._context.transformContext(), part.part(0, 0.2))
             writer_for(path)(self.staging, path, raster, part.part(0.2, 1))
+            self._rasters[path] = raster
             if path.lower().endswith(".nc") and len(names := netcdf.variables(raster)) > 1:
                 self._variables[path] = [f'NETCDF:"{path}":{name}' for name in names]
 
@@ -152,7 +186,10 @@ class Outputs:
             if style:
                 style(layer, show)
 
-        self.on_loading(destination, show.title(title) if show else title, present)
+        whole_title = show.title(title) if show else Title(title)
+        if output.file and not is_temporary(output.file):
+            self._save_style(Destination(output.file, output.table_name), FileStyle(whole_title, Gaps(), present))
+        self._when_loaded(destination, whole_title, present)
 
     def covering(self, timeline: Timeline) -> Presenter:
         """Set the outputs that say what the answer covers, and return what presents its layers."""
@@ -164,14 +201,41 @@ class Outputs:
             )
         return Presenter(timeline, self._given.zone, self._given.min_coverage)
 
-    def on_loading(self, destination: str, title: str, present: Present, order: int = 0) -> None:
-        """Say how an output is shown: in the project if it is loaded, and by a style beside its file."""
-        if sources := self._variables.get(destination):
-            present = partial(_present_variables, present, sources)
-        elif destination and not is_temporary(destination) and os.path.isabs(destination):
-            self.last_steps.append(partial(save_style, destination, title, present, self._given.monitor))
+    def on_loading(
+        self, path: str, title: Title, present: Present, order: int = 0, statistic: Statistic | None = None
+    ) -> None:
+        """Say how a raster is shown: in the project if it is loaded, and by a style beside its file."""
+        if sources := self._variables.get(path):
+            self._load_instead(path, sources[0])
+            self._when_loaded(sources[0], title, partial(_present_variables, present, sources), order)
+            return
+        if path and not is_temporary(path):
+            gaps = Gaps.of(self._rasters[path], self._marks(statistic))
+            self._save_style(Destination(path), FileStyle(title, gaps, present))
+        self._when_loaded(path, title, present, order)
+
+    def _load_instead(self, path: str, source: str) -> None:
+        """QGIS cannot load a file of several variables by its path."""
+        to_load = self._context.layersToLoadOnCompletion()
+        if path in to_load:
+            to_load[source] = to_load.pop(path)
+            self._context.setLayersToLoadOnCompletion(to_load)
+
+    def _marks(self, statistic: Statistic | None) -> Marks | None:
+        min_coverage = self._given.min_coverage
+        if statistic is None or statistic.needs_coverage:
+            return Marks(min_coverage)
+        return Marks(0, lower_bounds=False) if statistic.incomplete else None
+
+    def _save_style(self, destination: Destination, style: FileStyle) -> None:
+        monitor = self._given.monitor
+        in_gui_thread(partial(save_style, destination, style, self.staging, monitor), monitor)
+
+    def _when_loaded(self, destination: str, title: Title, present: Present, order: int = 0) -> None:
         if destination and self._context.willLoadLayerOnCompletion(destination):
             details = self._context.layerToLoadOnCompletionDetails(destination)
-            details.name, details.forceName, details.layerSortKey = title, True, order
+            details.name = str(title)
+            details.forceName = True
+            details.layerSortKey = order
             details.setPostProcessor(processor := _PostProcessor(present))
             sip.transferto(processor, processor)  # the context owns it, but does not keep Python's half alive

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+from qgis import core
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
@@ -10,6 +13,8 @@ from .base import icon, orphan_all
 from .data import Convert, Download, Inventory, Masks, Sites, Store
 from .decades import AnnualMaxima, Climatology, Statistics
 from .rarity import Assess, AssessMap, Events, Report
+
+_RASTER_DRIVERS = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF"}
 
 
 class Provider(QgsProcessingProvider):
@@ -23,7 +28,15 @@ class Provider(QgsProcessingProvider):
         return icon()
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff", "nc"]
+        """Asked by QGIS 3."""
+        return list(_RASTER_DRIVERS)
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[Any]:
+        """Asked by QGIS 4, which takes plain pairs up to 4.2 and a class of its own after that."""
+        pairs = [(driver, suffix) for suffix, driver in _RASTER_DRIVERS.items()]
+        if pair_class := getattr(core, "QgsProcessingFormatExtensionPair", None):
+            return [pair_class(*pair) for pair in pairs]
+        return pairs
 
     def unload(self) -> None:
         orphan_all()

@@ -17,6 +17,7 @@ from . import parameters
 from .base import GAUGES_HELP, KOSTRA_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
 
 if TYPE_CHECKING:
+    from ..core.base.progress import Monitor
     from ..layers.results import Presenter
     from .arguments import Arguments
     from .outputs import Outputs
@@ -204,7 +205,6 @@ class Report(Algorithm):
         from ..core.questions.report_facts import Subject, report_facts
         from ..host.features import united
         from ..report.pages import ReportLayout
-        from ..report.waiting import laying_out
 
         path = out.pdf()
         town = united(given.features("AREA")) if given.has("AREA") else None
@@ -221,8 +221,8 @@ class Report(Algorithm):
         out.covering(facts.timeline)
         project = given.context.project() if given.flag("ADD_LAYOUT") else None
 
-        def lay_out() -> None:
-            with laying_out(path, given.monitor) as alive, speaking(spoken):
-                ReportLayout(facts, background, alive).publish(path, project)
+        def lay_out(staged: str, alive: Monitor) -> None:
+            with speaking(spoken):
+                ReportLayout(facts, background, alive).publish(path, staged, project)
 
-        out.last_steps.append(lay_out)
+        out.print_pages(path, lay_out)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import itertools
 import os
 import re
-import tempfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing
 from datetime import date
 from functools import lru_cache
 from pathlib import Path
@@ -35,13 +35,16 @@ from qgis.PyQt.QtCore import QDate, QMetaType
 from ..core.base.errors import RadklimError
 from ..core.base.files import Staging
 from ..core.base.i18n import tr
-from ..core.base.spill import temporary_space
+from ..core.base.progress import SILENT
+from ..core.base.spill import scratch_folder
 from ..core.exports.text_values import spreadsheet_text
 from ..core.model.places import Place
 from ..core.model.table import Column, Table
 from ..core.questions.columns import RUN
 from ..host import vector_files
 from ..host.features import geometry_of
+from ..host.gui_thread import in_gui_thread
+from ..host.open_files import close_released_files
 from ..host.time_zones import qt_time
 from ..host.transforms import wgs84
 from ..host.vector_files import WORKBOOKS, Shape, copy_into_database, fill, too_many_rows, write_features
@@ -152,9 +155,6 @@ class TableOutput:
         self._with_run = given.has("INPUT") and given.rain.joins_runs
         columns = [*columns, RUN] if self._with_run else columns
         self._has_times = any(column.type == "time" for column in columns)
-        self._shape = Shape(
-            _fields(geometry.own_fields, columns), geometry.type, QgsCoordinateReferenceSystem(geometry.crs)
-        )
         target, self._appending = given.parameters.get(self.name), False
         if isinstance(target, QgsProcessingOutputLayerDefinition):
             target, self._appending = target.sink, target.useRemapping()
@@ -176,9 +176,28 @@ class TableOutput:
         if self._table and self._suffix != ".gpkg" and not self._appending:
             raise RadklimError("Only a GeoPackage can take a table beside others.").about(self._path)
 
+        own = [QgsField(field) for field in geometry.own_fields]
+        for field in own if self._is_spreadsheet else ():
+            field.setName(spreadsheet_text(field.name()))
+        self._shape = Shape(_fields(own, columns), geometry.type, QgsCoordinateReferenceSystem(geometry.crs))
+
+    @property
+    def _is_spreadsheet(self) -> bool:
+        return self._suffix in (".csv", *WORKBOOKS)
+
+    @property
+    def file(self) -> str:
+        """The file that holds the new table; nothing for memory, a database server, or rows added to a table."""
+        return "" if self._appending else self._path
+
+    @property
+    def table_name(self) -> str:
+        """The table's name, if it is one of several in its file."""
+        return self._table
+
     def _features(self, table: Table) -> Iterator[QgsFeature]:
         makers: dict[str, Any] = {
-            "text": lru_cache(256)(spreadsheet_text) if self._suffix in (".csv", *WORKBOOKS) else str,
+            "text": lru_cache(256)(spreadsheet_text) if self._is_spreadsheet else str,
             "int": int,
             "real": _real,
             "flag": bool,
@@ -211,7 +230,7 @@ class TableOutput:
         fill(sink, features, "" if self._in_memory else destination)
         return str(destination)
 
-    def _read_back(self, draft: str) -> Iterator[QgsFeature]:
+    def _read_back(self, draft: str) -> Generator[QgsFeature, None, None]:
         layer, feature = QgsVectorLayer(draft), QgsFeature(self._shape.fields)
         try:
             for stored in layer.getFeatures():
@@ -222,14 +241,16 @@ class TableOutput:
                 yield feature
         finally:
             sip.delete(layer)
+            in_gui_thread(close_released_files, SILENT)
 
     def _to_database(self, features: Iterable[QgsFeature], staging: Staging) -> str:
         """Collect all rows in a temporary file first, so that a cancel or an error finds the database untouched."""
-        with temporary_space(), tempfile.TemporaryDirectory(prefix="radklim-") as folder:
+        with scratch_folder() as folder:
             draft = os.path.join(folder, "rows.gpkg")
             write_features(draft, draft, self._shape, features, self._given.context.transformContext())
             if self._appending or not self._table:
-                return self._to_sink(self._read_back(draft))
+                with closing(self._read_back(draft)) as stored:
+                    return self._to_sink(stored)
             path = self._path if os.path.exists(self._path) else staging.path_for(self._path)
             copy_into_database(draft, path, self._table, self._given.monitor)
         return self._to_load(f"{self._path}|layername={self._table}")

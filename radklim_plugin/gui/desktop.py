@@ -266,7 +266,7 @@ class Desktop(QObject):
                 text = tr("This tool needs a file, and the layer is only in memory. Make it permanent, then run again.")
                 dialogs = [
                     widget
-                    for widget in QApplication.topLevelWidgets()
+                    for widget in QApplication.allWidgets()  # since QGIS 4.2 a dialog may be docked
                     if widget.isVisible() and hasattr(widget, "runButton")
                 ]
                 bar = dialogs[-1].messageBar() if dialogs else None

@@ -39,7 +39,7 @@ from ..core.base.errors import RadklimError
 from ..core.base.files import replacing
 from ..core.base.i18n import language, number, tr
 from ..core.exports.csv_table import write_plotted
-from ..core.formats.gauge_tables import Reading
+from ..core.formats.gauge_tables import TableOptions
 from ..core.model import provenance
 from ..core.model.places import Place
 from ..core.model.times import Period
@@ -307,7 +307,7 @@ class RainDock(QgsDockWidget):
                 text = tr("The table's times are taken as the ends of its steps, in {zone}.", zone=gauges.zone.name)
                 tell(text, Qgis.MessageLevel.Info)
 
-        read = partial(Gauges.read, paths, Period(*chart.data.span(0, len(chart.data))), Reading(chart.zone), [])
+        read = partial(Gauges.read, paths, Period(*chart.data.span(0, len(chart.data))), TableOptions(chart.zone), [])
         if self._gauge_job:
             self._gauge_job.abandon()
         self._gauge_job = Job(tr("Gauges"), lambda monitor: read(monitor.quiet()), take)

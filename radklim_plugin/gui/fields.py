@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject
-from qgis.PyQt.QtCore import QDate, Qt
+from qgis.PyQt.QtCore import QDate, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QCalendarWidget, QComboBox, QFileDialog, QLineEdit, QMenu, QWidget, QWidgetAction
 
 from ..core.base.errors import RadklimError
@@ -38,8 +38,11 @@ def choose_folder(parent: QWidget) -> list[str]:
 class TimeField(QLineEdit):
     """Text with a calendar. Qt's own editor would drop times that the machine's zone skips."""
 
+    changed = pyqtSignal()
+
     def __init__(self) -> None:
         super().__init__()
+        self.textChanged.connect(self.changed)
         self.setPlaceholderText(tr("2021-07-14 or 2021-07-14 06:00"))
         self.picker = self.addAction(
             QgsApplication.getThemeIcon("/mIconFieldDate.svg"), QLineEdit.ActionPosition.TrailingPosition
@@ -74,8 +77,11 @@ class TimeField(QLineEdit):
 
 
 class ChoiceField(QComboBox):
+    changed = pyqtSignal()
+
     def __init__(self, labels: dict[str, str]) -> None:
         super().__init__()
+        self.currentIndexChanged.connect(self.changed)
         for option, label in labels.items():
             self.addItem(label, option)
 
@@ -95,8 +101,11 @@ def rain_layers() -> list[str]:
 class PathsField(QLineEdit):
     """Paths, or the names of loaded layers, separated by semicolons."""
 
+    changed = pyqtSignal()
+
     def __init__(self, gauges: bool = False) -> None:
         super().__init__()
+        self.textChanged.connect(self.changed)
         self.setMaxLength(2**24)
         self._chosen: list[str] = []
         for picture, tip, choose in (

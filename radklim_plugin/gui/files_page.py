@@ -29,8 +29,8 @@ from ..core.base.i18n import duration, tr
 from ..core.base.progress import Monitor
 from ..core.model.frames import BEST, OPERATIONAL, is_reprocessing
 from ..core.model.timeline import Status
-from ..core.questions.inputs import open_input
 from ..core.questions.inspection import Content, inspect
+from ..core.questions.opening import open_input
 from ..core.reading.index import StepIndex
 from ..core.reading.index_parts import UNREAD
 from ..core.reading.selection import Selection

@@ -16,8 +16,8 @@ from ..core.base.errors import MixedError, RadklimError
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
 from ..core.model.grids import all_grids
-from ..core.questions.inputs import open_input
 from ..core.questions.inspection import inspect
+from ..core.questions.opening import open_input
 from ..core.reading.selection import Selection
 from ..core.reading.single import only_frame
 from ..core.sample import names, storm

@@ -2,7 +2,7 @@
 
 When Processing takes a wrapper or its widget from a factory, sip makes a second Python object for it and cuts the
 first loose, although C++ goes on calling that one. So a wrapper and its widget are kept alive for good. The wrapper
-uses nothing of its C++ half after it is made, and the widget is a plain container around the field.
+reaches its C++ half only as the parent of a child, and the widget is a plain container around the field.
 """
 
 from __future__ import annotations
@@ -16,9 +16,17 @@ from typing import Any
 from qgis.core import QgsApplication, QgsVariantUtils
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingParameterWidgetFactoryInterface
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
 
 _KEPT = "radklim_parameter_wrappers"
+
+
+def _announce_change(child: QObject) -> None:
+    """Since QGIS 4.0 the model designer saves a field only when its wrapper says that it has changed."""
+    if not sip.isdeleted(child):
+        wrapper = child.parent()
+        wrapper.widgetValueHasChanged.emit(wrapper)
 
 
 class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
@@ -27,6 +35,7 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         options = parameter.options() if hasattr(parameter, "options") else []
         self._make = partial(make, dict(zip(options, parameter.metadata()["widget_wrapper"].get("labels", ()))))
         self._tip, self._default = parameter.toolTip(), parameter.defaultValue()
+        self._child = QObject(self)
         application = QgsApplication.instance()
         if application.property(_KEPT) is None:
             application.setProperty(_KEPT, deque())  # it outlives the plugin, as open dialogs do
@@ -41,6 +50,7 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         row.addWidget(self._field)
         sip.transferto(row, row)
         container.setFocusProxy(self._field)
+        self._field.changed.connect(partial(_announce_change, self._child))
         return container
 
     def setWidgetValue(self, value: Any, context: Any) -> None:

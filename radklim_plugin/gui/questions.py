@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import time
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -132,13 +131,10 @@ def _all_years(key: str, given: dict[str, Any]) -> dict[str, Any]:
 
 
 def _kostra() -> dict[str, Any]:
-    folder = settings.read("kostra")
-    if os.path.isdir(folder):
-        return {"KOSTRA": folder}
-    from ..core.formats.kostra import DURATIONS, find_tables
+    from ..host.kostra_folder import remembered_folder
 
-    own = settings.own_folder("kostra")
-    return {"DOWNLOAD_KOSTRA": not os.path.isdir(own) or len(find_tables(own)) < len(DURATIONS)}
+    folder = remembered_folder()
+    return {"KOSTRA": folder.path} if folder.chosen else {"DOWNLOAD_KOSTRA": folder.needs_download()}
 
 
 class Questions:

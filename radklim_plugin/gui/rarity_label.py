@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import os
 from functools import partial
 
 from qgis.PyQt.QtCore import QTimer
 
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
-from ..core.formats.kostra import Kostra, find_tables
+from ..core.formats.kostra import Kostra
 from ..core.model.places import Place
 from ..core.model.series import Series
 from ..core.model.times import Zone
 from ..core.questions import at_places, verdict_text
-from ..host import settings
+from ..host.kostra_folder import KostraFolder, kostra_folder, remembered_folder
 from ..host.tasks import Job
 from .labels import PlainLabel
 
@@ -57,17 +56,17 @@ class RarityLabel(PlainLabel):
             self.show_for(*asked)
 
     def _start(self) -> None:
-        folders = (self.design_folder, settings.read("kostra"), settings.own_folder("kostra"))
-        if self._asked and (folder := next(filter(os.path.isdir, folders), "")):
+        folder = kostra_folder(self.design_folder) if self.design_folder else remembered_folder()
+        if self._asked:
             self._job = Job(tr("Heavy-rain index"), partial(self._rate, folder, *self._asked), self._show, self._show)
 
     def _rate(
-        self, folder: str, place: Place, series: Series, rows: tuple[int, int], zone: Zone, monitor: Monitor
+        self, folder: KostraFolder, place: Place, series: Series, rows: tuple[int, int], zone: Zone, monitor: Monitor
     ) -> str:
-        if not (files := find_tables(folder)):
+        if not (files := folder.files()):
             return ""
         if not self._kostra or self._kostra[0] != files:
-            self._kostra = files, Kostra(folder)
+            self._kostra = files, Kostra(folder.path)
         judged, span = at_places.judge_plotted(place, series, rows, self._kostra[1], monitor)
         parts = [f"{tr('Mean over the area')}:"] * place.is_area + [verdict_text.title(judged) + "."]
         if judged.sri and judged.governing and judged.governing.verdict:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -26,6 +27,18 @@ from ..core.base.progress import Monitor
 from ..core.model.places import AROUND_ALL_GRIDS, EDGE_METRES, Place, left_out
 from .transforms import to_wgs84
 
+#: Areas that differ by less than this share differ only by rounding.
+_SAME_AREA = 1e-6
+
+
+def _repaired(geometry: QgsGeometry) -> QgsGeometry:
+    """Return a valid geometry of the same area, as for a ring that touches itself. Raise if there is none."""
+    valid = geometry.makeValid()
+    valid.convertGeometryCollectionToSubclass(Qgis.GeometryType.Polygon)  # drops spikes, which have become lines
+    if not valid.area() > 0 or not math.isclose(valid.area(), geometry.area(), rel_tol=_SAME_AREA):
+        raise RadklimError("its geometry is invalid; the tool “Fix geometries” mends that")
+    return valid
+
 
 def _prepared(geometry: QgsGeometry, transform: QgsCoordinateTransform, edge: float) -> QgsGeometry:
     """Return the geometry flat, without curves and in WGS 84, or raise why it is of no use."""
@@ -37,7 +50,7 @@ def _prepared(geometry: QgsGeometry, transform: QgsCoordinateTransform, edge: fl
     geometry.get().dropZValue()
     geometry.get().dropMValue()
     if not geometry.isGeosValid():
-        raise RadklimError("its geometry is invalid; the tool “Fix geometries” mends that")
+        geometry = _repaired(geometry)
     try:
         if not QgsRectangle(*AROUND_ALL_GRIDS).contains(transform.transformBoundingBox(geometry.boundingBox())):
             raise RadklimError("it lies or reaches far outside the grid")

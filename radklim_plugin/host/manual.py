@@ -40,7 +40,7 @@ def _html(page: Path) -> str:
 def _folder() -> Path:
     """Return the folder with the pages, which are made when they are first needed."""
     folder = Path(settings.own_folder("manual"))
-    for page in [PLUGIN_FOLDER / "README.md", *(PLUGIN_FOLDER / "docs").rglob("*.md")]:
+    for page in [PLUGIN_FOLDER / "README.md", PLUGIN_FOLDER / "CHANGELOG.md", *(PLUGIN_FOLDER / "docs").rglob("*.md")]:
         target = (folder / page.relative_to(PLUGIN_FOLDER)).with_suffix(".html")
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_text(_html(page), "utf-8")

@@ -11,7 +11,7 @@ from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
 from ..core.formats.opendata import Order, Remote
 from ..core.model.times import FOREVER, Period
-from ..core.questions.inputs import open_input
+from ..core.questions.opening import open_input
 from ..core.reading.selection import Selection
 from ..core.store.writer import BATCH_BYTES, StoreWriter
 from .downloads import fetch_all, local_path, order_for

@@ -24,7 +24,7 @@ from ..core.formats.header import explain
 from ..core.model import radar_sites
 from ..core.model.frames import Frame, Header
 from ..core.model.grids import Grid, Window, grid_of
-from ..core.questions.inputs import open_input
+from ..core.questions.opening import open_input
 from ..core.reading.player import Player
 from ..core.reading.selection import Selection
 from ..host.signals import notices

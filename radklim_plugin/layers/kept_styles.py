@@ -1,18 +1,13 @@
-"""Styles that a user keeps for every later layer of a kind, such as clutter or hourly rain.
-
-They come from our menu, or from QGIS's "Save as default", which for a layer in memory goes into QGIS's own database.
-"""
+"""Styles that a user keeps, by our menu, for every later layer of a kind, such as clutter or hourly rain."""
 
 from __future__ import annotations
 
 import os
-import sqlite3
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsMapLayer, QgsObjectCustomProperties, QgsRasterLayer, QgsReadWriteContext
+from qgis.core import QgsMapLayer, QgsRasterLayer, QgsReadWriteContext
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..core.base.files import safe_name, write_file
@@ -31,36 +26,13 @@ def _categories() -> Any:
     return QgsMapLayer.StyleCategories(kinds.Symbology | kinds.Labeling)
 
 
-@contextmanager
-def _defaults(kind: str) -> Iterator[tuple[Any, list[tuple[int, str]]]]:
-    """Give QGIS's database of default styles, and the row and text of those of this kind, the newest last."""
-    path, rows = os.path.join(QgsApplication.qgisSettingsDirPath(), "qgis.qmldb"), []
-    if not os.path.isfile(path):
-        yield None, []
-        return
-    with closing(sqlite3.connect(path)) as database, database:
-        with suppress(sqlite3.Error):
-            query = "SELECT rowid, qml FROM tbl_styles WHERE style LIKE '%vsimem%radklim%' ORDER BY rowid"
-            rows = [(row, text) for row, text in database.execute(query) if _kind_in(text) == kind]
-        yield database, rows
-
-
 def _document(text: str) -> QDomDocument:
     document = QDomDocument()
     document.setContent(text)
     return document
 
 
-def _kind_in(text: str) -> str:
-    properties = QgsObjectCustomProperties()
-    properties.readXml(_document(text).documentElement())
-    return str(properties.value(KIND, ""))
-
-
 def _kept(kind: str) -> str:
-    with _defaults(kind) as (_, rows):
-        if rows:
-            return rows[-1][1]
     return Path(_file(kind)).read_text("utf-8", "replace") if os.path.isfile(_file(kind)) else ""
 
 
@@ -70,17 +42,13 @@ def is_kept(layer: QgsMapLayer) -> bool:
 
 def forget(layer: QgsMapLayer) -> None:
     """Give later layers of this one's kind the built-in style again."""
-    with _defaults(kind := layer.customProperty(KIND)) as (database, rows):
-        for row, _ in rows:
-            database.execute("DELETE FROM tbl_styles WHERE rowid = ?", (row,))
     with suppress(FileNotFoundError):
-        os.remove(_file(kind))
+        os.remove(_file(layer.customProperty(KIND)))
 
 
 def keep(layer: QgsMapLayer) -> None:
     document = QDomDocument()
     layer.exportNamedStyle(document, QgsReadWriteContext(), _categories())
-    forget(layer)
     write_file(_file(layer.customProperty(KIND)), document.toString().encode())
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -14,10 +13,11 @@ from qgis.core import (
 
 from ..core.base.files import Staging, free_name, safe_name, write_file
 from ..core.base.gdal_scope import gdal_errors, read_memory_file
+from ..core.base.spill import scratch_folder
 from ..host.vector_files import Shape, announce_change, write_features
 from .project_hooks import set_source
 from .recipes import recipe_of
-from .style_files import definition_text, describe_in_geopackage, is_temporary, style_text
+from .style_files import Destination, definition_text, describe_in_geopackage, is_temporary, style_text
 from .tree import distinct
 
 
@@ -40,7 +40,7 @@ def is_fleeting(layer: QgsMapLayer) -> bool:
 def _content(layer: QgsMapLayer) -> bytes:
     """Return the layer's file. In memory it already is a compressed GeoTIFF or GeoJSON."""
     if layer.providerType() == "memory":
-        with tempfile.TemporaryDirectory(prefix="radklim-") as folder:
+        with scratch_folder() as folder:
             path, shape = os.path.join(folder, "result.gpkg"), Shape(layer.fields(), layer.wkbType(), layer.crs())
             write_features(path, layer.name(), shape, layer.getFeatures(), layer.transformContext())
             return Path(path).read_bytes()
@@ -57,7 +57,7 @@ def _save(paths: dict[str, str], layers: Sequence[QgsMapLayer]) -> None:
             staged = staging.path_for(paths[source])
             Path(staged).write_bytes(_content(layer))
             if suffix_of(layer) == ".gpkg":
-                describe_in_geopackage(layer, staged)
+                describe_in_geopackage(layer, Destination(staged), paths[source])
             Path(staging.path_for(os.path.splitext(paths[source])[0] + ".qml")).write_bytes(style_text(layer))
             staging.remove(paths[source] + ".aux.xml")
     for path in paths.values():

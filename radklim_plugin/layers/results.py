@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 
@@ -24,6 +25,19 @@ from .recipes import Recipe
 
 #: A layer's property: the source of each variable of its netCDF file.
 VARIABLES = "radklim/variables"
+
+
+class Title(NamedTuple):
+    what: str
+    #: The product and the period.
+    subject: str = ""
+
+    def __str__(self) -> str:
+        return ", ".join(self.lines)
+
+    @property
+    def lines(self) -> list[str]:
+        return [part for part in self if part]
 
 
 def present_composite(layer: QgsRasterLayer, header: Header) -> None:
@@ -56,12 +70,12 @@ class Presenter:
     #: For the two outputs of `intervals`, which arrive in either order.
     _shared: QgsLayerTreeGroup | None = None
 
-    def title(self, what: str) -> str:
-        return f"{what}, {self.timeline.kind.title} {self.zone.span(self.timeline.start, self.timeline.end)}"
+    def title(self, what: str) -> Title:
+        return Title(what, f"{self.timeline.kind.title} {self.zone.span(self.timeline.start, self.timeline.end)}")
 
-    def label(self, what: str) -> str:
+    def label(self, what: str) -> Title:
         """Return a shorter title, for a layer inside a group."""
-        return f"{what}, {self.timeline.kind.product} {self.zone.span(self.timeline.start, self.timeline.end)}"
+        return Title(what, f"{self.timeline.kind.product} {self.zone.span(self.timeline.start, self.timeline.end)}")
 
     def plain(self, layer: QgsMapLayer, remarks: Sequence[str] = ()) -> None:
         timeline = self.timeline
@@ -88,7 +102,7 @@ class Presenter:
             source, band = layer.source(), band if band > 0 else layer.bandCount()
         twin = QgsRasterLayer(source, name, "gdal", QgsRasterLayer.LayerOptions(False))
         self.plain(twin)
-        tree.name_distinctly(twin, self.label(name), _project(layer))
+        tree.name_distinctly(twin, str(self.label(name)), _project(layer))
         return _project(layer).addMapLayer(twin, False), band
 
     def _with_coverage(self, layer: QgsRasterLayer, shown: bool = True, name: str = "") -> QgsLayerTreeGroup:
@@ -124,9 +138,9 @@ class Presenter:
 
     def maxima(self, layer: QgsRasterLayer, durations: Sequence[int], shown: bool = True) -> None:
         styles.style_values(layer, durations[0], settings.read("palette"))
-        group = self._with_coverage(layer, shown, self.title(tr("Maxima")))
+        group = self._with_coverage(layer, shown, str(self.title(tr("Maxima"))))
         name = self.label(tr("Maximum in {duration}", duration=duration(durations[0])))
-        tree.name_distinctly(layer, name, _project(layer))
+        tree.name_distinctly(layer, str(name), _project(layer))
         for band, minutes in enumerate(durations[1:], 2):
             twin, number = self._twin(layer, tr("Maximum in {duration}", duration=duration(minutes)), band)
             styles.style_values(twin, minutes, settings.read("palette"), band=number)
@@ -152,7 +166,7 @@ class Presenter:
         if not _is_shown(layer):
             return
         if self._shared is None:
-            self._shared = group_for(layer, self.title(tr("Sums")))
+            self._shared = group_for(layer, str(self.title(tr("Sums"))))
         tree.add(layer, self._shared, 0 if coverage else -1)
         if len(spans) > 1:
             notices.spans.emit(list(spans))

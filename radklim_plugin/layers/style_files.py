@@ -7,17 +7,15 @@ import re
 import zlib
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-from osgeo import gdal
 from qgis.core import (
     QgsLayerDefinition,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsPathResolver,
     QgsProcessingUtils,
-    QgsProject,
-    QgsProviderRegistry,
     QgsRasterLayer,
     QgsReadWriteContext,
     QgsRuleBasedRenderer,
@@ -26,18 +24,61 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
-from ..core.base.errors import from_os
-from ..core.base.files import write_file
-from ..core.base.gdal_scope import gdal_errors
+from ..core.base.files import Staging
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
-from ..host.vector_files import announce_change, with_table_name
+from ..core.model.raster import Raster
+from ..host.geopackage import describe_table
+from ..host.open_files import scratch_project
+from ..host.vector_files import announce_change
 from . import styles
-from .tree import LEGEND_HEAD
+from .results import Title
 from .vector_styles import add_rule
 
-_OUR_DESCRIPTION = "RADKLIM"
 _SEAL = re.compile(rb"<!-- radklim (\w+) (\d+) -->\s*$")
+
+
+class Destination(NamedTuple):
+    path: str
+    #: For a table that is one of several in a GeoPackage.
+    table: str = ""
+
+
+class Marks(NamedTuple):
+    """How a raster's incomplete cells are marked."""
+
+    #: In percent. Below it a cell has no result.
+    min_coverage: float
+    lower_bounds: bool = True
+
+
+class Gaps(NamedTuple):
+    """What a raster's legend must say about cells without a whole result."""
+
+    #: Cells without a value lack data. Otherwise they all lie outside the mask.
+    has_no_result: bool = True
+    #: The number of pixels that have a result despite gaps.
+    incomplete: int = 0
+    #: Those results can only be too low.
+    lower_bounds: bool = True
+
+    @classmethod
+    def of(cls, raster: Raster, marks: Marks | None) -> Gaps:
+        """Count them in a raster whose last band is the coverage. Of any other, nothing is known."""
+        if marks is None or len(raster.bands) < 2 or raster.bands[-1].name != "coverage":
+            return cls()
+        coverage = raster.stored(raster.bands[-1])
+        least, whole = styles.coverage_limits(marks.min_coverage)
+        has_no_result = bool(((coverage >= 0) & (coverage <= least)).any())
+        incomplete = int(np.count_nonzero((coverage > least) & (coverage <= whole)))
+        return cls(has_no_result, incomplete, marks.lower_bounds)
+
+
+class FileStyle(NamedTuple):
+    title: Title
+    gaps: Gaps
+    #: Styles a layer as it would be in the user's project.
+    present: Callable[[QgsMapLayer], None]
 
 
 def is_temporary(path: str) -> bool:
@@ -58,7 +99,7 @@ def _is_ours(path: str, suffix: str) -> bool:
     return bool(seal and (seal[1].decode(), int(seal[2])) == (suffix, zlib.crc32(data[: seal.start()])))
 
 
-def _put(path: str, suffix: str, data: bytes | None, monitor: Monitor) -> None:
+def _put(path: str, suffix: str, data: bytes | None, staging: Staging, monitor: Monitor) -> None:
     """Write a sealed file, or without data remove an earlier one. One that is not ours stays."""
     if os.path.isfile(path) and not _is_ours(path, suffix):
         text = tr(
@@ -66,38 +107,17 @@ def _put(path: str, suffix: str, data: bytes | None, monitor: Monitor) -> None:
             "It may name another period; delete it to get a new one."
         )
         monitor.warn(text.format(file=path))
-    elif data is not None:
-        write_file(path, data + f"<!-- radklim {suffix} {zlib.crc32(data)} -->\n".encode())
-    elif os.path.isfile(path):
-        os.remove(path)
+    elif data is None:
+        staging.remove(path)
+    else:
+        Path(staging.path_for(path)).write_bytes(data + f"<!-- radklim {suffix} {zlib.crc32(data)} -->\n".encode())
 
 
-def _put_into_geopackage(layer: QgsVectorLayer) -> None:
-    """Replace the table's style, unless the user has saved one. QGIS's dialog writes a description of its own."""
-    count, ids, _, descriptions, _ = layer.listStylesInDatabase()
-    if all(description == _OUR_DESCRIPTION for description in descriptions[: max(count, 0)]):
-        for style in ids[: max(count, 0)]:
-            layer.deleteStyleFromDatabase(style)
-        getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)(_OUR_DESCRIPTION, _OUR_DESCRIPTION, True, "")
-
-
-def describe_in_geopackage(layer: QgsMapLayer, source: str) -> None:
-    """Save a layer's name and metadata with the table at `source`: the citation, the licence and what is missing."""
+def describe_in_geopackage(layer: QgsMapLayer, written: Destination, name: str) -> None:
+    """Save a layer's style, name and metadata with a table: the citation, the licence and what is missing."""
     metadata = layer.metadata()
     metadata.setTitle(metadata.title() or layer.name())
-    metadata.setIdentifier("")  # no two tables may have the same one; the DOI stays among the links
-    QgsProviderRegistry.instance().saveLayerMetadata("ogr", with_table_name(source), metadata)
-
-
-def _count_marked(marks: QgsRasterLayer) -> tuple[int, int]:
-    """Return how many pixels of a layer of incomplete cells have no result, and how many are lower bounds."""
-    band = marks.renderer().usesBands()[0]
-    least, whole, _ = (item.value for item in marks.renderer().shader().rasterShaderFunction().colorRampItemList())
-    with gdal_errors(marks.source()):
-        dataset = gdal.Open(marks.source())
-        coverage = dataset.GetRasterBand(band).ReadAsArray()
-    empty, partly = (coverage >= 0) & (coverage <= least), (coverage > least) & (coverage <= whole)
-    return int(np.count_nonzero(empty)), int(np.count_nonzero(partly))
+    describe_table(written.path, written.table, metadata, style_text(layer).decode(), name)
 
 
 def definition_text(group: QgsLayerTreeGroup, path: str) -> bytes:
@@ -108,59 +128,66 @@ def definition_text(group: QgsLayerTreeGroup, path: str) -> bytes:
     return str(document.toString()).encode()
 
 
-def _save_raster_style(layer: QgsRasterLayer, title: str, stem: str, suffix: str, monitor: Monitor) -> None:
+def _save_raster_style(layer: QgsRasterLayer, path: str, style: FileStyle, staging: Staging, monitor: Monitor) -> None:
     """One layer cannot draw two bands. So cells with a lower bound are counted in its legend, and drawn by a .qlr."""
-    others = [
-        other for other in layer.project().mapLayers().values() if other.customProperty(LEGEND_HEAD) == tr("Coverage")
-    ]
-    empty, incomplete = _count_marked(others[0]) if others and others[0] is not layer else (1, 0)
+    stem, suffix = _split(path)
+    gaps = style.gaps
     group = layer.project().layerTreeRoot().findLayer(layer).parent()
     group.setItemVisibilityChecked(True)
-    _put(f"{stem}.qlr", suffix, definition_text(group, f"{stem}.qlr") if incomplete else None, monitor)
-    lines = [(styles.NO_RESULT, tr("no result"))] if empty else []
-    if incomplete:
-        text = tr("{count} pixels are lower bounds; {file} marks them")
-        if tr("incomplete: a lower bound") not in dict(others[0].renderer().legendSymbologyItems()):
+    definition = definition_text(group, staging.path_for(f"{stem}.qlr")) if gaps.incomplete else None
+    _put(f"{stem}.qlr", suffix, definition, staging, monitor)
+    remarks = []
+    if gaps.incomplete:
+        if gaps.lower_bounds:
+            text = tr("{count} pixels are lower bounds; {file} marks them")
+        else:
             text = tr("{count} pixels have gaps in their data; {file} marks them")
-        lines.append(("", text.format(count=incomplete, file=os.path.basename(stem) + ".qlr")))
+        remarks.append(text.format(count=gaps.incomplete, file=os.path.basename(stem) + ".qlr"))
     if layer.temporalProperties().isActive():
-        lines.append(("", tr("the first interval, or that of the Temporal Controller")))
-    styles.add_to_legend(layer, [*lines, *(("", text) for text in (*title.split(", ", 1), *layer.metadata().rights()))])
-    if empty:  # otherwise all that has no value lies outside the mask, and stays clear
+        remarks.append(tr("the first interval, or that of the Temporal Controller"))
+    if gaps.has_no_result:
+        styles.add_to_legend(layer, [(styles.NO_RESULT, tr("no result"))])
         layer.renderer().setNodataColor(QColor(styles.NO_RESULT))
-    _put(f"{stem}.qml", suffix, style_text(layer), monitor)
+    styles.add_to_legend(layer, [("", text) for text in (*remarks, *style.title.lines, *layer.metadata().rights())])
+    _put(f"{stem}.qml", suffix, style_text(layer), staging, monitor)
 
 
-def save_style(destination: str, title: str, present: Callable[[QgsMapLayer], None], monitor: Monitor) -> None:
-    """Style an output as it would be in the project, and save that with it. Call it in the GUI's thread."""
-    path = destination.partition("|")[0]
-    announce_change(path)  # the run has written its table
+def _add_title(layer: QgsVectorLayer, title: Title) -> None:
+    if isinstance(renderer := layer.renderer(), QgsRuleBasedRenderer):
+        for text in (*title.lines, *layer.metadata().rights()):
+            add_rule(renderer, None, "FALSE", text)
+
+
+def _split(path: str) -> tuple[str, str]:
     stem, suffix = os.path.splitext(path)
-    suffix, scratch = suffix[1:].lower(), QgsProject()
-    if suffix in ("tif", "tiff", "nc"):
-        layer = QgsRasterLayer(destination, title, "gdal", QgsRasterLayer.LayerOptions(False))
-    else:
-        layer = QgsVectorLayer(destination, title, "ogr", QgsVectorLayer.LayerOptions(False))
-    if not layer.isValid():
-        return
-    try:
-        present(scratch.addMapLayer(layer))
+    return stem, suffix[1:].lower()
+
+
+def save_style(destination: Destination, style: FileStyle, staging: Staging, monitor: Monitor) -> None:
+    """Style an output as it would be in the project, and save that with it. Call it in the GUI's thread."""
+    path = os.path.abspath(destination.path)
+    written = staging.path_for(path) if staging.holds(path) else path
+    source = f"{written}|layername={destination.table}" if destination.table else written
+    title = str(style.title)
+    stem, suffix = _split(path)
+    announce_change(written)  # the run has written its table
+    with scratch_project() as scratch:
+        if suffix in ("tif", "tiff", "nc"):
+            layer = QgsRasterLayer(source, title, "gdal", QgsRasterLayer.LayerOptions(False))
+        else:
+            layer = QgsVectorLayer(source, title, "ogr", QgsVectorLayer.LayerOptions(False))
+        if scratch.addMapLayer(layer) is None:  # QGIS cannot read all that it writes
+            return
+        style.present(layer)
         metadata = layer.metadata()
         metadata.setTitle(title)
         layer.setMetadata(metadata)
         if isinstance(layer, QgsRasterLayer):
-            _save_raster_style(layer, title, stem, suffix, monitor)
+            _save_raster_style(layer, path, style, staging, monitor)
             return
-        if isinstance(renderer := layer.renderer(), QgsRuleBasedRenderer):
-            for text in (*title.split(", ", 1), *metadata.rights()):
-                add_rule(renderer, None, "FALSE", text)
+        _add_title(layer, style.title)
         if suffix == "gpkg":
-            _put_into_geopackage(layer)
-            describe_in_geopackage(layer, destination)
+            describe_in_geopackage(layer, destination._replace(path=written), path)
         else:
-            _put(f"{stem}.qml", suffix, style_text(layer), monitor)
-    except OSError as error:
-        raise from_os(error, destination) from None
-    finally:
-        scratch.clear()  # closes the files
-        announce_change(path)  # and we have added its style
+            _put(f"{stem}.qml", suffix, style_text(layer), staging, monitor)
+    announce_change(written)  # and we have added its style

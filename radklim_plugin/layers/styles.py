@@ -145,11 +145,16 @@ def style_statistic(layer: QgsRasterLayer, values: np.ndarray, unit: str, head: 
     _finish(layer, head, "")
 
 
+def coverage_limits(min_coverage: float) -> tuple[float, float]:
+    """Return the coverage up to which a cell has no result, and that up to which it is incomplete."""
+    return min(max(min_coverage / 100 - 1e-7, 0), 1 - 2e-7), 1 - 1e-7
+
+
 def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float, incomplete: str = "") -> None:
-    least = min(max(min_coverage / 100 - 1e-7, 0), 1 - 2e-7)
+    least, whole = coverage_limits(min_coverage)
     classes = [
         (least, NO_RESULT, tr("too little data: no result")),
-        (1 - 1e-7, "#66bdbdbd", incomplete or tr("incomplete: a lower bound")),
+        (whole, "#66bdbdbd", incomplete or tr("incomplete: a lower bound")),
         (float("inf"), _CLEAR, tr("complete")),
     ]
     _classify(layer, band, classes)

@@ -25,6 +25,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
+from ..core.analysis.doubts import MOSTLY_CLUTTER
 from ..core.base.i18n import language, later, tr
 from ..core.model.table import Column
 from ..core.questions import columns
@@ -223,7 +224,7 @@ def style_assessed(layer: QgsVectorLayer, indices: Sequence[tuple[QColor, str]],
         ]
         rules.append((_marker(layer, "square", "#9a9a9a"), "\"verdict\" = 'unknown'", tr("cannot be judged")))
     _draw_by_rules(layer, rules)
-    doubt = f"if(\"clutter_share\" > 0.5, {QgsExpression.quotedString(' ' + tr('(may be clutter)'))}, '')"
+    doubt = f"if(\"clutter_share\" > {MOSTLY_CLUTTER}, {QgsExpression.quotedString(' ' + tr('(may be clutter)'))}, '')"
     _label_by(layer, f"if(\"sri\" > 0, 'SRI ' || if(\"verdict\" = 'at least', '≥ ', '') || \"sri\" || {doubt}, '')", 7)
     layer.setDisplayExpression('"id"')
 

@@ -27,6 +27,7 @@ from qgis.core import (
     QgsSingleBandPseudoColorRenderer,
     QgsVectorLayer,
 )
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtWidgets import QStyleOptionGraphicsItem
@@ -73,6 +74,7 @@ def _classes_on_map(layer: QgsRasterLayer, item: QgsLayoutItemMap) -> list[int] 
         min(math.ceil(side / layer.rasterUnitsPerPixelX()) + 1, _SAMPLES) for side in (extent.width(), extent.height())
     )
     band, provider, timed = renderer.usesBands()[0], layer.dataProvider().clone(), layer.temporalProperties()
+    sip.transferback(provider)  # QGIS gives Python no ownership of a clone, which would keep its file open for ever
     if item.isTemporal() and timed.isActive() and timed.mode() == Qgis.RasterTemporalMode.FixedRangePerBand:
         band = max(timed.bandForTemporalRange(layer, item.temporalRange()), 1)
     block = provider.block(band, extent, width, height)
@@ -126,7 +128,10 @@ def place_legend(sheet: Sheet, item: QgsLayoutItemMap, layers: Sequence[QgsMapLa
     legend = QgsLayoutItemLegend(sheet.layout)
     legend.setId("legend")
     legend.setLinkedMap(item)
-    legend.setAutoUpdateModel(False)
+    if hasattr(legend, "setSyncMode"):  # QGIS 4
+        legend.setSyncMode(Qgis.LegendSyncMode.Manual)
+    else:
+        legend.setAutoUpdateModel(False)
     root, styles = legend.model().rootGroup(), QgsLegendStyle.Style
     root.clear()
     for layer in layers:

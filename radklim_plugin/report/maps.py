@@ -30,6 +30,7 @@ from ..core.exports.geotiff import write_geotiff
 from ..core.model.grids import Window
 from ..core.model.raster import Band, Raster
 from ..core.model.timeline import stretches
+from ..core.questions import columns
 from ..core.questions.report_facts import ReportFacts
 from ..host.features import geometry_of
 from ..host.transforms import native_crs, to_wgs84, wgs84
@@ -65,10 +66,11 @@ def _outline(raster: Raster, chosen: Any) -> QgsGeometry:
 def _place_layers(facts: ReportFacts, folder: str) -> list[QgsMapLayer]:
     subject, layers, listed = facts.subject, [], facts.subject.lists_places
     if listed:
+        word = columns.EXCEEDED.getter()
         shapes = [
             (
                 geometry_of(entry.place).pointOnSurface(),
-                {"number": count, "id": entry.place.id, "exceeded": entry.judged.summary.exceeded},
+                {"number": count, "id": entry.place.id, "exceeded": word(entry.judged.summary)},
             )
             for count, entry in enumerate(facts.entries, 1)
         ]

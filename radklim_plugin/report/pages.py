@@ -5,7 +5,6 @@ from __future__ import annotations
 import configparser
 import os
 import shutil
-import tempfile
 import textwrap
 from functools import partial
 
@@ -19,14 +18,16 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor
 
-from ..core.base.files import free_name, replacing
+from ..core.base.files import free_name
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
+from ..core.base.spill import scratch_folder
 from ..core.formats.kostra import synthetic_note
 from ..core.model.places import Place
 from ..core.questions import report_summary, report_text
 from ..core.questions.report_facts import ReportFacts
 from ..core.questions.report_summary import place_name, short
+from ..host.open_files import close_released_files, scratch_project
 from ..host.translation import PLUGIN_FOLDER
 from ..layers import styles
 from .charts import HyetographChart, paint_depth_duration
@@ -39,7 +40,6 @@ from .sheet import (
     Sheet,
     add_sheet,
     keep_layout,
-    offer_pdf,
     print_pdf,
     sign,
     table_height,
@@ -67,28 +67,28 @@ class ReportLayout:
         self._sheets: list[Sheet] = []
         self._y = TOP
 
-    def publish(self, path: str, project: QgsProject | None) -> None:
-        """Write the PDF. With a project, the layout and its layers are added to that."""
-        if project:
-            folder = free_name(os.path.splitext(path)[0] + "-map")
-            layers = map_layers(self._facts, folder, bool(self._background))
-            try:
-                layout = self._export(path, project, layers)
-            except BaseException:
-                for layer in layers:
-                    sip.delete(layer)  # closes its file
-                shutil.rmtree(folder, ignore_errors=True)
-                raise
-            self._keep(layout, project, layers)
-        else:
-            with tempfile.TemporaryDirectory(prefix="radklim-") as folder:
-                scratch = QgsProject()
+    def publish(self, name: str, path: str, project: QgsProject | None) -> None:
+        """Write the PDF `name` to a temporary path. With a project, the layout and its layers are added to that."""
+        if project is None:
+            with (
+                scratch_folder() as folder,
+                scratch_project() as scratch,
+            ):
                 layers = scratch.addMapLayers(map_layers(self._facts, folder, bool(self._background)))
-                try:
-                    sip.delete(self._export(path, scratch, layers))
-                finally:
-                    scratch.clear()  # closes the files
-        offer_pdf(path)
+                sip.delete(self._export(name, path, scratch, layers))
+            return
+        folder = free_name(os.path.splitext(os.path.abspath(name))[0] + "-map")
+        layers = []
+        try:
+            layers = map_layers(self._facts, folder, bool(self._background))
+            layout = self._export(name, path, project, layers)
+        except BaseException:
+            for layer in layers:
+                sip.delete(layer)
+            close_released_files()
+            shutil.rmtree(folder, ignore_errors=True)
+            raise
+        self._keep(layout, project, layers)
 
     def _keep(self, layout: QgsPrintLayout, project: QgsProject, layers: list[QgsMapLayer]) -> None:
         keep_layout(layout, f"{tr('Heavy-rain report')} {self._name[:60]}".strip())
@@ -99,14 +99,13 @@ class ReportLayout:
         group.setItemVisibilityChecked(False)
         group.setExpanded(False)
 
-    def _export(self, path: str, project: QgsProject, layers: list[QgsMapLayer]) -> QgsPrintLayout:
+    def _export(self, name: str, path: str, project: QgsProject, layers: list[QgsMapLayer]) -> QgsPrintLayout:
         self._layout = layout = QgsPrintLayout(project)
         layout.undoStack().blockCommands(True)
         try:
             self._fill(layers)
-            with replacing(path) as temporary:
-                print_pdf(layout, temporary, path)
-                self._monitor.check(1)
+            print_pdf(layout, path, name)
+            self._monitor.check(1)
         except BaseException:
             sip.delete(layout)
             raise
@@ -188,9 +187,7 @@ class ReportLayout:
 
     def _charts(self, height: float) -> None:
         facts, found, data = self._facts, self._facts.worst.judged.governing, self._facts.series
-        marked = (
-            (data.index(found.start), data.index(found.end - 1) + 1) if found and found.start and found.end else None
-        )
+        marked = data.rows_of(found.start, found.end) if found and found.start and found.end else None
         title = tr("Course of the rain (times in {zone})", zone=facts.rain.zone.name)
         self._heading(title + (tr(", yellow: governing duration") if marked else ""), height)
         chart = HyetographChart(data, facts.rain.zone, 0, len(data), marked, facts.gauge[0] if facts.gauge else None)

@@ -7,15 +7,13 @@ from functools import partial
 from qgis.core import QgsPrintLayout, QgsProject
 from qgis.PyQt import sip
 
-from ..core.base.files import replacing
 from ..core.base.i18n import duration, number, tr
 from ..core.base.progress import Monitor
 from ..core.model import provenance
 from ..core.questions.report_summary import short
 from ..core.questions.statistics import Depth, PlaceStatistics, Statistics, own_estimate
 from .charts import paint_statistics
-from .sheet import BOTTOM, LEFT, TOP, WIDTH, add_sheet, offer_pdf, print_pdf, sign, table_height, text_height
-from .waiting import laying_out
+from .sheet import BOTTOM, LEFT, TOP, WIDTH, add_sheet, print_pdf, sign, table_height, text_height
 
 MOST_PLACES = 50
 
@@ -73,20 +71,19 @@ def _add_place(layout: QgsPrintLayout, found: Statistics, own: PlaceStatistics) 
     sign(sheets, kind, found.design_note)
 
 
-def publish(found: Statistics, path: str, monitor: Monitor) -> None:
-    """Write the PDF. Call it in the GUI's thread."""
+def publish(found: Statistics, name: str, path: str, monitor: Monitor) -> None:
+    """Write the PDF to a path that errors call `name`. Call it in the GUI's thread."""
     if len(found.places) > MOST_PLACES:
         monitor.warn(tr("The charts show the first {count} places. The table has all.", count=MOST_PLACES))
     scratch = QgsProject()
     layout = QgsPrintLayout(scratch)
     layout.undoStack().blockCommands(True)
     try:
-        with laying_out(path, monitor) as alive, replacing(path) as temporary:
-            for count, own in enumerate(places := found.places[:MOST_PLACES]):
-                alive.check(count / (len(places) + 1))
-                _add_place(layout, found, own)
-            print_pdf(layout, temporary, path)
-            alive.check(1)
+        places = found.places[:MOST_PLACES]
+        for count, own in enumerate(places):
+            monitor.check(count / (len(places) + 1))
+            _add_place(layout, found, own)
+        print_pdf(layout, path, name)
+        monitor.check(1)
     finally:
         sip.delete(layout)
-    offer_pdf(path)

@@ -44,7 +44,6 @@ def laying_out(path: str, monitor: Monitor) -> Iterator[Monitor]:
     try:
         yield monitor._replace(progress=lambda fraction: dialog.setValue(int(99 * fraction)), cancelled=cancelled)
     except Cancelled:
-        # Processing would call the run a success.
         raise RadklimError("Cancelled. The PDF was not written.").about(path) from None
     finally:
         sip.delete(dialog)

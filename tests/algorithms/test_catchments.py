@@ -117,7 +117,8 @@ def test_coarser_step_and_gaps_in_a_file(tmp_path):
     assert rows[1]["start"].startswith("2021-07-14T00:10:00") and rows[1]["start"].endswith("Z")
     with pytest.raises(Refused, match="no multiple"):
         process("series", INPUT=folder, POINT=point(WETTEST), STEP=12)
-    process("series", Feedback(70), INPUT=folder, POINT=point(WETTEST), OUTPUT=tmp_path / "never.csv")
+    with pytest.raises(Refused, match="Cancelled"):
+        process("series", Feedback(70), INPUT=folder, POINT=point(WETTEST), OUTPUT=tmp_path / "never.csv")
     assert sorted(path.name for path in tmp_path.iterdir() if ".gpkg" not in path.name) == ["in"]
 
 

@@ -19,14 +19,30 @@ from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.grids import grid_of, project
 from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.model.times import moment
-from radklim_plugin.core.questions.inputs import read_frame
+from radklim_plugin.core.questions.opening import read_frame
 from radklim_plugin.core.reading.selection import Selection
 from radklim_plugin.core.store.manifest import read_schema
 from radklim_plugin.layers import groups, playback
 from radklim_plugin.layers.probe import Probe
 from radklim_plugin.layers.recipes import recipe_of
 from radklim_plugin.xarray_engine import RadklimBackend
-from support import BERLIN, MISSING, ROOT, at, cell_of, folder_of, grid, gz, member, mutations, one, run, tar, write
+from support import (
+    BERLIN,
+    MISSING,
+    ROOT,
+    at,
+    cell_of,
+    folder_of,
+    grid,
+    gz,
+    member,
+    mutations,
+    one,
+    run,
+    synthetic_kostra,
+    tar,
+    write,
+)
 
 pytestmark = pytest.mark.usefixtures("plugin")
 PLACE = point(BERLIN)
@@ -119,7 +135,7 @@ def test_maps_and_reports_run_across_the_seam(seam, tmp_path):
     given = {"INPUT": seam, "RUN": "best", "START": "2021-07-14 01:50", "END": "2021-07-14 03:50"}
     assert value_at(process("maximum", DURATIONS="120", **given)["OUTPUT"], *BERLIN) == pytest.approx([21.5, 1])
     assert value_at(process("sum", MIN_COVERAGE=0, **given)["OUTPUT"], 10, 55.3) == pytest.approx([1.2, 0.5])
-    report = process("report", POINT=PLACE, KOSTRA=one("kostra"), OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"]
+    report = process("report", POINT=PLACE, KOSTRA=synthetic_kostra(), OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"]
     assert "RADOLAN ab 14.07.2021 02:50 UTC" in pages_of(report)[0]
 
 
@@ -134,7 +150,7 @@ def test_series_run_across_both_lattices_and_a_map_names_a_period_that_works(tmp
     hours = [member(at(50), grid(10), "RW"), operational(110, 20), operational(170, 40, version=5)]
     given = {"INPUT": folder_of(tmp_path, hours), "RUN": "best"}
     area = features("EPSG:4326", ("a", "POLYGON((13.3 52.4, 13.5 52.4, 13.5 52.6, 13.3 52.4))"))
-    (row,) = process("assess", KOSTRA=one("kostra"), DURATIONS="180", **area, **given)["rows"]
+    (row,) = process("assess", KOSTRA=synthetic_kostra(), DURATIONS="180", **area, **given)["rows"]
     assert (row["mm"], row["coverage"], row["run"]) == (7, 1, "2017.002+operational")
     with pytest.raises(Refused, match="do not coincide") as refusal:
         process("sum", **given)
@@ -294,7 +310,7 @@ def test_a_coarser_edition_keeps_its_large_values_and_its_ceiling_is_named(tmp_p
     given = {"INPUT": folder_of(tmp_path / "in", [*hours, (name, fine.replace(b"E-01", b"E-02", 1))]), "POINT": PLACE}
     result = process("series", **given)
     assert [row["mm"] for row in result["rows"]] == [60, 24.9, 0.05, 409.5] and "format's ceiling" in result["log"]
-    given.update(KOSTRA=one("kostra"), END="2021-07-14 03:00", DURATIONS="60", LANGUAGE="en")
+    given.update(KOSTRA=synthetic_kostra(), END="2021-07-14 03:00", DURATIONS="60", LANGUAGE="en")
     assert "60.0 mm in 1 h" in pages_of(process("report", OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"])[0]
 
 

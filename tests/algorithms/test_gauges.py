@@ -17,12 +17,12 @@ from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.exports import swmm_model
 from radklim_plugin.core.formats import kostra
-from radklim_plugin.core.formats.gauge_tables import Reading
+from radklim_plugin.core.formats.gauge_tables import TableOptions
 from radklim_plugin.core.model.times import Period
 from radklim_plugin.core.model.zones import zone_from
 from radklim_plugin.core.questions.gauges import Gauges
 from radklim_plugin.core.sample import town
-from support import BERLIN, folder_of, mutations, one, real, storm, write, zipped
+from support import BERLIN, folder_of, mutations, one, real, storm, synthetic_kostra, write, zipped
 
 pytestmark = pytest.mark.usefixtures("plugin")
 DEPTHS = [0, 0.4, 12.5, None, 0.1, 0]
@@ -76,6 +76,37 @@ def test_a_row_of_minutes_stands_for_each_and_a_value_beats_a_gap(tmp_path):
     rows += "3;202107140004;202107140004;3;0.5;eor"
     found = process("series", GAUGES=write(tmp_path / "produkt_ein_min_rr.txt", (head + rows).encode()))["rows"]
     assert [row["mm"] for row in found] == [0.04, 0.04, None, 0.5]
+
+
+def product(path, *rows, column="RWS_10"):
+    lines = [f"STATIONS_ID;MESS_DATUM;QN;{column};eor", *(f"3;{stamp};3;{mm};eor" for stamp, mm in rows)]
+    return write(path, "\r\n".join(lines).encode())
+
+
+@pytest.mark.parametrize(
+    ("stamp", "end"), [("199907141200", "1999-07-14T11:00:00Z"), ("200007141200", "2000-07-14T12:00:00Z")]
+)
+def test_minute_data_before_2000_is_in_mez(tmp_path, stamp, end):
+    (row,) = process("series", GAUGES=product(tmp_path / "produkt.txt", (stamp, 1)))["rows"]
+    assert row["end"] == end
+
+
+def test_historical_beats_recent_which_beats_now(tmp_path):
+    stamps = "202107141200", "202107141210", "202107141220"
+    for count, (name, mm) in enumerate({"hist": 1, "akt": 2, "now": 3}.items(), 1):
+        product(tmp_path / f"produkt_{name}.txt", *((stamp, mm) for stamp in stamps[:count]))
+    assert [row["mm"] for row in process("series", GAUGES=tmp_path)["rows"]] == [1, 2, 3]
+
+
+def test_a_gauge_that_has_moved_is_compared_with_the_cell_of_its_time(tmp_path):
+    product(tmp_path / "dwd" / "produkt.txt", ("202107140000", 1), ("202107140005", 1), column="RS_05")
+    product(tmp_path / "dwd" / "produkt_2.txt", ("202107132355", 1), column="RS_05")
+    head = "Stations_id;Stationshoehe;Geogr.Breite;Geogr.Laenge;von_datum;bis_datum;Stationsname\n"
+    stands = "3;50;52.52;13.40;20000101;20210713;Alt\n3;50;52.30;13.00;20210714;;Neu\n"
+    write(tmp_path / "dwd" / "Metadaten_Geographie_00003.txt", (head + stands).encode())
+    radar = folder_of(tmp_path / "in", storm([4, 4, 4], start=datetime(2021, 7, 13, 23, 50)))
+    result = process("compare", INPUT=radar, GAUGES=tmp_path / "dwd", OUTPUT_SERIES=tmp_path / "a.gpkg")
+    assert [row["radar_mm"] for row in rows_of(QgsVectorLayer(result["OUTPUT_SERIES"]))] == [4, 4, 0]
 
 
 def table(head, line, shift=0, comma=False, encoding="utf-8", tail=""):
@@ -166,7 +197,7 @@ def test_what_is_ambiguous_is_named(tmp_path, text, cause):
 def test_an_own_gauge_is_rated_compared_and_reported(tmp_path):
     text = "Zeit;Rathaus [mm]\n" + "".join(f"14.07.2021 0{n // 6}:{n % 6}0;8\n" for n in range(7, 13))
     given = {"GAUGES": write(tmp_path / "a.csv", text.encode()), "GAUGE_GAPS": "dry", "END": "2021-07-14 03:00"}
-    given |= {"START": "2021-07-14", "KOSTRA": one("kostra")}
+    given |= {"START": "2021-07-14", "KOSTRA": synthetic_kostra()}
     with pytest.raises(Refused, match="no position: Rathaus"):
         process("assess", **given)
     spot = features("EPSG:4326", ("rathaus", "POINT(13.4 52.52)"), ("Bauhof", "POINT(8 50)"), kind="Point")
@@ -204,7 +235,7 @@ def test_fuzzed_gauges_design_depths_and_models_raise_only_our_errors(tmp_path, 
         members = [(name, archive.read(name)) for name in archive.namelist()]
 
     def gauges(path):
-        found = Gauges.read([path], Period(), Reading(zone_from("Europe/Berlin")), [], SILENT)
+        found = Gauges.read([path], Period(), TableOptions(zone_from("Europe/Berlin")), [], SILENT)
         for place in found.places:
             found.read_series([place], lambda _: None, SILENT).whole(0).values()
 

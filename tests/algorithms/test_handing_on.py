@@ -24,7 +24,7 @@ from qgis.core import (
 
 from qgis_support import Refused, bands, features, pages_of, process, rows_of, value_at
 from radklim_plugin.layers.permanent import make_permanent
-from support import MISSING, at, folder_of, grid, member, one, steps
+from support import MISSING, at, folder_of, grid, member, steps, synthetic_hour
 
 pytestmark = pytest.mark.usefixtures("plugin")
 WETTEST = 10.37526, 47.80366
@@ -37,7 +37,7 @@ def district(*more):
 
 
 def masked(name, **more):
-    return process(name, **{"INPUT": one("radklim_yw"), "MASK": district()["FEATURES"], **more})
+    return process(name, **{"INPUT": synthetic_hour(), "MASK": district()["FEATURES"], **more})
 
 
 def half_missing(tmp_path):
@@ -121,17 +121,21 @@ def test_a_raster_opens_styled_and_a_changed_style_is_kept(tmp_path):
     assert QgsLayerDefinition.loadLayerDefinition(str(tmp_path / "Summe.qlr"), project, project.layerTreeRoot())[0]
     assert [layer.isValid() for layer in project.mapLayers().values()] == [True, True]
 
+    project.clear()
+    layer = None
     masked("sum", OUTPUT=path)
     assert "2017-08-16" in legend(QgsRasterLayer(str(path))) and not (tmp_path / "Summe.qlr").exists()
+    layer = QgsRasterLayer(str(path))
     layer.setOpacity(0.25)
     layer.saveNamedStyle(str(tmp_path / "Summe.qml"))
+    layer = None
     assert "is kept" in masked("sum", OUTPUT=path)["log"]
     assert QgsRasterLayer(str(path)).opacity() == 0.25
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "shp"])
 def test_a_district_opens_coloured_and_labelled(tmp_path, suffix):
-    path = process("zonal", INPUT=one("radklim_yw"), OUTPUT=tmp_path / f"Kreis.{suffix}", **district())["OUTPUT"]
+    path = process("zonal", INPUT=synthetic_hour(), OUTPUT=tmp_path / f"Kreis.{suffix}", **district())["OUTPUT"]
     layer = QgsVectorLayer(path)
     labels = " ".join(item.label() for item in layer.renderer().legendSymbolItems())
     assert layer.labelsEnabled() and all(text in labels for text in ("mm", "2017-08-16", "Wetterdienst", "gaps"))
@@ -139,9 +143,9 @@ def test_a_district_opens_coloured_and_labelled(tmp_path, suffix):
 
 
 def test_each_table_of_a_geopackage_carries_the_citation_and_period_of_its_last_run(tmp_path):
-    path, real, made = tmp_path / "Kreis ü.gpkg", one("radklim_yw"), half_missing(tmp_path)
-    process("zonal", INPUT=real, OUTPUT=path, **district())
-    for table, given in ("zwei", made), ("drei", made), ("zwei", real):
+    path, earlier, made = tmp_path / "Kreis ü.gpkg", synthetic_hour(), half_missing(tmp_path)
+    process("zonal", INPUT=earlier, OUTPUT=path, **district())
+    for table, given in ("zwei", made), ("drei", made), ("zwei", earlier):
         process("zonal", INPUT=given, OUTPUT=f"ogr:dbname='{path}' table=\"{table}\" (geom)", **district())
     for table, day in {"Kreis ü": "2017-08-16", "zwei": "2017-08-16", "drei": "2021-07-14"}.items():
         layer = QgsVectorLayer(f"{path}|layername={table}")
@@ -153,7 +157,7 @@ def test_each_table_of_a_geopackage_carries_the_citation_and_period_of_its_last_
 
 def test_a_table_made_permanent_carries_its_citation_and_period(tmp_path):
     output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
-    process("zonal", INPUT=one("radklim_yw"), OUTPUT=output, load=True, **district())
+    process("zonal", INPUT=synthetic_hour(), OUTPUT=output, load=True, **district())
     (totals,) = QgsProject.instance().mapLayers().values()
     make_permanent(totals, str(tmp_path / "Kreis ü.gpkg"))
     (copy := tmp_path / "Kopie.gpkg").write_bytes((tmp_path / "Kreis ü.gpkg").read_bytes())
@@ -165,16 +169,15 @@ def test_a_table_made_permanent_carries_its_citation_and_period(tmp_path):
 
 def test_a_geopackage_opens_by_its_path_after_each_run(tmp_path):
     for _ in range(3):
-        path = process("zonal", INPUT=one("radklim_yw"), OUTPUT=tmp_path / "Kreis.gpkg", **district())["OUTPUT"]
+        path = process("zonal", INPUT=synthetic_hour(), OUTPUT=tmp_path / "Kreis.gpkg", **district())["OUTPUT"]
         assert QgsVectorLayer(path).labelsEnabled()
     in_memory = district()["FEATURES"]
     make_permanent(in_memory, path)
-    assert in_memory.listStylesInDatabase()[0] <= 0 and in_memory.featureCount() == 1
+    assert in_memory.listStylesInDatabase()[0] == 1 and in_memory.featureCount() == 1
 
 
 def test_opening_a_geopackage_reads_no_freed_memory():
     """With these settings glibc overwrites what is freed, so that QGIS 3.40 crashes every time or never."""
-    one("radklim_yw")
     strict = {**os.environ, "MALLOC_PERTURB_": "165", "GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
     command = [sys.executable, "-m", "pytest", f"{__file__}::test_a_geopackage_opens_by_its_path_after_each_run"]
     done = subprocess.run(command, env=strict, capture_output=True, text=True)

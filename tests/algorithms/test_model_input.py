@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from qgis_support import Refused, features, process
-from support import cell_of, folder_of, one, real, steps, wradlib_read
+from support import cell_of, folder_of, one, real, steps, synthetic_hour, wradlib_read
 
 pytestmark = pytest.mark.usefixtures("plugin")
 MODEL = """[TITLE]
@@ -81,7 +81,7 @@ def test_swmm_takes_the_gauges_as_pasted_from_the_text_file(tmp_path):
 
 def test_what_does_not_fit_the_model_is_named(tmp_path):
     given = {
-        "INPUT": one("radklim_yw"),
+        "INPUT": synthetic_hour(),
         "SWMM_MODEL": model(tmp_path / "a.inp", year=2016),
         "OUTPUT": tmp_path / "a.dat",
     }

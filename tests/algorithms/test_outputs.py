@@ -23,7 +23,7 @@ from qgis_support import Feedback, Refused, features, point, process, value_at
 from radklim_plugin.core.base.errors import Cancelled
 from radklim_plugin.core.base.progress import Monitor
 from radklim_plugin.host.vector_files import copy_into_database
-from support import ROOT, folder_of, one, steps, write
+from support import ROOT, folder_of, one, steps, synthetic_hour, synthetic_kostra, write
 
 pytestmark = pytest.mark.usefixtures("plugin")
 PLACE = point((10, 50))
@@ -54,12 +54,11 @@ def contents(folder):
 def test_a_full_disk_is_an_error_and_leaves_the_earlier_file(tmp_path, rain, monkeypatch, suffix):
     monkeypatch.setattr("radklim_plugin.host.vector_files.check_room", lambda _: None)  # reading back must notice
     name = {"pdf": "report", "tif": "sum", "dat": "export"}.get(suffix, "sites")
-    given = {} if name == "sites" else {"INPUT": rain, "POINT": PLACE, "KOSTRA": one("kostra")}
+    given = {} if name == "sites" else {"INPUT": rain, "POINT": PLACE, "KOSTRA": synthetic_kostra()}
     process(name, OUTPUT=tmp_path / "out" / f"a.{suffix}", **given)
     before = contents(tmp_path / "out")
-    # The style comes later, in a file of its own or inside the GeoPackage.
-    size = max(len(data) for name, data in before.items() if not name.endswith(".qml"))
-    for share in (0.3, 0.5) if suffix == "gpkg" else (0.5, 0.98):
+    size = max(map(len, before.values()))
+    for share in (0.3, 0.5, 0.9, 0.98):
         with pytest.raises(Refused, match=r"a\.|tmp"), full_disk(int(share * size)):
             process(name, OUTPUT=tmp_path / "out" / f"a.{suffix}", **given)
         assert contents(tmp_path / "out") == before
@@ -72,8 +71,12 @@ def table_in(path, name):
 def test_a_table_in_a_geopackage_is_replaced_whole_or_not_at_all(tmp_path, rain):
     path = process("sites", OUTPUT=tmp_path / "sites.gpkg")["OUTPUT"]
     given = {"INPUT": rain, "FEATURES": path, "OUTPUT": table_in(path, "rain")}
-    assert QgsVectorLayer(process("series", **given)["OUTPUT"]).featureCount() == 3 * 39
-    process("series", Feedback(90), **given, END="2021-07-14 00:10")
+    process("series", **given)
+    beside_its_input = QgsVectorLayer(f"{shutil.copy(path, tmp_path / 'copy.gpkg')}|layername=rain")
+    assert beside_its_input.featureCount() == 3 * 39 and beside_its_input.metadata().licenses() == ["CC BY 4.0"]
+    assert beside_its_input.attributeAlias(beside_its_input.fields().lookupField("mm")) == "Depth (mm)"
+    with pytest.raises(Refused, match="Cancelled"):
+        process("series", Feedback(90), **given, END="2021-07-14 00:10")
     assert QgsVectorLayer(f"{path}|layername=rain").featureCount() == 3 * 39
     draft = process("sites", OUTPUT=tmp_path / "draft.gpkg")["OUTPUT"]
     with pytest.raises(Cancelled):
@@ -85,7 +88,7 @@ def test_a_table_in_a_geopackage_is_replaced_whole_or_not_at_all(tmp_path, rain)
 
 def test_nothing_that_the_run_reads_is_replaced(tmp_path, rain):
     package, shape = (process("sites", OUTPUT=tmp_path / name)["OUTPUT"] for name in ("sites.gpkg", "sites.shp"))
-    kostra = shutil.copytree(one("kostra"), tmp_path / "kostra", copy_function=shutil.copyfile)
+    kostra = shutil.copytree(synthetic_kostra(), tmp_path / "kostra", copy_function=shutil.copyfile)
     typed = write(tmp_path / "typed.csv", b"x,y\n10,50\n")
     noted = write(tmp_path / "rain.dat.txt", b"x,y\n10,50\n")
     composite_ = write(rain / "renamed.csv", steps([1])[0][1])
@@ -124,7 +127,7 @@ def test_a_workbook_is_refused_more_rows_than_it_holds(tmp_path, rain):
 )
 def test_places_and_steps_as_people_type_them(typed):
     QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:25832"))
-    rows = process("series", INPUT=one("radklim_yw"), POINT=typed, STEP="1h")["rows"]
+    rows = process("series", INPUT=synthetic_hour(), POINT=typed, STEP="1h")["rows"]
     assert [row["mm"] for row in rows] == [25.78]
 
 

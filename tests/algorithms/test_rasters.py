@@ -1,5 +1,7 @@
 import json
 import os
+import resource
+import signal
 import sqlite3
 import subprocess
 from contextlib import closing
@@ -22,7 +24,7 @@ from qgis.core import (
 )
 
 from qgis_support import Feedback, Refused, bands, process, value_at
-from support import ROOT, at, folder_of, grid, member, one, real, steps, wradlib_read
+from support import ROOT, at, folder_of, grid, member, one, real, steps, synthetic_hour, synthetic_kostra, wradlib_read
 
 pytestmark = pytest.mark.usefixtures("plugin")
 WETTEST = 10.37526, 47.80366
@@ -135,7 +137,7 @@ def test_aggregate_by_rain_day(tmp_path):
 def test_refusals(tmp_path, monkeypatch, name, parameters, cause):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(Refused, match=cause):
-        process(name, INPUT=one("radklim_yw"), **parameters)
+        process(name, INPUT=synthetic_hour(), **parameters)
     assert not os.listdir(tmp_path)
 
 
@@ -150,7 +152,8 @@ def test_reflectivity_and_forecasts_are_not_summed_with_rain():
 def test_cancel_leaves_the_old_output(tmp_path, percent):
     (tmp_path / "sums.tif").write_text("old")
     outputs = {"OUTPUT": tmp_path / "sums.tif", "OUTPUT_COVERAGE": tmp_path / "coverage.tif"}
-    process("aggregate", Feedback(percent), INPUT=one("radolan_rw"), INTERVAL="hour", **outputs)
+    with pytest.raises(Refused, match="Cancelled"):
+        process("aggregate", Feedback(percent), INPUT=synthetic_hour(), INTERVAL="hour", **outputs)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("sums.tif", "old")]
 
 
@@ -170,7 +173,7 @@ def test_a_model_chains_store_and_sum(tmp_path):
     source, model = QgsProcessingModelChildParameterSource, QgsProcessingModelAlgorithm()
     for name, sources in {
         "store": {
-            "INPUT": source.fromStaticValue([str(one("radklim_yw"))]),
+            "INPUT": source.fromStaticValue([str(synthetic_hour())]),
             "EXTENT": source.fromStaticValue("10.3,10.4,47.75,47.85 [EPSG:4326]"),
         },
         "sum": {"INPUT": source.fromChildOutput("store", "OUTPUT")},
@@ -204,22 +207,32 @@ def test_qgis_process_from_a_clone_under_another_name_in_german(tmp_path):
         "TZ": "Asia/Tokyo",
     }
 
-    def call(*arguments):
+    def call(*arguments, **more):
         return subprocess.run(
-            ["qgis_process", *arguments], env=environment, capture_output=True, text=True, cwd=tmp_path
+            ["qgis_process", *arguments], env=environment, capture_output=True, text=True, cwd=tmp_path, **more
         )
 
     call("plugins", "enable", "my-rain")
-    inputs = [f"--INPUT={path}" for path in real("radklim_yw/*")[:2]]
+    inputs = [f"--INPUT={path}" for path in sorted(synthetic_hour().iterdir())[:2]]
     done = call("run", "radklim:sum", "--json", *inputs, "--START=16.08.2017 00:55", "--OUTPUT=sum.tif")
     assert done.returncode == 0, done.stderr
     assert json.loads(done.stdout)["results"]["COVERED_END"] == "2017-08-16T01:05:00Z"
     assert value_at(tmp_path / "sum.tif", *WETTEST) == pytest.approx([2.97 + 2.02, 1])
     place = "--POINT=10.37526,47.80366 [EPSG:4326]"
-    done = call("run", "radklim:report", *inputs, place, f"--KOSTRA={one('kostra')}", "--OUTPUT=report.pdf")
+    report = "run", "radklim:report", *inputs, place, f"--KOSTRA={synthetic_kostra()}"
+    done = call(*report, "--OUTPUT=report.pdf")
     assert done.returncode == 0 and (tmp_path / "report.pdf").stat().st_size > 10_000, done.stderr
-    refused = call("run", "radklim:convert", f"--INPUT={one('refused/*pg*')}", "--OUTPUT=no.tif")
-    assert refused.returncode and "lauflängenkodiert" in refused.stderr and "Traceback" not in refused.stderr
+    assert (tmp_path / "sum.qml").exists() and "ERROR" not in done.stdout + done.stderr
+    (tmp_path / "leer").touch()
+    refused = call("run", "radklim:convert", "--INPUT=leer", "--OUTPUT=no.tif")
+    assert refused.returncode and "Die Datei ist leer" in refused.stderr and "Traceback" not in refused.stderr
+
+    def fill_the_disk():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (2**15, 2**15))
+
+    full = call(*report, "--OUTPUT=full.pdf", preexec_fn=fill_the_disk)
+    assert full.returncode and "full.pdf" in full.stderr and not (tmp_path / "full.pdf").exists()
 
 
 def test_appending_keeps_what_the_table_had(tmp_path):
@@ -241,7 +254,7 @@ def test_the_extent_of_a_result_gives_the_same_cells_again_and_again():
 
 
 def test_an_empty_result_says_why():
-    result = process("sum", INPUT=one("radklim_yw"), START="16.08.2017", END="16.08.2017")
+    result = process("sum", INPUT=synthetic_hour(), START="16.08.2017", END="16.08.2017")
     assert np.isnan(bands(result["OUTPUT"])[0]).all() and "Only 4 % of the steps" in result["log"]
 
 

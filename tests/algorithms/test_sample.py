@@ -13,7 +13,7 @@ import pytest
 
 import translations
 from dwd_server import RW, serving
-from qgis_support import Feedback, bands, pages_of, process
+from qgis_support import Feedback, Refused, bands, pages_of, process
 from radklim_plugin import read_composite
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model import crs
@@ -47,7 +47,6 @@ def test_the_manuals_command_lines_run(sample):
     assert len(commands) >= 4
     for _, _, algorithm, *arguments in commands:
         given = dict(argument[2:].split("=", 1) for argument in arguments)
-        given["OUTPUT"] = os.path.abspath(given["OUTPUT"])
         with serving(
             {f"{RW}2001/RW2017.002_200101.tar.gz": gz(tar([member(datetime(2001, 1, 1, 0, 50), product="RW")]))}
         ) as server:
@@ -144,6 +143,6 @@ PLACES = {"FEATURES": "addresses.geojson", "ID_FIELD": "name"}
 def test_a_cancelled_run_leaves_the_earlier_file(sample, name, suffix, given, percent):
     (sample / "out").mkdir()
     (path := sample / "out" / f"result.{suffix}").write_text("earlier")
-    feedback = Feedback(cancel_at=percent)
-    assert "OUTPUT" not in process(name, feedback, OUTPUT=path, **given) and feedback.isCanceled()
+    with pytest.raises(Refused, match="Cancelled"):
+        process(name, Feedback(cancel_at=percent), OUTPUT=path, **given)
     assert os.listdir(path.parent) == [path.name] and path.read_text() == "earlier"

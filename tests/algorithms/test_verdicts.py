@@ -192,5 +192,6 @@ def test_places_far_apart_and_a_cancel(ask, tmp_path):
     first = ask("report", **given)[0]
     assert "Nr. 2, Berlin" in first and "An 2 von 3 Orten nicht beurteilbar" in first
     more = {"INPUT": tmp_path / "in", "KOSTRA": design_tables(tmp_path / "one", [60]), "OUTPUT": tmp_path / "no.pdf"}
-    process("report", Feedback(60), **given, **more)
+    with pytest.raises(Refused, match="Cancelled"):
+        process("report", Feedback(60), **given, **more)
     assert not (tmp_path / "no.pdf").exists()

@@ -42,6 +42,9 @@ def perform():
     faulthandler.enable(sys.__stderr__)
     faulthandler.dump_traceback_later(int(os.environ.get("WALK_SECONDS", 280)), exit=True, file=sys.__stderr__)
     sys.path[:0] = os.environ["WALK_CODE"].split(os.pathsep)
+    import windows_rule
+
+    windows_rule.enforce()
     # QGIS would show a dialog for an error in a slot.
     sys.excepthook = lambda *error: failures.append("".join(traceback.format_exception(*error)))
     advance(walk())

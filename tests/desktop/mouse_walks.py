@@ -12,7 +12,6 @@ from qgis.core import (
     QgsApplication,
     QgsGeometry,
     QgsLayerDefinition,
-    QgsMapLayer,
     QgsProcessingModelAlgorithm,
     QgsRectangle,
     QgsVectorLayer,
@@ -171,9 +170,7 @@ def keep_a_style_and_move_the_data(user):
     recolour(user.layer("clutter"), "#00ff00")
     yield from hand.layer_menu(node(user, "clutter"), "RADKLIM", "Keep this style for new layers of this kind")
     recolour(user.layer("missing"), "#0000ff")
-    assert user.layer("missing").saveDefaultStyle(QgsMapLayer.StyleCategory.AllStyleCategories)[
-        1
-    ]  # as QGIS's dialog does
+    yield from hand.layer_menu(node(user, "missing"), "RADKLIM", "Keep this style for new layers of this kind")
     user.drop([shutil.copyfile(user.folder / "YW2017.002_201708.tar", data / "YW2017.002_201708.tar")])
     assert [user.layer(view).renderer().classes()[0].color.name() for view in ("clutter", "missing")] == [
         "#00ff00",

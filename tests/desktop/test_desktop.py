@@ -29,6 +29,7 @@ HANDED_ON = {
     "keep_a_style_and_move_the_data": "a_colleague_opens_the_group",
     "from_a_district_to_a_map_and_a_report": "a_colleague_opens_the_district",
 }
+SYNTHETIC_WALKS = "the_sample", "the_tutorial", "the_how_tos"
 DEPTHS = [0, 0, 0.5, 1, 2, 3, 5, 7, 9, 6, 4, 2.5, 1.5, 1, 0.5, *[0] * 5, None, *[0] * 9, 3, 2, 0, 0, 0, 0]
 
 
@@ -38,18 +39,26 @@ def needs_a_desktop():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs xvfb-run, openbox, xdotool and the QGIS desktop")
 
 
-def perform(walk, folder, language="en", mouse=False, plugin=True):
+def real_files_to_serve(folder):
     day = gz(tar((path.stem, gzip.decompress(path.read_bytes())) for path in real("radklim_yw/*")))
     month = write(folder / "YW2017.002_201708.tar", tar([("YW2017.002_20170816.tar.gz", day)]))
     files = {f"{dwd_server.YW}2017/{month.name}": month.read_bytes()}
-    files |= {
-        f"{dwd_server.KOSTRA}{path.name}.zip": zipped([(path.name, path.read_bytes())]) for path in real("kostra/*")
-    }
+    for path in real("kostra/*"):
+        files[f"{dwd_server.KOSTRA}{path.name}.zip"] = zipped([(path.name, path.read_bytes())])
+    return files
+
+
+def perform(walk, folder, language="en", mouse=False, plugin=True):
+    folder.mkdir(exist_ok=True)
+    files = {} if walk in SYNTHETIC_WALKS else real_files_to_serve(folder)
     with dwd_server.serving(files) as server:
         environment = {
             **os.environ,
             **{"WALK": walk, "WALK_FOLDER": str(folder), "WALK_DATA": str(DATA), "WALK_SERVER": server.url},
-            **{"WALK_LANGUAGE": language, "WALK_CODE": os.pathsep.join([str(HERE), str(ROOT / "scripts")])},
+            **{
+                "WALK_LANGUAGE": language,
+                "WALK_CODE": os.pathsep.join([str(HERE), str(HERE.parent), str(ROOT / "scripts")]),
+            },
             **{"QT_QPA_PLATFORM": "xcb", "TZ": "America/New_York", "WALK_MOUSE": "1" * mouse},
         }
         environment.pop("QGIS_CUSTOM_CONFIG_PATH", None)

@@ -8,7 +8,7 @@ from qgis.gui import QgsLayerTreeView
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 
-from radklim_plugin.core.questions.inputs import read_frame
+from radklim_plugin.core.questions.opening import read_frame
 from radklim_plugin.gui.layer_signs import LayerSigns
 from radklim_plugin.layers import groups
 from support import one

@@ -147,7 +147,8 @@ def test_names_in_a_listing_cannot_leave_the_folder(server, tmp_path):
 def test_cancel_keeps_the_part_for_later(server, tmp_path):
     server.faults[JULY] = ["stall"]
     started = time.monotonic()
-    fetch(server, tmp_path, feedback=Feedback(5))
+    with pytest.raises(Refused, match="Cancelled"):
+        fetch(server, tmp_path, feedback=Feedback(5))
     assert time.monotonic() - started < 15, "it waited for the stalled server"
     assert [name.rpartition(".")[2] for name in stored(tmp_path)] == ["part"]
     fetch(server, tmp_path)

@@ -38,7 +38,7 @@ from qgis.PyQt.QtGui import QColor
 from qgis_support import bands, features, process, rows_of
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.grids import grid_of
-from radklim_plugin.core.questions.inputs import read_frame
+from radklim_plugin.core.questions.opening import read_frame
 from radklim_plugin.core.reading.selection import Selection
 from radklim_plugin.host import settings, transforms
 from radklim_plugin.host.signals import notices

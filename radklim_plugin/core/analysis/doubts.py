@@ -5,6 +5,7 @@ More rain can only raise a rating. So "at least" holds despite these doubts, and
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +17,13 @@ from ..model.times import DAY
 DRY_MINUTES = 240
 #: The share of an area or a year that must have data to speak for the whole.
 REPRESENTATIVE = 0.9
-_HARMLESS_MINUTES, _SHORT_PERIOD, _HOUR = 15, 7 * DAY, 60
+#: A depth of which more than this share is flagged as clutter may be no rain.
+MOSTLY_CLUTTER = 0.5
+#: An echo is taken for false if no neighbouring cell has this share of its depth.
+_LONELY = 0.25
+_HARMLESS_MINUTES = 15
+_SHORT_PERIOD = 7 * DAY
+_HOUR = 60
 _CUT_MM = 1 - 1e-6
 _WHOLE = 1 - 1e-9
 
@@ -40,6 +47,15 @@ class Doubts:
     def open(self) -> bool:
         """Whether more rain may have fallen than is rated."""
         return self.gap or self.cut_off
+
+
+def is_mostly_clutter(share: float | None) -> bool:
+    return share is not None and share > MOSTLY_CLUTTER
+
+
+def stands_alone(mm: float, around: Sequence[float]) -> bool:
+    """Tell whether a cell's depth is far above that of all its neighbours with data."""
+    return bool(around) and max(around) < _LONELY * mm
 
 
 def _rows(series: Series, minutes: int) -> int:

@@ -14,9 +14,9 @@ from ..model.series import Series
 from ..model.times import Zone
 from ..model.warning_levels import WARNING_DEPTHS
 from .doubts import DRY_MINUTES, Doubts, cuts, event_rows
-from .rating import Governing, Verdict, rate, warning_level
+from .rating import Verdict, warning_level
 from .sums import Calendar
-from .verdicts import FEWEST_STEPS, Finding
+from .verdicts import FEWEST_STEPS, Finding, governing_among
 
 
 @dataclass
@@ -66,23 +66,17 @@ def find_events(place: Place, series: Series, search: Search, designs: dict[int,
     begins = np.searchsorted(wet, lows)
     own_low = np.repeat(lows, np.diff(begins, append=len(wet)))
 
-    stops = wet + 1
-    totals_after = series.running[stops]
-
     @cache
     def largest(minutes: int) -> np.ndarray:
         """Return the largest sum in each event, counting its own rain alone."""
-        sums = totals_after - series.running.take(np.maximum(stops - minutes // step, own_low))
+        sums = series.window_sums(wet + 1, minutes // step, own_low)
         return series.depth(np.maximum.reduceat(sums, begins))
 
     totals, levels = series.depth(series.running[highs] - series.running[lows]), np.zeros(len(lows), int)
     for minutes in WARNING_DEPTHS:
         if minutes % step == 0:
             levels = np.maximum(levels, warning_level(minutes, largest(minutes)))
-    governing = Governing(totals.shape)
-    for minutes, design in sorted(designs.items()):
-        depths = largest(minutes)
-        governing.offer(minutes, depths, rate(depths, design))
+    governing = governing_among({minutes: largest(minutes) for minutes in designs}, designs, len(totals))
     rating = governing.rating
     chosen = (totals >= search.min_depth - 1e-6) & (levels >= search.min_warning_level)
     if search.min_years > 0:

@@ -68,7 +68,10 @@ class Fit(NamedTuple):
 
 
 def _kruskal_wallis(logs: np.ndarray, shifts: np.ndarray) -> np.ndarray:
-    """Return what H rises with, once each duration's logarithms (samples x durations x years) are shifted."""
+    """Return a value that increases with the Kruskal–Wallis statistic H.
+
+    `logs` are samples x durations x years. Each duration's shift is added to them before they are ranked.
+    """
     samples, durations, years = logs.shape
     # One sort of whole numbers, whose last bits name the duration, is much faster than ranking.
     keys = logs + (np.rint(shifts * 2**21).astype(np.int32) * 16 + np.arange(durations, dtype=np.int32))[..., None]

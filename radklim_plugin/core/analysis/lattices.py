@@ -36,11 +36,9 @@ def across_lattices(places: Sequence[Place], sets: Sequence[SeriesSet]) -> Serie
 
     def read(index: int, low: int, high: int) -> Series:
         parts = [each.read(own[kept[index]], low, high) for each, own in zip(sets, numbers) if kept[index] in own]
-        sums = {name: np.max([getattr(part, name) for part in parts], axis=0) for name in ("coverage", "clutter")}
-        counts, ceilings = (
-            np.sum([part.counts for part in parts], axis=0),
-            [row for part in parts for row in part.ceilings],
-        )
-        return replace(parts[0], axis=axis, counts=counts, ceilings=ceilings, **sums)
+        largest = {
+            name: np.max([getattr(part, name) for part in parts], axis=0) for name in ("coverage", "clutter", "ceiling")
+        }
+        return replace(parts[0], axis=axis, counts=np.sum([part.counts for part in parts], axis=0), **largest)
 
     return SeriesSet(kept, timeline, read)

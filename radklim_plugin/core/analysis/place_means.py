@@ -14,7 +14,7 @@ from ..model import cells
 from ..model.footprints import enclosing
 from ..model.grids import Window
 from ..model.places import Place
-from ..model.series import Series, SeriesSet
+from ..model.series import Series, SeriesSet, Steps
 from ..model.timeline import Timeline
 from ..reading.one_pass import Reducer, Scope
 
@@ -135,20 +135,13 @@ class PlaceMeans(Reducer):
         """Return a place's steps from slot `first` up to `stop`, once the pass has ended."""
         weighted = self._spool.column(feature, first, stop)
         covered = self._spool.column(len(self.footprints) + feature, first, stop)
-        clutter = nothing = np.zeros(stop - first, bool)
+        clutter = np.zeros(stop - first, bool)
         if self._with_clutter:
             clutter = self._spool.column(2 * len(self.footprints) + feature, first, stop) / np.maximum(weighted, 1)
-        return Series(
-            self.places[feature].id,
-            self._scope.kind,
-            self._scope.axis,
-            first,
-            counts=weighted / np.maximum(covered, 1),
-            coverage=covered / self._whole[feature],
-            clutter=clutter,
-            unread=nothing,
-            ceilings=[slot - first for slot in self.ceilings[feature] if first <= slot < stop],
-        )
+        ceiling = np.zeros(stop - first, bool)
+        ceiling[[slot - first for slot in self.ceilings[feature] if first <= slot < stop]] = True
+        steps = Steps(weighted / np.maximum(covered, 1), covered / self._whole[feature], clutter, ceiling)
+        return Series.of(self.places[feature].id, self._scope.kind, self._scope.axis, first, steps)
 
     def result(self, timeline: Timeline) -> SeriesSet:
         return SeriesSet(self.places, timeline, self.read)
@@ -158,7 +151,7 @@ class PlaceMeans(Reducer):
 
 
 class CellWatch(Reducer):
-    """One cell's values and clutter flags. For a closed period, `so_far` fills in during the pass."""
+    """One cell's series. For a closed period, `so_far` fills in during the pass."""
 
     def __init__(self, scope: Scope, point: Place) -> None:
         footprint = point.footprint(scope.kind.grid)
@@ -168,22 +161,18 @@ class CellWatch(Reducer):
         self._scope, self._blank = scope, partial(Series.blank, point.id, scope.kind, scope.axis)
         first, stop = scope.axis.after(scope.period.start), scope.axis.after(scope.period.end)
         self.so_far = self._blank(first, stop - first) if scope.period.closed else None
-        self._held: list[tuple[int, np.ndarray]] = []
-
-    def _enter(self, series: Series, slot: int, words: np.ndarray) -> None:
-        steps = slice(slot - series.first, slot - series.first + len(words))
-        series.counts[steps], series.coverage[steps] = cells.split(words, self._scope.clutter_missing)
-        series.clutter[steps], series.unread[steps] = cells.flagged(words, cells.CLUTTER), False
+        self._held: list[tuple[int, Steps]] = []
 
     def add(self, slot: int, words: np.ndarray) -> None:
+        steps = Steps.of_cell(words.reshape(-1), self._scope.clutter_missing)
         if self.so_far is None:
-            self._held.append((slot, words.flatten()))
+            self._held.append((slot, steps))
         else:
-            self._enter(self.so_far, slot, words.reshape(-1))
+            self.so_far.enter(slot, steps)
 
     def result(self, timeline: Timeline) -> Series:
         series = self.so_far or self._blank(timeline.first, timeline.count)
-        for slot, words in self._held:
-            self._enter(series, slot, words)
+        for slot, steps in self._held:
+            series.enter(slot, steps)
         series.unread[:] = False
         return series

@@ -72,12 +72,17 @@ def design_depth(years: float, design: Design) -> tuple[float, float]:
     return float(depth), float(spread)
 
 
+def rank_keys(rated: Rating | Verdict) -> tuple[Any, Any, Any]:
+    """Return what orders all ratings: the SRI, then the return period, then the ratio to the 100-year depth."""
+    return rated.sri, rated.years, np.round(rated.ratio, 11)
+
+
 def outranks(rating: Rating, other: Rating) -> np.ndarray:
-    """Tell where a rating is higher: by SRI, then return period, then ratio. A tie is not higher."""
-    result = rating.ratio > other.ratio + 1e-12
-    for mine, theirs in ((rating.years, other.years), (rating.sri, other.sri)):
-        result = np.where(mine == theirs, result, mine > theirs)
-    return np.where(np.isnan(other.sri), ~np.isnan(rating.sri), result)
+    """Tell where a rating is higher. A tie is not higher, and any rating is higher than none."""
+    higher = np.zeros(np.shape(rating.sri), bool)
+    for mine, theirs in reversed(list(zip(rank_keys(rating), rank_keys(other)))):
+        higher = np.where(mine == theirs, higher, mine > theirs)
+    return np.where(np.isnan(other.sri), ~np.isnan(rating.sri), higher)
 
 
 class Governing:
@@ -129,8 +134,7 @@ class Verdict:
 
     @property
     def rank(self) -> tuple[float, ...]:
-        """Orders verdicts as `outranks` orders ratings."""
-        return self.sri, self.years, round(self.ratio, 11)
+        return rank_keys(self)
 
     @classmethod
     def of(cls, mm: float, design: Design) -> Verdict | None:

@@ -23,7 +23,7 @@ from ..reading.one_pass import Scope
 
 _BAND, _CELLS_IN_A_PART = 2**16, 2**17
 _MOST_BANDS = 1024
-#: Rain is patchy, so adjoining cells are found and moved together: as many as one 64-bit number has truth values.
+#: Rain is patchy, so adjoining cells are found and moved together. Eight wet flags fill one uint64.
 _RUN = 8
 _SHORTEST_BLOCK, _LONGEST_BLOCK, _CELLS_IN_A_BLOCK = 48, 2048, 2**21
 
@@ -66,7 +66,7 @@ def _cells_of(runs: np.ndarray) -> np.ndarray:
 
 
 class _Band:
-    """What some adjoining cells have had so far."""
+    """The running totals of one band of cells."""
 
     def __init__(self, first: int, size: int, dtype: type, shelf: Shelf) -> None:
         self.first, self.size, self._shelf = first, size, shelf

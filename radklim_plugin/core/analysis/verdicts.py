@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import Enum
 
 import numpy as np
 
@@ -13,11 +14,28 @@ from ..formats.kostra_grid import KostraCells, under_place
 from ..model.places import Place
 from ..model.series import Series
 from ..model.warning_levels import WARNING_DEPTHS
-from .doubts import REPRESENTATIVE, Doubts, doubts_of
-from .rating import SLACK, Verdict, design_depth, warning_level
+from .doubts import REPRESENTATIVE, Doubts, doubts_of, is_mostly_clutter
+from .rating import SLACK, Governing, Verdict, design_depth, rate, warning_level
 
 #: Windows that move by whole steps miss the true maximum noticeably below this many steps.
 FEWEST_STEPS = 4
+
+
+class Exceeded(Enum):
+    """Whether the design storm was exceeded. The values are the words in the tables."""
+
+    YES = "yes"
+    NO = "no"
+    UNKNOWN = "unknown"
+
+
+class Outcome(Enum):
+    """Whether a place had heavy rain. The values are the words in the tables."""
+
+    RATED = "rated"
+    AT_LEAST = "at least"
+    BELOW = "below"
+    UNKNOWN = "unknown"
 
 
 @dataclass(frozen=True)
@@ -60,9 +78,9 @@ class Finding:
     cell_verdict: Verdict | None = None
     cut_off: bool = False
     clutter_share: float | None = None
-    #: These three need a design return period. `exceeded` is yes, no or unknown.
+    #: These three need a design return period.
     design_mm: float | None = None
-    exceeded: str | None = None
+    exceeded: Exceeded | None = None
     within_tolerance: bool | None = None
     notes: list[str] = field(default_factory=list)
 
@@ -130,7 +148,13 @@ class Judgement:
 
     @property
     def mostly_clutter(self) -> bool:
-        return bool(self.governing and (self.governing.clutter_share or 0) > 0.5)
+        return bool(self.governing and is_mostly_clutter(self.governing.clutter_share))
+
+    @property
+    def outcome(self) -> Outcome:
+        if self.sri:
+            return Outcome.AT_LEAST if self.at_least else Outcome.RATED
+        return Outcome.UNKNOWN if self.at_least else Outcome.BELOW
 
     @property
     def summary(self) -> Finding:
@@ -138,7 +162,7 @@ class Judgement:
         if self.governing:
             return self.governing
         first = self.findings[0]
-        exceeded = first.exceeded and ("unknown" if self.at_least else "no")
+        exceeded = first.exceeded and (Exceeded.UNKNOWN if self.at_least else Exceeded.NO)
         notes = first.notes if self.total != 0 else [tr("No rain measured") + ".", *_doubt_notes(self.doubts)]
         return Finding(
             self.place,
@@ -152,8 +176,11 @@ class Judgement:
 
 
 def _doubt_notes(doubts: Doubts) -> list[str]:
-    notes = [tr("Lower bound: the data is incomplete.")] * doubts.gap
-    notes += [tr("Lower bound: the period cuts the event.")] * doubts.cut_off
+    notes = []
+    if doubts.gap:
+        notes.append(tr("Lower bound: the data is incomplete."))
+    if doubts.cut_off:
+        notes.append(tr("Lower bound: the period cuts the event."))
     if doubts.stands_for < 1:
         notes.append(
             tr("The rating stands for the {share} of the period that has data.", share=percent(doubts.stands_for))
@@ -184,7 +211,7 @@ def _qualify(found: Finding, judged: Judgement, incomplete: bool) -> None:
         found.notes.append(tr("Lower bound: the duration is shorter than four steps."))
     if found.ceiling:
         found.notes.append(tr("Holds a value at the format's ceiling: at least this much, or an artefact."))
-    if (found.clutter_share or 0) > 0.5:
+    if is_mostly_clutter(found.clutter_share):
         found.notes.append(tr("Mostly flagged as clutter: it may be no rain."))
     if found.minutes not in judged.standard.tables:
         found.notes.append(tr("No KOSTRA table for this duration."))
@@ -199,15 +226,23 @@ def _qualify(found: Finding, judged: Judgement, incomplete: bool) -> None:
 
 def _compare(found: Finding, years: float, doubts: Doubts) -> None:
     """Set a finding against the design storm."""
-    found.exceeded = "unknown"
+    found.exceeded = Exceeded.UNKNOWN
     if found.design:
         found.design_mm, spread = design_depth(years, found.design)
         if found.mm is not None:
             found.within_tolerance = abs(found.mm - found.design_mm) <= spread + SLACK
             if found.mm > found.design_mm + SLACK:
-                found.exceeded = "yes"
+                found.exceeded = Exceeded.YES
             elif not (doubts.open or found.ceiling):
-                found.exceeded = "no"
+                found.exceeded = Exceeded.NO
+
+
+def governing_among(depths: Mapping[int, np.ndarray], designs: Mapping[int, Design], count: int) -> Governing:
+    """Return the governing duration of each of many cells or events, given their largest depths for each duration."""
+    governing = Governing((count,))
+    for minutes in sorted(designs):
+        governing.offer(minutes, depths[minutes], rate(depths[minutes], designs[minutes]))
+    return governing
 
 
 def judge(place: Place, series: Series, standard: Standard, partly_unseen: bool = False) -> Judgement:
@@ -223,7 +258,7 @@ def judge(place: Place, series: Series, standard: Standard, partly_unseen: bool 
     wet = [found for found in findings if found.mm]
     top, window = max(wet, key=lambda found: found.verdict.rank if found.verdict else (), default=None), None
     if top and top.start is not None and top.end is not None:
-        top.governing, window = top.verdict is not None, (series.index(top.start), series.index(top.end - 1) + 1)
+        top.governing, window = top.verdict is not None, series.rows_of(top.start, top.end)
     doubts, incomplete = doubts_of(series, window), bool(series.coverage.min() < 1)
     doubts = replace(doubts, gap=True) if partly_unseen else doubts
     judged = Judgement(place, standard, findings, doubts, series.total(0, len(series)), series.axis.step)
@@ -237,6 +272,6 @@ def judge(place: Place, series: Series, standard: Standard, partly_unseen: bool 
 
 def judge_without_data(place: Place, standard: Standard, step: int) -> Judgement:
     """Return the judgement of a place that lies outside the input."""
-    exceeded = "unknown" if standard.design_years(place) else None
+    exceeded = Exceeded.UNKNOWN if standard.design_years(place) else None
     found = Finding(place, standard.durations[0], 0, exceeded=exceeded, notes=[tr("No data.")])
     return Judgement(place, standard, [found], Doubts(gap=True), None, step)

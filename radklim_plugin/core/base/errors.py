@@ -43,6 +43,10 @@ class ChangedError(RadklimError):
     """A file or a store is no longer the one that was opened."""
 
 
+class HeldOpenError(RadklimError):
+    """A file cannot be replaced. On Windows that is so while any program has it open."""
+
+
 class LimitError(RadklimError):
     """The input is past a stated limit, and none of it is read any further."""
 
@@ -76,7 +80,7 @@ def from_os(error: OSError, path: object) -> RadklimError:
     if isinstance(error, FileNotFoundError):
         return RadklimError("The file or folder does not exist.").about(path)
     if isinstance(error, PermissionError):
-        return RadklimError("Access is denied, or another program holds the file open.").about(path)
+        return HeldOpenError("Access is denied, or another program holds the file open.").about(path)
     if error.errno in (28, 122):  # ENOSPC, EDQUOT
         return RadklimError("The disk is full.").about(path)
     return RadklimError("The system reports: {reason}", reason=reason).about(path)

@@ -69,6 +69,11 @@ class Staging:
             os.makedirs(self._hidden[parent])
         return os.path.join(self._hidden[parent], name)
 
+    def holds(self, target: str) -> bool:
+        """Tell whether this file has been written, and waits to be published."""
+        parent, name = os.path.split(os.path.abspath(target))
+        return parent in self._hidden and os.path.exists(os.path.join(self._hidden[parent], name))
+
     def remove(self, path: str) -> None:
         """Have a file deleted on success, such as the statistics of one that is replaced."""
         self._obsolete.append(path)

@@ -75,6 +75,16 @@ def without_exceptions() -> Iterator[list[str]]:
 
 
 @contextmanager
+def silent_console() -> Iterator[None]:
+    """Keep GDAL from printing in this thread. It says ERROR of much that succeeds, and we check results ourselves."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        yield
+    finally:
+        gdal.PopErrorHandler()
+
+
+@contextmanager
 def ignoring_errors() -> Iterator[None]:
     with suppress(RuntimeError), _raising():
         yield

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import shutil
 import sqlite3
 import tempfile
 import threading
@@ -29,6 +30,17 @@ def temporary_space() -> Iterator[None]:
         raise from_os(error, tempfile.gettempdir()) from None
     except sqlite3.OperationalError as error:
         raise RadklimError("The system reports: {reason}", reason=error).about(tempfile.gettempdir()) from None
+
+
+@contextmanager
+def scratch_folder() -> Iterator[str]:
+    """Give a temporary folder. If a virus scanner or a library still holds a file in it, that fails no work."""
+    with temporary_space():
+        folder = tempfile.mkdtemp(prefix="radklim-")
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def temporary_database(owner: object, schema: str) -> sqlite3.Connection:

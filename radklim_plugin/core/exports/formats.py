@@ -1,6 +1,6 @@
-"""The list of formats for series. A new format is one module with a function `write`, and one line here.
+"""The list of formats for series. A new format is a module, a line here, and its entry in `writers.py`.
 
-QGIS reads this list at its start, so the modules are only named, and imported when they are used.
+QGIS reads this list at its start, so it imports none of the modules.
 """
 
 from __future__ import annotations
@@ -15,9 +15,6 @@ from ..base.i18n import later
 class Format(NamedTuple):
     key: str
     title: str
-    #: In this folder. Its `write(file, export, places)` writes those of the export's places.
-    #: It may have `notes(export)`, which returns lines for the text file beside it.
-    module: str
     #: The first is offered in the file dialog.
     suffixes: tuple[str, ...] = ()
     #: Set for a model's format, whose ids are short ASCII words and whose times have no zone.
@@ -31,16 +28,14 @@ class Format(NamedTuple):
 
 
 FORMATS = (
-    Format("csv", "CSV", "csv_table", (".csv",), encoding="utf-8"),
-    Format("csv_de", later("CSV for German Excel"), "csv_table", encoding="utf-8-sig"),
-    Format("csv_wide", later("CSV with a column for each place"), "csv_wide", encoding="utf-8"),
-    Format(
-        "csv_wide_de", later("CSV with a column for each place, for German Excel"), "csv_wide", encoding="utf-8-sig"
-    ),
-    Format("swmm", "SWMM", "swmm", (".dat",), 40, stamps_start=True, gaps_are_dry=True),
-    Format("uvf", "UVF", "uvf", (".uvf",), 15, file_for_each_place=True),
-    Format("md", "MD (HYSTEM-EXTRAN)", "md", (".md",), 30, file_for_each_place=True, stamps_start=True),
-    Format("zrxp", "ZRXP", "zrxp", (".zrx", ".zrxp"), 40),
+    Format("csv", "CSV", (".csv",), encoding="utf-8"),
+    Format("csv_de", later("CSV for German Excel"), encoding="utf-8-sig"),
+    Format("csv_wide", later("CSV with a column for each place"), encoding="utf-8"),
+    Format("csv_wide_de", later("CSV with a column for each place, for German Excel"), encoding="utf-8-sig"),
+    Format("swmm", "SWMM", (".dat",), 40, stamps_start=True, gaps_are_dry=True),
+    Format("uvf", "UVF", (".uvf",), 15, file_for_each_place=True),
+    Format("md", "MD (HYSTEM-EXTRAN)", (".md",), 30, file_for_each_place=True, stamps_start=True),
+    Format("zrxp", "ZRXP", (".zrx", ".zrxp"), 40),
 )
 
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import importlib
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
-from typing import Any, TextIO
+from typing import NamedTuple, TextIO
 
 import numpy as np
 
@@ -22,6 +21,15 @@ from ..model.timeline import stretches
 from ..model.times import Zone
 from .formats import Format
 from .text_values import runs, station_ids
+
+
+class Writer(NamedTuple):
+    """The code of one format."""
+
+    #: Writes those of the export's places that have these numbers.
+    write: Callable[[TextIO, Export, Sequence[int]], None]
+    #: Returns lines for the text file beside it.
+    notes: Callable[[Export], list[str]] = lambda _: []
 
 
 @dataclass
@@ -50,10 +58,6 @@ class Export:
     @cached_property
     def _at_end(self) -> bool:
         return self.stamp_end and not self.format.stamps_start
-
-    @cached_property
-    def _module(self) -> Any:
-        return importlib.import_module(f".{self.format.module}", __package__)
 
     def parts(self, place: int) -> Iterator[Series]:
         timeline = self.series.timeline
@@ -84,7 +88,7 @@ class Export:
                 for low, high in stretches(mask):
                     yield f"{self.zone.span(*part.span(low, high))}: {label}"
 
-    def _write_notes(self, file: TextIO) -> bool:
+    def _write_notes(self, file: TextIO, more: list[str]) -> bool:
         """Write source, zone, stamping, ids and gaps. Tell whether there are gaps."""
         timeline = self.series.timeline
         lines = [provenance.citation(timeline.kind), timeline.summary(self.zone)]
@@ -101,8 +105,8 @@ class Export:
             for gap in self._gaps(index):
                 gaps = True
                 file.write(f"  {gap}\r\n")
-        if hasattr(self._module, "notes"):
-            file.writelines(f"{line}\r\n" for line in ["", *self._module.notes(self)])
+        if more:
+            file.writelines(f"{line}\r\n" for line in ["", *more])
         return gaps
 
     def _files(self) -> dict[str, Sequence[int]]:
@@ -112,7 +116,7 @@ class Export:
         stem, suffix = os.path.splitext(self.path)
         return {f"{stem}_{safe_name(station + suffix)}": [place] for place, station in enumerate(self.ids)}
 
-    def write(self, staging: Staging) -> list[str]:
+    def write(self, writer: Writer, staging: Staging) -> list[str]:
         """Write all files, and return their paths with that of the notes last."""
         timeline, notes = self.series.timeline, f"{self.path}.txt"
         if self.format.id_length and any(timeline.start < time <= timeline.end for time in self.zone.changes):
@@ -125,9 +129,9 @@ class Export:
 
         for path, places in self._files().items():
             with create(path, self.format.encoding) as file:
-                self._module.write(file, self, places)
+                writer.write(file, self, places)
         with create(notes, "utf-8-sig") as file:
-            gaps = self._write_notes(file)
+            gaps = self._write_notes(file, writer.notes(self))
         for place, station in zip(self.series.places, self.ids):
             if place.id != station:
                 self.monitor.warn(tr("The id “{name}” is written as {station}.", name=place.id, station=station))

@@ -18,7 +18,7 @@ from ..formats import typed_text
 from . import swmm
 from .series_export import Export
 
-_SECTION = re.compile(rb"(?:\xef\xbb\xbf)?\s*\[(\w+)")
+_SECTION = re.compile(r"\s*\[(\w+)")
 #: A subcatchment's name, the blanks after it, and its gauge.
 _SUBCATCHMENT = re.compile(rb'\s*("[^"]*"|[^ \t;]+)[ \t]+("[^"]*"|[^ \t;\r\n]+)')
 
@@ -34,21 +34,23 @@ class Model:
             raise from_os(error, path) from None
         self._lines, self._newline = data.splitlines(keepends=True), b"\r\n" if b"\r\n" in data else b"\n"
         #: For each section, the numbers of its lines that are no comments; its title comes first.
-        self._sections: dict[bytes, list[int]] = {}
+        self._sections: dict[str, list[int]] = {}
         section: list[int] = []
         for number, line in enumerate(self._lines):
-            if title := _SECTION.match(line):
+            if title := _SECTION.match(typed_text.glance(line)):
                 section = self._sections.setdefault(title[1].upper()[:8], [])
             if line.partition(b";")[0].strip() and not (title and section):
                 section.append(number)
-        found = {number: _SUBCATCHMENT.match(self._lines[number]) for number in self._entries(b"SUBCATCH")}
+        found = {number: _SUBCATCHMENT.match(self._lines[number]) for number in self._entries("SUBCATCH")}
         self._subcatchments = {number: match for number, match in found.items() if match}
         if not self._subcatchments:
             raise RadklimError("It is no SWMM model with a section [SUBCATCHMENTS].").about(path)
-        names = typed_text.decode(b"\n".join(match[1].strip(b'"') for match in self._subcatchments.values()))
-        self._names = dict(zip(self._subcatchments, names.split("\n")))
+        try:
+            self._names = {line: typed_text.decode(match[1].strip(b'"')) for line, match in self._subcatchments.items()}
+        except RadklimError as error:
+            raise error.about(path) from None
 
-    def _entries(self, section: bytes) -> list[int]:
+    def _entries(self, section: str) -> list[int]:
         return self._sections.get(section, [])[1:]
 
     def match(self, ids: Sequence[str]) -> dict[int, int]:
@@ -70,7 +72,7 @@ class Model:
 
     def _simulated(self) -> tuple[datetime, datetime] | None:
         words = [
-            self._lines[number].partition(b";")[0].decode("latin-1").split() for number in self._entries(b"OPTIONS")
+            self._lines[number].partition(b";")[0].decode("latin-1").split() for number in self._entries("OPTIONS")
         ]
         options = {line[0].upper(): line[1] for line in words if len(line) > 1}
 
@@ -109,9 +111,7 @@ class Model:
         """Return the model for the path `copy`, and name to the monitor what does not fit."""
         ids = [place.id for place in export.series.places]
         matched, lines, gauges = self.match(ids), list(self._lines), {}
-        taken = {
-            lines[number].split()[0].strip(b'"').decode("latin-1").upper() for number in self._entries(b"RAINGAGE")
-        }
+        taken = {lines[number].split()[0].strip(b'"').decode("latin-1").upper() for number in self._entries("RAINGAGE")}
         for line, place in matched.items():
             names = (f"Radar{number or ''}_{export.ids[place]}" for number in range(len(taken) + 1))
             gauges[place] = next(name for name in names if name.upper() not in taken)
@@ -125,10 +125,10 @@ class Model:
         )
         # The engine hands the name to the system as it stands.
         added = text.encode("mbcs", "replace") if sys.platform == "win32" else os.fsencode(text)
-        if section := self._sections.get(b"RAINGAGE"):
+        if section := self._sections.get("RAINGAGE"):
             lines[section[-1]] += (b"" if lines[section[-1]].endswith(b"\n") else self._newline) + added
         else:
-            title = self._sections[b"SUBCATCH"][0]
+            title = self._sections["SUBCATCH"][0]
             lines[title] = b"[RAINGAGES]" + self._newline + added + self._newline + lines[title]
         if left := [name for line, name in self._names.items() if line not in matched]:
             monitor.warn(

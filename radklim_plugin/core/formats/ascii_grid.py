@@ -16,6 +16,7 @@ from .archives import BLOCK
 from .filenames import RADKLIM_NAME, base_name
 from .radklim_values import end_of, not_millimetres, radklim_kind, words_of
 from .readers import Reader
+from .typed_text import glance
 
 _NAME = re.compile(
     r"(RW|SF|YW(?=_?\d{4}\.))(?:_?\d{4}\.\d{3})?[_-](\d{4})(\d\d)(\d\d)[_-](\d\d)(\d\d)", re.IGNORECASE | re.ASCII
@@ -24,17 +25,13 @@ _FIELD = re.compile(r"\s*([a-z_]+)[ \t]+(-?\d{1,9}(?:\.\d+)?)[ \t]*\r?\n", re.IG
 _MINUTES = {"RW": 60, "SF": times.DAY}
 
 
-def _text(data: bytes) -> str:
-    return data.decode("utf-8-sig", "replace")
-
-
 def recognises(head: bytes) -> bool:
-    return _text(head).lstrip()[:5].lower() == "ncols"
+    return glance(head).lstrip()[:5].lower() == "ncols"
 
 
 def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
-    header = _header(_text(reader.peek(BLOCK)), name)
-    yield header, lambda: _words(header, _text(reader.read_member()))
+    header = _header(glance(reader.peek(BLOCK)), name)
+    yield header, lambda: _words(header, glance(reader.read_member()))
 
 
 def _fields(text: str) -> tuple[dict[str, float], int]:

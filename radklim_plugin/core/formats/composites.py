@@ -12,8 +12,9 @@ from . import ascii_grid, binary, odim, radklim_netcdf
 from .archives import BLOCK
 from .filenames import is_netcdf
 from .readers import Reader
+from .typed_text import glance
 
-_HTML = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|head|body|\?xml)", re.IGNORECASE)
+_HTML = re.compile(r"\s*<(?:!doctype|html|head|body|\?xml)", re.IGNORECASE)
 
 
 class CompositeFormat(Protocol):
@@ -30,7 +31,7 @@ COMPOSITE_FORMATS: tuple[CompositeFormat, ...] = (binary, odim, ascii_grid)
 
 
 def looks_html(head: bytes) -> bool:
-    return bool(_HTML.match(head))
+    return bool(_HTML.match(glance(head)))
 
 
 def read_steps(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:

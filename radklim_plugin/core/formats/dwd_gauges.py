@@ -14,7 +14,7 @@ from ..base.errors import RadklimError
 from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..model import times
-from ..model.gauges import Gauge, Stand
+from ..model.gauges import Gauge, GaugePosition
 from ..model.times import DAY, FOREVER, Period
 
 #: The depth's column -> the minutes of an interval, and how many minutes after its stamp it ends.
@@ -55,7 +55,7 @@ def _unreadable(name: str, number: int) -> RadklimError:
     return RadklimError("Line {number} cannot be read.", number=number).about(name)
 
 
-def read_stands(name: str, lines: Iterable[str]) -> dict[str, list[Stand]]:
+def read_stands(name: str, lines: Iterable[str]) -> dict[str, list[GaugePosition]]:
     """Return each station's positions from a file `Metadaten_Geographie_*.txt`."""
     (names, rows), stands = _rows(lines), defaultdict(list)
     for number, row in rows:
@@ -65,7 +65,7 @@ def read_stands(name: str, lines: Iterable[str]) -> dict[str, list[Stand]]:
                 for key in ("STATIONS_ID", "GEOGR.BREITE", "GEOGR.LAENGE", "VON_DATUM", "BIS_DATUM")
             )
             period = Period(_stamp(first), _stamp(last) + DAY if last else FOREVER)
-            stands[str(int(station))].append(Stand(period, float(longitude), float(latitude)))
+            stands[str(int(station))].append(GaugePosition(period, float(longitude), float(latitude)))
         except (KeyError, IndexError, ValueError):
             raise _unreadable(name, number) from None
     return stands

@@ -16,16 +16,17 @@ from ..base.errors import RadklimError
 from ..base.i18n import duration, some, tr
 from ..base.progress import Monitor
 from ..model.gauges import Gauge
+from ..model.stamps import Stamp, offset_named, read_stamp
 from ..model.timeline import stretches
 from ..model.times import DAY, UTC, Zone
-from .gauge_times import CLOCK, ZONE, at_line, parse_times, stamp_in
+from .gauge_times import at_line, parse_times
 
 
 def _words(pattern: str) -> re.Pattern[str]:
     return re.compile(pattern, re.IGNORECASE)
 
 
-_CLOCK, _ZONE = _words(CLOCK), _words("UTC|MEZ|MESZ")
+_CLOCK, _ZONE = _words(r"\d\d?:\d\d.*"), _words("UTC|MEZ|MESZ")
 _NUMBER = _words(r"([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d\d?)?)\s*(?:mm)?")
 _MISSING = _words(
     r"[-–?]*|nan?|n/a|n\.? ?[av]\.?|null|none|#nv|#n/a|lücke|fehlt|fehlwert|missing|-(99+|777+)([.,][09]*)?"
@@ -48,7 +49,7 @@ Row = tuple[int, list[str]]
 
 
 @dataclass(frozen=True)
-class Reading:
+class TableOptions:
     """How a table is to be read."""
 
     zone: Zone = UTC
@@ -63,22 +64,26 @@ class _Form(NamedTuple):
     timed: bool
 
 
-def _stamp(row: list[str], column: int) -> re.Match[str] | None:
+def _stamp(row: list[str], column: int) -> tuple[str, Stamp] | None:
     """Return the date in this column, with a time of day in the next one and a zone in any."""
     text, after = row[column], row[column + 1] if column + 1 < len(row) else ""
-    if not (found := stamp_in(text)):
+    if not (stamp := read_stamp(text)) or not 1900 <= stamp.year <= 2199:
         return None
-    if _CLOCK.fullmatch(after) and not int(found["hour"] or 0) and not int(found["minute"] or 0):
-        found = stamp_in(f"{text[: found.end('c')]} {after}")
+    if _CLOCK.fullmatch(after) and not stamp.hour and not stamp.minute:
+        text = f"{text if stamp.hour is None else text.rpartition(' ')[0]} {after}"
+        if not (stamp := read_stamp(text)):
+            return None
     zone = next((cell for cell in row if _ZONE.fullmatch(cell)), "")
-    return stamp_in(f"{found[0]} {zone}") if found and zone and found["hour"] and not found["zone"] else found
+    if zone and stamp.hour is not None and stamp.offset is None:
+        stamp = stamp._replace(offset=offset_named(zone))
+    return text, stamp
 
 
 def _form(row: list[str]) -> _Form | None:
     stamps = {
         column: found for column, cell in enumerate(row[:8]) if cell[:1].isalnum() and (found := _stamp(row, column))
     }
-    return _Form(tuple(stamps), bool(next(iter(stamps.values()))["hour"])) if stamps and len(row) > 1 else None
+    return _Form(tuple(stamps), next(iter(stamps.values()))[1].hour is not None) if stamps and len(row) > 1 else None
 
 
 def count_readings(rows: list[list[str]]) -> int:
@@ -128,7 +133,7 @@ def _columns(form: _Form, titles: list[str], body: list[Row], monitor: Monitor) 
     ids, numeric = None, {}
     for column, title in zip(range(width), [*titles, *[""] * width] if named else [""] * width):
         cells = [row[column] for _, row in body if column < len(row) and not _MISSING.fullmatch(row[column])]
-        if column in form.dates or (cells and (_CLOCK.fullmatch(cells[0]) or re.fullmatch(ZONE, cells[0]))):
+        if column in form.dates or (cells and (_CLOCK.fullmatch(cells[0]) or offset_named(cells[0]) is not None)):
             continue
         numbers = 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in cells) >= len(cells)
         full = len(cells) == len(body)
@@ -176,7 +181,7 @@ def _refuse_running_total(title: str, mm: np.ndarray, numbers: np.ndarray) -> No
         raise at_line(int(lines[np.argmax(values > 0)] if len(lines) else numbers[0]), reason)
 
 
-def _step(ends: np.ndarray, numbers: np.ndarray, reading: Reading) -> int:
+def _step(ends: np.ndarray, numbers: np.ndarray, reading: TableOptions) -> int:
     if not len(gaps := np.diff(np.unique(ends))):
         raise at_line(int(numbers[0]), RadklimError("One time alone does not tell how long a step is."))
     lengths, counts = np.unique(gaps, return_counts=True)
@@ -187,12 +192,12 @@ def _step(ends: np.ndarray, numbers: np.ndarray, reading: Reading) -> int:
     return step
 
 
-def _gauge(name: str, path: str, rows: list[Row], form: _Form, column: int, title: str, reading: Reading) -> Gauge:
+def _gauge(name: str, path: str, rows: list[Row], form: _Form, column: int, title: str, reading: TableOptions) -> Gauge:
     numbers = np.array([number for number, _ in rows])
     mm = np.array([_depth(number, row[column] if column < len(row) else "") for number, row in rows])
 
     def times_in(column: int, is_end: bool) -> np.ndarray:
-        stamps = [(number, found) for number, row in rows if (found := _stamp(row, column))]
+        stamps = [(number, *found) for number, row in rows if (found := _stamp(row, column))]
         return np.array(parse_times(stamps, (mm > 0).tolist(), reading.zone, is_end and not form.timed))
 
     is_end = reading.stamps_end or len(form.dates) > 1
@@ -221,7 +226,7 @@ def _gauge(name: str, path: str, rows: list[Row], form: _Form, column: int, titl
     return Gauge(name, path, step, ends, mm, lists_only_rain=reading.lists_only_rain)
 
 
-def read_table(path: str, rows: Sequence[list[str]], reading: Reading, monitor: Monitor) -> list[Gauge]:
+def read_table(path: str, rows: Sequence[list[str]], reading: TableOptions, monitor: Monitor) -> list[Gauge]:
     """Return the gauges of a table. A single one that has no name of its own is called like the file."""
     form, titles, body = _body(rows)
     ids, columns = _columns(form, titles, body, monitor)

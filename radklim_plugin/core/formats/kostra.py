@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import io
 import os
 import re
@@ -112,7 +111,7 @@ def _content(path: str) -> bytes:
 
 
 def _number(text: str, line: int, column: str) -> float:
-    text = text.strip().replace("−", "-")
+    text = text.replace("−", "-")
     if not _NUMBER.fullmatch(text):
         raise RadklimError(
             "Line {line}, column {column}: “{text}” is no number. A spreadsheet may have changed it.",
@@ -128,8 +127,8 @@ def _parse(text: str) -> KostraTable:
     top = next((index for index, line in enumerate(lines[:20]) if "INDEX_RC" in line.upper()), None)
     if top is None:
         raise RadklimError("This is no KOSTRA table: it has no column INDEX_RC.")
-    rows = csv.reader(lines[top:], delimiter=max(";\t,|", key=lines[top].count), skipinitialspace=True)
-    titles = [title.strip(' "\ufeff').upper() for title in next(rows)]
+    rows = typed_text.split(lines[top:], typed_text.delimiter_of([lines[top]], lambda head: len(head[0])))
+    titles = [title.upper() for title in next(rows)]
     if titles == COLUMNS[: 1 + len(YEARS)]:
         raise _superseded()
     if lacking := [name for name in COLUMNS if name not in titles]:
@@ -187,8 +186,6 @@ def read_table(path: str) -> KostraTable:
         return _parse(typed_text.decode(_content(path)))
     except OSError as error:
         raise from_os(error, path) from None
-    except csv.Error as error:
-        raise RadklimError("The table cannot be read: {reason}", reason=error).about(path) from None
     except RadklimError as error:
         raise error.about(path) from None
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import os
 import re
-import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
@@ -15,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..base.errors import ForeignError, RadklimError
-from ..base.spill import temporary_space
+from ..base.spill import scratch_folder, temporary_space
 from ..model import cells, times
 from ..model.frames import HDF5, OPERATIONAL, Header, Kind, Memory, Undecoded
 from ..model.grids import Grid, grid_of, project
@@ -60,7 +59,7 @@ def _read(data: bytes) -> tuple[dict[str, Any], Grid, np.ndarray]:
             gdal.FileFromMemBuffer(path := f"{cleanup.enter_context(memory_folder())}/composite.h5", data)
         elif gdal.GetDriverByName(driver := "netCDF"):  # it reads plain HDF5 too, but only from a disk
             cleanup.enter_context(temporary_space())
-            path = os.path.join(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="radklim-")), "composite.nc")
+            path = os.path.join(cleanup.enter_context(scratch_folder()), "composite.nc")
             Path(path).write_bytes(data)
         else:
             raise RadklimError(

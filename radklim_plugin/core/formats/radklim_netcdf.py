@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import os
 import re
-import tempfile
+import traceback
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..base.errors import RadklimError
-from ..base.spill import temporary_space
+from ..base.spill import scratch_folder, temporary_space
 from ..model import times
 from ..model.frames import NETCDF, Header, Kind, Memory, Undecoded
 from .filenames import RADKLIM_NAME, base_name
@@ -72,6 +73,17 @@ def _unpack(reader: Reader, path: str) -> None:
             file.write(piece)
 
 
+@contextmanager
+def _releasing_locals() -> Iterator[None]:
+    """An error would keep the arrays alive that its functions were using, and they would keep the file open."""
+    try:
+        yield
+    except Exception as error:
+        for cause in filter(None, (error, error.__context__)):
+            traceback.clear_frames(cause.__traceback__)
+        raise
+
+
 def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
     from osgeo import gdal
 
@@ -95,7 +107,7 @@ def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
         return stamps, _row_order(kind, root)
 
     def decode(index: int, order: int) -> np.ndarray:
-        with HDF5_LIBRARY, gdal_errors(name):
+        with HDF5_LIBRARY, gdal_errors(name), _releasing_locals():
             raw = _values(opened["rain"], array_start_idx=[index, 0, 0], count=[1, *kind.grid.whole.shape])
             fill, scale, offset = (
                 opened["rain"].GetNoDataValueAsDouble(),
@@ -107,10 +119,10 @@ def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
             kind, raw * (scale or 1) + (offset or 0), np.isnan(raw) | (raw == (999 if fill is None else fill))
         )
 
-    with tempfile.TemporaryDirectory(prefix="radklim-") as folder:
+    with scratch_folder() as folder:
         _unpack(reader, path := os.path.join(folder, "steps.nc"))
         try:
-            with HDF5_LIBRARY, gdal_errors(name):
+            with HDF5_LIBRARY, gdal_errors(name), _releasing_locals():
                 try:
                     stamps, order = describe(path)
                 except (ValueError, OverflowError):

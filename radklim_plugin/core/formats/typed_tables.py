@@ -2,31 +2,17 @@
 
 from __future__ import annotations
 
-import csv
-import io
 from collections.abc import Callable
 
-from ..base.errors import RadklimError
 from . import typed_text
 
 WORKBOOKS = (".xlsx", ".ods")
-_SAMPLE = 400
 
 
 def text_rows(data: bytes, score: Callable[[list[list[str]]], int]) -> list[list[str]]:
     """Return a row for each line, split at the delimiter with which the first lines score highest."""
-    text = typed_text.decode(data)
-
-    def split(delimiter: str, text: str) -> list[list[str]]:
-        if delimiter == " ":
-            return [line.split() for line in text.splitlines()]
-        return [[cell.strip() for cell in row] for row in csv.reader(io.StringIO(text, ""), delimiter=delimiter)]
-
-    sample = "\n".join(text[: 400 * _SAMPLE].splitlines()[:_SAMPLE])
-    try:
-        return split(max(";\t|, ", key=lambda delimiter: score(split(delimiter, sample))), text)
-    except csv.Error:
-        raise RadklimError("It is no table.") from None
+    lines = typed_text.decode(data).splitlines()
+    return list(typed_text.split(lines, typed_text.delimiter_of(lines, score)))
 
 
 def workbook_rows(path: str) -> list[list[str]]:

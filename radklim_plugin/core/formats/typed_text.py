@@ -1,11 +1,54 @@
-"""Text files that people have typed, or saved from a spreadsheet."""
+"""Text files that people have typed, or saved from a spreadsheet: their encoding and their delimiter."""
 
 from __future__ import annotations
 
+import codecs
+import csv
+import json
+from collections.abc import Callable, Iterable, Iterator
+
+from ..base.errors import RadklimError
+
+#: Where two split a table equally well, the earlier one counts.
+_DELIMITERS = ";\t|, "
+_SAMPLE_LINES = 400
+_WINDOWS = "radklim-windows-1252"
+
+
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError) or error.encoding != "utf-8":
+        raise error
+    return error.object[error.start : error.end].decode("cp1252"), error.end
+
+
+codecs.register_error(_WINDOWS, _as_windows)
+
 
 def decode(data: bytes) -> str:
-    """Return the text of a file in UTF-8, UTF-16 or Windows's western encoding."""
-    from charset_normalizer import from_bytes  # QGIS brings it; only typed tables need it
+    """Return Unicode as it is, without its byte order mark. Bytes that are no UTF-8 are Windows's western letters."""
+    try:
+        return data.decode(json.detect_encoding(data), _WINDOWS)
+    except UnicodeDecodeError:
+        raise RadklimError("Its text cannot be decoded. Save it as UTF-8.") from None
 
-    best = from_bytes(data, cp_isolation=["utf_8", "utf_16", "cp1252"], threshold=1).best()
-    return str(best or "")
+
+def glance(data: bytes) -> str:
+    """Return enough of any bytes, text or not, to look for plain ASCII words in them."""
+    return data.decode("utf-8-sig", "replace")
+
+
+def split(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
+    """Yield the cells of each line, without the blanks around them."""
+    if delimiter == " ":
+        yield from (line.split() for line in lines)
+        return
+    try:
+        for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=True):
+            yield [cell.strip() for cell in row]
+    except csv.Error as error:
+        raise RadklimError("The table cannot be read: {reason}", reason=error) from None
+
+
+def delimiter_of(lines: list[str], score: Callable[[list[list[str]]], int]) -> str:
+    """Return the delimiter with which the first lines make the table that scores highest."""
+    return max(_DELIMITERS, key=lambda delimiter: score(list(split(lines[:_SAMPLE_LINES], delimiter))))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,11 @@ from .grids import Window
 
 #: A polygon's rings as arrays of x and y, closed, the outer one first.
 Polygon = Sequence[np.ndarray]
+
+
+#: An outline that reaches less far than this share of its side into a cell only touches it. On DWD's grids that is a
+#: metre, more than an outline drawn along the cells' edges moves by rounding or by a change of CRS.
+_TOUCH = 1e-3
 
 
 def _cut_at_grid_lines(ring: np.ndarray) -> np.ndarray:
@@ -28,12 +34,23 @@ def _cut_at_grid_lines(ring: np.ndarray) -> np.ndarray:
     return np.column_stack([np.interp(along, places[0], values) for values in ring.T])
 
 
-def _covered(polygons: Sequence[Polygon]) -> tuple[np.ndarray, np.ndarray]:
-    """Return the covered part of each cell around the polygons, and the x and y of that array's corner."""
+class _Cover(NamedTuple):
+    """Arrays over the cells around some polygons."""
+
+    #: The covered part of each cell.
+    parts: np.ndarray
+    #: True where an outline runs through a cell, and not only along its edge.
+    crossed: np.ndarray
+    #: The x and y of the arrays' corner.
+    corner: np.ndarray
+
+
+def _cover(polygons: Sequence[Polygon]) -> _Cover:
     outline = np.concatenate([polygon[0] for polygon in polygons])
     corner = np.floor(outline.min(axis=0))
     columns, rows = (np.floor(outline.max(axis=0)) - corner).astype(int) + 2
     changes = np.zeros((rows, columns))
+    crossed = np.zeros((rows, columns), bool)
     for polygon in polygons:
         for index, ring in enumerate(polygon):
             points = _cut_at_grid_lines(ring - corner)
@@ -44,19 +61,22 @@ def _covered(polygons: Sequence[Polygon]) -> tuple[np.ndarray, np.ndarray]:
             row, column = y.astype(np.intp), x.astype(np.intp)
             np.add.at(changes, (row, column), rise * (column + 1 - x))
             np.add.at(changes, (row, column + 1), rise * (x - column))
-    return np.cumsum(changes, axis=1), corner
+            deep = np.maximum(np.abs(x - column - 0.5), np.abs(y - row - 0.5)) < 0.5 - _TOUCH
+            crossed[row[deep], column[deep]] = True
+    return _Cover(np.cumsum(changes, axis=1), crossed, corner)
 
 
 def is_simple(polygons: Sequence[Polygon]) -> bool:
     """Tell whether the polygons have an area and cover no cell twice or negatively, as crossed outlines do."""
-    covered, _ = _covered(polygons)
+    covered = _cover(polygons).parts
     return bool(covered.min() > -1e-6 and 1e-12 < covered.max() < 1 + 1e-6)
 
 
 def covered_cells(polygons: Sequence[Polygon]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Return rows (y), columns (x) and the covered part of the cells of side 1 under polygons that do not overlap."""
-    covered, corner = _covered(polygons)
-    row, column = np.nonzero(covered > 1e-8 * covered.max())
+    covered, crossed, corner = _cover(polygons)
+    entered = (crossed & (covered > 1e-8 * covered.max())) | (covered > 4 * _TOUCH * covered.max())
+    row, column = np.nonzero(entered)
     return row + int(corner[1]), column + int(corner[0]), covered[row, column]
 
 

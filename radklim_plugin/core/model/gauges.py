@@ -17,7 +17,7 @@ from .times import Period
 _DECIMALS = 3
 
 
-class Stand(NamedTuple):
+class GaugePosition(NamedTuple):
     """Where a gauge stood, and when."""
 
     period: Period
@@ -35,7 +35,7 @@ class Gauge:
     ends: np.ndarray
     mm: np.ndarray
     by_dwd: bool = False
-    stands: Sequence[Stand] = ()
+    stands: Sequence[GaugePosition] = ()
     #: Steps that are not listed are dry, and not missing.
     lists_only_rain: bool = False
     #: Of two files that differ, the one with the lower number counts.

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from . import cells
 from .frames import Kind
 from .places import Place
 from .timeline import Axis, Timeline
@@ -16,6 +18,25 @@ from .timeline import Axis, Timeline
 FINE = 2**20
 #: Steps that are held in memory at a time while a long series is written.
 _PART = 2**16
+
+
+_ARRAYS = ("counts", "coverage", "clutter", "ceiling", "unread")
+
+
+class Steps(NamedTuple):
+    """All that is measured of consecutive steps at a place. `Series` explains the arrays."""
+
+    counts: np.ndarray
+    coverage: np.ndarray
+    clutter: np.ndarray
+    ceiling: np.ndarray
+
+    @classmethod
+    def of_cell(cls, words: np.ndarray, clutter_missing: bool) -> Steps:
+        """Return what one cell's words say."""
+        counts, valid = cells.split(words, clutter_missing)
+        clutter = cells.flagged(words, cells.CLUTTER)
+        return cls(counts.astype(float), valid.astype(float), clutter, cells.at_ceiling(words, counts))
 
 
 @dataclass
@@ -33,20 +54,31 @@ class Series:
     coverage: np.ndarray
     #: The share of the row's depth that is flagged as clutter. A single cell may have 1 in a dry row.
     clutter: np.ndarray
+    #: True where a cell was at the format's ceiling.
+    ceiling: np.ndarray
     #: True while a plot waits for the step to be read.
     unread: np.ndarray
-    #: The rows in which a cell was at the format's ceiling.
-    ceilings: Sequence[int] = ()
     stride: int = 1
     #: In percent. A row with less coverage has no value.
     min_coverage: float = 0
 
     @classmethod
+    def of(cls, name: str, kind: Kind, axis: Axis, first: int, steps: Steps) -> Series:
+        """Return the series of these steps, from slot `first` on."""
+        return cls(name, kind, axis, first, *steps, unread=np.zeros(len(steps.counts), bool))
+
+    @classmethod
     def blank(cls, name: str, kind: Kind, axis: Axis, first: int, count: int) -> Series:
         """Return a series of which no step has been read yet."""
-        return cls(
-            name, kind, axis, first, np.zeros(count), np.zeros(count), np.zeros(count, bool), np.ones(count, bool)
-        )
+        nothing = Steps(np.zeros(count), np.zeros(count), np.zeros(count, bool), np.zeros(count, bool))
+        return cls(name, kind, axis, first, *nothing, unread=np.ones(count, bool))
+
+    def enter(self, slot: int, steps: Steps) -> None:
+        """Fill these steps into a blank series, from this slot on."""
+        rows = slice(slot - self.first, slot - self.first + len(steps.counts))
+        for name, values in steps._asdict().items():
+            getattr(self, name)[rows] = values
+        self.unread[rows] = False
 
     def __len__(self) -> int:
         return len(self.counts)
@@ -75,11 +107,14 @@ class Series:
         """Return the row in which this minute lies, or else the nearest one."""
         return min(max((self.axis.after(time) - self.first) // self.stride, 0), len(self) - 1)
 
+    def rows_of(self, start: int, end: int) -> tuple[int, int]:
+        """Return the first row of an interval, and the row after its last."""
+        return self.index(start), self.index(end - 1) + 1
+
     def part(self, low: int, high: int) -> Series:
         """Return these rows as a series of their own."""
-        arrays = {name: getattr(self, name)[low:high] for name in ("counts", "coverage", "clutter", "unread")}
-        ceilings = [row - low for row in self.ceilings if low <= row < high]
-        return replace(self, first=self.first + low * self.stride, ceilings=ceilings, **arrays)
+        arrays = {name: getattr(self, name)[low:high] for name in _ARRAYS}
+        return replace(self, first=self.first + low * self.stride, **arrays)
 
     def totals(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """Return the mm in each of these intervals; NaN unless rows with data fill it exactly."""
@@ -106,7 +141,7 @@ class Series:
             coverage=np.add.reduceat(self.coverage, offsets) / stride,
             clutter=np.logical_or.reduceat(self.clutter, offsets),
             unread=np.logical_or.reduceat(self.unread, offsets),
-            ceilings=[step // stride for step in self.ceilings],
+            ceiling=np.logical_or.reduceat(self.ceiling, offsets),
             stride=stride,
         )
 
@@ -123,7 +158,7 @@ class Series:
         return int(np.count_nonzero(np.isnan(self.values(low, high)) & ~self.unread[low:high]))
 
     def at_ceiling(self, low: int, high: int) -> bool:
-        return any(low <= row < high for row in self.ceilings)
+        return bool(self.ceiling[low:high].any())
 
     @cached_property
     def running(self) -> np.ndarray:
@@ -140,23 +175,40 @@ class Series:
         """Return the rows whose mean rounds to at least one count."""
         return np.flatnonzero(np.diff(self.running) >= FINE // 2)
 
+    @cached_property
+    def _rainy_stops(self) -> np.ndarray:
+        """The row after each one that has any rain."""
+        return np.flatnonzero(np.diff(self.running)) + 1
+
+    def window_sums(self, stops: np.ndarray, rows: int, first: Any = 0) -> np.ndarray:
+        """Return the running totals of the windows of so many rows before `stops`, counting no row before `first`."""
+        return self.running[stops] - self.running[np.maximum(stops - rows, first)]
+
     def largest(self, rows: int, low: int = 0, high: int | None = None) -> tuple[int, float] | None:
         """Find the wettest window whose last row lies in [low, high). Return the row after it, and its mm.
 
         Of equal windows the one with most data counts, and then the earliest.
         """
-        low, high = max(low, rows - 1) + 1, (len(self) if high is None else high) + 1
-        if low >= high:
+        earliest = max(low, rows - 1) + 1
+        latest = len(self) if high is None else high
+        if earliest > latest:
             return None
-        sums = self.running[low:high] - self.running[low - rows : high - rows]
+        # A window can beat the one before it only if it ends with rain.
+        rainy = self._rainy_stops
+        stops = np.append(earliest, rainy[rainy.searchsorted(earliest) : rainy.searchsorted(latest, "right")])
+        sums = self.window_sums(stops, rows)
         best = int(sums.argmax())
-        if (
-            self.coverage[low + best - rows : low + best].min() < 1
-            and len(ties := np.flatnonzero(sums == sums[best])) > 1
-        ):
-            seen = np.concatenate([[0], np.cumsum(np.rint(self.coverage * FINE))])
-            best = int(ties[(seen[low + ties] - seen[low + ties - rows]).argmax()])
-        return low + best, float(self.depth(sums[best]))
+        stop = int(stops[best])
+        if self.coverage[stop - rows : stop].min() < 1:
+            later = np.arange(stop, latest + 1)
+            ties = later[self.window_sums(later, rows) == sums[best]]
+            seen = self._running_coverage
+            stop = int(ties[(seen[ties] - seen[ties - rows]).argmax()])
+        return stop, float(self.depth(sums[best]))
+
+    @cached_property
+    def _running_coverage(self) -> np.ndarray:
+        return np.concatenate([[0], np.cumsum(np.rint(self.coverage * FINE))])
 
 
 @dataclass

@@ -10,6 +10,7 @@ from typing import Any
 
 from ..base.errors import RadklimError
 from ..base.i18n import language
+from .stamps import Stamp, read_stamp
 
 DAY = 1440
 #: Beyond any time that a composite can carry.
@@ -88,49 +89,36 @@ class Zone:
 UTC = Zone("UTC")
 MEZ = Zone("MEZ", (60,))
 
-_TIME = re.compile(
-    r"(?:(?P<year>\d{4})-(?P<month>\d\d?)-(?P<day>\d\d?)"
-    r"|(?P<day2>\d\d?)\.\s?(?P<month2>\d\d?)\.\s?(?P<year2>\d{4})"
-    r"|(?P<year3>\d{4})(?P<month3>\d\d)(?P<day3>\d\d))"
-    r"(?:(?:T|,?\s+)(?P<hour>\d\d?)(?::?(?P<minute>\d\d)(?::?(?P<second>\d\d)(?:[.,]\d+)?)?)?(?:\s*UHR)?"
-    r"\s*(?P<offset>Z|UTC|MEZ|MESZ|[+-]\d\d(?::?[0-5]\d)?)?)?",
-    re.ASCII,
-)
-_NAMED_OFFSETS = {"Z": 0, "UTC": 0, "MEZ": 60, "MESZ": 120}
 
-
-def _looks_like_a_range(found: re.Match[str], time_of_day: int) -> bool:
-    """Tell whether a negative offset is rather an end, as in 16.08.2017 00:00-01:00. With ISO 8601's T it is none."""
-    offset = found["offset"]
-    if not offset.startswith("-") or "T" in found[0]:
-        return False
-    end = int(offset[1:3]) * 60 + int(offset[3:].lstrip(":") or 0)
-    return bool(found["day2"]) or end > 12 * 60 or (not found["second"] and end > time_of_day)
+def wall_of(stamp: Stamp, text: str, is_end: bool = False) -> int:
+    """Return the minute that a stamp shows on its own clock. A bare date is 00:00, or 24:00 as an end."""
+    if stamp.may_be_range:
+        raise RadklimError("“{text}” looks like a range. Give its start and its end separately.", text=text)
+    hour = stamp.hour
+    if hour is None:
+        hour = 24 if is_end else 0
+    try:
+        if not 1900 <= stamp.year <= 2199 or stamp.second >= 60:
+            raise ValueError(text)
+        if (hour, stamp.minute) == (24, 0):
+            return minutes(stamp.year, stamp.month, stamp.day) + DAY
+        return minutes(stamp.year, stamp.month, stamp.day, hour, stamp.minute)
+    except ValueError:
+        raise RadklimError("“{text}” is an impossible date or time.", text=text) from None
 
 
 def parse_time(text: str, zone: Zone = UTC, is_end: bool = False) -> int:
-    """ISO 8601 or `DD.MM.YYYY hh:mm`. A bare date is 00:00, or 24:00 as an end.
+    """Return a time that a user has typed, such as ISO 8601 or `DD.MM.YYYY hh:mm`.
 
     Seconds are dropped: steps end on whole minutes, so they cannot change which steps a period holds.
     """
-    found = _TIME.fullmatch(" ".join(text.split()).upper())
-    if not found:
+    stamp = read_stamp(text)
+    # A table's other rows can tell the day from the month or the year. One date alone cannot.
+    if stamp is None or stamp.may_swap or stamp.short_year:
         raise RadklimError("“{text}” is no date. Write 2021-07-14 06:00 or 14.07.2021 06:00.", text=text)
-    year, month, day = (int(found[key] or found[key + "2"] or found[key + "3"]) for key in ("year", "month", "day"))
-    hour, minute = int(found["hour"] or (24 if is_end else 0)), int(found["minute"] or 0)
-    try:
-        if not 1900 <= year <= 2199 or int(found["second"] or 0) > 59:
-            raise ValueError(text)
-        wall = minutes(year, month, day) + DAY if (hour, minute) == (24, 0) else minutes(year, month, day, hour, minute)
-    except ValueError:
-        raise RadklimError("“{text}” is an impossible date or time.", text=text) from None
-    if offset := found["offset"]:
-        if offset in _NAMED_OFFSETS:
-            return wall - _NAMED_OFFSETS[offset]
-        digits = offset[1:].replace(":", "")
-        if _looks_like_a_range(found, hour * 60 + minute):
-            raise RadklimError("“{text}” looks like a range. Give its start and its end separately.", text=text)
-        return wall - int(offset[0] + "1") * (int(digits[:2]) * 60 + int(digits[2:] or 0))
+    wall = wall_of(stamp, text, is_end)
+    if stamp.offset is not None:
+        return wall - stamp.offset
     times = zone.candidates(wall)
     if not times:
         raise RadklimError("“{text}” does not exist in {zone}: the clocks skip that hour.", text=text, zone=zone.name)

@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 from ..base.errors import RadklimError
 from ..base.i18n import number
+from .stamps import month_named
 from .times import DAY
 
 LONGEST_DURATION = 7 * DAY
 MOST_DURATIONS = 24
 LONGEST_RETURN_PERIOD, MOST_RETURN_PERIODS = 1000, 12
-_MONTH_NAMES = "jan/jän feb mar/mär/mrz apr may/mai jun jul aug sep oct/okt nov dec/dez"
-_MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES.split(), 1) for name in names.split("/")}
 _UNITS = {
     **dict.fromkeys(("", "m", "min", "mins", "minute", "minutes", "minuten", "'"), 1),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden"), 60),
@@ -97,7 +96,7 @@ def parse_months(text: str) -> frozenset[int]:
     months: set[int] = set()
     for item in filter(None, re.split(r"[,;\s]+", re.sub(r"\s*(?:[-–—]|\bbis\b|\bto\b)\s*", "-", text.lower()))):
         ends = [
-            _MONTHS.get(part[:3]) or (int(part) if part.isdecimal() and len(part) < 3 else 0)
+            month_named(part[:3]) or (int(part) if part.isdecimal() and len(part) < 3 else 0)
             for part in item.replace(".", "").split("-")
         ]
         if len(ends) > 2 or not all(1 <= month <= 12 for month in ends):

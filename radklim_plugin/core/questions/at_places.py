@@ -1,4 +1,4 @@
-"""The questions about points and catchments. Each takes the `Rain` or `Gauges`, the places and a monitor."""
+"""The questions about points and catchments."""
 
 from __future__ import annotations
 
@@ -9,11 +9,12 @@ from functools import partial
 from itertools import repeat
 from typing import NamedTuple
 
-from ..analysis.assessment import Assessment, fitting, tables_for, usable_durations
+from ..analysis.assessment import Assessment
 from ..analysis.doubts import REPRESENTATIVE, Doubts, widened
+from ..analysis.durations import fitting, tables_for, usable_durations
 from ..analysis.events import Event, Search, annual_maxima_of, find_events
 from ..analysis.place_means import CellWatch
-from ..analysis.verdicts import Finding, Judgement, Standard, judge, judge_without_data
+from ..analysis.verdicts import Finding, Judgement, Outcome, Standard, judge, judge_without_data
 from ..base.errors import LatticeError
 from ..base.i18n import duration, percent, some, tr
 from ..base.progress import Monitor
@@ -41,7 +42,18 @@ class SeriesRow(NamedTuple):
 def series_at(
     rain: Rain | Gauges, places: Sequence[Place], step: int, min_coverage: float, monitor: Monitor
 ) -> SeriesSet:
-    """Return each place's rain in steps of so many minutes; 0 keeps those of the input."""
+    """Give each place's rain step by step.
+
+    Args:
+        rain: The radar or the gauges, and the period.
+        places: Points or polygons.
+        step: Minutes to a row; 0 keeps the steps of the input.
+        min_coverage: In percent. With less data than that there is no result.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        The series of the places that the input reaches.
+    """
     found = rain.read_series(places, lambda kind: Axis(kind.minutes, 0).multiple(step or kind.minutes), monitor)
     return replace(found, stride=step // found.timeline.axis.step or 1, min_coverage=min_coverage)
 
@@ -94,7 +106,7 @@ class PlaceRow(NamedTuple):
     found: Finding
     #: Only where there is a governing duration.
     governing: Finding | None
-    verdict: str
+    outcome: Outcome
     local_time: str | None
 
 
@@ -106,7 +118,19 @@ def assess(
     design_years: Callable[[Place], float | None],
     monitor: Monitor,
 ) -> tuple[Table, Table]:
-    """Return a table of a `Finding` for each place and duration, and one with each place's governing finding."""
+    """Rate each place's largest sums against KOSTRA, by the rules in docs/verdicts.md.
+
+    Args:
+        rain: The radar or the gauges, and the period.
+        places: Points or polygons.
+        kostra: The design depths.
+        chosen: Durations in minutes; none for all that fit.
+        design_years: Gives a place's design return period, if it has one.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        A table of a `Finding` for each place and duration, and one with each place's governing finding.
+    """
     period, reading, areas = rain.selection.period, monitor.part(0, 0.8), None
     if isinstance(rain, Rain) and any(place.is_area for place in places):
         try:
@@ -139,8 +163,7 @@ def assess(
         each = judged.get(place) or judge_without_data(place, standard, timeline.axis.step)
         found = each.summary
         span = rain.zone.span(found.start, found.end) if found.start is not None and found.end is not None else None
-        verdict = ("at least" if each.at_least else "rated") if each.sri else "unknown" if each.at_least else "below"
-        return PlaceRow(place, found, each.governing, verdict, span)
+        return PlaceRow(place, found, each.governing, each.outcome, span)
 
     findings = (found for each in judged.values() for found in each.findings)
     return Table(columns.ASSESSMENT, findings, timeline), Table(columns.PLACES, map(row, places), timeline)
@@ -159,7 +182,18 @@ def judge_plotted(
 def events(
     rain: Rain | Gauges, places: Sequence[Place], search: Search, kostra: Kostra | None, monitor: Monitor
 ) -> Table:
-    """Return each place's independent events that reach the search's thresholds, as ranked `Event`s."""
+    """Find and rank each place's independent events.
+
+    Args:
+        rain: The radar or the gauges, and the period.
+        places: Points or polygons.
+        search: The dry time between events, the thresholds and the ranking.
+        kostra: The design depths; None leaves the events unrated.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        A table of the `Event`s that reach the thresholds.
+    """
     period = rain.selection.period
     found = rain.read_series(places, lambda kind: usable_durations(kind, period, []), monitor, True)
     tables = tables_for(kostra, usable_durations(found.timeline.kind, period, []), monitor)
@@ -181,7 +215,17 @@ def events(
 
 
 def annual_maxima(rain: Rain | Gauges, places: Sequence[Place], chosen: Sequence[int], monitor: Monitor) -> Table:
-    """Return a `Finding` for each place, calendar year and duration."""
+    """Find the largest sliding sums of each calendar year.
+
+    Args:
+        rain: The radar or the gauges, and the period.
+        places: Points or polygons.
+        chosen: Durations in minutes; none for all that fit.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        A table of a `Finding` for each place, year and duration.
+    """
     period = rain.selection.period
     found = rain.read_series(places, lambda kind: usable_durations(kind, period, chosen), monitor)
     durations = fitting(usable_durations(found.timeline.kind, period, chosen), found.timeline, bool(chosen))

@@ -43,8 +43,10 @@ def _outside(
         found = replace(rain, selection=selection).read_series(places, lambda _: None, monitor.quiet())
     except RadklimError:  # mostly because the input has nothing there; the question itself is answered
         return []
-    same = (found.timeline.axis.step, found.timeline.axis.phase) == (timeline.axis.step, timeline.axis.phase)
-    return [found.whole(index) for index in range(len(found.places) * same)]
+    axis = found.timeline.axis
+    if (axis.step, axis.phase) != (timeline.axis.step, timeline.axis.phase):
+        return []
+    return [found.whole(index) for index in range(len(found.places))]
 
 
 def whole_period(

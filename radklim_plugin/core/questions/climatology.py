@@ -1,11 +1,12 @@
-"""Maps of what each cell has had over years. A statistic is one function here, and one line in `statistic_list`."""
+"""Maps of what each cell has had over years. A statistic is an entry in METHODS, and one in `statistic_list`."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import TypeVar
+from contextlib import closing
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,7 +28,6 @@ from ..reading.one_pass import Scope
 from .inputs import Rain
 from .statistics import check_length, check_shown, extrapolation_text, own_estimate, too_few_years
 
-M = TypeVar("M", bound=Monthly)
 _SHARES = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.99)
 
 
@@ -63,19 +63,17 @@ class Question:
     warning_level: int
     years: float
     monitor: Monitor
-    #: What `read` has returned. The coverage band is made from it.
-    passes: list[tuple[Monthly, Timeline]] = field(default_factory=list)
 
-    def read(self, make: Callable[[Scope, Season, Window | None], M]) -> tuple[M, Timeline]:
-        """Make the one pass over the input."""
-        reading = self.monitor.part(0, 0.9)
-        reducer, timeline = self.rain.reduce(
-            lambda scope: make(scope, self.season, self.area(scope.kind.grid)), reading
-        )
-        self.passes.append((reducer, timeline))
-        if not (self.season.statuses(timeline) == Status.OK).any():
-            raise RadklimError("The input has no data in the chosen months.")
-        return reducer, timeline
+
+class Method(NamedTuple):
+    """How one statistic is made."""
+
+    #: Makes the reducer for the one pass over the input.
+    reducer: Callable[[Question, Scope, Window | None], Monthly]
+    #: Makes the statistic from that reducer, once the pass has ended.
+    statistic: Callable[[Question, Any, Timeline], Statistic]
+    #: It needs ten years, so a shorter period is refused before anything is read.
+    fits_years: bool = False
 
 
 @dataclass
@@ -105,8 +103,11 @@ def _years_text(counted: dict[int, np.ndarray]) -> list[str]:
     return texts + [tr("Years left out in some cells: {years}.", years=some(partly, 100))] * bool(partly)
 
 
-def mean_annual(question: Question) -> Statistic:
-    reducer, timeline = question.read(Monthly)
+def _monthly(question: Question, scope: Scope, window: Window | None) -> Monthly:
+    return Monthly(scope, question.season, window)
+
+
+def _mean_annual(question: Question, reducer: Monthly, timeline: Timeline) -> Statistic:
     total, counted = np.zeros(reducer.window.shape, np.int64), {}
     for year, months in question.season.years(timeline).items():
         question.monitor.check()
@@ -141,12 +142,13 @@ def _least_counts(question: Question, kind: Kind) -> tuple[int, str]:
     return least, f"{'>' if above else '≥'} {number(mm)} mm"
 
 
-def exceedances(question: Question) -> Statistic:
-    def make(scope: Scope, season: Season, window: Window | None) -> Exceedances:
-        steps, (least, _) = scope.axis.multiple(question.minutes), _least_counts(question, scope.kind)
-        return Exceedances(scope, season, window, steps, least)
+def _exceedance_count(question: Question, scope: Scope, window: Window | None) -> Exceedances:
+    steps = scope.axis.multiple(question.minutes)
+    least, _ = _least_counts(question, scope.kind)
+    return Exceedances(scope, question.season, window, steps, least)
 
-    reducer, timeline = question.read(make)
+
+def _exceedances(question: Question, reducer: Exceedances, timeline: Timeline) -> Statistic:
     if question.minutes > timeline.end - timeline.start:
         raise too_long(question.minutes)
     totals = _all_steps(reducer, timeline)
@@ -196,14 +198,12 @@ def _outliers_text(found: list[tuple[float, int, int, int]], count: int, kind: K
     return [text.format(count=count, places="; ".join(examples))]
 
 
-def return_level(question: Question) -> Statistic:
-    check_length(question.rain.selection.period, question.rain.zone)
+def _yearly_maxima(question: Question, scope: Scope, window: Window | None) -> YearlyMaxima:
+    check_shown([question.minutes], scope.kind)
+    return YearlyMaxima(scope, question.season, window, fitted_durations(scope.axis.step))
 
-    def make(scope: Scope, season: Season, window: Window | None) -> YearlyMaxima:
-        check_shown([question.minutes], scope.kind)
-        return YearlyMaxima(scope, season, window, fitted_durations(scope.axis.step))
 
-    reducer, timeline = question.read(make)
+def _return_level(question: Question, reducer: YearlyMaxima, timeline: Timeline) -> Statistic:
     counted, kind = _usable_years(question, reducer, timeline), timeline.kind
     years, durations = list(counted), fitted_durations(kind.minutes)
     usable = np.stack([where.reshape(-1) for where in counted.values()], axis=1)
@@ -248,27 +248,52 @@ def _steps_there(question: Question, timeline: Timeline) -> int:
     return int(np.isin(question.season.statuses(timeline), (Status.OK, Status.EMPTY)).sum())
 
 
-def clutter_share(question: Question) -> Statistic:
-    reducer, timeline = question.read(ClutterCount)
+def _clutter_count(question: Question, scope: Scope, window: Window | None) -> ClutterCount:
+    return ClutterCount(scope, question.season, window)
+
+
+def _clutter_share(question: Question, reducer: ClutterCount, timeline: Timeline) -> Statistic:
     shares = reducer.flagged.reshape(reducer.window.shape) / _steps_there(question, timeline)
     return Statistic(shares, "1", tr("Share of steps with clutter"), tr("Share of the steps in the input"), _SHARES)
 
 
-def missing_share(question: Question) -> Statistic:
-    reducer, timeline = question.read(Monthly)
+def _missing_share(question: Question, reducer: Monthly, timeline: Timeline) -> Statistic:
     shares = 1 - _all_steps(reducer, timeline).present / _steps_there(question, timeline)
     return Statistic(shares, "1", tr("Share of steps without a value"), tr("Share of the steps in the input"), _SHARES)
 
 
+METHODS = {
+    "mean_annual": Method(_monthly, _mean_annual),
+    "exceedances": Method(_exceedance_count, _exceedances),
+    "return_level": Method(_yearly_maxima, _return_level, fits_years=True),
+    "clutter_share": Method(_clutter_count, _clutter_share),
+    "missing_share": Method(_monthly, _missing_share),
+}
+
+
 def climatology(key: str, question: Question) -> Climatology:
-    """Return the map of one of the STATISTICS."""
-    try:
-        statistic: Statistic = globals()[key](question)  # the function of that name in this module
-        ((reducer, timeline),) = question.passes
+    """Map one statistic of each cell over years. docs/statistics.md has the methods.
+
+    Args:
+        key: One of METHODS.
+        question: The rain, the season, the area, and the settings that some statistics need.
+
+    Returns:
+        The statistic with its words, and a raster of it and of the coverage.
+    """
+    method = METHODS[key]
+    if method.fits_years:
+        check_length(question.rain.selection.period, question.rain.zone)
+
+    def make(scope: Scope) -> Monthly:
+        return method.reducer(question, scope, question.area(scope.kind.grid))
+
+    reducer, timeline = question.rain.reduce(make, question.monitor.part(0, 0.9))
+    with closing(reducer):
+        if not (question.season.statuses(timeline) == Status.OK).any():
+            raise RadklimError("The input has no data in the chosen months.")
+        statistic = method.statistic(question, reducer, timeline)
         coverage = _all_steps(reducer, timeline).coverage()
-    finally:
-        for used, _ in question.passes:
-            used.close()
     for text in statistic.remarks:
         question.monitor.info(text)
     for text in statistic.warnings:

@@ -24,7 +24,7 @@ RUN = Column("run", "text", later("Run"))
 CUT_OFF = Column("cut_off", "flag", later("Event cut by the period"))
 CLUTTER_SHARE = Column("clutter_share", "real", later("Share of clutter (0 to 1)"))
 _ANSWERS = (("yes", later("yes")), ("no", later("no")), ("unknown", later("unknown")))
-EXCEEDED = Column("exceeded", "text", later("Design storm exceeded"), words=_ANSWERS)
+EXCEEDED = Column("exceeded", "text", later("Design storm exceeded"), "exceeded.value", _ANSWERS)
 _STATUSES = (
     ("ok", later("there")),
     ("absent", later("absent")),
@@ -94,7 +94,7 @@ PLACES = (
         for column in ASSESSMENT
         if column.name != "governing"
     ),
-    Column("verdict", "text", later("Heavy rain"), words=_VERDICTS),
+    Column("verdict", "text", later("Heavy rain"), "outcome.value", _VERDICTS),
     Column("local_time", "text", later("Time of the governing duration")),
 )
 EVENTS = (

@@ -12,7 +12,7 @@ from ..base.i18n import duration, some, tr
 from ..base.progress import Monitor
 from ..formats.kostra import DURATIONS
 from ..model.frames import Kind
-from ..model.gauges import Gauge, Stand
+from ..model.gauges import Gauge, GaugePosition
 from ..model.places import Place
 from ..model.series import Series
 from ..model.table import Table
@@ -106,13 +106,23 @@ def not_independent() -> str:
 
 
 def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor) -> tuple[Table, Table, Table]:
-    """Return a table with a row for each gauge, one of the pairs, and one of both maxima for each duration."""
+    """Set each gauge beside the radar cell in which it stood.
+
+    Args:
+        rain: The input and its period.
+        gauges: Those without a position are left out.
+        chosen: Durations in minutes; none for all that fit.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        A table with a row for each gauge, one of the pairs, and one of both maxima for each duration.
+    """
     spots: dict[Place, tuple[Place, Period]] = {}
     for place in (place for place in gauges.placed(monitor) if place.has_position):
         gauge = gauges.records[place]
         listed = Period(int(gauge.ends[0]) - 1, int(gauge.ends[-1]))
         for stand in [stand for stand in gauge.stands if stand.period.meets(listed)] or [
-            Stand(Period(), *place.first_point)
+            GaugePosition(Period(), *place.first_point)
         ]:
             spots[Place.at(stand.longitude, stand.latitude, place.id)] = place, stand.period
 

@@ -10,7 +10,7 @@ import numpy as np
 from ..base.errors import RadklimError
 from ..base.i18n import duration, some, tr
 from ..base.progress import Monitor
-from ..formats.gauge_tables import Reading
+from ..formats.gauge_tables import TableOptions
 from ..model.frames import Kind
 from ..model.gauges import Gauge
 from ..model.places import Place
@@ -53,7 +53,7 @@ class Gauges:
         cls,
         paths: Sequence[str],
         period: Period,
-        reading: Reading,
+        reading: TableOptions,
         positions: Sequence[Place],
         monitor: Monitor,
         only_by_name: bool = False,

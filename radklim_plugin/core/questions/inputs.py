@@ -1,12 +1,11 @@
-"""The one way to open input, and what every question says about its input."""
+"""The rain that a question is about, and what every question says about it."""
 
 from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ..analysis.lattices import across_lattices
@@ -16,52 +15,21 @@ from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
 from ..formats.readers import isal_command
 from ..model import provenance
-from ..model.frames import BEST, Frame, Kind
+from ..model.frames import Kind
 from ..model.places import Place, left_out
 from ..model.series import SeriesSet
 from ..model.timeline import Timeline
 from ..model.times import UTC, Zone
 from ..reading.editions import Plan, reduce_if_uniform
-from ..reading.listing import Input, list_input
+from ..reading.listing import Input
+from ..reading.oddities import other_lattices
 from ..reading.one_pass import Reducer, Scope, reduce
-from ..reading.rules import other_lattices
 from ..reading.selection import Selection
-from ..reading.single import only_frame
-from ..reading.sources import Source
-from ..reading.survey import find_seam
-from ..store.manifest import is_store, read_schema, surviving
-from ..store.reader import store_sources
+from ..store.manifest import is_store
+from .opening import is_best_store, open_input
 
 R = TypeVar("R", bound=Reducer)
 _LONG_RUN_BYTES, _advised = 100 * 2**20, threading.Event()
-Paths = Iterable["str | os.PathLike[str]"]
-
-
-def _store_sources(path: str) -> Sequence[Source] | None:
-    return store_sources(path) if is_store(path) else None
-
-
-def _is_best(store: str) -> bool:
-    with suppress(RadklimError):  # reading it will say what is wrong
-        return read_schema(store).best
-    return False
-
-
-def open_input(paths: Paths, selection: Selection | None = None, monitor: Monitor = SILENT) -> Input:
-    """List the sources in these files, folders and stores that the selection needs, without reading them."""
-    names, selection = [surviving(os.fspath(path)) for path in paths], selection or Selection()
-    if not selection.best:
-        found = list_input(names, selection, _store_sources, monitor)
-        if selection.run.strip() or not any(source.stored and source.stored.best for source in found.sources):
-            return found
-    whole = list_input(names, Selection(product=selection.product), _store_sources, monitor.quiet())
-    selection = replace(selection, run=BEST, seam=find_seam(whole, monitor.part(0, 0)))
-    return list_input(names, selection, _store_sources, monitor)
-
-
-def read_frame(path: str) -> Frame:
-    """Return the one composite that a file holds."""
-    return only_frame(open_input([path]), path)
 
 
 def _advise(found: Input, monitor: Monitor) -> None:
@@ -92,7 +60,7 @@ class Rain:
     def joins_runs(self) -> bool:
         """Whether the run is BEST: by choice, or because a store was made so."""
         folders = (folder for path in self.paths for folder, _, _ in os.walk(path) if is_store(folder))
-        return self.selection.best or (not self.selection.run.strip() and any(map(_is_best, folders)))
+        return self.selection.best or (not self.selection.run.strip() and any(map(is_best_store, folders)))
 
     def _passes(self, make: Callable[[Scope], R], monitor: Monitor, one_lattice: bool) -> list[tuple[R, Timeline]]:
         """Read the input once if it is of one edition. Else join its editions, with a pass for each lattice."""

@@ -17,7 +17,7 @@ from ..model.frames import Damage, Header
 from ..reading.listing import Found, Glance, first_header
 from ..reading.sources import FileSource, Request
 from ..store.manifest import is_store
-from .inputs import open_input
+from .opening import open_input
 
 _GLANCE_FILES = 200
 

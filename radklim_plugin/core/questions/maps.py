@@ -1,7 +1,4 @@
-"""The questions whose answer is a map.
-
-Each takes the `Rain`, an `area` that limits the cells, the least coverage in percent, and a monitor.
-"""
+"""The questions whose answer is a map."""
 
 from __future__ import annotations
 
@@ -11,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from ..analysis.assessment import fitting, tables_for, usable_durations, warn_of_coarse_steps
+from ..analysis.durations import fitting, tables_for, usable_durations, warn_of_coarse_steps
 from ..analysis.maxima import Maximum, Peak
 from ..analysis.rating import Governing, Rating, rate
 from ..analysis.sums import Aggregate, Calendar, EachStep, Sum, Totals
@@ -91,7 +88,17 @@ def totals_raster(totals: Totals, window: Window, timeline: Timeline, min_covera
 
 
 def total(rain: Rain, area: WindowOn, min_coverage: float, monitor: Monitor) -> Sums:
-    """Add up the rain in each cell."""
+    """Add up the rain in each cell.
+
+    Args:
+        rain: The input and its period.
+        area: Limits the cells.
+        min_coverage: In percent. With less data than that there is no result.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        The sum in mm and its coverage.
+    """
     reducer, timeline = rain.reduce(lambda scope: Sum(scope, area(scope.kind.grid)), monitor)
     _warn_if_empty(timeline, min_coverage, monitor)
     return Sums(timeline, totals_raster(reducer.totals(timeline), reducer.window, timeline, min_coverage))
@@ -100,7 +107,18 @@ def total(rain: Rain, area: WindowOn, min_coverage: float, monitor: Monitor) -> 
 def totals_by_interval(
     rain: Rain, calendar: Calendar, area: WindowOn, min_coverage: float, monitor: Monitor
 ) -> IntervalSums:
-    """Add up the rain in each cell for each step, hour, day, month or year of the calendar."""
+    """Add up the rain in each cell for each interval.
+
+    Args:
+        rain: The input and its period.
+        calendar: Steps, hours, days, months or years, on the clock of a zone.
+        area: Limits the cells.
+        min_coverage: In percent. With less data than that there is no result.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        The intervals, with a band of mm and one of coverage for each.
+    """
     kind = EachStep if calendar.interval == "step" else Aggregate
     reducer, timeline = rain.reduce(lambda scope: kind(scope, calendar, area(scope.kind.grid)), monitor)
     intervals = reducer.intervals(timeline)
@@ -149,7 +167,18 @@ def _maxima(reducer: Maximum, timeline: Timeline, peaks: list[Peak], min_coverag
 
 
 def maxima(rain: Rain, durations: Sequence[int], area: WindowOn, min_coverage: float, monitor: Monitor) -> Maxima:
-    """Find each cell's largest sliding sum for each duration in minutes."""
+    """Find each cell's largest sliding sums.
+
+    Args:
+        rain: The input and its period.
+        durations: In minutes.
+        area: Limits the cells.
+        min_coverage: In percent. With less data than that there is no result.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        For each duration the mm, and the end of their window.
+    """
     reducer, timeline = rain.reduce(lambda scope: Maximum(scope, durations, area(scope.kind.grid)), monitor)
     return _maxima(reducer, timeline, reducer.peaks(timeline), min_coverage, monitor)
 
@@ -157,7 +186,19 @@ def maxima(rain: Rain, durations: Sequence[int], area: WindowOn, min_coverage: f
 def rarity_maps(
     rain: Rain, kostra: Kostra, chosen: Sequence[int], area: WindowOn, min_coverage: float, monitor: Monitor
 ) -> RarityMaps:
-    """Rate each cell's largest sliding sums, for the chosen durations or all that fit and have a table."""
+    """Rate each cell's largest sliding sums against KOSTRA at its centre.
+
+    Args:
+        rain: The input and its period.
+        kostra: The design depths.
+        chosen: Durations in minutes; none for all that fit and have a table.
+        area: Limits the cells.
+        min_coverage: In percent. With less data than that there is no result.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        The maxima, their return periods and their heavy-rain indices (Schmitt et al. 2018).
+    """
 
     def make(scope: Scope) -> Maximum:
         tables = kostra.load(usable_durations(scope.kind, scope.period, chosen), monitor)

@@ -47,7 +47,16 @@ def _outlines(mask: np.ndarray, grid: Grid, window: Window) -> Iterator[tuple[in
 
 
 def mask_polygons(frame: Frame, area: WindowOn, monitor: Monitor) -> Table:
-    """Return a row for each patch of missing, cluttered or filled cells."""
+    """Outline the missing, cluttered and filled cells.
+
+    Args:
+        frame: One composite.
+        area: Limits the cells.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        A row for each patch of cells that share edges.
+    """
     grid = frame.header.kind.grid
     if not (window := frame.window.overlap(area(grid) or frame.window)).size:
         raise extent_outside()

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..analysis.assessment import fitting, tables_for, usable_durations
-from ..analysis.cell_records import CellRatings, CellRecords
+from ..analysis.cell_ratings import CellRatings, rate_cells
+from ..analysis.cell_records import CellRecords
+from ..analysis.durations import fitting, tables_for, usable_durations
 from ..analysis.place_means import PlaceMeans
 from ..analysis.verdicts import Judgement, Standard, judge, judge_without_data
 from ..base.errors import RadklimError, extent_outside
@@ -202,7 +203,17 @@ def _severity(entry: Entry) -> tuple[float, ...]:
 
 
 def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor) -> ReportFacts:
-    """Return what a report says about its subject."""
+    """Gather what a report says.
+
+    Args:
+        rain: The input and its period.
+        subject: The places, the town, the design storm and any gauges.
+        kostra: The design depths.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        The verdicts and their evidence, in no language yet.
+    """
     if len(subject.places) > MOST_PLACES:
         raise RadklimError("A report lists at most {limit} places. Select fewer.", limit=MOST_PLACES)
     reducer, timeline = rain.reduce(lambda scope: _FactsReducer(scope, subject), monitor.part(0, 0.6))
@@ -210,7 +221,7 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
     standard = Standard(
         durations, tables_for(kostra, durations, monitor), bool(subject.durations), subject.design_years
     )
-    cells = _Cells(records, timeline, standard, records.ratings(timeline, standard, monitor.part(0.6, 0.7)))
+    cells = _Cells(records, timeline, standard, rate_cells(records, timeline, standard, monitor.part(0.6, 0.7)))
     entries: list[Entry] = []
     for place in subject.places:
         monitor.check(0.7 + 0.15 * len(entries) / len(subject.places))
@@ -224,7 +235,7 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
     cell, files = (int(footprint.rows[0]), int(footprint.columns[0])), [name for _, name in reducer.files]
     facts = ReportFacts(subject, rain, timeline, entries, worst, cell, series, area, cells.index(), files)
     if (found := worst.judged.governing) and found.start is not None and found.end is not None:
-        facts.neighbours = cells.neighbours(worst.cell, series.index(found.start), series.index(found.end - 1) + 1)
+        facts.neighbours = cells.neighbours(worst.cell, *series.rows_of(found.start, found.end))
     if subject.gauges:
         spot, gauge = subject.gauges.nearest(worst.judged.place)
         above = cells.under(spot)[0][0] if spot.has_position else -1

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
+from ..analysis.doubts import stands_alone
 from ..analysis.rating import category
+from ..analysis.verdicts import Exceeded
 from ..base.i18n import duration, number, percent, tr
 from ..model.places import Place
 from . import beyond, verdict_text
 from .report_facts import AreaFacts, Entry, ReportFacts
 
 _CLASSES = ((8, 12), (6, 7), (3, 5), (1, 2))
-#: An echo is taken for false if no neighbouring cell has this share of its depth.
-_LONELY = 0.25
 
 
 class Summary(NamedTuple):
@@ -44,7 +44,7 @@ def _around(facts: ReportFacts) -> list[float]:
 
 def _is_false_echo(facts: ReportFacts) -> bool:
     judged, around = facts.worst.judged, _around(facts)
-    return bool(judged.sri and judged.mostly_clutter and around and max(around) < _LONELY * (facts.neighbours[4] or 0))
+    return bool(judged.sri and judged.mostly_clutter and around and stands_alone(facts.neighbours[4] or 0, around))
 
 
 def _worst(facts: ReportFacts, several: bool) -> str:
@@ -98,16 +98,20 @@ def _places(facts: ReportFacts) -> str:
             text += " " + tr("Cannot be judged at {count} of {all} places.", count=unknown, all=len(judged))
         return text.strip() or tr("All stayed below the one-year rain.")
     parts = []
-    if answers["yes"] or not answers["unknown"]:
-        more = answers["unknown"] or any(each.lacks_tables and each.summary.exceeded == "no" for each in judged)
+    if answers[Exceeded.YES] or not answers[Exceeded.UNKNOWN]:
+        more = answers[Exceeded.UNKNOWN] or any(
+            each.lacks_tables and each.summary.exceeded is Exceeded.NO for each in judged
+        )
         text = (
             tr("{storm} was exceeded at no fewer than {count} of {all} places.")
             if more
             else tr("{storm} was exceeded at {count} of {all} places.")
         )
-        parts.append(text.format(storm=_design_storm(facts), count=answers["yes"], all=len(judged)))
-    if answers["unknown"]:
-        parts.append(tr("Cannot be judged at {count} of {all} places.", count=answers["unknown"], all=len(judged)))
+        parts.append(text.format(storm=_design_storm(facts), count=answers[Exceeded.YES], all=len(judged)))
+    if answers[Exceeded.UNKNOWN]:
+        parts.append(
+            tr("Cannot be judged at {count} of {all} places.", count=answers[Exceeded.UNKNOWN], all=len(judged))
+        )
     if close := sum(bool(each.summary.within_tolerance) for each in judged):
         parts.append(tr("Within KOSTRA's tolerance of the design depth: {count}.", count=close))
     if answers[None]:
@@ -117,9 +121,13 @@ def _places(facts: ReportFacts) -> str:
 
 def _one_design_storm(facts: ReportFacts) -> str:
     found = facts.worst.judged.summary
-    text = {"yes": tr("{storm} was exceeded."), "no": tr("{storm} was not exceeded in the rated durations.")}
-    parts = [text.get(found.exceeded or "", tr("{storm} may have been exceeded; the data cannot tell."))]
-    parts[0] = parts[0].format(storm=_design_storm(facts))
+    if found.exceeded is Exceeded.YES:
+        text = tr("{storm} was exceeded.")
+    elif found.exceeded is Exceeded.NO:
+        text = tr("{storm} was not exceeded in the rated durations.")
+    else:
+        text = tr("{storm} may have been exceeded; the data cannot tell.")
+    parts = [text.format(storm=_design_storm(facts))]
     if found.design_mm is not None:
         parts.append(
             tr("It is {mm} mm in {duration}.", mm=number(found.design_mm, 1), duration=duration(found.minutes))

@@ -43,7 +43,7 @@ def _rating(found: Finding, at_least: bool) -> list[str]:
 
 def _answer(found: Finding) -> str:
     words = dict(columns.EXCEEDED.words)
-    return tr(words[found.exceeded]) + " *" * bool(found.within_tolerance) if found.exceeded else NOTHING
+    return tr(words[found.exceeded.value]) + " *" * bool(found.within_tolerance) if found.exceeded else NOTHING
 
 
 def _titled(titles: list[str], rows: list[list[str]]) -> list[list[str]]:

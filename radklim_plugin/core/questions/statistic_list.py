@@ -1,4 +1,4 @@
-"""The statistics of a climatology. Each key names a function in `climatology`, which is loaded only when needed."""
+"""The statistics of a climatology. `climatology.METHODS` has their code, which is loaded only when needed."""
 
 from ..base.i18n import later
 

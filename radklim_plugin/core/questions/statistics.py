@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.assessment import tables_for
 from ..analysis.climate import ALL_MONTHS, Season
+from ..analysis.doubts import is_mostly_clutter
+from ..analysis.durations import tables_for
 from ..analysis.extremes import FARTHEST, FEWEST_YEARS, Sample, days_of, fitted_durations, is_usable
 from ..analysis.rating import design_depth
 from ..analysis.verdicts import Finding
@@ -152,7 +153,7 @@ def _suspects(maxima: list[list[Finding]], excess: np.ndarray, zone: Zone) -> It
         doubtful = [
             (ratio, found)
             for ratio, found in zip(ratios, findings)
-            if ratio > 1 or found.ceiling or (found.clutter_share or 0) > 0.5
+            if ratio > 1 or found.ceiling or is_mostly_clutter(found.clutter_share)
         ]
         if doubtful:
             ratio, found = max(doubtful, key=lambda pair: pair[0])
@@ -200,7 +201,19 @@ def statistics(
     kostra: Kostra | None,
     monitor: Monitor,
 ) -> Statistics:
-    """Return each place's depths for the chosen durations, or the standard's. One with too few years is left out."""
+    """Estimate depths from each place's annual maxima, after DWA-A 531 (2025).
+
+    Args:
+        rain: The radar or the gauges, and the period.
+        places: Points or polygons.
+        chosen: The durations to show, in minutes; none for the standard's.
+        return_periods: In years; none for KOSTRA's.
+        kostra: Design depths to set beside the estimates, if any.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        The depths with their ranges. A place with too few years is left out.
+    """
     check_length(rain.selection.period, rain.zone)
     found = rain.read_series(places, lambda kind: check_shown(chosen, kind), monitor.part(0, 0.8), with_clutter=True)
     timeline = found.timeline

@@ -51,7 +51,17 @@ def _row(place: Place, sums: Raster, depths: np.ndarray, coverage: np.ndarray, m
 
 
 def zonal(rain: Rain, places: Sequence[Place], min_coverage: float, monitor: Monitor) -> Zonal:
-    """Return each polygon's mean, least and most rain in the period, its volume and its coverage."""
+    """Sum up the period's rain in each polygon.
+
+    Args:
+        rain: The input and its period.
+        places: Polygons.
+        min_coverage: In percent. With less data than that there is no result.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        A row for each with its mean, least and most rain, its volume and its coverage; and the sum under them.
+    """
     sums = total(rain, around(places), min_coverage, monitor)
     depths, coverage = (band.read()[::-1] for band in sums.raster.bands)
     rows = []

@@ -23,8 +23,8 @@ from ..model.grids import Grid, Window
 from ..model.timeline import Timeline, stretches
 from ..model.times import Period
 from .listing import Input
+from .oddities import mixed
 from .one_pass import Reducer, Scope, reduce
-from .rules import mixed
 from .sources import Request, Source
 from .survey import Survey
 
@@ -49,7 +49,7 @@ class Plan:
             raise mixed(self.kinds)
 
     def counting(self, header: Header, count: int) -> np.ndarray:
-        """Tell for each of these steps whether it counts. One for which no edition has data does."""
+        """Tell for each of these steps whether it counts. Steps that are empty in every edition are kept."""
         counting, selected = np.zeros(count, bool), self._input.selection.steps(header, count)
         if header.edition in self._editions:
             counting[selected.start : max(selected.stop, 0)] = True
@@ -104,7 +104,7 @@ class Plan:
 
 
 class _Translated(Request):
-    """Stands between a source and the pass."""
+    """Maps a request onto the source's own grid."""
 
     def __init__(self, joined: _Joined, request: Request) -> None:
         self._joined, self._request = joined, request

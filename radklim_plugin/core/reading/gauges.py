@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import gzip
-import io
 import os
 import zipfile
 import zlib
@@ -19,10 +18,10 @@ import numpy as np
 from ..base.errors import RadklimError, from_os
 from ..base.i18n import duration, tr
 from ..base.progress import Monitor
-from ..formats import dwd_gauges, gauge_tables, typed_tables
+from ..formats import dwd_gauges, gauge_tables, typed_tables, typed_text
 from ..formats.filenames import is_litter
-from ..formats.gauge_tables import Reading
-from ..model.gauges import Gauge, Stand
+from ..formats.gauge_tables import TableOptions
+from ..model.gauges import Gauge, GaugePosition
 from ..model.times import UTC, Period
 
 LARGEST_TABLE, LARGEST_PRODUCT = 64 * 2**20, 2**30
@@ -51,21 +50,21 @@ def _too_large(limit: int) -> RadklimError:
 
 
 class _Reader:
-    def __init__(self, period: Period, reading: Reading, monitor: Monitor) -> None:
+    def __init__(self, period: Period, reading: TableOptions, monitor: Monitor) -> None:
         self._period, self._reading, self._monitor = period, reading, monitor
         self.parts: list[Gauge] = []
-        self.stands: dict[str, list[Stand]] = {}
+        self.stands: dict[str, list[GaugePosition]] = {}
 
     def _lines(self, stream: IO[bytes]) -> Iterator[str]:
-        text, size = io.TextIOWrapper(stream, "latin-1"), 0
-        while line := text.readline(2**16):
+        size = 0
+        while line := stream.readline(2**16):
             if (size := size + len(line)) > LARGEST_PRODUCT:
                 raise _too_large(LARGEST_PRODUCT)
-            yield line.removeprefix("ï»¿")
+            yield typed_text.glance(line)
 
     def _of_dwd(self, name: str, stream: IO[bytes]) -> bool:
         """Read a file of DWD's, and tell whether it was one."""
-        first = stream.readline(2000).decode("latin-1")
+        first = typed_text.glance(stream.readline(2000))
         stream.seek(0)
         if dwd_gauges.is_product(first):
             self.parts += dwd_gauges.read_product(name, self._lines(stream), self._period, self._monitor)
@@ -124,7 +123,7 @@ def _joined(parts: list[Gauge], monitor: Monitor) -> Gauge:
     return replace(first, ends=ends[kept], mm=mm[kept])
 
 
-def read_gauges(paths: Sequence[str], period: Period, reading: Reading, monitor: Monitor) -> list[Gauge]:
+def read_gauges(paths: Sequence[str], period: Period, reading: TableOptions, monitor: Monitor) -> list[Gauge]:
     """Return the gauges in these files and folders. DWD's are cut to the period, and left out if nothing remains."""
     reader, files = _Reader(period, reading, monitor), list(dict.fromkeys(gauge_files(paths)))
     for count, path in enumerate(files):

@@ -25,7 +25,8 @@ from ..model.times import FOREVER, Period
 from .index_parts import Entry, IndexedSource, statuses
 from .judge import Judge, ObservationFound
 from .listing import Input
-from .rules import common_window, misnamed_text, mixed, mixed_names, overlap_text
+from .oddities import misnamed_text, mixed, mixed_names, overlap_text
+from .rules import common_window
 from .selection import Selection
 from .sources import Request
 

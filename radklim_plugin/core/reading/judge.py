@@ -16,7 +16,7 @@ from ..model.frames import Edition, Frame, Header, Kind
 from ..model.grids import Window
 from ..model.timeline import Axis
 from ..model.times import DAY, FOREVER, Period
-from .rules import mixed
+from .oddities import mixed
 from .selection import Selection
 
 _EARLY_RW_MINUTE = 45

@@ -18,7 +18,8 @@ from ..model.timeline import Axis, Paged, Status, Timeline, check_period, stretc
 from ..model.times import FOREVER, UTC, Period
 from .judge import Judge, Version
 from .listing import Input
-from .rules import conflict_text, inside, lost_slots, misnamed_text, overlap_text
+from .oddities import conflict_text, misnamed_text, overlap_text
+from .rules import inside, lost_slots
 
 _MOST_WARNINGS = 200
 

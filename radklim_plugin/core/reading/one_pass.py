@@ -26,7 +26,8 @@ from ..model.times import FOREVER, Period
 from .judge import ObservationFound, Version, conflict_among
 from .ledger import Assumptions, Ledger
 from .listing import Input
-from .rules import common_window, mixed
+from .oddities import mixed
+from .rules import common_window
 from .sources import Request, Source
 
 _MOST_THREADS = 8

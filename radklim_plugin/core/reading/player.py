@@ -20,7 +20,7 @@ from .index import StepIndex
 from .index_parts import Entry, statuses
 from .judge import choose
 from .listing import Input
-from .rules import conflict_text
+from .oddities import conflict_text
 from .sources import FileSource, Request
 
 _CACHED_STEPS = 12

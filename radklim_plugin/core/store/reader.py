@@ -97,7 +97,7 @@ class _PageSource(Source):
         elif wanted and window.size:
             yield from self._frames(status[: self._count].copy(), wanted, window, request)
 
-    def _with_care(self, status: np.ndarray, steps: slice, window: Window) -> tuple[np.ndarray, np.ndarray, bool]:
+    def _read_damaged(self, status: np.ndarray, steps: slice, window: Window) -> tuple[np.ndarray, np.ndarray, bool]:
         """Return words, radars and whether anything is lost. Steps that are lost whole are marked in `status`."""
         while True:
             schema = self._schema
@@ -119,7 +119,7 @@ class _PageSource(Source):
         chunks, steps = ChunkReader(self._folder, self._schema), slice(first, stop)
         words, radars = chunks.words(self._page, steps, window, status[steps] == Status.OK), chunks.radars(self._page)
         if words is None or chunks.damaged:
-            words, radars, damaged = self._with_care(status[steps], steps, window)
+            words, radars, damaged = self._read_damaged(status[steps], steps, window)
             if damaged:
                 yield Damage(self.name, self._lost(), self._schema.kind.product)
         schema = self._schema

@@ -22,8 +22,8 @@ from ..model.times import Period, Zone
 from ..reading.editions import Plan, reduce_if_uniform
 from ..reading.judge import joint_axis
 from ..reading.listing import Input
+from ..reading.oddities import mixed
 from ..reading.one_pass import Scope, default_threads, reduce
-from ..reading.rules import mixed
 from ..reading.sources import FileSource, Source
 from .commit import Batch, Commit
 from .manifest import NoManifestError, beside, is_store, read_schema, write_manifest

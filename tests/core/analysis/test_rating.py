@@ -97,7 +97,9 @@ def record(mm, first):
     """Hourly depths; NaN is a gap."""
     mm, axis = np.array(mm, float), Axis(60, 50)
     kind, nothing = Kind("RW", "2017.002", grid_of(1100, 900), 60, 1), np.zeros(len(mm), bool)
-    return Series("a", kind, axis, axis.after(first), np.nan_to_num(mm) * 10, np.isfinite(mm) * 1.0, nothing, nothing)
+    return Series(
+        "a", kind, axis, axis.after(first), np.nan_to_num(mm) * 10, np.isfinite(mm) * 1.0, nothing, nothing, nothing
+    )
 
 
 def test_only_known_dry_time_separates_events(berlin):

@@ -12,7 +12,7 @@ from radklim_plugin.core.formats.kostra import Kostra
 from radklim_plugin.core.model import radar_sites
 from radklim_plugin.core.model.timeline import Status
 from radklim_plugin.core.model.times import iso
-from radklim_plugin.core.questions.inputs import open_input
+from radklim_plugin.core.questions.opening import open_input
 from radklim_plugin.core.reading.player import Player
 from support import ROOT, T0, composite, folder_of, grid, gz, one, run, steps, tar, total, write, zipped
 

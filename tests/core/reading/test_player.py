@@ -6,7 +6,7 @@ import pytest
 
 from radklim_plugin.core.model.grids import Window
 from radklim_plugin.core.model.timeline import Status
-from radklim_plugin.core.questions.inputs import open_input
+from radklim_plugin.core.questions.opening import open_input
 from radklim_plugin.core.reading.index_parts import UNREAD
 from radklim_plugin.core.reading.one_pass import Reducer
 from radklim_plugin.core.reading.player import Player

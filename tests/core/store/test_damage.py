@@ -1,6 +1,7 @@
 """Stores get copied, synced and half-copied. They give the right value or name their damage."""
 
 import importlib
+import os
 import random
 import shutil
 from collections import Counter
@@ -12,7 +13,7 @@ from radklim_plugin import RadklimError, open_rain
 from radklim_plugin.core.analysis.sums import Sum
 from radklim_plugin.core.model.grids import Window
 from radklim_plugin.core.model.timeline import Status
-from radklim_plugin.core.questions.inputs import open_input
+from radklim_plugin.core.questions.opening import open_input
 from radklim_plugin.core.reading.one_pass import Reducer
 from radklim_plugin.core.store.writer import writing_store
 from support import ROOT, T0, Log, at, folder_of, minute, patch_steps, run, steps, write
@@ -175,3 +176,20 @@ def test_the_stored_example_of_version_2_opens():
     with pytest.warns(UserWarning):
         values = open_rain(ROOT / "tests" / "released" / "2" / "store.zarr").series((10, 51)).values
     np.testing.assert_equal(values, [0.1, np.nan, 10])
+
+
+def test_a_damaged_store_as_input_replaces_no_whole_step(tmp_path):
+    for name in ("whole", "damaged"):
+        build(tmp_path / name, archive(tmp_path / "in", 0, 1))
+    min((tmp_path / "damaged" / "precipitation").glob("0*")).unlink()
+    build(tmp_path / "whole", tmp_path / "damaged")
+    found = run(tmp_path / "whole", Cube)[0].by_index
+    assert all(np.array_equal(found[index], rain(index)) for index in (0, 1))
+
+
+def test_a_changed_file_of_the_same_size_is_stored_again(tmp_path):
+    for change in (0, 1):
+        path = write(tmp_path / "step", patch_steps([rain(0) + change], corner=(495, 395))[0][1])
+        os.utime(path, (change, change))
+        build(tmp_path / "store", path)
+    assert np.array_equal(run(tmp_path / "store", Cube)[0].by_index[0], rain(0) + 1)

@@ -10,7 +10,7 @@ from radklim_plugin.core.analysis.maxima import Maximum
 from radklim_plugin.core.analysis.sums import Sum
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.model.grids import Window
-from radklim_plugin.core.questions.inputs import open_input
+from radklim_plugin.core.questions.opening import open_input
 from radklim_plugin.core.reading.one_pass import reduce
 from radklim_plugin.core.store import schema
 from radklim_plugin.core.store.writer import writing_store
@@ -155,7 +155,7 @@ def test_refusals(tmp_path):
 KILLED_WRITER = """
 import os, signal, sys
 from radklim_plugin.core.base.progress import Monitor
-from radklim_plugin.core.questions.inputs import open_input
+from radklim_plugin.core.questions.opening import open_input
 from radklim_plugin.core.store.writer import writing_store
 
 def deadly(rename):

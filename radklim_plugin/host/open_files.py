@@ -1,0 +1,41 @@
+"""The files that QGIS's layers hold open. On Windows such a file can be neither replaced nor deleted."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry
+from qgis.PyQt.QtCore import QCoreApplication, QEvent
+
+
+def file_of(layer: QgsMapLayer) -> str:
+    """Return the path in a layer's source; nothing if it names none."""
+    return str(QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path") or "")
+
+
+def layers_on(path: str, project: QgsProject) -> list[str]:
+    """Return the names of the project's layers that read this file, or another part of the same shapefile."""
+
+    def key(name: str) -> str:
+        stem, suffix = os.path.splitext(os.path.normcase(os.path.realpath(name)))
+        return stem if suffix.lower() in (".shp", ".dbf", ".shx") else stem + suffix
+
+    return sorted(layer.name() for layer in project.mapLayers().values() if key(file_of(layer)) == key(path))
+
+
+def close_released_files() -> None:
+    """Close the files of vector layers that have been deleted. QGIS would wait for its event loop."""
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@contextmanager
+def scratch_project() -> Iterator[QgsProject]:
+    """Give a project of which no layer and no open file is left after the block."""
+    project = QgsProject()
+    try:
+        yield project
+    finally:
+        project.clear()
+        close_released_files()

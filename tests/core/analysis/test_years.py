@@ -1,0 +1,68 @@
+"""The rules of docs/statistics.md, each at its limit."""
+
+from datetime import datetime
+
+import numpy as np
+import pytest
+
+from radklim_plugin.core.analysis.climate import Season
+from radklim_plugin.core.analysis.extremes import Sample, fitted_durations, is_usable
+from radklim_plugin.core.base.progress import SILENT
+from radklim_plugin.core.model.grids import everywhere
+from radklim_plugin.core.model.places import Place
+from radklim_plugin.core.model.times import UTC
+from radklim_plugin.core.questions.climatology import Question, climatology
+from radklim_plugin.core.questions.inputs import Rain
+from radklim_plugin.core.questions.statistics import statistics
+from support import BERLIN, store_of
+
+
+def hour_of(*date):
+    return (datetime(*date) - datetime(2001, 1, 1)).days * 24
+
+
+@pytest.mark.parametrize(
+    ("days", "usable"),
+    [
+        ({3: 31, 10: 31, 4: 110}, True),
+        ({3: 31, 10: 31, 4: 109, 2: 28, 11: 30}, False),
+        ({4: 64, 9: 64}, True),
+        ({4: 64, 9: 63, 3: 31}, False),
+    ],
+)
+def test_a_year_needs_172_days_from_march_to_october_or_128_from_april_to_september(days, usable):
+    assert is_usable(days, rain=1) == usable
+    assert not is_usable(days, rain=0)
+
+
+@pytest.mark.parametrize(("first_wet", "count"), [((2001, 5, 1), 0), ((2001, 6, 1), 1), ((2001, 10, 1), 0)])
+def test_a_window_lies_wholly_within_the_season(tmp_path, first_wet, count):
+    """Two hours of 10 mm around midnight reach the threshold only together."""
+    words = np.zeros((365 * 24, 1, 1), int)
+    words[hour_of(*first_wet) - 1 : hour_of(*first_wet) + 1] = 100
+    rain = Rain([str(store_of(tmp_path / "a", words))])
+    question = Question(rain, Season(frozenset(range(5, 10)), UTC), everywhere, 0, 120, 15, 2, 10, SILENT)
+    assert climatology("exceedances", question).statistic.values.item() == count
+
+
+def test_no_window_starts_before_the_season(tmp_path):
+    """Were the first to begin in April, it would hold only May's first hour, and leave room for a second."""
+    words = np.zeros((365 * 24, 1, 1), int)
+    words[hour_of(2001, 5, 1) : hour_of(2001, 5, 1) + 2] = 200
+    rain = Rain([str(store_of(tmp_path / "a", words))])
+    question = Question(rain, Season(frozenset(range(5, 10)), UTC), everywhere, 0, 120, 15, 2, 10, SILENT)
+    assert climatology("exceedances", question).statistic.values.item() == 1
+
+
+def test_the_range_holds_95_of_the_100_fits(tmp_path):
+    chance, words = np.random.default_rng(3), np.zeros((hour_of(2013, 1, 1), 1, 1), int)
+    days = np.arange(len(words) // 24)
+    words[days * 24 + 12, 0, 0] = chance.gumbel(20, 30, len(days)).clip(0)
+    years = np.split(words[:, 0, 0] / 10, [hour_of(year, 1, 1) for year in range(2002, 2013)])
+    durations = fitted_durations(60)
+    maxima = [[np.convolve(year, np.ones(minutes // 60)).max() for year in years] for minutes in durations]
+    fits = Sample(np.array([maxima]), durations, 60).drawn().fit().depth(60, 20)
+    rain = Rain([str(store_of(tmp_path / "a", words))])
+    (depth,) = statistics(rain, [Place.at(*BERLIN)], [60], [20], None, SILENT).places[0].depths
+    assert len(fits) == 100
+    assert (fits < depth.mm_low).sum() in (2, 3) and (fits > depth.mm_high).sum() in (2, 3)
