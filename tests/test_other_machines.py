@@ -73,8 +73,8 @@ def test_a_loaded_result_is_named_and_can_be_replaced_once_it_is_removed(tmp_pat
 
 
 def test_a_report_leaves_no_file_open_and_none_behind(tmp_path, monkeypatch):
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     given = {"INPUT": synthetic_hour(), "KOSTRA": synthetic_kostra(), "POINT": point(ALLGAEU)}
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     process("report", OUTPUT=tmp_path / "a.pdf", **given)
     assert [path.name for path in tmp_path.iterdir()] == ["a.pdf"]
 

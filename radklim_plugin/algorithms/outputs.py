@@ -172,11 +172,6 @@ class Outputs:
 
         With `load`, the table is loaded into the project even if the user has not asked for that.
         """
-        self.results[output.name] = destination = output.write(table, self.staging)
-        if load and (project := self._context.project()) and not self._context.willLoadLayerOnCompletion(destination):
-            self._context.addLayerToLoadOnCompletion(
-                destination, QgsProcessingContext.LayerDetails("", project, output.name)
-            )
         show, columns = self.covering(table.timeline) if table.timeline else None, table.columns
 
         def present(layer: QgsMapLayer) -> None:
@@ -187,8 +182,12 @@ class Outputs:
                 style(layer, show)
 
         whole_title = show.title(title) if show else Title(title)
-        if output.file and not is_temporary(output.file):
-            self._save_style(Destination(output.file, output.table_name), FileStyle(whole_title, Gaps(), present))
+        save = partial(self._save_style, style=FileStyle(whole_title, Gaps(), present))
+        self.results[output.name] = destination = output.write(table, self.staging, save)
+        if load and (project := self._context.project()) and not self._context.willLoadLayerOnCompletion(destination):
+            self._context.addLayerToLoadOnCompletion(
+                destination, QgsProcessingContext.LayerDetails("", project, output.name)
+            )
         self._when_loaded(destination, whole_title, present)
 
     def covering(self, timeline: Timeline) -> Presenter:
@@ -209,7 +208,7 @@ class Outputs:
             self._load_instead(path, sources[0])
             self._when_loaded(sources[0], title, partial(_present_variables, present, sources), order)
             return
-        if path and not is_temporary(path):
+        if path and not is_temporary(path):  # counting its gaps takes time
             gaps = Gaps.of(self._rasters[path], self._marks(statistic))
             self._save_style(Destination(path), FileStyle(title, gaps, present))
         self._when_loaded(path, title, present, order)
@@ -229,7 +228,8 @@ class Outputs:
 
     def _save_style(self, destination: Destination, style: FileStyle) -> None:
         monitor = self._given.monitor
-        in_gui_thread(partial(save_style, destination, style, self.staging, monitor), monitor)
+        if not is_temporary(destination.path):
+            in_gui_thread(partial(save_style, destination, style, self.staging, monitor), monitor)
 
     def _when_loaded(self, destination: str, title: Title, present: Present, order: int = 0) -> None:
         if destination and self._context.willLoadLayerOnCompletion(destination):

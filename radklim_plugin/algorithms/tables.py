@@ -48,6 +48,7 @@ from ..host.open_files import close_released_files
 from ..host.time_zones import qt_time
 from ..host.transforms import wgs84
 from ..host.vector_files import WORKBOOKS, Shape, copy_into_database, fill, too_many_rows, write_features
+from ..layers.style_files import Destination
 from .arguments import Arguments
 from .protection import Protection
 
@@ -59,6 +60,7 @@ _TYPES = {
     "date": QMetaType.Type.QDate,
     "time": QMetaType.Type.QDateTime,
 }
+SaveStyle = Callable[[Destination], None]
 _PROVIDER_PREFIX = re.compile(r"\w{3,}:")
 
 
@@ -185,16 +187,6 @@ class TableOutput:
     def _is_spreadsheet(self) -> bool:
         return self._suffix in (".csv", *WORKBOOKS)
 
-    @property
-    def file(self) -> str:
-        """The file that holds the new table; nothing for memory, a database server, or rows added to a table."""
-        return "" if self._appending else self._path
-
-    @property
-    def table_name(self) -> str:
-        """The table's name, if it is one of several in its file."""
-        return self._table
-
     def _features(self, table: Table) -> Iterator[QgsFeature]:
         makers: dict[str, Any] = {
             "text": lru_cache(256)(spreadsheet_text) if self._is_spreadsheet else str,
@@ -243,7 +235,7 @@ class TableOutput:
             sip.delete(layer)
             in_gui_thread(close_released_files, SILENT)
 
-    def _to_database(self, features: Iterable[QgsFeature], staging: Staging) -> str:
+    def _to_database(self, features: Iterable[QgsFeature], staging: Staging, save_style: SaveStyle) -> str:
         """Collect all rows in a temporary file first, so that a cancel or an error finds the database untouched."""
         with scratch_folder() as folder:
             draft = os.path.join(folder, "rows.gpkg")
@@ -253,6 +245,7 @@ class TableOutput:
                     return self._to_sink(stored)
             path = self._path if os.path.exists(self._path) else staging.path_for(self._path)
             copy_into_database(draft, path, self._table, self._given.monitor)
+            save_style(Destination(self._path, self._table, draft))
         return self._to_load(f"{self._path}|layername={self._table}")
 
     def _to_load(self, destination: str) -> str:
@@ -263,8 +256,8 @@ class TableOutput:
             context.addLayerToLoadOnCompletion(destination, details)
         return destination
 
-    def write(self, table: Table, staging: Staging) -> str:
-        """Write the table and return its destination."""
+    def write(self, table: Table, staging: Staging, save_style: SaveStyle) -> str:
+        """Write the table, have a new file or table styled, and return its destination."""
         given, features = self._given, self._features(table)
         if self._suffix in WORKBOOKS and table.count > vector_files.MOST_WORKBOOK_ROWS:
             raise too_many_rows(self._path)
@@ -278,8 +271,9 @@ class TableOutput:
                     table.write_csv(file, self._with_run)
             else:
                 write_features(staged, destination, self._shape, features, given.context.transformContext())
+            save_style(Destination(destination))
         else:
-            destination = self._to_database(features, staging)
+            destination = self._to_database(features, staging, save_style)
         if given.zone.name != "UTC" and self._has_times:
             given.monitor.warn(tr("The times in the table are UTC, not {zone}.", zone=given.zone.name))
         return destination

@@ -19,6 +19,7 @@ from ..algorithms.base import KEYWORDS, icon
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
 from ..host import tasks
+from ..host.open_files import file_of
 from ..host.signals import notices
 from ..layers.project_hooks import ProjectHooks
 from ..layers.recipes import recipe_of
@@ -228,7 +229,7 @@ class Desktop(QObject):
             self.time.follow_canvas()
             self._looking.start(0)
         for layer in layers:
-            path = layer.source().split('"')[1] if layer.source().count('"') == 2 else layer.source()
+            path = file_of(layer)
             if layer.providerType() == "gdal" and path.lower().endswith(_OPENED_RAW):
                 self._notice_raw(path)
 

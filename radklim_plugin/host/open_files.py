@@ -12,7 +12,8 @@ from qgis.PyQt.QtCore import QCoreApplication, QEvent
 
 def file_of(layer: QgsMapLayer) -> str:
     """Return the path in a layer's source; nothing if it names none."""
-    return str(QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path") or "")
+    path = str(QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path") or "")
+    return path.split('"')[1] if path.count('"') == 2 else path  # as in NETCDF:"a.nc":precipitation
 
 
 def layers_on(path: str, project: QgsProject) -> list[str]:

@@ -42,6 +42,8 @@ class Destination(NamedTuple):
     path: str
     #: For a table that is one of several in a GeoPackage.
     table: str = ""
+    #: A file with that table alone. QGIS may not see the fields of a new table in a file that it has open.
+    draft: str = ""
 
 
 class Marks(NamedTuple):
@@ -167,7 +169,7 @@ def save_style(destination: Destination, style: FileStyle, staging: Staging, mon
     """Style an output as it would be in the project, and save that with it. Call it in the GUI's thread."""
     path = os.path.abspath(destination.path)
     written = staging.path_for(path) if staging.holds(path) else path
-    source = f"{written}|layername={destination.table}" if destination.table else written
+    source = destination.draft or written
     title = str(style.title)
     stem, suffix = _split(path)
     announce_change(written)  # the run has written its table
