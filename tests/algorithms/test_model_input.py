@@ -7,9 +7,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsGeometry, QgsProject, QgsRectangle
 
 from qgis_support import Refused, features, process
-from support import cell_of, folder_of, one, real, steps, synthetic_hour, wradlib_read
+from radklim_plugin.core.model.grids import Window, grid_of
+from radklim_plugin.host.transforms import native_crs
+from support import cell_of, folder_of, one, patch_steps, real, steps, synthetic_hour, wradlib_read
 
 pytestmark = pytest.mark.usefixtures("plugin")
 MODEL = """[TITLE]
@@ -123,3 +126,27 @@ def test_wide_tables_and_md(tmp_path):
         "0000114 72021 1 0 0A",
         "00001 0 09999 0 0 0E",
     ]
+
+
+def test_md_loses_no_rain_by_rounding(tmp_path):
+    """Three cells, of which one has 0.01 mm in each step: a row's mean is finer than the format."""
+    patch = np.zeros((12, 1, 3), "<u2")
+    patch[:, 0, 0] = 1
+    grid = grid_of(1100, 900)
+    outline = QgsGeometry.fromRect(QgsRectangle(*grid.bounds(Window(500, 400, 1, 3))))
+    wgs84 = QgsCoordinateReferenceSystem("EPSG:4326")
+    outline.transform(QgsCoordinateTransform(native_crs(grid), wgs84, QgsProject.instance()))
+    given = {"INPUT": folder_of(tmp_path / "in", patch_steps(patch)), **features("EPSG:4326", ("a", outline.asWkt(9)))}
+    process("export", FORMAT="md", OUTPUT=tmp_path / "rain.md", **given)
+    lines = (tmp_path / "rain.md").read_text("latin-1").splitlines()
+    unit = 10.0 ** int(lines[1][25:30])
+    counts = [int(word) for line in lines[5:-1] for word in line[20:].split()]
+    assert sum(counts) * unit == pytest.approx(0.04, abs=unit / 2)
+
+
+@pytest.mark.parametrize("name", ["rain.dat", "rain.md"])
+def test_formats_that_stamp_the_start_ignore_the_stamp(tmp_path, name):
+    for stamp in ("start", "end"):
+        (tmp_path / stamp).mkdir()
+        process("export", INPUT=synthetic_hour(), STAMP=stamp, OUTPUT=tmp_path / stamp / name, **places())
+    assert (tmp_path / "start" / name).read_bytes() == (tmp_path / "end" / name).read_bytes()

@@ -4,7 +4,14 @@ import csv
 
 import numpy as np
 import pytest
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsField, QgsGeometry, QgsProject
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsField,
+    QgsGeometry,
+    QgsProject,
+    QgsRectangle,
+)
 from qgis.PyQt.QtCore import QMetaType
 
 from qgis_support import bands, features, process
@@ -67,3 +74,16 @@ def test_a_fields_name_stays_text_in_a_csv(tmp_path, even):
     given["FEATURES"].updateFields()
     process("zonal", INPUT=even, OUTPUT=tmp_path / "a.csv", **given)
     assert next(csv.reader((tmp_path / "a.csv").read_text().splitlines()))[:3] == ["name", "'=1+1", "id"]
+
+
+def test_a_volume_is_never_scaled_up_for_cells_without_data(tmp_path):
+    patch = np.full((3, 4), 100, "<u2")
+    patch[1, 1] = 0x2000 + 2500
+    grid = grid_of(1100, 900)
+    outline = QgsGeometry.fromRect(QgsRectangle(*grid.bounds(Window(500, 400, 3, 4))))
+    utm = QgsCoordinateReferenceSystem("EPSG:25832")
+    outline.transform(QgsCoordinateTransform(native_crs(grid), utm, QgsProject.instance()))
+    given = features("EPSG:25832", ("a", outline.asWkt(2)))
+    (row,) = process("zonal", INPUT=folder_of(tmp_path, patch_steps([patch])), **given)["rows"]
+    assert row["mean_mm"] == 1
+    assert row["volume_m3"] == pytest.approx(outline.area() / 1000 * 11 / 12, rel=2e-3)

@@ -1,9 +1,15 @@
 """The rules of docs/verdicts.md, each at its limit, on synthetic series in Berlin."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
+from radklim_plugin.core.analysis.doubts import event_rows, stands_alone
+from radklim_plugin.core.analysis.events import Search, find_events
+from radklim_plugin.core.analysis.rating import Verdict, years_text
 from radklim_plugin.core.analysis.verdicts import Exceeded, Outcome, Standard, judge
+from radklim_plugin.core.base.i18n import percent
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.formats.kostra import Kostra
 from radklim_plugin.core.model.frames import Kind
@@ -13,6 +19,7 @@ from radklim_plugin.core.model.series import Series, Steps
 from radklim_plugin.core.model.timeline import Axis
 from radklim_plugin.core.questions import verdict_text
 from radklim_plugin.core.questions.at_places import watch_place
+from radklim_plugin.core.questions.beyond import antecedent
 from radklim_plugin.core.questions.inputs import Rain
 from support import BERLIN, folder_of, storm, synthetic_kostra
 
@@ -81,3 +88,44 @@ def test_a_gap_far_from_the_event_matters_in_a_week_or_beyond_a_tenth(days, gap,
     mm[100] = 30
     mm[gap[0] : sum(gap)] = np.nan
     assert judged(record(mm)).at_least is matters
+
+
+@pytest.mark.parametrize(("dry_steps", "events"), [(47, 1), (48, 2)])
+def test_four_dry_hours_separate_events(dry_steps, events):
+    assert len(event_rows(record([1, *[0] * dry_steps, 1]))[0]) == events
+
+
+@pytest.mark.parametrize(("coverage", "events"), [(0.89, 1), (0.9, 2)])
+def test_an_area_is_known_to_be_dry_only_with_nine_tenths_of_its_data(coverage, events):
+    series = record([1, *[0] * 48, 1])
+    series.coverage[10] = coverage
+    assert len(event_rows(series)[0]) == events
+
+
+@pytest.mark.parametrize(("neighbour", "alone"), [(9.9, True), (10, False)])
+def test_an_echo_stands_alone_below_a_quarter(neighbour, alone):
+    assert stands_alone(40, [0, neighbour]) is alone
+
+
+@pytest.mark.parametrize(("dry_steps", "lower_bound"), [(47, True), (48, False)])
+def test_an_event_within_the_dry_time_of_the_periods_edge_is_a_lower_bound(dry_steps, lower_bound):
+    (event,) = find_events(PLACE, record([*[0] * dry_steps, 5, *[0] * 48]), Search(), {})
+    assert event.lower_bound is lower_bound
+
+
+def test_years_and_shares_are_rounded_down():
+    assert [years_text(99.9), years_text(9.99), percent(0.9999)] == ["99", "9.9", "99.9 %"]
+
+
+def test_the_ratio_to_the_hundred_year_depth_breaks_a_tie():
+    assert Verdict(100, ">", 0, 0, 8, 1.3).rank > Verdict(100, ">", 0, 0, 8, 1.25).rank
+
+
+@pytest.mark.parametrize(("missing_days", "given"), [(2, True), (2.2, False)])
+def test_antecedent_rain_needs_nine_tenths_of_its_days(missing_days, given):
+    mm = np.full(21 * DAY, 0.01)
+    mm[: int(missing_days * DAY)] = np.nan
+    series = record(mm)
+    start, end = series.span(0, len(series))
+    found = antecedent(None, SimpleNamespace(start=start), PLACE, series, end, SILENT)
+    assert (found is not None) is given

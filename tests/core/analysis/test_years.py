@@ -66,3 +66,22 @@ def test_the_range_holds_95_of_the_100_fits(tmp_path):
     (depth,) = statistics(rain, [Place.at(*BERLIN)], [60], [20], None, SILENT).places[0].depths
     assert len(fits) == 100
     assert (fits < depth.mm_low).sum() in (2, 3) and (fits > depth.mm_high).sum() in (2, 3)
+
+
+@pytest.mark.parametrize(("level", "mm", "count"), [(2, 15.0, 1), (3, 25.0, 0), (3, 25.1, 1)])
+def test_warning_level_two_is_reached_and_the_higher_ones_are_exceeded(tmp_path, level, mm, count):
+    words = np.zeros((365 * 24, 1, 1), int)
+    words[hour_of(2001, 6, 1)] = round(mm * 10)
+    rain = Rain([str(store_of(tmp_path / "a", words))])
+    question = Question(rain, Season(frozenset(range(5, 10)), UTC), everywhere, 0, 60, None, level, 10, SILENT)
+    assert climatology("exceedances", question).statistic.values.item() == count
+
+
+def test_a_season_counts_with_seven_tenths_of_its_data(tmp_path):
+    words = np.ones((hour_of(2011, 1, 1), 1, 2), int)
+    words[[hour_of(year, 6, 20) for year in range(2001, 2011)]] = np.arange(100, 300, 20)[:, None, None]
+    for column, days in enumerate([8, 10]):  # of June's 30
+        words[hour_of(2005, 6, 1) : hour_of(2005, 6, 1 + days), 0, column] = 0x2000 + 2500
+    rain = Rain([str(store_of(tmp_path / "a", words))])
+    question = Question(rain, Season(frozenset([6]), UTC), everywhere, 0, 60, None, 2, 10, SILENT)
+    assert np.isfinite(climatology("return_level", question).statistic.values).tolist() == [[True, False]]
