@@ -81,7 +81,7 @@ def layers() -> None:
     report("added to QGIS's start", f"{_start_cost() * 1e3:.0f} ms")
 
 
-def _draw(step: int) -> None:
+def _draw(step: int, steps: int = 1) -> None:
     """All of Germany, in all six layers, as large as the map is on a screen of 1366 x 768."""
     settings, start = QgsMapSettings(), minutes(2021, 7, 1) + 5 * step
     settings.setLayers(QgsProject.instance().layerTreeRoot().layerOrder())
@@ -89,7 +89,7 @@ def _draw(step: int) -> None:
     settings.setOutputSize(QSize(1060, 640))
     settings.setExtent(QgsRectangle(200_000, 5_200_000, 1_000_000, 6_150_000))
     settings.setIsTemporal(True)
-    settings.setTemporalRange(qt_range(start, start + 5))
+    settings.setTemporalRange(qt_range(start, start + 5 * steps))
     settings.setExpressionContext(QgsExpressionContext([QgsExpressionContextUtils.mapSettingsScope(settings)]))
     job = QgsMapRendererParallelJob(settings)
     job.start()
@@ -100,8 +100,8 @@ def playing() -> None:
     os.environ["RADKLIM_INFLATER"] = "zlib"
     month, random = archives.yw_month(), np.random.default_rng(1)
 
-    def timed(title: str, steps: Iterable[int]) -> None:
-        times = [seconds(partial(_draw, int(step))) for step in steps]
+    def timed(title: str, steps: Iterable[int], length: int = 1) -> None:
+        times = [seconds(partial(_draw, int(step), length)) for step in steps]
         median, most, slowest = np.percentile(times, (50, 95, 100)) * 1e3
         report(title, f"median {median:.0f} ms, 95 % within {most:.0f} ms, slowest {slowest:.0f} ms")
 
@@ -115,6 +115,8 @@ def playing() -> None:
         report("first picture of a YW month", f"{seconds(first_picture):.2f} s")
         timed("next step, across midnight too", range(1, 320))
         timed("any step of a visited day", random.integers(0, 288, 40))
+        timed("next hour's sum in a visited day", range(0, 288, 12), 12)
+        report("sum of a day that has not been visited", f"{seconds(partial(_draw, 288 * 8, 288)):.2f} s")
         timed("jump to the last step of a new day", [288 * day + 287 for day in (20, 5, 27, 12, 16)])
         for step in range(0, 31 * 288, 16):
             _draw(step)

@@ -328,14 +328,6 @@
       <translation>Lädt RW (stündlich), YW (5 Minuten) oder SF (täglich) für einen Zeitraum. Ohne Angabe eines Laufs wird RADKLIM samt Nachträgen geladen, soweit es reicht, danach operationelles RADOLAN. Jedes Produkt und jeder Lauf erhält einen Unterordner. Vollständige Dateien werden nicht erneut geladen, abgebrochene Übertragungen werden fortgesetzt.</translation>
     </message>
     <message>
-      <source>Product: RW, YW or SF</source>
-      <translation>Produkt: RW, YW oder SF</translation>
-    </message>
-    <message>
-      <source>Run: 2017.002, operational or best</source>
-      <translation>Lauf: 2017.002, operational oder best</translation>
-    </message>
-    <message>
       <source>Folder</source>
       <translation>Ordner</translation>
     </message>
@@ -472,12 +464,52 @@
       <translation>Eine Pixelgröße braucht ein Ziel-KBS. Ohne dieses behält das Ergebnis die Zellen des DWD.</translation>
     </message>
     <message>
+      <source>As in the input</source>
+      <translation>Wie in der Eingabe</translation>
+    </message>
+    <message>
+      <source>RW: hourly</source>
+      <translation>RW: stündlich</translation>
+    </message>
+    <message>
+      <source>SF: daily, RADOLAN only</source>
+      <translation>SF: täglich, nur RADOLAN</translation>
+    </message>
+    <message>
+      <source>YW: every 5 minutes</source>
+      <translation>YW: alle 5 Minuten</translation>
+    </message>
+    <message>
+      <source>Product</source>
+      <translation>Produkt</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automatisch</translation>
+    </message>
+    <message>
+      <source>RADKLIM, and RADOLAN for later dates</source>
+      <translation>RADKLIM, für spätere Termine RADOLAN</translation>
+    </message>
+    <message>
+      <source>Only RADKLIM {run}</source>
+      <translation>Nur RADKLIM {run}</translation>
+    </message>
+    <message>
+      <source>Only operational RADOLAN</source>
+      <translation>Nur operationelles RADOLAN</translation>
+    </message>
+    <message>
+      <source>Run</source>
+      <translation>Lauf</translation>
+    </message>
+    <message>
       <source>Composites, archives, folders or stores</source>
       <translation>Komposits, Archive, Ordner oder Datenspeicher</translation>
     </message>
     <message>
-      <source>Product, such as RW</source>
-      <translation>Produkt, z. B. RW</translation>
+      <source>Time zone</source>
+      <translation>Zeitzone</translation>
     </message>
     <message>
       <source>Start</source>
@@ -486,10 +518,6 @@
     <message>
       <source>End</source>
       <translation>Ende</translation>
-    </message>
-    <message>
-      <source>Time zone</source>
-      <translation>Zeitzone</translation>
     </message>
     <message>
       <source>Clutter</source>
@@ -1188,10 +1216,6 @@
       <translation>{run} (Jahr {year}, Kategorie {category}, Nummer {number})</translation>
     </message>
     <message>
-      <source>Product</source>
-      <translation>Produkt</translation>
-    </message>
-    <message>
       <source>Time stamp</source>
       <translation>Zeitstempel</translation>
     </message>
@@ -1544,6 +1568,18 @@
       <translation>Bei Erstellung der Tabelle im Oktober 2018 noch in Betrieb.</translation>
     </message>
     <message>
+      <source>Last 24 hours</source>
+      <translation>Letzte 24 Stunden</translation>
+    </message>
+    <message>
+      <source>Last month</source>
+      <translation>Letzter Monat</translation>
+    </message>
+    <message>
+      <source>Yesterday</source>
+      <translation>Gestern</translation>
+    </message>
+    <message>
       <source>{minutes} min is no multiple of the input's step of {step} min, and steps cannot be split.</source>
       <translation>{minutes} min ist kein Vielfaches des Zeitschritts der Eingabe ({step} min), und Zeitschritte lassen sich nicht teilen.</translation>
     </message>
@@ -1798,10 +1834,6 @@
     <message>
       <source>Note</source>
       <translation>Hinweis</translation>
-    </message>
-    <message>
-      <source>Run</source>
-      <translation>Lauf</translation>
     </message>
     <message>
       <source>Event cut by the period</source>
@@ -2880,10 +2912,6 @@
       <translation>Klicken Sie in die Karte, um den Regen an diesem Ort zu sehen.</translation>
     </message>
     <message>
-      <source>Load radar rainfall first.</source>
-      <translation>Laden Sie zuerst Radarniederschlag.</translation>
-    </message>
-    <message>
       <source>Reading radar data</source>
       <translation>Radardaten werden gelesen</translation>
     </message>
@@ -2908,56 +2936,12 @@
       <translation>Die Zeiten der Tabelle gelten als Ende ihrer Zeitschritte, in {zone}.</translation>
     </message>
     <message>
-      <source>That is too much for the clipboard. Zoom in, or save a CSV file.</source>
-      <translation>Das ist zu viel für die Zwischenablage. Zoomen Sie hinein oder speichern Sie eine CSV-Datei.</translation>
-    </message>
-    <message>
-      <source>rain</source>
-      <translation>Niederschlag</translation>
-    </message>
-    <message>
-      <source>Save</source>
-      <translation>Speichern</translation>
-    </message>
-    <message>
-      <source>The picture cannot be written.</source>
-      <translation>Das Bild kann nicht geschrieben werden.</translation>
-    </message>
-    <message>
-      <source>Saved: {file}</source>
-      <translation>Gespeichert: {file}</translation>
-    </message>
-    <message>
       <source>Click an event to see its rain.</source>
       <translation>Klicken Sie auf ein Ereignis, um seinen Regen zu sehen.</translation>
     </message>
     <message>
       <source>No event reaches the thresholds.</source>
       <translation>Kein Ereignis erreicht die Schwellen.</translation>
-    </message>
-    <message>
-      <source>YW: every 5 minutes</source>
-      <translation>YW: alle 5 Minuten</translation>
-    </message>
-    <message>
-      <source>RW: hourly</source>
-      <translation>RW: stündlich</translation>
-    </message>
-    <message>
-      <source>SF: daily, RADOLAN only</source>
-      <translation>SF: täglich, nur RADOLAN</translation>
-    </message>
-    <message>
-      <source>RADKLIM, and RADOLAN for later dates</source>
-      <translation>RADKLIM, für spätere Termine RADOLAN</translation>
-    </message>
-    <message>
-      <source>Only RADKLIM {run}</source>
-      <translation>Nur RADKLIM {run}</translation>
-    </message>
-    <message>
-      <source>Only operational RADOLAN</source>
-      <translation>Nur operationelles RADOLAN</translation>
     </message>
     <message>
       <source>the end of that day</source>
@@ -3060,12 +3044,32 @@
       <translation>Suche läuft noch…</translation>
     </message>
     <message>
+      <source>mm since the start</source>
+      <translation>mm seit Beginn</translation>
+    </message>
+    <message>
+      <source>Precipitation</source>
+      <translation>Niederschlag</translation>
+    </message>
+    <message>
+      <source>Precipitation (mm in {step})</source>
+      <translation>Niederschlag (mm in {step})</translation>
+    </message>
+    <message>
+      <source>Show this rain</source>
+      <translation>Diesen Regen zeigen</translation>
+    </message>
+    <message>
       <source>Choose the data's new folder…</source>
       <translation>Neuen Ordner der Daten wählen…</translation>
     </message>
     <message>
       <source>Take this step out as a layer</source>
       <translation>Diesen Zeitschritt als eigenen Layer laden</translation>
+    </message>
+    <message>
+      <source>Running total since the start</source>
+      <translation>Laufende Summe seit Beginn</translation>
     </message>
     <message>
       <source>Print map</source>
@@ -3102,10 +3106,6 @@
     <message>
       <source>The Temporal Controller is outside this layer's span, so it shows no rain. Click to go there.</source>
       <translation>Die Zeitsteuerung steht außerhalb des Zeitraums dieses Layers; er zeigt daher keinen Regen. Ein Klick führt dorthin.</translation>
-    </message>
-    <message>
-      <source>This CRS draws the radar cells about {metres} m off; EPSG:25832 is exact. Values are right.</source>
-      <translation>Dieses KBS zeigt die Zellen um etwa {metres} m versetzt; EPSG:25832 ist exakt. Die Werte stimmen.</translation>
     </message>
     <message>
       <source>Making the synthetic sample</source>
@@ -3156,12 +3156,44 @@
       <translation>Niederschlagsganglinie</translation>
     </message>
     <message>
+      <source>That is too much for the clipboard. Zoom in, or save a CSV file.</source>
+      <translation>Das ist zu viel für die Zwischenablage. Zoomen Sie hinein oder speichern Sie eine CSV-Datei.</translation>
+    </message>
+    <message>
+      <source>rain</source>
+      <translation>Niederschlag</translation>
+    </message>
+    <message>
+      <source>Save</source>
+      <translation>Speichern</translation>
+    </message>
+    <message>
+      <source>The picture cannot be written.</source>
+      <translation>Das Bild kann nicht geschrieben werden.</translation>
+    </message>
+    <message>
+      <source>Saved: {file}</source>
+      <translation>Gespeichert: {file}</translation>
+    </message>
+    <message>
       <source>More tools</source>
       <translation>Weitere Werkzeuge</translation>
     </message>
     <message>
       <source>Switch on the core plugin “Processing” first.</source>
       <translation>Aktivieren Sie zuerst die Kernerweiterung „Processing“.</translation>
+    </message>
+    <message>
+      <source>Download KOSTRA</source>
+      <translation>KOSTRA herunterladen</translation>
+    </message>
+    <message>
+      <source>To say how rare this rain was, the plugin needs DWD's design depths, KOSTRA.</source>
+      <translation>Um die Seltenheit dieses Regens anzugeben, braucht die Erweiterung die Bemessungsniederschläge des DWD (KOSTRA).</translation>
+    </message>
+    <message>
+      <source>Downloading KOSTRA…</source>
+      <translation>KOSTRA wird heruntergeladen…</translation>
     </message>
     <message>
       <source>Mean over the area</source>
@@ -3320,6 +3352,18 @@
       <translation>Das Ergebnis hätte mehr als {limit} Millionen Pixel. Wählen Sie größere Pixel oder ein kleineres Gebiet.</translation>
     </message>
     <message>
+      <source>No data: the Temporal Controller is outside this layer's span, {span}</source>
+      <translation>Keine Daten: Die Zeitsteuerung steht außerhalb des Zeitraums dieses Layers, {span}</translation>
+    </message>
+    <message>
+      <source>step without data</source>
+      <translation>Zeitschritt ohne Daten</translation>
+    </message>
+    <message>
+      <source>edge of the data</source>
+      <translation>Rand des Datengebiets</translation>
+    </message>
+    <message>
       <source>The interval on show, for a source and a time zone.</source>
       <translation>Das angezeigte Intervall für eine Quelle und eine Zeitzone.</translation>
     </message>
@@ -3330,6 +3374,18 @@
     <message>
       <source>Whether a radar contributed to the step on show or was absent.</source>
       <translation>Ob ein Radar zum angezeigten Zeitschritt beigetragen hat oder fehlte.</translation>
+    </message>
+    <message>
+      <source>The caption of a single file or of a result.</source>
+      <translation>Die Beschriftung einer einzelnen Datei oder eines Ergebnisses.</translation>
+    </message>
+    <message>
+      <source>Whether a result has an interval for the time on show.</source>
+      <translation>Ob ein Ergebnis ein Intervall für die gezeigte Zeit hat.</translation>
+    </message>
+    <message>
+      <source>How many captions lie below this one in the map.</source>
+      <translation>Wie viele Beschriftungen in der Karte unter dieser liegen.</translation>
     </message>
     <message>
       <source>A geometry in WGS 84, from a CRS given as WKT.</source>
@@ -3364,12 +3420,16 @@
       <translation>Reflektivität (dBZ)</translation>
     </message>
     <message>
+      <source>Forecast precipitation</source>
+      <translation>Vorhergesagter Niederschlag</translation>
+    </message>
+    <message>
       <source>Forecast precipitation (mm in {step})</source>
       <translation>Vorhergesagter Niederschlag (mm in {step})</translation>
     </message>
     <message>
-      <source>Precipitation (mm in {step})</source>
-      <translation>Niederschlag (mm in {step})</translation>
+      <source>Caption</source>
+      <translation>Beschriftung</translation>
     </message>
     <message>
       <source>Time and absent steps</source>
@@ -3386,6 +3446,18 @@
     <message>
       <source>Longitude</source>
       <translation>Geografische Länge</translation>
+    </message>
+    <message>
+      <source>The rain on show, “{name}”, is a file without its radar data. Untick it, and tick or load that data.</source>
+      <translation>Der gezeigte Regen „{name}“ ist eine Datei ohne ihre Radardaten. Blenden Sie ihn aus und blenden Sie die Radardaten ein oder laden Sie sie.</translation>
+    </message>
+    <message>
+      <source>No rain is on show. Tick one in the Layers panel.</source>
+      <translation>Es wird kein Regen gezeigt. Blenden Sie im Layerfenster einen ein.</translation>
+    </message>
+    <message>
+      <source>Load radar rainfall first.</source>
+      <translation>Laden Sie zuerst Radarniederschlag.</translation>
     </message>
     <message>
       <source>No data: this step is absent</source>
@@ -3412,6 +3484,10 @@
       <translation>Der Layer liest ihn neu ein.</translation>
     </message>
     <message>
+      <source>Adding up the frame</source>
+      <translation>Zeitfenster wird summiert</translation>
+    </message>
+    <message>
       <source>{name} now covers another area than the layer. Load it again.</source>
       <translation>{name} deckt jetzt ein anderes Gebiet ab als der Layer. Laden Sie die Daten erneut.</translation>
     </message>
@@ -3420,8 +3496,20 @@
       <translation>Keine Daten: Die Dateien dieses Layers sind nicht lesbar</translation>
     </message>
     <message>
-      <source>No data: the Temporal Controller is outside this layer's span, {span}</source>
-      <translation>Keine Daten: Die Zeitsteuerung steht außerhalb des Zeitraums dieses Layers, {span}</translation>
+      <source>Not drawn: a frame is added up only if it is at most a month long</source>
+      <translation>Nicht gezeichnet: Ein Zeitfenster wird nur bis zur Länge eines Monats summiert</translation>
+    </message>
+    <message>
+      <source>Not drawn: adding up this frame was cancelled</source>
+      <translation>Nicht gezeichnet: Das Summieren dieses Zeitfensters wurde abgebrochen</translation>
+    </message>
+    <message>
+      <source>No result: too few of the frame's steps have data</source>
+      <translation>Kein Ergebnis: Zu wenige Schritte des Zeitfensters haben Daten</translation>
+    </message>
+    <message>
+      <source>striped: incomplete, a lower bound</source>
+      <translation>gestreift: unvollständig, Untergrenze</translation>
     </message>
     <message>
       <source>A layer cannot be restored. {reason}</source>
@@ -3432,12 +3520,24 @@
       <translation>Die Datenquelle des Layers im Projekt ist beschädigt.</translation>
     </message>
     <message>
+      <source>Sum in mm</source>
+      <translation>Summe in mm</translation>
+    </message>
+    <message>
+      <source>Largest sums in mm</source>
+      <translation>Größte Summen in mm</translation>
+    </message>
+    <message>
       <source>Maximum in {duration}</source>
       <translation>Maximum in {duration}</translation>
     </message>
     <message>
       <source>Minutes since 1970 (UTC)</source>
       <translation>Minuten seit 1970 (UTC)</translation>
+    </message>
+    <message>
+      <source>Return period in years</source>
+      <translation>Wiederkehrzeit in Jahren</translation>
     </message>
     <message>
       <source>{file} has been changed or belongs to another file, and is kept. It may name another period; delete it to get a new one.</source>
@@ -3548,14 +3648,6 @@
       <translation>kein gemeinsames Intervall</translation>
     </message>
     <message>
-      <source>step without data</source>
-      <translation>Zeitschritt ohne Daten</translation>
-    </message>
-    <message>
-      <source>edge of the data</source>
-      <translation>Rand des Datengebiets</translation>
-    </message>
-    <message>
       <source>Total, mm</source>
       <translation>Summe, mm</translation>
     </message>
@@ -3570,6 +3662,10 @@
     <message>
       <source>● own estimate, with its range of 95 %</source>
       <translation>● eigene Schätzung mit 95-%-Spanne</translation>
+    </message>
+    <message>
+      <source>Other layers</source>
+      <translation>Weitere Layer</translation>
     </message>
     <message>
       <source>the worst place</source>

@@ -48,7 +48,8 @@ def render(file: str, profile: Path, target: Path) -> int:
     project = QgsProject.instance()
     try:
         if not file:
-            file, playback.canvas_time = str(profile / "synthetic-storm.tar"), storm.PEAK
+            file = str(profile / "synthetic-storm.tar")
+            playback.canvas_frame = storm.PEAK, storm.PEAK + 5
             Path(file).write_bytes(storm.archive(storm.storm_words()))
         add_background()
         groups.add_group(groups.prepare_series([file], Selection(), groups.Options(), SILENT), project)

@@ -59,7 +59,7 @@ def test_a_loaded_result_is_named_and_can_be_replaced_once_it_is_removed(tmp_pat
         process("sum" if raster else "zonal", OUTPUT=output, load=True, **given)
 
     run()
-    layer = next(layer for layer in project.mapLayers().values() if not layer.name().startswith("Incomplete"))
+    layer = [node.layer() for node in project.layerTreeRoot().findLayers()][-1]
     layer.setName("Mein Regen")
     if layer.isSpatial():
         add_print_map(layer)

@@ -86,7 +86,7 @@ class Zonal(Algorithm):
         def present(layer: Any, show: Any) -> None:
             show.zones(layer, named)
             if printed and layer.project() is project:
-                add_print_map(layer)
+                add_print_map(layer, without=path)
 
         out.write_table(output, found.table, tr("Rain by area"), present, load=printed)
         out.write_rasters((path, found.sums.raster))

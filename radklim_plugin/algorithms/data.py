@@ -47,6 +47,7 @@ class Convert(Algorithm):
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.model.raster import composite_raster, value_and_flags
+        from ..core.model.timeline import timeline_of
         from ..core.reading.single import only_frame
         from ..layers.results import Title, present_composite
 
@@ -56,7 +57,8 @@ class Convert(Algorithm):
         out.write_rasters((path, raster))
         header = frame.header
         title = Title(f"{header.kind.title} {rain.zone.span(header.start, header.end)}")
-        out.on_loading(path, title, lambda layer: present_composite(layer, header))
+        origin = out.origin(timeline_of(header))
+        out.on_loading(path, title, lambda layer: present_composite(layer, header, rain.zone, origin))
 
 
 class Masks(Algorithm):
@@ -144,8 +146,8 @@ class Download(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            parameters.text("PRODUCT", tr("Product: RW, YW or SF"), "RW", optional=False),
-            parameters.text("RUN", tr("Run: 2017.002, operational or best")),
+            parameters.product(to_download=True, optional=False),
+            parameters.run(),
             *parameters.period(optional=False),
             parameters.base_url(),
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")),
@@ -181,8 +183,8 @@ class Store(Algorithm):
         return [
             parameters.source(optional=True)[0],
             QgsProcessingParameterBoolean("DOWNLOAD", tr("Fill it straight from DWD's server"), False),
-            parameters.text("PRODUCT", tr("Product: RW, YW or SF")),
-            parameters.text("RUN", tr("Run: 2017.002, operational or best")),
+            parameters.product(to_download=True),
+            parameters.run(),
             *parameters.period(),
             parameters.extent(),
             parameters.base_url(),

@@ -31,6 +31,7 @@ from ..host.gui_thread import in_gui_thread
 from ..host.open_files import layers_on
 from ..host.warping import reprojected
 from ..layers.field_titles import title_fields
+from ..layers.recipes import Recipe
 from ..layers.results import VARIABLES, Presenter, Title
 from ..layers.style_files import Destination, FileStyle, Gaps, Marks, is_temporary, save_style
 from ..layers.tree import leave_our_group, name_distinctly
@@ -198,7 +199,15 @@ class Outputs:
                 COVERED_END=times.iso(timeline.end),
                 STEPS_ABSENT=timeline.absent,
             )
-        return Presenter(timeline, self._given.zone, self._given.min_coverage)
+        return Presenter(timeline, self._given.zone, self._given.min_coverage, self.origin(timeline))
+
+    def origin(self, timeline: Timeline) -> Recipe | None:
+        """Return the recipe of the radar data that an answer was made from."""
+        given, kind = self._given, timeline.kind
+        if not given.paths:
+            return None
+        period = timeline.start, timeline.end
+        return Recipe("values", tuple(given.paths), kind.product, kind.run, given.clutter_missing, period=period)
 
     def on_loading(
         self, path: str, title: Title, present: Present, order: int = 0, statistic: Statistic | None = None

@@ -26,9 +26,11 @@ from qgis.core import (
 )
 
 from ..core.base.i18n import tr
+from ..host import settings
 from ..host.settings import BASE_URL, ZONES
 
 PIXEL_METRES = 250
+_RARER_PRODUCTS = "RY RZ RH RS RV RQ SH SQ W1 W2 W3 W4 EW EY"
 
 
 class _Paths(QgsProcessingParameterMultipleLayers):
@@ -75,6 +77,11 @@ def _with_widget(parameter: Any, widget: str, **more: object) -> Any:
     return parameter
 
 
+def _listed(parameter: Any, labels: dict[str, str]) -> Any:
+    """Show a list of these labels in place of the values. They are pairs, since Qt would sort a dictionary."""
+    return _with_widget(parameter, "Choice", labels=[list(pair) for pair in labels.items()])
+
+
 def text(name: str, title: str, default: str | None = None, optional: bool = True) -> Any:
     return _Text(name, title, default, optional=optional)
 
@@ -88,7 +95,7 @@ def choice(name: str, title: str, options: dict[str, str] | Sequence[str], defau
     parameter = QgsProcessingParameterEnum(
         name, title, list(options), False, default or next(iter(options)), False, True
     )
-    return _with_widget(parameter, "Choice", labels=list(options.values())) if isinstance(options, dict) else parameter
+    return _listed(parameter, options) if isinstance(options, dict) else parameter
 
 
 def number(name: str, title: str, default: float | None, largest: float, whole: bool = False) -> Any:
@@ -100,21 +107,43 @@ def number(name: str, title: str, default: float | None, largest: float, whole: 
     return parameter
 
 
+def product(to_download: bool = False, optional: bool = True) -> Any:
+    """Scripts may name any product, so this and `run` stay text."""
+    labels = {"": tr("As in the input")} if optional else {}
+    labels.update(RW=tr("RW: hourly"), YW=tr("YW: every 5 minutes"), SF=tr("SF: daily, RADOLAN only"))
+    if not to_download:
+        labels.update({code: code for code in _RARER_PRODUCTS.split()})
+    return _listed(text("PRODUCT", tr("Product"), None if optional else "RW", optional), labels)
+
+
+def run() -> Any:
+    labels = {
+        "": tr("Automatic"),
+        "best": tr("RADKLIM, and RADOLAN for later dates"),
+        "2017.002": tr("Only RADKLIM {run}", run="2017.002"),
+        "2016.003": tr("Only RADKLIM {run}", run="2016.003"),
+        "operational": tr("Only operational RADOLAN"),
+    }
+    return _listed(text("RUN", tr("Run")), labels)
+
+
 def source(optional: bool = False) -> list[Any]:
     title = tr("Composites, archives, folders or stores")
     paths = _Paths("INPUT", title, Qgis.ProcessingSourceType.File, optional=optional)
     return [
         _with_widget(paths, "Paths"),
-        advanced(text("PRODUCT", tr("Product, such as RW"))),
-        advanced(text("RUN", tr("Run: 2017.002, operational or best"))),
+        advanced(product()),
+        advanced(run()),
     ]
 
 
 def period(optional: bool = True) -> list[Any]:
+    zone = choice("TIMEZONE", tr("Time zone"), ZONES)
+    zone.setGuiDefaultValueOverride(settings.read("zone"))  # scripts that name none keep UTC
     return [
         time("START", tr("Start"), optional),
         time("END", tr("End"), optional),
-        choice("TIMEZONE", tr("Time zone"), ZONES),
+        zone,
     ]
 
 

@@ -18,7 +18,6 @@ from .base import GAUGES_HELP, KOSTRA_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
 
 if TYPE_CHECKING:
     from ..core.base.progress import Monitor
-    from ..layers.results import Presenter
     from .arguments import Arguments
     from .outputs import Outputs
 
@@ -145,7 +144,6 @@ class Events(Algorithm):
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.analysis.events import Search
         from ..core.questions import at_places, columns
-        from ..layers.recipes import Recipe
         from .tables import POINTS
 
         output = out.table(columns.EVENTS, POINTS)
@@ -160,13 +158,7 @@ class Events(Algorithm):
         kostra, (rain, places) = given.kostra() if rated else given.kostra_if_any(), given.at_places(True, rated)
         table = at_places.events(rain, places, search, kostra, given.reading)
 
-        def present(layer: Any, show: Presenter) -> None:
-            kind = show.timeline.kind
-            show.events(
-                layer, Recipe("values", tuple(given.paths), kind.product, kind.run, given.clutter_missing), places
-            )
-
-        out.write_table(output, table, tr("Events"), present if given.paths else None)
+        out.write_table(output, table, tr("Events"), lambda layer, show: show.events(layer, places))
 
 
 class Report(Algorithm):

@@ -21,16 +21,18 @@ from ..core.base.i18n import tr
 from ..host import tasks
 from ..host.open_files import file_of
 from ..host.signals import notices
+from ..layers import on_show
 from ..layers.project_hooks import ProjectHooks
 from ..layers.recipes import recipe_of
 from . import parameter_widgets
 from .browser import Browser
 from .drop_handler import DropHandler
-from .questions import Questions, current_layer
+from .questions import Questions
 from .ways_in import Locator, SourcePage
 
 if TYPE_CHECKING:
     from .dock import RainDock
+    from .following import Following
     from .loader import Loader
     from .open_panel import OpenDialog
     from .time_control import TimeControl
@@ -44,6 +46,18 @@ def _show_manual() -> None:
     from ..host.manual import show_manual
 
     show_manual()
+
+
+def _algorithm_dialogs() -> list[Any]:
+    """Return Processing's open dialogs. Since QGIS 4.2 they may be docked, and then are no windows."""
+    return [widget for widget in QApplication.allWidgets() if widget.isVisible() and hasattr(widget, "runButton")]
+
+
+def _use_instead(dialog: Any, old_id: str, old_source: str, layer: QgsMapLayer) -> None:
+    """Give a dialog this layer wherever it has the one that was in memory."""
+    if dialog is not None and not sip.isdeleted(dialog) and hasattr(dialog, "setParameters"):
+        values = dialog.createProcessingParameters().items()
+        dialog.setParameters({name: layer.id() for name, value in values if value in (old_id, old_source)})
 
 
 class Desktop(QObject):
@@ -65,7 +79,7 @@ class Desktop(QObject):
             (notices.span, self._take_span),
             (notices.spans, self._take_spans),
             (notices.events, self._show_events),
-            (notices.offer, self._offer),
+            (notices.offer, self._offer_in_view),
             (notices.stored, self._offer_store),
             (QgsGui.historyProviderRegistry().entryAdded, self._notice_outside_tool),
             (iface.layerTreeView().contextMenuAboutToShow, self._extend_context_menu),
@@ -125,6 +139,7 @@ class Desktop(QObject):
         from .dock import RainDock
 
         dock = RainDock(self.iface, self.click_action, self.time, self.loader, self.questions)
+        self.following.changed.connect(dock.follow_the_rain_on_show)
         self.undo.callback(dock.dispose)
         return dock
 
@@ -137,16 +152,26 @@ class Desktop(QObject):
         return control
 
     @cached_property
+    def following(self) -> Following:
+        from .following import Following
+
+        following = Following(self.time)
+        self.undo.callback(sip.delete, following)
+        return following
+
+    @cached_property
     def _layer_menu(self) -> Any:
         from .layer_menu import LayerMenu
 
-        return LayerMenu(self.iface, self.time, self.loader, self.questions, self._hooks)
+        return LayerMenu(self.iface, self.time, self.following, self.loader, self.questions, self._hooks)
 
     @cached_property
     def _signs(self) -> Any:
         from .layer_signs import LayerSigns
 
-        signs = LayerSigns(self.iface.layerTreeView(), self.time, lambda layer: self._make_permanent(layer.id()))
+        signs = LayerSigns(
+            self.iface.layerTreeView(), self.time, lambda layer: self._make_permanent(layer.id()), self.following.show
+        )
         self.undo.callback(signs.dispose)
         return signs
 
@@ -182,7 +207,7 @@ class Desktop(QObject):
         self.dialog.panel.show_files(paths)
 
     def _current_arguments(self) -> dict[str, Any]:
-        recipe = recipe_of(current_layer(self.iface))
+        recipe = on_show.input_of(on_show.rain_on_show(QgsProject.instance()))
         return self.questions.arguments_of(recipe) if recipe else {}
 
     def _ask_for_sites(self) -> None:
@@ -209,9 +234,16 @@ class Desktop(QObject):
 
     def _offer_store(self, folder: str) -> None:
         text = tr("The store {name} is up to date. Load it to ask about it.", name=os.path.basename(folder))
-        self._offer(
+        self._offer_in_view(
             text, Qgis.MessageLevel.Success, tr("Load as radar rainfall"), lambda: self.loader.open_dropped([folder])
         )
+
+    def _offer_in_view(self, text: str, level: Qgis.MessageLevel, title: str, call: Callable[[], object]) -> None:
+        """Offer it above the map, and in the dialog of the run that has just ended, which covers that bar."""
+        self._offer(text, level, title, call)
+        for dialog in _algorithm_dialogs():
+            if dialog.cancelButton().isEnabled() and dialog.algorithm().id().startswith("radklim:"):
+                self._offer(text, level, title, call, dialog.messageBar())
 
     def _offer(
         self, text: str, level: Qgis.MessageLevel, title: str, call: Callable[[], object], bar: Any = None
@@ -224,7 +256,7 @@ class Desktop(QObject):
         bar.pushWidget(message, level, 0)
 
     def _notice_layers(self, layers: list[QgsMapLayer]) -> None:
-        if any(recipe_of(layer) or layer.customProperty("radklim/classes") for layer in layers):
+        if any(recipe_of(layer) or on_show.is_rain(layer) for layer in layers):
             self._signs.refresh_soon()
             self.time.follow_canvas()
             self._looking.start(0)
@@ -265,25 +297,19 @@ class Desktop(QObject):
         for layer in QgsProject.instance().mapLayers().values():
             if recipe_of(layer) and (layer.source().partition("|")[0] in used or layer.id() in used):
                 text = tr("This tool needs a file, and the layer is only in memory. Make it permanent, then run again.")
-                dialogs = [
-                    widget
-                    for widget in QApplication.allWidgets()  # since QGIS 4.2 a dialog may be docked
-                    if widget.isVisible() and hasattr(widget, "runButton")
-                ]
-                bar = dialogs[-1].messageBar() if dialogs else None
+                dialog = next(reversed(_algorithm_dialogs()), None)
+                call = partial(
+                    self._make_permanent, layer.id(), partial(_use_instead, dialog, layer.id(), layer.source())
+                )
                 self._offer(
-                    text,
-                    Qgis.MessageLevel.Critical,
-                    tr("Make permanent…"),
-                    partial(self._make_permanent, layer.id()),
-                    bar,
+                    text, Qgis.MessageLevel.Critical, tr("Make permanent…"), call, dialog and dialog.messageBar()
                 )
                 return
 
-    def _make_permanent(self, layer_id: str) -> None:
+    def _make_permanent(self, layer_id: str, then: Callable[[QgsMapLayer], None] | None = None) -> None:
         try:
             if layer := QgsProject.instance().mapLayer(layer_id):
-                self._layer_menu.make_permanent(layer)
+                self._layer_menu.make_permanent(layer, then=then)
         except RadklimError as error:
             self.say(str(error), Qgis.MessageLevel.Critical)
 
@@ -295,5 +321,5 @@ class Desktop(QObject):
         )
         ours = [layer for layer in layers if layer and (recipe_of(layer) or any(map(layer.customProperty, _OUR_MARKS)))]
         if ours and (group is None or any(key.startswith("radklim") for key in group.customProperties())):
-            main = next((layer for layer in ours if layer.customProperty("radklim/classes")), ours[-1])
+            main = next((layer for layer in ours if on_show.is_rain(layer)), ours[-1])
             self._layer_menu.extend(menu, main, group)

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import io
 import math
-import os
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -21,10 +19,9 @@ from qgis.core import (
 )
 from qgis.gui import QgisInterface, QgsDockWidget, QgsMapToolEmitPoint, QgsRubberBand
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QBuffer, QSize, Qt, QTimer
+from qgis.PyQt.QtCore import QSize, Qt, QTimer
 from qgis.PyQt.QtGui import QAction, QColor
 from qgis.PyQt.QtWidgets import (
-    QFileDialog,
     QHBoxLayout,
     QProgressBar,
     QScrollArea,
@@ -36,11 +33,8 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.analysis.doubts import widened
 from ..core.base.errors import RadklimError
-from ..core.base.files import replacing
-from ..core.base.i18n import language, number, tr
-from ..core.exports.csv_table import write_plotted
+from ..core.base.i18n import number, tr
 from ..core.formats.gauge_tables import TableOptions
-from ..core.model import provenance
 from ..core.model.places import Place
 from ..core.model.times import Period
 from ..core.questions.gauges import Gauges
@@ -50,20 +44,19 @@ from ..host.features import geometry_of
 from ..host.signals import tell
 from ..host.tasks import Job
 from ..host.time_zones import zone_named
+from ..layers import on_show
 from ..layers.probe import Probe
-from ..layers.recipes import Recipe, recipe_of
+from ..layers.recipes import Recipe
 from ..report.charts import HyetographChart
-from . import sample
+from . import plot_files, sample
 from .events_table import EventsTable
 from .fields import choose_gauges
 from .labels import PlainLabel
 from .loader import Loader
 from .plot import Plot
-from .questions import Questions, current_layer, period_arguments
+from .questions import Questions, period_arguments
 from .rarity_label import RarityLabel
 from .time_control import TimeControl
-
-_MOST_COPIED = 200_000
 
 
 def _same_spot(one: Place, other: Place) -> bool:
@@ -115,8 +108,13 @@ class RainDock(QgsDockWidget):
                 self.plot.show_all,
             ),
             ("gauge", "mActionAddDelimitedTextLayer", tr("Draw a gauge over the plot…"), self._choose_gauge),
-            ("copy", "mActionEditCopy", tr("Copy the values on show"), self._copy),
-            ("save", "mActionFileSave", tr("Save what is on show as CSV or PNG…"), self._save),
+            ("copy", "mActionEditCopy", tr("Copy the values on show"), lambda: plot_files.copy(self.plot)),
+            (
+                "save",
+                "mActionFileSave",
+                tr("Save what is on show as CSV or PNG…"),
+                lambda: plot_files.ask_and_save(self.plot, self.summary.text()),
+            ),
             ("stop", "mTaskCancel", tr("Cancel"), lambda: self._job and self._job.cancel()),
         ):
             action = self.buttons[name] = bar.addAction(QgsApplication.getThemeIcon(f"/{picture}.svg"), title)
@@ -131,6 +129,7 @@ class RainDock(QgsDockWidget):
         lines, column = QVBoxLayout(words), QVBoxLayout(side)
         lines.addWidget(self.summary)
         lines.addWidget(self.rarity)
+        lines.addWidget(self.rarity.download, 0, Qt.AlignmentFlag.AlignLeft)
         lines.addStretch()
         scroll.setWidget(words)
         scroll.setWidgetResizable(True)
@@ -183,16 +182,35 @@ class RainDock(QgsDockWidget):
         self.rarity.forget()
 
     def _clicked(self, point: QgsPointXY, _: Any = None) -> None:
-        recipe = recipe_of(current_layer(self._iface))
         try:
-            if not recipe:
-                raise RadklimError("Load radar rainfall first.")
+            recipe = on_show.input_on_show(QgsProject.instance())
             crs, context = self._canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
             degrees = transforms.transformed(point, crs, context)
             self._forget_events()
             self.watch(Probe(recipe, Place.at(degrees.x(), degrees.y())))
         except RadklimError as error:
+            self._clear_plot()
             self.summary.say(str(error), problem=True)
+
+    def _clear_plot(self) -> None:
+        self._stop()
+        self._probe = self.plot.chart = None
+        self._mark.reset()
+        self._refresh()
+
+    def follow_the_rain_on_show(self) -> None:
+        """Plot the same place for the rain that is now on the map. A list of events keeps its own input."""
+        if not (probe := self._probe) or self._searched:
+            return
+        try:
+            recipe = on_show.input_on_show(QgsProject.instance())
+        except RadklimError as error:
+            self._clear_plot()
+            self.summary.say(str(error))
+            return
+        if (recipe.paths, recipe.interval) != (probe.recipe.paths, probe.recipe.interval):
+            self._gauges = None
+            self.watch(Probe(recipe, probe.place))
 
     def watch(self, probe: Probe) -> None:
         self._stop()
@@ -236,9 +254,11 @@ class RainDock(QgsDockWidget):
 
     def _mark_time(self) -> None:
         if chart := self.plot.chart:
-            now, (start, end) = self._time.now, chart.data.span(0, len(chart.data))
-            index = chart.data.index(now) if now is not None and start <= now < end else None
-            chart.marked, chart.zone = None if index is None else (index, index + 1), zone_named(settings.read("zone"))
+            frame, (start, end) = self._time.frame, chart.data.span(0, len(chart.data))
+            chart.marked = None
+            if frame and frame[0] < end and start < frame[1]:
+                chart.marked = chart.data.rows_of(frame[0], max(frame[1], frame[0] + 1))
+            chart.zone = zone_named(settings.read("zone"))
             self._summarise()
         self.plot.update()
 
@@ -312,56 +332,12 @@ class RainDock(QgsDockWidget):
             self._gauge_job.abandon()
         self._gauge_job = Job(tr("Gauges"), lambda monitor: read(monitor.quiet()), take)
 
-    def _copy(self) -> None:
-        if chart := self.plot.chart:
-            if chart.high - chart.low > _MOST_COPIED:
-                tell(tr("That is too much for the clipboard. Zoom in, or save a CSV file."))
-                return
-            text = io.StringIO()
-            write_plotted(text, chart.data, range(chart.low, chart.high), chart.zone, "\t", language() == "de")
-            QgsApplication.clipboard().setText(text.getvalue())
-
-    def _save(self) -> None:
-        kinds = {"CSV (*.csv)": "csv", f"{tr('CSV for German Excel')} (*.csv)": "csv_de", "PNG (*.png)": "png"}
-        proposal = os.path.join(settings.read("output_folder"), tr("rain"))
-        path, chosen = QFileDialog.getSaveFileName(
-            self, tr("Save"), proposal, ";;".join(kinds), list(kinds)[language() == "de"]
-        )
-        if path:
-            settings.write("output_folder", os.path.dirname(path))
-            kind = "png" if path.lower().endswith(".png") else kinds.get(chosen, "csv")
-            kind = "csv" if kind == "png" and path.lower().endswith(".csv") else kind
-            self.save(path if path.lower().endswith((".png", ".csv")) else f"{path}.{kind[:3]}", kind)
-
-    def save(self, path: str, kind: str) -> None:
-        if not (chart := self.plot.chart):
-            return
-        data, steps, zone, german = chart.data, range(chart.low, chart.high), chart.zone, kind == "csv_de"
-        image = self.plot.image(f"{self.summary.text()}\n{provenance.citation(data.kind)}") if kind == "png" else None
-
-        def write(monitor: Any) -> None:
-            with replacing(path) as temporary:
-                if image is None:
-                    with open(temporary, "w", encoding="utf-8-sig" if german else "utf-8", newline="") as file:
-                        write_plotted(file, data, steps, zone, ";" if german else ",", german, monitor)
-                else:
-                    picture = QBuffer()
-                    if not image.save(picture, "PNG"):
-                        raise RadklimError("The picture cannot be written.").about(path)
-                    with open(temporary, "wb") as binary:  # Qt would not report a full disk
-                        binary.write(bytes(picture.data()))
-
-        Job(tr("Save"), write, lambda _: tell(tr("Saved: {file}", file=path), Qgis.MessageLevel.Success))
-
     def show_events(self, layer: QgsVectorLayer, origin: Recipe, places: dict[str, Place]) -> None:
         self._searched = None
         self.events.fill(layer, zone_named(settings.read("zone")))
         self._searched = origin, places
         if self._probe and not any(_same_spot(self._probe.place, place) for place in places.values()):
-            self._stop()
-            self._probe = self.plot.chart = None
-            self._mark.reset()
-            self._refresh()
+            self._clear_plot()
             self.summary.say(tr("Click an event to see its rain."))
         self.events.show()
         self.events.parent().setSizes([1000, 1000, 1000])

@@ -20,7 +20,7 @@ from ..core.reading.selection import Selection
 from ..host import downloads, settings
 from ..host.tasks import Job
 from ..host.time_zones import zone_named
-from .fields import TimeField
+from .fields import TimeField, recent_texts
 from .labels import PlainLabel
 
 
@@ -60,6 +60,9 @@ class DownloadPage(QWidget):
         for field in (self.start, self.end, self.address):
             field.textChanged.connect(self.forget)
             field.editingFinished.connect(self.look_up)
+        for field in (self.start, self.end):
+            field.offers_periods = True
+            field.period_chosen.connect(self._take_period)
         self.check.clicked.connect(lambda: self.look_up(again=True))
         self.stop.clicked.connect(lambda: self._job and self._job.cancel())
         self.forget()
@@ -89,6 +92,11 @@ class DownloadPage(QWidget):
     @property
     def ready(self) -> bool:
         return self._order is not None and self._job is None
+
+    def _take_period(self, key: str) -> None:
+        for field, text in zip((self.start, self.end), recent_texts(key, settings.read("zone"))):
+            field.setText(text)
+        self.look_up()
 
     def _period(self) -> Period:
         start = self.start.text().strip()

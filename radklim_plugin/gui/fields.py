@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import time
 from contextlib import suppress
 from typing import Any
 
@@ -13,7 +14,9 @@ from qgis.PyQt.QtWidgets import QCalendarWidget, QComboBox, QFileDialog, QLineEd
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import language, tr
 from ..core.model import times
+from ..core.model.recent import RECENT_PERIODS, recent_period
 from ..host import settings
+from ..host.time_zones import zone_named
 from ..layers.recipes import recipe_of
 
 
@@ -35,10 +38,21 @@ def choose_folder(parent: QWidget) -> list[str]:
     return [os.path.normpath(path)] if path else []
 
 
+def recent_texts(key: str, zone_name: str) -> tuple[str, str]:
+    """Return the start and the end of one of the RECENT_PERIODS, as they would be typed."""
+    zone = zone_named(zone_name)
+    start, end = recent_period(key, int(time.time()) // 60, zone)
+    return zone.show(start), zone.show(end)
+
+
 class TimeField(QLineEdit):
     """Text with a calendar. Qt's own editor would drop times that the machine's zone skips."""
 
     changed = pyqtSignal()
+    #: One of the RECENT_PERIODS has been chosen. They are offered once `offers_periods` is set.
+    period_chosen = pyqtSignal(str)
+    day_chosen = pyqtSignal()
+    offers_periods = False
 
     def __init__(self) -> None:
         super().__init__()
@@ -62,6 +76,8 @@ class TimeField(QLineEdit):
         with suppress(RadklimError):
             day = times.moment(times.parse_time(self.text()))
             calendar.setSelectedDate(QDate(day.year, day.month, day.day))
+        for key, title in RECENT_PERIODS.items() if self.offers_periods else ():
+            menu.addAction(tr(title)).triggered.connect(lambda _=False, key=key: self.period_chosen.emit(key))
         holder = QWidgetAction(menu)
         holder.setDefaultWidget(calendar)
         menu.addAction(holder)
@@ -73,6 +89,7 @@ class TimeField(QLineEdit):
     def _take_day(self, day: QDate) -> None:
         hours = self.text().partition(" ")[2]
         self.setText(f"{day.toString('dd.MM.yyyy' if language() == 'de' else 'yyyy-MM-dd')} {hours}".strip())
+        self.day_chosen.emit()
         self.editingFinished.emit()
 
 
@@ -89,6 +106,9 @@ class ChoiceField(QComboBox):
         return str(self.currentData())
 
     def set_value(self, value: Any) -> None:
+        value = str(value or "")
+        if value and self.findData(value) < 0:  # such as a rare product
+            self.addItem(value, value)
         self.setCurrentIndex(max(self.findData(value), 0))
 
 
@@ -102,9 +122,12 @@ class PathsField(QLineEdit):
     """Paths, or the names of loaded layers, separated by semicolons."""
 
     changed = pyqtSignal()
+    #: The user has changed them, and not the program.
+    chosen = pyqtSignal()
 
     def __init__(self, gauges: bool = False) -> None:
         super().__init__()
+        self.textEdited.connect(self.chosen)
         self.textChanged.connect(self.changed)
         self.setMaxLength(2**24)
         self._chosen: list[str] = []
@@ -114,7 +137,7 @@ class PathsField(QLineEdit):
         ):
             action = self.addAction(QgsApplication.getThemeIcon(picture), QLineEdit.ActionPosition.TrailingPosition)
             action.setToolTip(tip)
-            action.triggered.connect(lambda _=False, choose=choose: self.set_paths(choose(self) or self.paths()))
+            action.triggered.connect(lambda _=False, choose=choose: self._take(choose(self)))
         self.layers = self.addAction(
             QgsApplication.getThemeIcon("/mIconRaster.svg"), QLineEdit.ActionPosition.TrailingPosition
         )
@@ -122,11 +145,16 @@ class PathsField(QLineEdit):
         self.layers.setVisible(bool(rain_layers()) and not gauges)
         self.layers.triggered.connect(self._offer_layers)
 
+    def _take(self, paths: list[str]) -> None:
+        if paths:
+            self.set_paths(paths)
+            self.chosen.emit()
+
     def _offer_layers(self) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for name in rain_layers():
-            menu.addAction(name.replace("&", "&&")).triggered.connect(lambda _=False, name=name: self.set_paths([name]))
+            menu.addAction(name.replace("&", "&&")).triggered.connect(lambda _=False, name=name: self._take([name]))
         menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
 
     def value(self) -> list[str] | None:

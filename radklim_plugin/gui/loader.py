@@ -25,7 +25,7 @@ from ..core.sample.folder import write_sample
 from ..host import settings
 from ..host.signals import tell
 from ..host.tasks import Job
-from ..layers import groups, playback, tree
+from ..layers import groups, kept_styles, playback, tree
 from ..layers.groups import GroupDraft, Options
 from ..layers.recipes import Recipe, recipe_of
 from . import sample
@@ -48,6 +48,8 @@ def _copy_styles(recipe: Recipe, group: QgsLayerTreeGroup) -> None:
     for layer in QgsProject.instance().mapLayers().values():
         other = recipe_of(layer)
         if other and other.key == recipe.key and other.view in by_view and isinstance(layer, QgsRasterLayer):
+            if other.view == "missing" and by_view["missing"].customProperty(kept_styles.KIND) != "missing":
+                continue  # that of a sum has a class for incomplete cells
             by_view[other.view].setRenderer(layer.renderer().clone())
 
 
@@ -122,16 +124,16 @@ class Loader:
         Job(tr("Making the synthetic sample"), partial(write_sample, sample.path_of()), load)
 
     def take_step(self, recipe: Recipe, then: Callable[[QgsLayerTreeGroup], None] | None = None) -> None:
-        """Load the step on show as an ordinary group."""
-        source, time, options = playback.of(recipe), self._time.now, remembered_options()
+        """Load the step or the sum on show as an ordinary group."""
+        source, frame, options = playback.of(recipe), self._time.frame, remembered_options()
 
         def read(monitor: Monitor) -> GroupDraft:
-            step = source.step(time, monitor)
+            step = source.step(frame, monitor)
             monitor.check()
             if step is None or step.frame is None:
                 raise RadklimError("There is no data for the step on show.")
             return groups.prepare_composite(
-                step.frame, recipe.paths, replace(options, clutter_missing=recipe.clutter_missing)
+                step.frame, recipe.paths, replace(options, clutter_missing=recipe.clutter_missing), recipe.run
             )
 
         def add(draft: GroupDraft) -> None:

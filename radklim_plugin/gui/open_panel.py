@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from qgis.core import QgsProject
 from qgis.gui import QgsGui
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtCore import pyqtSignal, pyqtSlot
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent, QHideEvent
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
@@ -29,7 +30,8 @@ from ..core.base.i18n import tr
 from ..core.reading.selection import Selection
 from ..host import settings
 from ..host.manual import show_manual
-from ..layers import styles
+from ..host.signals import notices
+from ..layers import captions, styles
 from .download_page import DownloadPage
 from .files_page import FilesPage
 from .loader import Loader
@@ -62,6 +64,7 @@ class OpenPanel(QWidget):
         layout.addWidget(buttons)
         for button in self.findChildren(QPushButton):
             button.setAutoDefault(False)
+        notices.options.connect(self._show_options)
         buttons.accepted.connect(self._load)
         buttons.rejected.connect(self.done)
         for signal in (self.files.changed, self.download.changed, self.tabs.currentChanged):
@@ -76,9 +79,8 @@ class OpenPanel(QWidget):
             "rings": tr("Range rings"),
         }
         self.views = {view: QCheckBox(title) for view, title in titles.items()}
-        for view, tick in self.views.items():
-            tick.setChecked(view in settings.read("views").split(","))
-            tick.toggled.connect(self._remember_views)
+        for tick in self.views.values():
+            tick.clicked.connect(self._remember_views)
             row.addWidget(tick)
         row.addStretch()
         grid = QGridLayout(box)
@@ -101,17 +103,28 @@ class OpenPanel(QWidget):
             self.choices[name] = choice
         return box
 
-    def showEvent(self, event: Any) -> None:
+    @pyqtSlot()
+    def _show_options(self) -> None:
+        """The dialog and the Data Source Manager each have a panel, and both show what is remembered."""
+        views = settings.read("views").split(",")
+        for view, tick in self.views.items():
+            tick.setChecked(view in views)
         for name, choice in self.choices.items():
             choice.setCurrentIndex(max(choice.findData(settings.read(name)), 0))
+
+    def showEvent(self, event: Any) -> None:
+        self._show_options()
         super().showEvent(event)
 
     def _remember_views(self) -> None:
         settings.write("views", ",".join(view for view, tick in self.views.items() if tick.isChecked()))
+        notices.options.emit()
 
     def _remember(self, name: str) -> None:
         settings.write(name, self.choices[name].currentData())
+        notices.options.emit()
         if name == "zone":
+            captions.set_zone(QgsProject.instance(), settings.read("zone"))
             self.files.show_rows()
             self.download.look_up()
 

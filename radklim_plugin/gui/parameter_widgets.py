@@ -14,7 +14,12 @@ from functools import partial
 from typing import Any
 
 from qgis.core import QgsApplication, QgsVariantUtils
-from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsGui, QgsProcessingParameterWidgetFactoryInterface
+from qgis.gui import (
+    QgsAbstractProcessingParameterWidgetWrapper,
+    QgsGui,
+    QgsProcessingGui,
+    QgsProcessingParameterWidgetFactoryInterface,
+)
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject
 from qgis.PyQt.QtWidgets import QHBoxLayout, QWidget
@@ -32,8 +37,9 @@ def _announce_change(child: QObject) -> None:
 class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
     def __init__(self, parameter: Any, mode: Any, make: Callable[..., Any]) -> None:
         super().__init__(parameter, mode)
-        options = parameter.options() if hasattr(parameter, "options") else []
-        self._make = partial(make, dict(zip(options, parameter.metadata()["widget_wrapper"].get("labels", ()))))
+        self._make = partial(make, dict(parameter.metadata()["widget_wrapper"].get("labels", ())))
+        # One wrapper of a plain dialog links its fields. A batch has many rows, and a model has no values yet.
+        self._links = parameter.name() == "START" and mode == QgsProcessingGui.WidgetType.Standard
         self._tip, self._default = parameter.toolTip(), parameter.defaultValue()
         self._child = QObject(self)
         application = QgsApplication.instance()
@@ -52,6 +58,12 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         container.setFocusProxy(self._field)
         self._field.changed.connect(partial(_announce_change, self._child))
         return container
+
+    def postInitialize(self, wrappers: list[Any]) -> None:
+        if self._links:
+            from .linked_fields import LinkedFields
+
+            self._linked = LinkedFields(wrappers)
 
     def setWidgetValue(self, value: Any, context: Any) -> None:
         self._field.set_value(self._default if QgsVariantUtils.isNull(value) else value)

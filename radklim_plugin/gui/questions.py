@@ -9,7 +9,6 @@ from typing import Any
 from qgis.core import (
     Qgis,
     QgsApplication,
-    QgsMapLayer,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
     QgsVectorLayer,
@@ -24,12 +23,15 @@ from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
 from ..host import settings
 from ..host.signals import tell
+from ..layers import on_show
 from ..layers.recipes import Recipe, recipe_of
 from ..layers.tree import hides_what_is_below, is_ours
 from . import sample
 
 #: What people come for. The rest is one level down.
 _FIRST = ("zonal", "report", "export", "statistics")
+#: As in the boundaries of the BKG (`gen`) and of the states' surveys.
+_NAME_FIELDS = ["name", "gen", "gemeindename", "gmd_name", "gn", "bezeichnung", "adresse", "address"]
 _MORE = {
     "amount": ("sum", "aggregate", "maximum", "series", "compare"),
     "rarity": ("assess", "assessmap", "events"),
@@ -50,18 +52,13 @@ def period_arguments(start: int, end: int) -> dict[str, str]:
     return {"START": zone.show(start), "END": zone.show(end), "TIMEZONE": zone.name}
 
 
-def current_layer(iface: QgisInterface) -> QgsMapLayer | None:
-    """Return the active layer if it shows our data, else the topmost that does; one through time goes first."""
-    nodes = QgsProject.instance().layerTreeRoot().findLayers()
-    ours = [(node, recipe) for node in nodes if (recipe := recipe_of(node.layer())) and recipe.paths]
-    ours.sort(
-        key=lambda pair: (
-            pair[0].layer() is not iface.activeLayer(),
-            not pair[0].isVisible(),
-            not pair[1].span,
-        )
-    )
-    return ours[0][0].layer() if ours else None
+def _name_field(layer: QgsVectorLayer) -> str | None:
+    """Return the field that was last chosen for this layer, else one of names rather than of keys."""
+    by_key = {name.lower(): name for name in layer.fields().names()}
+    layer_id, _, remembered = settings.read("id_field").partition("|")
+    wanted = [remembered.lower()] if layer_id == layer.id() else []
+    wanted += _NAME_FIELDS
+    return next((by_key[key] for key in wanted if key in by_key), layer.displayField() or None)
 
 
 def _catchments(iface: QgisInterface, points: bool = True) -> dict[str, Any]:
@@ -73,18 +70,14 @@ def _catchments(iface: QgisInterface, points: bool = True) -> dict[str, Any]:
             if "world_map.gpkg" in layer.source() or layer.customProperty("radklim/result"):
                 continue
             source = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
-            field = (
-                settings.read("id_field")
-                if settings.read("id_field") in layer.fields().names()
-                else layer.displayField()
-            )
-            return {"FEATURES": source, "ID_FIELD": field or None}
+            return {"FEATURES": source, "ID_FIELD": _name_field(layer)}
     return {}
 
 
 def _layer_of(source: Any) -> QgsVectorLayer | None:
-    chosen = isinstance(source, QgsProcessingFeatureSourceDefinition)
-    return QgsProject.instance().mapLayer(source.source.staticValue()) if chosen else None
+    if isinstance(source, QgsProcessingFeatureSourceDefinition):
+        source = source.source.staticValue()
+    return QgsProject.instance().mapLayer(source) if isinstance(source, str) else None
 
 
 def _are_points(source: Any) -> bool:
@@ -114,7 +107,7 @@ def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
             found["AREA"] = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
             own.remove(layer)
             chosen = layer.selectedFeatures() or list(layer.getFeatures())
-            if len(chosen) == 1 and layer.displayField() and isinstance(name := chosen[0][layer.displayField()], str):
+            if len(chosen) == 1 and (field := _name_field(layer)) and isinstance(name := chosen[0][field], str):
                 found["TITLE"] = name
             break
     if own and hides_what_is_below(own[-1]) and own[-1] is not _layer_of(given.get("FEATURES")):
@@ -213,7 +206,8 @@ class Questions:
         """Return the period of the step on the map, if the input is that of a layer through time."""
         from ..layers import playback
 
-        recipe, now = recipe_of(current_layer(self._iface)), playback.canvas_time
+        recipe = recipe_of(on_show.rain_on_show(QgsProject.instance()))
+        now = playback.canvas_frame[0] if playback.canvas_frame else None
         if not (recipe and recipe.span and list(recipe.paths) == given.get("INPUT")):
             return {}
         start = recipe.span[2] if now is None else now - (now - recipe.span[2]) % recipe.step
@@ -226,8 +220,8 @@ class Questions:
             settings.write("kostra", values["KOSTRA"] or "")
         if "AUTHOR" in values:
             settings.write("author", values["AUTHOR"] or "")
-        if values.get("ID_FIELD"):
-            settings.write("id_field", values["ID_FIELD"])
+        if values.get("ID_FIELD") and (layer := _layer_of(values.get("FEATURES"))):
+            settings.write("id_field", f"{layer.id()}|{values['ID_FIELD']}")
 
     def close(self) -> None:
         """Close and delete the dialogs. At QGIS's exit, a field for a point would crash if it outlived the map."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QPushButton
 
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
@@ -13,6 +14,7 @@ from ..core.model.places import Place
 from ..core.model.series import Series
 from ..core.model.times import Zone
 from ..core.questions import at_places, verdict_text
+from ..host import downloads, settings
 from ..host.kostra_folder import KostraFolder, kostra_folder, remembered_folder
 from ..host.tasks import Job
 from .labels import PlainLabel
@@ -32,6 +34,10 @@ class RarityLabel(PlainLabel):
         self._resting = QTimer(self)
         self._resting.setSingleShot(True)
         self._resting.timeout.connect(self._start)
+        #: For the dock to place beside this label.
+        self.download = QPushButton(tr("Download KOSTRA"))
+        self.download.clicked.connect(self._download)
+        self.download.hide()
         self.hide()
 
     def forget(self) -> None:
@@ -40,6 +46,7 @@ class RarityLabel(PlainLabel):
         self._asked = self._job = None
         self._resting.stop()
         self.say("")
+        self.download.hide()
 
     def show_for(self, place: Place, series: Series, rows: tuple[int, int], zone: Zone) -> None:
         if self._asked and self._asked[1] is series and self._asked[2] == rows and self._asked[3].name == zone.name:
@@ -57,14 +64,26 @@ class RarityLabel(PlainLabel):
 
     def _start(self) -> None:
         folder = kostra_folder(self.design_folder) if self.design_folder else remembered_folder()
-        if self._asked:
+        if self._asked and not folder.files():
+            self._show(tr("To say how rare this rain was, the plugin needs DWD's design depths, KOSTRA."))
+            self.download.show()
+        elif self._asked:
             self._job = Job(tr("Heavy-rain index"), partial(self._rate, folder, *self._asked), self._show, self._show)
+
+    def _download(self) -> None:
+        def failed(reason: str) -> None:
+            self._show(reason or tr("Cancelled."))
+            self.download.show()
+
+        self.download.hide()
+        self._show(tr("Downloading KOSTRA…"))
+        fetch = partial(downloads.fetch_kostra, settings.read("base_url"), remembered_folder().path)
+        Job(tr("Download KOSTRA"), fetch, lambda _: self.refresh(), failed)
 
     def _rate(
         self, folder: KostraFolder, place: Place, series: Series, rows: tuple[int, int], zone: Zone, monitor: Monitor
     ) -> str:
-        if not (files := folder.files()):
-            return ""
+        files = folder.files()
         if not self._kostra or self._kostra[0] != files:
             self._kostra = files, Kostra(folder.path)
         judged, span = at_places.judge_plotted(place, series, rows, self._kostra[1], monitor)

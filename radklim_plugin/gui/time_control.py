@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from qgis.core import Qgis, QgsInterval, QgsProject
 from qgis.gui import QgisInterface
@@ -10,12 +11,21 @@ from qgis.PyQt.QtCore import QObject, Qt, QThreadPool, pyqtSignal
 from qgis.PyQt.QtWidgets import QDockWidget
 from qgis.PyQt.QtXml import QDomDocument
 
-from ..host.time_zones import from_qt, qt_range
+from ..host.time_zones import frame_of, from_qt, qt_range, qt_time
 from ..layers import playback
-from ..layers.recipes import PREFIX, TIME_PROVIDER
+from ..layers.on_show import is_rain
+from ..layers.recipes import PREFIX
 from ..layers.tree import LEGEND_HEAD
 
 _PICTURES_PER_THREAD = 150
+
+
+class Position(NamedTuple):
+    """Where the Temporal Controller stands."""
+
+    span: tuple[int, int]
+    length: QgsInterval
+    frame: int
 
 
 class TimeControl(QObject):
@@ -44,7 +54,7 @@ class TimeControl(QObject):
         """QGIS saves the controller's span and step, but not where it stands, nor that we switched it on."""
         controller, layers = self._canvas.temporalController(), QgsProject.instance().mapLayers().values()
         animated = controller and controller.navigationMode() == Qgis.TemporalNavigationMode.Animated
-        if animated and any(layer.providerType() == TIME_PROVIDER for layer in layers):
+        if animated and any(is_rain(layer) and layer.temporalProperties().isActive() for layer in layers):
             element = document.createElement("radklim")
             element.setAttribute("frame", str(controller.currentFrameNumber()))
             document.documentElement().appendChild(element)
@@ -60,8 +70,13 @@ class TimeControl(QObject):
         begin = self._canvas.temporalRange().begin()
         return from_qt(begin) if begin.isValid() else None
 
+    @property
+    def frame(self) -> playback.Span | None:
+        shown = self._canvas.temporalRange()
+        return frame_of(shown.begin(), shown.end())
+
     def follow_canvas(self) -> None:
-        playback.canvas_time = self.now
+        playback.canvas_frame = self.frame
         self.moved.emit()
 
     def _forget_hidden_pictures(self) -> None:
@@ -102,20 +117,34 @@ class TimeControl(QObject):
             controller.setCurrentFrameNumber(1)
             controller.rewindToStart()
 
+    def shows_frames_of(self, span: tuple[int, int], step: int) -> bool:
+        """Tell whether the controller plays within this span, in frames of whole steps."""
+        controller, frame = self._canvas.temporalController(), self.frame
+        if controller is None or controller.navigationMode() != Qgis.TemporalNavigationMode.Animated or frame is None:
+            return False
+        # Early RW ends five minutes before the later.
+        aligned = (frame[0] - span[0]) % step in (0, 5, step - 5) or frame[1] - frame[0] > step
+        return span[0] < frame[1] and frame[0] < span[1] and aligned and (frame[1] - frame[0]) % step == 0
+
     def go_to(self, time: int, span: tuple[int, int], step: int) -> None:
-        """Show this time. Keep the user's settings if they can show it, else take this span and step."""
+        """Show this time. Keep the user's frames if they can show it, else take this span and step."""
         controller = self._canvas.temporalController()
         if controller is None:
             return
         extents = controller.temporalExtents()
-        animated = controller.navigationMode() == Qgis.TemporalNavigationMode.Animated and extents.begin().isValid()
-        start = from_qt(extents.begin()) if animated else 0
-        if not (
-            animated
-            and start <= time < from_qt(extents.end())
-            and controller.frameDuration().minutes() == step
-            and (start - span[0]) % step in (0, 5, step - 5)
-        ):
+        if not (self.shows_frames_of(span, step) and from_qt(extents.begin()) <= time < from_qt(extents.end())):
             self.set_span(*span, step)
-            start = span[0]
-        controller.setCurrentFrameNumber(-(-(time - start) // step))
+        # The middle of the step, which early RW's five minutes do not move into another frame.
+        controller.setCurrentFrameNumber(controller.findBestFrameNumberForFrameStart(qt_time(time + step // 2)))
+
+    def position(self) -> Position | None:
+        controller = self._canvas.temporalController()
+        if controller is None or controller.navigationMode() != Qgis.TemporalNavigationMode.Animated:
+            return None
+        extents = controller.temporalExtents()
+        span = from_qt(extents.begin()), from_qt(extents.end())
+        return Position(span, controller.frameDuration(), controller.currentFrameNumber())
+
+    def return_to(self, position: Position) -> None:
+        self._animate(*position.span, position.length)
+        self._canvas.temporalController().setCurrentFrameNumber(position.frame)

@@ -22,7 +22,7 @@ _DEFAULTS = {
     "combine": False,
     "views": "missing,clutter,secondary,sites",
     "palette": "dwd",
-    "zone": "UTC",
+    "zone": "Europe/Berlin",
 }
 
 

@@ -19,6 +19,8 @@ class _Notices(QObject):
     offer = pyqtSignal(str, object, str, object)
     #: The folder of a store that has been made or extended.
     stored = pyqtSignal(str)
+    #: The remembered options for showing rain have changed.
+    options = pyqtSignal()
 
 
 notices = _Notices()

@@ -24,6 +24,13 @@ def qt_range(start: int, end: int) -> QgsDateTimeRange:
     return QgsDateTimeRange(qt_time(start), qt_time(end), True, False)
 
 
+def frame_of(start: object, end: object) -> tuple[int, int] | None:
+    """Return the minutes of a frame of the Temporal Controller; None if it is switched off."""
+    if not (isinstance(start, QDateTime) and start.isValid()):
+        return None
+    return from_qt(start), from_qt(end if isinstance(end, QDateTime) and end.isValid() else start)
+
+
 def _changes_by_qt(name: str, start: int, end: int) -> list[tuple[int, int]]:
     changes = QTimeZone(name.encode()).transitions(qt_time(start), qt_time(end))
     return [(from_qt(change.atUtc), change.offsetFromUtc // 60) for change in changes]

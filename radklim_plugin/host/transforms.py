@@ -13,6 +13,7 @@ from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
+    QgsDatumTransform,
     QgsPointXY,
     QgsRectangle,
     QgsUnitTypes,
@@ -20,9 +21,11 @@ from qgis.core import (
 
 from ..core.base.errors import RadklimError, extent_outside
 from ..core.model import crs
-from ..core.model.grids import Grid, Window, project
+from ..core.model.grids import Grid, Window, grid_of, project
 
 _EDGE_POINTS = 32
+#: Well above rounding and well below a datum shift.
+_TOLERATED_METRES = 10
 
 
 def native_crs(grid: Grid) -> QgsCoordinateReferenceSystem:
@@ -117,3 +120,24 @@ def display_error(target: QgsCoordinateReferenceSystem, grid: Grid, context: Qgs
     except (QgsCsException, RadklimError):
         return 0.0
     return math.hypot((seen.x() - 9) * 70_200, (seen.y() - 51) * 111_250)
+
+
+def _steps(operation: str) -> str:
+    """Return the steps of a PROJ operation, to be joined with others."""
+    return operation[operation.index("+step") :] if "+step" in operation else f"+step {operation}"
+
+
+def route_through_wgs84(target: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> bool:
+    """Add an operation from the grids' sphere to a CRS that would misplace them. Tell whether one was needed."""
+    grid = grid_of(1100, 900)
+    sphere = native_crs(grid)
+    if context.hasTransform(sphere, target) or display_error(target, grid, context) < _TOLERATED_METRES:
+        return False
+    # A datum grid ends at Germany's border, and the composites do not.
+    onwards = [each for each in QgsDatumTransform.operations(wgs84(), target) if each.isAvailable and not each.grids]
+    if not onwards:
+        return False
+    to_degrees = QgsDatumTransform.operations(sphere, wgs84())[0].proj
+    return bool(
+        context.addCoordinateOperation(sphere, target, f"+proj=pipeline {_steps(to_degrees)} {_steps(onwards[0].proj)}")
+    )

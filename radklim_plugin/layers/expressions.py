@@ -16,7 +16,6 @@ from qgis.core import (
     QgsProject,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QDateTime
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
@@ -37,19 +36,50 @@ class _Function(QgsExpressionFunction):
             return None
 
 
+#: The ids of all caption layers, which the threads that draw must not ask the project for.
+caption_ids: set[str] = set()
+
+
+def _frame(context: QgsExpressionContext) -> tuple[int, int] | None:
+    from ..host.time_zones import frame_of
+
+    return frame_of(context.variable("map_start_time"), context.variable("map_end_time"))
+
+
 def _about_the_step(answer: Callable[..., Any]) -> Callable[..., Any]:
     """For a function whose first argument is the key of a playback."""
 
     def ask(context: QgsExpressionContext, key: str, *more: Any) -> Any:
-        from ..host.time_zones import from_qt
         from . import playback
 
-        start, feedback, source = context.variable("map_start_time"), context.feedback(), playback.by_key(key)
-        time = from_qt(start) if isinstance(start, QDateTime) and start.isValid() else None
-        step = source.step(time, watching(feedback)) if source else None
-        return None if step is None else answer(source, step, *more)
+        source, frame = playback.by_key(key), _frame(context)
+        step = source.step(frame, watching(context.feedback())) if source else None
+        return None if step is None else answer(source, step, frame, *more)
 
     return ask
+
+
+def _series_caption(source: Any, step: Any, frame: tuple[int, int] | None, zone: str) -> str:
+    from ..host.time_zones import zone_named
+
+    return str(source.caption(step, frame, zone_named(zone)))
+
+
+def _fixed_caption(context: QgsExpressionContext, spans: str, source_line: str, zone: str) -> str:
+    from .captions import fixed_caption
+
+    return fixed_caption(spans, _frame(context), source_line, zone)
+
+
+def _has_interval(context: QgsExpressionContext, spans: str) -> bool:
+    from .captions import span_on_show
+
+    return span_on_show(spans, _frame(context)) is not None
+
+
+def _caption_row(_: QgsExpressionContext, drawn: Any, own: str) -> int:
+    captions = [layer for layer in drawn if layer in caption_ids] if isinstance(drawn, list) else []
+    return len(captions) - 1 - captions.index(own) if own in captions else 0
 
 
 def claim(crs: QgsCoordinateReferenceSystem) -> None:
@@ -71,15 +101,20 @@ def _to_wgs84(_: QgsExpressionContext, geometry: QgsGeometry, wkt: str) -> QgsGe
 
 
 def register() -> list[QgsExpressionFunction]:
-    caption = _about_the_step(lambda source, step, zone: source.caption(step, zone))
-    has_data = _about_the_step(lambda _, step: step.frame is not None and not step.frame.empty)
-    site_state = _about_the_step(lambda source, step, number: source.site_states(step).get(number, ""))
+    caption = _about_the_step(_series_caption)
+    has_data = _about_the_step(lambda _, step, frame: step.frame is not None and not step.frame.empty)
+    site_state = _about_the_step(lambda source, step, frame, number: source.site_states(step).get(number, ""))
     functions = [
         _Function("radklim_caption", 2, tr("The interval on show, for a source and a time zone."), caption),
         _Function("radklim_has_data", 1, tr("Whether the step on show has any values."), has_data),
         _Function(
             "radklim_site_state", 2, tr("Whether a radar contributed to the step on show or was absent."), site_state
         ),
+        _Function("radklim_fixed_caption", 3, tr("The caption of a single file or of a result."), _fixed_caption),
+        _Function(
+            "radklim_has_interval", 1, tr("Whether a result has an interval for the time on show."), _has_interval
+        ),
+        _Function("radklim_caption_row", 2, tr("How many captions lie below this one in the map."), _caption_row),
         _Function("radklim_to_wgs84", 2, tr("A geometry in WGS 84, from a CRS given as WKT."), _to_wgs84),
     ]
     return [function for function in functions if QgsExpression.registerFunction(function)]

@@ -22,6 +22,10 @@ def title_fields(layer: QgsVectorLayer, columns: Sequence[Column]) -> None:
         if pairs := _YES_NO if column.type == "flag" else column.words:
             words = [{tr(word): value} for value, word in pairs]
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": words}))
+        elif column.type == "real":  # shown rounded; the table keeps all digits
+            digits = {"volume_m3": 0, "coverage": 3, "window_coverage": 3}.get(column.name, 2)
+            shown = {"Precision": digits, "AllowNull": True, "Min": -1e15, "Max": 1e15, "Style": "SpinBox"}
+            layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Range", shown))
     table, letters = layer.attributeTableConfig(), QFontMetrics(QFont())
     for index, field in enumerate(layer.fields()):
         longest = "31 May 2021 00:00:00 (UTC)" if field.isDateOrTime() else ""

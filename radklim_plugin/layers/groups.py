@@ -9,7 +9,6 @@ from datetime import date
 import numpy as np
 from qgis.core import (
     Qgis,
-    QgsExpressionContextUtils,
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProject,
@@ -21,7 +20,7 @@ from ..core.base.errors import RadklimError
 from ..core.base.i18n import duration, tr
 from ..core.base.progress import Monitor
 from ..core.formats.header import explain
-from ..core.model import radar_sites
+from ..core.model import provenance, radar_sites
 from ..core.model.frames import Frame, Header
 from ..core.model.grids import Grid, Window, grid_of
 from ..core.questions.opening import open_input
@@ -30,9 +29,10 @@ from ..core.reading.selection import Selection
 from ..host.signals import notices
 from ..host.time_zones import zone_named
 from ..host.transforms import native_crs
-from . import memory_files, playback, styles, tree, vector_styles
+from . import captions, memory_files, playback, styles, tree, vector_styles
+from .caption_text import unit_text
 from .metadata import describe, set_interval
-from .recipes import MASKS, TIME_PROVIDER, VECTOR_VIEWS, Recipe, recipe_of
+from .recipes import MASKS, TIME_PROVIDER, VECTOR_VIEWS, Recipe
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,9 @@ class GroupDraft:
     label: str = ""
     #: For sites: the one day whose sites are shown.
     day: date | None = None
+    #: For a caption that needs no player: the intervals that may be on show, and its second line.
+    spans: Sequence[tuple[int, int]] = ()
+    source_line: str = ""
     #: For the metadata.
     lines: list[str] = field(default_factory=list)
     details: list[str] = field(default_factory=list)
@@ -79,16 +82,17 @@ def _shape(recipe: Recipe, header: Header, window: Window) -> Recipe:
 
 
 def _ordered(wanted: Sequence[str]) -> list[str]:
-    """Masks lie under the rain, which clutter and filled cells carry too, and tint it."""
-    return [
-        view for view in ("caption", "sites", "rings", "values", "clutter", "secondary", "missing") if view in wanted
-    ]
+    """Masks lie over the rain. Those of cells that carry rain too are only outlines."""
+    order = "caption", "sites", "rings", "clutter", "secondary", "missing", "values"
+    return [view for view in order if view in wanted]
 
 
-def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) -> GroupDraft:
-    """Return the group for one composite. `paths` say where the frame is to be found again."""
+def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options, run: str = "") -> GroupDraft:
+    """Return the group for one composite or one sum. It is found again in `paths`, and a sum by `run`."""
     header, kind = frame.header, frame.header.kind
     recipe = Recipe("values", paths, kind.product, kind.run, options.clutter_missing, header.end)
+    if frame.incomplete is not None:
+        recipe = replace(recipe, since=header.start, run=run or kind.run)
     has_sites = bool(radar_sites.states(header.sites, header.start))
     views = [view for view in options.views if has_sites or view not in VECTOR_VIEWS]
     flags = np.bitwise_or.reduce(frame.flags(), axis=None)
@@ -97,12 +101,14 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options) ->
     draft = GroupDraft(
         f"{kind.title} {span}",
         _shape(recipe, header, frame.window),
-        _ordered([*views, "values"]),
+        _ordered([*views, "caption", "values"]),
         options,
         header,
         frame,
     )
-    draft.label, draft.lines = f"{kind.product} {span}", [f"{kind.title}, {span}", frame.name]
+    draft.label, draft.lines = f"{kind.product} {span}", list(filter(None, [f"{kind.title}, {span}", frame.name]))
+    draft.spans = [(header.start, header.end)]
+    draft.source_line = f"{kind.title} · {unit_text(kind.unit, kind.minutes)} · {provenance.credit(kind)}"
     draft.details = [f"{name}: {value}" for name, value in explain(header)]
     if header.text:
         draft.details.append(tr("Header: {text}", text=header.text))
@@ -155,13 +161,15 @@ def _name(draft: GroupDraft, view: str) -> str:
         kind = draft.header.kind
         if kind.reflectivity:
             return tr("Reflectivity (dBZ)")
+        if draft.recipe.span:  # what a frame holds depends on its length
+            return tr("Forecast precipitation") if kind.forecast else tr("Precipitation")
         if kind.forecast:
             return tr("Forecast precipitation (mm in {step})", step=duration(kind.minutes))
         return tr("Precipitation (mm in {step})", step=duration(kind.minutes))
     if view in MASKS:
         return tr(styles.MASK_TITLES[view])
     return {
-        "caption": tr("Time and absent steps"),
+        "caption": tr("Time and absent steps") if draft.recipe.span else tr("Caption"),
         "sites": tr("Radar sites"),
         "rings": tr("Radar range ({km} km)", km=draft.recipe.range_km),
         "centres": tr("Longitude and latitude (degrees)"),
@@ -181,7 +189,7 @@ def _raster_layer(draft: GroupDraft, recipe: Recipe) -> QgsRasterLayer:
     if not layer.isValid():
         raise RadklimError("QGIS cannot open the layer “{name}”.", name=layer.name())
     if recipe.view in MASKS:
-        styles.style_mask(layer, recipe.view)
+        styles.style_mask(layer, recipe.view, with_incomplete=not recipe.span and recipe.since is not None)
         _pass_over_when_identifying(layer)
     elif draft.header:
         styles.style_values(layer, draft.header.kind.minutes, draft.options.palette, recipe.unit)
@@ -192,19 +200,22 @@ def _raster_layer(draft: GroupDraft, recipe: Recipe) -> QgsRasterLayer:
     return layer
 
 
-def _vector_layer(draft: GroupDraft, recipe: Recipe, project: QgsProject) -> QgsVectorLayer:
+def _vector_layer(draft: GroupDraft, recipe: Recipe) -> QgsVectorLayer:
     layer = QgsVectorLayer(recipe.source, _name(draft, recipe.view), "ogr", QgsVectorLayer.LayerOptions(False))
     layer.setReadOnly(True)  # edits would be lost with the memory
-    if recipe.view == "caption":
-        others = [recipe_of(other) for other in project.mapLayers().values()]
-        vector_styles.style_caption(layer, sum(1 for other in others if other and other.view == "caption") % 3)
-        QgsExpressionContextUtils.setLayerVariable(layer, vector_styles.ZONE_VARIABLE, draft.options.zone)
+    if recipe.view == "caption" and recipe.span:
+        captions.style_series_caption(layer, draft.options.zone)
+    elif recipe.view == "caption":
+        captions.style_fixed_caption(layer, draft.spans, draft.source_line, draft.options.zone)
     elif recipe.paths:
         vector_styles.style_sites(layer, 'radklim_site_state("source", "number")' if recipe.span else "state")
     else:
         vector_styles.style_site_table(layer, through_time=draft.day is None)
         if day := draft.day:  # by a filter that users can change
-            layer.setSubsetString(f'"start" <= \'{day}\' AND ("end" IS NULL OR "end" >= \'{day}\')')
+            began = f"\"start\" <= '{day}'"
+            if day < radar_sites.WALLDORF_SINCE:
+                began += " AND \"code\" <> 'fri'"
+            layer.setSubsetString(f'{began} AND ("end" IS NULL OR "end" >= \'{day}\')')
     if recipe.view != "sites":
         _pass_over_when_identifying(layer)
     if recipe.span:
@@ -215,7 +226,7 @@ def _vector_layer(draft: GroupDraft, recipe: Recipe, project: QgsProject) -> Qgs
 def _layer(draft: GroupDraft, view: str, project: QgsProject) -> QgsMapLayer:
     recipe = draft.recipe.showing(view)
     memory_files.build(recipe, draft.frame)
-    layer = _vector_layer(draft, recipe, project) if view in VECTOR_VIEWS else _raster_layer(draft, recipe)
+    layer = _vector_layer(draft, recipe) if view in VECTOR_VIEWS else _raster_layer(draft, recipe)
     if header := draft.header:
         start, end = recipe.span[:2] or (header.start, header.end)
         describe(layer, header.kind, start, end, draft.lines, draft.details, zone_named(draft.options.zone))
@@ -224,6 +235,11 @@ def _layer(draft: GroupDraft, view: str, project: QgsProject) -> QgsMapLayer:
         layer.temporalProperties().setIsActive(bool(recipe.span))
     tree.name_distinctly(layer, ", ".join(filter(None, [layer.name(), draft.label])), project)
     return layer
+
+
+def add_caption(draft: GroupDraft, group: QgsLayerTreeGroup, project: QgsProject) -> None:
+    """Put the caption of a result on top of its group."""
+    tree.add(project.addMapLayer(_layer(draft, "caption", project), False), group, 0, expanded=False)
 
 
 def add_group(draft: GroupDraft, project: QgsProject) -> QgsLayerTreeGroup:

@@ -46,10 +46,18 @@ def forget(layer: QgsMapLayer) -> None:
         os.remove(_file(layer.customProperty(KIND)))
 
 
-def keep(layer: QgsMapLayer) -> None:
+def text_of(layer: QgsMapLayer) -> str:
     document = QDomDocument()
     layer.exportNamedStyle(document, QgsReadWriteContext(), _categories())
-    write_file(_file(layer.customProperty(KIND)), document.toString().encode())
+    return str(document.toString())
+
+
+def restore(layer: QgsMapLayer, text: str) -> None:
+    layer.importNamedStyle(_document(text), _categories())
+
+
+def keep(layer: QgsMapLayer) -> None:
+    write_file(_file(layer.customProperty(KIND)), text_of(layer).encode())
 
 
 def apply(layer: QgsMapLayer, kind: str) -> None:
@@ -61,7 +69,7 @@ def apply(layer: QgsMapLayer, kind: str) -> None:
     renderer = layer.renderer()
     band = renderer.usesBands()[0] if isinstance(layer, QgsRasterLayer) else 0
     state = renderer.classAttribute() if hasattr(renderer, "classAttribute") else ""
-    layer.importNamedStyle(_document(text), _categories())
+    restore(layer, text)
     if band:
         layer.renderer().setInputBand(band)
     elif state and hasattr(renderer := layer.renderer(), "classAttribute") and "state" in renderer.classAttribute():

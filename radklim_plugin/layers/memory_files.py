@@ -23,6 +23,8 @@ from .recipes import VECTOR_VIEWS, Recipe
 MASK_FLAGS = {"missing": cells.MISSING, "clutter": cells.CLUTTER, "secondary": cells.SECONDARY}
 #: A mask is 1 or 0 in every cell, and this only beyond them.
 OFF_THE_GRID = 255
+#: In a sum's mask of missing cells: it has a value, but lacks some steps.
+INCOMPLETE = 2
 _PACKED = ("COMPRESS=DEFLATE", "ZLEVEL=1", "TILED=YES")
 #: The layers of a group are restored one after another, from the same frame.
 _last_frame: dict[str, Frame] = {}
@@ -48,6 +50,8 @@ def raster_of(recipe: Recipe, frame: Frame | None) -> Raster:
         values = Band.of(recipe.unit, recipe.unit, frame.values(recipe.clutter_missing))
         return composite_raster(frame, [values])
     mask = cells.flagged(frame.words[0, ::-1], MASK_FLAGS[recipe.view], recipe.clutter_missing)
+    if recipe.view == "missing" and frame.incomplete is not None:
+        mask[frame.incomplete[::-1]] = INCOMPLETE
     return replace(composite_raster(frame, [Band.of(tr("Mask"), "1", mask)]), dtype="uint8", no_data=OFF_THE_GRID)
 
 

@@ -15,6 +15,8 @@ from ..core.base.files import Staging, free_name, safe_name, write_file
 from ..core.base.gdal_scope import gdal_errors, read_memory_file
 from ..core.base.spill import scratch_folder
 from ..host.vector_files import Shape, announce_change, write_features
+from .captions import is_caption
+from .on_show import mark_as_rain
 from .project_hooks import set_source
 from .recipes import recipe_of
 from .style_files import Destination, definition_text, describe_in_geopackage, is_temporary, style_text
@@ -33,7 +35,7 @@ def is_fleeting(layer: QgsMapLayer) -> bool:
     """Tell whether a layer's data will be gone when QGIS closes, and can be saved as it is."""
     recipe = recipe_of(layer)
     if recipe:
-        return not recipe.span and layer.isValid()
+        return not recipe.span and recipe.view != "caption" and layer.isValid()
     return layer.providerType() == "memory" or is_temporary(_file_of(layer))
 
 
@@ -63,7 +65,10 @@ def _save(paths: dict[str, str], layers: Sequence[QgsMapLayer]) -> None:
     for path in paths.values():
         announce_change(path)
     for layer in layers:
+        recipe = recipe_of(layer)
         set_source(layer, paths[_file_of(layer)])
+        if recipe and recipe.view == "values":
+            mark_as_rain(layer, recipe)
 
 
 def make_permanent(layer: QgsMapLayer, path: str) -> None:
@@ -84,5 +89,9 @@ def make_group_permanent(group: QgsLayerTreeGroup, parent: str) -> str:
             paths[_file_of(layer)] = os.path.join(folder, stem + suffix)
     _save(paths, layers)
     definition = os.path.join(folder, name + ".qlr")
-    write_file(definition, definition_text(group, definition))
+    handed_on = group.clone()
+    for node in handed_on.findLayers():
+        if is_caption(node.layer()):  # it needs the plugin
+            node.parent().removeChildNode(node)
+    write_file(definition, definition_text(handed_on, definition))
     return definition

@@ -22,5 +22,5 @@ class Probe:
 
     def read(self, monitor: Monitor) -> None:
         """Warnings are dropped: the layer has given them, and the plot shows them as gaps."""
-        rain = rain_of(replace(self.recipe, period=self.recipe.span[:2] or self.recipe.period))
+        rain = rain_of(replace(self.recipe, period=self.recipe.interval))
         self.data = watch_place(rain, self.place, self._take, monitor.quiet())

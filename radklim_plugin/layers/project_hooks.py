@@ -21,12 +21,14 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer
+from qgis.PyQt.QtXml import QDomElement
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
 from ..host.signals import tell
 from ..host.tasks import Job
-from . import expressions, recipes
+from . import expressions, on_show, recipes
+from .datum_shifts import DatumShifts
 from .recipes import TIME_PROVIDER, Recipe
 
 _FACTORY = "radklim_provider_factory"
@@ -50,10 +52,14 @@ def set_source(layer: QgsMapLayer, source: str) -> None:
     style.readFromLayer(layer)
     metadata = layer.metadata()  # a new source would replace it, and with it the source line
     provider = "ogr" if layer.providerType() == "memory" else layer.providerType()
+    node = layer.project().layerTreeRoot().findLayer(layer) if layer.project() else None
+    expanded = node is not None and node.isExpanded()
     layer.setDataSource(source + "".join(layer.source().partition("|")[1:]), layer.name(), provider)
     style.writeToLayer(layer)
     layer.setMetadata(metadata)
     layer.setCrs(crs)
+    if node and expanded:
+        node.setExpanded(True)
     layer.triggerRepaint()
 
 
@@ -86,6 +92,9 @@ class ProjectHooks(QObject):
         project.readProject.connect(self._sweep)
         project.cleared.connect(self._sweep)
         project.crsChanged.connect(self._claim_project_crs)
+        project.writeMapLayer.connect(self._write_origin)
+        project.readMapLayer.connect(self._read_origin)
+        self._datum_shifts = DatumShifts(self)
         self._hold(list(project.mapLayers().values()), reloaded=True)
 
     def close(self) -> None:
@@ -95,6 +104,9 @@ class ProjectHooks(QObject):
         project.readProject.disconnect(self._sweep)
         project.cleared.disconnect(self._sweep)
         project.crsChanged.disconnect(self._claim_project_crs)
+        project.writeMapLayer.disconnect(self._write_origin)
+        project.readMapLayer.disconnect(self._read_origin)
+        sip.delete(self._datum_shifts)  # which ends its connections
         for layer, release in self._held.values():
             layer.destroyed.disconnect(release)
         self._held.clear()
@@ -110,6 +122,15 @@ class ProjectHooks(QObject):
         from .time_provider import TimeProvider
 
         return TimeProvider.of(uri, stand_ins=self.interactive)
+
+    def _write_origin(self, layer: QgsMapLayer, element: QDomElement, _: object) -> None:
+        if source := layer.property(on_show.ORIGIN):
+            element.setAttribute(on_show.ORIGIN, self._write_path(source))
+
+    def _read_origin(self, layer: QgsMapLayer, element: QDomElement) -> None:
+        with suppress(RadklimError):
+            if recipe := recipes.parse(element.attribute(on_show.ORIGIN)):
+                on_show.mark_as_rain(layer, recipe.opened_in(_project_folder()))
 
     def _write_path(self, path: str) -> str:
         with suppress(RadklimError):
@@ -148,12 +169,18 @@ class ProjectHooks(QObject):
                 layer.destroyed.connect(release)
                 if recipe.key in self.standing_in:
                     self._restoring.start(0)
+                if recipe.grid:
+                    expressions.claim(layer.crs())
+                    self._claim_project_crs()
+                if recipe.view == "caption":
+                    from .captions import restack
+
+                    expressions.caption_ids.add(layer.id())
+                    restack(layer)
                 if recipe.span:
                     from . import playback
 
                     playback.of(recipe)
-                    expressions.claim(layer.crs())
-                    self._claim_project_crs()
                     if reloaded and layer.providerType() == TIME_PROVIDER:
                         metadata = layer.metadata()
                         layer.setDataSource(layer.source(), layer.name(), TIME_PROVIDER)

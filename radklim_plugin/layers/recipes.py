@@ -15,7 +15,7 @@ from typing import Any
 
 from ..core.base.errors import RadklimError
 
-VERSION = 1
+VERSION = 2
 PREFIX = "/vsimem/radklim/"
 TIME_PROVIDER = "radklim"
 MASKS = ("missing", "clutter", "secondary")
@@ -45,6 +45,8 @@ class Recipe:
     step: int = 0
     unit: str = "mm"
     range_km: int = 150
+    #: For a sum: its start. That is up to `end`, or for a layer through time up to the end of the frame on show.
+    since: int | None = None
     #: The paths as seen from the project's folder; only in saved projects.
     relative: tuple[str, ...] = ()
     #: Loading a file again reads it again.
@@ -64,7 +66,9 @@ class Recipe:
     @property
     def interval(self) -> tuple[int, ...]:
         """The start and end of what it shows; empty for sites and cell centres."""
-        return self.span[:2] or ((self.end - self.step, self.end) if self.end else ())
+        if self.end:
+            return self.end - self.step if self.since is None else self.since, self.end
+        return self.span[:2] or self.period
 
     def missing_paths(self) -> list[str]:
         return [path for path in self.paths if not os.path.exists(path)]

@@ -10,16 +10,18 @@ from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsRaste
 
 from ..core.base.i18n import duration, tr
 from ..core.formats.header import explain
+from ..core.model import provenance
 from ..core.model.frames import Header
 from ..core.model.places import Place
-from ..core.model.timeline import Timeline
+from ..core.model.timeline import Timeline, timeline_of
 from ..core.model.times import Zone
 from ..core.questions.climatology import Statistic
 from ..host import settings
 from ..host.signals import notices
 from ..host.time_zones import qt_range
-from ..host.transforms import native_crs
-from . import styles, tree, vector_styles
+from ..host.transforms import native_crs, window_finder
+from . import groups, on_show, styles, tree, vector_styles
+from .caption_text import unit_text
 from .metadata import describe, set_interval
 from .recipes import Recipe
 
@@ -40,13 +42,14 @@ class Title(NamedTuple):
         return [part for part in self if part]
 
 
-def present_composite(layer: QgsRasterLayer, header: Header) -> None:
-    styles.style_values(layer, header.kind.minutes, settings.read("palette"), header.kind.unit)
-    describe(
-        layer, header.kind, header.start, header.end, [header.kind.title], [f"{a}: {b}" for a, b in explain(header)]
-    )
+def present_composite(layer: QgsRasterLayer, header: Header, zone: Zone, origin: Recipe | None) -> None:
+    kind = header.kind
+    styles.style_values(layer, kind.minutes, settings.read("palette"), kind.unit)
+    details = [f"{name}: {value}" for name, value in explain(header)]
+    describe(layer, kind, header.start, header.end, [kind.title], details, zone)
     set_interval(layer, header.start, header.end)
-    tree.add(layer, group_for(layer))
+    tree.add(layer, group := group_for(layer))
+    Presenter(timeline_of(header), zone, origin=origin).show_as_rain(layer, group, unit_text(kind.unit, kind.minutes))
 
 
 def _project(layer: QgsMapLayer) -> QgsProject:
@@ -67,6 +70,8 @@ class Presenter:
     timeline: Timeline
     zone: Zone
     min_coverage: float = 0
+    #: The input, which the tools ask while a result is the rain on show.
+    origin: Recipe | None = None
     #: For the two outputs of `intervals`, which arrive in either order.
     _shared: QgsLayerTreeGroup | None = None
 
@@ -94,6 +99,22 @@ class Presenter:
             self.zone,
         )
 
+    def show_as_rain(
+        self, layer: QgsMapLayer, group: QgsLayerTreeGroup, what: str, spans: Sequence[tuple[int, int]] = ()
+    ) -> None:
+        """Let the layer be a rain on show, with a caption. `what` says what its numbers are."""
+        if not _is_shown(layer):
+            return
+        on_show.mark_as_rain(layer, self.origin)
+        kind, grid = self.timeline.kind, self.timeline.kind.grid
+        window = window_finder(layer.extent(), layer.crs(), layer.transformContext())(grid)
+        recipe = Recipe("caption", grid=(grid.rows, grid.columns, grid.wgs84), window=tuple(window))
+        draft = groups.GroupDraft("", recipe, ["caption"], groups.Options(zone=self.zone.name))
+        draft.label = self.label("").subject
+        draft.spans = spans or [(self.timeline.start, self.timeline.end)]
+        draft.source_line = f"{kind.title} · {what} · {provenance.credit(kind)}"
+        groups.add_caption(draft, group, _project(layer))
+
     def _twin(self, layer: QgsRasterLayer, name: str, band: int) -> tuple[QgsRasterLayer, int]:
         """Return another layer for a band of the same file, -1 for its last, and that band's number in it."""
         if sources := layer.customProperty(VARIABLES):
@@ -105,7 +126,7 @@ class Presenter:
         tree.name_distinctly(twin, str(self.label(name)), _project(layer))
         return _project(layer).addMapLayer(twin, False), band
 
-    def _with_coverage(self, layer: QgsRasterLayer, shown: bool = True, name: str = "") -> QgsLayerTreeGroup:
+    def _with_coverage(self, layer: QgsRasterLayer, what: str, shown: bool = True, name: str = "") -> QgsLayerTreeGroup:
         """For a raster whose last band is the coverage."""
         self.plain(layer)
         group = group_for(layer, name, shown)
@@ -113,11 +134,12 @@ class Presenter:
         marks, band = self._twin(layer, tr("Incomplete cells"), -1)
         styles.style_coverage(marks, band, self.min_coverage)
         tree.add(marks, group, 0, expanded=self.timeline.absent > 0)
+        self.show_as_rain(layer, group, what)
         return group
 
     def sum(self, layer: QgsRasterLayer, shown: bool = True) -> None:
         styles.style_values(layer, self.timeline.end - self.timeline.start, settings.read("palette"))
-        self._with_coverage(layer, shown)
+        self._with_coverage(layer, tr("Sum in mm"), shown)
 
     def climatology(self, layer: QgsRasterLayer, statistic: Statistic) -> None:
         styles.style_statistic(layer, statistic.values, statistic.unit, statistic.legend, statistic.bounds)
@@ -128,28 +150,32 @@ class Presenter:
             styles.style_coverage(marks, band, self.min_coverage * statistic.needs_coverage, statistic.incomplete)
             # Over years hardly a cell is complete, and a veil over all would only pale the map.
             tree.add(marks, group, 0, expanded=False).setItemVisibilityChecked(False)
+        self.show_as_rain(layer, group, f"{statistic.title}: {statistic.legend}")
 
     def zones(self, layer: QgsVectorLayer, named: bool) -> None:
-        classes, _ = styles.depth_classes(self.timeline.end - self.timeline.start, settings.read("palette"))
         if layer.isSpatial():
-            vector_styles.style_zones(layer, classes, named)
+            vector_styles.style_zones(layer, named)
             layer.setCustomProperty(tree.LEGEND_HEAD, tr("Mean (mm)"))
-            tree.add(layer, group_for(layer))
+            tree.add(layer, group := group_for(layer))
+            self.show_as_rain(layer, group, tr("Mean (mm)"))
 
     def maxima(self, layer: QgsRasterLayer, durations: Sequence[int], shown: bool = True) -> None:
         styles.style_values(layer, durations[0], settings.read("palette"))
-        group = self._with_coverage(layer, shown, str(self.title(tr("Maxima"))))
+        group = self._with_coverage(layer, tr("Largest sums in mm"), shown, str(self.title(tr("Maxima"))))
         name = self.label(tr("Maximum in {duration}", duration=duration(durations[0])))
         tree.name_distinctly(layer, str(name), _project(layer))
         for band, minutes in enumerate(durations[1:], 2):
             twin, number = self._twin(layer, tr("Maximum in {duration}", duration=duration(minutes)), band)
             styles.style_values(twin, minutes, settings.read("palette"), band=number)
+            if _is_shown(twin):
+                on_show.mark_as_rain(twin, self.origin)
             tree.add(twin, group, expanded=False).setItemVisibilityChecked(False)
 
     def times(self, layer: QgsRasterLayer) -> None:
         self.plain(layer)
         layer.setCustomProperty(tree.LEGEND_HEAD, tr("Minutes since 1970 (UTC)"))
-        tree.add(layer, group_for(layer, shown=False))
+        tree.add(layer, group := group_for(layer, shown=False))
+        self.show_as_rain(layer, group, tr("Minutes since 1970 (UTC)"))
 
     def intervals(self, layer: QgsRasterLayer, spans: Sequence[tuple[int, int]], coverage: bool) -> None:
         """A band for each span, which the Temporal Controller chooses."""
@@ -167,23 +193,26 @@ class Presenter:
             return
         if self._shared is None:
             self._shared = group_for(layer, str(self.title(tr("Sums"))))
-        tree.add(layer, self._shared, 0 if coverage else -1)
+        below_caption = min(len(self._shared.children()), 1)
+        tree.add(layer, self._shared, below_caption if coverage else -1)
+        if not coverage:
+            self.show_as_rain(layer, self._shared, tr("Sum in mm"), spans)
         if len(spans) > 1:
             notices.spans.emit(list(spans))
 
     def sri(self, layer: QgsRasterLayer) -> None:
         styles.style_sri(layer)
-        self._with_coverage(layer)
+        self._with_coverage(layer, tr("Heavy-rain index"))
 
     def return_period(self, layer: QgsRasterLayer, shown: bool) -> None:
         styles.style_return_period(layer)
-        self._with_coverage(layer, shown)
+        self._with_coverage(layer, tr("Return period in years"), shown)
 
     def assessed(self, layer: QgsVectorLayer, designed: bool) -> None:
         if layer.isSpatial():
             indices = [(styles.sri_colour(sri), styles.sri_title(sri)) for sri in range(13)]
             vector_styles.style_assessed(layer, indices, designed)
 
-    def events(self, layer: QgsMapLayer, origin: Recipe, places: Sequence[Place]) -> None:
-        if _is_shown(layer):
-            notices.events.emit(layer, origin, {place.id: place for place in places})
+    def events(self, layer: QgsMapLayer, places: Sequence[Place]) -> None:
+        if self.origin and _is_shown(layer):
+            notices.events.emit(layer, self.origin, {place.id: place for place in places})

@@ -11,20 +11,27 @@ from qgis.core import (
     QgsColorRampShader,
     QgsGradientColorRamp,
     QgsGradientStop,
+    QgsLineSymbol,
     QgsPalettedRasterRenderer,
+    QgsRasterContourRenderer,
     QgsRasterLayer,
     QgsRasterShader,
+    QgsSimpleLineSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
     QgsStyle,
     QgsSymbolLayerUtils,
 )
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ..core.analysis.rating import category
-from ..core.base.i18n import duration, later, number, percent, tr
+from ..core.base.i18n import later, number, percent, tr
 from ..core.model.times import DAY
 from ..core.questions import columns
 from . import kept_styles
+from .caption_text import unit_text
+from .memory_files import INCOMPLETE
+from .on_show import CLASSES
 from .tree import LEGEND_HEAD
 
 PALETTES = {"dwd": later("DWD's colours"), "safe": later("Safe for colour-blind readers")}
@@ -39,13 +46,15 @@ _CLASSES = {
 }
 _DBZ = (1, 5.5, 10, 14.5, 19, 23.5, 28, 32.5, 37, 41.5, 46, 50.5, 55)
 _SRI = "#a1c231 #b2cf81 #dce100 #ffeb00 #f1900b #e96219 #e5512a #e20613 #e4232b #e3293f #e62b61 #8e24aa"
-#: Greys and a tan, which neither palette for rain has.
-_MASKS = {"missing": "#a0858585", "clutter": "#e6000000", "secondary": "#66b08d57"}
+#: A grey, black and a brown, which neither palette for rain has.
+_MASKS = {"missing": "#a0858585", "clutter": "#000000", "secondary": "#8a5a1e"}
 #: So that a background map shows through.
 OPACITY = 0.8
 MASK_TITLES = dict(columns.FLAG.words)
 #: Darker than the veil over incomplete cells, also where a legend or a printer ignores transparency.
 NO_RESULT = "#b4707070"
+_VEIL = "#66bdbdbd"
+_PALETTE = "radklim/palette"
 _CLEAR = "#00ffffff"
 #: Not clear, which on a map of rarity means that a cell is not rated.
 _UNREMARKABLE = "#90d6e6f2"
@@ -104,23 +113,59 @@ def style_values(
             unit,
         )
     _classify(layer, band, classes)
-    layer.setCustomProperty("radklim/classes", f"{minutes} {unit}")
-    layer.setCustomProperty(LEGEND_HEAD, unit if unit == "dBZ" else tr("mm in {step}", step=duration(minutes)))
+    layer.setCustomProperty(CLASSES, f"{minutes} {unit}")
+    layer.setCustomProperty(LEGEND_HEAD, unit_text(unit, minutes))
+    layer.setCustomProperty(_PALETTE, palette)
     layer.setOpacity(OPACITY)
     if kept:
         kept_styles.apply(layer, kind)
 
 
 def recolour(layer: QgsRasterLayer, palette: str) -> None:
-    minutes, unit = layer.customProperty("radklim/classes").split()
+    minutes, unit = layer.customProperty(CLASSES).split()
     style_values(layer, int(minutes), palette, unit, (layer.renderer().usesBands() or [1])[0], kept=False)
 
 
-def style_mask(layer: QgsRasterLayer, view: str) -> None:
-    only = QgsPalettedRasterRenderer.Class(1, QColor(_MASKS[view]), tr(MASK_TITLES[view]))
-    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, [only]))
-    layer.setCustomProperty(LEGEND_HEAD, "")
-    kept_styles.apply(layer, view)
+def suit_length(layer: QgsRasterLayer, minutes: int, head: str) -> None:
+    """Give a layer through time the classes for frames of this length. A style that it had for them comes back."""
+    before = int(layer.customProperty(CLASSES).split()[0])
+    palette = layer.customProperty(_PALETTE, "dwd")
+    old_kind, new_kind = (depth_classes(length, palette)[1] for length in (before, minutes))
+    if new_kind != old_kind:
+        layer.setCustomProperty(f"radklim/{old_kind}", kept_styles.text_of(layer))
+        opacity = layer.opacity()
+        style_values(layer, minutes, palette)
+        layer.setOpacity(opacity)
+        if earlier := layer.customProperty(f"radklim/{new_kind}"):
+            kept_styles.restore(layer, earlier)
+    layer.setCustomProperty(CLASSES, f"{minutes} mm")
+    layer.setCustomProperty(LEGEND_HEAD, head)
+
+
+def style_mask(layer: QgsRasterLayer, view: str, with_incomplete: bool = False) -> None:
+    """Fill missing cells. Only outline the others, which carry rain that must keep its colour."""
+    title, colour = tr(MASK_TITLES[view]), QColor(_MASKS[view])
+    if view == "missing":
+        classes = [QgsPalettedRasterRenderer.Class(1, colour, title)]
+        if with_incomplete:
+            classes.append(QgsPalettedRasterRenderer.Class(INCOMPLETE, QColor(_VEIL), tr("incomplete: a lower bound")))
+        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
+        layer.setCustomProperty(LEGEND_HEAD, "")
+        kept_styles.apply(layer, "missing in a sum" if with_incomplete else view)
+        return
+    outline = QgsRasterContourRenderer(layer.dataProvider())
+    outline.setInputBand(1)
+    outline.setContourInterval(0.51)  # one line, halfway between 0 and 1
+    outline.setDownscale(1)
+    # The row of pixels inside the edge: a wider line would bury the rain in an overview, one on the edge would blur.
+    line = QgsSimpleLineSymbolLayer(colour, 1)
+    line.setOffset(0.5)
+    line.setOutputUnit(Qgis.RenderUnit.Pixels)
+    line.setPenJoinStyle(Qt.PenJoinStyle.MiterJoin)
+    outline.setContourSymbol(QgsLineSymbol([line]))
+    layer.setRenderer(outline)
+    layer.setCustomProperty(LEGEND_HEAD, title)
+    kept_styles.apply(layer, f"{view} outline")
 
 
 def style_statistic(layer: QgsRasterLayer, values: np.ndarray, unit: str, head: str, shares: Sequence[float]) -> None:
@@ -154,7 +199,7 @@ def style_coverage(layer: QgsRasterLayer, band: int, min_coverage: float, incomp
     least, whole = coverage_limits(min_coverage)
     classes = [
         (least, NO_RESULT, tr("too little data: no result")),
-        (whole, "#66bdbdbd", incomplete or tr("incomplete: a lower bound")),
+        (whole, _VEIL, incomplete or tr("incomplete: a lower bound")),
         (float("inf"), _CLEAR, tr("complete")),
     ]
     _classify(layer, band, classes)

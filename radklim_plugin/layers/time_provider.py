@@ -25,11 +25,16 @@ from ..core.model import cells
 from ..core.model.frames import measured
 from ..core.model.raster import NO_DATA
 from ..host.tasks import watching
-from ..host.time_zones import from_qt, qt_range
+from ..host.time_zones import frame_of, qt_range
 from ..host.transforms import native_crs
 from . import playback, recipes
 from .memory_files import MASK_FLAGS, OFF_THE_GRID
 from .recipes import TIME_PROVIDER, Recipe
+
+
+def _stripes(height: int, width: int) -> np.ndarray:
+    """Return a pattern of pixels through which the rain under it stays readable."""
+    return (np.arange(height)[:, None] + np.arange(width)) % 8 < 2
 
 
 class TimeProvider(QgsRasterDataProvider):
@@ -67,9 +72,12 @@ class TimeProvider(QgsRasterDataProvider):
         block.setData(QByteArray(self._pixels(extent, width, height, feedback).tobytes()))
         return block
 
+    def _frame(self) -> playback.Span | None:
+        asked = self.temporalCapabilities().requestedTemporalRange()
+        return frame_of(asked.begin(), asked.end())
+
     def _pixels(self, extent: QgsRectangle, width: int, height: int, feedback: Any) -> np.ndarray:
-        begin = self.temporalCapabilities().requestedTemporalRange().begin()
-        step = self._source.step(from_qt(begin) if begin.isValid() else None, watching(feedback))
+        step = self._source.step(self._frame(), watching(feedback))
         whole, view = self.extent(), self._recipe.view
         x = extent.xMinimum() + (np.arange(width) + 0.5) * (extent.width() / width)
         y = extent.yMaximum() - (np.arange(height) + 0.5) * (extent.height() / height)
@@ -79,6 +87,8 @@ class TimeProvider(QgsRasterDataProvider):
         elif self._is_mask:
             words = step.frame.words_at(self._source.grid, x, y)
             pixels = cells.flagged(words, MASK_FLAGS[view], self._recipe.clutter_missing)
+            if view == "missing" and step.frame.incomplete is not None:
+                pixels |= step.frame.under(step.frame.incomplete, self._source.grid, x, y, 0) & _stripes(height, width)
         else:
             words = step.frame.words_at(self._source.grid, x, y)
             pixels = measured(words, step.frame.header.kind, self._recipe.clutter_missing)
@@ -89,6 +99,8 @@ class TimeProvider(QgsRasterDataProvider):
 
     def identify(self, point: QgsPointXY, kind: Qgis.RasterIdentifyFormat, *_: Any) -> QgsRasterIdentifyResult:
         """Return the cell itself at any map scale, without Float32's stray digits."""
+        if self._source.is_slow(self._frame()):  # the window would freeze, and the map does not show it yet either
+            return QgsRasterIdentifyResult(Qgis.RasterIdentifyFormat.Value, {1: None})
         value = self._pixels(QgsRectangle(point, point), 1, 1, None)[0, 0]
         return QgsRasterIdentifyResult(
             Qgis.RasterIdentifyFormat.Value, {1: None if value == self._no_data else float(str(value))}
@@ -130,6 +142,10 @@ class TimeProvider(QgsRasterDataProvider):
     def capabilities(self) -> Any:
         can = Qgis.RasterInterfaceCapability
         return Qgis.RasterInterfaceCapabilities(can.Size | can.Identify | can.IdentifyValue)
+
+    def providerCapabilities(self) -> Any:
+        """Without this hint, a map in another CRS gets one pixel for a cell, too few for stripes and outlines."""
+        return Qgis.RasterProviderCapabilities(Qgis.RasterProviderCapability.ProviderHintCanPerformProviderResampling)
 
     def isValid(self) -> bool:
         return True

@@ -1,7 +1,8 @@
-"""Styles for the radar sites, their ranges and the caption of a layer through time."""
+"""Styles for radar sites and their ranges, and for tables of places."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 
 from qgis.core import (
@@ -10,10 +11,11 @@ from qgis.core import (
     QgsEditorWidgetSetup,
     QgsExpression,
     QgsFillSymbol,
+    QgsGradientColorRamp,
+    QgsGradientStop,
     QgsLinePatternFillSymbolLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
-    QgsProperty,
     QgsRendererCategory,
     QgsRuleBasedRenderer,
     QgsSimpleLineSymbolLayer,
@@ -22,25 +24,19 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
-from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor
 
 from ..core.analysis.doubts import MOSTLY_CLUTTER
-from ..core.base.i18n import language, later, tr
+from ..core.base.i18n import language, later, number, tr
+from ..core.model.radar_sites import WALLDORF_SINCE
 from ..core.model.table import Column
 from ..core.questions import columns
 from . import kept_styles
 from .field_titles import title_fields
 
-ZONE_VARIABLE = "radklim_zone"
 _STATES = (("contributed", later("contributed")), ("absent", later("in operation, but absent")))
 _SITE_FIELDS = (Column("state", "text", later("Status"), words=_STATES), Column("range_km", "int", later("Range (km)")))
-_INK, _ALARM = "#1c2b4a", "#c4161c"
-# The map's bottom left corner. The variables give no corners of a rotated map: there, a point below the centre.
-_CORNER = """radklim_to_wgs84(if(@map_rotation = 0,
-make_point(x_min(@map_extent) + 0.005 * @map_extent_width, y_min(@map_extent) + 0.005 * @map_extent_height),
-project(@map_extent_center, 0.2 * min(@map_extent_width, @map_extent_height), radians(180 - @map_rotation))),
-@map_crs_wkt)"""
+_INK, _ALARM, _TABLE_INK = "#1c2b4a", "#c4161c", "#7a4b00"
 
 
 def _symbol(rings: bool, absent: bool = False) -> QgsSymbol:
@@ -55,6 +51,14 @@ def _symbol(rings: bool, absent: bool = False) -> QgsSymbol:
     return QgsMarkerSymbol.createSimple({"name": "triangle", "color": colour, "outline_color": "white", "size": "3"})
 
 
+def _of_the_table(rings: bool) -> QgsSymbol:
+    """Return a look for the sites of DWD's table that no composite's radars have."""
+    line = {"outline_color": _TABLE_INK, "outline_width": "0.4"}
+    if rings:
+        return QgsFillSymbol.createSimple({**line, "outline_width": "0.2", "style": "no", "outline_style": "dot"})
+    return QgsMarkerSymbol.createSimple({**line, "name": "circle", "color": "white", "size": "2.6"})
+
+
 def add_rule(renderer: QgsRuleBasedRenderer, symbol: QgsSymbol | None, condition: str, title: str) -> None:
     """Append a rule. Without a symbol it is only a line of the legend.
 
@@ -63,14 +67,14 @@ def add_rule(renderer: QgsRuleBasedRenderer, symbol: QgsSymbol | None, condition
     renderer.rootRule().appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, title).clone())
 
 
-def _draw_by_rules(layer: QgsVectorLayer, rules: Iterable[tuple[QgsSymbol | None, str, str]]) -> None:
+def draw_by_rules(layer: QgsVectorLayer, rules: Iterable[tuple[QgsSymbol | None, str, str]]) -> None:
     renderer = QgsRuleBasedRenderer(QgsRuleBasedRenderer.Rule(None).clone())
     for rule in rules:
         add_rule(renderer, *rule)
     layer.setRenderer(renderer)
 
 
-def _label(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
+def set_labels(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 
@@ -82,7 +86,7 @@ def style_sites(layer: QgsVectorLayer, state: str = "") -> None:
     if not layer.isSpatial():  # as in a CSV file
         return
     layer.setRenderer(
-        QgsCategorizedSymbolRenderer(state, categories) if state else QgsSingleSymbolRenderer(_symbol(rings))
+        QgsCategorizedSymbolRenderer(state, categories) if state else QgsSingleSymbolRenderer(_of_the_table(rings))
     )
     layer.setDisplayExpression('"name"')
     if not rings:
@@ -90,11 +94,11 @@ def style_sites(layer: QgsVectorLayer, state: str = "") -> None:
         settings.fieldName, settings.dist = "name", 1.5
         text = settings.format()
         text.setSize(8)
-        text.setColor(QColor(_INK))
+        text.setColor(QColor(_INK if state else _TABLE_INK))
         text.buffer().setEnabled(True)
         text.buffer().setSize(0.7)
         settings.setFormat(text)
-        _label(layer, settings)
+        set_labels(layer, settings)
     title_fields(layer, (*columns.SITES, *_SITE_FIELDS))
     for name in ("source", "number"):  # they only serve the expressions
         if (index := layer.fields().lookupField(name)) >= 0:
@@ -111,7 +115,8 @@ def style_site_table(layer: QgsVectorLayer, through_time: bool = True) -> None:
     properties = layer.temporalProperties()
     properties.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions)
     # In UTC, and the last day counts whole.
-    properties.setStartExpression("to_datetime(format_date(\"start\", 'yyyy-MM-dd') || 'T00:00:00Z')")
+    first_day = f"if(\"code\" = 'fri', '{WALLDORF_SINCE}', format_date(\"start\", 'yyyy-MM-dd'))"
+    properties.setStartExpression(f"to_datetime({first_day} || 'T00:00:00Z')")
     properties.setEndExpression(
         "to_datetime(coalesce(format_date(\"end\", 'yyyy-MM-dd'), '2199-12-31') || 'T23:59:59Z')"
     )
@@ -148,17 +153,37 @@ def hatched(colour: str, *angles: int) -> QgsFillSymbol:
     return QgsFillSymbol([*layers, QgsSimpleLineSymbolLayer(QColor(colour), 0.1)])
 
 
-def style_zones(layer: QgsVectorLayer, classes: Sequence[tuple[float, QColor | str, str]], named: bool) -> None:
-    """Colour and label polygons by their mean. Those with gaps are hatched, and those without a result are grey."""
-    rules, below = [], -1.0
-    means = [mean for mean in layer.uniqueValues(layer.fields().lookupField("mean_mm")) if isinstance(mean, float)]
-    for top, colour, title in classes:
-        if any(below < mean <= top for mean in means):
-            rules.append((filled(colour), f'"mean_mm" > {below} AND "mean_mm" <= {min(top, 1e9)}', title))
-        below = top
+def _class_limits(low: float, high: float) -> list[float]:
+    """Return round limits of about six classes from below the least value to above the largest."""
+    rough = max(high - low, 0.05 * high, 0.1) / 6
+    power = 10 ** math.floor(math.log10(rough))
+    width = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
+    first, last = math.floor(low / width + 1e-9), math.floor(high / width + 1e-9)
+    return [round(count * width, 6) for count in range(first, last + 2)]
+
+
+def _depth_rules(means: Sequence[float]) -> list[tuple[QgsSymbol | None, str, str]]:
+    """Return classes that fit these means. Each is darker than the one before, so a print in grey keeps their order."""
+    if not means:
+        return []
+    limits = _class_limits(min(means), max(means))
+    ramp = QgsGradientColorRamp(QColor("#f4fad2"), QColor("#1d3f94"), False, [QgsGradientStop(0.5, QColor("#41b6c4"))])
+    rules: list[tuple[QgsSymbol | None, str, str]] = []
+    for index, (low, high) in enumerate(zip(limits, limits[1:])):
+        colour = ramp.color((index + 0.5) / (len(limits) - 1))
+        rules.append(
+            (filled(colour), f'"mean_mm" >= {low} AND "mean_mm" < {high}', f"{number(low)} – {number(high)} mm")
+        )
+    return rules
+
+
+def style_zones(layer: QgsVectorLayer, named: bool) -> None:
+    """Colour and label polygons by their mean. Those with gaps are hatched, and those without a result crossed."""
+    values = layer.uniqueValues(layer.fields().lookupField("mean_mm"))
+    rules = _depth_rules([mean for mean in values if isinstance(mean, float)])
     rules.append((hatched("#303030", 45), '"mean_mm" IS NOT NULL AND "coverage" < 1', tr("with gaps in the data")))
     rules.append((hatched("#303030", 45, 135), '"mean_mm" IS NULL', tr("too little data: no result")))
-    _draw_by_rules(layer, rules)
+    draw_by_rules(layer, rules)
     settings, quoted = QgsPalLayerSettings(), QgsExpression.quotedString
     gaps = quoted(" " + tr("(gaps)"))
     depth = f"""format_number("mean_mm", 1, '{language()}') || ' mm' || if("coverage" < 1, {gaps}, '')"""
@@ -166,7 +191,7 @@ def style_zones(layer: QgsVectorLayer, classes: Sequence[tuple[float, QColor | s
     settings.isExpression, settings.multilineAlign = True, Qgis.LabelMultiLineAlignment.Center
     settings.placement = Qgis.LabelPlacement.Horizontal
     _halo(settings, 8)
-    _label(layer, settings)
+    set_labels(layer, settings)
     layer.setDisplayExpression('"id"')
 
 
@@ -198,7 +223,7 @@ def _label_by(layer: QgsVectorLayer, expression: str, points: float) -> None:
     settings = QgsPalLayerSettings()
     settings.fieldName, settings.isExpression, settings.dist = expression, True, 1.2
     _halo(settings, points)
-    _label(layer, settings)
+    set_labels(layer, settings)
 
 
 def style_numbered(layer: QgsVectorLayer, designed: bool) -> None:
@@ -223,7 +248,7 @@ def style_assessed(layer: QgsVectorLayer, indices: Sequence[tuple[QColor, str]],
             for sri, (colour, title) in enumerate(indices)
         ]
         rules.append((_marker(layer, "square", "#9a9a9a"), "\"verdict\" = 'unknown'", tr("cannot be judged")))
-    _draw_by_rules(layer, rules)
+    draw_by_rules(layer, rules)
     doubt = f"if(\"clutter_share\" > {MOSTLY_CLUTTER}, {QgsExpression.quotedString(' ' + tr('(may be clutter)'))}, '')"
     _label_by(layer, f"if(\"sri\" > 0, 'SRI ' || if(\"verdict\" = 'at least', '≥ ', '') || \"sri\" || {doubt}, '')", 7)
     layer.setDisplayExpression('"id"')
@@ -250,7 +275,7 @@ def style_ratios(layer: QgsVectorLayer, remark: str) -> None:
     rules.append((_marker(layer, "square", "#9a9a9a"), '"steps" = 0', tr("no shared interval")))
     if remark:
         rules.append((None, "FALSE", remark))
-    _draw_by_rules(layer, rules)
+    draw_by_rules(layer, rules)
     depths = " || ' / ' || ".join(f"format_number(\"{name}\", 1, '{language()}')" for name in ("radar_mm", "gauge_mm"))
     _label_by(layer, f"{depths} || ' mm'", 7)
     layer.setDisplayExpression('"id"')
@@ -268,29 +293,3 @@ def style_masks(layer: QgsVectorLayer) -> None:
     categories = [QgsRendererCategory(flag, looks[flag], tr(word)) for flag, word in columns.FLAG.words]
     layer.setRenderer(QgsCategorizedSymbolRenderer("flag", categories))
     kept_styles.apply(layer, "mask polygons")
-
-
-def style_caption(layer: QgsVectorLayer, row: int) -> None:
-    """Draw the caption in the map itself, so that exports have it too. `row` keeps several captions apart."""
-    absent = hatched("#505050", 45, 135), 'not radklim_has_data("source")', tr("step without data")
-    # Beyond it the map is as clear as where it is dry.
-    edge = QgsFillSymbol.createSimple({"style": "no", "outline_color": "#505050", "outline_style": "dash"})
-    _draw_by_rules(layer, [absent, (edge, "ELSE", tr("edge of the data"))])
-    settings = QgsPalLayerSettings()
-    settings.fieldName, settings.isExpression = f'radklim_caption("source", @{ZONE_VARIABLE})', True
-    settings.geometryGenerator, settings.geometryGeneratorEnabled = _CORNER, True
-    settings.geometryGeneratorType = Qgis.GeometryType.Point
-    settings.placement = Qgis.LabelPlacement.OverPoint
-    settings.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.OffsetQuad, QgsProperty.fromValue(2))
-    settings.xOffset, settings.yOffset, settings.priority, settings.zIndex = 2, -2 - 16 * row, 10, 1000
-    settings.multilineAlign = Qgis.LabelMultiLineAlignment.Left
-    settings.placementSettings().setOverlapHandling(Qgis.LabelOverlapHandling.AllowOverlapAtNoCost)
-    settings.obstacleSettings().setIsObstacle(False)
-    text = settings.format()
-    text.setSize(10)
-    text.setColor(QColor("black"))
-    text.background().setEnabled(True)
-    text.background().setFillColor(QColor(255, 255, 255, 230))
-    text.background().setSize(QSizeF(1.5, 1))
-    settings.setFormat(text)
-    _label(layer, settings)

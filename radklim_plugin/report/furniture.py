@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import math
 import textwrap
 from collections.abc import Sequence
 
@@ -11,8 +10,8 @@ import numpy as np
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsLayerTreeGroup,
+    QgsLayerTreeLayer,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
     QgsLayoutItemScaleBar,
@@ -23,15 +22,18 @@ from qgis.core import (
     QgsMapLayerLegendUtils,
     QgsPalettedRasterRenderer,
     QgsProject,
+    QgsRasterContourRenderer,
     QgsRasterLayer,
     QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
-from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QImage, QPainter
 from qgis.PyQt.QtWidgets import QStyleOptionGraphicsItem
 
+from ..core.base.i18n import tr
+from ..layers.on_show import CLASSES
 from ..layers.recipes import PREFIX
 from ..layers.tree import LEGEND_HEAD
 from .sheet import Box, Sheet, text_format
@@ -48,15 +50,16 @@ def paper_crs(project: QgsProject | None) -> QgsCoordinateReferenceSystem:
 
 
 def place_scale_bar(sheet: Sheet, item: QgsLayoutItemMap, x: float, y: float) -> None:
-    """Place a bar of at most 50 mm."""
-    bar, most = QgsLayoutItemScaleBar(sheet.layout), item.scale() * 0.025
-    metres = max(step * 10**power for power in range(7) for step in (1, 2, 5) if step * 10**power <= max(most, 1))
+    """Place a bar of at most 50 mm, whatever scale the map is given later."""
+    bar = QgsLayoutItemScaleBar(sheet.layout)
     bar.setId("scale bar")
     bar.setLinkedMap(item)
     bar.setTextFormat(text_format(7.5))
-    bar.setUnits(Qgis.DistanceUnit.Kilometers if metres >= 1000 else Qgis.DistanceUnit.Meters)
-    bar.setUnitsPerSegment(metres / 1000 if metres >= 1000 else metres)
-    bar.setUnitLabel("km" if metres >= 1000 else "m")
+    bar.setUnits(Qgis.DistanceUnit.Kilometers)
+    bar.setUnitLabel("km")
+    bar.setMinimumBarWidth(18)
+    bar.setMaximumBarWidth(46)
+    bar.setSegmentSizeMode(Qgis.ScaleBarSegmentSizeMode.FitWidth)
     bar.setNumberOfSegments(2)
     bar.setNumberOfSegmentsLeft(0)
     bar.setHeight(1.5)
@@ -64,46 +67,71 @@ def place_scale_bar(sheet: Sheet, item: QgsLayoutItemMap, x: float, y: float) ->
     sheet.place(bar, (x, y, 60, 8))
 
 
-def _classes_on_map(layer: QgsRasterLayer, item: QgsLayoutItemMap) -> list[int] | None:
-    """Return the numbers of the classes that the map shows, or None if the layer's renderer has no classes."""
-    renderer, transform = layer.renderer(), QgsCoordinateTransform(item.crs(), layer.crs(), item.layout().project())
-    extent = transform.transformBoundingBox(item.extent()).intersect(layer.extent())
-    if extent.isEmpty():
-        return []
-    width, height = (
-        min(math.ceil(side / layer.rasterUnitsPerPixelX()) + 1, _SAMPLES) for side in (extent.width(), extent.height())
-    )
-    band, provider, timed = renderer.usesBands()[0], layer.dataProvider().clone(), layer.temporalProperties()
-    sip.transferback(provider)  # QGIS gives Python no ownership of a clone, which would keep its file open for ever
-    if item.isTemporal() and timed.isActive() and timed.mode() == Qgis.RasterTemporalMode.FixedRangePerBand:
-        band = max(timed.bandForTemporalRange(layer, item.temporalRange()), 1)
-    block = provider.block(band, extent, width, height)
+def _values_in(layer: QgsRasterLayer) -> np.ndarray:
+    width, height = min(layer.width(), _SAMPLES), min(layer.height(), _SAMPLES)
+    band, provider = layer.renderer().usesBands()[0], layer.dataProvider()
+    block = provider.block(band, layer.extent(), width, height)
     block.convert(Qgis.DataType.Float64)
     values = np.frombuffer(bytes(block.data()))
-    values = np.unique(values[values != provider.sourceNoDataValue(band)])
+    return np.unique(values[values != provider.sourceNoDataValue(band)])
+
+
+def _listed_classes(layer: QgsRasterLayer) -> list[int] | None:
+    """Return the numbers of the classes that any extent or time may show, or None if the renderer has no classes."""
+    renderer = layer.renderer()
+    changes = layer.temporalProperties().isActive()
     if isinstance(renderer, QgsPalettedRasterRenderer):
-        return [number for number, entry in enumerate(renderer.classes()) if entry.value in values]
+        values = [entry.value for entry in renderer.classes()]
+        present = values if changes else _values_in(layer)
+        return [number for number, value in enumerate(values) if value in present]
     ramp = renderer.shader().rasterShaderFunction() if isinstance(renderer, QgsSingleBandPseudoColorRenderer) else None
     if ramp is None or ramp.colorRampType() != Qgis.ShaderInterpolationMethod.Discrete:
         return None
     items = ramp.colorRampItemList()
-    used = np.unique(np.searchsorted([entry.value for entry in items], values).clip(max=len(items) - 1)).tolist()
-    return used if any(items[number].color.alpha() for number in used) else []
+    if changes:
+        return list(range(len(items)))
+    used = np.unique(np.searchsorted([entry.value for entry in items], _values_in(layer)).clip(max=len(items) - 1))
+    return used.tolist() if any(items[number].color.alpha() for number in used) else []
 
 
-def _add_raster(root: QgsLayerTreeGroup, layer: QgsRasterLayer, item: QgsLayoutItemMap) -> None:
-    if (head := layer.customProperty(LEGEND_HEAD)) is None or (classes := _classes_on_map(layer, item)) == []:
+def _add_raster(root: QgsLayerTreeGroup, layer: QgsRasterLayer) -> None:
+    if (head := layer.customProperty(LEGEND_HEAD)) is None or (classes := _listed_classes(layer)) == []:
         return  # a background map needs no legend
+    is_outline = isinstance(layer.renderer(), QgsRasterContourRenderer)
+    if is_outline or not head:
+        _add_mask(root, layer, head, [0] if is_outline else [number + 1 for number in classes or [0]])
+        return
+    if layer.temporalProperties().isActive() and layer.customProperty(CLASSES):
+        head = layer.customProperty(CLASSES).split()[1]  # the map's time, and with it a frame's length, may be changed
     node = root.addLayer(layer)
     node.setCustomProperty("legend/title-label", head)
-    QgsLegendRenderer.setNodeLegendStyle(node, QgsLegendStyle.Style.Subgroup if head else QgsLegendStyle.Style.Hidden)
+    QgsLegendRenderer.setNodeLegendStyle(node, QgsLegendStyle.Style.Subgroup)
     # The first line names the band.
     QgsMapLayerLegendUtils.setLegendNodeOrder(node, [1] if classes is None else [number + 1 for number in classes])
 
 
+def _under(heading: str, root: QgsLayerTreeGroup, layer: QgsMapLayer) -> QgsLayerTreeLayer:
+    """Add a layer that has no heading of its own, and would seem to belong to the one above it."""
+    if (group := root.findGroup(heading)) is None:
+        group = root.addGroup(heading)
+        QgsLegendRenderer.setNodeLegendStyle(group, QgsLegendStyle.Style.Subgroup)
+    node = group.addLayer(layer)
+    QgsLegendRenderer.setNodeLegendStyle(node, QgsLegendStyle.Style.Hidden)
+    return node
+
+
+def _add_mask(root: QgsLayerTreeGroup, layer: QgsRasterLayer, title: str, lines: list[int]) -> None:
+    node = _under(tr("Masks"), root, layer)
+    QgsMapLayerLegendUtils.setLegendNodeOrder(node, lines)
+    if title:
+        QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, 0, title)
+
+
 def _add_vector(root: QgsLayerTreeGroup, layer: QgsVectorLayer) -> None:
     ours = layer.source().startswith(PREFIX) or layer.customProperty("radklim/result")
-    node, name = root.addLayer(layer), layer.name().partition(", ")[0] if ours else layer.name()
+    name = layer.name().partition(", ")[0] if ours else layer.name()
+    has_one_symbol = isinstance(layer.renderer(), QgsSingleSymbolRenderer)
+    node = _under(tr("Other layers"), root, layer) if has_one_symbol else root.addLayer(layer)
     node.setCustomProperty(
         "legend/title-label", layer.customProperty(LEGEND_HEAD) or textwrap.shorten(name, 48, placeholder="…")
     )
@@ -136,7 +164,7 @@ def place_legend(sheet: Sheet, item: QgsLayoutItemMap, layers: Sequence[QgsMapLa
     root.clear()
     for layer in layers:
         if isinstance(layer, QgsRasterLayer):
-            _add_raster(root, layer, item)
+            _add_raster(root, layer)
         elif isinstance(layer, QgsVectorLayer):
             _add_vector(root, layer)
     for node in root.findLayers():

@@ -92,11 +92,14 @@ class Sheet:
         item.attemptMove(QgsLayoutPoint(*box[:2]), page=self._number)
         return item
 
-    def label(self, text: str, x: float, y: float, width: float, points: float, bold: bool = False) -> float:
-        """Place a paragraph of plain text, and return the y of its lower edge."""
+    def label(
+        self, text: str, x: float, y: float, width: float, points: float, bold: bool = False, then: str = ""
+    ) -> float:
+        """Place a paragraph of plain text, and return the y of its lower edge. `then` is an expression after it."""
         label, height = QgsLayoutItemLabel(self.layout), text_height(text, width, points, bold)
         # A label would evaluate [% … %] and $CURRENT_DATE.
-        label.setText(re.sub(r"\[(?=%)|\$(?=CURRENT)", lambda found: f"[%'{found[0]}'%]", text))
+        plain = re.sub(r"\[(?=%)|\$(?=CURRENT)", lambda found: f"[%'{found[0]}'%]", text)
+        label.setText(f"{plain}[% {then} %]" if then else plain)
         label.setTextFormat(text_format(points, bold))
         label.setHAlign(Qt.AlignmentFlag.AlignLeft)
         label.setVAlign(Qt.AlignmentFlag.AlignTop)

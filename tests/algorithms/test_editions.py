@@ -242,10 +242,10 @@ def test_the_layer_through_time_and_its_plot_cross_every_seam(decades):
     recipe, spot_on_map = recipe_of(layer), QgsPointXY(*project(*BERLIN))
     shown, source = [], playback.of(recipe)
     for start in range(recipe.span[0], recipe.span[1], 60):
-        playback.canvas_time = start
+        playback.canvas_frame = start, start
         value = layer.dataProvider().identify(spot_on_map, Qgis.RasterIdentifyFormat.Value).results()[1]
         shown.append((value, source.caption(source.step(start), "UTC").splitlines()[-1].split()[0]))
-    playback.canvas_time = None
+    playback.canvas_frame = None
     assert shown == [(1, "RADKLIM"), (2, "RADOLAN"), (4, "RADOLAN")] and "RADOLAN from" in draft.name
     probe = Probe(recipe, Place.at(*BERLIN))
     probe.read(SILENT)

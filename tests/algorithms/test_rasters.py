@@ -232,7 +232,7 @@ def test_qgis_process_from_a_clone_under_another_name_in_german(tmp_path):
         resource.setrlimit(resource.RLIMIT_FSIZE, (2**15, 2**15))
 
     full = call(*report, "--OUTPUT=full.pdf", preexec_fn=fill_the_disk)
-    assert full.returncode and "full.pdf" in full.stderr and not (tmp_path / "full.pdf").exists()
+    assert full.returncode and "Das System meldet" in full.stderr and not (tmp_path / "full.pdf").exists()
 
 
 def test_appending_keeps_what_the_table_had(tmp_path):

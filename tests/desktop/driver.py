@@ -17,10 +17,11 @@ def walk():
     import abuse
     import mouse_walks
     import tasks_on_the_sample
+    import three_rains
     import user
     import walks
 
-    known = {**vars(abuse), **vars(walks), **vars(mouse_walks), **vars(tasks_on_the_sample)}
+    known = {**vars(abuse), **vars(walks), **vars(mouse_walks), **vars(tasks_on_the_sample), **vars(three_rains)}
     yield from known[os.environ["WALK"]](user.User()) or ()
 
 

@@ -103,6 +103,9 @@ def from_the_browser_and_every_other_way_in(user):
     yield from hand.tick(groups(user)[0])
     yield from hand.tick(groups(user)[3])
     groups(user)[3].setExpanded(True)
+    yield from hand.settle()
+    assert on_map(user, "#45c379") > 200, "ticking a series brings the clock to it"
+    user.desktop.time.set_span(0, 60, 5)
     yield from hand.look("outside-the-span")
     labels = [label.labelText for label in user.canvas.labelingResults().allLabels()]
     assert any(
@@ -167,15 +170,13 @@ def keep_a_style_and_move_the_data(user):
     data.mkdir()
     single = shutil.copyfile(next((user.data / "radklim_rw").iterdir()), data / "RW.bin")
     user.drop([single])
-    recolour(user.layer("clutter"), "#00ff00")
+    user.layer("clutter").renderer().contourSymbol().setColor(QColor("#00ff00"))
     yield from hand.layer_menu(node(user, "clutter"), "RADKLIM", "Keep this style for new layers of this kind")
     recolour(user.layer("missing"), "#0000ff")
     yield from hand.layer_menu(node(user, "missing"), "RADKLIM", "Keep this style for new layers of this kind")
     user.drop([shutil.copyfile(user.folder / "YW2017.002_201708.tar", data / "YW2017.002_201708.tar")])
-    assert [user.layer(view).renderer().classes()[0].color.name() for view in ("clutter", "missing")] == [
-        "#00ff00",
-        "#0000ff",
-    ]
+    assert user.layer("clutter").renderer().contourSymbol().color().name() == "#00ff00"
+    assert user.layer("missing").renderer().classes()[0].color.name() == "#0000ff"
     for view in ("clutter", "missing"):
         yield from hand.layer_menu(node(user, view), "RADKLIM", "Back to the built-in style for new layers")
     yield from hand.layer_menu(node(user, "values"), "RADKLIM", "Take this step out as a layer")
@@ -189,6 +190,8 @@ def keep_a_style_and_move_the_data(user):
     yield from hand.press(dialog, "Make permanent…")
     yield from hand.answer_file_dialog(user.folder / "clutter.tif")
     assert any(layer.source() == str(user.folder / "clutter.tif") for layer in user.project.mapLayers().values())
+    used = user.project.mapLayer(dialog.createProcessingParameters()["INPUT"])
+    assert used.source() == str(user.folder / "clutter.tif"), "running again would bring the same error"
     dialog.close()
 
     yield from hand.layer_menu(node(user, "values"), "RADKLIM", "More tools", "Masks as polygons")
@@ -213,7 +216,7 @@ def keep_a_style_and_move_the_data(user):
     yield 1
     yield from hand.look("data-found")
     assert on_map(user, "#45c379") > rain / 2 > 50
-    assert user.layer("clutter").renderer().classes()[0].color.name() == "#00ff00"
+    assert user.layer("clutter").renderer().contourSymbol().color().name() == "#00ff00"
     assert user.layer("sites").featureCount() == 17
 
     yield from hand.layer_menu(groups(user)[1], "RADKLIM", "Make permanent…")
@@ -244,7 +247,7 @@ def our_fields_in_the_batch_dialog_and_the_modeler(user):
     own_layers(user)
     user.drop([user.data / "radklim_yw"])
     algorithm = QgsApplication.processingRegistry().algorithmById("radklim:aggregate")
-    given = {"INPUT": [user.layer("values").name()], "START": "16.08.2017 01:00", "INTERVAL": "hour"}
+    given = {"INPUT": [user.layer("values").name()], "START": "16.08.2017 03:00", "INTERVAL": "hour"}
     for kind in ("dialog", "batch", "modeler"):
         gc.collect()
         if kind == "dialog":

@@ -18,6 +18,9 @@ HERE = Path(__file__).parent
 WALKS = ["open_restyle_print_and_reopen", "from_a_date_to_an_animation", "from_a_catchment_to_swmm"]
 WALKS += ["from_a_click_to_the_report", "the_sample"]
 MOUSE_WALKS = {
+    "one_rain_on_show": "de",
+    "play_the_flood_by_hours_and_days": "de",
+    "dialogs_follow_their_input": "de",
     "from_the_browser_and_every_other_way_in": "de",
     "keep_a_style_and_move_the_data": "en",
     "from_a_district_to_a_map_and_a_report": "de",

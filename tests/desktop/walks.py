@@ -66,11 +66,8 @@ def open_restyle_print_and_reopen(user):
     user.look("dialog", dialog)
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     user.look("composite")
-    assert len(user.project.mapLayers()) == 5 and user.project.crs().description() == "DWD_RADOLAN_Stereographic"
-    renderer = user.layer("clutter").renderer()
-    classes = renderer.classes()
-    classes[0].color = QColor("#ff00ff")
-    user.layer("clutter").setRenderer(type(renderer)(user.layer("clutter").dataProvider(), 1, classes))
+    assert len(user.project.mapLayers()) == 6 and user.project.crs().description() == "DWD_RADOLAN_Stereographic"
+    user.layer("clutter").renderer().contourSymbol().setColor(QColor("#ff00ff"))
     assert count_colour(printed(user), "#ff00ff") > 500
 
     def look_and_accept():
@@ -88,7 +85,7 @@ def open_restyle_print_and_reopen(user):
     home.rename(user.folder / "moved")
     assert user.iface.addProject(str(user.folder / "moved" / "Karte.qgz"))
     user.look("reopened")
-    assert all(layer.isValid() for layer in user.project.mapLayers().values()) and len(user.project.mapLayers()) == 7
+    assert all(layer.isValid() for layer in user.project.mapLayers().values()) and len(user.project.mapLayers()) == 8
     assert count_colour(printed(user), "#ff00ff") > 500 and user.layer("sites").featureCount() == 17
 
     layer, target = user.layer("values"), user.folder / "fest.tif"
@@ -107,8 +104,8 @@ def from_a_date_to_an_animation(user):
     dialog.panel.tabs.setCurrentWidget(page)
     user.type(page.address, user.server)
     user.type(page.folder, user.folder / "Daten")
-    user.type(page.end, "16.08.2017 02:00")
-    user.type(page.start, "16.08.2017 00:55")
+    user.type(page.end, "16.08.2017 04:00")
+    user.type(page.start, "16.08.2017 02:55")
     user.wait(lambda: page.ready)
     assert "YW_2017.002: 1 " in page.summary.text()
     user.look("download", dialog)
@@ -163,7 +160,7 @@ def from_a_catchment_to_swmm(user):
     user.run(question)
     user.look("export-log", question)
     lines = (user.folder / "regen.dat").read_text().splitlines()
-    assert len(lines) == 12 and lines[3] == "Muehlbach_Sued 2017 08 16 01 10 6.69", lines
+    assert len(lines) == 12 and lines[3] == "Muehlbach_Sued 2017 08 16 03 10 6.69", lines
     question.close()
 
     user.drop([user.folder / "YW2017.002_201708.tar"])
@@ -176,10 +173,13 @@ def from_a_catchment_to_swmm(user):
     user.canvas.zoomToFullExtent()
     user.look("maximum")
     shown = [node.name().split(",")[0] for node in user.project.layerTreeRoot().findLayers() if node.isVisible()]
-    assert shown == [user.tr("Incomplete cells"), user.tr("Maximum in {duration}", duration="15 min"), "ezg"], shown
+    ours = [user.tr("Caption"), user.tr("Incomplete cells"), user.tr("Maximum in {duration}", duration="15 min")]
+    assert shown == [*ours, "ezg"], shown
 
 
 def from_a_click_to_the_report(user):
+    from radklim.radklim_plugin.gui import plot_files
+
     background(user)
     user.drop([user.folder / "Berlin.zip"])
     user.desktop.click_action.trigger()
@@ -189,14 +189,13 @@ def from_a_click_to_the_report(user):
     assert user.tr("Total {mm} mm", mm="≥ 48.00" if user.language == "en" else "≥ 48,00") in dock.summary.text()
     area = dock.plot.chart.area
     x = int(area.left() + area.width() * 8.5 / 36)
-    assert "00:40–00:45" in dock.plot.describe(x)
+    assert "02:40–02:45" in dock.plot.describe(x)
     user.click(dock.plot, QPoint(x, 60))
     assert user.canvas.temporalRange().begin().toString("hh:mm") == "00:40"
     dock.buttons["copy"].trigger()
     assert len(QApplication.clipboard().text().splitlines()) == 37
-    dock.save(str(user.folder / "plot.png"), "png")
-    dock.save(str(user.folder / "plot.csv"), "csv_de")
-
+    for name, kind in (("plot.png", "png"), ("plot.csv", "csv_de")):
+        plot_files.save(dock.plot, dock.summary.text(), str(user.folder / name), kind)
     dock.buttons["report"].trigger()
     question, fields = user.question()
     user.type(fields["TITLE"], "Berlin-Mitte, Rathausstraße")
@@ -205,7 +204,7 @@ def from_a_click_to_the_report(user):
     user.run(question)
     question.close()
     assert (user.folder / "Bericht.pdf").stat().st_size > 10_000 and (user.folder / "plot.png").exists()
-    assert "14.07.2021 00:40;14.07.2021 00:45;UTC;9" in (user.folder / "plot.csv").read_text(encoding="utf-8-sig")
+    assert "14.07.2021 02:40;14.07.2021 02:45;MESZ;9" in (user.folder / "plot.csv").read_text(encoding="utf-8-sig")
     (layout,) = user.project.layoutManager().layouts()
     designer = user.iface.openLayoutDesigner(layout)
     designer.window().resize(1300, 740)
@@ -215,9 +214,9 @@ def from_a_click_to_the_report(user):
 
     user.wait(lambda: " 12: " in dock.rarity.text())  # the report has fetched KOSTRA
     dock.plot.zoom(7, 13)
-    user.wait(lambda: "00:00–" in dock.rarity.text())  # the whole event, which the zoom has cut
+    user.wait(lambda: "02:00–" in dock.rarity.text())  # the whole event, which the zoom has cut
     (user.folder / "Rathaus.csv").write_text(
-        "Zeit;mm\n" + "".join(f"14.07.2021 00:{n}0;{n + 6},5\n" for n in (3, 5, 4))
+        "Zeit;mm\n" + "".join(f"14.07.2021 02:{n}0;{n + 6},5\n" for n in (3, 5, 4))
     )
     dock.show_gauges([str(user.folder / "Rathaus.csv")])
     user.wait(lambda: dock.plot.chart.gauge)

@@ -21,7 +21,7 @@ def test_a_node_loses_its_signs_before_it_is_deleted(removal):
     project, view, idle = QgsProject.instance(), QgsLayerTreeView(), QTimer()
     root = project.layerTreeRoot()
     view.setModel(QgsLayerTreeModel(root, view))
-    signs = LayerSigns(view, SimpleNamespace(moved=idle.timeout, now=None), print)
+    signs = LayerSigns(view, SimpleNamespace(moved=idle.timeout, frame=None), print, print)
     path = str(one("radklim_rw/*"))
     groups.add_group(groups.prepare_composite(read_frame(path), (path,), groups.Options()), project)
     QgsApplication.processEvents()

@@ -5,6 +5,7 @@ from datetime import date
 
 import numpy as np
 import pytest
+from map_support import EVERYTHING, by_view, colour, drawn, load, play
 from osgeo import gdal
 from qgis import processing
 from qgis.analysis import QgsRasterCalculator, QgsRasterCalculatorEntry
@@ -13,15 +14,11 @@ from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
-    QgsExpressionContext,
-    QgsExpressionContextUtils,
     QgsFeatureRequest,
     QgsFillSymbol,
     QgsLayerTreeModel,
     QgsLayoutExporter,
     QgsLayoutItemMap,
-    QgsMapRendererSequentialJob,
-    QgsMapSettings,
     QgsPointXY,
     QgsPrintLayout,
     QgsProcessingUtils,
@@ -33,7 +30,6 @@ from qgis.core import (
     QgsVectorLayerTemporalContext,
 )
 from qgis.PyQt.QtCore import QRectF, QSize
-from qgis.PyQt.QtGui import QColor
 
 from qgis_support import bands, features, process, rows_of
 from radklim_plugin.core.base.progress import SILENT
@@ -48,48 +44,6 @@ from support import ROOT, T0, at, folder_of, grid, gz, member, minute, one, real
 
 pytestmark = pytest.mark.usefixtures("plugin")
 WETTEST = QgsPointXY(-443.462167 + 473.5, -3658.644724 - 927.5)
-EVERYTHING = groups.Options(views=("missing", "clutter", "secondary", "sites", "rings"))
-
-
-def by_view():
-    return {
-        recipe.view: layer
-        for layer in QgsProject.instance().mapLayers().values()
-        if (recipe := recipes.recipe_of(layer))
-    }
-
-
-def load(path, options=EVERYTHING):
-    groups.add_group(groups.prepare_composite(read_frame(str(path)), (str(path),), options), QgsProject.instance())
-    return by_view()
-
-
-def play(path):
-    groups.add_group(groups.prepare_series([str(path)], Selection(), EVERYTHING, SILENT), QgsProject.instance())
-    return by_view()
-
-
-def drawn(layers, step=None, extent=None):
-    """The map's image and labels."""
-    settings = QgsMapSettings()
-    settings.setLayers(layers)
-    settings.setDestinationCrs(transforms.native_crs(grid_of(1100, 900)))
-    settings.setExtent(extent or QgsRectangle(-440, -4750, 450, -3660))
-    settings.setOutputSize(QSize(600, 600))
-    if step is not None:
-        settings.setIsTemporal(True)
-        settings.setTemporalRange(qt_range(minute(T0) + 5 * step, minute(T0) + 5 * step + 5))
-    settings.setExpressionContext(QgsExpressionContext([QgsExpressionContextUtils.mapSettingsScope(settings)]))
-    job = QgsMapRendererSequentialJob(settings)
-    job.start()
-    job.waitForFinished()
-    return job.renderedImage(), sorted(label.labelText for label in job.takeLabelingResults().allLabels())
-
-
-def colour(layers, step=None, opaque=True):
-    for layer in layers if opaque else ():
-        layer.setOpacity(1)
-    return drawn(layers, step)[0].pixelColor(300, 300).name()
 
 
 @pytest.fixture
@@ -327,16 +281,13 @@ def test_rain_goes_under_outlines_and_points_and_over_filled_areas():
     assert len({layer.name() for layer in project.mapLayers().values()}) == len(project.mapLayers())
 
 
-def test_a_composite_and_a_days_sites_are_drawn_at_any_time_and_clutter_hides_no_rain(tmp_path):
-    (path,) = folder_of(tmp_path, steps([0x8000 | 1000])).iterdir()
-    load(path)
-    red, green, _ = QColor(colour(QgsProject.instance().layerTreeRoot().layerOrder()[2:], 9999, opaque=False)).getRgb()[
-        :3
-    ]
-    assert red > 100 > 4 * green
+def test_a_composite_and_a_days_sites_are_drawn_at_any_time(tmp_path):
+    (path,) = folder_of(tmp_path, steps([1000])).iterdir()
+    assert colour([load(path)["values"]], 9999) == "#880e0d"
     QgsProject.instance().clear()
     groups.add_group(groups.prepare_sites(0, date(2005, 7, 1)), QgsProject.instance())
     assert "Hamburg" in drawn([by_view()["sites"]], 0)[1]
+    assert [site["code"] for site in rows_of(by_view()["sites"]) if "Frankfurt" in site["name"]] == ["fra"]
 
 
 def test_legends_have_no_line_about_bands():

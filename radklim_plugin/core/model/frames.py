@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -60,6 +60,10 @@ class Kind:
     def wide(self) -> bool:
         """Whether a count of 4095 is an ordinary value, so that words always have 32 bits."""
         return self.decimals > 2 or self.divisor > 1 or self.rescaled
+
+    @property
+    def counts_in_a_mm(self) -> int:
+        return int(10 ** max(self.decimals, 0) * self.divisor)
 
     @property
     def unit(self) -> str:
@@ -138,6 +142,14 @@ def leading(kinds: Iterable[Kind]) -> Kind:
     return max(kinds, key=lambda kind: (kind.radklim, kind.grid.whole.size, kind.decimals))
 
 
+def finest(lead: Kind, kinds: Collection[Kind]) -> Kind:
+    """Return the leading kind in a precision that holds the counts of each of these kinds exactly."""
+    decimals = max(0, *(kind.decimals for kind in kinds))
+    divisor = math.lcm(*(kind.counts_in_a_mm for kind in kinds)) // 10**decimals
+    rescaled = any((kind.decimals, kind.divisor) != (decimals, divisor) for kind in kinds)
+    return replace(lead, decimals=decimals, divisor=divisor, rescaled=rescaled)
+
+
 class Edition(NamedTuple):
     """One of the forms in which DWD ships a series."""
 
@@ -192,6 +204,8 @@ class Frame:
     #: Step i was made from the radars `site_lists[site_index[i]]`.
     site_lists: Sequence[tuple[str, ...]] = ((),)
     site_index: np.ndarray = field(default_factory=lambda: _ONE_STEP)
+    #: For a sum of steps: the cells that have a value although they lack some of those steps.
+    incomplete: np.ndarray | None = None
 
     @classmethod
     def single(cls, header: Header, name: str, words: np.ndarray) -> Frame:
@@ -205,18 +219,21 @@ class Frame:
 
     def words_at(self, grid: Grid, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Return the first step's words under a mesh of points in any grid's CRS, with a row for each y."""
+        return self.under(self.words[0], grid, x, y, cells.MISSING << cells.count_bits(self.words))
+
+    def under(self, values: np.ndarray, grid: Grid, x: np.ndarray, y: np.ndarray, fill: int) -> np.ndarray:
+        """Return the same for any array over the frame's cells, with `fill` beyond them."""
         own = self.header.kind.grid
         x, y = x[None, :], y[:, None]
         if own.wgs84 != grid.wgs84:
             x, y = project(*unproject(x, y, grid.wgs84), own.wgs84)
         rows, columns = np.floor(y - own.south).astype(np.intp), np.floor(x - own.west).astype(np.intp)
-        words = self.words[0]
-        inner = (rows - self.window.row).clip(0, len(words) - 1), columns - self.window.column
+        inner = (rows - self.window.row).clip(0, len(values) - 1), columns - self.window.column
         if own.wgs84 == grid.wgs84:
-            found = words[inner[0][:, 0]].take(inner[1][0], 1, mode="clip")
+            found = values[inner[0][:, 0]].take(inner[1][0], 1, mode="clip")
         else:
-            found = words[inner[0], inner[1].clip(0, self.window.columns - 1)]
-        found[~self.window.holds(rows, columns)] = cells.MISSING << cells.count_bits(words)
+            found = values[inner[0], inner[1].clip(0, self.window.columns - 1)]
+        found[~self.window.holds(rows, columns)] = fill
         return found
 
     def cells_at_ceiling(self) -> int:

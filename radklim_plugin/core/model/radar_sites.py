@@ -52,6 +52,8 @@ _NOTES = {
     "fri": later("The start is as DWD prints it; it is probably a misprint of 2007-07-04, the day fra ended."),
     "muc": later("WMO number 10870 until the end of 1997."),
 }
+#: Frankfurt-Walldorf's printed start is doubtful: no header of July 2005 names it. This is the day fra ended.
+WALLDORF_SINCE = date(2007, 7, 4)
 #: ED50 to WGS 84 for western Europe (EPSG transformation 1133), in metres.
 _ED50_SHIFT = (-87.0, -98.0, -121.0)
 
@@ -94,8 +96,7 @@ class Site:
         return {name: getattr(self, name) for name in names}
 
     def surely_ran(self, day: date) -> bool:
-        """Frankfurt-Walldorf's printed start is doubtful: no header of July 2005 names it."""
-        return not self.days_from(day) and not (self.code == "fri" and day < date(2007, 7, 4))
+        return not self.days_from(day) and not (self.code == "fri" and day < WALLDORF_SINCE)
 
     def days_from(self, day: date) -> int:
         """Return how many days lie between this day and the operating period; 0 within it."""
@@ -136,7 +137,7 @@ SITES = tuple(site for row in _TABLE.strip().splitlines() for site in _parse(row
 
 
 def operating(day: date) -> list[Site]:
-    return [site for site in SITES if not site.days_from(day)]
+    return [site for site in SITES if site.surely_ran(day)]
 
 
 @lru_cache(maxsize=16)

@@ -6,7 +6,6 @@ so that it gives only the steps that count, in one precision and on one grid. No
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import replace
@@ -18,7 +17,7 @@ from ..base.errors import MixedError, OtherSeriesError, RadklimError, no_step
 from ..base.progress import Monitor
 from ..formats.readers import Address
 from ..model import cells
-from ..model.frames import Damage, Edition, Frame, Header, Kind, leading
+from ..model.frames import Damage, Edition, Frame, Header, Kind, finest, leading
 from ..model.grids import Grid, Window
 from ..model.timeline import Timeline, stretches
 from ..model.times import Period
@@ -29,10 +28,6 @@ from .sources import Request, Source
 from .survey import Survey
 
 R = TypeVar("R", bound=Reducer)
-
-
-def _counts_in_a_mm(kind: Kind) -> int:
-    return int(10 ** max(kind.decimals, 0) * kind.divisor)
 
 
 class Plan:
@@ -85,10 +80,7 @@ class Plan:
     def joined(self, wgs84: bool, grid: Grid | None = None) -> Input:
         """Return the input that gives the steps of one lattice, on one grid and in a precision that holds each."""
         lead = leading([kind for kind in self.kinds if kind.grid.wgs84 == wgs84] or self.kinds)
-        decimals = max(0, *(kind.decimals for kind in self.kinds))
-        divisor = math.lcm(*map(_counts_in_a_mm, self.kinds)) // 10**decimals
-        rescaled = any((kind.decimals, kind.divisor) != (decimals, divisor) for kind in self.kinds)
-        kind = replace(lead, grid=grid or lead.grid, decimals=decimals, divisor=divisor, rescaled=rescaled)
+        kind = replace(finest(lead, self.kinds), grid=grid or lead.grid)
         return self._given_as(self._input.selection.joint(kind), lambda own: own.grid.wgs84 == wgs84)
 
     def apart(self, kind: Kind) -> Input:
@@ -136,7 +128,7 @@ class _Joined(Source):
         own = self.kind.grid.cells_under(frame.window, kind.grid)
         shared = own.overlap(window)
         words = shared.cut(words, own) if shared.size else words[:, :0, :0]
-        factor = round(_counts_in_a_mm(self.kind) * kind.measure(1))
+        factor = round(self.kind.counts_in_a_mm * kind.measure(1))
         if factor != 1 or (self.kind.wide and words.itemsize == 2):
             words = cells.join(cells.split(words)[0].astype(np.int64) * factor, cells.flags_of(words), self.kind.wide)
         if shared == window:

@@ -34,6 +34,9 @@ class Step:
     end: int
     status: Status
     frame: Frame | None = None
+    #: For a sum: how many of the input's steps it spans, and how many of them have no data.
+    count: int = 1
+    absent: int = 0
 
 
 class _OneStep(Request):
@@ -57,8 +60,11 @@ class Player(StepIndex):
         super().close()
         self._cache.clear()
 
-    def step_at(self, time: int, monitor: Monitor = SILENT) -> Step:
-        """Return the step that this minute lies in. Waits until it is known."""
+    def step_at(self, time: int, monitor: Monitor = SILENT, keep: bool = True) -> Step:
+        """Return the step that this minute lies in. Waits until it is known.
+
+        Steps that need not be kept for the next caller are read side by side.
+        """
         self.wait(monitor)
         kind = self.kind
         if kind is None:
@@ -87,9 +93,12 @@ class Player(StepIndex):
             end, status = axis.end(slot), Status(mark) if mark in (Status.DAMAGED, Status.CONFLICT) else Status.ABSENT
             self.busy_until = monotonic() + _DRAWING_SECONDS
             key = end, self.revision
+        unread = Step(end - kind.minutes, end, status)
+        if not keep:
+            return self._choose(unread, entries)
         with self._loading:
             if key not in self._cache:
-                self._cache[key] = self._choose(Step(end - kind.minutes, end, status), entries)
+                self._cache[key] = self._choose(unread, entries)
                 if len(self._cache) > _CACHED_STEPS:
                     self._cache.popitem(last=False)
             return self._cache[key]
