@@ -15,7 +15,6 @@ from .fields import ChoiceField, PathsField, TimeField, recent_texts
 class LinkedFields:
     def __init__(self, wrappers: Sequence[Any]) -> None:
         self._wrappers = {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
-        self._context = QgsProcessingContext()
         #: The fields whose value is the user's own, and not one that came with the input.
         self._own: set[str] = set()
         for name in ("START", "END"):
@@ -41,6 +40,10 @@ class LinkedFields:
     def _is_optional(self, name: str) -> bool:
         return bool(self._wrappers[name].parameterDefinition().flags() & Qgis.ProcessingParameterFlag.Optional)
 
+    def _clear(self, name: str) -> None:
+        # A context that was kept would outlive the application, as these fields do, and crash QGIS at its exit.
+        self._wrappers[name].setParameterValue(None, QgsProcessingContext())
+
     def _note_own(self, name: str, *_: object) -> None:
         self._own.add(name)
 
@@ -51,7 +54,7 @@ class LinkedFields:
 
     def _forget_the_last_input(self) -> None:
         for name in {"START", "END", "PRODUCT", "RUN"}.intersection(self._wrappers) - self._own:
-            self._wrappers[name].setParameterValue(None, self._context)
+            self._clear(name)
 
     def _take_gauges(self) -> None:
         """Gauges are asked in the place of the radar."""
@@ -68,4 +71,4 @@ class LinkedFields:
         if other == "POINT":
             self._field(other, QLineEdit).clear()
         else:
-            self._wrappers[other].setParameterValue(None, self._context)
+            self._clear(other)

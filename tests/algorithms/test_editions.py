@@ -18,7 +18,7 @@ from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.grids import grid_of, project
 from radklim_plugin.core.model.places import Place
-from radklim_plugin.core.model.times import moment
+from radklim_plugin.core.model.times import UTC, moment
 from radklim_plugin.core.questions.opening import read_frame
 from radklim_plugin.core.reading.selection import Selection
 from radklim_plugin.core.store.manifest import read_schema
@@ -244,7 +244,7 @@ def test_the_layer_through_time_and_its_plot_cross_every_seam(decades):
     for start in range(recipe.span[0], recipe.span[1], 60):
         playback.canvas_frame = start, start
         value = layer.dataProvider().identify(spot_on_map, Qgis.RasterIdentifyFormat.Value).results()[1]
-        shown.append((value, source.caption(source.step(start), "UTC").splitlines()[-1].split()[0]))
+        shown.append((value, source.caption(source.step(), None, UTC).splitlines()[-1].split()[0]))
     playback.canvas_frame = None
     assert shown == [(1, "RADKLIM"), (2, "RADOLAN"), (4, "RADOLAN")] and "RADOLAN from" in draft.name
     probe = Probe(recipe, Place.at(*BERLIN))

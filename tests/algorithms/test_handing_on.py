@@ -158,7 +158,7 @@ def test_each_table_of_a_geopackage_carries_the_citation_and_period_of_its_last_
 def test_a_table_made_permanent_carries_its_citation_and_period(tmp_path):
     output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
     process("zonal", INPUT=synthetic_hour(), OUTPUT=output, load=True, **district())
-    (totals,) = QgsProject.instance().mapLayers().values()
+    _, totals = QgsProject.instance().layerTreeRoot().layerOrder()
     make_permanent(totals, str(tmp_path / "Kreis ü.gpkg"))
     (copy := tmp_path / "Kopie.gpkg").write_bytes((tmp_path / "Kreis ü.gpkg").read_bytes())
     layer = QgsVectorLayer(str(copy))

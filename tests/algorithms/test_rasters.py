@@ -160,7 +160,7 @@ def test_cancel_leaves_the_old_output(tmp_path, percent):
 def test_results_arrive_named_and_styled(qgis_processing, monkeypatch):
     monkeypatch.setattr("processing.gui.Postprocessing.iface", None)
     processing.runAndLoadResults("radklim:sum", {"INPUT": str(one("radolan_rw")), "OUTPUT": "TEMPORARY_OUTPUT"})
-    marks, total = (node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers())
+    _, marks, total = (node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers())
     assert total.name() == "Sum, RADOLAN RW 2018-11-21 23:50 – 2018-11-22 23:50 UTC"
     assert total.renderer().legendSymbologyItems()[-1][0] == "≥ 250 mm" and marks.renderer().usesBands() == [2]
     outputs = {"OUTPUT": "TEMPORARY_OUTPUT", "INTERVAL": "hour"}

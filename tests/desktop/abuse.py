@@ -37,7 +37,7 @@ def load_and_remove_500_layers(user):
     files, sizes = sorted((user.data / "radklim_yw").iterdir())[:10], []
     for _ in range(10):
         user.desktop.loader.open_each([str(file) for file in files])
-        user.wait(lambda: len(user.project.mapLayers()) == 40)
+        user.wait(lambda: len(user.project.mapLayers()) == 50)
         user.settle()
         user.project.removeAllMapLayers()
         user.project.layerTreeRoot().clear()

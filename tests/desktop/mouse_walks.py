@@ -22,6 +22,8 @@ from qgis.PyQt.QtGui import QColor, QDesktopServices
 from qgis.PyQt.QtWidgets import QApplication, QDialog, QDialogButtonBox, QDockWidget, QLineEdit, QTextEdit, QWidget
 from walks import count_colour
 
+from windows_rule import open_below
+
 RW_2014 = "raa01-rw_10000-1408102050-dwd---bin.gz"
 
 
@@ -261,6 +263,8 @@ def our_fields_in_the_batch_dialog_and_the_modeler(user):
         yield 1
         gc.collect()
         fields = {name: dialog.findChild(type_) for name, type_ in user.field_types().items()}
+        choices = dialog.findChildren(type(fields["ChoiceField"]))
+        fields["ChoiceField"] = next(choice for choice in choices if choice.findData("hour") >= 0)
         fields["PathsField"].layers.trigger()
         yield from hand.choose(user.layer("values").name())
         yield from hand.type(given["START"], fields["TimeField"])
@@ -343,6 +347,7 @@ def from_a_district_to_a_map_and_a_report(user):
     assert all(layer.isValid() for layer in report.itemById("map").layers())
     yield from look_at_layout(hand, report, "town-report")
     user.iface.newProject(False)
+    yield from hand.until(lambda: not any(map(open_below, user.folder.glob("Kreis*"))), 90)
     (user.folder / "beim Kollegen").mkdir()
     for path in user.folder.glob("Kreis*"):
         path.rename(user.folder / "beim Kollegen" / path.name)
