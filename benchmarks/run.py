@@ -10,7 +10,19 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
-SECTIONS = ("layers", "sums", "floors", "maxima", "decades", "districts", "addresses", "memory", "playing", "store")
+SECTIONS = (
+    "layers",
+    "sums",
+    "floors",
+    "maxima",
+    "decades",
+    "districts",
+    "addresses",
+    "memory",
+    "playing",
+    "store",
+    "gauges",
+)
 
 
 def main(sections: list[str]) -> None:
@@ -20,12 +32,17 @@ def main(sections: list[str]) -> None:
             subprocess.run([sys.executable, __file__, section], check=True)
         return
     import decades
+    import gauge_tables
     import maps
     import measuring
     import reducers
 
     with measuring.plugin_loaded():
-        next(getattr(module, sections[0]) for module in (maps, decades, reducers) if hasattr(module, sections[0]))()
+        next(
+            getattr(module, sections[0])
+            for module in (maps, decades, reducers, gauge_tables)
+            if hasattr(module, sections[0])
+        )()
 
 
 if __name__ == "__main__":

@@ -252,8 +252,8 @@
       <translation>Ein Punkt erhält den Wert seiner Zelle. Ein Polygon erhält das Mittel über seine Fläche mit Daten, gewichtet mit dem genauen Flächenanteil jeder Zelle. Objekte, die leer oder ungültig sind oder außerhalb des Rasters liegen, werden im Protokoll genannt und übergangen.</translation>
     </message>
     <message>
-      <source>Gauges are DWD's station files as they are shipped, or your own table with a time and a depth in mm, which is read in the chosen time zone. Points with the gauges' names, or a single place, say where your own stand.</source>
-      <translation>Als Regenmesser dienen die Stationsdateien des DWD, wie sie ausgeliefert werden, oder Ihre eigene Tabelle mit Zeit und Höhe in mm, die in der gewählten Zeitzone gelesen wird. Punkte mit den Namen der Regenmesser oder ein einzelner Ort geben an, wo Ihre eigenen stehen.</translation>
+      <source>Gauges are DWD's station files as they are shipped, what “Bring in gauges” has written, or your own table if it says what it holds. Points with the gauges' names, or a single place, say where your own stand.</source>
+      <translation>Regenmesser sind die Stationsdateien des DWD, wie er sie ausliefert, das Ergebnis von „Regenmesser einlesen“ oder Ihre eigene Tabelle, wenn sie angibt, was sie enthält. Wo Ihre eigenen stehen, sagen Punkte mit ihren Namen oder ein einzelner Ort.</translation>
     </message>
     <message>
       <source>Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that were downloaded earlier are used.</source>
@@ -444,6 +444,138 @@
       <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
     </message>
     <message>
+      <source>Columns with rain</source>
+      <translation>Spalten mit Regen</translation>
+    </message>
+    <message>
+      <source>Column with the gauges' names</source>
+      <translation>Spalte mit den Namen</translation>
+    </message>
+    <message>
+      <source>The values are</source>
+      <translation>Die Werte sind</translation>
+    </message>
+    <message>
+      <source>Millimetres in one unit or tip</source>
+      <translation>Millimeter je Einheit oder Kippung</translation>
+    </message>
+    <message>
+      <source>Step of the result</source>
+      <translation>Zeitschritt des Ergebnisses</translation>
+    </message>
+    <message>
+      <source>Time zone of the gauge table</source>
+      <translation>Zeitzone der Messtabelle</translation>
+    </message>
+    <message>
+      <source>Order of the date</source>
+      <translation>Reihenfolge im Datum</translation>
+    </message>
+    <message>
+      <source>A gauge's time stamp is the</source>
+      <translation>Zeitstempel der Messung</translation>
+    </message>
+    <message>
+      <source>Steps without a row</source>
+      <translation>Zeitschritte ohne Zeile</translation>
+    </message>
+    <message>
+      <source>As the table states</source>
+      <translation>Wie in der Tabelle angegeben</translation>
+    </message>
+    <message>
+      <source>The depth in each step</source>
+      <translation>Die Höhe je Zeitschritt</translation>
+    </message>
+    <message>
+      <source>A rate for an hour</source>
+      <translation>Eine Intensität je Stunde</translation>
+    </message>
+    <message>
+      <source>A running total</source>
+      <translation>Eine laufende Summe</translation>
+    </message>
+    <message>
+      <source>A row for each tip of the bucket</source>
+      <translation>Eine Zeile je Kippung der Wippe</translation>
+    </message>
+    <message>
+      <source>MEZ: winter time all year</source>
+      <translation>MEZ: ganzjährig Winterzeit</translation>
+    </message>
+    <message>
+      <source>Europe/Berlin: with summer time</source>
+      <translation>Europe/Berlin: mit Sommerzeit</translation>
+    </message>
+    <message>
+      <source>Day, month, year</source>
+      <translation>Tag, Monat, Jahr</translation>
+    </message>
+    <message>
+      <source>Month, day, year</source>
+      <translation>Monat, Tag, Jahr</translation>
+    </message>
+    <message>
+      <source>Year, month, day</source>
+      <translation>Jahr, Monat, Tag</translation>
+    </message>
+    <message>
+      <source>are dry: only rain is listed</source>
+      <translation>sind trocken: Nur Regen ist aufgeführt</translation>
+    </message>
+    <message>
+      <source>are missing</source>
+      <translation>fehlen</translation>
+    </message>
+    <message>
+      <source>Either choose gauge files, or let DWD's gauges be downloaded.</source>
+      <translation>Wählen Sie entweder Dateien von Regenmessern oder lassen Sie die des DWD herunterladen.</translation>
+    </message>
+    <message>
+      <source>Bring in gauges</source>
+      <translation>Regenmesser einlesen</translation>
+    </message>
+    <message>
+      <source>Reads a logger's table as you describe it, or downloads DWD's gauges around some places. It writes one plain file that every other tool reads with no further settings, and a point for each gauge.</source>
+      <translation>Liest die Tabelle eines Loggers so, wie Sie sie beschreiben, oder lädt die Regenmesser des DWD im Umkreis von Orten herunter. Es entstehen eine schlichte Datei, die jedes andere Werkzeug ohne weitere Einstellungen liest, und ein Punkt je Regenmesser.</translation>
+    </message>
+    <message>
+      <source>What you leave open is taken from the table's titles and the lines above them. Once you say what the values are, those that cannot be rain become gaps. The log names all that is passed over.</source>
+      <translation>Was Sie offenlassen, wird den Spaltentiteln und den Zeilen darüber entnommen. Sobald Sie angeben, was die Werte sind, werden solche, die kein Regen sein können, zu Lücken. Das Protokoll nennt alles, was übergangen wird.</translation>
+    </message>
+    <message>
+      <source>Download DWD's gauges around the places</source>
+      <translation>Regenmesser des DWD im Umkreis der Orte herunterladen</translation>
+    </message>
+    <message>
+      <source>Step of DWD's gauges</source>
+      <translation>Zeitschritt der DWD-Regenmesser</translation>
+    </message>
+    <message>
+      <source>Radius around the places (km)</source>
+      <translation>Umkreis um die Orte (km)</translation>
+    </message>
+    <message>
+      <source>Or gauges: DWD's files or your own table</source>
+      <translation>Oder Regenmesser: Dateien des DWD oder eigene Tabelle</translation>
+    </message>
+    <message>
+      <source>Gauge readings</source>
+      <translation>Messwerte</translation>
+    </message>
+    <message>
+      <source>Gauges</source>
+      <translation>Regenmesser</translation>
+    </message>
+    <message>
+      <source>The name must end in .csv.</source>
+      <translation>Der Name muss auf .csv enden.</translation>
+    </message>
+    <message>
+      <source>{reason}</source>
+      <translation>{reason}</translation>
+    </message>
+    <message>
       <source>Two outputs have this name. Choose another for one of them.</source>
       <translation>Zwei Ausgaben haben diesen Namen. Wählen Sie für eine davon einen anderen.</translation>
     </message>
@@ -558,26 +690,6 @@
     <message>
       <source>Or a single place, such as 52.52, 13.40</source>
       <translation>Oder ein einzelner Ort, etwa 52.52, 13.40</translation>
-    </message>
-    <message>
-      <source>are dry: only rain is listed</source>
-      <translation>sind trocken: Nur Regen ist aufgeführt</translation>
-    </message>
-    <message>
-      <source>are missing</source>
-      <translation>fehlen</translation>
-    </message>
-    <message>
-      <source>Time stamp in your own gauge table</source>
-      <translation>Zeitstempel in der eigenen Regenmessertabelle</translation>
-    </message>
-    <message>
-      <source>Steps that your own gauge table leaves out</source>
-      <translation>Zeitschritte, die die eigene Regenmessertabelle auslässt</translation>
-    </message>
-    <message>
-      <source>Or gauges: DWD's files or your own table</source>
-      <translation>Oder Regenmesser: Dateien des DWD oder eigene Tabelle</translation>
     </message>
     <message>
       <source>Coarser step (such as 30 min or 1 h)</source>
@@ -730,6 +842,10 @@
     <message>
       <source>Gauge to set beside the radar</source>
       <translation>Regenmesser zum Vergleich mit dem Radar</translation>
+    </message>
+    <message>
+      <source>Or download DWD's nearest gauge</source>
+      <translation>Oder den nächsten Regenmesser des DWD herunterladen</translation>
     </message>
     <message>
       <source>Background map</source>
@@ -1108,68 +1224,24 @@
       <translation>{file}: {count} Tage vor April 2001 werden ausgelassen, da sie nicht um 05:50 UTC begannen.</translation>
     </message>
     <message>
-      <source>It holds no rows with a date and a depth, such as 14.07.2021 12:05;0,4.</source>
-      <translation>Die Datei enthält keine Zeilen mit Datum und Höhe wie 14.07.2021 12:05;0,4.</translation>
+      <source>The server lists no such data. Check the address.</source>
+      <translation>Der Server führt keine solchen Daten. Prüfen Sie die Adresse.</translation>
     </message>
     <message>
-      <source>“{text}” holds no date like those of the other lines.</source>
-      <translation>„{text}“ enthält kein Datum wie das der anderen Zeilen.</translation>
+      <source>There are some with steps of {step}.</source>
+      <translation>Mit Zeitschritten von {step} gibt es welche.</translation>
     </message>
     <message>
-      <source>“{text}” is no depth in mm. Leave a missing value empty.</source>
-      <translation>„{text}“ ist keine Höhe in mm. Lassen Sie einen fehlenden Wert leer.</translation>
+      <source>Try a larger radius.</source>
+      <translation>Versuchen Sie es mit einem größeren Umkreis.</translation>
     </message>
     <message>
-      <source>It has more cells than there are titles. With decimal commas, separate by semicolons.</source>
-      <translation>Die Zeile hat mehr Zellen, als es Überschriften gibt. Trennen Sie bei Dezimalkommas mit Semikolon.</translation>
+      <source>DWD has no gauge with steps of {step} within {km} km for this period. {advice}</source>
+      <translation>Der DWD hat für diesen Zeitraum im Umkreis von {km} km keinen Regenmesser mit Zeitschritten von {step}. {advice}</translation>
     </message>
     <message>
-      <source>Several columns may hold the depth. Give a title with “mm” to one, or a name to each gauge's.</source>
-      <translation>Mehrere Spalten kommen für die Höhe infrage. Geben Sie einer eine Überschrift mit „mm“ oder jeder den Namen ihres Regenmessers.</translation>
-    </message>
-    <message>
-      <source>These columns are not taken for rain, since their titles lack “mm”: {names}.</source>
-      <translation>Diese Spalten gelten nicht als Regen, da in ihrer Überschrift „mm“ fehlt: {names}.</translation>
-    </message>
-    <message>
-      <source>The column “{title}” is not in mm for each step. Convert it, and title it “mm”.</source>
-      <translation>Die Spalte „{title}“ enthält keine mm je Zeitschritt. Rechnen Sie sie um und überschreiben Sie sie mit „mm“.</translation>
-    </message>
-    <message>
-      <source>The values look like a running total. Give the depth of each step.</source>
-      <translation>Die Werte sehen aus wie eine Summenlinie. Geben Sie die Höhe jedes Zeitschritts an.</translation>
-    </message>
-    <message>
-      <source>One time alone does not tell how long a step is.</source>
-      <translation>Aus einer einzigen Zeitangabe geht die Länge eines Zeitschritts nicht hervor.</translation>
-    </message>
-    <message>
-      <source>Its time does not fit steps of {step}, which must divide a day.</source>
-      <translation>Die Zeit passt nicht zu Zeitschritten von {step}, die zudem einen Tag ohne Rest teilen müssen.</translation>
-    </message>
-    <message>
-      <source>Line {other} gives another depth for the same time. Is the time zone right?</source>
-      <translation>Zeile {other} nennt für dieselbe Zeit eine andere Höhe. Stimmt die Zeitzone?</translation>
-    </message>
-    <message>
-      <source>Line {number}: {reason}</source>
-      <translation>Zeile {number}: {reason}</translation>
-    </message>
-    <message>
-      <source>In “{text}” either number may be the day. Write 2021-07-14 or 14.07.2021.</source>
-      <translation>In „{text}“ kann jede der beiden Zahlen der Tag sein. Schreiben Sie 14.07.2021 oder 2021-07-14.</translation>
-    </message>
-    <message>
-      <source>“{text}” is no whole minute. The table needs a depth for each fixed step.</source>
-      <translation>„{text}“ ist keine volle Minute. Die Tabelle braucht eine Höhe für jeden festen Zeitschritt.</translation>
-    </message>
-    <message>
-      <source>“{text}” does not exist in {zone}. If the logger keeps winter time, choose MEZ.</source>
-      <translation>„{text}“ gibt es in {zone} nicht. Wählen Sie MEZ, wenn der Logger ganzjährig in Winterzeit läuft.</translation>
-    </message>
-    <message>
-      <source>“{text}” occurs twice in {zone}. Add +02:00 for summer time or +01:00 for winter time.</source>
-      <translation>„{text}“ kommt in {zone} zweimal vor. Ergänzen Sie +02:00 für Sommerzeit oder +01:00 für Winterzeit.</translation>
+      <source>A download needs a start and an end.</source>
+      <translation>Zum Herunterladen sind Beginn und Ende nötig.</translation>
     </message>
     <message>
       <source>{product} is run-length coded, which is another format.</source>
@@ -1372,20 +1444,12 @@
       <translation>Der Lauf muss die Form 2017.002 haben oder „operational“ oder „best“ lauten.</translation>
     </message>
     <message>
-      <source>A download needs a start and an end.</source>
-      <translation>Zum Herunterladen sind Beginn und Ende nötig.</translation>
-    </message>
-    <message>
       <source>From {time} on there is only operational RADOLAN, made by another method than RADKLIM. It goes into a folder of its own.</source>
       <translation>Ab {time} gibt es nur operationelles RADOLAN, das nach einem anderen Verfahren entsteht als RADKLIM. Es kommt in einen eigenen Ordner.</translation>
     </message>
     <message>
       <source>{name} is far smaller than a month's archive, so RADKLIM probably ends with its first steps.</source>
       <translation>{name} ist viel kleiner als ein Monatsarchiv; RADKLIM endet daher wohl mit dessen ersten Zeitschritten.</translation>
-    </message>
-    <message>
-      <source>The server lists no such data. Check the address.</source>
-      <translation>Der Server führt keine solchen Daten. Prüfen Sie die Adresse.</translation>
     </message>
     <message>
       <source>DWD has not published this period. The server's files reach from {start} to {end}.</source>
@@ -1436,6 +1500,202 @@
       <translation>Die Tabelle ist nicht lesbar: {reason}</translation>
     </message>
     <message>
+      <source>It has more than {columns} columns or {cells} million cells, the limit for a table.</source>
+      <translation>Sie hat mehr als {columns} Spalten oder {cells} Millionen Zellen, die Obergrenze für eine Tabelle.</translation>
+    </message>
+    <message>
+      <source>Values such as {value} are taken for gaps: {count}, the first in line {line}.</source>
+      <translation>Werte wie {value} gelten als Lücken: {count}, der erste in Zeile {line}.</translation>
+    </message>
+    <message>
+      <source>Line {other} has the same time. Is each row a tip, are there several gauges, or is the zone wrong?</source>
+      <translation>Zeile {other} hat dieselbe Zeit. Ist jede Zeile eine Kippung, sind es mehrere Regenmesser, oder stimmt die Zeitzone nicht?</translation>
+    </message>
+    <message>
+      <source>Rows that repeat a time count once, or as a gap if they differ: {count}, the first in line {line}.</source>
+      <translation>Zeilen mit derselben Zeit zählen einmal, bei verschiedenen Werten als Lücke: {count}, die erste in Zeile {line}.</translation>
+    </message>
+    <message>
+      <source>{mm} mm in {step} is no depth of rain.</source>
+      <translation>{mm} mm in {step} sind keine mögliche Regenhöhe.</translation>
+    </message>
+    <message>
+      <source>It may mark a gap, or be a total or in another unit.</source>
+      <translation>Der Wert kann eine Fehlkennung oder eine Summe sein oder eine andere Einheit haben.</translation>
+    </message>
+    <message>
+      <source>{reason} Such values are taken for gaps: {count}, the first in line {line}.</source>
+      <translation>{reason} Solche Werte gelten als Lücken: {count}, der erste in Zeile {line}.</translation>
+    </message>
+    <message>
+      <source>The values look like a running total. Say whether they are that, or the depth of each step.</source>
+      <translation>Die Werte sehen wie eine laufende Summe aus. Geben Sie an, ob sie das sind oder die Höhe je Zeitschritt.</translation>
+    </message>
+    <message>
+      <source>Its interval is empty, or overlaps the one before.</source>
+      <translation>Ihr Intervall ist leer oder überschneidet sich mit dem vorigen.</translation>
+    </message>
+    <message>
+      <source>The step changes: here the rows are {one} apart, elsewhere {other}. Give the result's step.</source>
+      <translation>Der Zeitschritt wechselt: Hier liegen die Zeilen {one} auseinander, sonst {other}. Geben Sie den Zeitschritt des Ergebnisses an.</translation>
+    </message>
+    <message>
+      <source>One time alone does not tell how long a step is.</source>
+      <translation>Aus einer einzigen Zeitangabe geht die Länge eines Zeitschritts nicht hervor.</translation>
+    </message>
+    <message>
+      <source>The values fall step by step, which no running total does.</source>
+      <translation>Die Werte fallen Schritt für Schritt, was keine laufende Summe tut.</translation>
+    </message>
+    <message>
+      <source>Steps in which the gauge was emptied or dropped out are gaps: {count}, the first in line {line}.</source>
+      <translation>Zeitschritte, in denen der Regenmesser geleert wurde oder ausfiel, sind Lücken: {count}, der erste in Zeile {line}.</translation>
+    </message>
+    <message>
+      <source>{mm} mm fell while rows are missing, and are left out.</source>
+      <translation>{mm} mm fielen, während Zeilen fehlen, und bleiben unberücksichtigt.</translation>
+    </message>
+    <message>
+      <source>Its steps of {step} cannot be split. Give a multiple of that as the result's step.</source>
+      <translation>Ihre Zeitschritte von {step} lassen sich nicht teilen. Geben Sie als Zeitschritt des Ergebnisses ein Vielfaches davon an.</translation>
+    </message>
+    <message>
+      <source>{mm} mm fell in steps of {step} that the rows do not fill. Those steps are gaps.</source>
+      <translation>{mm} mm fielen in Zeitschritten von {step}, die die Zeilen nicht ganz abdecken. Diese Zeitschritte sind Lücken.</translation>
+    </message>
+    <message>
+      <source>Describe the table in “Bring in gauges” (radklim:gauges), and use the file that this writes.</source>
+      <translation>Beschreiben Sie die Tabelle unter „Regenmesser einlesen“ (radklim:gauges) und verwenden Sie die dabei geschriebene Datei.</translation>
+    </message>
+    <message>
+      <source>Line {number}: {reason}</source>
+      <translation>Zeile {number}: {reason}</translation>
+    </message>
+    <message>
+      <source>The table's time zone, “{text}”, is not clear. Say what its values are, and give the zone.</source>
+      <translation>Die Zeitzone der Tabelle, „{text}“, ist nicht eindeutig. Geben Sie an, was die Werte sind, und wählen Sie die Zeitzone.</translation>
+    </message>
+    <message>
+      <source>It holds no rows with a date and a depth, such as 14.07.2021 12:05;0,4.</source>
+      <translation>Die Datei enthält keine Zeilen mit Datum und Höhe wie 14.07.2021 12:05;0,4.</translation>
+    </message>
+    <message>
+      <source>The table has no column “{name}”. It has: {names}.</source>
+      <translation>Die Tabelle hat keine Spalte „{name}“. Sie hat: {names}.</translation>
+    </message>
+    <message>
+      <source>The column “{title}” may hold the names of several gauges. Give it as that, or name the rain's.</source>
+      <translation>Die Spalte „{title}“ könnte die Namen mehrerer Regenmesser enthalten. Geben Sie sie als solche an oder nennen Sie die Spalte mit dem Regen.</translation>
+    </message>
+    <message>
+      <source>Several columns may hold the rain: {names}. Name those that do.</source>
+      <translation>Mehrere Spalten könnten den Regen enthalten: {names}. Nennen Sie die richtigen.</translation>
+    </message>
+    <message>
+      <source>It has more cells than there are titles. With decimal commas, separate by semicolons.</source>
+      <translation>Die Zeile hat mehr Zellen, als es Überschriften gibt. Trennen Sie bei Dezimalkommas mit Semikolon.</translation>
+    </message>
+    <message>
+      <source>“{title}” is a peak or a sliding sum, from which no depth for each step can be had.</source>
+      <translation>„{title}“ ist ein Spitzenwert oder eine gleitende Summe; daraus lässt sich keine Höhe je Zeitschritt gewinnen.</translation>
+    </message>
+    <message>
+      <source>“{title}” counts tips, and is no depth. Give the millimetres of one tip.</source>
+      <translation>„{title}“ zählt Kippungen und ist keine Höhe. Geben Sie die Millimeter je Kippung an.</translation>
+    </message>
+    <message>
+      <source>Its unit, “{unit}”, is none of rain. If it is, give the millimetres in one unit.</source>
+      <translation>Ihre Einheit „{unit}“ ist keine für Regen. Falls doch, geben Sie die Millimeter je Einheit an.</translation>
+    </message>
+    <message>
+      <source>None of its columns seems to hold rain. Name the one that does, or the millimetres of a tip.</source>
+      <translation>Keine ihrer Spalten scheint Regen zu enthalten. Nennen Sie die richtige oder die Millimeter je Kippung.</translation>
+    </message>
+    <message>
+      <source>In “{text}” it is not clear which number is the day. Give the order of the date.</source>
+      <translation>In „{text}“ ist unklar, welche Zahl der Tag ist. Geben Sie die Reihenfolge im Datum an.</translation>
+    </message>
+    <message>
+      <source>“{text}” looks like a range. Give its start and its end separately.</source>
+      <translation>„{text}“ sieht nach einem Zeitraum aus. Geben Sie Beginn und Ende getrennt an.</translation>
+    </message>
+    <message>
+      <source>“{text}” does not exist in {zone}. If the logger keeps winter time, choose MEZ.</source>
+      <translation>„{text}“ gibt es in {zone} nicht. Wählen Sie MEZ, wenn der Logger ganzjährig in Winterzeit läuft.</translation>
+    </message>
+    <message>
+      <source>“{text}” occurs twice in {zone}. Add +02:00 for summer time or +01:00 for winter time. If the logger keeps winter time, choose MEZ.</source>
+      <translation>„{text}“ gibt es in {zone} zweimal. Ergänzen Sie +02:00 für Sommerzeit oder +01:00 für Winterzeit. Läuft der Logger ganzjährig in Winterzeit, wählen Sie MEZ.</translation>
+    </message>
+    <message>
+      <source>Its time does not fit steps of {step}. It may drift, or each row may be a tip of the bucket.</source>
+      <translation>Ihre Zeit passt nicht zu Schritten von {step}. Vielleicht driftet die Uhr, oder jede Zeile ist eine Kippung der Wippe.</translation>
+    </message>
+    <message>
+      <source>Its times drift, and are put onto steps of {step}, by {seconds} s at most.</source>
+      <translation>Die Zeiten driften und werden um höchstens {seconds} s auf Schritte von {step} gelegt.</translation>
+    </message>
+    <message>
+      <source>depths</source>
+      <translation>Höhen</translation>
+    </message>
+    <message>
+      <source>rates for an hour</source>
+      <translation>Intensitäten je Stunde</translation>
+    </message>
+    <message>
+      <source>a running total</source>
+      <translation>laufende Summe</translation>
+    </message>
+    <message>
+      <source>tips</source>
+      <translation>Kippungen</translation>
+    </message>
+    <message>
+      <source>The table does not say in which time zone it is. Choose the gauge's time zone (GAUGE_TIMEZONE): loggers mostly keep MEZ all year, and spreadsheets Europe/Berlin.</source>
+      <translation>Die Tabelle nennt ihre Zeitzone nicht. Wählen Sie die Zeitzone der Messtabelle (GAUGE_TIMEZONE): Logger laufen meist ganzjährig in MEZ, Tabellenkalkulationen in Europe/Berlin.</translation>
+    </message>
+    <message>
+      <source>“{text}” is an impossible date or time.</source>
+      <translation>„{text}“: Dieses Datum oder diese Uhrzeit gibt es nicht.</translation>
+    </message>
+    <message>
+      <source>Lines without a time are passed over: {lines}.</source>
+      <translation>Zeilen ohne Zeit werden übergangen: {lines}.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no depth in mm.</source>
+      <translation>„{text}“ ist keine Höhe in mm.</translation>
+    </message>
+    <message>
+      <source>Its steps cross a change of the clocks. All are taken as in UTC+{hours}.</source>
+      <translation>Die Zeitschritte reichen über eine Zeitumstellung. Alle gelten als UTC+{hours}.</translation>
+    </message>
+    <message>
+      <source>{file}: {columns} read as {meaning}; steps of {step}; time zone: {zone}.</source>
+      <translation>{file}: {columns} gelesen als {meaning}; Zeitschritt {step}; Zeitzone: {zone}.</translation>
+    </message>
+    <message>
+      <source>as each time states</source>
+      <translation>wie bei jeder Zeit angegeben</translation>
+    </message>
+    <message>
+      <source>These columns are not taken for rain: {names}.</source>
+      <translation>Diese Spalten gelten nicht als Regen: {names}.</translation>
+    </message>
+    <message>
+      <source>{file}: only the first sheet is read, and not {names}.</source>
+      <translation>{file}: Nur das erste Blatt wird gelesen, nicht {names}.</translation>
+    </message>
+    <message>
+      <source>Unpacked it is larger than {limit} MB, the limit for a workbook. Save it as CSV.</source>
+      <translation>Entpackt ist sie größer als {limit} MB, die Obergrenze für eine Arbeitsmappe. Speichern Sie sie als CSV.</translation>
+    </message>
+    <message>
+      <source>The workbook is damaged.</source>
+      <translation>Die Arbeitsmappe ist beschädigt.</translation>
+    </message>
+    <message>
       <source>No feature lies in the area of the input.</source>
       <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
     </message>
@@ -1446,10 +1706,6 @@
     <message>
       <source>DWD's gauges</source>
       <translation>Regenmesser des DWD</translation>
-    </message>
-    <message>
-      <source>Gauges</source>
-      <translation>Regenmesser</translation>
     </message>
     <message>
       <source>Synthetic {product}</source>
@@ -1600,20 +1856,16 @@
       <translation>Zeitschritte ganz ohne Werte: {count}.</translation>
     </message>
     <message>
-      <source>“{text}” looks like a range. Give its start and its end separately.</source>
-      <translation>„{text}“ sieht nach einem Zeitraum aus. Geben Sie Beginn und Ende getrennt an.</translation>
-    </message>
-    <message>
-      <source>“{text}” is an impossible date or time.</source>
-      <translation>„{text}“: Dieses Datum oder diese Uhrzeit gibt es nicht.</translation>
-    </message>
-    <message>
       <source>“{text}” is no date. Write 2021-07-14 06:00 or 14.07.2021 06:00.</source>
       <translation>„{text}“ ist kein Datum. Schreiben Sie 14.07.2021 06:00 oder 2021-07-14 06:00.</translation>
     </message>
     <message>
       <source>“{text}” does not exist in {zone}: the clocks skip that hour.</source>
       <translation>„{text}“ gibt es in {zone} nicht: Diese Stunde entfällt bei der Zeitumstellung.</translation>
+    </message>
+    <message>
+      <source>“{text}” occurs twice in {zone}. Add +02:00 for summer time or +01:00 for winter time.</source>
+      <translation>„{text}“ kommt in {zone} zweimal vor. Ergänzen Sie +02:00 für Sommerzeit oder +01:00 für Winterzeit.</translation>
     </message>
     <message>
       <source>“{text}” is no time of day. Write 05:50.</source>
@@ -2040,12 +2292,32 @@
       <translation>Korrelation</translation>
     </message>
     <message>
+      <source>Shift of the gauge's times that fits best (min)</source>
+      <translation>Am besten passende Verschiebung der Messzeiten (min)</translation>
+    </message>
+    <message>
       <source>End of the radar's maximum (UTC)</source>
       <translation>Ende des Radarmaximums (UTC)</translation>
     </message>
     <message>
       <source>End of the gauge's maximum (UTC)</source>
       <translation>Ende des Regenmessermaximums (UTC)</translation>
+    </message>
+    <message>
+      <source>Radar, where both have data (mm)</source>
+      <translation>Radar, wo beide Daten haben (mm)</translation>
+    </message>
+    <message>
+      <source>Gauge, where both have data (mm)</source>
+      <translation>Regenmesser, wo beide Daten haben (mm)</translation>
+    </message>
+    <message>
+      <source>Step (min)</source>
+      <translation>Zeitschritt (min)</translation>
+    </message>
+    <message>
+      <source>File of its readings</source>
+      <translation>Datei der Messwerte</translation>
     </message>
     <message>
       <source>Range of 95 %: from (mm)</source>
@@ -2068,6 +2340,22 @@
       <translation>Extrapoliert</translation>
     </message>
     <message>
+      <source>The gauge “{name}” fits the radar only if its times are moved {shift} earlier.</source>
+      <translation>Der Regenmesser „{name}“ passt nur zum Radar, wenn seine Zeiten {shift} früher liegen.</translation>
+    </message>
+    <message>
+      <source>The gauge “{name}” fits the radar only if its times are moved {shift} later.</source>
+      <translation>Der Regenmesser „{name}“ passt nur zum Radar, wenn seine Zeiten {shift} später liegen.</translation>
+    </message>
+    <message>
+      <source>Check its time zone.</source>
+      <translation>Prüfen Sie seine Zeitzone.</translation>
+    </message>
+    <message>
+      <source>The gauge “{name}” has {factor} times the radar's rain. Check its unit and its place.</source>
+      <translation>Der Regenmesser „{name}“ hat das {factor}-Fache des Radarregens. Prüfen Sie seine Einheit und seinen Standort.</translation>
+    </message>
+    <message>
       <source>DWD's own gauges went into RW and YW, so they are no independent check of the radar.</source>
       <translation>Die Regenmesser des DWD sind in RW und YW eingeflossen und daher keine unabhängige Prüfung des Radars.</translation>
     </message>
@@ -2088,12 +2376,20 @@
       <translation>Die Regenmesser haben im Zeitraum keine Messwerte.</translation>
     </message>
     <message>
+      <source>These gauges have no readings in the period: {names}.</source>
+      <translation>Diese Regenmesser haben im Zeitraum keine Messwerte: {names}.</translation>
+    </message>
+    <message>
       <source>These gauges have no position: {names}. Choose points with the field that holds these names, or type the place of a single gauge.</source>
       <translation>Diese Regenmesser haben keinen Standort: {names}. Wählen Sie Punkte mit dem Feld, das diese Namen enthält, oder geben Sie den Ort eines einzelnen Regenmessers ein.</translation>
     </message>
     <message>
       <source>The gauges “{one}” ({step}) and “{other}” ({other_step}) do not share their steps. Ask for each on its own.</source>
       <translation>Die Regenmesser „{one}“ ({step}) und „{other}“ ({other_step}) haben verschiedene Zeitschritte. Werten Sie sie einzeln aus.</translation>
+    </message>
+    <message>
+      <source>Where does the gauge stand? These have no position: {names}. Give them one in “Bring in gauges” (radklim:gauges), and choose the file or the layer that this writes.</source>
+      <translation>Wo steht der Regenmesser? Diese haben keinen Standort: {names}. Geben Sie ihn unter „Regenmesser einlesen“ (radklim:gauges) an und wählen Sie die dabei geschriebene Datei oder den Layer.</translation>
     </message>
     <message>
       <source>With python-isal, long runs take about half the time. Install it and restart QGIS: {command}</source>
@@ -2380,20 +2676,24 @@
       <translation>Der Regenmesser steht {km} km von diesem Ort entfernt.</translation>
     </message>
     <message>
-      <source>The gauge has no position; a place of its name would give it one.</source>
-      <translation>Der Standort des Regenmessers ist unbekannt; ein Ort mit seinem Namen würde ihn angeben.</translation>
+      <source>It shares no whole interval with the radar cell in which it stands.</source>
+      <translation>Er hat mit der Radarzelle, in der er steht, kein vollständiges Intervall gemeinsam.</translation>
     </message>
     <message>
       <source>This table has the radar cell in which the gauge stands.</source>
       <translation>Diese Tabelle zeigt die Radarzelle, in der der Regenmesser steht.</translation>
     </message>
     <message>
-      <source>This table has the radar cell of this place, so the two may differ by distance alone.</source>
-      <translation>Diese Tabelle zeigt die Radarzelle dieses Ortes; Unterschiede können allein von der Entfernung kommen.</translation>
+      <source>In the {count} of {all} intervals of {step} that both have whole, the radar has {radar} mm and the gauge {gauge} mm.</source>
+      <translation>In den {count} von {all} Intervallen zu {step}, die beide vollständig haben, misst das Radar {radar} mm und der Regenmesser {gauge} mm.</translation>
     </message>
     <message>
-      <source>Both are summed over the {count} of {all} intervals of {step} that both have whole. The radar is not adjusted.</source>
-      <translation>Beide sind über die {count} von {all} Intervallen zu {step} summiert, die beide vollständig haben. Das Radar ist nicht daran angeeicht.</translation>
+      <source>A row with * counts only those intervals.</source>
+      <translation>Eine Zeile mit * zählt nur diese Intervalle.</translation>
+    </message>
+    <message>
+      <source>The radar is not adjusted.</source>
+      <translation>Das Radar wird nicht angeeicht.</translation>
     </message>
     <message>
       <source>Coverage at this place: {share}.</source>
@@ -2624,12 +2924,16 @@
       <translation>Die Daten haben Lücken; es kann also mehr geregnet haben: {names}.</translation>
     </message>
     <message>
-      <source>Gauge “{name}”: steps of {step}, read in {zone}.</source>
-      <translation>Regenmesser „{name}“: Zeitschritte von {step}, gelesen in {zone}.</translation>
-    </message>
-    <message>
       <source>It holds no file of DWD's gauges. Unpack a table of your own first.</source>
       <translation>Das Archiv enthält keine Regenmesserdatei des DWD. Entpacken Sie eine eigene Tabelle zuerst.</translation>
+    </message>
+    <message>
+      <source>{file}: the block from line {line} on is passed over. {reason}</source>
+      <translation>{file}: Der Block ab Zeile {line} wird übergangen. {reason}</translation>
+    </message>
+    <message>
+      <source>The gauge “{name}” is joined from these files, which all name it: {files}.</source>
+      <translation>Der Regenmesser „{name}“ wird aus diesen Dateien zusammengesetzt, die ihn alle nennen: {files}.</translation>
     </message>
     <message>
       <source>The gauge “{name}” has other steps here than in {other}. Choose one of them.</source>
@@ -2932,16 +3236,16 @@
       <translation>noch nicht alles gelesen</translation>
     </message>
     <message>
-      <source>The table's times are taken as the ends of its steps, in {zone}.</source>
-      <translation>Die Zeiten der Tabelle gelten als Ende ihrer Zeitschritte, in {zone}.</translation>
-    </message>
-    <message>
       <source>Click an event to see its rain.</source>
       <translation>Klicken Sie auf ein Ereignis, um seinen Regen zu sehen.</translation>
     </message>
     <message>
       <source>No event reaches the thresholds.</source>
       <translation>Kein Ereignis erreicht die Schwellen.</translation>
+    </message>
+    <message>
+      <source>Gauge “{name}”, {km} km away</source>
+      <translation>Regenmesser „{name}“, {km} km entfernt</translation>
     </message>
     <message>
       <source>the end of that day</source>
@@ -3054,6 +3358,42 @@
     <message>
       <source>Precipitation (mm in {step})</source>
       <translation>Niederschlag (mm in {step})</translation>
+    </message>
+    <message>
+      <source>Bring in</source>
+      <translation>Einlesen</translation>
+    </message>
+    <message>
+      <source>Place it by a click on the map</source>
+      <translation>Per Klick in die Karte verorten</translation>
+    </message>
+    <message>
+      <source>Choose a logger's table, or DWD's gauge files.</source>
+      <translation>Wählen Sie die Tabelle eines Loggers oder Stationsdateien des DWD.</translation>
+    </message>
+    <message>
+      <source>Download DWD's gauges…</source>
+      <translation>Vom DWD herunterladen…</translation>
+    </message>
+    <message>
+      <source>Period</source>
+      <translation>Zeitraum</translation>
+    </message>
+    <message>
+      <source>With data</source>
+      <translation>Mit Daten</translation>
+    </message>
+    <message>
+      <source>Reading…</source>
+      <translation>Wird gelesen…</translation>
+    </message>
+    <message>
+      <source>none yet</source>
+      <translation>noch keiner</translation>
+    </message>
+    <message>
+      <source>{text} (from the table)</source>
+      <translation>{text} (laut Tabelle)</translation>
     </message>
     <message>
       <source>Show this rain</source>
@@ -3302,6 +3642,10 @@
     <message>
       <source>There is no usable point or polygon.</source>
       <translation>Es gibt keinen verwendbaren Punkt und kein verwendbares Polygon.</translation>
+    </message>
+    <message>
+      <source>DWD has no gauge with data for this period within 20 km.</source>
+      <translation>Der DWD hat im Umkreis von 20 km keinen Regenmesser mit Daten für diesen Zeitraum.</translation>
     </message>
     <message>
       <source>The table's style and citation cannot be saved in it. The disk may be full.</source>

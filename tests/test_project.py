@@ -16,7 +16,7 @@ from radklim_plugin.core.base import i18n
 from support import ROOT
 
 PACKAGE = ROOT / "radklim_plugin"
-CORE = ["base", "model", "formats", "reading", "store", "sample", "analysis", "exports", "questions"]
+CORE = ["base", "model", "formats", "loggers", "reading", "store", "sample", "analysis", "exports", "questions"]
 ORDER = [*(f"core/{name}" for name in CORE), "host", "layers", "report", "algorithms", "gui", "."]
 MODULES = [path for path in PACKAGE.rglob("*.py") if path.name != "__init__.py"]
 

@@ -271,6 +271,7 @@ class Compare(Algorithm):
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.analysis.gauge_checks import SHIFTS
         from ..core.questions import columns, compare
         from ..layers.vector_styles import style_ratios
         from .tables import POINTS
@@ -280,7 +281,7 @@ class Compare(Algorithm):
             {"OUTPUT_SERIES": columns.PAIRS, "OUTPUT_MAXIMA": columns.BOTH_MAXIMA},
         )
         others = [out.table(table, name=name) if given.has(name) else None for name, table in more.items()]
-        gauges = given.gauges()
+        gauges = given.gauges(slack=max(SHIFTS))
         totals, *tables = compare.compare(given.rain, gauges, given.durations, given.reading)
         remark = compare.not_independent() * any(gauge.by_dwd for gauge in gauges.records.values())
         out.write_table(output, totals, tr("Radar and gauges"), lambda layer, _: style_ratios(layer, remark))

@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date, timedelta
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from qgis.core import (
@@ -28,23 +28,27 @@ from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import some
 from ..core.base.progress import Monitor
-from ..core.formats.gauge_tables import TableOptions
 from ..core.formats.kostra import Kostra
+from ..core.loggers.description import Description
 from ..core.model import times
+from ..core.model.gauges import Gauge
 from ..core.model.grids import WindowOn, everywhere
 from ..core.model.places import Place, around
 from ..core.model.times import Period, Zone
 from ..core.model.typed import parse_durations, parse_minutes, parse_number, parse_point
-from ..core.questions.gauges import Gauges
+from ..core.questions.gauges import Gauges, with_spare
 from ..core.questions.inputs import Rain
-from ..core.reading.gauges import gauge_files
+from ..core.reading.gauges import gauge_files, read_gauges
 from ..core.reading.selection import Selection
 from ..host import downloads, settings, transforms
 from ..host.features import Named, apart, places_of
+from ..host.gui_thread import in_gui_thread
 from ..host.kostra_folder import kostra_folder
 from ..host.time_zones import zone_named
 from ..layers import recipes
+from ..layers.gauge_layers import GaugePoints, is_gauge_layer
 from ..layers.recipes import Recipe, recipe_of
+from .gauge_options import AS_STATED
 
 #: The share of the progress bar that answering takes.
 READING = 0.85
@@ -116,15 +120,38 @@ class Arguments:
         return self._entries("INPUT")
 
     @cached_property
+    def _gauge_input(self) -> tuple[list[str], list[GaugePoints]]:
+        """The files of GAUGES, and what any layers of gauges among its entries say."""
+        value = self.parameters.get("GAUGES")
+        entries = value if isinstance(value, (list, tuple)) else [value]
+        layers = [layer for entry in entries if (layer := self._gauge_layer(entry))]
+        points = [in_gui_thread(partial(GaugePoints.of, layer), self.monitor) for layer in layers]
+        others = self._paths_in([entry for entry in entries if not self._gauge_layer(entry)])
+        return [path for own in points for path in own.paths] + [
+            path for path in others if isinstance(path, str)
+        ], points
+
+    def _gauge_layer(self, entry: Any) -> QgsMapLayer | None:
+        if isinstance(entry, (str, os.PathLike)) and (text := os.fspath(entry)):
+            is_table = os.path.exists(text) and not text.lower().endswith((".gpkg", ".geojson", ".fgb"))
+            may_load = os.path.exists(text.partition("|")[0])
+            entry = None if is_table else QgsProcessingUtils.mapLayerFromString(text, self.context, may_load)
+        return entry if is_gauge_layer(entry) else None
+
+    @property
     def _gauge_paths(self) -> list[str]:
-        return [entry for entry in self._entries("GAUGES") if isinstance(entry, str)]
+        return self._gauge_input[0]
 
     def _entries(self, name: str) -> list[str | Recipe]:
         """Return each entry of a list of files: a path, or the recipe of one of our layers."""
         value = self.parameters.get(name)
-        if isinstance(value, QgsProperty):
-            value = value.value(self.context.expressionContext())[0]
-        entries = [entry for entry in (value if isinstance(value, (list, tuple)) else [value]) if entry is not None]
+        return self._paths_in(value if isinstance(value, (list, tuple)) else [value])
+
+    def _paths_in(self, values: Sequence[Any]) -> list[str | Recipe]:
+        if len(values) == 1 and isinstance(values[0], QgsProperty):
+            value = values[0].value(self.context.expressionContext())[0]
+            values = value if isinstance(value, (list, tuple)) else [value]
+        entries = [entry for entry in values if entry is not None]
         if len(entries) == 1 and isinstance(entries[0], str) and not os.path.exists(entries[0]):
             entries = entries if self._recipe(entries[0]) else entries[0].split(";")  # as the batch dialog joins them
         found: list[str | Recipe] = []
@@ -332,14 +359,30 @@ class Arguments:
     def rain(self) -> Rain:
         return Rain(self.paths, self.selection, self.clutter_missing, self.zone)
 
-    def gauges(self, namesakes: Sequence[Place] | None = None) -> Gauges:
+    def description(self) -> Description:
+        """Return what every algorithm can say about a table of gauge readings."""
+        name = self.text("GAUGE_TIMEZONE")
+        if name:
+            zone = None if name == AS_STATED else zone_named(name)
+        else:
+            zone = self.zone if self.has("TIMEZONE") else None
+        return Description(zone, self.choice("GAUGE_STAMP") == "end", self.choice("GAUGE_GAPS") == "dry")
+
+    def gauge_records(self, described: Description, monitor: Monitor) -> list[Gauge]:
+        legal = zone_named("Europe/Berlin")
+        found = read_gauges(self._gauge_paths, with_spare(self.selection.period), described, legal, monitor)
+        for points in self._gauge_input[1]:
+            found = points.applied(found)
+        return found
+
+    def positions(self) -> list[Place]:
+        return self.places() if self.has("FEATURES") or self.has("POINT") else []
+
+    def gauges(self, namesakes: Sequence[Place] | None = None, slack: int = 0) -> Gauges:
         """Read GAUGES. Positions that their files lack come from `namesakes`, or else from FEATURES or POINT."""
-        reading = TableOptions(self.zone, self.choice("GAUGE_STAMP") == "end", self.choice("GAUGE_GAPS") == "dry")
-        paths, period, monitor = self._gauge_paths, self.selection.period, self.monitor.part(0, 0.05)
-        if namesakes is not None:
-            return Gauges.read(paths, period, reading, namesakes, monitor, only_by_name=True)
-        positions = self.places() if self.has("FEATURES") or self.has("POINT") else []
-        return Gauges.read(paths, period, reading, positions, monitor)
+        found = self.gauge_records(self.description(), self.monitor.part(0, 0.05))
+        positions = self.positions() if namesakes is None else namesakes
+        return Gauges.of(found, self.selection.period, self.zone, positions, self.monitor, namesakes is not None, slack)
 
     def at_places(self, each_point: bool = False, need_positions: bool = False) -> tuple[Rain | Gauges, list[Place]]:
         """Return the rain of a question that the radar or gauges can answer, and its places."""

@@ -46,8 +46,8 @@ PLACES_HELP = later(
     "exact share of the ground. Features that are empty, invalid or off the grid are named in the log and left out."
 )
 GAUGES_HELP = later(
-    "Gauges are DWD's station files as they are shipped, or your own table with a time and a depth in mm, which is "
-    "read in the chosen time zone. Points with the gauges' names, or a single place, say where your own stand."
+    "Gauges are DWD's station files as they are shipped, what “Bring in gauges” has written, or your own table if it "
+    "says what it holds. Points with the gauges' names, or a single place, say where your own stand."
 )
 KOSTRA_HELP = later(
     "Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square "

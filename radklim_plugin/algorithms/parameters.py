@@ -28,6 +28,7 @@ from qgis.core import (
 from ..core.base.i18n import tr
 from ..host import settings
 from ..host.settings import BASE_URL, ZONES
+from .gauge_options import AS_STATED, GAUGE_TITLES, gauge_options
 
 PIXEL_METRES = 250
 _RARER_PRODUCTS = "RY RZ RH RS RV RQ SH SQ W1 W2 W3 W4 EW EY"
@@ -184,13 +185,14 @@ def places() -> list[Any]:
 
 def gauges(title: str, optional: bool = True) -> list[Any]:
     paths = _Paths("GAUGES", title, Qgis.ProcessingSourceType.File, optional=optional)
-    stamps = {"end": tr("End of the interval"), "start": tr("Start of the interval")}
-    gaps = {"missing": tr("are missing"), "dry": tr("are dry: only rain is listed")}
-    return [
-        _with_widget(paths, "Gauges"),
-        advanced(choice("GAUGE_STAMP", tr("Time stamp in your own gauge table"), stamps)),
-        advanced(choice("GAUGE_GAPS", tr("Steps that your own gauge table leaves out"), gaps)),
-    ]
+    titles, options = GAUGE_TITLES, gauge_options()
+    zone = _listed(text("GAUGE_TIMEZONE", tr(titles["GAUGE_TIMEZONE"])), options["GAUGE_TIMEZONE"])
+    zone.setGuiDefaultValueOverride(AS_STATED)
+    return [_with_widget(paths, "Gauges"), zone, *map(advanced, map(gauge_choice, ("GAUGE_STAMP", "GAUGE_GAPS")))]
+
+
+def gauge_choice(name: str) -> Any:
+    return choice(name, tr(GAUGE_TITLES[name]), gauge_options()[name])
 
 
 def place_question() -> list[Any]:

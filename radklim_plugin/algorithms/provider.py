@@ -12,6 +12,7 @@ from .amount import Aggregate, Compare, Export, Maximum, SeriesTable, Sum, Zonal
 from .base import icon, orphan_all
 from .data import Convert, Download, Inventory, Masks, Sites, Store
 from .decades import AnnualMaxima, Climatology, Statistics
+from .gauges import BringInGauges
 from .rarity import Assess, AssessMap, Events, Report
 
 _RASTER_DRIVERS = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF"}
@@ -42,7 +43,7 @@ class Provider(QgsProcessingProvider):
         orphan_all()
 
     def loadAlgorithms(self) -> None:
-        data = Convert, Masks, Sites, Inventory, Download, Store
+        data = Convert, Masks, Sites, Inventory, Download, Store, BringInGauges
         amounts = Sum, Zonal, Aggregate, Maximum, SeriesTable, Export, Compare
         for algorithm in (*data, *amounts, Assess, AssessMap, Events, Report, Statistics, Climatology, AnnualMaxima):
             self.addAlgorithm(algorithm())

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMapLayer,
@@ -185,6 +187,7 @@ class Report(Algorithm):
             parameters.polygons("AREA", tr("Outline of the town")),
             *parameters.design(),
             *parameters.gauges(tr("Gauge to set beside the radar")),
+            QgsProcessingParameterBoolean("DOWNLOAD_GAUGE", tr("Or download DWD's nearest gauge"), False),
             *parameters.kostra(),
             parameters.advanced(parameters.durations()),
             parameters.advanced(QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True)),
@@ -193,9 +196,11 @@ class Report(Algorithm):
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.analysis.gauge_checks import SHIFTS
         from ..core.questions import beyond
         from ..core.questions.report_facts import Subject, report_facts
         from ..host.features import united
+        from ..host.gauge_download import nearest_gauges
         from ..report.pages import ReportLayout
 
         path = out.pdf()
@@ -206,7 +211,13 @@ class Report(Algorithm):
             raise RadklimError("QGIS cannot open the layer “{name}”.", name=given.text("BACKGROUND"))
         name = given.text("TITLE") or (places[0].id if given.has("ID_FIELD") and len(places) == 1 else "")
         subject = Subject(name, places, town, chosen, given.design_years(places), given.text("AUTHOR"))
-        subject.gauges = given.gauges(namesakes=places) if given.has("GAUGES") else None
+        if given.has("GAUGES"):
+            gauges = given.gauges(namesakes=places, slack=max(SHIFTS))
+            gauges.require_positions()
+            gauges.placed(given.monitor)
+            subject.gauges_near = lambda *_: gauges
+        elif given.flag("DOWNLOAD_GAUGE"):
+            subject.gauges_near = partial(nearest_gauges, given.base_url, given.monitor.part(0.8, 0.85))
         facts = report_facts(given.rain, subject, kostra, given.reading)
         if facts.whole_period:
             given.monitor.warn(beyond.offer(facts.whole_period, given.zone))

@@ -33,6 +33,7 @@ from .ways_in import Locator, SourcePage
 if TYPE_CHECKING:
     from .dock import RainDock
     from .following import Following
+    from .gauge_dialog import GaugeDialog
     from .loader import Loader
     from .open_panel import OpenDialog
     from .time_control import TimeControl
@@ -105,6 +106,7 @@ class Desktop(QObject):
         self.open_action = self._action(menu, tr("Open or download radar rainfall…"), self.open_dialog, "icon")
         self.click_action = self._action(menu, tr("Click for the rain"), lambda: self.dock.start_clicking(), "plot")
         self.click_action.setCheckable(True)
+        self._action(menu, tr("Bring in gauges") + "…", self._bring_in_gauges)
         menu.addSeparator()
         more = self.questions.fill(menu, self._current_arguments)
         menu.addSeparator()
@@ -140,8 +142,29 @@ class Desktop(QObject):
 
         dock = RainDock(self.iface, self.click_action, self.time, self.loader, self.questions)
         self.following.changed.connect(dock.follow_the_rain_on_show)
+        dock.gauges_wanted.connect(self._bring_in_gauges)
         self.undo.callback(dock.dispose)
         return dock
+
+    @cached_property
+    def gauge_dialog(self) -> GaugeDialog:
+        from .gauge_dialog import GaugeDialog
+
+        dialog = GaugeDialog(self.iface)
+        dialog.download_wanted.connect(
+            lambda: self.questions.ask("gauges", {**self._current_arguments(), "DOWNLOAD": True})
+        )
+        dialog.brought.connect(self._draw_gauges)
+        self.undo.callback(dialog.dispose)
+        return dialog
+
+    def _draw_gauges(self, layer: QgsMapLayer) -> None:
+        if "dock" in vars(self):
+            self.dock.show_gauges(layer)
+
+    def _bring_in_gauges(self) -> None:
+        self.gauge_dialog.show()
+        self.gauge_dialog.raise_()
 
     @cached_property
     def time(self) -> TimeControl:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from qgis.core import (
@@ -19,10 +18,11 @@ from qgis.core import (
 )
 from qgis.gui import QgisInterface, QgsDockWidget, QgsMapToolEmitPoint, QgsRubberBand
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QSize, Qt, QTimer
-from qgis.PyQt.QtGui import QAction, QColor
+from qgis.PyQt.QtCore import QSize, Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtGui import QAction, QColor, QCursor
 from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
+    QMenu,
     QProgressBar,
     QScrollArea,
     QSplitter,
@@ -34,10 +34,8 @@ from qgis.PyQt.QtWidgets import (
 from ..core.analysis.doubts import widened
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import number, tr
-from ..core.formats.gauge_tables import TableOptions
 from ..core.model.places import Place
 from ..core.model.times import Period
-from ..core.questions.gauges import Gauges
 from ..core.sample import names
 from ..host import settings, transforms
 from ..host.features import geometry_of
@@ -45,12 +43,13 @@ from ..host.signals import tell
 from ..host.tasks import Job
 from ..host.time_zones import zone_named
 from ..layers import on_show
+from ..layers.gauge_layers import loaded_gauge_layers
 from ..layers.probe import Probe
 from ..layers.recipes import Recipe
 from ..report.charts import HyetographChart
 from . import plot_files, sample
+from .dock_gauge import DockGauge
 from .events_table import EventsTable
-from .fields import choose_gauges
 from .labels import PlainLabel
 from .loader import Loader
 from .plot import Plot
@@ -64,6 +63,8 @@ def _same_spot(one: Place, other: Place) -> bool:
 
 
 class RainDock(QgsDockWidget):
+    gauges_wanted = pyqtSignal()
+
     def __init__(
         self, iface: QgisInterface, action: QAction, time: TimeControl, loader: Loader, questions: Questions
     ) -> None:
@@ -73,8 +74,7 @@ class RainDock(QgsDockWidget):
         self._time, self._loader, self._questions = time, loader, questions
         self._probe: Probe | None = None
         self._job: Job | None = None
-        self._gauges: Gauges | None = None
-        self._gauge_job: Job | None = None
+        self._gauge = DockGauge(self._refresh)
         self._searched: tuple[Recipe, dict[str, Place]] | None = None
         self.tool = QgsMapToolEmitPoint(self._canvas)
         self.tool.setAction(action)
@@ -161,9 +161,8 @@ class RainDock(QgsDockWidget):
 
     def _reset(self) -> None:
         self._stop()
-        if self._gauge_job:
-            self._gauge_job.abandon()
-        self._probe = self.plot.chart = self._gauges = self._gauge_job = None
+        self._gauge.forget()
+        self._probe = self.plot.chart = None
         self._mark.reset()
         self._forget_events()
         self._refresh()
@@ -209,7 +208,7 @@ class RainDock(QgsDockWidget):
             self.summary.say(str(error))
             return
         if (recipe.paths, recipe.interval) != (probe.recipe.paths, probe.recipe.interval):
-            self._gauges = None
+            self._gauge.forget()
             self.watch(Probe(recipe, probe.place))
 
     def watch(self, probe: Probe) -> None:
@@ -243,8 +242,6 @@ class RainDock(QgsDockWidget):
         if data is not None and (not chart or chart.data is not data):
             view = (chart.low, chart.high) if chart and len(chart.data) == len(data) else (0, len(data))
             self.plot.chart = HyetographChart(data, zone_named(settings.read("zone")), *view)
-        if self.plot.chart and self._probe and self._gauges:
-            self.plot.chart.gauge = self._gauges.nearest(self._probe.place)[1]
         self._progress.setVisible(self._job is not None)
         self._progress.setValue(int(self._job.progress()) if self._job else 0)
         for name, action in self.buttons.items():
@@ -281,9 +278,9 @@ class RainDock(QgsDockWidget):
             parts.append(tr("peak {value} ({span})", value=value, span=chart.zone.span(*data.span(peak, peak + 1))))
         parts.append(tr("missing steps: {count} of {all}", count=gaps, all=high - low))
         parts += [tr("not all is read")] * unread
-        self.summary.say(
-            f"{self._probe.place.id} · {kind.title} · {chart.zone.span(*data.span(low, high))}\n{', '.join(parts)}"
-        )
+        head = f"{self._probe.place.id} · {kind.title} · {chart.zone.span(*data.span(low, high))}"
+        *remarks, gauge = self._gauge.draw(chart, self._probe.place) or [""]
+        self.summary.say("\n".join(filter(None, [*remarks, head, ", ".join(parts), gauge])))
         if self._job is None:
             self.rarity.show_for(self._probe.place, data, (low, high), chart.zone)
 
@@ -312,25 +309,22 @@ class RainDock(QgsDockWidget):
             dialog.algorithmFinished.connect(self.rarity.refresh)
 
     def _choose_gauge(self) -> None:
-        if paths := choose_gauges(self):
-            self.show_gauges(paths)
-
-    def show_gauges(self, paths: list[str]) -> None:
-        """Draw the one of these gauges that is nearest to the plotted place, until the dock is closed."""
-        if not (chart := self.plot.chart):
+        if not (layers := loaded_gauge_layers(QgsProject.instance())):
+            self.gauges_wanted.emit()
             return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for layer in layers:
+            menu.addAction(layer.name().replace("&", "&&")).triggered.connect(
+                lambda _=False, layer=layer: self.show_gauges(layer)
+            )
+        menu.addAction(tr("Bring in gauges") + "…").triggered.connect(self.gauges_wanted)
+        menu.popup(QCursor.pos())
 
-        def take(gauges: Gauges) -> None:
-            self._gauges, self._gauge_job = gauges, None
-            self._refresh()
-            if not all(gauge.by_dwd for gauge in gauges.records.values()):
-                text = tr("The table's times are taken as the ends of its steps, in {zone}.", zone=gauges.zone.name)
-                tell(text, Qgis.MessageLevel.Info)
-
-        read = partial(Gauges.read, paths, Period(*chart.data.span(0, len(chart.data))), TableOptions(chart.zone), [])
-        if self._gauge_job:
-            self._gauge_job.abandon()
-        self._gauge_job = Job(tr("Gauges"), lambda monitor: read(monitor.quiet()), take)
+    def show_gauges(self, layer: QgsVectorLayer) -> None:
+        """Draw the one of this layer's gauges that is nearest to the plotted place, until the dock is closed."""
+        if chart := self.plot.chart:
+            self._gauge.take(layer, Period(*chart.data.span(0, len(chart.data))))
 
     def show_events(self, layer: QgsVectorLayer, origin: Recipe, places: dict[str, Place]) -> None:
         self._searched = None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
+from weakref import WeakValueDictionary
 
 from qgis.core import Qgis, QgsProcessingContext
 from qgis.PyQt.QtWidgets import QLineEdit
@@ -14,7 +15,8 @@ from .fields import ChoiceField, PathsField, TimeField, recent_texts
 
 class LinkedFields:
     def __init__(self, wrappers: Sequence[Any]) -> None:
-        self._wrappers = {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
+        # Python owns them. Kept beyond their dialog, they would be deleted after the application, and crash QGIS.
+        self._wrappers = WeakValueDictionary({wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers})
         #: The fields whose value is the user's own, and not one that came with the input.
         self._own: set[str] = set()
         for name in ("START", "END"):
@@ -41,7 +43,6 @@ class LinkedFields:
         return bool(self._wrappers[name].parameterDefinition().flags() & Qgis.ProcessingParameterFlag.Optional)
 
     def _clear(self, name: str) -> None:
-        # A context that was kept would outlive the application, as these fields do, and crash QGIS at its exit.
         self._wrappers[name].setParameterValue(None, QgsProcessingContext())
 
     def _note_own(self, name: str, *_: object) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import time
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -20,6 +21,7 @@ from qgis.PyQt.QtWidgets import QMenu
 
 from ..algorithms.base import SECTIONS
 from ..core.base.errors import RadklimError
+from ..core.base.files import free_name
 from ..core.base.i18n import tr
 from ..host import settings
 from ..host.signals import tell
@@ -123,6 +125,15 @@ def _all_years(key: str, given: dict[str, Any]) -> dict[str, Any]:
     return {"PRODUCT": None, "RUN": run, "START": None, "END": None}
 
 
+def _ticked_gauges() -> list[str]:
+    from ..layers.gauge_layers import loaded_gauge_layers
+
+    project = QgsProject.instance()
+    return [
+        layer.name() for layer in loaded_gauge_layers(project) if project.layerTreeRoot().findLayer(layer).isVisible()
+    ][:1]
+
+
 def _kostra() -> dict[str, Any]:
     from ..host.kostra_folder import remembered_folder
 
@@ -181,13 +192,19 @@ class Questions:
             given = {**_surroundings(given), "AUTHOR": settings.read("author"), **given}
         if key == "compare" and "POINT" not in arguments and not _are_points(given.get("FEATURES")):
             given.update(FEATURES=None, ID_FIELD=None)
+        if key in ("report", "compare") and (gauges := _ticked_gauges()):
+            given["GAUGES"] = gauges
+        if key == "gauges":  # the points name the file, so it must outlast the session
+            name = free_name(os.path.join(settings.own_folder("gauges"), "dwd"), ".csv")
+            os.makedirs(os.path.dirname(name), exist_ok=True)
+            given["OUTPUT"] = name
         if key == "store":  # a store keeps all of the input
             given.update(
                 START=None, END=None, EXTENT=_extent_of(_catchments(self._iface, points=False).get("FEATURES"))
             )
         elif key in ("convert", "masks"):
             given.update(self._step_on_show(given))
-        given.update(sample.arguments_for(key, given))
+        given.update(sample.arguments_for(key, given), **({"GAUGES": given["GAUGES"]} if "GAUGES" in given else {}))
         if algorithm.groupId() == "decades":
             given.update(_all_years(key, given))
         dialog = processing.createAlgorithmDialog(

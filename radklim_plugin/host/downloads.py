@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import re
 import shutil
-import zipfile
 import zlib
 from contextlib import suppress
 from functools import partial
@@ -18,7 +17,7 @@ from ..core.base.progress import Monitor
 from ..core.formats import kostra
 from ..core.formats.composites import looks_html
 from ..core.formats.opendata import Catalogue, Listing, Order, Remote, is_listing, parse_listing
-from ..core.questions.inspection import first_damage
+from ..core.questions.inspection import first_damage, is_sound_zip
 from ..core.reading.selection import Selection
 from .http import Interrupted, NotFound, get, retrying
 
@@ -205,13 +204,7 @@ def fetch_all(order: Order, folder: str, monitor: Monitor, check: bool = True) -
 
 
 def _is_sound_table(path: str) -> bool:
-    if not path.lower().endswith(".zip"):
-        return True
-    try:
-        with zipfile.ZipFile(path) as archive:
-            return archive.testzip() is None
-    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
-        return False
+    return not path.lower().endswith(".zip") or is_sound_zip(path)
 
 
 def fetch_kostra(base_url: str, folder: str, monitor: Monitor) -> None:

@@ -78,7 +78,8 @@ def geometry_of(place: Place) -> QgsGeometry:
     if place.points is None:
         parts = [[[QgsPointXY(*point) for point in ring.tolist()] for ring in rings] for rings in place.polygons]
         return QgsGeometry.fromMultiPolygonXY(parts)
-    points = [QgsPointXY(*point) for point in place.points.tolist()]
+    if not (points := [QgsPointXY(*point) for point in place.points.tolist()]):
+        return QgsGeometry()
     return QgsGeometry.fromPointXY(points[0]) if len(points) == 1 else QgsGeometry.fromMultiPointXY(points)
 
 

@@ -293,3 +293,14 @@ def style_masks(layer: QgsVectorLayer) -> None:
     categories = [QgsRendererCategory(flag, looks[flag], tr(word)) for flag, word in columns.FLAG.words]
     layer.setRenderer(QgsCategorizedSymbolRenderer("flag", categories))
     kept_styles.apply(layer, "mask polygons")
+
+
+def style_gauges(layer: QgsVectorLayer) -> None:
+    layer.setCustomProperty("radklim/result", 1)  # so that no dialog takes it for the user's addresses
+    layer.renderer().setSymbol(_marker(layer, "diamond", "#1b7f3b"))
+    settings = QgsPalLayerSettings()
+    settings.fieldName = "id"
+    settings.dist = 1.5
+    _halo(settings, 8)
+    set_labels(layer, settings)
+    layer.setDisplayExpression('"id"')

@@ -190,7 +190,9 @@ class ReportLayout:
         marked = data.rows_of(found.start, found.end) if found and found.start and found.end else None
         title = tr("Course of the rain (times in {zone})", zone=facts.rain.zone.name)
         self._heading(title + (tr(", yellow: governing duration") if marked else ""), height)
-        chart = HyetographChart(data, facts.rain.zone, 0, len(data), marked, facts.gauge[0] if facts.gauge else None)
+        chart = HyetographChart(
+            data, facts.rain.zone, 0, len(data), marked, facts.gauge.record if facts.gauge else None
+        )
         self._page.chart(partial(chart.paint, ink=QColor("black")), (LEFT, self._y, WIDTH, height), "hyetograph")
         self._y += height
         if synthetic_note(facts.worst.judged.standard.tables):
@@ -218,11 +220,13 @@ class ReportLayout:
             self._page.label(report_text.antecedent(facts), x, top, WIDTH - 92, 8)
         if facts.gauge:
             self._heading(
-                tr("Largest sums of the radar and of the gauge “{name}”", name=short(facts.gauge[0].id, 40)), 32
+                tr("Largest sums of the radar and of the gauge “{name}”", name=short(facts.gauge.record.id, 40)), 32
             )
-            if len((both := report_text.gauge_table(facts, facts.gauge[1]))[0]) > 1:
+            for remark in facts.gauge.remarks():
+                self._text(remark, 8, True)
+            if len((both := report_text.gauge_table(facts, facts.gauge))[0]) > 1:
                 self._y = self._page.table(both, [], LEFT, self._y + 1, min(WIDTH, 16 * len(both[0]))) + 1.5
-            self._text(report_text.gauge_text(facts, *facts.gauge), 8)
+            self._text(report_text.gauge_text(facts, facts.gauge), 8)
         sections = report_text.sections(facts, _version())
         heights = {p: sum(text_height(text, WIDTH, p) + 7.5 for _, text in sections) for p in (8.5, 8, 7.5, 7, 6.5, 6)}
         fitting = [points for points, height in heights.items() if self._y + height < BOTTOM]

@@ -38,7 +38,7 @@ def test_the_published_parameters_follow_from_the_published_maxima():
 
 def test_goerlitz_from_its_own_record(tmp_path):
     table = write(tmp_path / "Görlitz.csv", lzma.decompress(one("goerlitz/*.xz").read_bytes()))
-    given = {"GAUGES": table, "GAUGE_GAPS": "dry", "START": "1991-01-01", "END": "2020-12-31"}
+    given = {"GAUGES": table, "GAUGE_GAPS": "dry", "TIMEZONE": "UTC", "START": "1991-01-01", "END": "2020-12-31"}
     durations, expected = published("depths")
     result = process("statistics", RETURN_PERIODS="2,5,10,20,50,100", OUTPUT_CHART=tmp_path / "a.pdf", **given)
     rows = {(row["return_period"], row["duration"]): row for row in result["rows"]}

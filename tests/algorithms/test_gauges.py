@@ -17,10 +17,11 @@ from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.exports import swmm_model
 from radklim_plugin.core.formats import kostra
-from radklim_plugin.core.formats.gauge_tables import TableOptions
+from radklim_plugin.core.loggers.description import Description, Values
 from radklim_plugin.core.model.times import Period
 from radklim_plugin.core.model.zones import zone_from
 from radklim_plugin.core.questions.gauges import Gauges
+from radklim_plugin.core.reading.gauges import read_gauges
 from radklim_plugin.core.sample import town
 from support import BERLIN, folder_of, mutations, one, real, storm, synthetic_kostra, write, zipped
 
@@ -118,7 +119,7 @@ def table(head, line, shift=0, comma=False, encoding="utf-8", tail=""):
 
 
 SAVED = {
-    "clean": (table("# Exported: 2022-11-11\ntime,mm", "{t:%Y-%m-%d %H:%M},{mm}"), {}),
+    "clean": (table("# Exported: 2022-11-11\ntime,mm", "{t:%Y-%m-%d %H:%M},{mm}"), {"TIMEZONE": "UTC"}),
     "no titles": (table("", "{t:%Y-%m-%dT%H:%M:%SZ}\t{mm}"), {"TIMEZONE": "MEZ"}),
     "german excel": (
         table(
@@ -133,9 +134,12 @@ SAVED = {
     ),
     "starts and ids": (
         table("Station;Zeit;Wert", "17;{t:%d.%m.%y %H:%M};{mm}", -5, True, "utf-16"),
-        {"GAUGE_STAMP": "start"},
+        {"GAUGE_STAMP": "start", "GAUGE_TIMEZONE": "UTC", "TIMEZONE": "MEZ"},
     ),
-    "american": (table("when,rain", '{t:%m/%d/%Y %I:%M %p},"{mm}"', comma=True, encoding="utf-8-sig"), {}),
+    "american": (
+        table("when,rain", '{t:%m/%d/%Y %I:%M %p},"{mm}"', comma=True, encoding="utf-8-sig"),
+        {"GAUGE_TIMEZONE": "UTC"},
+    ),
 }
 
 
@@ -155,7 +159,7 @@ def test_a_workbook_with_a_column_for_each_gauge_and_our_own_export(tmp_path):
         row["Zeit"], row["Nord"], row["Süd"] = end.isoformat(), 0.0, mm
         sheet.CreateFeature(row)
     book = sheet = row = None
-    rows = process("series", GAUGES=tmp_path / "a.xlsx")["rows"]
+    rows = process("series", GAUGES=tmp_path / "a.xlsx", TIMEZONE="UTC")["rows"]
     assert [(row["id"], row["mm"]) for row in rows] == [("Nord", 0)] * 6 + [("Süd", mm) for mm in DEPTHS]
     for key in "csv", "csv_de", "csv_wide_de":
         process("export", GAUGES=tmp_path / "a.xlsx", FORMAT=key, TIMEZONE="UTC", OUTPUT=tmp_path / "b.csv")
@@ -178,12 +182,12 @@ def test_local_time_across_both_changes_of_the_clocks(tmp_path):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("t,mm\n03/04/2021 10:00,1\n03/04/2021 10:05,0", "Line 2: .* either number may be the day"),
-        ("t;mm/h\n03.04.2021 10:00;1\n03.04.2021 10:05;0", "Line 1: .*not in mm for each step"),
+        ("t,mm\n03/04/2021 10:00,1\n03/04/2021 10:05,0", "Line 2: .* which number is the day"),
+        ("t;Impulse\n03.04.2021 10:00;1\n03.04.2021 10:05;0", "Line 1: .*counts tips"),
         ("t;mm\n" + "".join(f"03.04.2021 10:{n}0;{n * n}\n" for n in range(6)), "Line 3: .*running total"),
         ("t;mm\n03.04.2021 10:00;1\n03.04.2021 10:05;viel", "Line 3: “viel” is no depth"),
         ("t,mm\n03.04.2021 10:00,1,5\n03.04.2021 10:05,0,2", "Line 2: It has more cells"),
-        ("t;mm\n03.04.2021 10:00;1\n03.04.2021 10:05;0\n03.04.2021 10:05;2", "Line 4: Line 3 gives another depth"),
+        ("t;mm\n03.04.2021 10:00;1\n03.04.2021 10:05;0\n03.04.2021 10:05;2", "Line 4: Line 3 has the same time"),
         ("t;mm\n03.04.2021 10:00;1\n31.04.2021 10:05;0", "Line 3: .*impossible"),
         ("t;mm\n31.10.2021 01:30;1\n31.10.2021 02:30;1\n31.10.2021 03:30;0", "Line 3: .*occurs twice"),
         ("\0\1\2", "no rows with a date|no table"),
@@ -197,7 +201,7 @@ def test_what_is_ambiguous_is_named(tmp_path, text, cause):
 def test_an_own_gauge_is_rated_compared_and_reported(tmp_path):
     text = "Zeit;Rathaus [mm]\n" + "".join(f"14.07.2021 0{n // 6}:{n % 6}0;8\n" for n in range(7, 13))
     given = {"GAUGES": write(tmp_path / "a.csv", text.encode()), "GAUGE_GAPS": "dry", "END": "2021-07-14 03:00"}
-    given |= {"START": "2021-07-14", "KOSTRA": synthetic_kostra()}
+    given |= {"START": "2021-07-14", "GAUGE_TIMEZONE": "UTC", "KOSTRA": synthetic_kostra()}
     with pytest.raises(Refused, match="no position: Rathaus"):
         process("assess", **given)
     spot = features("EPSG:4326", ("rathaus", "POINT(13.4 52.52)"), ("Bauhof", "POINT(8 50)"), kind="Point")
@@ -216,12 +220,11 @@ def test_an_own_gauge_is_rated_compared_and_reported(tmp_path):
     ]
     (maxima,) = rows_of(QgsVectorLayer(result["OUTPUT_MAXIMA"]))
     assert (maxima["radar_mm"], maxima["gauge_mm"]) == (18, 24) and "independent" not in result["log"]
-    _, second = pages_of(process("report", POINT=point(BERLIN), OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"])
-    assert (
-        "Regenmessers „Rathaus“" in second
-        and "Radar 6,0 12,0 18,0 30,0" in second
-        and "Regenmesser 8,0 16,0 24,0 40,0" in second
-    )
+    with pytest.raises(Refused, match="Where does the gauge stand"):
+        process("report", POINT=point(BERLIN), OUTPUT=tmp_path / "a.pdf", **given)
+    second = pages_of(process("report", OUTPUT=tmp_path / "a.pdf", **spot, **given)["OUTPUT"])[-1]
+    assert "Regenmessers „Rathaus“" in second and "Radar ≥6,0 ≥12,0 ≥18,0 ≥30,0" in second
+    assert "Regenmesser 8,0 16,0 24,0 48,0" in second and "Regenmesser* 8,0 16,0 24,0 40,0" in second
 
 
 def test_fuzzed_gauges_design_depths_and_models_raise_only_our_errors(tmp_path, pytestconfig):
@@ -235,7 +238,9 @@ def test_fuzzed_gauges_design_depths_and_models_raise_only_our_errors(tmp_path, 
         members = [(name, archive.read(name)) for name in archive.namelist()]
 
     def gauges(path):
-        found = Gauges.read([path], Period(), TableOptions(zone_from("Europe/Berlin")), [], SILENT)
+        berlin = zone_from("Europe/Berlin")
+        described = Description(berlin, values=chance.choice(list(Values)), moves_stamps=True)
+        found = Gauges.of(read_gauges([path], Period(), described, berlin, SILENT), Period(), berlin, [], SILENT)
         for place in found.places:
             found.read_series([place], lambda _: None, SILENT).whole(0).values()
 

@@ -141,7 +141,7 @@ def interrupt_each_kind_of_work(user):
     month, out = str(user.folder / "YW2017.002_202107.tar"), user.folder / "out"
     place = {"POINT": f"{WETTEST[1]}, {WETTEST[0]}"}
     gauge = user.folder / "gauge.csv"
-    gauge.write_text("time,mm\n2021-07-01T00:05Z,1\n2021-07-01T00:10Z,0\n2021-07-10T00:15Z,2\n")
+    gauge.write_text("time,mm\n2021-07-01T00:05Z,1\n2021-07-01T00:10Z,0\n2021-07-01T00:15Z,0\n2021-07-10T00:15Z,2\n")
     out.mkdir()
     works = {
         "climatology": ("a.tif", {"STATISTIC": "exceedances"}),

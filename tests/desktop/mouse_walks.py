@@ -347,7 +347,7 @@ def from_a_district_to_a_map_and_a_report(user):
     assert all(layer.isValid() for layer in report.itemById("map").layers())
     yield from look_at_layout(hand, report, "town-report")
     user.iface.newProject(False)
-    yield from hand.until(lambda: not any(map(open_below, user.folder.glob("Kreis*"))), 90)
+    yield from hand.until(lambda: not any("Kreis" in path for path in open_below(user.folder)), 70)
     (user.folder / "beim Kollegen").mkdir()
     for path in user.folder.glob("Kreis*"):
         path.rename(user.folder / "beim Kollegen" / path.name)

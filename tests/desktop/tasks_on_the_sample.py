@@ -155,6 +155,31 @@ def the_how_tos(user):
     assert on_map(user, "#e14bd1") + on_map(user, "#da28c6") > rain / 2 > 50
 
 
+def bring_in(hand, table):
+    """The table names no zone and no place. The dock then draws its gauge."""
+    user = hand.user
+    user.desktop.click_action.trigger()
+    user.click_map(10.37526, 47.80366)
+    yield from menu(hand, "Bring in gauges…")
+    dialog = user.desktop.gauge_dialog
+    yield 0.5
+    yield from hand.type(table, dialog.paths)
+    yield from hand.until(lambda: "GAUGE_TIMEZONE" in dialog.message.text())
+    yield from hand.look("gauge-refused")
+    assert not dialog.bring.isEnabled()
+    yield from hand.click(dialog.form.choices["GAUGE_TIMEZONE"])
+    yield from hand.keys("Down", "Down", "Return")
+    yield from hand.until(dialog.place.isEnabled)
+    yield from hand.click(dialog.place)
+    yield from hand.click(user.canvas.viewport())
+    yield from hand.until(dialog.isVisible)
+    yield from hand.look("gauge-described")
+    assert dialog.gauges.topLevelItem(0).text(1).replace(",", ".") == "20.6 mm"
+    yield from hand.click(dialog.bring)
+    yield from hand.until(lambda: "Bauhof" in user.desktop.dock.summary.text())
+    yield from hand.look("gauge-in-the-dock")
+
+
 def from_last_nights_storm_to_the_report(user):
     """The server has the real hour of 16 August 2017, and three real KOSTRA tables."""
     hand = Hand(user)
@@ -181,7 +206,8 @@ def from_last_nights_storm_to_the_report(user):
     yield from hand.click(panel.load)
     yield from hand.until(lambda: groups(user))
     yield from hand.settle()
+    yield from bring_in(hand, gauge)
     view = user.iface.layerTreeView()
     yield from hand.click(*hand.row(view, view.node2index(user.project.layerTreeRoot().findLayer(layer))))
-    typed = {"DESIGN_RETURN_PERIOD": "3", "GAUGES": gauge, "OUTPUT": user.folder / "Bericht.pdf"}
+    typed = {"DESIGN_RETURN_PERIOD": "3", "OUTPUT": user.folder / "Bericht.pdf"}
     yield from ask(hand, ["Heavy-rain report"], "last-night-dialog", **typed)

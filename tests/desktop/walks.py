@@ -5,6 +5,7 @@ import shutil
 import numpy as np
 from background import add_background
 from osgeo import gdal
+from qgis import processing
 from qgis.core import (
     Qgis,
     QgsApplication,
@@ -218,7 +219,9 @@ def from_a_click_to_the_report(user):
     (user.folder / "Rathaus.csv").write_text(
         "Zeit;mm\n" + "".join(f"14.07.2021 02:{n}0;{n + 6},5\n" for n in (3, 5, 4))
     )
-    dock.show_gauges([str(user.folder / "Rathaus.csv")])
+    given = {"GAUGES": str(user.folder / "Rathaus.csv"), "GAUGE_TIMEZONE": "Europe/Berlin", "POINT": "52.52, 13.40"}
+    outputs = {"OUTPUT": str(user.folder / "Regenmesser.csv"), "OUTPUT_PLACES": "TEMPORARY_OUTPUT"}
+    dock.show_gauges(processing.run("radklim:gauges", {**given, **outputs})["OUTPUT_PLACES"])
     user.wait(lambda: dock.plot.chart.gauge)
     user.look("rarity")
     assert dock.plot.height() > 190 and user.canvas.height() > 250

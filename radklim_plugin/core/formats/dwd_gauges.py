@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import csv
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import chain
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..model import times
 from ..model.gauges import Gauge, GaugePosition
+from ..model.stamps import read_stamp
 from ..model.times import DAY, FOREVER, Period
 
 #: The depth's column -> the minutes of an interval, and how many minutes after its stamp it ends.
@@ -29,8 +30,16 @@ _PRODUCTS = {
 _UTC_SINCE, _DAYS_SINCE = times.minutes(2000, 1, 1), times.minutes(2001, 4, 1)
 
 
-def is_product(first_line: str) -> bool:
-    return "STATIONS_ID" in first_line.upper() and "MESS_DATUM" in first_line.upper()
+#: DWD's portal has one column for any quantity, and names the product in each row.
+_PORTAL_TITLES = {"SDO_ID": "STATIONS_ID", "ZEITSTEMPEL": "MESS_DATUM"}
+_PORTAL_PRODUCTS = {"OBS_DEU_PT10M_RR": "RWS_10", "OBS_DEU_PT1H_RR": "R1", "OBS_DEU_P1D_RR": "RS"}
+Cells = Iterable[list[str]]
+
+
+def is_product(titles: list[str]) -> bool:
+    names = {title.strip().upper() for title in titles}
+    is_own = "STATIONS_ID" in names and not names.isdisjoint(["MESS_DATUM", "MESS_DATUM_ENDE"])
+    return is_own or names >= {"PRODUKT_CODE", *_PORTAL_TITLES}
 
 
 @lru_cache(maxsize=64)
@@ -39,25 +48,44 @@ def _day(digits: str) -> int:
 
 
 def _stamp(text: str) -> int:
-    if len(text := text.strip()) not in (8, 10, 12):
+    """Read DWD's digits, or what a spreadsheet or R has made of them."""
+    if (text := text.strip()).isdigit() and len(text) in (8, 10, 12):
+        return _day(text[:8]) + 60 * int(text[8:10] or 0) + int(text[10:] or 0)
+    stamp = read_stamp(text)
+    if stamp is None or stamp.may_swap:
         raise ValueError(text)
-    return _day(text[:8]) + 60 * int(text[8:10] or 0) + int(text[10:] or 0)
+    return times.wall_of(stamp, text) - (stamp.offset or 0)
 
 
-def _rows(lines: Iterable[str]) -> tuple[dict[str, int], Iterator[tuple[int, list[str]]]]:
+def _depth(text: str) -> float:
+    return -999.0 if (text := text.strip()) in ("", "NA", "NaN", "nan") else float(text.replace(",", "."))
+
+
+def _rows(cells: Cells) -> tuple[dict[str, int], Iterator[tuple[int, list[str]]]]:
     """Return the columns by name, and the numbered rows that are not empty."""
-    rows = enumerate(csv.reader(lines, delimiter=";"), 1)
-    names = {name.strip().upper(): index for index, name in enumerate(next(rows, (0, []))[1])}
-    return names, ((number, row) for number, row in rows if len(row) > 1)
+    rows = enumerate(cells, 1)
+    titles = (title.strip().upper() for title in next(rows, (0, []))[1])
+    names = {_PORTAL_TITLES.get(title, title): index for index, title in enumerate(titles)}
+    return names, ((number, row) for number, row in rows if len(row) > 1 and any(row))
+
+
+def _of_the_portal(names: dict[str, int], rows: Iterator[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]]:
+    """Name the column of values after the product of rain, and return that product's rows."""
+    column = names["PRODUKT_CODE"]
+    for first in rows:
+        if (code := first[1][column].strip()) in _PORTAL_PRODUCTS and "WERT" in names:
+            names[_PORTAL_PRODUCTS[code]] = names["WERT"]
+            return chain([first], (numbered for numbered in rows if numbered[1][column].strip() == code))
+    return rows
 
 
 def _unreadable(name: str, number: int) -> RadklimError:
     return RadklimError("Line {number} cannot be read.", number=number).about(name)
 
 
-def read_stands(name: str, lines: Iterable[str]) -> dict[str, list[GaugePosition]]:
+def read_stands(name: str, cells: Cells) -> dict[str, list[GaugePosition]]:
     """Return each station's positions from a file `Metadaten_Geographie_*.txt`."""
-    (names, rows), stands = _rows(lines), defaultdict(list)
+    (names, rows), stands = _rows(cells), defaultdict(list)
     for number, row in rows:
         try:
             station, latitude, longitude, first, last = (
@@ -71,9 +99,11 @@ def read_stands(name: str, lines: Iterable[str]) -> dict[str, list[GaugePosition
     return stands
 
 
-def read_product(name: str, lines: Iterable[str], period: Period, monitor: Monitor) -> list[Gauge]:
+def read_product(name: str, cells: Cells, period: Period, monitor: Monitor) -> list[Gauge]:
     """Return each station's rows whose interval ends in the period, in the file's order."""
-    names, rows = _rows(lines)
+    names, rows = _rows(cells)
+    if "PRODUKT_CODE" in names:
+        rows = _of_the_portal(names, rows)
     if not (depth := next((key for key in _PRODUCTS if key in names), "")):
         raise RadklimError("It is a file of DWD's stations, but has no column of precipitation.").about(name)
     (step, shift), early = _PRODUCTS[depth], 0
@@ -85,7 +115,7 @@ def read_product(name: str, lines: Iterable[str], period: Period, monitor: Monit
             first, last = (
                 _stamp(row[names.get(f"MESS_DATUM_{side}") or names["MESS_DATUM"]]) for side in ("BEGINN", "ENDE")
             )
-            mm = float(row[names[depth]].strip() or -999)
+            mm = _depth(row[names[depth]])
             ends, depths = found[str(int(row[names["STATIONS_ID"]]))]
             if not 0 <= last - first <= 366 * DAY or mm > 2000:
                 raise ValueError(row)

@@ -96,7 +96,9 @@ class Order:
         for folder in self.folders:
             part = Order([file for file in self.files if file.folder == folder])
             text = tr("{name}: {count} file(s), {size} MB")
-            parts.append(text.format(name=folder or "KOSTRA", count=len(part.files), size=-(-part.size // 10**6)))
+            parts.append(
+                text.format(name=folder.rstrip("/") or "KOSTRA", count=len(part.files), size=-(-part.size // 10**6))
+            )
         return "; ".join(parts)
 
 
@@ -108,7 +110,7 @@ class Catalogue:
         self._list_folder = list_folder
         self._listings: dict[str, Listing] = {}
 
-    def _list(self, url: str) -> Listing:
+    def listing(self, url: str) -> Listing:
         if url not in self._listings:
             parent, _, name = url[:-1].rpartition("/")
             if (listing := self._list_folder(url)) is None and f"{name}/" in self._listings.get(f"{parent}/", ()):
@@ -117,7 +119,7 @@ class Catalogue:
         return self._listings[url]
 
     def _files(self, url: str, product: str, folder: str) -> list[tuple[Remote, Hint]]:
-        named = ((name, listed, hint_of(name)) for name, listed in sorted(self._list(url).items()))
+        named = ((name, listed, hint_of(name)) for name, listed in sorted(self.listing(url).items()))
         return [
             (Remote(url + quote(name), name, size, folder + "_hdf5" * is_hdf5(name), hint.ends, changed), hint)
             for name, (size, changed), hint in named
@@ -126,7 +128,7 @@ class Catalogue:
 
     def _years(self, url: str, product: str, folder: str, period: Period) -> list[tuple[Remote, Hint]]:
         """Return the period's years, and the first and last one, which show the range."""
-        years = sorted(int(name[:4]) for name in self._list(url) if re.fullmatch(r"\d{4}/", name))
+        years = sorted(int(name[:4]) for name in self.listing(url) if re.fullmatch(r"\d{4}/", name))
         low, high = times.moment(period.start).year, times.moment(period.end - 1).year
         found = [
             file for year in years if low <= year <= high for file in self._files(f"{url}{year}/", product, folder)
@@ -193,7 +195,7 @@ class Catalogue:
         if basket.order.files:
             basket.order.files += [
                 Remote(f"{url}supplement/{name}", name, size, folder, None, changed)
-                for name, (size, changed) in sorted(self._list(url + "supplement/").items())
+                for name, (size, changed) in sorted(self.listing(url + "supplement/").items())
                 if name.startswith(product) and name.endswith(_DATA_SUFFIXES)
             ]
         return max(
@@ -208,7 +210,7 @@ class Catalogue:
             return None
         last, hint = files[-1]
         start = times.moment(hint.ends.start)
-        if start.month == 1 and f"{start.year - 1}/" in self._list(url):
+        if start.month == 1 and f"{start.year - 1}/" in self.listing(url):
             files = self._files(f"{url}{start.year - 1}/", product, folder)
         sizes = [remote.size for remote, _ in files if remote != last and remote.size]
         if not sizes or last.size is None:
@@ -219,9 +221,9 @@ class Catalogue:
         url = self._base + _KOSTRA
         names = {f"StatRR_KOSTRA-DWD-2020_D{minutes:05d}.csv.zip" for minutes in durations}
         files = [
-            Remote(url + name, name, listed.size) for name, listed in sorted(self._list(url).items()) if name in names
+            Remote(url + name, name, listed.size) for name, listed in sorted(self.listing(url).items()) if name in names
         ]
-        if not self._list(url):
+        if not self.listing(url):
             raise RadklimError("The server lists no such data. Check the address.").about(url)
         return Order(files)
 

@@ -36,14 +36,20 @@ class Gauge:
     mm: np.ndarray
     by_dwd: bool = False
     stands: Sequence[GaugePosition] = ()
-    #: Steps that are not listed are dry, and not missing.
-    lists_only_rain: bool = False
+    #: In these periods, steps that are not listed are dry, and not missing.
+    dry: Sequence[Period] = ()
     #: Of two files that differ, the one with the lower number counts.
     precedence: int = 0
 
     @property
     def axis(self) -> Axis:
         return Axis(self.step, int(self.ends[0]) % self.step)
+
+    @property
+    def span(self) -> Period:
+        """From the start of its first step to the end of its last."""
+        listed = Period(int(self.ends[0]) - self.step, int(self.ends[-1]))
+        return Period(min(part.start for part in (listed, *self.dry)), max(part.end for part in (listed, *self.dry)))
 
     @property
     def kind(self) -> Kind:
@@ -55,7 +61,10 @@ class Gauge:
         series, axis = Series.blank(self.id, self.kind, self.axis, first, stop - first), self.axis
         listed = slice(*np.searchsorted(self.ends, [axis.end(first), axis.end(stop)]))
         rows, mm = (self.ends[listed] - axis.end(first)) // self.step, self.mm[listed]
-        series.unread[:], series.coverage[:] = False, self.lists_only_rain
+        series.unread[:] = False
+        for period in self.dry:
+            low, high = (max(axis.after(time) - first, 0) for time in (period.start, period.end))
+            series.coverage[low:high] = 1
         series.counts[rows], series.coverage[rows] = np.round(np.nan_to_num(mm) * 10**_DECIMALS, 6), ~np.isnan(mm)
         return series
 

@@ -24,6 +24,13 @@ _METRES_IN_A_DEGREE = 111_319.49079327358
 Projection = Callable[[np.ndarray, np.ndarray], "tuple[np.ndarray, np.ndarray]"]
 
 
+def _encloses(ring: np.ndarray, x: float, y: float) -> bool:
+    """A ray from a point inside crosses the ring an odd number of times."""
+    crossing = (ring[:-1, 1] > y) != (ring[1:, 1] > y)
+    (x1, y1), (x2, y2) = ring[:-1][crossing].T, ring[1:][crossing].T
+    return bool(np.count_nonzero(x < x1 + (y - y1) * (x2 - x1) / (y2 - y1)) % 2)
+
+
 @dataclass(eq=False)
 class Place:
     """Either points or polygons."""
@@ -52,10 +59,18 @@ class Place:
         return self.points is None or len(self.points) > 0
 
     def distance_km(self, other: Place) -> float:
-        """Return the distance between their first points, on the sphere."""
-        lam, phi, own_lam, own_phi = np.radians([*other.first_point, *self.first_point])
+        """Return the distance to the other's first point."""
+        return self.km_from(*other.first_point)
+
+    def km_from(self, longitude: float, latitude: float) -> float:
+        """Return the distance on the sphere from there to its nearest point or corner; 0 inside a polygon."""
+        if any(_encloses(rings[0], longitude, latitude) for rings in self.polygons):
+            return 0.0
+        corners = self.points if self.points is not None else np.concatenate([rings[0] for rings in self.polygons])
+        own_lam, own_phi = np.radians(corners.T)
+        lam, phi = np.radians([longitude, latitude])
         haversine = np.sin((phi - own_phi) / 2) ** 2 + np.cos(phi) * np.cos(own_phi) * np.sin((lam - own_lam) / 2) ** 2
-        return float(2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(haversine)))
+        return float(2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(haversine.min())))
 
     @property
     def first_point(self) -> tuple[float, float]:

@@ -121,12 +121,20 @@ COMPARISON = (
     Column("steps", "int", later("Shared intervals")),
     Column("ratio", "real", later("Radar to gauge")),
     Column("correlation", "real", later("Correlation")),
+    Column("lag", "int", later("Shift of the gauge's times that fits best (min)"), "suspicion.lag"),
 )
 PAIRS = (ID, START, END, *_BOTH)
 BOTH_MAXIMA = (
     *(ID, DURATION, *_BOTH),
     Column("radar_end", "time", later("End of the radar's maximum (UTC)")),
     Column("gauge_end", "time", later("End of the gauge's maximum (UTC)")),
+    Column("shared_radar_mm", "real", later("Radar, where both have data (mm)")),
+    Column("shared_gauge_mm", "real", later("Gauge, where both have data (mm)")),
+)
+GAUGES = (
+    *(ID, START, END, DEPTH, COVERAGE),
+    Column("step", "int", later("Step (min)")),
+    Column("file", "text", later("File of its readings")),
 )
 STATISTICS = (
     *(ID, DURATION, RETURN_PERIOD.taken_from(""), DEPTH),

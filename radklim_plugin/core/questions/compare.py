@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.i18n import duration, some, tr
+from ..analysis.gauge_checks import Suspicion, correlation, suspicion_of
+from ..base.i18n import duration, number, some, tr
 from ..base.progress import Monitor
 from ..formats.kostra import DURATIONS
 from ..model.frames import Kind
@@ -32,35 +34,74 @@ class Pair(NamedTuple):
 
 
 class BothMaxima(NamedTuple):
+    """Each one's own largest sum, and those over the intervals that both have."""
+
     place: Place
     minutes: int
     radar_mm: float
     gauge_mm: float
     radar_end: int | None
     gauge_end: int | None
+    shared_radar_mm: float
+    shared_gauge_mm: float
 
 
 @dataclass
 class Pairing:
-    """The intervals of the coarser of the two, and the mm of both; NaN in both where either is not whole."""
+    """The intervals of the coarser of the two, and the mm of each; NaN where it is not whole."""
 
     place: Place
+    record: Gauge
+    #: A series for each period in which the gauge stood in one spot.
+    cells: Sequence[tuple[Period, Series]]
     intervals: Series
-    radar: np.ndarray
-    gauge: np.ndarray
+    own_radar: np.ndarray
+    own_gauge: np.ndarray
 
     @classmethod
     def of(cls, place: Place, gauge: Gauge, radar: Sequence[tuple[Period, Series]]) -> Pairing:
-        """`radar` has a series for each period in which the gauge stood in one spot."""
         cell = radar[0][1]
         own = gauge.during(*cell.span(0, len(cell)))
         coarse = own if gauge.step >= cell.axis.step else cell
         starts, ends = coarse.starts, coarse.ends
-        measured, seen = own.totals(starts, ends), np.full(len(coarse), np.nan)
+        seen = np.full(len(coarse), np.nan)
         for period, series in radar:
             seen = np.where((ends > period.start) & (ends <= period.end), series.totals(starts, ends), seen)
-        lacking = np.isnan(seen + measured)
-        return cls(place, coarse, np.where(lacking, np.nan, seen), np.where(lacking, np.nan, measured))
+        return cls(place, gauge, radar, coarse, seen, own.totals(starts, ends))
+
+    @cached_property
+    def radar(self) -> np.ndarray:
+        """NaN also where the gauge is not whole."""
+        return np.where(np.isnan(self.own_gauge), np.nan, self.own_radar)
+
+    @cached_property
+    def gauge(self) -> np.ndarray:
+        """NaN also where the radar is not whole."""
+        return np.where(np.isnan(self.own_radar), np.nan, self.own_gauge)
+
+    def _shared(self, shift: int = 0) -> tuple[np.ndarray, np.ndarray]:
+        moved = replace(self.record, ends=self.record.ends + shift)
+        pairing = Pairing.of(self.place, moved, self.cells) if shift else self
+        both = ~np.isnan(pairing.radar)
+        return pairing.radar[both], pairing.gauge[both]
+
+    @cached_property
+    def suspicion(self) -> Suspicion:
+        """The clock and the unit of DWD's files are known."""
+        return Suspicion() if self.record.by_dwd else suspicion_of(self._shared, self.intervals.axis.step)
+
+    def remarks(self) -> list[str]:
+        """Return what must be said before any of its numbers."""
+        (lag, factor), name, found = self.suspicion, self.record.id, []
+        if lag:
+            earlier = tr("The gauge “{name}” fits the radar only if its times are moved {shift} earlier.")
+            later = tr("The gauge “{name}” fits the radar only if its times are moved {shift} later.")
+            text = (later if lag > 0 else earlier).format(name=name, shift=duration(abs(lag)))
+            found.append(f"{text} {tr('Check its time zone.')}")
+        if factor:
+            text = tr("The gauge “{name}” has {factor} times the radar's rain. Check its unit and its place.")
+            found.append(text.format(name=name, factor=number(factor, 1 if factor > 1 else 2)))
+        return found
 
     @property
     def steps(self) -> int:
@@ -80,8 +121,7 @@ class Pairing:
 
     @property
     def correlation(self) -> float | None:
-        radar, gauge = self.radar[~np.isnan(self.radar)], self.gauge[~np.isnan(self.gauge)]
-        return float(np.corrcoef(radar, gauge)[0, 1]) if len(radar) > 2 and np.ptp(radar) and np.ptp(gauge) else None
+        return correlation(*self._shared())
 
     def pairs(self) -> Iterator[Pair]:
         arrays = self.intervals.starts, self.intervals.ends, self.radar, self.gauge
@@ -91,14 +131,15 @@ class Pairing:
     def maxima(self, durations: Sequence[int]) -> Iterator[BothMaxima]:
         """Yield the largest sliding sums for those durations that the intervals can make up."""
         unit, step = self.intervals.kind.measure(1.0), self.intervals.axis.step
-        both = [
+        versions = [
             replace(self.intervals, counts=np.nan_to_num(mm) / unit, coverage=1.0 - np.isnan(mm))
-            for mm in (self.radar, self.gauge)
+            for mm in (self.own_radar, self.own_gauge, self.radar, self.gauge)
         ]
         for minutes in (minutes for minutes in durations if minutes % step == 0 and self.steps):
-            if found := [largest for series in both if (largest := series.largest(minutes // step))]:
-                ends = [self.intervals.span(0, stop)[1] if mm else None for stop, mm in found]
-                yield BothMaxima(self.place, minutes, found[0][1], found[1][1], *ends)
+            if found := [largest for series in versions if (largest := series.largest(minutes // step))]:
+                radar_end, gauge_end = (self.intervals.span(0, stop)[1] if mm else None for stop, mm in found[:2])
+                radar, gauge, shared_radar, shared_gauge = (mm for _, mm in found)
+                yield BothMaxima(self.place, minutes, radar, gauge, radar_end, gauge_end, shared_radar, shared_gauge)
 
 
 def not_independent() -> str:
@@ -120,8 +161,7 @@ def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor)
     spots: dict[Place, tuple[Place, Period]] = {}
     for place in (place for place in gauges.placed(monitor) if place.has_position):
         gauge = gauges.records[place]
-        listed = Period(int(gauge.ends[0]) - 1, int(gauge.ends[-1]))
-        for stand in [stand for stand in gauge.stands if stand.period.meets(listed)] or [
+        for stand in [stand for stand in gauge.stands if stand.period.meets(gauge.span)] or [
             GaugePosition(Period(), *place.first_point)
         ]:
             spots[Place.at(stand.longitude, stand.latitude, place.id)] = place, stand.period
@@ -148,6 +188,8 @@ def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor)
     def totals() -> Iterator[Pairing]:
         unpaired, unfit = [], set()
         for pairing in pairings():
+            for remark in pairing.remarks():
+                monitor.warn(remark)
             unpaired += [pairing.place.id] * (not pairing.steps)
             unfit |= {minutes for minutes in chosen if minutes % pairing.intervals.axis.step}
             yield pairing

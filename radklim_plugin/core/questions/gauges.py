@@ -10,18 +10,20 @@ import numpy as np
 from ..base.errors import RadklimError
 from ..base.i18n import duration, some, tr
 from ..base.progress import Monitor
-from ..formats.gauge_tables import TableOptions
 from ..model.frames import Kind
 from ..model.gauges import Gauge
 from ..model.places import Place
 from ..model.series import SeriesSet
 from ..model.timeline import Status, Timeline, check_period
 from ..model.times import DAY, FOREVER, UTC, Period, Zone
-from ..reading.gauges import read_gauges
 from ..reading.selection import Selection
 
 #: Read beyond the period too, for the rest of an event that it cuts.
 _SPARE = 3 * DAY
+
+
+def with_spare(period: Period) -> Period:
+    return Period(period.start - _SPARE, period.end + _SPARE)
 
 
 def _key(name: str) -> str:
@@ -29,7 +31,7 @@ def _key(name: str) -> str:
 
 
 def _place_of(gauge: Gauge, given: Sequence[Place], alone: bool, period: Period, monitor: Monitor) -> Place:
-    listed = Period(max(period.start, int(gauge.ends[0]) - gauge.step), min(period.end, int(gauge.ends[-1])))
+    listed = Period(max(period.start, gauge.span.start), min(period.end, gauge.span.end))
     if stands := [stand for stand in gauge.stands if stand.period.meets(listed)] or gauge.stands[-1:]:
         if len({stand[1:] for stand in stands}) > 1:
             monitor.info(tr("The gauge “{name}” has moved. Its last position in the period is shown.", name=gauge.id))
@@ -49,27 +51,34 @@ class Gauges:
     zone: Zone = UTC
 
     @classmethod
-    def read(
+    def of(
         cls,
-        paths: Sequence[str],
+        found: Sequence[Gauge],
         period: Period,
-        reading: TableOptions,
+        zone: Zone,
         positions: Sequence[Place],
         monitor: Monitor,
         only_by_name: bool = False,
+        slack: int = 0,
     ) -> Gauges:
-        """`positions` are for gauges whose files state none: by their ids, or one for a single gauge."""
-        found = read_gauges(paths, Period(period.start - _SPARE, period.end + _SPARE), reading, monitor)
-        found = [
-            gauge
-            for gauge in found
-            if gauge.lists_only_rain or ((gauge.ends > period.start) & (gauge.ends <= period.end)).any()
-        ]
-        if not found:
+        """Return those gauges that have readings in the period, or within `slack` minutes of it.
+
+        `positions` are for gauges whose files state none: by their ids, or one for a single gauge.
+        """
+        near = Period(period.start - slack, period.end + slack)
+
+        def has_readings(gauge: Gauge) -> bool:
+            return any(map(near.meets, gauge.dry)) or bool(((gauge.ends > near.start) & (gauge.ends <= near.end)).any())
+
+        if not (kept := list(filter(has_readings, found))):
             raise RadklimError("The gauges have no readings in the period.")
-        alone = not only_by_name and sum(not gauge.stands for gauge in found) == 1
-        records = {_place_of(gauge, positions, alone, period, monitor): gauge for gauge in found}
-        return cls(records, Selection(period), reading.zone)
+        if len(kept) < len(found):
+            names = [gauge.id for gauge in found if not has_readings(gauge)]
+            monitor.warn(tr("These gauges have no readings in the period: {names}.", names=some(names)))
+        alone = not only_by_name and sum(not gauge.stands for gauge in kept) == 1
+        return cls(
+            {_place_of(gauge, positions, alone, period, monitor): gauge for gauge in kept}, Selection(period), zone
+        )
 
     @property
     def places(self) -> list[Place]:
@@ -99,8 +108,8 @@ class Gauges:
                 other=other.id,
                 other_step=duration(other.step),
             )
-        start = period.start if period.start > -FOREVER else min(int(gauge.ends[0]) for gauge in gauges) - first.step
-        end = period.end if period.end < FOREVER else max(int(gauge.ends[-1]) for gauge in gauges)
+        start = period.start if period.start > -FOREVER else min(gauge.span.start for gauge in gauges)
+        end = period.end if period.end < FOREVER else max(gauge.span.end for gauge in gauges)
         check_period(Period(start, end), first.step)
         low, high = first.axis.after(start), first.axis.after(end)
         status = np.full(high - low, Status.ABSENT, np.uint8)
@@ -118,6 +127,15 @@ class Gauges:
         return SeriesSet(places, timeline, lambda index, first, stop: gauges[index].series(first, stop))
 
     def nearest(self, place: Place) -> tuple[Place, Gauge]:
-        return min(
-            self.records.items(), key=lambda item: item[0].distance_km(place) if item[0].has_position else np.inf
-        )
+        """A gauge without a position is never set beside the radar."""
+        self.require_positions()
+        placed = [item for item in self.records.items() if item[0].has_position]
+        return min(placed, key=lambda item: item[0].distance_km(place))
+
+    def require_positions(self) -> None:
+        if not any(place.has_position for place in self.records):
+            raise RadklimError(
+                "Where does the gauge stand? These have no position: {names}. Give them one in “Bring in gauges” "
+                "(radklim:gauges), and choose the file or the layer that this writes.",
+                names=some([place.id for place in self.records]),
+            )

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 import time
+import zipfile
+import zlib
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
@@ -79,6 +81,14 @@ class _Checking(Request):
         self._monitor.check()
 
 
+def is_sound_zip(path: str) -> bool:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return archive.testzip() is None
+    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError):
+        return False
+
+
 def first_damage(path: str, name: str, monitor: Monitor) -> RadklimError | None:
     """Read all of a file, which DWD calls `name`, and return the first thing that is wrong with it."""
     if "KOSTRA" in name:
@@ -87,6 +97,10 @@ def first_damage(path: str, name: str, monitor: Monitor) -> RadklimError | None:
         except RadklimError as error:
             return error
         return None
+    if name.endswith("_Stationen.txt"):
+        return None
+    if name.endswith(".zip"):  # a gauge's
+        return None if is_sound_zip(path) else RadklimError("The compressed data is broken.").about(name)
     source = FileSource(name, Address(path), 0, None, chosen=True)
     with closing(source.read(_Checking(monitor))) as items:
         return next((item.error for item in items if isinstance(item, Damage)), None)

@@ -16,7 +16,6 @@ from ..base.errors import RadklimError, extent_outside
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra
 from ..model.footprints import enclosing
-from ..model.gauges import Gauge
 from ..model.grids import Window, unproject
 from ..model.places import Place
 from ..model.raster import Band, Raster, result_tags
@@ -47,8 +46,8 @@ class Subject:
     durations: Sequence[int] = ()
     design_years: Callable[[Place], float | None] = lambda _: None
     author: str = ""
-    #: The one nearest to the worst place is set beside the radar.
-    gauges: Gauges | None = None
+    #: Takes the worst place and the period, and gives gauges. The nearest of them is set beside the radar.
+    gauges_near: Callable[[Place, Period], Gauges | None] = lambda *_: None
 
     @property
     def lists_places(self) -> bool:
@@ -101,9 +100,8 @@ class ReportFacts:
     neighbours: list[float | None] = field(default_factory=list)
     whole_period: tuple[int, int] | None = None
     antecedent: beyond.Antecedent | None = None
-    gauge: tuple[Gauge, Pairing] | None = None
-    #: The pairing is with the cell in which the gauge stands, and not with the worst place's.
-    gauge_has_own_cell: bool = False
+    #: With the radar cell in which it stands.
+    gauge: Pairing | None = None
 
 
 def _cells_to_record(scope: Scope, places: Sequence[Place]) -> tuple[np.ndarray, np.ndarray]:
@@ -202,6 +200,17 @@ def _severity(entry: Entry) -> tuple[float, ...]:
     return entry.judged.sri, not entry.judged.sri and entry.judged.at_least, *entry.judged.rank, entry.cell >= 0
 
 
+def _radar_at(spot: Place, cells: _Cells, rain: Rain, monitor: Monitor) -> Series:
+    """Return the series of the cell in which a gauge stands. It is all gaps if the input lacks that cell."""
+    timeline = cells.timeline
+    if len(numbers := cells.under(spot)[0]) and numbers[0] >= 0:
+        return cells.records.series(numbers[0], timeline)
+    try:
+        return rain.read_series([spot], lambda _: None, monitor.quiet()).whole(0)
+    except RadklimError:
+        return Series.blank(spot.id, timeline.kind, timeline.axis, timeline.first, timeline.count)
+
+
 def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor) -> ReportFacts:
     """Gather what a report says.
 
@@ -236,11 +245,11 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
     facts = ReportFacts(subject, rain, timeline, entries, worst, cell, series, area, cells.index(), files)
     if (found := worst.judged.governing) and found.start is not None and found.end is not None:
         facts.neighbours = cells.neighbours(worst.cell, *series.rows_of(found.start, found.end))
-    if subject.gauges:
-        spot, gauge = subject.gauges.nearest(worst.judged.place)
-        above = cells.under(spot)[0][0] if spot.has_position else -1
-        radar, facts.gauge_has_own_cell = series if above < 0 else records.series(above, timeline), above >= 0
-        facts.gauge = gauge, Pairing.of(spot, gauge, [(Period(), radar)])
+    if gauges := subject.gauges_near(worst.judged.place, Period(timeline.start, timeline.end)):
+        spot, gauge = gauges.nearest(worst.judged.place)
+        facts.gauge = Pairing.of(spot, gauge, [(Period(), _radar_at(spot, cells, rain, monitor.part(0.85, 0.85)))])
+        for remark in facts.gauge.remarks():
+            monitor.warn(remark)
     doubted = [(entry.judged.place, entry.judged.doubts) for entry in (worst, *entries)]
     facts.whole_period = beyond.whole_period(rain, timeline, doubted, monitor.part(0.85, 0.9))
     if event := worst.judged.doubts.event:

@@ -137,7 +137,7 @@ def _one_design_storm(facts: ReportFacts) -> str:
 
 def _doubts(facts: ReportFacts) -> list[str]:
     judged, others = facts.worst.judged, [entry.judged for entry in facts.entries if entry is not facts.worst]
-    found = verdict_text.caveats(judged)
+    found = [*(facts.gauge.remarks() if facts.gauge else ()), *verdict_text.caveats(judged)]
     if judged.sri and judged.mostly_clutter:
         if around := _around(facts):
             found.append(

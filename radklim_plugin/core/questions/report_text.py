@@ -5,13 +5,14 @@ from __future__ import annotations
 import os
 from datetime import datetime, timezone
 
+import numpy as np
+
 from ..analysis.rating import Verdict, years_text
 from ..analysis.verdicts import FEWEST_STEPS, Finding
 from ..base.i18n import duration, number, percent, some, tr
 from ..formats.kostra import synthetic_note
 from ..formats.kostra_grid import under_place
 from ..model import provenance, radar_sites, times
-from ..model.gauges import Gauge
 from ..model.places import Place
 from ..model.timeline import stretches
 from . import beyond, columns
@@ -153,28 +154,49 @@ def antecedent(facts: ReportFacts) -> str:
 def gauge_table(facts: ReportFacts, pairing: Pairing) -> list[list[str]]:
     """Return both maxima side by side, with a column for each duration."""
     found = list(pairing.maxima(facts.worst.judged.standard.durations))
-    return [
-        ["mm", *(duration(row.minutes).replace(" ", "\n") for row in found)],
-        [tr("Radar"), *(number(row.radar_mm, 1) for row in found)],
-        [tr("Gauge"), *(number(row.gauge_mm, 1) for row in found)],
+
+    def row(title: str, depths: list[float], own: np.ndarray) -> list[str]:
+        sign = "≥" if np.isnan(own).any() else ""
+        return [title, *(sign + number(mm, 1) for mm in depths)]
+
+    rows = [
+        ["mm", *(duration(each.minutes).replace(" ", "\n") for each in found)],
+        row(tr("Radar"), [each.radar_mm for each in found], pairing.own_radar),
+        row(tr("Gauge"), [each.gauge_mm for each in found], pairing.own_gauge),
     ]
+    if any(each.shared_radar_mm != each.radar_mm for each in found):
+        rows.append([tr("Radar") + "*", *(number(each.shared_radar_mm, 1) for each in found)])
+    if any(each.shared_gauge_mm != each.gauge_mm for each in found):
+        rows.append([tr("Gauge") + "*", *(number(each.shared_gauge_mm, 1) for each in found)])
+    return rows
 
 
-def gauge_text(facts: ReportFacts, gauge: Gauge, pairing: Pairing) -> str:
-    if pairing.place.has_position:
-        kilometres = number(pairing.place.distance_km(facts.worst.judged.place), 1)
-        parts = [tr("The gauge stands {km} km from this place.", km=kilometres)]
-    else:
-        parts = [tr("The gauge has no position; a place of its name would give it one.")]
-    if facts.gauge_has_own_cell:
-        parts.append(tr("This table has the radar cell in which the gauge stands."))
-    else:
-        parts.append(tr("This table has the radar cell of this place, so the two may differ by distance alone."))
+def gauge_text(facts: ReportFacts, pairing: Pairing) -> str:
+    kilometres = number(pairing.place.distance_km(facts.worst.judged.place), 1)
+    parts = [tr("The gauge stands {km} km from this place.", km=kilometres)]
+    if not pairing.steps:
+        return " ".join([*parts, tr("It shares no whole interval with the radar cell in which it stands.")])
+    parts.append(tr("This table has the radar cell in which the gauge stands."))
     text = tr(
-        "Both are summed over the {count} of {all} intervals of {step} that both have whole. The radar is not adjusted."
+        "In the {count} of {all} intervals of {step} that both have whole, "
+        "the radar has {radar} mm and the gauge {gauge} mm."
     )
-    parts.append(text.format(count=pairing.steps, all=len(pairing.radar), step=duration(pairing.intervals.axis.step)))
-    return " ".join(parts + [not_independent()] * gauge.by_dwd)
+    step, radar, gauge = pairing.intervals.axis.step, pairing.radar_mm or 0, pairing.gauge_mm or 0
+    parts.append(
+        text.format(
+            count=pairing.steps,
+            all=len(pairing.radar),
+            step=duration(step),
+            radar=number(radar, 1),
+            gauge=number(gauge, 1),
+        )
+    )
+    if pairing.steps < len(pairing.radar):
+        parts.append(tr("A row with * counts only those intervals."))
+    parts.append(tr("The radar is not adjusted."))
+    if pairing.record.by_dwd:
+        parts.append(not_independent())
+    return " ".join(parts)
 
 
 def _completeness(facts: ReportFacts) -> str:

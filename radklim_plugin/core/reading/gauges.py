@@ -2,30 +2,38 @@
 
 from __future__ import annotations
 
-import csv
 import gzip
 import os
+import re
 import zipfile
 import zlib
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
+from itertools import chain, count, islice
 from pathlib import Path
 from typing import IO
 
 import numpy as np
 
-from ..base.errors import RadklimError, from_os
-from ..base.i18n import duration, tr
+from ..base.errors import LimitError, NothingFoundError, RadklimError, from_os
+from ..base.i18n import some, tr
 from ..base.progress import Monitor
-from ..formats import dwd_gauges, gauge_tables, typed_tables, typed_text
+from ..formats import dwd_gauges, typed_text
 from ..formats.filenames import is_litter
-from ..formats.gauge_tables import TableOptions
+from ..loggers.cells import HEAD_ROWS, Sheet
+from ..loggers.description import Description
+from ..loggers.proposal import NoRainError, count_readings
+from ..loggers.tables import TableRead, read_table
+from ..loggers.workbooks import WORKBOOKS, workbook_rows
+from ..loggers.zrxp import is_zrxp, zrxp_sheets
 from ..model.gauges import Gauge, GaugePosition
-from ..model.times import UTC, Period
+from ..model.times import UTC, Period, Zone
 
-LARGEST_TABLE, LARGEST_PRODUCT = 64 * 2**20, 2**30
-_SUFFIXES = (".zip", ".txt", ".gz", ".csv", ".tsv", *typed_tables.WORKBOOKS)
+LARGEST_TEXT = 2**30
+_SUFFIXES = (".zip", ".txt", ".gz", ".csv", ".tsv", ".dat", ".zrx", ".zrxp", *WORKBOOKS)
+_BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
 
 
 def gauge_files(paths: Sequence[str]) -> Iterator[str]:
@@ -45,64 +53,131 @@ def gauge_files(paths: Sequence[str]) -> Iterator[str]:
                 yield str(file)
 
 
-def _too_large(limit: int) -> RadklimError:
-    return RadklimError("It is larger than {limit} MB, the limit for such a file.", limit=limit >> 20)
+@contextmanager
+def _naming(path: str) -> Iterator[None]:
+    """Let whatever goes wrong name the file."""
+    try:
+        yield
+    except _BROKEN:
+        raise RadklimError("The compressed data is broken.").about(path) from None
+    except OSError as error:
+        raise from_os(error, path) from None
+    except RadklimError as error:
+        raise error.about(path) from None
 
 
-class _Reader:
-    def __init__(self, period: Period, reading: TableOptions, monitor: Monitor) -> None:
-        self._period, self._reading, self._monitor = period, reading, monitor
-        self.parts: list[Gauge] = []
-        self.stands: dict[str, list[GaugePosition]] = {}
+def _limited(lines: Iterator[str]) -> Iterator[str]:
+    size = 0
+    while block := list(islice(lines, 200)):
+        if (size := size + sum(map(len, block))) > LARGEST_TEXT:
+            raise LimitError("It is larger than {limit} MB, the limit for such a file.", limit=LARGEST_TEXT >> 20)
+        yield from block
 
-    def _lines(self, stream: IO[bytes]) -> Iterator[str]:
-        size = 0
-        while line := stream.readline(2**16):
-            if (size := size + len(line)) > LARGEST_PRODUCT:
-                raise _too_large(LARGEST_PRODUCT)
-            yield typed_text.glance(line)
 
-    def _of_dwd(self, name: str, stream: IO[bytes]) -> bool:
-        """Read a file of DWD's, and tell whether it was one."""
-        first = typed_text.glance(stream.readline(2000))
-        stream.seek(0)
-        if dwd_gauges.is_product(first):
-            self.parts += dwd_gauges.read_product(name, self._lines(stream), self._period, self._monitor)
-        elif "geogr.breite" in first.lower() and "geographie" in name.lower():
-            self.stands.update(dwd_gauges.read_stands(name, self._lines(stream)))
-        else:
-            return False
-        return True
+@dataclass
+class GaugeFile:
+    """What a file holds: DWD's readings and positions, or a user's tables that are still to be described."""
 
-    def _table(self, path: str, rows: list[list[str]]) -> None:
-        for gauge in gauge_tables.read_table(path, rows, self._reading, self._monitor):
-            text = tr("Gauge “{name}”: steps of {step}, read in {zone}.")
-            self._monitor.info(text.format(name=gauge.id, step=duration(gauge.step), zone=self._reading.zone.name))
-            self.parts.append(gauge)
+    path: str
+    of_dwd: list[Gauge] = field(default_factory=list)
+    stands: dict[str, list[GaugePosition]] = field(default_factory=dict)
+    sheets: list[Sheet] = field(default_factory=list)
 
-    def read(self, path: str) -> None:
+
+class _Opener:
+    def __init__(self, path: str, period: Period, monitor: Monitor) -> None:
+        self.file, self._period, self._monitor = GaugeFile(path), period, monitor
+
+    def _take(self, name: str, rows: Iterator[list[str]], only_dwd: bool = False) -> None:
+        titles = next(rows, [])
+        rows = chain([titles], rows)
+        if dwd_gauges.is_product(titles):
+            self.file.of_dwd += dwd_gauges.read_product(name, rows, self._period, self._monitor)
+        elif "Geogr.Breite" in map(str.strip, titles) and "geographie" in name.lower():
+            self.file.stands.update(dwd_gauges.read_stands(name, rows))
+        elif not only_dwd:
+            self.file.sheets.append(Sheet.of(rows, self._monitor))
+
+    def _take_text(self, name: str, stream: IO[bytes], only_dwd: bool = False) -> None:
+        lines = _limited(typed_text.decoded_lines(stream))
+        first = list(islice(lines, HEAD_ROWS))
+        lines = chain(first, lines)
+        if is_zrxp(first):
+            self.file.sheets += zrxp_sheets(lines, self._monitor)
+            return
+        titles = {mark: next(typed_text.split(first[:1], mark), []) for mark in ";,\t"}
+        of_dwd = [mark for mark, cells in titles.items() if dwd_gauges.is_product(cells) or "Geogr.Breite" in cells]
+        delimiter = of_dwd[0] if of_dwd else typed_text.delimiter_of(first, count_readings)
+        self._take(name, typed_text.split(lines, delimiter, strip=False), only_dwd)
+
+    def _take_zip(self, path: str) -> None:
+        with zipfile.ZipFile(path) as archive:
+            names = [name for name in archive.namelist() if re.search(r"(?i)(produkt|geographie)[^/]*\.txt$", name)]
+            if not (names := [name for name in names if not is_litter(name)]):
+                raise RadklimError("It holds no file of DWD's gauges. Unpack a table of your own first.")
+            for name in names:
+                with archive.open(name) as stream:
+                    self._take_text(f"{path}/{name}", stream, only_dwd=True)
+
+    def open(self) -> GaugeFile:
+        path = self.file.path
         if not os.path.isfile(path):
             raise FileNotFoundError
-        if path.lower().endswith(typed_tables.WORKBOOKS):
-            if os.path.getsize(path) > LARGEST_TABLE:
-                raise _too_large(LARGEST_TABLE)
-            self._table(path, typed_tables.workbook_rows(path))
+        if path.lower().endswith(WORKBOOKS):
+            with closing(workbook_rows(path, self._monitor)) as rows:
+                self._take(path, rows)
         elif path.lower().endswith(".zip"):
-            with zipfile.ZipFile(path) as archive:
-                names = [name for name in archive.namelist() if name.lower().endswith(".txt") and not is_litter(name)]
-                if not sum(self._of_dwd(f"{path}/{name}", archive.open(name)) for name in names):
-                    raise RadklimError("It holds no file of DWD's gauges. Unpack a table of your own first.")
+            self._take_zip(path)
         else:
             with (gzip.open if path.lower().endswith(".gz") else open)(path, "rb") as stream:
-                if not self._of_dwd(path, stream):  # type: ignore[arg-type]
-                    if len(data := stream.read(LARGEST_TABLE + 1)) > LARGEST_TABLE:
-                        raise _too_large(LARGEST_TABLE)
-                    self._table(path, typed_tables.text_rows(data, gauge_tables.count_readings))
+                self._take_text(path, stream)  # type: ignore[arg-type]
+        return self.file
+
+
+def open_gauge_file(path: str, period: Period, monitor: Monitor) -> GaugeFile:
+    """DWD's readings are cut to the period."""
+    with _naming(path):
+        return _Opener(path, period, monitor).open()
+
+
+def read_tables(file: GaugeFile, described: Description, legal: Zone, monitor: Monitor) -> list[TableRead]:
+    """Read a file's own tables. Of several, those about other quantities are passed over."""
+    tables, others = [], []
+    with _naming(file.path):
+        for sheet in file.sheets:
+            try:
+                tables.append(read_table(file.path, sheet, described, legal, monitor))
+            except NoRainError as error:
+                others.append((sheet, error))
+        if others and not tables:
+            raise others[0][1]
+    for sheet, doubt in others:
+        text = tr("{file}: the block from line {line} on is passed over. {reason}")
+        monitor.warn(text.format(file=file.path, line=max(sheet.first_line, 1), reason=doubt.reason))
+    return tables
+
+
+def _named(parts: list[Gauge]) -> list[Gauge]:
+    """Call a gauge without a name like its file, in a way that no other gauge is called."""
+    taken, named = {part.id.casefold() for part in parts}, []
+    for part in parts:
+        if not part.id:
+            path = Path(part.source)
+            names = chain([path.stem, f"{path.stem} ({path.parent.name})"], (f"{path.stem} ({n})" for n in count(2)))
+            part = replace(part, id=next(name for name in names if name.casefold() not in taken))
+            taken.add(part.id.casefold())
+        named.append(part)
+    return named
 
 
 def _joined(parts: list[Gauge], monitor: Monitor) -> Gauge:
     """Return one gauge's files as one record. A value beats a gap, and checked data beats recent data."""
     first = parts[0]
+    if len(parts) == 1 and not first.by_dwd:
+        return first
+    if not first.by_dwd:
+        text = tr("The gauge “{name}” is joined from these files, which all name it: {files}.")
+        monitor.warn(text.format(name=first.id, files=some([os.path.basename(part.source) for part in parts])))
     for part in parts:
         if part.step != first.step or ((part.ends - first.ends[0]) % first.step).any():
             raise RadklimError(
@@ -120,34 +195,46 @@ def _joined(parts: list[Gauge], monitor: Monitor) -> Gauge:
         text = tr("Gauge “{name}”: steps with two different depths count as missing: {count}, the first ending {time}.")
         monitor.warn(text.format(name=first.id, count=len(set(clash.tolist())), time=UTC.show(int(ends[clash[0]]))))
         mm[clash] = np.nan
-    return replace(first, ends=ends[kept], mm=mm[kept])
+    stands, dry = [stand for part in parts for stand in part.stands], [days for part in parts for days in part.dry]
+    return replace(first, ends=ends[kept], mm=mm[kept], stands=stands, dry=dry)
 
 
-def read_gauges(paths: Sequence[str], period: Period, reading: TableOptions, monitor: Monitor) -> list[Gauge]:
-    """Return the gauges in these files and folders. DWD's are cut to the period, and left out if nothing remains."""
-    reader, files = _Reader(period, reading, monitor), list(dict.fromkeys(gauge_files(paths)))
-    for count, path in enumerate(files):
-        monitor.check(count / len(files))
-        try:
-            reader.read(path)
-        except (
-            zipfile.BadZipFile,
-            gzip.BadGzipFile,
-            zlib.error,
-            EOFError,
-            csv.Error,
-            NotImplementedError,
-            RuntimeError,
-        ):
-            raise RadklimError("The compressed data is broken.").about(path) from None
-        except OSError as error:
-            raise from_os(error, path) from None
-        except RadklimError as error:
-            raise error if error.file else error.about(path) from None
+def gauges_of(
+    files: Iterable[GaugeFile],
+    described: Description,
+    legal: Zone,
+    monitor: Monitor,
+    on_table: Callable[[TableRead], object] = lambda _: None,
+) -> list[Gauge]:
+    """Return one record for each gauge. Two files hold two gauges, unless they name the same one."""
+    parts: list[Gauge] = []
+    stands: dict[str, list[GaugePosition]] = {}
+    for file in files:
+        parts += file.of_dwd
+        for table in read_tables(file, described, legal, monitor):
+            on_table(table)
+            parts += table.gauges
+        stands.update(file.stands)
     by_id = defaultdict(list)
-    for part in reader.parts:
+    for part in _named(parts):
         by_id[part.id].append(part)
-    gauges = [_joined(parts, monitor) for parts in by_id.values()]
+    gauges = [_joined(own, monitor) for own in by_id.values()]
     if not gauges:
-        raise RadklimError("The gauges have no readings in the period.")
-    return [replace(gauge, stands=reader.stands.get(gauge.id, ()) if gauge.by_dwd else ()) for gauge in gauges]
+        raise NothingFoundError("The gauges have no readings in the period.")
+    return [
+        replace(gauge, stands=gauge.stands or stands.get(gauge.id, ())) if gauge.by_dwd else gauge for gauge in gauges
+    ]
+
+
+def read_gauges(
+    paths: Sequence[str], period: Period, described: Description, legal: Zone, monitor: Monitor
+) -> list[Gauge]:
+    """Return the gauges in these files and folders. DWD's are cut to the period, and left out if nothing remains."""
+    chosen = list(dict.fromkeys(gauge_files(paths)))
+
+    def files() -> Iterator[GaugeFile]:
+        for done, path in enumerate(chosen):
+            monitor.check(done / len(chosen))
+            yield open_gauge_file(path, period, monitor)
+
+    return gauges_of(files(), described, legal, monitor)

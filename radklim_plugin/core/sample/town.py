@@ -61,8 +61,9 @@ def gauge_site() -> bytes:
 def gauge(storm: np.ndarray) -> bytes:
     """Return a logger's table. It catches an eighth more than the radar cell above it."""
     depths = 1.125 * KIND.measure(cells.split(storm[:, int(_GAUGE[1]), int(_GAUGE[0])])[0])
-    rows = [f"Rathaus,{times.iso(start + 5)},{mm:.1f}" for start, mm in zip(range(*SPAN, 5), depths)]
-    return "\n".join(["id,time,mm", *rows, ""]).encode()
+    position = "{:.6f},{:.6f}".format(*_degrees(_GAUGE[None])[0])
+    rows = [f"Rathaus,{times.iso(start + 5)},{mm:.1f},{position}" for start, mm in zip(range(*SPAN, 5), depths)]
+    return "\n".join(["id,time,mm,longitude,latitude", *rows, ""]).encode()
 
 
 def swmm_model() -> bytes:

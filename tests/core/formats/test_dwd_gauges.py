@@ -7,7 +7,7 @@ from radklim_plugin.core.model import times
 
 def test_days_before_april_2001_are_left_out():
     lines = ["STATIONS_ID;MESS_DATUM;RS;eor", "1;20010331;4.0;eor", "1;20010401;5.0;eor"]
-    (gauge,) = read_product("produkt_nieder_tag.txt", lines, times.Period(), SILENT)
+    (gauge,) = read_product("produkt_nieder_tag.txt", [line.split(";") for line in lines], times.Period(), SILENT)
     assert (gauge.ends.tolist(), gauge.mm.tolist()) == ([times.minutes(2001, 4, 2) + 350], [5.0])
 
 
