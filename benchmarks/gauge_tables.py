@@ -33,5 +33,5 @@ def gauges() -> None:
         }
         for title, (name, given) in works.items():
             began = time.perf_counter()
-            memory = added_mb(lambda name=name, given=given: process(name, GAUGE_TIMEZONE="MEZ", **given))
+            memory = added_mb(lambda name=name, given=given: process(name, INPUT=[], GAUGE_TIMEZONE="MEZ", **given))
             report(title, f"{time.perf_counter() - began:.1f} s, {memory} MB")
