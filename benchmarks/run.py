@@ -22,6 +22,7 @@ SECTIONS = (
     "playing",
     "store",
     "gauges",
+    "filling",
 )
 
 
@@ -32,6 +33,7 @@ def main(sections: list[str]) -> None:
             subprocess.run([sys.executable, __file__, section], check=True)
         return
     import decades
+    import filling
     import gauge_tables
     import maps
     import measuring
@@ -40,7 +42,7 @@ def main(sections: list[str]) -> None:
     with measuring.plugin_loaded():
         next(
             getattr(module, sections[0])
-            for module in (maps, decades, reducers, gauge_tables)
+            for module in (maps, decades, reducers, gauge_tables, filling)
             if hasattr(module, sections[0])
         )()
 

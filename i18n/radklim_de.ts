@@ -1456,6 +1456,10 @@
       <translation>Der DWD hat diesen Zeitraum nicht veröffentlicht. Die Dateien auf dem Server reichen von {start} bis {end}.</translation>
     </message>
     <message>
+      <source>DWD has published up to {time}. The period ends there.</source>
+      <translation>Der DWD hat bis {time} veröffentlicht. Der Zeitraum endet dort.</translation>
+    </message>
+    <message>
       <source>DWD has not published {span}.</source>
       <translation>Vom DWD nicht veröffentlicht: {span}.</translation>
     </message>
@@ -1700,6 +1704,10 @@
       <translation>Kein Objekt liegt im Gebiet der Eingabedaten.</translation>
     </message>
     <message>
+      <source>RADKLIM {product} {run}, RADOLAN where that lacks</source>
+      <translation>RADKLIM {product} {run}, RADOLAN wo es fehlt</translation>
+    </message>
+    <message>
       <source>RADKLIM {product} {run}, RADOLAN from {time}</source>
       <translation>RADKLIM {product} {run}, RADOLAN ab {time}</translation>
     </message>
@@ -1802,6 +1810,10 @@
     <message>
       <source>This is a forecast and no observation.</source>
       <translation>Dies ist eine Vorhersage und keine Messung.</translation>
+    </message>
+    <message>
+      <source>From {start} to {end} there are steps on another of DWD's grids, which are taken by nearest cell.</source>
+      <translation>Von {start} bis {end} liegen Zeitschritte auf einem anderen Gitter des DWD; übernommen wird die nächstgelegene Zelle.</translation>
     </message>
     <message>
       <source>The start is as DWD prints it; it is probably a misprint of 2007-07-04, the day fra ended.</source>
@@ -1922,10 +1934,6 @@
     <message>
       <source>The period cuts an event at: {places}.</source>
       <translation>Der Zeitraum schneidet hier ein Ereignis ab: {places}.</translation>
-    </message>
-    <message>
-      <source>The input's grids do not coincide, so no wettest cell is named.</source>
-      <translation>Die Raster der Eingabe decken sich nicht; daher wird keine nasseste Zelle genannt.</translation>
     </message>
     <message>
       <source>Steps of {step} hide shorter bursts.</source>
@@ -2394,10 +2402,6 @@
     <message>
       <source>With python-isal, long runs take about half the time. Install it and restart QGIS: {command}</source>
       <translation>Mit python-isal dauern lange Auswertungen etwa halb so lang. Installieren Sie es und starten Sie QGIS neu: {command}</translation>
-    </message>
-    <message>
-      <source>The input holds several editions or runs, and is read twice.</source>
-      <translation>Die Eingabe enthält mehrere Ausgaben oder Läufe und wird zweimal gelesen.</translation>
     </message>
     <message>
       <source>The grid of {span} does not reach there.</source>
@@ -3008,6 +3012,10 @@
       <translation>Die Ordner sind mehr als {limit} Ebenen tief verschachtelt.</translation>
     </message>
     <message>
+      <source>DWD has withdrawn RADKLIM's netCDF files of 2021 and replaced them. Take those in its folder netCDF/supplement, or the binary edition.</source>
+      <translation>Der DWD hat die netCDF-Dateien von RADKLIM für 2021 zurückgezogen und ersetzt. Nehmen Sie die aus seinem Ordner netCDF/supplement oder die binäre Ausgabe.</translation>
+    </message>
+    <message>
       <source>Conflict: the step ending {time} differs between {names}. It counts as absent.</source>
       <translation>Widerspruch: Der Zeitschritt bis {time} unterscheidet sich in {names}. Er gilt als fehlend.</translation>
     </message>
@@ -3028,10 +3036,6 @@
       <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Treffen Sie mit Produkt und Lauf eine Auswahl oder grenzen Sie den Zeitraum ein.</translation>
     </message>
     <message>
-      <source>The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series at places run across that; for a map or a report, choose a period within {one} or within {other}.</source>
-      <translation>Die Eingabe wechselt von Rastern auf der Kugel des DWD zu Rastern auf WGS 84, deren Zellen sich nicht decken. Zeitreihen an Orten laufen über diesen Wechsel hinweg; wählen Sie für eine Karte oder einen Bericht einen Zeitraum innerhalb von {one} oder innerhalb von {other}.</translation>
-    </message>
-    <message>
       <source>{product} is reflectivity in dBZ and cannot be added up as rain.</source>
       <translation>{product} ist Reflektivität in dBZ und lässt sich nicht als Niederschlag summieren.</translation>
     </message>
@@ -3042,6 +3046,14 @@
     <message>
       <source>The input is not as its first steps suggested and is read again.</source>
       <translation>Die Eingabe ist anders, als ihre ersten Zeitschritte erwarten ließen, und wird erneut gelesen.</translation>
+    </message>
+    <message>
+      <source>DWD had published up to {time} when this was downloaded. The period ends there.</source>
+      <translation>Beim Herunterladen hatte der DWD bis {time} veröffentlicht. Der Zeitraum endet dort.</translation>
+    </message>
+    <message>
+      <source>The input holds several editions or runs, and is read twice.</source>
+      <translation>Die Eingabe enthält mehrere Ausgaben oder Läufe und wird zweimal gelesen.</translation>
     </message>
     <message>
       <source>These stores have no area in common. Use one at a time: {names}.</source>
@@ -3074,10 +3086,6 @@
     <message>
       <source>The new input contradicts itself, so the stored steps are kept. They end at: {times}.</source>
       <translation>Die neue Eingabe widerspricht sich; die gespeicherten Zeitschritte bleiben daher erhalten. Sie enden: {times}.</translation>
-    </message>
-    <message>
-      <source>Stored steps differ from the new input, but their format counts first. They end at: {times}.</source>
-      <translation>Gespeicherte Zeitschritte weichen von der neuen Eingabe ab, ihr Format hat aber Vorrang. Sie enden um: {times}.</translation>
     </message>
     <message>
       <source>It was written by a newer version of the plugin. Update the plugin.</source>
@@ -3120,8 +3128,8 @@
       <translation>Der Datenspeicher enthält {product}, {span}, auf {rows} x {columns} Zellen.</translation>
     </message>
     <message>
-      <source>Questions take the newest RADKLIM run as far as it reaches, and RADOLAN only after it.</source>
-      <translation>Auswertungen verwenden den neuesten RADKLIM-Lauf, so weit er reicht, und RADOLAN erst danach.</translation>
+      <source>Questions take the newest RADKLIM run, and RADOLAN only where that lacks.</source>
+      <translation>Auswertungen nehmen den neuesten RADKLIM-Lauf und RADOLAN nur dort, wo dieser fehlt.</translation>
     </message>
     <message>
       <source>The grid {grid} does not reach the store's area.</source>
@@ -3668,8 +3676,16 @@
       <translation>Der Server ist ausgelastet. Versuchen Sie es in {minutes} min erneut.</translation>
     </message>
     <message>
+      <source>Stored: {done} of {all} MB. Time left: about {time}.</source>
+      <translation>Gespeichert: {done} von {all} MB. Restzeit: etwa {time}.</translation>
+    </message>
+    <message>
       <source>Left out: {names}. With the run “best”, a store holds RADKLIM and the RADOLAN after it.</source>
       <translation>Ausgelassen: {names}. Mit dem Lauf „best“ enthält ein Datenspeicher RADKLIM und das anschließende RADOLAN.</translation>
+    </message>
+    <message>
+      <source>To be fetched: {size} MB.</source>
+      <translation>Herunterzuladen: {size} MB.</translation>
     </message>
     <message>
       <source>Unexpected error: {error}. The log has the details.</source>
@@ -4126,10 +4142,6 @@
     <message>
       <source>Cancelled. The PDF was not written.</source>
       <translation>Abgebrochen. Die PDF-Datei wurde nicht geschrieben.</translation>
-    </message>
-    <message>
-      <source>The steps of {span} lie on a grid whose cells do not coincide with the dataset's. Open them apart.</source>
-      <translation>Die Zeitschritte von {span} liegen auf einem Gitter, dessen Zellen sich nicht mit denen des Datensatzes decken. Öffnen Sie sie getrennt.</translation>
     </message>
   </context>
 </TS>

@@ -14,7 +14,7 @@ import xarray
 from xarray.backends import BackendArray, BackendEntrypoint
 from xarray.core import indexing
 
-from .core.base.errors import LatticeError, NothingFoundError, RadklimError
+from .core.base.errors import NothingFoundError, RadklimError
 from .core.base.progress import SILENT, Monitor
 from .core.model import cells, crs, provenance
 from .core.model.cells import CF_RAIN
@@ -23,15 +23,17 @@ from .core.model.grids import Window
 from .core.model.timeline import Axis
 from .core.model.times import FOREVER, UTC, Period, time_text
 from .core.questions.opening import open_input
-from .core.reading.editions import Plan, reduce_if_uniform
+from .core.reading.editions import Plan
 from .core.reading.index import Overview, StepIndex
 from .core.reading.index_parts import Entry
 from .core.reading.listing import Input
-from .core.reading.oddities import mixed, other_lattices
-from .core.reading.one_pass import Reducer, Scope, reduce
+from .core.reading.oddities import mixed
+from .core.reading.one_pass import Reducer, Scope
+from .core.reading.resolving import Reading
 from .core.reading.rules import common_window
 from .core.reading.selection import Selection
 from .core.reading.sources import Source
+from .core.reading.survey import Survey
 
 #: A month of RW. An archive with more steps is split, at the price of inflating it for each chunk.
 _LONGEST_CHUNK = 744
@@ -83,18 +85,7 @@ class _Steps(BackendArray):
 
     def _cube(self, found: Input, make: Callable[[Scope], _Cube]) -> _Cube:
         """Read with one thread, because Dask runs the tasks side by side."""
-        monitor, grid = Monitor(warn=warn), self.kind.grid
-        if not found.selection.crosses_seam and (
-            result := reduce_if_uniform(found, make, self.clutter_missing, monitor, 1)
-        ):
-            return result[0]
-        plan = Plan(found, monitor)
-        if other := plan.lattices().get(not grid.wgs84):
-            raise LatticeError(
-                "The steps of {span} lie on a grid whose cells do not coincide with the dataset's. Open them apart.",
-                span=UTC.span(other.start, other.end),
-            )
-        return reduce(plan.joined(grid.wgs84, grid), make, self.clutter_missing, monitor, 1)[0]
+        return Reading(Monitor(warn=warn), self.clutter_missing, 1, self.kind.grid).on_one_grid(found, make)[0]
 
     def _read(self, key: tuple[Any, ...]) -> np.ndarray:
         steps, rows, columns = (np.atleast_1d(np.arange(size)[part]) for size, part in zip(self.shape, key))
@@ -138,8 +129,8 @@ def _read_the_turning_points(step_index: StepIndex) -> None:
         bisect(lambda entry: entry.header.kind.grid.wgs84)
 
 
-def _on_one_lattice(step_index: StepIndex, overview: Overview) -> Overview:
-    """Return the overview for the lattice of the steps that count. Raise if they lie on both."""
+def _on_one_grid(step_index: StepIndex, overview: Overview) -> Overview:
+    """Return the overview for the leading grid among the steps that count."""
     editions, found = step_index.editions, step_index.input
     sphere, wgs84 = ([span for kind, span in editions.items() if kind.grid.wgs84 == on] for on in (False, True))
     if not (sphere and wgs84):
@@ -149,10 +140,9 @@ def _on_one_lattice(step_index: StepIndex, overview: Overview) -> Overview:
         for on, spans in ((False, sphere), (True, wgs84))
     }
     if periods[False].meets(periods[True]):  # only reading shows which steps count
-        periods = Plan(found, SILENT).lattices()
-    if len(periods) > 1:
-        raise other_lattices(UTC.span(period.start, period.end) for period in periods.values())
+        periods = Plan(found, Survey(found.selection).read(found.sources, SILENT)).lattices()
     kind = found.selection.joint(leading(kind for kind in editions if kind.grid.wgs84 in periods))
+    kind = replace(kind, regridded=periods.get(not kind.grid.wgs84))
     return replace(overview, kind=kind, window=common_window(found, kind))
 
 
@@ -209,8 +199,8 @@ class RadklimBackend(BackendEntrypoint):
             overview = step_index.overview()
             if (problem := step_index.problem()) or overview is None:
                 raise problem or RadklimError("The input holds no radar composites.")
-        overview = _on_one_lattice(step_index, overview)
-        for text in step_index.warnings:
+        overview = _on_one_grid(step_index, overview)
+        for text in filter(None, [*step_index.warnings, provenance.regridding(overview.kind, UTC)]):
             warn(text, stacklevel=2)
         kind, axis, window = overview.kind, overview.axis, overview.window
         sources = [(source, part.reach(kind, axis)) for source, part in zip(step_index.input.sources, step_index.parts)]

@@ -2,6 +2,7 @@
 
 import re
 import threading
+import time
 import zlib
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -23,6 +24,8 @@ class Handler(BaseHTTPRequestHandler):
         for name, value in headers.items():
             self.send_header(name.replace("_", "-"), value)
         self.end_headers()
+        if self.server.bytes_a_second:
+            time.sleep(len(body) / self.server.bytes_a_second)
         with suppress(OSError):
             self.wfile.write(body)
 
@@ -35,7 +38,7 @@ class Handler(BaseHTTPRequestHandler):
         if not names:
             return self.answer(404)
         lines = [
-            f'<a href="{name}">{name[:30]}</a>   01-Jul-2026 08:00:00   {self.size(folder + name)}'
+            f'<a href="{name}">{name[:30]}</a>   {self.server.changed} 08:00:00   {self.size(folder + name)}'
             for name in sorted(names)
         ]
         page = "\n".join(['<html><body><pre><a href="../">../</a>', *lines, self.server.extra_lines, "</pre></html>"])
@@ -79,7 +82,7 @@ class Handler(BaseHTTPRequestHandler):
 def serving(files):
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.files, server.faults, server.requests, server.extra_lines = dict(files), {}, [], ""
-    server.lists_sizes = True
+    server.lists_sizes, server.changed, server.bytes_a_second = True, "01-Jul-2026", 0
     server.url, server.ended = f"http://127.0.0.1:{server.server_port}{GRIDS}", threading.Event()
     thread = threading.Thread(target=server.serve_forever, args=(0.02,))
     thread.start()

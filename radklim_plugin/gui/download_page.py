@@ -181,7 +181,12 @@ class DownloadPage(QWidget):
             self._lock(False)
             self._show(order.summary())
             paths = [os.path.join(folder, name) for name in order.folders]
-            then(paths, Selection(period, run=BEST if len(order.runs) > 1 else ""))
+            then(
+                paths,
+                Selection(
+                    Period(period.start, order.published_until or period.end), run=BEST if len(order.runs) > 1 else ""
+                ),
+            )
 
         self._lock(True)
         job = Job(

@@ -10,6 +10,9 @@ from typing import Any
 from qgis.core import (
     Qgis,
     QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
     QgsVectorLayer,
@@ -34,6 +37,8 @@ from . import sample
 _FIRST = ("zonal", "report", "export", "statistics")
 #: As in the boundaries of the BKG (`gen`) and of the states' surveys.
 _NAME_FIELDS = ["name", "gen", "gemeindename", "gmd_name", "gn", "bezeichnung", "adresse", "address"]
+#: Metres around a town, over which its statistics are pooled.
+_STORE_MARGIN = 10_000
 _MORE = {
     "amount": ("sum", "aggregate", "maximum", "series", "compare"),
     "rarity": ("assess", "assessmap", "events"),
@@ -87,11 +92,20 @@ def _are_points(source: Any) -> bool:
 
 
 def _extent_of(source: Any) -> str | None:
-    """Return the extent of a layer's selection, or else of all its features. The dialog keeps a CRS only in text."""
-    if (layer := _layer_of(source)) is None or not layer.crs().authid():
+    """Return the extent of a layer's selection, or else of all its features, with a margin.
+
+    The dialog keeps a CRS only in text."""
+    if (layer := _layer_of(source)) is None or not layer.crs().isValid():
         return None
-    box = layer.boundingBoxOfSelected() if layer.selectedFeatureCount() else layer.extent()
-    return f"{box.xMinimum()},{box.xMaximum()},{box.yMinimum()},{box.yMaximum()} [{layer.crs().authid()}]"
+    to_utm = QgsCoordinateTransform(layer.crs(), QgsCoordinateReferenceSystem("EPSG:25832"), QgsProject.instance())
+    try:
+        box = to_utm.transformBoundingBox(
+            layer.boundingBoxOfSelected() if layer.selectedFeatureCount() else layer.extent()
+        )
+    except QgsCsException:
+        return None
+    box.grow(_STORE_MARGIN)
+    return f"{box.xMinimum():.0f},{box.xMaximum():.0f},{box.yMinimum():.0f},{box.yMaximum():.0f} [EPSG:25832]"
 
 
 def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
@@ -210,6 +224,10 @@ class Questions:
         dialog = processing.createAlgorithmDialog(
             algorithm.id(), {k: v for k, v in given.items() if algorithm.parameterDefinition(k)}
         )
+        if key == "store":
+            from .store_size import StoreSize
+
+            StoreSize(dialog)
         dialog.algorithmAboutToRun.connect(lambda _: self._remember(dialog))
         self.dialogs = [*(other for other in self.dialogs if not sip.isdeleted(other)), dialog]
         dialog.show()

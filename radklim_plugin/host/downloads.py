@@ -18,6 +18,7 @@ from ..core.formats import kostra
 from ..core.formats.composites import looks_html
 from ..core.formats.opendata import Catalogue, Listing, Order, Remote, is_listing, parse_listing
 from ..core.questions.inspection import first_damage, is_sound_zip
+from ..core.reading.published import note_published
 from ..core.reading.selection import Selection
 from .http import Interrupted, NotFound, get, retrying
 
@@ -197,6 +198,8 @@ def fetch_all(order: Order, folder: str, monitor: Monitor, check: bool = True) -
             except NotFound as error:
                 lacking.append(error)
             done += remote.size or 0
+        for name in order.folders if order.published_until else ():
+            note_published(os.path.join(folder, name), order.published_until or 0)
     for later in lacking[1:]:
         monitor.warn(str(later))
     if lacking:

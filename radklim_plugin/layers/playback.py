@@ -261,8 +261,8 @@ class Playback(QObject):
         kind = self._player.kind if self._player else None
         if step.frame:
             kind = step.frame.header.kind  # across a seam, each step says what it is
-            if self._player and step.count > 1 and (seam := self._player.input.selection.seam):
-                kind = self._player.input.selection.joint(kind) if step.start < seam.end < step.end else kind
+            if self._player and step.count > 1:
+                kind = replace(self._player.input.selection, period=Period(step.start, step.end)).joint(kind)
         span = zone.span(step.start, step.end)
         if reason := self._reason(step, frame, zone):
             return f"{span}\n{reason}" + (f" · {kind.title}" if kind else "")

@@ -171,8 +171,8 @@ class HyetographChart:
             x = area.left() + area.width() * (time - start) / (end - start)
             canvas.line([(x, area.bottom()), (x, area.bottom() + canvas.em / 4)], ink)
             canvas.text(x, area.bottom() + 0.85 * canvas.em, label, _CENTRE)
-        if kind.seam and start < kind.seam[1] < end:
-            x = area.left() + area.width() * (kind.seam[1] - start) / (end - start)
+        if kind.seam and start < kind.seam.end < end:
+            x = area.left() + area.width() * (kind.seam.end - start) / (end - start)
             canvas.line([(x, area.top()), (x, area.bottom())], ink)
             canvas.text(x - canvas.em / 3, area.top() + canvas.em, "RADKLIM", _RIGHT)
             canvas.text(x + canvas.em / 3, area.top() + canvas.em, "RADOLAN", _LEFT)

@@ -3,11 +3,11 @@
 import csv
 import io
 import random
-import re
 import shutil
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from qgis.core import Qgis, QgsPointXY, QgsProject
 
 from dwd_server import RECENT, RW, serving
@@ -82,7 +82,7 @@ def depths(**given):
 def test_binary_counts_before_netcdf_and_ascii(tmp_path):
     folder = folder_of(tmp_path / "in", [member(at(0), grid(123)), member(at(15), grid(MISSING))])
     made = netcdf(tmp_path / "YW_2017.002_20210714.nc", [9, 2.34], "00:00")
-    write(folder / "YW2017.002_2021_netcdf.tar.gz", gz(tar([(f"2021/{made.name}", made.read_bytes())])))
+    write(folder / "YW2017.002_2021_netcdf_supplement.tar.gz", gz(tar([(f"2021/{made.name}", made.read_bytes())])))
     day = tar(
         (f"YW_2017.002_20210714_00{minute:02d}.asc", ascii_grid(spot(mm))) for minute, mm in ((5, 2.3), (15, 0.5))
     )
@@ -146,16 +146,29 @@ def test_a_cell_keeps_its_place_on_the_joint_grid(tmp_path):
     assert depths(INPUT=folder, RUN="best") == [0, 7.7]
 
 
-def test_series_run_across_both_lattices_and_a_map_names_a_period_that_works(tmp_path):
+def test_series_run_across_both_lattices_and_maps_take_the_nearest_cell(tmp_path):
     hours = [member(at(50), grid(10), "RW"), operational(110, 20), operational(170, 40, version=5)]
     given = {"INPUT": folder_of(tmp_path, hours), "RUN": "best"}
     area = features("EPSG:4326", ("a", "POLYGON((13.3 52.4, 13.5 52.4, 13.5 52.6, 13.3 52.4))"))
     (row,) = process("assess", KOSTRA=synthetic_kostra(), DURATIONS="180", **area, **given)["rows"]
     assert (row["mm"], row["coverage"], row["run"]) == (7, 1, "2017.002+operational")
-    with pytest.raises(Refused, match="do not coincide") as refusal:
-        process("sum", **given)
-    day, start, end = re.findall(r"(\S+) (\d\d:\d\d)–(\d\d:\d\d)", str(refusal.value))[-1]
-    assert value_at(process("sum", START=f"{day} {start}", END=f"{day} {end}", **given)["OUTPUT"], *BERLIN) == [4, 1]
+    result = process("sum", **given)
+    assert value_at(result["OUTPUT"], *BERLIN) == [7, 1] and "From 2021-07-14 01:50 UTC to" in result["log"]
+    assert gdal.Open(result["OUTPUT"]).GetMetadataItem("nearest_cell_from") == "2021-07-14T01:50:00Z"
+    report = process(
+        "report", POINT=PLACE, KOSTRA=synthetic_kostra(), OUTPUT=tmp_path / "a.pdf", LANGUAGE="en", **given
+    )
+    assert "nearest cell" in pages_of(report["OUTPUT"])[0]
+
+
+def test_the_nearest_cell_is_the_one_that_gdal_finds(tmp_path):
+    name, data = member(at(110), (np.arange(810_000) % 2001).astype("<u2").reshape(900, 900), "RW", "", version=5)
+    alone = process("sum", INPUT=write(tmp_path / "alone" / name, data))["OUTPUT"]
+    joined = process("sum", INPUT=folder_of(tmp_path / "in", [operational(50, 0), (name, data)]))["OUTPUT"]
+    longitudes, latitudes = grid_of(900, 900).centres(grid_of(900, 900).whole)
+    for cell in ((100, 100), (450, 300), (800, 820), (333, 777)):
+        place = longitudes[cell], latitudes[cell]
+        assert value_at(joined, *place) == value_at(alone, *place)
 
 
 def test_a_real_hdf5_step_and_a_binary_one_of_another_precision(tmp_path):
@@ -261,11 +274,12 @@ def test_a_step_of_another_grid_is_drawn_where_it_fell(tmp_path, version):
     assert word / 10 == pytest.approx(open_rain(tmp_path / name).series(BERLIN).values[0])
 
 
-def test_xarray_joins_grids_that_coincide_and_names_periods_for_the_others(decades):
+def test_xarray_joins_all_grids(decades):
     import xarray
 
-    with pytest.raises(RadklimError, match=r"within 2021-07-13 23:50.* or within 2021-07-14 01:50"):
-        xarray.open_dataset(decades, engine=RadklimBackend, run="best")
+    with pytest.warns(UserWarning, match="nearest cell"):
+        whole = xarray.open_dataset(decades, engine=RadklimBackend, run="best").precipitation
+    assert (whole[:, 500, 500].values.tolist(), float(whole[2, 500, 500])) == ([1, 2, 4], 4)
     rain = xarray.open_dataset(decades, engine=RadklimBackend, run="best", end="2021-07-14 02:00")
     row, column = cell_of(*BERLIN)
     cell = rain.precipitation[:, 1099 - row, column]
@@ -309,7 +323,8 @@ def test_a_coarser_edition_keeps_its_large_values_and_its_ceiling_is_named(tmp_p
     ]
     given = {"INPUT": folder_of(tmp_path / "in", [*hours, (name, fine.replace(b"E-01", b"E-02", 1))]), "POINT": PLACE}
     result = process("series", **given)
-    assert [row["mm"] for row in result["rows"]] == [60, 24.9, 0.05, 409.5] and "format's ceiling" in result["log"]
+    assert [row["mm"] for row in result["rows"]] == [60, 24.9, 0.05, 409.5]
+    assert [row["at_ceiling"] for row in process("annualmaxima", DURATIONS="60", **given)["rows"]] == [True]
     given.update(KOSTRA=synthetic_kostra(), END="2021-07-14 03:00", DURATIONS="60", LANGUAGE="en")
     assert "60.0 mm in 1 h" in pages_of(process("report", OUTPUT=tmp_path / "a.pdf", **given)["OUTPUT"])[0]
 

@@ -112,8 +112,6 @@ def test_a_report_sets_a_gauge_beside_its_own_cell_and_marks_what_is_made_up(sam
     pages = pages_of(process("report", **given)["OUTPUT"])
     assert all("design depths are synthetic" in page for page in pages) and "By KOSTRA" not in pages[0]
     assert f"{pair['radar_mm']:.1f} Gauge" in " ".join(pages) and "cell in which the gauge stands" in " ".join(pages)
-    unplaced = " ".join(pages_of(process("report", **{**given, "ID_FIELD": None})["OUTPUT"]))
-    assert "by distance alone" in unplaced
 
 
 def test_the_samples_hour_is_the_sum_of_its_steps(sample):

@@ -18,10 +18,18 @@ def walk():
     import mouse_walks
     import tasks_on_the_sample
     import three_rains
+    import today
     import user
     import walks
 
-    known = {**vars(abuse), **vars(walks), **vars(mouse_walks), **vars(tasks_on_the_sample), **vars(three_rains)}
+    known = {
+        **vars(abuse),
+        **vars(walks),
+        **vars(mouse_walks),
+        **vars(tasks_on_the_sample),
+        **vars(three_rains),
+        **vars(today),
+    }
     yield from known[os.environ["WALK"]](user.User()) or ()
 
 

@@ -160,7 +160,7 @@ def bring_in(hand, table):
     user = hand.user
     user.desktop.click_action.trigger()
     user.click_map(10.37526, 47.80366)
-    yield from menu(hand, "Bring in gauges…")
+    yield from menu(hand, "Bring in gauges")
     dialog = user.desktop.gauge_dialog
     yield 0.5
     yield from hand.type(table, dialog.paths)

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from datetime import datetime, timedelta, timezone
 from pathlib import Path
 
 import pytest
@@ -12,7 +13,7 @@ import pytest
 import dwd_server
 import run as launcher
 from qgis_support import pages_of
-from support import DATA, ROOT, design_tables, gz, real, storm, synthetic, tar, write, yw_month, zipped
+from support import DATA, ROOT, design_tables, grid, gz, member, real, storm, synthetic, tar, write, yw_month, zipped
 
 HERE = Path(__file__).parent
 WALKS = ["open_restyle_print_and_reopen", "from_a_date_to_an_animation", "from_a_catchment_to_swmm"]
@@ -51,10 +52,10 @@ def real_files_to_serve(folder):
     return files
 
 
-def perform(walk, folder, language="en", mouse=False, plugin=True):
+def perform(walk, folder, language="en", mouse=False, plugin=True, more_files=()):
     folder.mkdir(exist_ok=True)
     files = {} if walk in SYNTHETIC_WALKS else real_files_to_serve(folder)
-    with dwd_server.serving(files) as server:
+    with dwd_server.serving({**files, **dict(more_files)}) as server:
         environment = {
             **os.environ,
             **{"WALK": walk, "WALK_FOLDER": str(folder), "WALK_DATA": str(DATA), "WALK_SERVER": server.url},
@@ -123,6 +124,18 @@ def test_from_last_nights_storm_to_the_report(tmp_path):
     perform("from_last_nights_storm_to_the_report", tmp_path, os.environ.get("RADKLIM_WALK_LANGUAGE", "de"), mouse=True)
     text = " ".join(keep_pages(tmp_path / "Bericht.pdf", "last-night"))
     assert "Weg 29" in text and "Bauhof" in text and "MESZ" in text
+
+
+def test_from_the_last_24_hours_to_the_report_and_this_years_total(tmp_path):
+    """26 hours of 1 mm up to an hour or two ago. The last ten lie on WGS 84."""
+    last = datetime.now(timezone.utc).replace(minute=50, second=0, microsecond=0) - timedelta(hours=2)
+    files = {}
+    for age in range(26):
+        name, data = member(last - timedelta(hours=age), grid(10, 900), "RW", "", version=5 if age < 10 else 3)
+        files[f"{dwd_server.RECENT}{name}.gz"] = gz(data)
+    walk = "from_the_last_24_hours_to_the_report_and_this_years_total"
+    perform(walk, tmp_path, "de", mouse=True, more_files=files)
+    assert "nächstgelegene" in keep_pages(tmp_path / "Bericht.pdf", "today")[0]
 
 
 def test_identify_properties_batch_and_modeler(tmp_path):

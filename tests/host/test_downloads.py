@@ -11,7 +11,7 @@ import dwd_server
 from qgis_support import Feedback, Refused, point, process
 from radklim_plugin.core.formats.opendata import Catalogue, Listed
 from radklim_plugin.core.model.times import Period
-from radklim_plugin.host import downloads, http, store_download
+from radklim_plugin.host import downloads, http
 from support import MISSING, at, grid, gz, member, real, steps, tar, write, zipped
 
 JULY, AUGUST = "YW2017.002_202107.tar", "YW2017.002_202108.tar"
@@ -78,7 +78,7 @@ def test_radolan_follows_radklim_in_a_folder_of_its_own(server, tmp_path):
         "RW_operational/raa01-rw_10000-2108010050-dwd---bin.gz",
         "RW_operational/raa01-rw_10000-2108010150-dwd---bin.gz",
     ]
-    assert "only operational RADOLAN" in log and "not published 2021-08-01 01:50–02:50" in log
+    assert "only operational RADOLAN" in log and "published up to 2021-08-01 01:50" in log
 
 
 @pytest.mark.parametrize(
@@ -168,8 +168,7 @@ def test_the_proxy_of_qgis_is_used(server, files, tmp_path):
     assert not server.requests and transfers(proxy, JULY)
 
 
-def test_a_store_is_filled_from_the_download_and_resumes(server, tmp_path, monkeypatch):
-    monkeypatch.setattr(store_download, "BATCH_BYTES", 1)
+def test_a_store_is_filled_from_the_download_and_resumes(server, tmp_path):
     given = {"name": "store", "DOWNLOAD": True, "EXTENT": "9.9,10.1,49.9,50.1 [EPSG:4326]"}
     server.faults[AUGUST] = [403]
     with pytest.raises(Refused, match="403"):

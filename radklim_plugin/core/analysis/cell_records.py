@@ -57,5 +57,5 @@ class CellRecords(Reducer):
 
     def series(self, number: int, timeline: Timeline) -> Series:
         words = self._spool.column(number, timeline.first, timeline.stop) ^ self._turned
-        steps = Steps.of_cell(words, self._scope.clutter_missing)
+        steps = Steps.of_cell(words, self._scope.clutter_missing, self._scope.kind)
         return Series.of("", timeline.kind, timeline.axis, timeline.first, steps)

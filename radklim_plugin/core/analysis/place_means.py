@@ -107,7 +107,9 @@ class PlaceMeans(Reducer):
             gaps = np.flatnonzero(~valid.all(axis=1))
             rows[gaps, 1] = np.einsum("ij,j->i", valid[gaps], weights)
             if counts.max() >= cells.CEILING:
-                self.ceilings[0] += slots[cells.at_ceiling(words, counts)[:, self._index].any(axis=1)].tolist()
+                self.ceilings[0] += slots[
+                    cells.at_ceiling(words, counts, self._scope.kind.ceilings)[:, self._index].any(axis=1)
+                ].tolist()
         rows[:, 0] = np.einsum("ij,j->i", counts, weights)
         if self._with_clutter:
             step, cell = np.divmod(np.flatnonzero(words >= cells.CLUTTER << cells.count_bits(words)), len(weights))
@@ -123,7 +125,7 @@ class PlaceMeans(Reducer):
         counts, valid = cells.split(wet_words, self._scope.clutter_missing)
         if not self._scope.clutter_missing and not valid.all():  # clutter markers, which lack the missing bit
             covered -= self._by_feature(steps, wet[~valid])
-        for where in wet[cells.at_ceiling(wet_words, counts)].tolist():
+        for where in wet[cells.at_ceiling(wet_words, counts, self._scope.kind.ceilings)].tolist():
             self.ceilings[self._owner[where % len(self._index)]].append(int(slots[where // len(self._index)]))
         parts = [self._by_feature(steps, wet, counts), covered]
         if self._with_clutter:
@@ -164,7 +166,7 @@ class CellWatch(Reducer):
         self._held: list[tuple[int, Steps]] = []
 
     def add(self, slot: int, words: np.ndarray) -> None:
-        steps = Steps.of_cell(words.reshape(-1), self._scope.clutter_missing)
+        steps = Steps.of_cell(words.reshape(-1), self._scope.clutter_missing, self._scope.kind)
         if self.so_far is None:
             self._held.append((slot, steps))
         else:

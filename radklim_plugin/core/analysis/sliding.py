@@ -233,7 +233,10 @@ class Sliding:
             wet_words = words.reshape(-1, _RUN).take(runs, axis=0, mode="clip").reshape(-1)
             wet_words *= wet.take(runs, mode="clip").view(np.uint8)
             counts = self._counts(wet_words)
-            if counts.max() >= cells.CEILING and (ceiling := cells.at_ceiling(wet_words, counts)).any():
+            if (
+                counts.max() >= cells.CEILING
+                and (ceiling := cells.at_ceiling(wet_words, counts, self._scope.kind.ceilings)).any()
+            ):
                 self.ceilings[slot] = _cells_of(runs)[ceiling]
             self._keep(slot, runs.astype(np.int32), counts.reshape(-1, _RUN))
 
@@ -242,7 +245,9 @@ class Sliding:
         counts = self._counts(words[busy])
         largest = counts.max(axis=1)
         for row in np.flatnonzero(largest >= cells.CEILING).tolist():
-            self.ceilings[slot + int(busy[row])] = np.flatnonzero(cells.at_ceiling(words[busy[row]], counts[row]))
+            self.ceilings[slot + int(busy[row])] = np.flatnonzero(
+                cells.at_ceiling(words[busy[row]], counts[row], self._scope.kind.ceilings)
+            )
         if len(wet := np.flatnonzero(largest)):
             self._keep(slot + int(busy[wet[0]]), slot + busy[wet].astype(np.int64), counts[wet])
 

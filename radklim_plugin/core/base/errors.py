@@ -59,10 +59,6 @@ class OtherSeriesError(MixedError):
     """The mix is one of products or runs, and not only of editions."""
 
 
-class LatticeError(MixedError):
-    """The input's editions lie on grids whose cells do not coincide, so they make no map."""
-
-
 class Cancelled(Exception):
     """The user asked to stop."""
 

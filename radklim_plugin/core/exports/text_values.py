@@ -70,9 +70,10 @@ def offset_times(times: np.ndarray, zone: Zone) -> np.ndarray:
 
 def runs(kind: Kind, series: Series) -> np.ndarray:
     """Return the run of each row."""
-    seam = kind.seam[1] if kind.seam else 0
-    sides = (series.starts >= seam).astype(int) + (series.ends > seam)
-    return each(sides, lambda side: kind.run_in(seam - (side < 2), seam + (side > 0)))
+    limits = [time for part in kind.seam.operational for time in (part.start, part.end)] if kind.seam else []
+    starts, ends = series.starts, series.ends
+    sides = np.searchsorted(limits, starts + kind.minutes) * (len(limits) + 1) + np.searchsorted(limits, ends)
+    return each(sides, lambda side: kind.run_in(*(int(times[np.argmax(sides == side)]) for times in (starts, ends))))
 
 
 def quoted(text: str, delimiter: str) -> str:

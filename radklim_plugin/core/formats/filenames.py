@@ -17,6 +17,7 @@ _SUFFIX = r"(?: ?\(\d+\))?\.(?:tar|tgz|tbz|zip)"
 _RADKLIM_ARCHIVE = re.compile(
     rf"([RY]W)_?(\d{{4}}\.\d{{3}})_(\d{{4}})(\d\d)(\d\d)?(?:\.nc$|(?:_asc)?{_SUFFIX})", _FLAGS
 )
+_NETCDF_YEAR = re.compile(rf"([RY]W)(\d{{4}}\.\d{{3}})_(\d{{4}})_netcdf(?:_supplement)?{_SUFFIX}", _FLAGS)
 _ARCHIVE = re.compile(r"(RW|YW|RY|SF)(-hdf5)?(-?)(\d{6}|\d{8})" + _SUFFIX, _FLAGS)
 #: Product and run in the names of RADKLIM's ASCII and netCDF editions.
 RADKLIM_NAME = re.compile(r"([RY]W)_?(\d{4}\.\d{3})_", _FLAGS)
@@ -89,6 +90,9 @@ def hint_of(name: str) -> Hint | None:
         if found := _RADKLIM_ARCHIVE.match(name):
             day = int(found[5]) if found[5] else None
             return Hint(found[1].upper(), found[2], _days(int(found[3]), int(found[4]), day))
+        if found := _NETCDF_YEAR.match(name):
+            start, end = (times.minutes(int(found[3]) + more, 1, 1) for more in (0, 1))
+            return Hint(found[1].upper(), found[2], Period(start, end))
         if found := _ARCHIVE.match(name):
             product = found[1].upper()
             return _operational_archive(product, bool(found[2] or (found[3] and product in _FIVE_MINUTES)), found[4])
@@ -104,3 +108,17 @@ def misnamed(header: Header, name: str, archive: Hint | None) -> bool:
 def is_netcdf(name: str) -> bool:
     """Tell whether a name is that of RADKLIM's netCDF edition, which only its name tells from ODIM's HDF5."""
     return bool(RADKLIM_NAME.search(base_name(name))) and ".nc" in base_name(name).lower()
+
+
+def is_supplement(name: str) -> bool:
+    """Tell whether a file is, or comes from, one of DWD's supplements."""
+    return bool(re.search(r"(?:\d_|netcdf_|^|[/\\])supplement(?![a-z])", name, _FLAGS))
+
+
+def is_netcdf_of_2021(name: str) -> bool:
+    return bool(re.search(r"2017\.002_2021(?:_netcdf|\d+\.nc$)", name, _FLAGS))
+
+
+def is_withdrawn(name: str, has_supplement: bool) -> bool:
+    """Unpacked, an original has the name of its correction. It is known by its archive, or beside the supplement."""
+    return is_netcdf_of_2021(name) and not is_supplement(name) and (has_supplement or "2021_netcdf" in name.lower())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -78,6 +79,8 @@ class Remote:
 class Order:
     files: list[Remote] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    #: The end of the last published step, if the period reaches beyond it.
+    published_until: int | None = None
 
     @property
     def size(self) -> int:
@@ -166,10 +169,7 @@ class Catalogue:
             later = self._radklim(product, run or LATEST_RUN, basket, alone=bool(run))
         if run in ("", OPERATIONAL) and later < period.end:
             before = len(basket.order.files)
-            for files in self._operational(product, period):
-                basket.take(files, later)
-                if basket.complete(later):
-                    break
+            basket = self._with_operational(basket, product, later)
             if not run and len(basket.order.files) > before:
                 basket.order.warnings.append(
                     tr(
@@ -179,6 +179,26 @@ class Catalogue:
                     )
                 )
         return basket.close(self._base)
+
+    def _with_operational(self, basket: _Basket, product: str, later: int) -> _Basket:
+        """Return the basket with RADOLAN from this time on: of one lattice, if one has all that both have."""
+
+        def filled(takes: Callable[[Remote], bool]) -> _Basket:
+            own = copy.deepcopy(basket)
+            for files in self._operational(product, basket.period):
+                own.take([file for file in files if takes(file[0])], later)
+                if own.complete(later):
+                    break
+            return own
+
+        either = filled(lambda _: True)
+        if len({is_hdf5(remote.name) for remote in either.order.files}) < 2:
+            return either
+        # RADKLIM lies on the sphere, so after it only the binary edition can make one lattice.
+        for hdf5 in (False,) if basket.order.files else (False, True):
+            if (one := filled(lambda remote, hdf5=hdf5: is_hdf5(remote.name) == hdf5)).holds_all_of(either):  # type: ignore[misc]
+                return one
+        return either
 
     def _radklim(self, product: str, run: str, basket: _Basket, alone: bool) -> int:
         """Return the time from which RADKLIM has nothing."""
@@ -256,6 +276,9 @@ class _Basket:
     def complete(self, after: int) -> bool:
         return bool(self._part(after, self.period.end).all())
 
+    def holds_all_of(self, other: _Basket) -> bool:
+        return bool(self._held[other._held].all())
+
     def close(self, url: str) -> Order:
         if not self.order.files and self._published.start > self._published.end:
             raise RadklimError("The server lists no such data. Check the address.").about(url)
@@ -265,7 +288,15 @@ class _Basket:
                 start=UTC.show(self._published.start),
                 end=UTC.show(self._published.end),
             )
-        for low, high in stretches(~self._held)[:10]:
+        lacking = stretches(~self._held)
+        if lacking and lacking[-1][0] and lacking[-1][1] == len(self._held):
+            last = self._axis.end(self._first + lacking[-1][0] - 1)
+            if self._published.end <= last + self._axis.step:
+                lacking.pop()
+                self.order.published_until = last
+                text = tr("DWD has published up to {time}. The period ends there.")
+                self.order.warnings.append(text.format(time=UTC.show(last)))
+        for low, high in lacking[:10]:
             span = UTC.span(self._axis.start(self._first + low), self._axis.end(self._first + high - 1))
             self.order.warnings.append(tr("DWD has not published {span}.", span=span))
         return self.order

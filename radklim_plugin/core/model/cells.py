@@ -84,9 +84,9 @@ def all_missing(words: np.ndarray) -> bool:
     return bool((flags_of(flat[::4999]) & MISSING).all() and (flags_of(flat) & MISSING).all())
 
 
-def at_ceiling(words: np.ndarray, counts: np.ndarray) -> np.ndarray:
-    """Return which of `counts`, taken from `words`, are at the format's ceiling."""
-    return counts == CEILING if words.dtype.itemsize == 2 else np.zeros(counts.shape, bool)
+def at_ceiling(words: np.ndarray, counts: np.ndarray, ceilings: tuple[int, ...] = ()) -> np.ndarray:
+    """Return which of `counts`, taken from `words`, are at the format's ceiling. `ceilings` are their `Kind`'s."""
+    return counts == CEILING if words.dtype.itemsize == 2 else np.isin(counts, ceilings)
 
 
 def maybe_wet(words: np.ndarray) -> np.ndarray:

@@ -28,6 +28,16 @@ BINARY, HDF5, NETCDF, ASCII = range(4)
 GAUGE, BY_DWD, BY_USER = "gauge", "dwd", "own"
 
 
+class Seam(NamedTuple):
+    """Where an input's newest RADKLIM run counts, and where operational RADOLAN does."""
+
+    run: str
+    #: Of RADKLIM's last step.
+    end: int
+    #: In which RADOLAN's steps end, in order: after RADKLIM, and where that lacks a day or more.
+    operational: tuple[Period, ...]
+
+
 @dataclass(frozen=True)
 class Kind:
     """Which series a step belongs to, and on which grid and in which precision it comes."""
@@ -42,10 +52,14 @@ class Kind:
     forecast: bool = False
     #: One count is only this part of what `decimals` says: 12 where a five-minute step is given in mm an hour.
     divisor: int = 1
-    #: For the run BEST: the RADKLIM run, and the end of its last step.
-    seam: tuple[str, int] | None = None
+    #: Only for the run BEST.
+    seam: Seam | None = None
     #: Some of its steps have been brought to this precision from a coarser one.
     rescaled: bool = False
+    #: What the ceiling of those steps' 16-bit words has become.
+    ceilings: tuple[int, ...] = ()
+    #: The span of the steps that have been taken from the other lattice, by nearest cell.
+    regridded: Period | None = None
 
     @property
     def radklim(self) -> bool:
@@ -71,9 +85,11 @@ class Kind:
 
     @property
     def title(self) -> str:
+        if self.seam and self.seam.operational[0].start < self.seam.end:
+            return tr("RADKLIM {product} {run}, RADOLAN where that lacks", product=self.product, run=self.seam.run)
         if self.seam:
             text = tr("RADKLIM {product} {run}, RADOLAN from {time}")
-            return text.format(product=self.product, run=self.seam[0], time=UTC.show(self.seam[1]))
+            return text.format(product=self.product, run=self.seam.run, time=UTC.show(self.seam.end))
         if self.product == GAUGE:
             return tr("DWD's gauges") if self.run == BY_DWD else tr("Gauges")
         if self.run == SYNTHETIC:
@@ -90,7 +106,10 @@ class Kind:
         """Return the run that an interval's steps are of; both, joined by a plus, if it lies across the seam."""
         if not self.seam:
             return self.run
-        return "+".join([self.seam[0]] * (start < self.seam[1]) + [OPERATIONAL] * (end > self.seam[1]))
+        ends = Period(min(start + self.minutes, end) - 1, end)
+        if any(part.start <= ends.start and ends.end <= part.end for part in self.seam.operational):
+            return OPERATIONAL
+        return f"{self.seam.run}+{OPERATIONAL}" if any(map(ends.meets, self.seam.operational)) else self.seam.run
 
     def measure(self, counts: Any) -> Any:
         """Return counts as mm or dBZ."""
@@ -147,7 +166,9 @@ def finest(lead: Kind, kinds: Collection[Kind]) -> Kind:
     decimals = max(0, *(kind.decimals for kind in kinds))
     divisor = math.lcm(*(kind.counts_in_a_mm for kind in kinds)) // 10**decimals
     rescaled = any((kind.decimals, kind.divisor) != (decimals, divisor) for kind in kinds)
-    return replace(lead, decimals=decimals, divisor=divisor, rescaled=rescaled)
+    factors = {10**decimals * divisor * kind.measure(1) for kind in kinds if rescaled and not kind.wide}
+    ceilings = tuple(sorted(cells.CEILING * round(factor) for factor in factors))
+    return replace(lead, decimals=decimals, divisor=divisor, rescaled=rescaled, ceilings=ceilings)
 
 
 class Edition(NamedTuple):
@@ -158,7 +179,7 @@ class Edition(NamedTuple):
 
     def rank(self) -> tuple[object, ...]:
         """Of two editions that hold a step, the one with the lower rank counts."""
-        return self.container, -self.kind.grid.whole.size, repr(self.kind)
+        return self.kind.run == OPERATIONAL, self.container, -self.kind.grid.whole.size, repr(self.kind)
 
 
 @dataclass(frozen=True)
@@ -261,7 +282,7 @@ class Damage:
     ends: Period | None = None
     #: Frames already given under this name are not to be trusted.
     taints: bool = False
-    #: A store has recorded these steps as a conflict.
-    conflict: bool = False
+    #: The header of the first of these steps, if a store has recorded them as a conflict.
+    conflict: Header | None = None
     #: If known.
     run: str = ""

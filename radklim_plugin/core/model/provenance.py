@@ -38,7 +38,7 @@ _CATEGORIES = {
 
 
 def doi(kind: Kind) -> str:
-    run = kind.seam[0] if kind.seam else kind.run
+    run = kind.seam.run if kind.seam else kind.run
     return f"10.5676/DWD/RADKLIM_{kind.product}_V{run}" if (kind.product, run) in _DOIS else ""
 
 
@@ -58,7 +58,7 @@ def citation(kind: Kind) -> str:
 
 def reference(kind: Kind) -> str:
     """Return the entry for a list of references, for a data set that has one."""
-    run = kind.seam[0] if kind.seam else kind.run
+    run = kind.seam.run if kind.seam else kind.run
     if not (year := _DOIS.get((kind.product, run))):
         return ""
     what = "Niederschlagsstundensummen" if kind.product == "RW" else "5-Minuten-Niederschlagsraten"
@@ -79,6 +79,14 @@ def meaning(kind: Kind) -> str:
     return text
 
 
+def regridding(kind: Kind, zone: times.Zone) -> str:
+    """Return the sentence that says which steps come from the other lattice; nothing if none does."""
+    if not (span := kind.regridded):
+        return ""
+    text = tr("From {start} to {end} there are steps on another of DWD's grids, which are taken by nearest cell.")
+    return text.format(start=zone.show(span.start), end=zone.show(span.end))
+
+
 def tags(kind: Kind) -> dict[str, str]:
     """Return the metadata that every output file carries."""
     tags = {
@@ -89,7 +97,9 @@ def tags(kind: Kind) -> dict[str, str]:
         "doi": doi(kind),
     }
     if kind.seam:
-        tags["operational_from"] = times.iso(kind.seam[1])
+        tags["operational_from"] = times.iso(kind.seam.end)
+    if kind.regridded:
+        tags["nearest_cell_from"], tags["nearest_cell_to"] = map(times.iso, (kind.regridded.start, kind.regridded.end))
     if kind.forecast:
         tags["forecast"] = "yes"
     return {key: value for key, value in tags.items() if value}

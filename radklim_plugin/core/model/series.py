@@ -32,11 +32,11 @@ class Steps(NamedTuple):
     ceiling: np.ndarray
 
     @classmethod
-    def of_cell(cls, words: np.ndarray, clutter_missing: bool) -> Steps:
+    def of_cell(cls, words: np.ndarray, clutter_missing: bool, kind: Kind) -> Steps:
         """Return what one cell's words say."""
         counts, valid = cells.split(words, clutter_missing)
         clutter = cells.flagged(words, cells.CLUTTER)
-        return cls(counts.astype(float), valid.astype(float), clutter, cells.at_ceiling(words, counts))
+        return cls(counts.astype(float), valid.astype(float), clutter, cells.at_ceiling(words, counts, kind.ceilings))
 
 
 @dataclass

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..base.errors import RadklimError
 from ..base.i18n import duration, tr
+from . import provenance
 from .frames import Header, Kind
 from .times import DAY, FOREVER, LONGEST_PERIOD_YEARS, UTC, Period, Zone
 
@@ -136,6 +137,8 @@ class Timeline:
     warnings: list[str] = field(default_factory=list)
     #: Some of the input could not be read, whether or not its time is known.
     damaged: bool = False
+    #: The names of the files that are damaged or in conflict.
+    suspects: frozenset[str] = frozenset()
 
     @property
     def count(self) -> int:
@@ -171,7 +174,7 @@ class Timeline:
         )
         if empty := self.counted(Status.EMPTY):
             text += " " + tr("Steps without any value: {count}.", count=empty)
-        return text
+        return f"{text} {provenance.regridding(self.kind, zone)}".strip()
 
 
 def timeline_of(header: Header) -> Timeline:

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import repeat
 from typing import NamedTuple
 
+import numpy as np
+
 from ..analysis.assessment import Assessment
 from ..analysis.doubts import REPRESENTATIVE, Doubts, widened
 from ..analysis.durations import fitting, tables_for, usable_durations
 from ..analysis.events import Event, Search, annual_maxima_of, find_events
+from ..analysis.lattices import across_lattices
 from ..analysis.place_means import CellWatch
 from ..analysis.verdicts import Finding, Judgement, Outcome, Standard, judge, judge_without_data
-from ..base.errors import LatticeError
 from ..base.i18n import duration, percent, some, tr
 from ..base.progress import Monitor
 from ..exports.csv_table import write_as_qgis
@@ -81,11 +82,16 @@ def watch_place(rain: Rain, place: Place, begun: Callable[[Series], object], mon
             begun(watch.so_far)
         return watch
 
-    if place.points is not None and len(place.points) == 1:
-        with suppress(LatticeError):
-            watch, timeline = rain.reduce(make, monitor)
-            return watch.result(timeline)
-    return rain.read_series([place], lambda _: None, monitor, with_clutter=True).whole(0)
+    def as_set(watch: CellWatch, timeline: Timeline) -> SeriesSet:
+        def read(_: int, first: int, stop: int) -> Series:
+            return watch.result(replace(timeline, first=first, status=np.zeros(stop - first, np.uint8)))
+
+        return SeriesSet([place], timeline, read)
+
+    if place.points is None or len(place.points) > 1:
+        return rain.read_series([place], lambda _: None, monitor, with_clutter=True).whole(0)
+    (watch, timeline), *others = passes = rain.on_each_lattice(make, monitor)
+    return across_lattices([place], [as_set(*each) for each in passes]).whole(0) if others else watch.result(timeline)
 
 
 def _warn_of_no_design(place: Place, monitor: Monitor) -> None:
@@ -133,11 +139,7 @@ def assess(
     """
     period, reading, areas = rain.selection.period, monitor.part(0, 0.8), None
     if isinstance(rain, Rain) and any(place.is_area for place in places):
-        try:
-            areas, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), reading)
-        except LatticeError:
-            monitor.warn(tr("The input's grids do not coincide, so no wettest cell is named."))
-    if areas:
+        areas, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), reading)
         found = areas.means.result(timeline)
         warn_of_places_outside(places, found.places, monitor)
     else:

@@ -20,10 +20,10 @@ from ..model.places import Place, left_out
 from ..model.series import SeriesSet
 from ..model.timeline import Timeline
 from ..model.times import UTC, Zone
-from ..reading.editions import Plan, reduce_if_uniform
+from ..reading.editions import Plan
 from ..reading.listing import Input
-from ..reading.oddities import other_lattices
-from ..reading.one_pass import Reducer, Scope, reduce
+from ..reading.one_pass import Reducer, Scope
+from ..reading.resolving import Reading
 from ..reading.selection import Selection
 from ..store.manifest import is_store
 from .opening import is_best_store, open_input
@@ -62,26 +62,18 @@ class Rain:
         folders = (folder for path in self.paths for folder, _, _ in os.walk(path) if is_store(folder))
         return self.selection.best or (not self.selection.run.strip() and any(map(is_best_store, folders)))
 
-    def _passes(self, make: Callable[[Scope], R], monitor: Monitor, one_lattice: bool) -> list[tuple[R, Timeline]]:
-        """Read the input once if it is of one edition. Else join its editions, with a pass for each lattice."""
-        found = self.open(monitor)
-        _advise(found, monitor)
-        crosses = found.selection.crosses_seam
-        if not crosses and (result := reduce_if_uniform(found, make, self.clutter_missing, monitor)):
-            return [result]
-        surveying = 0.0 if all(source.stored for source in found.sources) else 0.5
-        if surveying:
-            monitor.info(tr("The input holds several editions or runs, and is read twice."))
-        plan = Plan(found, monitor.part(0, surveying))
-        lattices, reading = plan.lattices(), monitor.part(surveying, 1)
-        if one_lattice and len(lattices) > 1:
-            raise other_lattices(self.zone.span(period.start, period.end) for period in lattices.values())
+    def on_each_lattice(self, make: Callable[[Scope], R], monitor: Monitor) -> list[tuple[R, Timeline]]:
+        """Read the input into a reducer for each lattice, so that a place can look itself up in each."""
+        plan = Reading(monitor, self.clutter_missing).answer_or_plan(self._opened(monitor), make)
+        if not isinstance(plan, Plan):
+            return [plan]
+        lattices = plan.lattices()
         results: list[tuple[R, Timeline]] = []
         outside: list[str] = []
         for number, (wgs84, period) in enumerate(lattices.items()):
             try:
-                part = reading.part(number / len(lattices), (number + 1) / len(lattices))
-                results.append(reduce(plan.joined(wgs84), make, self.clutter_missing, part))
+                part = monitor.part(number / len(lattices), (number + 1) / len(lattices))
+                results.append(Reading(part, self.clutter_missing).of(plan.on_lattice(wgs84), make))
             except OutsideError:
                 if len(outside) + 1 == len(lattices):
                     raise
@@ -90,14 +82,19 @@ class Rain:
             monitor.warn(tr("The grid of {span} does not reach there.", span=span))
         return results
 
+    def _opened(self, monitor: Monitor) -> Input:
+        found = self.open(monitor)
+        _advise(found, monitor)
+        return found
+
     def _tell(self, timeline: Timeline, monitor: Monitor) -> None:
-        (monitor.warn if timeline.absent else monitor.info)(timeline.summary(self.zone))
+        (monitor.warn if timeline.absent or timeline.kind.regridded else monitor.info)(timeline.summary(self.zone))
         if timeline.kind.seam:
             monitor.warn(provenance.meaning(timeline.kind))
 
     def reduce(self, make: Callable[[Scope], R], monitor: Monitor) -> tuple[R, Timeline]:
         """Read all selected steps into a reducer, and tell the monitor which span that has covered."""
-        ((reducer, timeline),) = self._passes(make, monitor, one_lattice=True)
+        reducer, timeline = Reading(monitor, self.clutter_missing).on_one_grid(self._opened(monitor), make)
         self._tell(timeline, monitor)
         return reducer, timeline
 
@@ -110,7 +107,7 @@ class Rain:
             check(scope.kind)
             return PlaceMeans(scope, places, with_clutter)
 
-        sets = [reducer.result(timeline) for reducer, timeline in self._passes(make, monitor, one_lattice=False)]
+        sets = [reducer.result(timeline) for reducer, timeline in self.on_each_lattice(make, monitor)]
         found = sets[0] if len(sets) == 1 else across_lattices(places, sets)
         self._tell(found.timeline, monitor)
         warn_of_places_outside(places, found.places, monitor)

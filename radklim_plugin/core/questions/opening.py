@@ -11,6 +11,7 @@ from ..base.errors import RadklimError
 from ..base.progress import SILENT, Monitor
 from ..model.frames import BEST, Frame
 from ..reading.listing import Input, list_input
+from ..reading.published import as_far_as_published
 from ..reading.selection import Selection
 from ..reading.single import only_frame
 from ..reading.sources import Source
@@ -37,10 +38,10 @@ def open_input(paths: Paths, selection: Selection | None = None, monitor: Monito
     if not selection.best:
         found = list_input(names, selection, _store_sources, monitor)
         if selection.run.strip() or not any(source.stored and source.stored.best for source in found.sources):
-            return found
+            return as_far_as_published(found, names, monitor)
     whole = list_input(names, Selection(product=selection.product), _store_sources, monitor.quiet())
     selection = replace(selection, run=BEST, seam=find_seam(whole, monitor.part(0, 0)))
-    return list_input(names, selection, _store_sources, monitor)
+    return as_far_as_published(list_input(names, selection, _store_sources, monitor), names, monitor)
 
 
 def read_frame(path: str) -> Frame:

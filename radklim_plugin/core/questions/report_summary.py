@@ -9,6 +9,7 @@ from ..analysis.doubts import stands_alone
 from ..analysis.rating import category
 from ..analysis.verdicts import Exceeded
 from ..base.i18n import duration, number, percent, tr
+from ..model import provenance
 from ..model.places import Place
 from . import beyond, verdict_text
 from .report_facts import AreaFacts, Entry, ReportFacts
@@ -157,6 +158,7 @@ def _doubts(facts: ReportFacts) -> list[str]:
         found.append(tr("Places where data is missing or the period cuts the rain: {count}.", count=doubted))
     if not judged.at_least and facts.area and facts.area.open_share:
         found.append(tr("On {share} of the area the rating may be too low.", share=percent(facts.area.open_share)))
+    found += filter(None, [provenance.regridding(facts.timeline.kind, facts.rain.zone)])
     return found + ([beyond.offer(facts.whole_period, facts.rain.zone)] if facts.whole_period else [])
 
 

@@ -1,55 +1,55 @@
 """Joins the editions of a product into one series: containers, precisions, grids, and with the run BEST two runs.
 
-It is used only once a pass has met a mix. A survey finds which edition has which step; then each source is wrapped,
-so that it gives only the steps that count, in one precision and on one grid. Nothing is resampled.
+A survey has found which edition has which step. Each source is then wrapped, so that it gives only the steps that
+count, in one precision and on one grid.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Collection, Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
 
-from ..base.errors import MixedError, OtherSeriesError, RadklimError, no_step
-from ..base.progress import Monitor
+from ..base.errors import no_step
 from ..formats.readers import Address
 from ..model import cells
-from ..model.frames import Damage, Edition, Frame, Header, Kind, finest, leading
+from ..model.frames import OPERATIONAL, Damage, Edition, Frame, Header, Kind, finest, leading
 from ..model.grids import Grid, Window
-from ..model.timeline import Timeline, stretches
+from ..model.regridding import regridded
+from ..model.timeline import stretches
 from ..model.times import Period
 from .listing import Input
 from .oddities import mixed
-from .one_pass import Reducer, Scope, reduce
 from .sources import Request, Source
 from .survey import Survey
 
-R = TypeVar("R", bound=Reducer)
-
 
 class Plan:
-    """Which edition gives which step. Making it reads the input, and raises if that is no one series."""
+    """Which edition gives which step. Making it raises if the input is no one series."""
 
-    def __init__(self, found: Input, monitor: Monitor) -> None:
-        self._input, self._survey = found, Survey(found.selection).read(found.sources, monitor)
-        self._editions = sorted(self._survey.spans, key=Edition.rank)
-        if not self._editions:
+    def __init__(self, found: Input, survey: Survey) -> None:
+        self._input, self._survey = found, survey
+        self.editions = sorted(self._survey.spans, key=Edition.rank)
+        if not self.editions:
             raise no_step()
         #: Each with the name of one of its files.
-        self.kinds = {edition.kind: self._survey.names[edition.kind] for edition in self._editions}
+        self.kinds = {edition.kind: self._survey.names[edition.kind] for edition in self.editions}
         if len({found.selection.joint(kind).series for kind in self.kinds}) > 1:
             raise mixed(self.kinds)
 
     def counting(self, header: Header, count: int) -> np.ndarray:
         """Tell for each of these steps whether it counts. Steps that are empty in every edition are kept."""
         counting, selected = np.zeros(count, bool), self._input.selection.steps(header, count)
-        if header.edition in self._editions:
+        if header.edition in self.editions:
             counting[selected.start : max(selected.stop, 0)] = True
+            if (seam := self._input.selection.seam) and header.kind.run == OPERATIONAL:
+                ends = header.end + np.arange(count) * header.kind.minutes
+                parts = [(ends > part.start) & (ends <= part.end) for part in seam.operational]
+                counting &= np.any([ends > seam.end, *parts], axis=0)
             own, before = self._survey.has_data(header.edition, header.end, count), True
-            for edition in self._editions:
+            for edition in self.editions:
                 if edition == header.edition:
                     before = False
                 else:
@@ -57,41 +57,53 @@ class Plan:
         return counting
 
     def lattices(self) -> dict[bool, Period]:
-        """Return for the sphere (False) and WGS 84 (True) the longest period whose steps all lie on that lattice."""
-        spans, step = self._survey.spans.values(), self._editions[0].kind.minutes
+        """Return for the sphere (False) and WGS 84 (True) the span of the steps that count on that lattice."""
+        spans, step = self._survey.spans.values(), self.editions[0].kind.minutes
         first = min(span.start for span in spans) // step
         count, parts = max(span.end for span in spans) // step + 1 - first, []
         for phase in {phase for marks in self._survey.steps.values() for phase in marks}:
             lattice = np.full(count, -1, np.int8)
-            for edition in reversed(self._editions):
+            for edition in reversed(self.editions):
                 lattice[self._survey.has_data(edition, first * step + phase, count)] = edition.kind.grid.wgs84
             rows = np.flatnonzero(lattice >= 0)
             parts.append(((first + rows) * step + phase, lattice[rows]))
         if not parts:
-            return {self._editions[0].kind.grid.wgs84: self._input.selection.period}
+            return {self.editions[0].kind.grid.wgs84: self._input.selection.period}
         ends, lattice = map(np.concatenate, zip(*parts))
-        order, longest = ends.argsort(), {}
-        for wgs84 in (False, True):
-            if found := stretches(lattice[order] == wgs84):
-                low, high = max(found, key=lambda stretch: stretch[1] - stretch[0])
-                longest[wgs84] = Period(int(ends[order[low]]) - step, int(ends[order[high - 1]]))
-        return longest
+        own = {wgs84: ends[lattice == wgs84] for wgs84 in (False, True)}
+        return {wgs84: Period(int(found.min()) - step, int(found.max())) for wgs84, found in own.items() if len(found)}
 
-    def joined(self, wgs84: bool, grid: Grid | None = None) -> Input:
+    def _joint_kind(self, lattices: Collection[bool], grid: Grid | None = None) -> Kind:
+        lead = leading([kind for kind in self.kinds if kind.grid.wgs84 in lattices])
+        return self._input.selection.joint(replace(finest(lead, self.kinds), grid=grid or lead.grid))
+
+    def on_lattice(self, wgs84: bool) -> Input:
         """Return the input that gives the steps of one lattice, on one grid and in a precision that holds each."""
-        lead = leading([kind for kind in self.kinds if kind.grid.wgs84 == wgs84] or self.kinds)
-        kind = replace(finest(lead, self.kinds), grid=grid or lead.grid)
-        return self._given_as(self._input.selection.joint(kind), lambda own: own.grid.wgs84 == wgs84)
+        return self._given_as(self._joint_kind([wgs84]), lambda edition: edition.kind.grid.wgs84 == wgs84)
 
-    def apart(self, kind: Kind) -> Input:
-        """Return the input that gives only those steps of this kind that count."""
-        return self._given_as(kind, kind.__eq__)
+    def kind_on_one_grid(self, grid: Grid | None = None) -> Kind:
+        lattices = self.lattices()
+        kind = self._joint_kind(lattices, grid)
+        return replace(kind, regridded=lattices.get(not kind.grid.wgs84))
 
-    def _given_as(self, kind: Kind, takes: Callable[[Kind], bool]) -> Input:
+    def on_one_grid(self, grid: Grid | None = None) -> Input:
+        """Return the input that gives all steps on this grid, or else the leading one, if need be by nearest cell."""
+        return self._given_as(self.kind_on_one_grid(grid), lambda _: True)
+
+    def apart(self, edition: Edition) -> Input:
+        """Return the input that gives only those steps of this edition that count."""
+        return self._given_as(edition.kind, edition.__eq__)
+
+    def _given_as(self, kind: Kind, takes: Callable[[Edition], bool]) -> Input:
         def counting(header: Header, count: int) -> np.ndarray:
-            return self.counting(header, count) & takes(header.kind)
+            return self.counting(header, count) & takes(header.edition)
 
-        sources: list[Source] = [_Joined(source, counting, kind) for source in self._input.sources]
+        def is_needed(source: Source) -> bool:
+            """One without any step may still have damage to tell of."""
+            held = self._survey.held.get(id(source))
+            return any(map(takes, held)) if held else source.name in self._survey.damaged
+
+        sources: list[Source] = [_Joined(source, counting, kind) for source in filter(is_needed, self._input.sources)]
         return Input(replace(self._input.selection, run="", seam=None), sources, self._input.passed)
 
 
@@ -125,41 +137,31 @@ class _Joined(Source):
     def _words(self, frame: Frame, steps: slice, window: Window) -> np.ndarray:
         """Return these steps for a window of the joint grid. Cells that the frame lacks are missing."""
         kind, words = frame.header.kind, frame.words[steps]
-        own = self.kind.grid.cells_under(frame.window, kind.grid)
-        shared = own.overlap(window)
-        words = shared.cut(words, own) if shared.size else words[:, :0, :0]
+        words = regridded(
+            words, kind.grid, frame.window, self.kind.grid, window, cells.MISSING << cells.count_bits(words)
+        )
         factor = round(self.kind.counts_in_a_mm * kind.measure(1))
         if factor != 1 or (self.kind.wide and words.itemsize == 2):
             words = cells.join(cells.split(words)[0].astype(np.int64) * factor, cells.flags_of(words), self.kind.wide)
-        if shared == window:
-            return words
-        filled = np.full((len(words), *window.shape), cells.MISSING << cells.count_bits(words), words.dtype)
-        if shared.size:
-            shared.cut(filled, window)[...] = words
-        return filled
+        return words
 
-    def _loses_a_ceiling(self, frame: Frame, steps: slice, window: Window) -> bool:
-        """Tell whether one of these cells is at the ceiling of 16-bit words, for which wide words have no mark."""
-        if not self.kind.wide or frame.words.itemsize > 2:
-            return False
-        own = self.kind.grid.cells_under(frame.window, frame.header.kind.grid)
-        shared = own.overlap(window)
-        return bool(shared.size and (shared.cut(frame.words[steps], own) & 0x2FFF == cells.CEILING).any())
+    def _counting_part(self, damage: Damage) -> Iterator[Damage]:
+        """A conflict in an edition that does not count there costs nothing."""
+        if not (header := damage.conflict):
+            yield damage
+            return
+        for low, high in stretches(self.counting(header, damage.count)):
+            yield replace(damage, end=header.end + low * header.kind.minutes, count=high - low)
 
     def read(self, request: Request) -> Generator[Frame | Damage, None, None]:
         with closing(self._source.read(_Translated(self, request))) as items:
             for item in items:
                 if isinstance(item, Damage):
-                    yield item
+                    yield from self._counting_part(item)
                     continue
                 # Doubles are compared on the whole grid; a store's many steps are given only where they are needed.
                 window, header = (request.window if self.stored else None) or self.kind.grid.whole, item.header
                 for low, high in stretches(self.counting(header, len(item.words))):
-                    if self._loses_a_ceiling(item, slice(low, high), request.window or window):
-                        error = RadklimError(
-                            "Holds a value at the format's ceiling: at least this much, or an artefact."
-                        )
-                        yield Damage(item.name, error.about(item.name), header.kind.product)
                     yield replace(
                         item,
                         header=replace(header, kind=self.kind, end=header.end + low * header.kind.minutes),
@@ -167,15 +169,3 @@ class _Joined(Source):
                         window=window,
                         site_index=item.site_index[low:high],
                     )
-
-
-def reduce_if_uniform(
-    found: Input, make: Callable[[Scope], R], clutter_missing: bool, monitor: Monitor, threads: int | None = None
-) -> tuple[R, Timeline] | None:
-    """Read the input in one pass. Return None, as soon as that shows, if it needs a `Plan`."""
-    try:
-        return reduce(replace(found, may_join=True), make, clutter_missing, monitor, threads)
-    except OtherSeriesError:
-        raise
-    except MixedError:
-        return None

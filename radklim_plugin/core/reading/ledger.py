@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 import numpy as np
 
@@ -171,9 +172,9 @@ class Ledger:
         radars: Counter[str] = Counter()
         for codes, count in self._site_lists.items():
             radars.update(dict.fromkeys(codes, count))
-        return Timeline(
-            self.kind, axis, first, self.status.read(first, stop), radars, self._warnings(), bool(self.damages)
-        )
+        suspects = frozenset(chain((name for name, _ in self.damages), *self.conflicts.values()))
+        status = self.status.read(first, stop)
+        return Timeline(self.kind, axis, first, status, radars, self._warnings(), bool(self.damages), suspects)
 
     def _warnings(self) -> list[str]:
         texts = sorted({str(damage.error) for damage in self.damages.values() if not damage.conflict})

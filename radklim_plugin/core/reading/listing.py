@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from ..base.errors import LimitError, RadklimError, from_os
 from ..base.i18n import tr
 from ..base.progress import Monitor
-from ..formats.filenames import Hint, hint_of, is_hdf5, is_litter
+from ..formats.filenames import Hint, hint_of, is_hdf5, is_litter, is_netcdf_of_2021, is_supplement, is_withdrawn
 from ..formats.readers import Address, Slice
 from ..model.frames import Header
 from ..model.times import FOREVER, Period
@@ -35,8 +35,6 @@ class Input:
     sources: list[Source] = field(default_factory=list)
     #: Archives that their names rule out.
     passed: list[Hint] = field(default_factory=list)
-    #: The caller can join editions, so two containers that differ in a step are a mix and no conflict.
-    may_join: bool = False
 
     def likely_span(self) -> Period:
         """Return the period, with its open ends closed where names or stores tell."""
@@ -195,10 +193,28 @@ class _Lister:
                     self.found.sources.append(inner)
 
 
+def _drop_withdrawn(found: Input, monitor: Monitor) -> None:
+    """DWD has withdrawn the netCDF files of 2021, and published them anew in a supplement."""
+    names = [source.name for source in found.sources]
+    has_supplement = any(is_supplement(name) and is_netcdf_of_2021(name) for name in names)
+    if not (withdrawn := {name for name in names if is_withdrawn(name, has_supplement)}):
+        return
+    found.sources = [source for source in found.sources if source.name not in withdrawn]
+    error = RadklimError(
+        "DWD has withdrawn RADKLIM's netCDF files of 2021 and replaced them. Take those in its folder "
+        "netCDF/supplement, or the binary edition."
+    ).about(min(withdrawn))
+    if not found.sources:
+        raise error
+    if not has_supplement:
+        monitor.warn(str(error))
+
+
 def list_input(paths: Iterable[str], selection: Selection, open_store: StoreOpener, monitor: Monitor) -> Input:
     """Return the sources in these files and folders that may hold a step of the selection."""
     lister = _Lister(selection, open_store, monitor)
     for path in paths:
         lister.add_chosen(path)
+    _drop_withdrawn(lister.found, monitor)
     lister.found.sources.sort(key=lambda source: source.hint.ends.start if source.hint else -FOREVER)
     return lister.found

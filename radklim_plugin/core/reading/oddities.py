@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ..base.errors import LatticeError, MixedError, OtherSeriesError, RadklimError
+from ..base.errors import MixedError, OtherSeriesError, RadklimError
 from ..base.i18n import some, tr
 from ..model.frames import OPERATIONAL, Kind, is_reprocessing
 from ..model.timeline import Axis
@@ -54,14 +54,3 @@ def mixed(kinds: dict[Kind, str]) -> RadklimError:
 
 def mixed_names(choices: Collection[tuple[str, str]]) -> RadklimError:
     return _mixed((f"{product} {run}" for product, run in choices), choices)
-
-
-def other_lattices(spans: Iterable[str]) -> LatticeError:
-    """`spans` are a period on each of the two lattices."""
-    one, other = spans
-    return LatticeError(
-        "The input changes from grids on DWD's sphere to grids on WGS 84, whose cells do not coincide. Series "
-        "at places run across that; for a map or a report, choose a period within {one} or within {other}.",
-        one=one,
-        other=other,
-    )

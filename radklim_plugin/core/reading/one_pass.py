@@ -19,14 +19,13 @@ from ..base.errors import Cancelled, RadklimError, extent_outside
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
 from ..formats.readers import Address
-from ..model.frames import Damage, Frame, Header, Kind
+from ..model.frames import BINARY, Damage, Frame, Header, Kind
 from ..model.grids import NO_CELLS, Window
 from ..model.timeline import Axis, Status, Timeline
 from ..model.times import FOREVER, Period
 from .judge import ObservationFound, Version, conflict_among
 from .ledger import Assumptions, Ledger
 from .listing import Input
-from .oddities import mixed
 from .rules import common_window
 from .sources import Request, Source
 
@@ -57,6 +56,8 @@ class Scope:
     check: Callable[[], None]
     #: A guess for choosing how to work, on which no number may depend.
     likely_span: Period = field(default_factory=Period)
+    #: That of the first step.
+    container: int = BINARY
 
     def require_rain(self) -> None:
         if self.kind.reflectivity:
@@ -177,6 +178,7 @@ class _Pass(Generic[R]):
                     self._clutter_missing,
                     self.check,
                     self.input.likely_span(),
+                    header.container,
                 )
                 self.reducer = self._make(scope)
                 self.compared = self.reducer.window if self.input.stores else window
@@ -270,8 +272,6 @@ class _Pass(Generic[R]):
                 for slot in slots.intersection(range(first, first + len(item.words))):
                     versions = [*ledger.doubles[slot], self._version(item, slot - first)]
                     if names := conflict_among(versions):
-                        if self.input.may_join and len({version.container for version in versions}) > 1:
-                            raise mixed({item.header.kind: item.name})
                         ledger.conflicts[slot] = tuple(sorted({*names, *ledger.conflicts.get(slot, ())}))
 
     def _in_threads(self, jobs: Iterable[Callable[[], None]], threads: int, monitor: Monitor) -> None:

@@ -19,7 +19,7 @@ def inside(name: str, archives: Iterable[str]) -> bool:
 
 def lost_slots(damage: Damage, kind: Kind, axis: Axis) -> range:
     """Return the steps of this series that the damage may have cost."""
-    runs = (kind.seam[0], OPERATIONAL) if kind.seam else (kind.run,)
+    runs = (kind.seam.run, OPERATIONAL) if kind.seam else (kind.run,)
     if damage.product != kind.product or (damage.run not in ("", *runs) and kind.run != SYNTHETIC):
         return range(0)
     if damage.ends:

@@ -3,20 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 from ..formats.filenames import Hint
-from ..model.frames import BEST, OPERATIONAL, Damage, Header, Kind
+from ..model.frames import BEST, OPERATIONAL, Damage, Header, Kind, Seam
 from ..model.times import Period
-
-
-class Seam(NamedTuple):
-    """Where an input's newest RADKLIM run ends."""
-
-    run: str
-    end: int
-    #: The input has operational RADOLAN after it.
-    continued: bool
 
 
 @dataclass(frozen=True)
@@ -38,7 +28,8 @@ class Selection:
         if not self.seam:
             return self.period if self.run.strip().lower() in ("", BEST, run) else None
         if run == OPERATIONAL:
-            return Period(min(max(self.period.start, self.seam.end), self.period.end), self.period.end)
+            first = next((part.start for part in self.seam.operational if part.meets(self.period)), self.seam.end)
+            return Period(min(max(self.period.start, first), self.period.end), self.period.end)
         return self.period if run == self.seam.run else None
 
     def admits(self, kind: Kind) -> bool:
@@ -49,15 +40,28 @@ class Selection:
         if not (period := self._period_of(header.kind.product, header.kind.run)):
             return range(0)
         low, high = ((time - header.end) // header.kind.minutes + 1 for time in (period.start, period.end))
-        return range(max(low, 0), min(high, count))
+        steps = range(max(low, 0), min(high, count))
+        return (
+            steps
+            if count > 1 or not steps or self._takes(header.kind.run, Period(header.end - 1, header.end))
+            else range(0)
+        )
+
+    def _takes(self, run: str, ends: Period) -> bool:
+        """Tell whether the seam lets any step of this run count that ends then."""
+        if not self.seam or run != OPERATIONAL:
+            return True
+        return ends.end > self.seam.end or any(map(ends.meets, self.seam.operational))
 
     @property
     def crosses_seam(self) -> bool:
-        return bool(self.seam and self.seam.continued and self.period.start < self.seam.end < self.period.end)
+        """Whether both runs may have steps in the period."""
+        met = [part for part in self.seam.operational if part.meets(self.period)] if self.seam else []
+        return any(self.period.start < part.start or part.end < self.period.end for part in met)
 
     def joint(self, kind: Kind) -> Kind:
         """Return the kind under the run by which the selected series goes."""
-        return replace(kind, run=BEST, seam=self.seam[:2]) if self.seam and self.crosses_seam else kind
+        return replace(kind, run=BEST, seam=self.seam) if self.crosses_seam else kind
 
     def concerns(self, damage: Damage) -> bool:
         if damage.product and self.product.strip().upper() not in ("", damage.product):
@@ -69,4 +73,5 @@ class Selection:
 
     def may_need(self, hint: Hint) -> bool:
         period = self._period_of(hint.product, hint.run or OPERATIONAL)
-        return period is not None and period.start < period.end and hint.ends.meets(period)
+        meets = period is not None and period.start < period.end and hint.ends.meets(period)
+        return meets and self._takes(hint.run or OPERATIONAL, hint.ends)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import os
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -33,8 +33,17 @@ def stage(path: str, data: bytes) -> str:
     return staged
 
 
-def step_ends(schema: Schema, page: int) -> np.ndarray:
-    return schema.axis.end(schema.first + page * schema.page + np.arange(schema.page, dtype=np.int64)).astype("<i4")
+def step_ends(schema: Schema, chunk: int) -> np.ndarray:
+    size = schema.steps_in_a_time_chunk
+    return schema.axis.end(schema.first + chunk * size + np.arange(size, dtype=np.int64)).astype("<i4")
+
+
+def time_chunks(schema: Schema, pages: Iterable[int]) -> Iterator[tuple[str, bytes]]:
+    """Yield the name and content of the files with these pages' times."""
+    for number in sorted({page * schema.page // schema.steps_in_a_time_chunk for page in pages}):
+        ends = step_ends(schema, number)
+        yield f"time/{number}", packed(ends)
+        yield f"time_bounds/{number}.0", packed(np.column_stack([ends - schema.axis.step, ends]).astype("<i4"))
 
 
 @dataclass
@@ -54,9 +63,6 @@ class Page:
 
     def chunks(self, schema: Schema, number: int) -> Iterator[tuple[str, bytes]]:
         """Yield the name and content of each of a page's files. The status, which vouches for the rest, is last."""
-        ends = step_ends(schema, number)
-        yield f"time/{number}", packed(ends)
-        yield f"time_bounds/{number}.0", packed(np.column_stack([ends - schema.axis.step, ends]).astype("<i4"))
         for key, tile in schema.tiles(schema.window):
             part, shared = Page.blank(schema, schema.page, tile), tile.overlap(schema.window)
             for name, cube, chunk in (("precipitation", self.counts, part.counts), ("flags", self.flags, part.flags)):

@@ -25,7 +25,7 @@ from ..model.timeline import Status, Timeline
 from ..model.times import UTC
 from ..reading.judge import differing, joint_axis
 from ..reading.one_pass import Reducer
-from .chunks import ChunkReader, Page, lost_cells, stage
+from .chunks import ChunkReader, Page, lost_cells, stage, time_chunks
 from .manifest import beside, read_schema, write_manifest
 from .schema import LOST, NO_FLAGS, VERSION, Schema
 
@@ -36,9 +36,9 @@ OLD_NOTES = ".radklim-sources"
 class Batch(Reducer):
     """Holds the steps until the pass has vouched for them."""
 
-    def __init__(self, window: Window) -> None:
-        self.window = window
-        self.containers: dict[int, int] = {}
+    def __init__(self, window: Window, container: int) -> None:
+        """All of its steps are of one edition."""
+        self.window, self.container = window, container
         self.shelf = Shelf()
         #: First slot and count of what is on the shelf.
         self.blocks: list[tuple[int, int]] = []
@@ -49,7 +49,6 @@ class Batch(Reducer):
         self.blocks.append((slot, len(words)))
 
     def note_sites(self, slot: int, frame: Frame, steps: range) -> None:
-        self.containers.update(dict.fromkeys(range(slot, slot + len(steps)), frame.header.container))
         for offset, index in enumerate(frame.site_index[steps.start : steps.stop].tolist()):
             self.sites[slot + offset] = frame.site_lists[index]
 
@@ -76,7 +75,7 @@ def _stored_page(folder: str, stored: Schema | None, schema: Schema, first: int)
         first - stored.first,
         min(first + schema.page - stored.first, stored.count),
     )
-    for number in range(max(start, 0) // stored.page, -(-stop // stored.page)):
+    for number in filter(stored.holds, range(max(start, 0) // stored.page, -(-stop // stored.page))):
         base = number * stored.page
         steps = slice(max(start - base, 0), min(stop - base, stored.page))
         part = slice(base + steps.start - start, base + steps.stop - start)
@@ -99,7 +98,6 @@ class Commit:
         #: The ends of the steps whose values have changed, and of those kept since the new input is in conflict.
         self.replaced: list[int] = []
         self._kept: list[int] = []
-        self._outranked: list[int] = []
 
     def add(self, batch: Batch, timeline: Timeline, may_replace: bool) -> Schema:
         """Merge a batch that lies on the store's chain into it, and return the store's schema as it is then."""
@@ -108,8 +106,7 @@ class Commit:
         pieces = [(stored.axis, stored.first, stored.first + stored.count - 1)] if stored else []
         axis = joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)]) or timeline.axis
         schema = stored or Schema.new(timeline.kind, axis, batch.window, first)
-        containers = {*batch.containers.values(), *([] if schema.container is None else [schema.container])}
-        schema = replace(schema, container=min(containers, default=None))
+        schema = schema if stored else replace(schema, container=batch.container)
         stop, first = max(stop, schema.first + schema.count), min(first, schema.first)
         site_lists = schema.site_lists + sorted(set(batch.sites.values()).difference(schema.site_lists))
         schema = replace(schema, axis=axis, first=first, count=stop - first, site_lists=site_lists, version=VERSION)
@@ -118,10 +115,15 @@ class Commit:
         target, kept_pages = (
             (beside(self._folder, "new"), 0) if anew or not stored else (self._folder, len(stored.pages))
         )
-        numbers = {*schema.pages[kept_pages:], *np.unique((slots - first) // schema.page).tolist()}
+        numbers = set(np.unique((slots - first) // schema.page).tolist())
+        if stored and anew:
+            for old in filter(stored.holds, stored.pages):
+                steps = old * stored.page, min((old + 1) * stored.page, stored.count) - 1
+                numbers.update((stored.first + step - first) // schema.page for step in steps)
         if stored and not anew and schema.count > stored.count:  # a killed writer may have left steps past the end
             numbers.add(kept_pages - 1)
-        staged: dict[str, tuple[str, int]] = {}
+        times = time_chunks(schema, {*schema.pages[kept_pages:], *numbers})
+        staged = dict(self._stage(target, None if anew else stored, times))
         for number in sorted(numbers):
             self._monitor.check()
             page = _stored_page(self._folder, stored, schema, first + number * schema.page)
@@ -142,7 +144,8 @@ class Commit:
     def migrate(self) -> Schema:
         """Write a store of an earlier version anew, and return its schema."""
         stored, target = cast(Schema, self._stored), beside(self._folder, "new")
-        schema, staged = replace(stored, version=VERSION), {}
+        schema = replace(stored, version=VERSION)
+        staged = dict(self._stage(target, None, time_chunks(schema, schema.pages)))
         for number in schema.pages:
             self._monitor.check()
             page = _stored_page(self._folder, stored, schema, schema.first + number * schema.page)
@@ -206,11 +209,7 @@ class Commit:
                 np.where(valid, counts, schema.fill).astype(schema.dtype),
                 np.flatnonzero(status == Status.OK),
             )
-            outranked = np.array([batch.containers[first + step] != schema.container for step in steps.tolist()])
-            taken = ~had_data[steps] | (may_replace & ~outranked)
-            passed = had_data[steps] & outranked
-            differ = differing(page.counts[steps[passed]], counts[passed])
-            self._outranked += schema.axis.end(first + steps[passed][differ]).tolist()
+            taken = ~had_data[steps] | may_replace
             counts, words, steps = counts[taken], words[taken], steps[taken]
             before = np.where(page.flags[steps] == LOST, counts, page.counts[steps])
             changed = (had_data[steps] & differing(before, counts)) | (page.status[steps] == Status.CONFLICT)
@@ -227,10 +226,6 @@ class Commit:
         for ends, text in (
             (self.replaced, tr("The new input replaces stored steps that differ from it. They end at: {times}.")),
             (self._kept, tr("The new input contradicts itself, so the stored steps are kept. They end at: {times}.")),
-            (
-                self._outranked,
-                tr("Stored steps differ from the new input, but their format counts first. They end at: {times}."),
-            ),
         ):
             if ends:
                 self._monitor.warn(text.format(times=some([UTC.show(end) for end in ends])))

@@ -133,7 +133,8 @@ def _zarr_metadata(schema: Schema) -> dict[str, Any]:
     sizes = {"time": schema.count, "y": schema.window.rows, "x": schema.window.columns, "bounds": 2}
     metadata: dict[str, Any] = {".zgroup": {"zarr_format": 2}, ".zattrs": schema.attributes()}
     for name, (dtype, axes, attributes) in _arrays(schema).items():
-        chunks = [schema.page if axis == "time" else sizes[axis] for axis in axes]
+        steps = schema.steps_in_a_time_chunk if name.startswith("time") else schema.page
+        chunks = [steps if axis == "time" else sizes[axis] for axis in axes]
         metadata[f"{name}/.zattrs"] = {**attributes, "_ARRAY_DIMENSIONS": axes}
         metadata[f"{name}/.zarray"] = {
             "zarr_format": 2,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Generator, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from ..base.errors import ChangedError, RadklimError
 from ..formats.filenames import Hint
 from ..model import cells
-from ..model.frames import BINARY, Damage, Frame, Header
+from ..model.frames import Damage, Frame, Header
 from ..model.grids import NO_CELLS, Window
 from ..model.timeline import Status
 from ..model.times import UTC
@@ -50,12 +51,13 @@ class _PageSource(Source):
         return zip(sorted(breaks), sorted(breaks)[1:])
 
     def _header(self, step: int) -> Header:
-        end, container = self._schema.axis.end(self._first + step), self._schema.container
-        return Header(self._schema.kind, end, end, container=BINARY if container is None else container)
+        end = self._schema.axis.end(self._first + step)
+        return Header(self._schema.kind, end, end, container=self._schema.edition.container)
 
     def _damage(self, error: RadklimError, low: int, high: int, conflict: bool = False) -> Damage:
-        kind, end = self._schema.kind, self._header(low).end
-        return Damage(self.name, error.about(self.name), kind.product, end, high - low, conflict=conflict, run=kind.run)
+        kind, header = self._schema.kind, self._header(low)
+        damage = Damage(self.name, error.about(self.name), kind.product, header.end, high - low, run=kind.run)
+        return replace(damage, conflict=header) if conflict else damage
 
     def _lost(self) -> RadklimError:
         return RadklimError(
@@ -84,11 +86,14 @@ class _PageSource(Source):
             return
         wanted: list[tuple[int, int]] = []
         for low, high in self._alike(status, 0, self._count):
-            if status[low] in (Status.DAMAGED, Status.CONFLICT):
-                error = RadklimError("Steps were damaged or in conflict when they were stored.")
-                yield self._damage(error, low, high, conflict=status[low] == Status.CONFLICT)
+            error = RadklimError("Steps were damaged or in conflict when they were stored.")
+            if status[low] == Status.DAMAGED:
+                yield self._damage(error, low, high)
             elif status[low] and (steps := request.wanted(self._header(low), self.name, high - low)):
-                wanted.append((low + steps.start, low + steps.stop))
+                if status[low] == Status.CONFLICT:
+                    yield self._damage(error, low + steps.start, low + steps.stop, conflict=True)
+                else:
+                    wanted.append((low + steps.start, low + steps.stop))
         window = schema.window.overlap(request.window or schema.window)
         if request.window == NO_CELLS:
             for low, high in wanted:
@@ -138,16 +143,20 @@ class _PageSource(Source):
 def store_sources(store: str) -> list[Source]:
     """Return a source for each page of the store and of the editions inside it."""
     stamp, first = stamp_of(os.path.join(store, MANIFEST)), read_schema(store)
-    sources: list[Source] = [_PageSource(store, first, page, stamp, store, first.best) for page in first.pages]
+    parts = [(store, first, stamp)]
     for name in first.editions:
-        folder = surviving(os.path.join(store, EDITIONS, name))
-        try:
-            stamp, schema = stamp_of(os.path.join(folder, MANIFEST)), read_schema(folder)
-        except NoManifestError:
+        folder, edition = surviving(os.path.join(store, EDITIONS, name)), None
+        with suppress(NoManifestError):
+            stamp, edition = stamp_of(os.path.join(folder, MANIFEST)), read_schema(folder)
+        if edition is None or first.lacks_part_of(name, edition):
             # It may have held the last of RADKLIM, so that without it even the seam would be wrong.
             raise RadklimError(
                 "The store's folder {name} is lost or damaged. Copy the store again, or store that input again.",
                 name=os.path.join(EDITIONS, name),
-            ).about(store) from None
-        sources += [_PageSource(folder, schema, page, stamp, store, first.best) for page in schema.pages]
-    return sources
+            ).about(store)
+        parts.append((folder, edition, stamp))
+    return [
+        _PageSource(folder, schema, page, stamp, store, first.best)
+        for folder, schema, stamp in parts
+        for page in filter(schema.holds, schema.pages)
+    ]

@@ -25,8 +25,9 @@ from .schema import VERSION, Schema
 def _damaged_files(folder: str, schema: Schema, page: int) -> list[str]:
     chunks = ChunkReader(folder, schema)
     if schema.version > 1:
+        number = page * schema.page // schema.steps_in_a_time_chunk
         keys = [f"{name}/{page}.{key}" for key, _ in schema.tiles(schema.window) for name in ("precipitation", "flags")]
-        keys += [f"time/{page}", f"time_bounds/{page}.0", f"radars/{page}", f"status/{page}"]
+        keys += [f"time/{number}", f"time_bounds/{number}.0", f"radars/{page}", f"status/{page}"]
         return [name for name in keys if chunks.sound_bytes(name) is None]
     status, _ = chunks.status(page), chunks.radars(page)
     lost = lost_cells(schema, *chunks.cubes(page, slice(0, schema.page), schema.window)).any(axis=(1, 2))
@@ -39,7 +40,7 @@ def inspected(folder: str, schema: Schema, monitor: Monitor) -> Schema:
     if schema.version == 1:
         with suppress(FileNotFoundError):
             stored = {key: [-FOREVER, FOREVER] for key in Path(folder, OLD_NOTES).read_text("ascii", "replace").split()}
-    for page in schema.pages:
+    for page in filter(schema.holds, schema.pages):
         monitor.check()
         names, span, status = (
             _damaged_files(folder, schema, page),
@@ -52,7 +53,8 @@ def inspected(folder: str, schema: Schema, monitor: Monitor) -> Schema:
             text = tr("The store has missing, old or damaged files: {names}. Input for {span} repairs them.")
             monitor.warn(text.format(names=some(names, 3), span=UTC.span(span.start + 1 - schema.axis.step, span.end)))
     schema = replace(schema, stored=stored, from_spare=False)
-    if schema.version == VERSION:
+    if schema.version > 1:  # version 3 only allows more than version 2, so no chunk changes
+        schema.version = VERSION
         write_manifest(folder, schema)
     return schema
 

@@ -9,12 +9,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..model import provenance
-from ..model.frames import Kind
+from ..model.frames import BINARY, Edition, Kind
 from ..model.grids import Window, grid_of
 from ..model.timeline import Axis
 from ..model.times import Period
 
-VERSION = 2
+VERSION = 3
+_STEPS_IN_A_TIME_CHUNK = 2**13
 #: In `flags`: a step without data, and a cell whose chunk was lost. Both have the missing bit.
 NO_FLAGS, LOST = 255, 254
 EDITIONS = "editions"
@@ -39,10 +40,14 @@ class Schema:
     checksums: dict[str, list[int]] = field(default_factory=dict)
     #: Input that has been stored whole, by a digest of its name, with the span in which its steps end.
     stored: dict[str, list[int]] = field(default_factory=dict)
-    #: The first in rank among the containers that its steps came in, if that is known.
+    #: The container that its steps came in. Of several, as version 2 allowed, the first in rank.
     container: int | None = None
-    #: The folders, below EDITIONS, of the stores that hold the same area in other grids, precisions or runs.
+    #: The folders, below EDITIONS, of the stores that hold the same area in other editions or runs.
     editions: list[str] = field(default_factory=list)
+    #: For each of those, the ends of the first and the last step that it must have.
+    edition_spans: dict[str, list[int]] = field(default_factory=dict)
+    #: Steps in a chunk of the times, which empty pages need too; 0 for as many as in a page.
+    time_chunk: int = 0
     #: It was made with the run BEST.
     best: bool = False
     #: The manifest was of no use, and its copy was read.
@@ -51,7 +56,9 @@ class Schema:
     @classmethod
     def new(cls, kind: Kind, axis: Axis, window: Window, first: int) -> Schema:
         page = 2 ** min(max(int(math.log2(_CELLS_IN_A_PAGE / window.size)), 4), 13)
-        return cls(kind, axis, window, first, 0, page, math.isqrt(_CELLS_IN_A_CHUNK // page))
+        return cls(
+            kind, axis, window, first, 0, page, math.isqrt(_CELLS_IN_A_CHUNK // page), time_chunk=_STEPS_IN_A_TIME_CHUNK
+        )
 
     @property
     def dtype(self) -> str:
@@ -64,6 +71,30 @@ class Schema:
     @property
     def pages(self) -> range:
         return range(-(-self.count // self.page))
+
+    def holds(self, page: int) -> bool:
+        """Tell whether a page has any files. Since version 3, one without any step has none."""
+        return self.version == 1 or f"status/{page}" in self.checksums
+
+    @property
+    def ends(self) -> list[int]:
+        """Those of the first and the last step."""
+        return [int(self.axis.end(self.first)), int(self.axis.end(self.first + self.count - 1))]
+
+    @property
+    def edition(self) -> Edition:
+        return Edition(BINARY if self.container is None else self.container, self.kind)
+
+    def lacks_part_of(self, name: str, edition: Schema | None) -> bool:
+        """Tell whether one of its editions is lost, or is an older copy with fewer steps."""
+        if edition is None:
+            return True
+        first, last = self.edition_spans.get(name, edition.ends)
+        return edition.ends[0] > first or edition.ends[1] < last
+
+    @property
+    def steps_in_a_time_chunk(self) -> int:
+        return self.time_chunk or self.page
 
     @property
     def tile_shape(self) -> tuple[int, int]:
@@ -102,7 +133,9 @@ class Schema:
         site_lists = [tuple(filter(None, codes.split(","))) for codes in attributes["radar_lists"].split(";")]
         (first, count), (page, tile) = own["slots"], own["chunks"]
         version = attributes["radklim_store_version"]
-        more = {name: own[name] for name in ("container", "editions", "best") if name in own}
+        more = {
+            name: own[name] for name in ("container", "editions", "edition_spans", "time_chunk", "best") if name in own
+        }
         return cls(kind, axis, Window(*own["window"]), first, count, page, tile, site_lists, version, **more)
 
     def attributes(self) -> dict[str, Any]:
@@ -117,19 +150,25 @@ class Schema:
             "chunks": [self.page, self.tile],
             "container": self.container,
             "editions": self.editions,
+            "edition_spans": self.edition_spans,
+            "time_chunk": self.time_chunk,
             "best": self.best,
         }
+        more = 'This is only the first edition in the store. xarray.open_dataset(path, engine="radklim") joins all.'
         return {
             "Conventions": "CF-1.8",
             "title": f"{kind.product} {kind.run}",
             **provenance.tags(kind),
+            **({"warning": more} if self.editions else {}),
             "radklim_store_version": VERSION,
             "radklim_layout": json.dumps(own),
             "radar_lists": ";".join(",".join(codes) for codes in self.site_lists),
         }
 
 
-def edition_name(kind: Kind) -> str:
-    """Return the name of the folder in which a store keeps the steps of another kind than its own."""
-    precision = f"{kind.decimals}" + f"-{kind.divisor}" * (kind.divisor > 1)
-    return f"{kind.run}_{kind.grid.rows}x{kind.grid.columns}{'-wgs84' * kind.grid.wgs84}_{precision}"
+def edition_name(edition: Edition) -> str:
+    """Return the name of the folder in which a store keeps the steps of another edition than its own."""
+    kind = edition.kind
+    precision = f"{kind.decimals}-{kind.divisor}" if kind.divisor > 1 else str(kind.decimals)
+    grid = f"{kind.grid.rows}x{kind.grid.columns}{'-wgs84' if kind.grid.wgs84 else ''}"
+    return f"{kind.run}_{grid}_{precision}" + ("", "_hdf5", "_netcdf", "_ascii")[edition.container]

@@ -4,26 +4,29 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from ..base.errors import NothingFoundError, OtherSeriesError, RadklimError, extent_outside, from_os, no_step
+from ..base.errors import NothingFoundError, RadklimError, extent_outside, from_os, no_step
 from ..base.files import free_name, only_writer, rename
 from ..base.i18n import tr
 from ..base.progress import Monitor
-from ..model.frames import SYNTHETIC, leading
+from ..formats.filenames import is_supplement
+from ..model.frames import BINARY, SYNTHETIC, Edition, leading
 from ..model.grids import Grid, Window, WindowOn
-from ..model.timeline import Status, Timeline
-from ..model.times import Period, Zone
-from ..reading.editions import Plan, reduce_if_uniform
+from ..model.timeline import Timeline
+from ..model.times import FOREVER, Period, Zone
+from ..reading.editions import Plan
 from ..reading.judge import joint_axis
 from ..reading.listing import Input
 from ..reading.oddities import mixed
-from ..reading.one_pass import Scope, default_threads, reduce
+from ..reading.one_pass import Scope, default_threads
+from ..reading.resolving import Reading
+from ..reading.rules import inside
 from ..reading.sources import FileSource, Source
 from .commit import Batch, Commit
 from .manifest import NoManifestError, beside, is_store, read_schema, write_manifest
@@ -56,13 +59,13 @@ class StoreWriter:
             try:
                 edition = read_schema(folder)
             except NoManifestError:
-                if os.path.exists(folder):  # its chunks mean nothing now, but the manifest may turn up again
-                    rename(folder, free_name(folder + "-damaged"))
                 text = tr("The store's folder {name} is lost or damaged. Its input must be stored again.")
                 self._monitor.warn(text.format(name=os.path.join(EDITIONS, name)))
             else:
                 self._schemas[folder] = inspected(folder, edition, self._monitor)
-        if len(self._schemas) <= len(schema.editions):  # input that reaches beyond a sound edition is read again
+        folders = {name: os.path.join(self._folder, EDITIONS, name) for name in schema.editions}
+        # Input that reaches beyond a sound edition is then read again.
+        if any(schema.lacks_part_of(name, self._schemas.get(folder)) for name, folder in folders.items()):
             for sound in self._schemas.values():
                 start, end = sound.axis.start(sound.first), sound.axis.end(sound.first + sound.count - 1)
                 sound.stored = {key: ends for key, ends in sound.stored.items() if start <= ends[0] and ends[1] <= end}
@@ -70,6 +73,10 @@ class StoreWriter:
     @property
     def schema(self) -> Schema | None:
         return self._schemas.get(self._folder)
+
+    @property
+    def folder(self) -> str:
+        return self._folder
 
     @property
     def spare_folder(self) -> str:
@@ -91,7 +98,7 @@ class StoreWriter:
             rows, columns = schema.window.shape
             lines.append(text.format(product=schema.kind.title, span=span, rows=rows, columns=columns))
         if len({schema.kind.run for schema in self._schemas.values()}) > 1:
-            lines.append(tr("Questions take the newest RADKLIM run as far as it reaches, and RADOLAN only after it."))
+            lines.append(tr("Questions take the newest RADKLIM run, and RADOLAN only where that lacks."))
         return " ".join(lines)
 
     def has(self, key: str) -> bool:
@@ -123,6 +130,8 @@ class StoreWriter:
             )
         if not window.size:
             raise extent_outside()
+        if stored and window != stored and _is_with_a_margin(window, stored):
+            return stored
         if stored and window != stored:
             raise RadklimError("The store covers another area. Leave the extent empty to extend it.").about(
                 self._folder
@@ -135,24 +144,30 @@ class StoreWriter:
             joinable = self._best and SYNTHETIC not in (scope.kind.run, schema.kind.run)
             if (replace(scope.kind, run=schema.kind.run) if joinable else scope.kind).series != schema.kind.series:
                 raise mixed({schema.kind: self._folder, scope.kind: name})
-        return Batch(self._window(scope.window, scope.kind.grid))
+        return Batch(self._window(scope.window, scope.kind.grid), scope.container)
 
     def _batches_of(self, found: Input, monitor: Monitor) -> Iterator[tuple[Batch, Timeline]]:
         """Read some sources, and yield a batch for each kind of step in them."""
         make = partial(self._new_batch, name=found.sources[0].name if found.sources else "")
-        try:  # most batches lie on one side of a seam
-            result = reduce_if_uniform(found, make, False, monitor)
-        except OtherSeriesError:
-            if not found.selection.crosses_seam:
-                raise
-            result = None
-        if result:
-            yield result
+        reading = Reading(monitor)
+        plan = reading.first_pass(found, make)
+        if not isinstance(plan, Plan):
+            yield plan
             return
-        plan = Plan(found, monitor.part(0, 0))
-        for kind in sorted(plan.kinds, key=lambda kind: kind != leading(plan.kinds)):
+        for edition in sorted(plan.editions, key=lambda edition: edition.kind != leading(plan.kinds)):
             with suppress(NothingFoundError):  # another edition has all of its steps
-                yield reduce(plan.apart(kind), make, monitor=monitor)
+                yield reading.of(plan.apart(edition), make)
+
+    def _folder_for(self, edition: Edition) -> str:
+        if not (schema := self.schema):
+            return self._folder
+        if known := [folder for folder, own in self._schemas.items() if own.edition == edition]:
+            return known[0]
+        # Version 2 named a folder by the kind alone, whatever its container. If it is lost, it is filled again.
+        names = [edition_name(edition), edition_name(edition._replace(container=BINARY))]
+        folders = [os.path.join(self._folder, EDITIONS, name) for name in names]
+        lost = [path for name, path in zip(names, folders) if name in schema.editions and path not in self._schemas]
+        return next(iter(lost), folders[0] + "_" if folders[0] in self._schemas else folders[0])
 
     def _commit(self, batch: Batch, timeline: Timeline, may_replace: bool) -> bool:
         """Put a batch into the edition of its kind. Tell whether the store has simply gained its steps."""
@@ -162,10 +177,12 @@ class StoreWriter:
         if not joint_axis(timeline.kind, [*pieces, (timeline.axis, int(slots[0]), int(slots[-1]))]):
             self._monitor.warn(tr("Steps that overlap those of the store are left out: {count}.", count=len(slots)))
             return False
-        own = self.schema is None or self.schema.kind == timeline.kind
-        folder = self._folder if own else os.path.join(self._folder, EDITIONS, edition_name(timeline.kind))
-        if not own and folder not in self._schemas and is_store(folder):  # a killed writer has not listed it
-            self._schemas[folder] = read_schema(folder)
+        folder = self._folder_for(Edition(batch.container, timeline.kind))
+        if folder not in self._schemas and is_store(folder):
+            try:
+                self._schemas[folder] = read_schema(folder)  # a killed writer has not listed it
+            except NoManifestError:  # its chunks mean nothing now, but the manifest may turn up again
+                rename(folder, free_name(folder + "-damaged"))
         commit = Commit(folder, self._schemas.get(folder), self._monitor)
         self._schemas[folder] = commit.add(batch, timeline, may_replace)
         self._list_editions()
@@ -174,47 +191,97 @@ class StoreWriter:
     def _list_editions(self) -> None:
         if not (schema := self.schema):
             return
-        names = sorted(os.path.basename(folder) for folder in self._schemas if folder != self._folder)
-        if (schema.editions, schema.best) != (names, self._best):
+        # An edition that is lost, or has not been synced yet, is never forgotten.
+        spans = dict(schema.edition_spans)
+        for folder, edition in self._schemas.items():
+            if folder != self._folder:
+                ends = [*edition.ends, *spans.get(name := os.path.basename(folder), ())]
+                spans[name] = [min(ends), max(ends)]
+        names = sorted({*schema.editions, *spans})
+        if (schema.editions, schema.edition_spans, schema.best) != (names, spans, self._best):
             if schema.version != VERSION:
                 schema = Commit(self._folder, schema, self._monitor).migrate()
-            self._schemas[self._folder] = schema = replace(schema, editions=names, best=self._best)
+            self._schemas[self._folder] = schema = replace(schema, editions=names, edition_spans=spans, best=self._best)
             write_manifest(self._folder, schema)
 
-    def extend(self, found: Input, monitor: Monitor, may_be_empty: bool = False) -> bool:
-        """Add the input's steps to the store. Tell whether all of the input was sound."""
+    def _within_reach(self, found: Input) -> Input:
+        """Return the input for its supplements, which fill holes and do not add years that nobody asked for."""
+        period, spans = (
+            found.selection.period,
+            [schema.ends for schema in self._schemas.values() if schema.kind.radklim],
+        )
+        spans += [
+            [hint.ends.start + 1, hint.ends.end] for source in found.sources if (hint := source.hint) and hint.run
+        ]
+        if not spans:
+            return found
+        start = period.start if period.start > -FOREVER else min(first for first, _ in spans) - 1
+        end = period.end if period.end < FOREVER else max(last for _, last in spans)
+        return replace(found, selection=replace(found.selection, period=Period(start, max(start, end))))
+
+    def _store_group(self, found: Input, monitor: Monitor) -> set[str]:
+        """Store one batch of sources, and return the names of its files that are damaged or in conflict."""
+        spans, gained = [], True
+        suspects: set[str] = set()
+        for batch, timeline in self._batches_of(found, monitor):
+            with closing(batch):
+                # What a damaged store gives has holes, which must not replace whole steps.
+                gained &= self._commit(batch, timeline, not (timeline.damaged and found.stores))
+            suspects |= timeline.suspects
+            rows = timeline.first + np.flatnonzero(timeline.status)
+            spans += [int(timeline.axis.start(rows[0])), int(timeline.axis.end(rows[-1]))]
+        if gained and spans:  # what is not whole is read again next time
+            sound = [source for source in found.sources if not is_suspect(source.name, suspects)]
+            self.remember({_key(source, found): Period(min(spans), max(spans)) for source in sound})
+        return suspects
+
+    def extend(self, found: Input, monitor: Monitor, may_be_empty: bool = False) -> set[str]:
+        """Add the input's steps to the store. Return the names of the files that are damaged or in conflict."""
         self._best |= found.selection.best
-        sources = [source for source in found.sources if not self.has(_key(source, found))]
-        # Supplements come last, so that the store grows forwards.
-        sources.sort(key=lambda source: source.hint is None)
-        total, done, sound, nothing = sum(source.size for source in sources) or 1, 0, True, None
-        stored = len(sources) < len(found.sources)
-        for group in list(_batches(sources)) if found.sources else [[]]:
-            size = sum(source.size for source in group)
-            part, spans, whole = monitor.part(done / total, (done + size) / total), [], True
-            done += size
-            group.sort(key=lambda source: source.hint is not None)
+        supplements = [source for source in found.sources if not source.hint and is_supplement(source.name)]
+        others = [source for source in found.sources if source.hint or not is_supplement(source.name)]
+        # Sources without a hint come last, so that the store grows forwards.
+        others.sort(key=lambda source: source.hint is None)
+        groups = [] if found.sources else [found]
+        for part, sources in ((found, others), (self._within_reach(found), supplements)):
+            fresh = [source for source in sources if not self.has(_key(source, part))]
+            groups += [replace(part, sources=group) for group in _batches(fresh)]
+        sizes = [sum(source.size for source in group.sources) for group in groups]
+        stored = sum(len(group.sources) for group in groups) < len(found.sources)
+        suspects: set[str] = set()
+        nothing, total = None, sum(sizes) or 1
+        for index, group in enumerate(groups):
+            group.sources.sort(key=lambda source: source.hint is not None)
             try:
-                for batch, timeline in self._batches_of(replace(found, sources=group), part):
-                    with closing(batch):
-                        # What a damaged store gives has holes, which must not replace whole steps.
-                        gained = self._commit(batch, timeline, not (timeline.damaged and found.stores))
-                    whole &= gained and not (timeline.damaged or timeline.counted(Status.CONFLICT))
-                    rows = timeline.first + np.flatnonzero(timeline.status)
-                    spans += [int(timeline.axis.start(rows[0])), int(timeline.axis.end(rows[-1]))]
+                suspects |= self._store_group(
+                    group, monitor.part(sum(sizes[:index]) / total, sum(sizes[: index + 1]) / total)
+                )
+                stored = True
             except NothingFoundError as error:
                 nothing = nothing or error
                 if error.file:
-                    sound = False
+                    suspects.update(source.name for source in group.sources)
                     monitor.warn(str(error))
-            stored |= bool(spans)
-            sound &= whole  # what is not whole is read again next time
-            if whole and spans:
-                self.remember({_key(source, found): Period(min(spans), max(spans)) for source in group})
         if nothing and not (may_be_empty or stored):
             raise nothing
         self._list_editions()
-        return sound
+        return suspects
+
+    def forget(self, keys: Iterable[str]) -> None:
+        """Drop the notes on these inputs. The next `remember` writes that down."""
+        for digest in map(_digest, keys):
+            for schema in self._schemas.values():
+                schema.stored.pop(digest, None)
+
+
+def is_suspect(name: str, suspects: Iterable[str]) -> bool:
+    """Tell whether a file is among the suspects, holds one, or lies inside one."""
+    return any(other == name or inside(other, [name]) or inside(name, [other]) for other in suspects)
+
+
+def _is_with_a_margin(window: Window, stored: Window) -> bool:
+    """The dialog adds a margin to a town, which a store from before that lacks."""
+    return window.overlap(stored) == stored and max(window.rows - stored.rows, window.columns - stored.columns) <= 30
 
 
 def _digest(key: str) -> str:

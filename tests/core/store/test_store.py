@@ -90,7 +90,7 @@ def test_xarray_opens_it_without_our_code(tmp_path):
         "2017-08-16T01:00",
     ]
     assert (float(dataset.x[0]), float(dataset.y[0])) == pytest.approx((17.037833, -4569.144724))
-    assert dataset.attrs["radklim_store_version"] == 2
+    assert dataset.attrs["radklim_store_version"] == 3
     assert dataset.flags.dtype == np.uint8
     assert "crs_wkt" in dataset.precipitation.crs.attrs
     assert dataset.crs.attrs["grid_mapping_name"] == "polar_stereographic"
@@ -126,7 +126,7 @@ def test_resuming_skips_what_is_stored(tmp_path, monkeypatch):
     folder_of(tmp_path / "a", steps([3], 2))
     read, original = [], reduce
     monkeypatch.setattr(
-        "radklim_plugin.core.reading.editions.reduce",
+        "radklim_plugin.core.reading.resolving.reduce",
         lambda found, *a, **k: read.extend(found.sources) or original(found, *a, **k),
     )
     build(tmp_path / "s", [tmp_path / "a"])
@@ -146,7 +146,7 @@ def test_refusals(tmp_path):
         build(store, inputs)
     assert stored(store) == [1]
     metadata = json.loads((store / ".zmetadata").read_text())
-    metadata["metadata"][".zattrs"]["radklim_store_version"] = 3
+    metadata["metadata"][".zattrs"]["radklim_store_version"] = 4
     (store / ".zmetadata").write_text(json.dumps(metadata))
     with pytest.raises(RadklimError, match="newer version"):
         total(store)
