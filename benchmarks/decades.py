@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from functools import partial
 from pathlib import Path
@@ -34,10 +35,14 @@ def maxima() -> None:
             )
 
 
-def _catchment() -> QgsVectorLayer:
-    """A circle of 580 km²."""
+def _catchment(square_kilometres: float = 580) -> QgsVectorLayer:
+    """A circle."""
     layer, feature = QgsVectorLayer("Polygon?crs=EPSG:25832", "catchment", "memory"), QgsFeature()
-    feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(602_500, 5_294_800)).buffer(13_590, 32))
+    feature.setGeometry(
+        QgsGeometry.fromPointXY(QgsPointXY(602_500, 5_294_800)).buffer(
+            1000 * math.sqrt(square_kilometres / math.pi), 32
+        )
+    )
     layer.dataProvider().addFeatures([feature])
     return layer
 
@@ -50,6 +55,7 @@ def _decades(title: str, store: Path) -> None:
         "the same exported as CSV": partial(process, "export", OUTPUT=str(folder / "export.csv"), **cell),
         "the same as a table in CSV": partial(process, "series", OUTPUT=str(folder / "series.csv"), **cell),
         "events of 580 km²": partial(process, "events", INPUT=[store], FEATURES=_catchment(), KOSTRA=str(folder)),
+        "events of 100 km²": partial(process, "events", INPUT=[store], FEATURES=_catchment(100), KOSTRA=str(folder)),
         "a report for a point": partial(process, "report", OUTPUT=str(folder / "point.pdf"), **rated),
         "statistics for a cell": partial(process, "statistics", OUTPUT_CHART=str(folder / "chart.pdf"), **rated),
         "a sum": partial(process, "sum", INPUT=[store]),

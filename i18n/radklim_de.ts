@@ -716,6 +716,10 @@
       <translation>Oder ein Feld mit der Bemessungs-Wiederkehrzeit jedes Ortes</translation>
     </message>
     <message>
+      <source>Longest duration that loads the drains</source>
+      <translation>Längste Dauerstufe, die den Kanal belastet</translation>
+    </message>
+    <message>
       <source>Cut to these polygons</source>
       <translation>Auf diese Polygone zuschneiden</translation>
     </message>
@@ -740,8 +744,8 @@
       <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
-      <source>With a design return period it says whether that storm was exceeded. The answer is never “no” where a gap matters or the period cuts the event.</source>
-      <translation>Mit einer Bemessungs-Wiederkehrzeit steht im Ergebnis, ob dieser Regen überschritten wurde. Die Antwort lautet nie „nein“, wenn eine Lücke ins Gewicht fällt oder der Zeitraum das Ereignis abschneidet.</translation>
+      <source>With a design return period it says whether that storm was exceeded, in the durations that load the drains. The answer is never “no” where a gap matters or the period cuts the event.</source>
+      <translation>Mit einer Bemessungs-Wiederkehrzeit wird angegeben, ob dieser Regen in den Dauerstufen überschritten wurde, die den Kanal belasten. Die Antwort lautet nie „nein“, wenn eine Lücke ins Gewicht fällt oder der Zeitraum das Ereignis abschneidet.</translation>
     </message>
     <message>
       <source>Return period and heavy-rain index</source>
@@ -780,12 +784,16 @@
       <translation>Listet unabhängige Regenereignisse nach Rang mit Dauer, Summe, Spitze und Abdeckung auf. Nur nachweislich trockene Zeit trennt zwei Ereignisse, eine Lücke nicht. Ein Ereignis muss jede Schwelle über null erreichen. KOSTRA wird nur für Wiederkehrzeiten benötigt. Mit einem Datenspeicher sind Jahrzehnte in Sekunden durchsucht.</translation>
     </message>
     <message>
-      <source>Rarity</source>
-      <translation>Seltenheit</translation>
+      <source>Rarity, or without KOSTRA the wettest hour</source>
+      <translation>Seltenheit, ohne KOSTRA die nasseste Stunde</translation>
     </message>
     <message>
       <source>Total</source>
       <translation>Summe</translation>
+    </message>
+    <message>
+      <source>Rarity</source>
+      <translation>Seltenheit</translation>
     </message>
     <message>
       <source>Wettest step</source>
@@ -848,6 +856,10 @@
       <translation>Oder den nächsten Regenmesser des DWD herunterladen</translation>
     </message>
     <message>
+      <source>Download the rain of the days before, as RW</source>
+      <translation>Vorregen als RW herunterladen</translation>
+    </message>
+    <message>
       <source>Background map</source>
       <translation>Hintergrundkarte</translation>
     </message>
@@ -858,6 +870,10 @@
     <message>
       <source>Report</source>
       <translation>Bericht</translation>
+    </message>
+    <message>
+      <source>A certificate for each place</source>
+      <translation>Ein Nachweis je Ort</translation>
     </message>
     <message>
       <source>QGIS cannot write tables of this type.</source>
@@ -886,6 +902,10 @@
     <message>
       <source>The least coverage must be a number from 0 to 100.</source>
       <translation>Die Mindestabdeckung muss eine Zahl von 0 bis 100 sein.</translation>
+    </message>
+    <message>
+      <source>Wettest cell (mm)</source>
+      <translation>Nasseste Zelle (mm)</translation>
     </message>
     <message>
       <source>{product} is no observation and cannot be assessed.</source>
@@ -966,6 +986,14 @@
     <message>
       <source>No rain measured</source>
       <translation>Kein Niederschlag gemessen</translation>
+    </message>
+    <message>
+      <source>The design storm cannot be judged under {step}: a shorter burst may have exceeded it. YW can tell.</source>
+      <translation>Unter {step} ist der Bemessungsregen nicht beurteilbar: Eine kürzere Spitze kann ihn überschritten haben. Mit YW lässt sich das klären.</translation>
+    </message>
+    <message>
+      <source>A lone echo: no neighbouring cell has a quarter of this depth, so it is probably no rain.</source>
+      <translation>Ein Einzelecho: Keine Nachbarzelle hat ein Viertel dieser Höhe, es ist also wahrscheinlich kein Regen.</translation>
     </message>
     <message>
       <source>Lower bound: the data is incomplete.</source>
@@ -1944,6 +1972,10 @@
       <translation>In diesen Jahren liegen weniger als {share} der Daten vor; ihre Maxima können daher stark abweichen: {years}.</translation>
     </message>
     <message>
+      <source>Just outside the period the input has heavy rain here, {mm} mm in {span}. Check the period's time zone.</source>
+      <translation>Knapp außerhalb des Zeitraums enthält die Eingabe hier Starkregen: {mm} mm ({span}). Prüfen Sie die Zeitzone des Zeitraums.</translation>
+    </message>
+    <message>
       <source>The input holds more of this event. Ask again from {start} to {end}.</source>
       <translation>Die Eingabe enthält mehr von diesem Ereignis. Wiederholen Sie die Auswertung von {start} bis {end}.</translation>
     </message>
@@ -2104,6 +2136,10 @@
       <translation>Clutter-Anteil (0 bis 1)</translation>
     </message>
     <message>
+      <source>Lone echo: probably no rain</source>
+      <translation>Einzelecho: wahrscheinlich kein Regen</translation>
+    </message>
+    <message>
       <source>no</source>
       <translation>nein</translation>
     </message>
@@ -2216,10 +2252,6 @@
       <translation>Maßgebend</translation>
     </message>
     <message>
-      <source>Wettest cell (mm)</source>
-      <translation>Nasseste Zelle (mm)</translation>
-    </message>
-    <message>
       <source>Wettest cell: return period (years)</source>
       <translation>Nasseste Zelle: Wiederkehrzeit (Jahre)</translation>
     </message>
@@ -2260,6 +2292,10 @@
       <translation>Zeit der maßgebenden Dauerstufe</translation>
     </message>
     <message>
+      <source>Duration that decides the design storm (min)</source>
+      <translation>Für den Bemessungsregen entscheidende Dauerstufe (min)</translation>
+    </message>
+    <message>
       <source>Rank</source>
       <translation>Rang</translation>
     </message>
@@ -2278,6 +2314,26 @@
     <message>
       <source>Depth in the governing duration (mm)</source>
       <translation>Höhe in der maßgebenden Dauer (mm)</translation>
+    </message>
+    <message>
+      <source>Worst cell (mm)</source>
+      <translation>Stärkste Zelle (mm)</translation>
+    </message>
+    <message>
+      <source>Worst cell: duration (min)</source>
+      <translation>Stärkste Zelle: Dauerstufe (min)</translation>
+    </message>
+    <message>
+      <source>Worst cell: return period (years)</source>
+      <translation>Stärkste Zelle: Wiederkehrzeit (Jahre)</translation>
+    </message>
+    <message>
+      <source>Worst cell: heavy-rain index</source>
+      <translation>Stärkste Zelle: Starkregenindex</translation>
+    </message>
+    <message>
+      <source>Share of the area with heavy rain (0 to 1)</source>
+      <translation>Flächenanteil mit Starkregen (0 bis 1)</translation>
     </message>
     <message>
       <source>Gauge (mm)</source>
@@ -2428,12 +2484,60 @@
       <translation>Für keine der Dauerstufen gibt es eine KOSTRA-Tabelle.</translation>
     </message>
     <message>
+      <source>Cells that are lone echoes, probably no rain, and get no governing rating: {count}.</source>
+      <translation>Zellen mit Einzelecho, die wahrscheinlich kein Regen sind und keine maßgebende Bewertung erhalten: {count}.</translation>
+    </message>
+    <message>
       <source>A report lists at most {limit} places. Select fewer.</source>
       <translation>Ein Bericht führt höchstens {limit} Orte auf. Wählen Sie weniger aus.</translation>
     </message>
     <message>
-      <source>the radar cell at {position}</source>
-      <translation>die Radarzelle bei {position}</translation>
+      <source>to the north</source>
+      <translation>nördlich</translation>
+    </message>
+    <message>
+      <source>to the north-east</source>
+      <translation>nordöstlich</translation>
+    </message>
+    <message>
+      <source>to the east</source>
+      <translation>östlich</translation>
+    </message>
+    <message>
+      <source>to the south-east</source>
+      <translation>südöstlich</translation>
+    </message>
+    <message>
+      <source>to the south</source>
+      <translation>südlich</translation>
+    </message>
+    <message>
+      <source>to the south-west</source>
+      <translation>südwestlich</translation>
+    </message>
+    <message>
+      <source>to the west</source>
+      <translation>westlich</translation>
+    </message>
+    <message>
+      <source>to the north-west</source>
+      <translation>nordwestlich</translation>
+    </message>
+    <message>
+      <source>near {name}</source>
+      <translation>bei {name}</translation>
+    </message>
+    <message>
+      <source>in the middle of the area</source>
+      <translation>in der Mitte des Gebiets</translation>
+    </message>
+    <message>
+      <source>{km} km {direction} of the middle of the area</source>
+      <translation>{km} km {direction} der Gebietsmitte</translation>
+    </message>
+    <message>
+      <source>the radar cell {where}</source>
+      <translation>die Radarzelle {where}</translation>
     </message>
     <message>
       <source>no. {number}, {name}</source>
@@ -2480,6 +2584,14 @@
       <translation>Der Bemessungsregen</translation>
     </message>
     <message>
+      <source>That goes by the durations that load a sewer: {durations}.</source>
+      <translation>Maßstab sind die Dauerstufen, die einen Kanal belasten: {durations}.</translation>
+    </message>
+    <message>
+      <source>The index is that of a longer rain, of {duration}.</source>
+      <translation>Der Index gilt für einen längeren Regen von {duration}.</translation>
+    </message>
+    <message>
       <source>Heavy rain at {count} of {all} places.</source>
       <translation>Starkregen an {count} von {all} Orten.</translation>
     </message>
@@ -2504,8 +2616,8 @@
       <translation>{storm} wurde an {count} von {all} Orten überschritten.</translation>
     </message>
     <message>
-      <source>Within KOSTRA's tolerance of the design depth: {count}.</source>
-      <translation>Im KOSTRA-Toleranzbereich der Bemessungshöhe: {count}.</translation>
+      <source>At {count} of {all} places the rain is so close to the design depth that KOSTRA's tolerance covers it.</source>
+      <translation>An {count} von {all} Orten liegt der Regen so nahe an der Bemessungshöhe, dass der Toleranzbereich von KOSTRA ihn einschließt.</translation>
     </message>
     <message>
       <source>Without a design return period: {count}.</source>
@@ -2524,12 +2636,28 @@
       <translation>{storm} kann überschritten worden sein; die Daten lassen das offen.</translation>
     </message>
     <message>
-      <source>It is {mm} mm in {duration}.</source>
-      <translation>Er beträgt {mm} mm in {duration}.</translation>
+      <source>In {duration} it has {design} mm, and the radar shows {mm} mm.</source>
+      <translation>In {duration} hat er {design} mm; das Radar zeigt {mm} mm.</translation>
     </message>
     <message>
       <source>The depth lies within KOSTRA's tolerance of it.</source>
       <translation>Die Regenhöhe liegt in seinem KOSTRA-Toleranzbereich.</translation>
+    </message>
+    <message>
+      <source>Gaps: {spans}.</source>
+      <translation>Lücken: {spans}.</translation>
+    </message>
+    <message>
+      <source>The period from {start} to {end} holds this event and avoids them.</source>
+      <translation>Der Zeitraum von {start} bis {end} enthält dieses Ereignis und vermeidet sie.</translation>
+    </message>
+    <message>
+      <source>Probably no rain, and not rated: a lone echo {where}.</source>
+      <translation>Wahrscheinlich kein Regen und nicht bewertet: ein Einzelecho {where}.</translation>
+    </message>
+    <message>
+      <source>Places that lie under a lone echo and cannot be judged: {count}.</source>
+      <translation>Orte, die unter einem Einzelecho liegen und nicht beurteilbar sind: {count}.</translation>
     </message>
     <message>
       <source>The cells around it have {low} to {high} mm.</source>
@@ -2552,8 +2680,12 @@
       <translation>Auf {share} der Fläche kann die Bewertung zu niedrig sein.</translation>
     </message>
     <message>
-      <source>The highest value is probably no rain but a false echo</source>
-      <translation>Der Höchstwert ist wahrscheinlich kein Regen, sondern ein Störecho</translation>
+      <source>but for a probably false echo</source>
+      <translation>bis auf ein wahrscheinliches Fehlecho</translation>
+    </message>
+    <message>
+      <source>No heavy rain in this period, but just outside it</source>
+      <translation>Kein Starkregen in diesem Zeitraum, aber knapp außerhalb</translation>
     </message>
     <message>
       <source>Cannot be judged</source>
@@ -2628,6 +2760,10 @@
       <translation>abgeschnitten</translation>
     </message>
     <message>
+      <source>lone echo</source>
+      <translation>Einzelecho</translation>
+    </message>
+    <message>
       <source>not rated</source>
       <translation>nicht bewertet</translation>
     </message>
@@ -2660,8 +2796,8 @@
       <translation>West</translation>
     </message>
     <message>
-      <source>The input does not hold the {days} days before the event.</source>
-      <translation>Die Eingabe enthält die {days} Tage vor dem Ereignis nicht.</translation>
+      <source>The input does not hold the {days} days before the event. The report can download them as RW.</source>
+      <translation>Die Eingabe enthält die {days} Tage vor dem Ereignis nicht. Der Bericht kann sie als RW herunterladen.</translation>
     </message>
     <message>
       <source>The {days} days before the event brought {mm} mm (coverage {share}); {weighted} mm when each day is weighted by {weight} to the power of its age in days.</source>
@@ -2702,10 +2838,6 @@
     <message>
       <source>Coverage at this place: {share}.</source>
       <translation>Abdeckung an diesem Ort: {share}.</translation>
-    </message>
-    <message>
-      <source>Gaps: {spans}.</source>
-      <translation>Lücken: {spans}.</translation>
     </message>
     <message>
       <source>Cells flagged as clutter count as missing.</source>
@@ -2844,6 +2976,10 @@
       <translation>{mm} mm, nicht eingeordnet</translation>
     </message>
     <message>
+      <source>The highest value is probably no rain but a false echo</source>
+      <translation>Der Höchstwert ist wahrscheinlich kein Regen, sondern ein Störecho</translation>
+    </message>
+    <message>
       <source>At least heavy-rain index {sri} of 12: {category}</source>
       <translation>Mindestens Starkregenindex {sri} von 12: {category}</translation>
     </message>
@@ -2870,6 +3006,14 @@
     <message>
       <source>Rain like this is to be expected here less than once in 100 years.</source>
       <translation>Mit einem solchen Regen ist hier seltener als einmal in 100 Jahren zu rechnen.</translation>
+    </message>
+    <message>
+      <source>Rain like this is to be expected here about once a year.</source>
+      <translation>Solcher Regen ist hier etwa einmal im Jahr zu erwarten.</translation>
+    </message>
+    <message>
+      <source>Rain like this is to be expected here at most once a year.</source>
+      <translation>Solcher Regen ist hier höchstens einmal im Jahr zu erwarten.</translation>
     </message>
     <message>
       <source>By the synthetic design depths its return period is {years} years.</source>
@@ -2926,6 +3070,14 @@
     <message>
       <source>The data has gaps, so more rain may have fallen: {names}.</source>
       <translation>Die Daten haben Lücken; es kann also mehr geregnet haben: {names}.</translation>
+    </message>
+    <message>
+      <source>The wettest cell is a lone echo, probably no rain: {names}.</source>
+      <translation>Die nasseste Zelle ist ein Einzelecho, wahrscheinlich kein Regen: {names}.</translation>
+    </message>
+    <message>
+      <source>Most of the rain is flagged as clutter, and may be none: {names}.</source>
+      <translation>Der Regen ist überwiegend als Clutter gekennzeichnet und vielleicht keiner: {names}.</translation>
     </message>
     <message>
       <source>It holds no file of DWD's gauges. Unpack a table of your own first.</source>
@@ -4036,8 +4188,16 @@
       <translation>nicht beurteilbare Zelle</translation>
     </message>
     <message>
+      <source>lone echo: probably no rain</source>
+      <translation>Einzelecho: wahrscheinlich kein Regen</translation>
+    </message>
+    <message>
       <source>mostly clutter: may be no rain</source>
       <translation>überwiegend Clutter: vielleicht kein Regen</translation>
+    </message>
+    <message>
+      <source>Heavy-rain certificate</source>
+      <translation>Starkregennachweis</translation>
     </message>
     <message>
       <source>Heavy-rain index of each radar cell</source>
@@ -4072,12 +4232,12 @@
       <translation>Größte Summen und ihre Seltenheit</translation>
     </message>
     <message>
-      <source>The 3 × 3 cells, governing duration</source>
-      <translation>3 × 3 Zellen, maßgebende Dauer</translation>
-    </message>
-    <message>
       <source>Rain before the event</source>
       <translation>Vorregen</translation>
+    </message>
+    <message>
+      <source>The 3 × 3 cells, governing duration</source>
+      <translation>3 × 3 Zellen, maßgebende Dauer</translation>
     </message>
     <message>
       <source>Largest sums of the radar and of the gauge “{name}”</source>

@@ -233,6 +233,17 @@ def synthetic_kostra():
 
 
 @cache
+def kostra_under_storms():
+    """The real cell 049125, laid under the synthetic storms' town."""
+    for path in real("kostra_22/*"):
+        head, values = path.read_text().splitlines()[:2]
+        cells = np.add(list(np.ndindex(21, 21)), (185, 139)) - 10
+        lines = [f"{1000 * row + column:06d};{values.partition(';')[2]}" for row, column in cells]
+        write(_lasting_folder() / "storms" / path.name, "\n".join([head, *lines, ""]).encode())
+    return _lasting_folder() / "storms"
+
+
+@cache
 def synthetic_hour():
     """A folder of synthetic YW for 2017-08-16 00:55 to 01:55, with a storm of ALLGAEU_DEPTHS at ALLGAEU."""
     members = storm(ALLGAEU_DEPTHS, ALLGAEU, start=datetime(2017, 8, 16, 0, 55))

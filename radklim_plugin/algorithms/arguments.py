@@ -25,6 +25,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
+from ..core.analysis.verdicts import DESIGN_MINUTES, Standard
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import some
 from ..core.base.progress import Monitor
@@ -57,15 +58,15 @@ _EXTENT = re.compile(r"(?:[-+\d.eE\s]+,){3}[-+\d.eE\s]+(?:\[(?P<crs>.*)\]\s*)?")
 _YES, _NO = ("true", "1", "yes", "ja"), ("false", "0", "no", "nein")
 
 
-def _as_text(value: Any) -> str:
+def as_text(value: Any) -> str:
     if isinstance(value, (QDate, QDateTime)):
         return str(value.toString(Qt.DateFormat.ISODate))
     if isinstance(value, date):
         return value.isoformat()
     if isinstance(value, timedelta):
-        return _as_text(value / timedelta(minutes=1))
+        return as_text(value / timedelta(minutes=1))
     if isinstance(value, (list, tuple)):
-        return ",".join(map(_as_text, value))
+        return ",".join(map(as_text, value))
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     return "" if QgsVariantUtils.isNull(value) else str(value).strip()
@@ -106,7 +107,7 @@ class Arguments:
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
         by_qgis = not self.has(name) or isinstance(value, str)
-        return _as_text(self.value(name, "String") if by_qgis else value)
+        return as_text(self.value(name, "String") if by_qgis else value)
 
     def choice(self, name: str) -> str:
         options = self.algorithm.parameterDefinition(name).options()
@@ -318,17 +319,22 @@ class Arguments:
             unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
             for feature in features.getFeatures(QgsFeatureRequest(), unchecked):
                 yield Named(
-                    _as_text(feature[index]) if field else str(feature.id()), feature.geometry(), feature.id(), feature
+                    as_text(feature[index]) if field else str(feature.id()), feature.geometry(), feature.id(), feature
                 )
 
         return places_of(apart(named()) if each_point else named(), features.sourceCrs(), context, self.monitor)
 
-    def design_years(self, places: Sequence[Place]) -> Callable[[Place], float | None]:
+    def standard(self, places: Sequence[Place]) -> Standard:
+        """Return the design storm and the chosen durations, as yet without KOSTRA's tables."""
+        longest = self.minutes("DESIGN_DURATION") or DESIGN_MINUTES
+        return Standard(self.durations, {}, bool(self.durations), self._design_years(places), longest)
+
+    def _design_years(self, places: Sequence[Place]) -> Callable[[Place], float | None]:
         """Return what gives a place's design return period: its own field, or else DESIGN_RETURN_PERIOD."""
         common, own = self.number("DESIGN_RETURN_PERIOD") if self.text("DESIGN_RETURN_PERIOD") else None, {}
         if field := self.text("DESIGN_FIELD"):
             for place in places:
-                if place.origin and (text := _as_text(place.origin[_field_index(place.origin.fields(), field)])):
+                if place.origin and (text := as_text(place.origin[_field_index(place.origin.fields(), field)])):
                     own[place] = parse_number(text.removesuffix("a"), f"{place.id}, {field}", 1, 100)
         return lambda place: own.get(place, common)
 

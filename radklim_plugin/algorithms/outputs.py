@@ -106,11 +106,14 @@ class Outputs:
 
     def print_pages(self, path: str, lay_out: Callable[[str, Monitor], None]) -> None:
         """Write a PDF. `lay_out` is called in the GUI's thread, with the temporary name to write to."""
-        staged = self.staging.path_for(path)
+        self.with_layouts(path, partial(lay_out, self.staging.path_for(path)))
+
+    def with_layouts(self, name: str, work: Callable[[Monitor], None]) -> None:
+        """Do work on print layouts in the GUI's thread, with progress and cancel."""
 
         def with_progress() -> None:
-            with laying_out(path, self._given.monitor) as alive:
-                lay_out(staged, alive)
+            with laying_out(name, self._given.monitor) as alive:
+                work(alive)
 
         in_gui_thread(with_progress, self._given.monitor)
 
@@ -124,8 +127,8 @@ class Outputs:
         self.announcements.append(partial(offer_pdf, os.path.abspath(path)))
         return path
 
-    def folder(self) -> str:
-        self.results["OUTPUT"] = path = str(self._given.value("OUTPUT", "FileOutput"))
+    def folder(self, name: str = "OUTPUT") -> str:
+        self.results[name] = path = str(self._given.value(name, "FileOutput"))
         return path
 
     def raster(self, name: str = "OUTPUT") -> str:

@@ -225,7 +225,12 @@ def design() -> list[Any]:
     years = number("DESIGN_RETURN_PERIOD", tr("Design return period (years)"), None, 100)
     years.setMinimum(1)
     title = tr("Or a field with each place's design return period")
-    return [years, advanced(QgsProcessingParameterField("DESIGN_FIELD", title, None, "FEATURES", optional=True))]
+    longest = text("DESIGN_DURATION", tr("Longest duration that loads the drains"), "2 h")
+    return [
+        years,
+        longest,
+        advanced(QgsProcessingParameterField("DESIGN_FIELD", title, None, "FEATURES", optional=True)),
+    ]
 
 
 def add_layout(title: str, in_dialog: bool) -> Any:

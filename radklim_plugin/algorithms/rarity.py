@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingParameterBoolean,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
     QgsProcessingParameterMapLayer,
     QgsProcessingParameterRasterDestination,
 )
@@ -25,7 +26,8 @@ if TYPE_CHECKING:
 
 
 _DESIGN_HELP = later(
-    "With a design return period it says whether that storm was exceeded. The answer is never “no” where a gap "
+    "With a design return period it says whether that storm was exceeded, in the durations that load the drains. "
+    "The answer is never “no” where a gap "
     "matters or the period cuts the event."
 )
 
@@ -62,11 +64,11 @@ class Assess(Algorithm):
 
         output, (rain, places) = out.table(columns.ASSESSMENT), given.at_places(each_point=True, need_positions=True)
         mapped = out.table(columns.PLACES, as_given(given), "OUTPUT_PLACES") if given.has("OUTPUT_PLACES") else None
-        years = given.design_years(places)
-        findings, each = at_places.assess(rain, places, given.kostra(), given.durations, years, given.reading)
+        asked = given.standard(places)
+        findings, each = at_places.assess(rain, places, given.kostra(), asked, given.reading)
         out.write_table(output, findings, tr("Assessment"))
         if mapped:
-            designed = any(map(years, places))
+            designed = any(map(asked.design_years, places))
             out.write_table(mapped, each, tr("Rated places"), lambda layer, show: show.assessed(layer, designed))
 
 
@@ -123,7 +125,12 @@ class Events(Algorithm):
     )
 
     def definitions(self) -> list[Any]:
-        rankings = {"depth": tr("Total"), "rarity": tr("Rarity"), "peak": tr("Wettest step")}
+        rankings = {
+            "auto": tr("Rarity, or without KOSTRA the wettest hour"),
+            "depth": tr("Total"),
+            "rarity": tr("Rarity"),
+            "peak": tr("Wettest step"),
+        }
         return [
             *parameters.place_question(),
             parameters.advanced(
@@ -188,29 +195,40 @@ class Report(Algorithm):
             *parameters.design(),
             *parameters.gauges(tr("Gauge to set beside the radar")),
             QgsProcessingParameterBoolean("DOWNLOAD_GAUGE", tr("Or download DWD's nearest gauge"), False),
+            QgsProcessingParameterBoolean(
+                "DOWNLOAD_ANTECEDENT", tr("Download the rain of the days before, as RW"), False
+            ),
             *parameters.kostra(),
             parameters.advanced(parameters.durations()),
             parameters.advanced(QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True)),
             *map(parameters.advanced, (parameters.text("AUTHOR", tr("Author")), spoken, keep)),
-            QgsProcessingParameterFileDestination("OUTPUT", tr("Report"), "PDF (*.pdf)"),
+            QgsProcessingParameterFileDestination("OUTPUT", tr("Report"), "PDF (*.pdf)", optional=True),
+            QgsProcessingParameterFolderDestination(
+                "OUTPUT_FOLDER", tr("A certificate for each place"), None, True, False
+            ),
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.analysis.gauge_checks import SHIFTS
         from ..core.questions import beyond
         from ..core.questions.report_facts import Subject, report_facts
+        from ..host.downloads import downloaded_hours
         from ..host.features import united
         from ..host.gauge_download import nearest_gauges
         from ..report.pages import ReportLayout
+        from .certificates import certificate_paths, print_certificates
 
-        path = out.pdf()
+        path = out.pdf() if given.has("OUTPUT") or not given.has("OUTPUT_FOLDER") else ""
         town = united(given.features("AREA")) if given.has("AREA") else None
         places = given.places(each_point=True) if given.has("FEATURES") or given.has("POINT") or not town else []
-        chosen, kostra, spoken = given.durations, given.kostra(), given.choice("LANGUAGE")
+        kostra, spoken = given.kostra(), given.choice("LANGUAGE")
         if (background := given.layer("BACKGROUND")) is None and given.has("BACKGROUND"):
             raise RadklimError("QGIS cannot open the layer “{name}”.", name=given.text("BACKGROUND"))
         name = given.text("TITLE") or (places[0].id if given.has("ID_FIELD") and len(places) == 1 else "")
-        subject = Subject(name, places, town, chosen, given.design_years(places), given.text("AUTHOR"))
+        subject = Subject(name, places, town, given.standard(places), given.text("AUTHOR"))
+        certificates = certificate_paths(out, places) if given.has("OUTPUT_FOLDER") else []
+        if given.flag("DOWNLOAD_ANTECEDENT"):
+            subject.earlier_rain = partial(downloaded_hours, given.base_url, given.monitor.part(0.8, 0.85))
         if given.has("GAUGES"):
             gauges = given.gauges(namesakes=places, slack=max(SHIFTS))
             gauges.require_positions()
@@ -228,4 +246,7 @@ class Report(Algorithm):
             with speaking(spoken):
                 ReportLayout(facts, background, alive).publish(path, staged, project)
 
-        out.print_pages(path, lay_out)
+        if path:
+            out.print_pages(path, lay_out)
+        if certificates:
+            print_certificates(out, facts, certificates, spoken)

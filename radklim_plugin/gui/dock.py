@@ -44,6 +44,7 @@ from ..host.tasks import Job
 from ..host.time_zones import zone_named
 from ..layers import on_show
 from ..layers.gauge_layers import loaded_gauge_layers
+from ..layers.playback import rain_of
 from ..layers.probe import Probe
 from ..layers.recipes import Recipe
 from ..report.charts import HyetographChart
@@ -214,6 +215,7 @@ class RainDock(QgsDockWidget):
     def watch(self, probe: Probe) -> None:
         self._stop()
         self._probe, self.plot.chart = probe, None
+        self.rarity.rain = rain_of(probe.recipe)
         self.rarity.design_folder = sample.path_of(names.DESIGN_DEPTHS) if sample.holds(probe.recipe.paths) else ""
         is_area, geometry = probe.place.is_area, geometry_of(probe.place)
         self._mark.reset(geometry.type())

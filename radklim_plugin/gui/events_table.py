@@ -44,15 +44,18 @@ class EventsTable(QTreeWidget):
                 break  # a CSV file gives them back as text
             row = EventRow(str(feature["id"]), *map(from_qt, times))
             self.rows.append(row)
-            rated = not QgsVariantUtils.isNull(feature["sri"])
+            # An area is rated by its worst cell.
+            of_cell = "" if QgsVariantUtils.isNull(feature["cell_sri"]) else "cell_"
+            sri, years = feature[f"{of_cell}sri"], feature[f"{of_cell}return_period"]
+            rating = "–", "–"
+            if feature["isolated"]:
+                rating = "?", tr("lone echo")
+            elif not QgsVariantUtils.isNull(sri):
+                rating = str(sri), years_text(years, "<" if not sri else "≥" if years >= 100 else "")
             texts = [
                 *(zone.show(row.start), duration(row.end - row.start)),
                 *("≥ " * bool(feature["lower_bound"]) + number(feature["mm"], 1), number(feature["peak_mm"], 2)),
-                *(
-                    (str(feature["sri"]), years_text(feature["return_period"], feature["bound"] or ""))
-                    if rated
-                    else ("–", "–")
-                ),
+                *rating,
                 *(f"{int(100 * feature['coverage'] + 1e-6)} %", row.place),
             ]
             item = QTreeWidgetItem(self, texts)

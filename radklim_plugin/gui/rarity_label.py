@@ -14,6 +14,7 @@ from ..core.model.places import Place
 from ..core.model.series import Series
 from ..core.model.times import Zone
 from ..core.questions import at_places, verdict_text
+from ..core.questions.inputs import Rain
 from ..host import downloads, settings
 from ..host.kostra_folder import KostraFolder, kostra_folder, remembered_folder
 from ..host.tasks import Job
@@ -29,6 +30,8 @@ class RarityLabel(PlainLabel):
         self._job: Job | None = None
         #: A folder of tables that goes before the user's.
         self.design_folder = ""
+        #: What is plotted, for the neighbouring cells.
+        self.rain = Rain(())
         #: The tables that have been read, and the files that they were found among.
         self._kostra: tuple[object, Kostra] | None = None
         self._resting = QTimer(self)
@@ -86,7 +89,7 @@ class RarityLabel(PlainLabel):
         files = folder.files()
         if not self._kostra or self._kostra[0] != files:
             self._kostra = files, Kostra(folder.path)
-        judged, span = at_places.judge_plotted(place, series, rows, self._kostra[1], monitor)
+        judged, span = at_places.judge_plotted(self.rain, place, series, rows, self._kostra[1], monitor)
         parts = [f"{tr('Mean over the area')}:"] * place.is_area + [verdict_text.title(judged) + "."]
         if judged.sri and judged.governing and judged.governing.verdict:
             parts += [verdict_text.fall(judged, zone), verdict_text.rarity(judged.governing.verdict, judged)]

@@ -17,9 +17,13 @@ from ..core.base.progress import Monitor
 from ..core.formats import kostra
 from ..core.formats.composites import looks_html
 from ..core.formats.opendata import Catalogue, Listing, Order, Remote, is_listing, parse_listing
+from ..core.model.frames import BEST
+from ..core.model.times import Period
+from ..core.questions.inputs import Rain
 from ..core.questions.inspection import first_damage, is_sound_zip
 from ..core.reading.published import note_published
 from ..core.reading.selection import Selection
+from . import settings
 from .http import Interrupted, NotFound, get, retrying
 
 _LONGEST_LISTING = 2**26
@@ -216,3 +220,15 @@ def fetch_kostra(base_url: str, folder: str, monitor: Monitor) -> None:
     sound = [minutes for minutes, paths in present.items() if all(map(_is_sound_table, paths))]
     if lacking := [minutes for minutes in kostra.DURATIONS if minutes not in sound]:
         fetch_all(catalogue(base_url, monitor).kostra(lacking), folder, monitor)
+
+
+def downloaded_hours(base_url: str, monitor: Monitor, period: Period) -> Rain | None:
+    """Fetch RW for a period into the QGIS profile. Return None, with a warning, if DWD has none."""
+    folder = settings.own_folder("hours")
+    try:
+        order = order_for(base_url, Selection(period, "RW"), monitor.quiet())
+    except RadklimError as error:
+        monitor.warn(str(error))
+        return None
+    fetch_all(order, folder, monitor)
+    return Rain([local_path(remote, folder) for remote in order.files], Selection(period, "RW", BEST))

@@ -45,7 +45,8 @@ _CLASSES = {
     366 * DAY: (0.1, 100, 200, 400, 500, 600, 700, 800, 1000, 1200, 1500, 2000, 2500),
 }
 _DBZ = (1, 5.5, 10, 14.5, 19, 23.5, 28, 32.5, 37, 41.5, 46, 50.5, 55)
-_SRI = "#a1c231 #b2cf81 #dce100 #ffeb00 #f1900b #e96219 #e5512a #e20613 #e4232b #e3293f #e62b61 #8e24aa"
+#: Each is darker than the one before, so that their order shows in grey too.
+_SRI = "#fff59d #fedc74 #fdc150 #fba33c #f58232 #e85d30 #d13840 #ad2260 #861a7c #5c1888 #33156b #120a32"
 #: A grey, black and a brown, which neither palette for rain has.
 _MASKS = {"missing": "#a0858585", "clutter": "#000000", "secondary": "#8a5a1e"}
 #: So that a background map shows through.
@@ -57,7 +58,7 @@ _VEIL = "#66bdbdbd"
 _PALETTE = "radklim/palette"
 _CLEAR = "#00ffffff"
 #: Not clear, which on a map of rarity means that a cell is not rated.
-_UNREMARKABLE = "#90d6e6f2"
+_UNREMARKABLE = "#b0f0f7fc"
 
 
 def _colours(palette: str, count: int) -> list[QColor]:

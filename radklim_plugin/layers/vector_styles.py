@@ -187,6 +187,8 @@ def style_zones(layer: QgsVectorLayer, named: bool) -> None:
     settings, quoted = QgsPalLayerSettings(), QgsExpression.quotedString
     gaps = quoted(" " + tr("(gaps)"))
     depth = f"""format_number("mean_mm", 1, '{language()}') || ' mm' || if("coverage" < 1, {gaps}, '')"""
+    doubt = f'"isolated" OR coalesce("clutter_share", 0) > {MOSTLY_CLUTTER}'
+    depth += f" || if({doubt}, {quoted(' ' + tr('(may be clutter)'))}, '')"
     settings.fieldName = "\"id\" || '\\n' || " * named + f"coalesce({depth}, {quoted(tr('no result'))})"
     settings.isExpression, settings.multilineAlign = True, Qgis.LabelMultiLineAlignment.Center
     settings.placement = Qgis.LabelPlacement.Horizontal
@@ -250,6 +252,7 @@ def style_assessed(layer: QgsVectorLayer, indices: Sequence[tuple[QColor, str]],
         rules.append((_marker(layer, "square", "#9a9a9a"), "\"verdict\" = 'unknown'", tr("cannot be judged")))
     draw_by_rules(layer, rules)
     doubt = f"if(\"clutter_share\" > {MOSTLY_CLUTTER}, {QgsExpression.quotedString(' ' + tr('(may be clutter)'))}, '')"
+    doubt = f'if("isolated", {QgsExpression.quotedString(" (" + tr("lone echo") + ")")}, {doubt})'
     _label_by(layer, f"if(\"sri\" > 0, 'SRI ' || if(\"verdict\" = 'at least', '≥ ', '') || \"sri\" || {doubt}, '')", 7)
     layer.setDisplayExpression('"id"')
 

@@ -188,7 +188,7 @@ def place_legend(sheet: Sheet, item: QgsLayoutItemMap, layers: Sequence[QgsMapLa
         return float(max(size.width() / box[2], size.height() / box[3]))
 
     tried = {}
-    for choice in itertools.product((8, 7, 6, 5), range(1, 7)):
+    for choice in itertools.product((9, 8, 7, 6, 5), range(1, 7)):
         tried[choice] = overflow(*choice)
         if tried[choice] <= 1:
             return

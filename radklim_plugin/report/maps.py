@@ -38,6 +38,8 @@ from ..layers import styles, vector_styles
 from .furniture import paper_crs, place_legend, place_scale_bar
 from .sheet import Box, Sheet, text_format
 
+#: More numbers would hide the map and each other.
+_MOST_NUMBERS = 40
 _OUTLINE = {"outline_color": "black", "outline_width": "0.5"}
 
 
@@ -76,6 +78,7 @@ def _place_layers(facts: ReportFacts, folder: str) -> list[QgsMapLayer]:
         ]
         layers.append(_vector(os.path.join(folder, "places.geojson"), tr("Places"), shapes))
         vector_styles.style_numbered(layers[-1], any(values["exceeded"] for _, values in shapes))
+        layers[-1].setLabelsEnabled(len(shapes) <= _MOST_NUMBERS)
     if facts.worst.judged.total or not (listed or subject.area):
         several = listed or subject.area is not None
         title = tr("the worst place") if several else tr("Place")
@@ -94,11 +97,17 @@ def map_layers(facts: ReportFacts, folder: str, translucent: bool) -> list[QgsMa
     """Return the map's layers from the top down, on files in this folder."""
     layers, (values, clutter) = _place_layers(facts, folder), (band.read() for band in facts.index.bands)
     for name, title, chosen, symbol in (
-        ("unjudged", tr("cell that cannot be judged"), values < 0, vector_styles.hatched("#505050", 45, 135)),
+        (
+            "unjudged",
+            tr("cell that cannot be judged"),
+            (values < 0) & (clutter < 2),
+            vector_styles.hatched("#505050", 45, 135),
+        ),
+        ("echo", tr("lone echo: probably no rain"), clutter == 2, vector_styles.hatched("black", 0, 90)),
         (
             "clutter",
             tr("mostly clutter: may be no rain"),
-            (values > 0) & (clutter > 0),
+            (values > 0) & (clutter == 1),
             vector_styles.hatched("black", 45),
         ),
     ):
@@ -119,6 +128,16 @@ def map_layers(facts: ReportFacts, folder: str, translucent: bool) -> list[QgsMa
     return [*layers, index]
 
 
+def _extent_of(facts: ReportFacts, transform: QgsCoordinateTransform) -> QgsRectangle:
+    """Return the town and the places, with a narrow margin."""
+    boxes = [geometry_of(place).boundingBox() for place in (*facts.subject.places, facts.subject.town) if place]
+    for box in boxes[1:]:
+        boxes[0].combineExtentWith(box)
+    extent = transform.transformBoundingBox(boxes[0])
+    extent.grow(max(0.03 * extent.width(), 0.03 * extent.height(), 500))
+    return extent
+
+
 def place_map(
     page: Sheet, facts: ReportFacts, layers: list[QgsMapLayer], background: QgsMapLayer | None, box: Box, key: Box
 ) -> None:
@@ -129,12 +148,16 @@ def place_map(
     # A filled square lies slightly turned in UTM, and the map stays inside it. Scattered places need a margin.
     filled = window.rows == window.columns and not np.isnan(facts.index.bands[0].read()).any()
     reach = (450 if filled else 560) * max(window.shape)
+    extent = QgsRectangle.fromCenterAndSize(centre, 2 * reach, 2 * reach)
+    if facts.subject.lists_places or facts.subject.town:
+        extent = _extent_of(facts, QgsCoordinateTransform(wgs84(), crs, page.layout.project()))
+        reach = max(extent.width(), extent.height()) / 2
     item = page.place(QgsLayoutItemMap(page.layout), box)
     item.setId("map")
     item.setCrs(crs)
     item.setLayers([*layers, *filter(None, [background])])
     item.setKeepLayerSet(True)
-    item.zoomToExtent(QgsRectangle(centre.x() - reach, centre.y() - reach, centre.x() + reach, centre.y() + reach))
+    item.zoomToExtent(extent)
     item.setFrameEnabled(True)
     _add_graticule(item, next(step for step in (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5) if step > reach / 200_000))
     place_scale_bar(page, item, key[0], key[1] + key[3] - 7)

@@ -90,6 +90,21 @@ class ReportLayout:
             raise
         self._keep(layout, project, layers)
 
+    def publish_certificate(self, name: str, path: str, project: QgsProject, details: str) -> None:
+        """Write the short report on one place, with its own fields. It has no map, and names no other place."""
+        self._layout = layout = QgsPrintLayout(project)
+        layout.undoStack().blockCommands(True)
+        try:
+            self._answer(tr("Heavy-rain certificate"), details)
+            self._hyetograph(48)
+            self._neighbours()
+            self._gauge()
+            self._sections(report_text.sections(self._facts, _version())[2:])
+            sign(self._sheets, self._facts.timeline.kind, synthetic_note(self._facts.worst.judged.standard.tables))
+            print_pdf(layout, path, name)
+        finally:
+            sip.delete(layout)
+
     def _keep(self, layout: QgsPrintLayout, project: QgsProject, layers: list[QgsMapLayer]) -> None:
         keep_layout(layout, f"{tr('Heavy-rain report')} {self._name[:60]}".strip())
         project.addMapLayers(layers, False)
@@ -114,19 +129,23 @@ class ReportLayout:
 
     def _fill(self, layers: list[QgsMapLayer]) -> None:
         facts, listed = self._facts, self._facts.subject.lists_places
-        self._answer()
-        side = min(BOTTOM - self._y - 52, 150) if listed else min(max(BOTTOM - self._y - 122, 60), 88)
-        self._heading(tr("Heavy-rain index of each radar cell"), side)
-        box, self._y = (LEFT + 5, self._y + 1, side, side), self._y + side + 5
-        key = (
-            (LEFT + 4, self._y, WIDTH - 4, 38) if listed else (LEFT + side + 8, box[1] - 2, WIDTH - side - 8, side + 2)
-        )
+        self._answer(tr("Heavy-rain report"))
+        if is_large := listed or facts.subject.town is not None:
+            self._heading(tr("Heavy-rain index of each radar cell"), 90)
+            box = LEFT + 5, self._y + 1, WIDTH - 5, BOTTOM - self._y - 44
+            key, self._y = (LEFT + 4, BOTTOM - 38, WIDTH - 4, 40.0), BOTTOM
+        else:
+            side = min(max(BOTTOM - self._y - 122, 60), 88)
+            self._heading(tr("Heavy-rain index of each radar cell"), side)
+            box, self._y = (LEFT + 5, self._y + 1, side, side), self._y + side + 5
+            key = LEFT + side + 8, box[1] - 2, WIDTH - side - 8, side + 2
         place_map(self._page, facts, layers, self._background, box, key)
         if listed:
             self._places()
+        if is_large:
             self._new_page()
             self._text(tr("The evidence for {place}", place=place_name(facts, facts.worst)), 12, True)
-        self._charts(62 if listed else max((BOTTOM - self._y - 18) / 2, 36))
+        self._charts(62 if is_large else max((BOTTOM - self._y - 18) / 2, 36))
         self._evidence()
         sign(self._sheets, facts.timeline.kind, synthetic_note(facts.worst.judged.standard.tables))
 
@@ -149,12 +168,14 @@ class ReportLayout:
             self._new_page()
         self._text(text, 10, True)
 
-    def _answer(self) -> None:
+    def _answer(self, title: str, details: str = "") -> None:
         facts, timeline, summary = self._facts, self._facts.timeline, report_summary.summary(self._facts)
         self._new_page()
-        self._text(tr("Heavy-rain report"), 18, True)
+        self._text(title, 18, True)
         if self._name:
             self._text(self._name, 12, True)
+        if details:
+            self._text(details, 9)
         heading = [facts.rain.zone.span(timeline.start, timeline.end), timeline.kind.title]
         if not (facts.subject.lists_places or facts.area):
             heading.append(Place.at(*facts.worst.place.first_point).id)
@@ -170,8 +191,8 @@ class ReportLayout:
             box.setSymbol(QgsFillSymbol.createSimple({"color": colour, "outline_style": "no"}))
             self._page.place(box, (LEFT, top, size, height))
         y = self._page.label(summary.title, LEFT + 6, top + 2.5, width, 13, True)
-        for title, text in summary.lines:
-            self._page.label(title, LEFT + 6, y + 1, indent, 9.5, True)
+        for word, text in summary.lines:
+            self._page.label(word, LEFT + 6, y + 1, indent, 9.5, True)
             y = self._page.label(text, LEFT + 6 + indent, y + 1, width - indent, 9.5)
         self._y = top + height
 
@@ -185,7 +206,7 @@ class ReportLayout:
             self._y = self._page.table([titles, *part], bold, LEFT, self._y + 1, WIDTH, left=[1]) + 2
             self._text(report_text.table_key(), 7)
 
-    def _charts(self, height: float) -> None:
+    def _hyetograph(self, height: float) -> None:
         facts, found, data = self._facts, self._facts.worst.judged.governing, self._facts.series
         marked = data.rows_of(found.start, found.end) if found and found.start and found.end else None
         title = tr("Course of the rain (times in {zone})", zone=facts.rain.zone.name)
@@ -195,6 +216,10 @@ class ReportLayout:
         )
         self._page.chart(partial(chart.paint, ink=QColor("black")), (LEFT, self._y, WIDTH, height), "hyetograph")
         self._y += height
+
+    def _charts(self, height: float) -> None:
+        facts = self._facts
+        self._hyetograph(height)
         if synthetic_note(facts.worst.judged.standard.tables):
             self._heading(tr("Largest sums against synthetic design depths (T: return period in years)"), height)
         else:
@@ -212,12 +237,24 @@ class ReportLayout:
         bold = [index for index, found in enumerate(facts.worst.judged.findings, 1) if found.governing]
         self._y = self._page.table(rows, bold, LEFT, self._y + 1, WIDTH) + 1.5
         self._text(report_text.table_key(), 7)
-        if facts.neighbours:
-            self._heading(tr("The 3 × 3 cells, governing duration"), 26)
-            top, x = self._y, LEFT + 92
-            self._y = self._page.table(report_text.neighbour_table(facts), [], LEFT, top + 1, 70)
+        if top := self._neighbours():
+            x = LEFT + 92
             self._page.label(tr("Rain before the event"), x, top - 4.7, WIDTH - 92, 10, True)
             self._page.label(report_text.antecedent(facts), x, top, WIDTH - 92, 8)
+        self._gauge()
+        self._sections(report_text.sections(facts, _version()))
+
+    def _neighbours(self) -> float | None:
+        """Return the table's upper edge, if there is one."""
+        if not self._facts.neighbours:
+            return None
+        self._heading(tr("The 3 × 3 cells, governing duration"), 26)
+        top = self._y
+        self._y = self._page.table(report_text.neighbour_table(self._facts), [], LEFT, top + 1, 70)
+        return top
+
+    def _gauge(self) -> None:
+        facts = self._facts
         if facts.gauge:
             self._heading(
                 tr("Largest sums of the radar and of the gauge “{name}”", name=short(facts.gauge.record.id, 40)), 32
@@ -227,10 +264,11 @@ class ReportLayout:
             if len((both := report_text.gauge_table(facts, facts.gauge))[0]) > 1:
                 self._y = self._page.table(both, [], LEFT, self._y + 1, min(WIDTH, 16 * len(both[0]))) + 1.5
             self._text(report_text.gauge_text(facts, facts.gauge), 8)
-        sections = report_text.sections(facts, _version())
+
+    def _sections(self, sections: list[tuple[str, str]]) -> None:
         heights = {p: sum(text_height(text, WIDTH, p) + 7.5 for _, text in sections) for p in (8.5, 8, 7.5, 7, 6.5, 6)}
         fitting = [points for points, height in heights.items() if self._y + height < BOTTOM]
-        points = fitting[0] if fitting and (fitting[0] >= 7.5 or not facts.subject.lists_places) else 8.5
+        points = fitting[0] if fitting and (fitting[0] >= 7.5 or not self._facts.subject.lists_places) else 8.5
         for title, text in sections:
             self._heading(title, text_height(text, WIDTH, points))
             self._text(text, points)

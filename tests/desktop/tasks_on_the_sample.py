@@ -101,7 +101,7 @@ def the_how_tos(user):
     count = len(groups(user))
     yield from hand.press(user.iface.messageBar(), "Load as radar rainfall")
     yield from hand.until(lambda: len(groups(user)) > count)
-    assert user.layer("values").width() < 20
+    assert 20 < user.layer("values").width() < 40, "the town, and 10 km around it"
     user.iface.messageBar().clearWidgets()
     yield from hand.look("store")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from ..base.progress import Monitor
 from ..formats.kostra_grid import under_cells
 from ..model.timeline import Timeline
 from .cell_records import CellRecords
-from .doubts import doubts_of, is_mostly_clutter
+from .doubts import LONE_MM, NEIGHBOURS, NOTHING_BEYOND, Beyond, doubts_of, is_mostly_clutter, stands_alone
 from .rating import rank_keys
 from .verdicts import Standard, governing_among
 
@@ -25,9 +26,13 @@ class CellRatings(NamedTuple):
     #: More rain may have fallen than is rated.
     open: np.ndarray
     mostly_clutter: np.ndarray
+    #: A lone echo, which has no index.
+    isolated: np.ndarray
 
 
-def rate_cells(records: CellRecords, timeline: Timeline, standard: Standard, monitor: Monitor) -> CellRatings:
+def rate_cells(
+    records: CellRecords, timeline: Timeline, standard: Standard, beyond: Mapping[int, Beyond], monitor: Monitor
+) -> CellRatings:
     """Rate each recorded cell against KOSTRA at its centre."""
     count = len(records.rows)
     step = timeline.axis.step
@@ -41,13 +46,13 @@ def rate_cells(records: CellRecords, timeline: Timeline, standard: Standard, mon
         totals[number] = series.running[-1]
         for minutes in designs if totals[number] else ():
             _, depths[minutes][number] = series.largest(minutes // step) or (0, 0)
-    governing = governing_among(depths, designs, count)
+    governing = governing_among(depths, designs, (count,))
 
     lacks_tables = np.full(count, len(designs) < len(standard.durations))
     for design in designs.values():
         lacks_tables |= np.isnan(design.depths[:, -1])
     doubted = lacks_tables & (totals > 0)
-    clutter = np.zeros(count, bool)
+    clutter, isolated = np.zeros(count, bool), np.zeros(count, bool)
     for number in range(count):
         monitor.check(0.6 + 0.4 * number / count)
         series = records.series(number, timeline)
@@ -57,10 +62,13 @@ def rate_cells(records: CellRecords, timeline: Timeline, standard: Standard, mon
             stop, _ = series.largest(rows) or (rows, 0)
             window = stop - rows, stop
             clutter[number] = is_mostly_clutter(series.clutter_share(*window))
-        doubted[number] |= doubts_of(series, window).open
+            if (mm := governing.mm[number]) >= LONE_MM:
+                isolated[number] = stands_alone(mm, records.around(number, *series.span(*window), timeline, NEIGHBOURS))
+        doubted[number] |= doubts_of(series, window, beyond.get(number, NOTHING_BEYOND)).open
 
     sri, *lesser_keys = rank_keys(governing.rating)
     sri = np.where(sri > 0, sri, np.where(doubted, np.nan, 0))
     # Among cells without heavy rain, one that cannot be judged comes first: it keeps the area from being cleared.
     keys = [np.where(np.isnan(sri), 0.5, sri), *np.nan_to_num(lesser_keys), totals]
-    return CellRatings(sri, np.lexsort(keys[::-1]).argsort(), doubted, clutter)
+    keys[0][isolated], sri[isolated] = -1, np.nan
+    return CellRatings(sri, np.lexsort(keys[::-1]).argsort(), doubted, clutter, isolated)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..base.spill import Spool
 from ..model import cells
-from ..model.grids import Window
+from ..model.grids import Window, unproject
+from ..model.places import Place
 from ..model.series import Series, Steps
 from ..model.timeline import Timeline
 from ..reading.one_pass import Reducer, Scope
@@ -38,19 +41,11 @@ class CellRecords(Reducer):
         found = np.searchsorted(self._keys, keys).clip(max=len(self._keys) - 1)
         return np.where((self._keys[found] == keys) & self.window.holds(rows, columns), found, -1)
 
-    def _fitted(self, words: np.ndarray) -> np.ndarray:
-        """Return words of the spool's width. A count that is too large for it is marked as being at the ceiling."""
-        if words.dtype == self._dtype:
-            return words
-        if self._scope.kind.wide:
-            return cells.widen(words)
-        return cells.join(np.minimum(cells.raw_counts(words), cells.CEILING), cells.flags_of(words))
-
     def add(self, slot: int, words: np.ndarray) -> None:
         steps = max(_CELLS_AT_A_TIME // len(self._keys), 1)
         for low in range(0, len(words), steps):
             picked = words[low : low + steps, self.rows - self.window.row, self.columns - self.window.column]
-            self._spool.write(slot + low, self._fitted(picked) ^ self._turned)
+            self._spool.write(slot + low, cells.fitted(picked, self._scope.kind.wide) ^ self._turned)
 
     def close(self) -> None:
         self._spool.close()
@@ -59,3 +54,16 @@ class CellRecords(Reducer):
         words = self._spool.column(number, timeline.first, timeline.stop) ^ self._turned
         steps = Steps.of_cell(words, self._scope.clutter_missing, self._scope.kind)
         return Series.of("", timeline.kind, timeline.axis, timeline.first, steps)
+
+    def around(self, number: int, start: int, end: int, timeline: Timeline, offsets: np.ndarray) -> list[float | None]:
+        """Return the mm in an interval of the cells at these offsets from one; None where there is no data."""
+        first, stop = timeline.axis.after(start), timeline.axis.after(end)
+        part = replace(timeline, first=first, status=timeline.status[first - timeline.first : stop - timeline.first])
+        numbers = self.numbers(self.rows[number] + offsets[0], self.columns[number] + offsets[1])
+        return [None if other < 0 else self.series(other, part).total(0, part.count) for other in numbers.tolist()]
+
+    def centre(self, number: int) -> Place:
+        grid = self._scope.kind.grid
+        return Place.at(
+            *unproject(grid.west + self.columns[number] + 0.5, grid.south + self.rows[number] + 0.5, grid.wgs84)
+        )

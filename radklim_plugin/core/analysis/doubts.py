@@ -7,10 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..model.series import Series
+from ..model.timeline import stretches
 from ..model.times import DAY
 
 #: So much dry time separates two events, unless the user chooses another.
@@ -19,13 +21,17 @@ DRY_MINUTES = 240
 REPRESENTATIVE = 0.9
 #: A depth of which more than this share is flagged as clutter may be no rain.
 MOSTLY_CLUTTER = 0.5
-#: An echo is taken for false if no neighbouring cell has this share of its depth.
-_LONELY = 0.25
-_HARMLESS_MINUTES = 15
+#: An echo of so many mm is taken for false if so many neighbours have data, and none has this share of its depth.
+LONE_MM, _FEWEST_NEIGHBOURS, _LONELY = 10 - 1e-6, 4, 0.25
+#: A gap between dry steps is harmless up to the first, or up to the second if no rain is within an hour of it.
+_HARMLESS_MINUTES, _HARMLESS_IN_DRY_WEATHER = 15, 30
 _SHORT_PERIOD = 7 * DAY
 _HOUR = 60
 _CUT_MM = 1 - 1e-6
 _WHOLE = 1 - 1e-9
+#: The offsets of rows and of columns to the 3 x 3 cells from the north-west, and to the eight neighbours.
+BLOCK = np.mgrid[1:-2:-1, -1:2].reshape(2, 9)
+NEIGHBOURS = np.delete(BLOCK, 4, axis=1)
 
 
 @dataclass(frozen=True)
@@ -38,6 +44,8 @@ class Doubts:
     stands_for: float = 1.0
     #: The rows of the governing event.
     event: tuple[int, int] | None = None
+    #: The rows of the gaps that matter.
+    gaps: tuple[tuple[int, int], ...] = ()
 
     @property
     def cut_off(self) -> bool:
@@ -53,9 +61,37 @@ def is_mostly_clutter(share: float | None) -> bool:
     return share is not None and share > MOSTLY_CLUTTER
 
 
-def stands_alone(mm: float, around: Sequence[float]) -> bool:
-    """Tell whether a cell's depth is far above that of all its neighbours with data."""
-    return bool(around) and max(around) < _LONELY * mm
+def are_lone(mm: np.ndarray, around: np.ndarray) -> np.ndarray:
+    """Tell which depths are lone echoes. `around` has a first axis for the neighbours, with NaN for no data."""
+    has_enough = np.count_nonzero(~np.isnan(around), axis=0) >= _FEWEST_NEIGHBOURS
+    return (mm >= LONE_MM) & has_enough & (np.nan_to_num(around).max(axis=0, initial=0) < _LONELY * mm)
+
+
+def stands_alone(mm: float, around: Sequence[float | None]) -> bool:
+    return bool(are_lone(np.array(mm), np.array(around, float)))
+
+
+def lone_cells(depths: np.ndarray, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """Tell which of these cells of a grid of depths are lone echoes."""
+    padded = np.pad(depths.astype(np.float32), 1, constant_values=np.nan)
+    return are_lone(
+        depths[rows, columns], padded[rows + 1 + NEIGHBOURS[0, :, None], columns + 1 + NEIGHBOURS[1, :, None]]
+    )
+
+
+class Beyond(NamedTuple):
+    """The mm that the input has in the hour before a period, and in the hour after it."""
+
+    before: float = 0
+    after: float = 0
+
+
+NOTHING_BEYOND = Beyond()
+
+
+def wet_edges(series: Series) -> tuple[bool, bool]:
+    """Tell whether the first step, and the last, is wet."""
+    return bool(series.counts[0] >= 0.5), bool(series.counts[-1] >= 0.5)
 
 
 def _rows(series: Series, minutes: int) -> int:
@@ -79,46 +115,62 @@ def event_around(series: Series, low: int, high: int) -> tuple[int, int] | None:
     return (int(lows[touched[0]]), int(highs[touched[-1]])) if len(touched) else None
 
 
-def cuts(series: Series, low: int, high: int) -> tuple[bool, bool]:
-    """Tell whether the series' start, and its end, cut the event in these rows, with 1 mm in the hour at that edge."""
+def cuts(series: Series, low: int, high: int, beyond: Beyond = NOTHING_BEYOND) -> tuple[bool, bool]:
+    """Tell whether the series' start, and its end, cut the rain in these rows, with 1 mm in an hour on either side."""
     hour, count, running = min(_rows(series, _HOUR), len(series)), len(series), series.running
-    return (
-        bool(low == 0 and series.depth(running[hour]) >= _CUT_MM),
-        bool(high == count and series.depth(running[count] - running[count - hour]) >= _CUT_MM),
-    )
+    wet_start, wet_end = wet_edges(series)
+    at_start = max(float(series.depth(running[hour])), beyond.before * wet_start)
+    at_end = max(float(series.depth(running[count] - running[count - hour])), beyond.after * wet_end)
+    return bool(low == 0 and at_start >= _CUT_MM), bool(high == count and at_end >= _CUT_MM)
 
 
-def _missing(series: Series) -> np.ndarray:
-    """Return the missing share of each row, leaving out short gaps between dry rows."""
+def unexplained(series: Series) -> np.ndarray:
+    """Return the missing share of each row, leaving out the harmless gaps."""
     missing = np.where(series.coverage < _WHOLE, 1 - series.coverage, 0)
     edges = np.flatnonzero(np.diff((missing > 0).astype(np.int8), prepend=0, append=0))
     lows, highs = edges[::2], edges[1::2]
-    short = (lows > 0) & (highs < len(series)) & ((highs - lows) * series.axis.step <= _HARMLESS_MINUTES)
-    for low, high in zip(lows[short].tolist(), highs[short].tolist()):
-        if not series.counts[low - 1 : high + 1].any():
+    minutes = (highs - lows) * series.axis.step
+    short = (lows > 0) & (highs < len(series)) & (minutes <= _HARMLESS_IN_DRY_WEATHER)
+    for low, high, length in zip(lows[short].tolist(), highs[short].tolist(), minutes[short].tolist()):
+        reach = 1 if length <= _HARMLESS_MINUTES else _rows(series, _HOUR)
+        if not series.counts[max(low - reach, 0) : high + reach].any():
             missing[low:high] = 0
     return missing
 
 
-def doubts_of(series: Series, window: tuple[int, int] | None) -> Doubts:
+def doubts_of(series: Series, window: tuple[int, int] | None, beyond: Beyond = NOTHING_BEYOND) -> Doubts:
     """Return the doubts about a rating whose governing window has these rows; None for a dry series."""
-    event = window and event_around(series, *window)
-    at_start, at_end = cuts(series, *event) if event else (False, False)
+    event, is_short = window and event_around(series, *window), len(series) * series.axis.step <= _SHORT_PERIOD
+    at_start, at_end = cuts(series, *event, beyond) if event else (False, False)
+    if is_short:  # rain that goes on beyond the edge may outgrow any that is inside
+        wet_start, wet_end = wet_edges(series)
+        at_start |= wet_start and beyond.before >= _CUT_MM
+        at_end |= wet_end and beyond.after >= _CUT_MM
     if series.coverage.min() >= _WHOLE:
         return Doubts(at_start, at_end, event=event)
-    missing, hour = _missing(series), _rows(series, _HOUR)
-    if len(series) * series.axis.step <= _SHORT_PERIOD:
-        gap = bool(missing.any())
-    else:
-        near = event is not None and missing[max(event[0] - hour, 0) : event[1] + hour].any()
-        gap = bool(near or missing.mean() > 1 - REPRESENTATIVE)
-    return Doubts(at_start, at_end, gap, 1.0 if gap or not missing.any() else float(series.coverage.mean()), event)
+    missing, hour = unexplained(series), _rows(series, _HOUR)
+    gaps = stretches(missing > 0)
+    if not (is_short or missing.mean() > 1 - REPRESENTATIVE):
+        gaps = [(low, high) for low, high in gaps if event and low < event[1] + hour and event[0] - hour < high]
+    stands_for = 1.0 if gaps or not missing.any() else float(series.coverage.mean())
+    return Doubts(at_start, at_end, bool(gaps), stands_for, event, tuple(gaps))
+
+
+def without_gaps(series: Series, doubts: Doubts) -> tuple[int, int] | None:
+    """Return the rows around the governing event that avoid every gap that matters, if there are such."""
+    if not (doubts.event and doubts.gaps):
+        return None
+    first, stop = doubts.event
+    low = max((high for _, high in doubts.gaps if high <= first), default=0)
+    high = min((low for low, _ in doubts.gaps if low >= stop), default=len(series))
+    return None if doubts_of(series.part(low, high), (first - low, stop - low)).open else (low, high)
 
 
 def widened(series: Series, low: int, high: int) -> tuple[int, int]:
     """Return these rows, and where they cut an event, all of it with an hour to spare."""
-    at_start, at_end = cuts(series.part(low, high), 0, high - low)
+    hour = _rows(series, _HOUR)
+    beyond = Beyond(series.total(max(low - hour, 0), low) or 0, series.total(high, high + hour) or 0)
+    at_start, at_end = cuts(series.part(low, high), 0, high - low, beyond)
     first = event_around(series, low, low + 1) if at_start else None
     last = event_around(series, high - 1, high) if at_end else None
-    hour = _rows(series, _HOUR)
     return max(first[0] - hour, 0) if first else low, min(last[1] + hour, len(series)) if last else high

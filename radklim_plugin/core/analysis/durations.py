@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..base.errors import RadklimError
 from ..base.i18n import duration, some, tr
@@ -12,7 +13,7 @@ from ..model.frames import Kind
 from ..model.timeline import Axis, Timeline
 from ..model.times import Period
 from .maxima import too_long
-from .verdicts import FEWEST_STEPS
+from .verdicts import FEWEST_STEPS, Standard
 
 
 def usable_durations(kind: Kind, period: Period, chosen: Sequence[int]) -> list[int]:
@@ -52,3 +53,10 @@ def tables_for(kostra: Kostra | None, durations: Sequence[int], monitor: Monitor
 def warn_of_coarse_steps(durations: Sequence[int], timeline: Timeline, monitor: Monitor) -> None:
     if short := [duration(minutes) for minutes in durations if minutes < FEWEST_STEPS * timeline.axis.step]:
         monitor.warn(tr("Results for durations below four steps are lower bounds: {durations}.", durations=some(short)))
+
+
+def standard_for(kostra: Kostra, durations: Sequence[int], step: int, asked: Standard, monitor: Monitor) -> Standard:
+    """Return what the user has asked for, with these durations and KOSTRA's tables."""
+    finer = kostra.load([minutes for minutes in DURATIONS if minutes < step][:1], monitor)
+    tables = tables_for(kostra, durations, monitor)
+    return replace(asked, durations=durations, tables=tables, shortest=next(iter(finer.values()), None))

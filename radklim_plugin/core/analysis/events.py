@@ -13,10 +13,11 @@ from ..model.places import Place
 from ..model.series import Series
 from ..model.times import Zone
 from ..model.warning_levels import WARNING_DEPTHS
-from .doubts import DRY_MINUTES, Doubts, cuts, event_rows
+from .doubts import DRY_MINUTES, LONE_MM, Doubts, cuts, event_rows, stands_alone
+from .event_cells import AreaCells, WorstCell
 from .rating import Verdict, warning_level
 from .sums import Calendar
-from .verdicts import FEWEST_STEPS, Finding, governing_among
+from .verdicts import FEWEST_STEPS, NO_CONTEXT, Context, Finding, governing_among
 
 
 @dataclass
@@ -40,6 +41,11 @@ class Event:
     governing_mm: float | None = None
     verdict: Verdict | None = None
     rank: int = 0
+    #: The largest sum of an hour; for an area, in any of its cells.
+    hour_mm: float = 0
+    isolated: bool = False
+    #: Only for an area.
+    cell: WorstCell | None = None
 
     @property
     def minutes(self) -> int:
@@ -54,11 +60,27 @@ class Search:
     min_depth: float = 0
     min_warning_level: int = 0
     min_years: float = 0
-    ranking: str = "depth"
+    ranking: str = "auto"
+
+    def takes(self, mm: float, warning_level: int, verdict: Verdict | None) -> bool:
+        is_rare = verdict is not None and verdict.years >= self.min_years and verdict.bound != "<"
+        return (
+            mm >= self.min_depth - 1e-6 and warning_level >= self.min_warning_level and (is_rare or not self.min_years)
+        )
 
 
-def find_events(place: Place, series: Series, search: Search, designs: dict[int, Design]) -> list[Event]:
-    """Return the events, ranked. Only steps that are known to be dry separate events: a gap does not."""
+def find_events(
+    place: Place,
+    series: Series,
+    search: Search,
+    designs: dict[int, Design],
+    context: Context = NO_CONTEXT,
+    cells: AreaCells | None = None,
+) -> list[Event]:
+    """Return the events, ranked. Only steps that are known to be dry separate events: a gap does not.
+
+    With an area's `cells`, the thresholds and the ranking go by each event's worst cell.
+    """
     step, wet = series.axis.step, series.wet()
     if not len(wet):
         return []
@@ -76,13 +98,23 @@ def find_events(place: Place, series: Series, search: Search, designs: dict[int,
     for minutes in WARNING_DEPTHS:
         if minutes % step == 0:
             levels = np.maximum(levels, warning_level(minutes, largest(minutes)))
-    governing = governing_among({minutes: largest(minutes) for minutes in designs}, designs, len(totals))
-    rating = governing.rating
-    chosen = (totals >= search.min_depth - 1e-6) & (levels >= search.min_warning_level)
-    if search.min_years > 0:
-        chosen &= (rating.years >= search.min_years) & (rating.bound >= 0)
+    governing = governing_among({minutes: largest(minutes) for minutes in designs}, designs, totals.shape)
+    worst: dict[int, WorstCell] = {}
+    if cells:
+        # A shower on a few cells may begin before the mean shows it.
+        worst = cells.worst(
+            series.first + lows - dry_steps // 2, series.first + highs + dry_steps // 2, search.min_depth
+        )
+        chosen = [index for index, cell in worst.items() if search.takes(cell.total, cell.warning_level, cell.verdict)]
+    else:
+        rating = governing.rating
+        reach = (totals >= search.min_depth - 1e-6) & (levels >= search.min_warning_level)
+        if search.min_years > 0:
+            reach &= (rating.years >= search.min_years) & (rating.bound >= 0)
+        chosen = np.flatnonzero(reach).tolist()
+    hours = largest(max(60, step))
     events = []
-    for index in np.flatnonzero(chosen).tolist():
+    for index in chosen:
         low, high = int(lows[index]), int(highs[index])
         peak_stop, peak = series.largest(1, low, high) or (high, 0.0)
         around = series.coverage[max(low - dry_steps, 0) : high + dry_steps]
@@ -98,24 +130,34 @@ def find_events(place: Place, series: Series, search: Search, designs: dict[int,
                 lower_bound=bool(cut or around.min() < 1 or series.at_ceiling(low, high)),
                 ceiling=series.at_ceiling(low, high),
                 warning_level=int(levels[index]),
-                doubts=Doubts(*cuts(series, low, high)),
+                doubts=Doubts(*cuts(series, low, high, context.beyond)),
+                hour_mm=worst[index].hour_mm if cells else float(hours[index]),
+                cell=worst.get(index),
                 clutter_share=series.clutter_share(low, high),
             )
         )
+        event, minutes, mm = events[-1], max(60, step), float(hours[index])
         if designs:
-            event, minutes = events[-1], int(governing.minutes[index])
-            event.governing_duration, event.governing_mm = minutes, float(governing.mm[index])
-            event.verdict = Verdict.of(event.governing_mm, designs[minutes])
-            own, steps = series.part(low, high), min(minutes // step, high - low)
-            stop, _ = own.largest(steps) or (steps, 0)
+            minutes, mm = int(governing.minutes[index]), float(governing.mm[index])
+            event.governing_duration, event.governing_mm = minutes, mm
+            event.verdict = Verdict.of(mm, designs[minutes])
+        own, steps = series.part(low, high), min(minutes // step, high - low)
+        stop, _ = own.largest(steps) or (steps, 0)
+        if designs:
             event.clutter_share = own.clutter_share(stop - steps, stop)
+        if event.cell:
+            event.isolated = event.cell.isolated
+        elif mm >= LONE_MM:
+            event.isolated = stands_alone(mm, context.neighbours(*own.span(stop - steps, stop)))
     events.sort(key=lambda event: _rank(event, search.ranking), reverse=True)
     return [replace(event, rank=rank) for rank, event in enumerate(events, 1)]
 
 
 def _rank(event: Event, ranking: str) -> tuple[float, ...]:
-    if ranking == "rarity" and event.verdict:
-        return *event.verdict.rank, event.mm
+    """By default a lone echo comes last."""
+    verdict = event.cell.verdict if event.cell else event.verdict
+    if ranking in ("auto", "rarity"):
+        return not event.isolated, *(verdict.rank if verdict else (-1, 0, 0)), event.hour_mm, event.mm
     return (event.peak_mm, event.mm) if ranking == "peak" else (event.mm,)
 
 

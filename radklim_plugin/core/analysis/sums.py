@@ -70,6 +70,22 @@ class Sum(Reducer):
         return totals
 
 
+class SumWithClutter(Sum):
+    """Also adds up what is flagged as clutter."""
+
+    def __init__(self, scope: Scope, window: Window | None = None) -> None:
+        super().__init__(scope, window)
+        self.clutter = np.zeros(self.window.shape, np.int64)
+        self._lock = threading.Lock()
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        super().add(slot, words)
+        flagged = np.flatnonzero(words > cells.CLUTTER << cells.count_bits(words))
+        counts, _ = cells.split(words[np.unravel_index(flagged, words.shape)], self._clutter_missing)
+        with self._lock:
+            np.add.at(self.clutter.reshape(-1), flagged[counts > 0] % self.window.size, counts[counts > 0])
+
+
 @dataclass(frozen=True)
 class Calendar:
     """Hours, days, months or years of a zone's wall clock, where a day begins `day_start` minutes after midnight."""

@@ -5,20 +5,23 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base.i18n import duration, percent, some, tr
-from ..formats.kostra import Design, KostraTable, synthetic_note
+from ..formats.kostra import DURATIONS, Design, KostraTable, synthetic_note
 from ..formats.kostra_grid import KostraCells, under_place
 from ..model.places import Place
 from ..model.series import Series
 from ..model.warning_levels import WARNING_DEPTHS
-from .doubts import REPRESENTATIVE, Doubts, doubts_of, is_mostly_clutter
+from .doubts import LONE_MM, NOTHING_BEYOND, REPRESENTATIVE, Beyond, Doubts, doubts_of, is_mostly_clutter, stands_alone
 from .rating import SLACK, Governing, Verdict, design_depth, rate, warning_level
 
 #: Windows that move by whole steps miss the true maximum noticeably below this many steps.
 FEWEST_STEPS = 4
+#: The longest duration that loads a sewer, unless the user names another.
+DESIGN_MINUTES = 120
 
 
 class Exceeded(Enum):
@@ -48,6 +51,23 @@ class Standard:
     chosen: bool = False
     #: Gives a place's design return period in years, if it has one.
     design_years: Callable[[Place], float | None] = lambda _: None
+    #: The design storm is judged on the durations up to this.
+    design_minutes: int = DESIGN_MINUTES
+    #: The table of the shortest duration, if that is shorter than a step.
+    shortest: KostraTable | None = None
+
+
+class Context(NamedTuple):
+    """What a place's own series cannot tell."""
+
+    #: Takes a start and an end. Gives the mm of the eight neighbouring cells, with None for no data.
+    neighbours: Callable[[int, int], Sequence[float | None]] = lambda *_: ()
+    beyond: Beyond = NOTHING_BEYOND
+    #: The series stands for an area of which the input lacks a part.
+    partly_unseen: bool = False
+
+
+NO_CONTEXT = Context()
 
 
 @dataclass
@@ -82,6 +102,10 @@ class Finding:
     design_mm: float | None = None
     exceeded: Exceeded | None = None
     within_tolerance: bool | None = None
+    #: For a place as a whole: the duration that decides `exceeded`, and of which those three speak.
+    design_duration: int | None = None
+    #: The governing depth is a lone echo; for an area, that of its wettest cell.
+    isolated: bool = False
     notes: list[str] = field(default_factory=list)
 
     def take_window(self, series: Series, stop: int, mm: float) -> None:
@@ -117,6 +141,10 @@ class Judgement:
     total: float | None
     #: The input's step in minutes.
     step: int
+    #: The governing depth is a lone echo, and probably no rain.
+    isolated: bool = False
+    #: No burst within a step can have exceeded the design storm.
+    bursts_ruled_out: bool = True
 
     @property
     def governing(self) -> Finding | None:
@@ -126,6 +154,8 @@ class Judgement:
     @property
     def rank(self) -> tuple[float, ...]:
         """Orders places by their rating, and those without one by their depth."""
+        if self.isolated:
+            return -1, 0
         verdict = self.governing.verdict if self.governing else None
         return verdict.rank if verdict else (-1, -1 if self.total is None else self.total)
 
@@ -144,7 +174,8 @@ class Judgement:
     @property
     def at_least(self) -> bool:
         """Whether the true rating may be higher. With an index of 0, that leaves the place without a verdict."""
-        return self.doubts.open or self.lacks_tables or bool(self.governing and self.governing.ceiling)
+        has_ceiling = bool(self.governing and self.governing.ceiling)
+        return self.doubts.open or self.lacks_tables or self.isolated or has_ceiling
 
     @property
     def mostly_clutter(self) -> bool:
@@ -157,22 +188,59 @@ class Judgement:
         return Outcome.UNKNOWN if self.at_least else Outcome.BELOW
 
     @property
+    def loading(self) -> list[Finding]:
+        """The findings on which the design storm is judged. Durations that the user has chosen stand."""
+        short = [found for found in self.findings if found.minutes <= self.standard.design_minutes]
+        return [found for found in (short or (self.findings if self.standard.chosen else [])) if found.design]
+
+    @property
+    def deciding(self) -> Finding | None:
+        """Of those, the one that exceeds the design storm by most, or else comes nearest to it."""
+        compared = [found for found in self.loading if found.design_mm and found.mm is not None]
+        return max(compared, key=lambda found: (found.mm or 0) / (found.design_mm or 1), default=None)
+
+    @property
+    def exceeded(self) -> Exceeded | None:
+        """None without a design return period."""
+        if self.findings[0].exceeded is None:
+            return None
+        answers = {found.exceeded for found in self.loading}
+        if Exceeded.YES in answers:
+            return Exceeded.YES
+        is_cleared = answers == {Exceeded.NO} or (self.total == 0 and not self.doubts.open)
+        is_cleared |= not answers and bool(self.standard.shortest) and not self.doubts.open
+        return Exceeded.NO if is_cleared and self.bursts_ruled_out else Exceeded.UNKNOWN
+
+    @property
+    def hides_bursts(self) -> bool:
+        """Whether only the length of the steps keeps the design storm from being judged."""
+        return self.exceeded is Exceeded.UNKNOWN and not (self.bursts_ruled_out or self.doubts.open or self.isolated)
+
+    @property
     def summary(self) -> Finding:
-        """The governing finding, or one without a duration that says why there is none."""
-        if self.governing:
-            return self.governing
-        first = self.findings[0]
-        exceeded = first.exceeded and (Exceeded.UNKNOWN if self.at_least else Exceeded.NO)
-        notes = first.notes if self.total != 0 else [tr("No rain measured") + ".", *_doubt_notes(self.doubts)]
-        return Finding(
-            self.place,
-            0,
-            first.coverage,
-            lower_bound=self.at_least,
-            cut_off=first.cut_off,
-            exceeded=exceeded,
-            notes=notes,
-        )
+        """The governing finding, or one without a duration that says why there is none; with the place's answer."""
+        first, found = self.findings[0], self.governing
+        if found is None:
+            notes = first.notes if self.total != 0 else [tr("No rain measured") + ".", *_doubt_notes(self.doubts)]
+            found = Finding(
+                self.place, 0, first.coverage, lower_bound=self.at_least, cut_off=first.cut_off, notes=notes
+            )
+        found = replace(found, exceeded=self.exceeded, design_mm=None, within_tolerance=None)
+        if self.hides_bursts:
+            found.notes = [*found.notes, bursts_text(self.step)]
+        if self.total and (deciding := self.deciding):
+            found.design_duration, found.design_mm = deciding.minutes, deciding.design_mm
+            found.within_tolerance = deciding.within_tolerance
+        return found
+
+
+def bursts_text(step: int) -> str:
+    text = tr("The design storm cannot be judged under {step}: a shorter burst may have exceeded it. YW can tell.")
+    return text.format(step=duration(step))
+
+
+def lone_echo_text() -> str:
+    return tr("A lone echo: no neighbouring cell has a quarter of this depth, so it is probably no rain.")
 
 
 def _doubt_notes(doubts: Doubts) -> list[str]:
@@ -211,6 +279,9 @@ def _qualify(found: Finding, judged: Judgement, incomplete: bool) -> None:
         found.notes.append(tr("Lower bound: the duration is shorter than four steps."))
     if found.ceiling:
         found.notes.append(tr("Holds a value at the format's ceiling: at least this much, or an artefact."))
+    if judged.isolated:
+        found.isolated = True
+        found.notes.append(lone_echo_text())
     if is_mostly_clutter(found.clutter_share):
         found.notes.append(tr("Mostly flagged as clutter: it may be no rain."))
     if found.minutes not in judged.standard.tables:
@@ -229,7 +300,7 @@ def _compare(found: Finding, years: float, doubts: Doubts) -> None:
     found.exceeded = Exceeded.UNKNOWN
     if found.design:
         found.design_mm, spread = design_depth(years, found.design)
-        if found.mm is not None:
+        if found.mm is not None and not found.isolated:
             found.within_tolerance = abs(found.mm - found.design_mm) <= spread + SLACK
             if found.mm > found.design_mm + SLACK:
                 found.exceeded = Exceeded.YES
@@ -237,19 +308,27 @@ def _compare(found: Finding, years: float, doubts: Doubts) -> None:
                 found.exceeded = Exceeded.NO
 
 
-def governing_among(depths: Mapping[int, np.ndarray], designs: Mapping[int, Design], count: int) -> Governing:
+def _rules_out_bursts(series: Series, standard: Standard, under: KostraCells, years: float) -> bool:
+    """Any burst lies within two adjoining steps. So they must stay below the shortest duration's design depth."""
+    if standard.chosen or series.axis.step <= DURATIONS[0] or not series.running[-1]:
+        return True
+    design, share = standard.shortest.mean(*under) if standard.shortest else (None, 0)
+    _, wettest = series.largest(min(2, len(series))) or (0, 0)
+    return bool(design and share and wettest < design_depth(years, design)[0])
+
+
+def governing_among(
+    depths: Mapping[int, np.ndarray], designs: Mapping[int, Design], shape: tuple[int, ...]
+) -> Governing:
     """Return the governing duration of each of many cells or events, given their largest depths for each duration."""
-    governing = Governing((count,))
+    governing = Governing(shape)
     for minutes in sorted(designs):
         governing.offer(minutes, depths[minutes], rate(depths[minutes], designs[minutes]))
     return governing
 
 
-def judge(place: Place, series: Series, standard: Standard, partly_unseen: bool = False) -> Judgement:
-    """Return the findings for each duration. The governing one has the highest rating, and is the shortest of equals.
-
-    `partly_unseen` says that the series stands for an area of which the input lacks a part.
-    """
+def judge(place: Place, series: Series, standard: Standard, context: Context = NO_CONTEXT) -> Judgement:
+    """Return the findings for each duration. The shortest of those with the highest rating governs."""
     under, coverage = under_place(place), float(series.coverage.mean())
     findings = [
         _measure(series, Finding(place, minutes, coverage), under, standard.tables.get(minutes))
@@ -257,12 +336,15 @@ def judge(place: Place, series: Series, standard: Standard, partly_unseen: bool 
     ]
     wet = [found for found in findings if found.mm]
     top, window = max(wet, key=lambda found: found.verdict.rank if found.verdict else (), default=None), None
+    isolated = False
     if top and top.start is not None and top.end is not None:
         top.governing, window = top.verdict is not None, series.rows_of(top.start, top.end)
-    doubts, incomplete = doubts_of(series, window), bool(series.coverage.min() < 1)
-    doubts = replace(doubts, gap=True) if partly_unseen else doubts
-    judged = Judgement(place, standard, findings, doubts, series.total(0, len(series)), series.axis.step)
-    years = standard.design_years(place)
+        isolated = (mm := top.mm or 0) >= LONE_MM and stands_alone(mm, context.neighbours(top.start, top.end))
+    doubts, incomplete = doubts_of(series, window, context.beyond), bool(series.coverage.min() < 1)
+    doubts = replace(doubts, gap=True) if context.partly_unseen else doubts
+    judged = Judgement(place, standard, findings, doubts, series.total(0, len(series)), series.axis.step, isolated)
+    if years := standard.design_years(place):
+        judged.bursts_ruled_out = _rules_out_bursts(series, standard, under, years)
     for found in findings:
         _qualify(found, judged, incomplete)
         if years:

@@ -11,7 +11,9 @@ import re
 import zipfile
 from collections.abc import Generator, Iterator
 from datetime import datetime, timedelta
-from xml.etree import ElementTree  # nosec B405: expat limits entities, and the unpacked size is limited
+
+# Expat limits entities, and the unpacked size is limited.
+from xml.etree import ElementTree  # nosec B405
 
 from ..base.errors import LimitError, RadklimError
 from ..base.i18n import some, tr

@@ -76,6 +76,13 @@ def widen(words: np.ndarray) -> np.ndarray:
     return join(raw_counts(words), flags_of(words), wide=True)
 
 
+def fitted(words: np.ndarray, wide: bool) -> np.ndarray:
+    """Return words of this width. A count that is too large for 16 bits is marked as being at the ceiling."""
+    if (words.dtype.itemsize > 2) == wide:
+        return words
+    return widen(words) if wide else join(np.minimum(raw_counts(words), CEILING), flags_of(words))
+
+
 def all_missing(words: np.ndarray) -> bool:
     # The central cell, or else a thin sample, settles nearly every frame without touching all of it.
     if not words.item(*(size // 2 for size in words.shape)) >> count_bits(words):

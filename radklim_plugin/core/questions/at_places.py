@@ -12,11 +12,22 @@ import numpy as np
 
 from ..analysis.assessment import Assessment
 from ..analysis.doubts import REPRESENTATIVE, Doubts, widened
-from ..analysis.durations import fitting, tables_for, usable_durations
+from ..analysis.durations import fitting, standard_for, tables_for, usable_durations
+from ..analysis.event_cells import AreaCells
 from ..analysis.events import Event, Search, annual_maxima_of, find_events
 from ..analysis.lattices import across_lattices
 from ..analysis.place_means import CellWatch
-from ..analysis.verdicts import Finding, Judgement, Outcome, Standard, judge, judge_without_data
+from ..analysis.verdicts import (
+    Context,
+    Finding,
+    Judgement,
+    Outcome,
+    Standard,
+    judge,
+    judge_without_data,
+    lone_echo_text,
+)
+from ..analysis.wet_cells import MeansAndCells, WetCells
 from ..base.i18n import duration, percent, some, tr
 from ..base.progress import Monitor
 from ..exports.csv_table import write_as_qgis
@@ -29,7 +40,8 @@ from ..model.times import Period
 from ..reading.one_pass import Scope
 from . import beyond, columns
 from .gauges import Gauges
-from .inputs import Rain, warn_of_places_outside
+from .inputs import Rain
+from .surroundings import Surroundings
 
 
 class SeriesRow(NamedTuple):
@@ -120,8 +132,7 @@ def assess(
     rain: Rain | Gauges,
     places: Sequence[Place],
     kostra: Kostra,
-    chosen: Sequence[int],
-    design_years: Callable[[Place], float | None],
+    asked: Standard,
     monitor: Monitor,
 ) -> tuple[Table, Table]:
     """Rate each place's largest sums against KOSTRA, by the rules in docs/verdicts.md.
@@ -130,36 +141,40 @@ def assess(
         rain: The radar or the gauges, and the period.
         places: Points or polygons.
         kostra: The design depths.
-        chosen: Durations in minutes; none for all that fit.
-        design_years: Gives a place's design return period, if it has one.
+        asked: The design storm, and any chosen durations.
         monitor: Takes progress and messages, and can cancel.
 
     Returns:
         A table of a `Finding` for each place and duration, and one with each place's governing finding.
     """
-    period, reading, areas = rain.selection.period, monitor.part(0, 0.8), None
-    if isinstance(rain, Rain) and any(place.is_area for place in places):
-        areas, timeline = rain.reduce(lambda scope: Assessment(scope, places, chosen), reading)
-        found = areas.means.result(timeline)
-        warn_of_places_outside(places, found.places, monitor)
-    else:
-        found = rain.read_series(places, lambda kind: usable_durations(kind, period, chosen), reading, True)
-    timeline = found.timeline
+    period, chosen = rain.selection.period, asked.durations
+    check, make = (
+        partial(usable_durations, period=period, chosen=chosen),
+        partial(Assessment, places=places, chosen=chosen),
+    )
+    around = Surroundings(rain, places, check, make, monitor.part(0, 0.8))
+    found, timeline = around.series, around.series.timeline
     durations = fitting(usable_durations(timeline.kind, period, chosen), timeline, bool(chosen))
-    standard = Standard(durations, tables_for(kostra, durations, monitor), bool(chosen), design_years)
+    standard = standard_for(kostra, durations, timeline.axis.step, asked, monitor)
     if timeline.axis.step >= 60:
         monitor.info(tr("Steps of {step} hide shorter bursts.", step=duration(timeline.axis.step)))
     judged: dict[Place, Judgement] = {}
     for index, place in enumerate(found.places):
         monitor.check(0.8 + 0.2 * index / len(places))
-        judged[place] = judge(place, found.whole(index), standard)
-        if areas and place.is_area and judged[place].total is not None:
-            areas.add_wettest_cells(index, timeline, judged[place])
+        judged[place] = judge(place, found.whole(index), standard, around.of(place))
+        if place.is_area and judged[place].total is not None:
+            around.reducers[0].add_wettest_cells(index, timeline, judged[place])
         if judged[place].total is None:
             monitor.warn(f"{place.id}: {tr('No data.')}")
         elif standard.tables and not judged[place].rated:
             _warn_of_no_design(place, monitor)
     _offer_whole_events(rain, timeline, [(place, each.doubts) for place, each in judged.items()], monitor)
+    if lone := [place.id for place, each in judged.items() if each.summary.isolated]:
+        monitor.warn(f"{some(lone)}: {lone_echo_text()}")
+    if not any(each.sri for each in judged.values()) and (
+        text := beyond.heavy_rain_nearby(rain, timeline, found.places, kostra, monitor.part(1, 1))
+    ):
+        monitor.warn(text)
 
     def row(place: Place) -> PlaceRow:
         each = judged.get(place) or judge_without_data(place, standard, timeline.axis.step)
@@ -172,13 +187,20 @@ def assess(
 
 
 def judge_plotted(
-    place: Place, series: Series, rows: tuple[int, int], kostra: Kostra, monitor: Monitor
+    rain: Rain, place: Place, series: Series, rows: tuple[int, int], kostra: Kostra, monitor: Monitor
 ) -> tuple[Judgement, tuple[int, int]]:
     """Judge these rows of a series, with the rest of any event that they cut. Return the period judged too."""
     rows = widened(series, *rows)
     span = series.span(*rows)
     durations = usable_durations(series.kind, Period(*span), [])
-    return judge(place, series.part(*rows), Standard(durations, kostra.load(durations, monitor))), span
+
+    def neighbours(start: int, end: int) -> list[float | None]:
+        within = replace(rain, selection=replace(rain.selection, period=Period(start, end)))
+        passes = [] if place.is_area else within.on_each_lattice(partial(WetCells, places=[place]), monitor.quiet())
+        return list(np.sum([cells.around_point(place, start, end) for cells, _ in passes], axis=0)) if passes else []
+
+    standard = Standard(durations, kostra.load(durations, monitor))
+    return judge(place, series.part(*rows), standard, Context(neighbours)), span
 
 
 def events(
@@ -197,7 +219,12 @@ def events(
         A table of the `Event`s that reach the thresholds.
     """
     period = rain.selection.period
-    found = rain.read_series(places, lambda kind: usable_durations(kind, period, []), monitor, True)
+    check, make = (
+        partial(usable_durations, period=period, chosen=[]),
+        partial(MeansAndCells, places=places, with_areas=True),
+    )
+    around = Surroundings(rain, places, check, make, monitor)
+    found = around.series
     tables = tables_for(kostra, usable_durations(found.timeline.kind, period, []), monitor)
     found.timeline.warnings += filter(None, [synthetic_note(tables)])
 
@@ -208,7 +235,9 @@ def events(
             designs = designs_at(place, tables)
             if tables and not designs:
                 _warn_of_no_design(place, monitor)
-            for event in find_events(place, found.whole(index), search, designs):
+            kept = around.reducers[0].cells if place.is_area else None
+            cells = AreaCells(place, kept, found.timeline, tables, monitor) if kept else None
+            for event in find_events(place, found.whole(index), search, designs, around.of(place), cells):
                 doubted += [(place, event.doubts)] * event.doubts.cut_off
                 yield event
         _offer_whole_events(rain, found.timeline, doubted, monitor)

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.doubts import DRY_MINUTES, REPRESENTATIVE, Doubts, event_around
+from ..analysis.doubts import DRY_MINUTES, REPRESENTATIVE, Beyond, Doubts, event_around
+from ..analysis.verdicts import Standard, judge
 from ..base.errors import RadklimError
-from ..base.i18n import tr
+from ..base.i18n import number, tr
 from ..base.progress import Monitor
+from ..formats.kostra import DURATIONS, Kostra
 from ..model.places import Place
 from ..model.series import Series
 from ..model.timeline import Timeline
@@ -21,7 +23,7 @@ from .gauges import Gauges
 from .inputs import Rain
 
 ANTECEDENT_DAYS, ANTECEDENT_WEIGHT = 21, 0.9
-_REACH = 3 * DAY
+_REACH, _NEARBY = 3 * DAY, 180
 
 
 class Antecedent(NamedTuple):
@@ -33,20 +35,51 @@ class Antecedent(NamedTuple):
 
 def _outside(
     rain: Rain | Gauges, timeline: Timeline, period: Period, places: Sequence[Place], monitor: Monitor
-) -> list[Series]:
+) -> dict[Place, Series]:
     """Return the places' series in a period that adjoins the timeline, if the input has any of it."""
     asked = rain.selection.period
     if not places or (asked.start == -FOREVER if period.start < timeline.start else asked.end == FOREVER):
-        return []
+        return {}
     selection = Selection(period, timeline.kind.product, rain.selection.run or timeline.kind.run)
     try:
         found = replace(rain, selection=selection).read_series(places, lambda _: None, monitor.quiet())
     except RadklimError:  # mostly because the input has nothing there; the question itself is answered
-        return []
+        return {}
     axis = found.timeline.axis
     if (axis.step, axis.phase) != (timeline.axis.step, timeline.axis.phase):
-        return []
-    return [found.whole(index) for index in range(len(found.places))]
+        return {}
+    return {place: found.whole(index) for index, place in enumerate(found.places)}
+
+
+def hours_beyond(
+    rain: Rain | Gauges, timeline: Timeline, edges: Mapping[Place, tuple[bool, bool]], monitor: Monitor
+) -> dict[Place, Beyond]:
+    """Return the rain in the hour beyond each wet edge. `edges` tells whether a place's first and last step are wet."""
+    hour, sides = max(60, timeline.axis.step), []
+    for side, period in enumerate(
+        (Period(timeline.start - hour, timeline.start), Period(timeline.end, timeline.end + hour))
+    ):
+        found = _outside(rain, timeline, period, [place for place, wet in edges.items() if wet[side]], monitor)
+        sides.append({place: series.total(0, len(series)) or 0 for place, series in found.items()})
+    return {place: Beyond(sides[0].get(place, 0), sides[1].get(place, 0)) for place in {*sides[0], *sides[1]}}
+
+
+def heavy_rain_nearby(
+    rain: Rain | Gauges, timeline: Timeline, places: Sequence[Place], kostra: Kostra, monitor: Monitor
+) -> str:
+    """For a period without heavy rain: say if the input has some at these places within three hours of it."""
+    worst = None
+    for period in (Period(timeline.start - _NEARBY, timeline.start), Period(timeline.end, timeline.end + _NEARBY)):
+        found = _outside(rain, timeline, period, places, monitor)
+        durations = [minutes for minutes in DURATIONS if minutes % timeline.axis.step == 0 and minutes <= _NEARBY]
+        for place, series in found.items():
+            if (series.total(0, len(series)) or 0) >= 1 and durations and place.has_position:
+                judged = judge(place, series, Standard(durations, kostra.load(durations, monitor)))
+                worst = judged if judged.sri and (worst is None or judged.rank > worst.rank) else worst
+    if not (worst and (top := worst.governing) and top.start and top.end):
+        return ""
+    text = tr("Just outside the period the input has heavy rain here, {mm} mm in {span}. Check the period's time zone.")
+    return text.format(mm=number(top.mm or 0, 1), span=rain.zone.span(top.start, top.end))
 
 
 def whole_period(
@@ -56,12 +89,12 @@ def whole_period(
     start, end, step = timeline.start, timeline.end, timeline.axis.step
     dry, spare = -(-DRY_MINUTES // step), -(-60 // step)
     early = [place for place, doubts in doubted if doubts.cut_at_start]
-    for series in _outside(rain, timeline, Period(start - _REACH, start), early, monitor):
+    for series in _outside(rain, timeline, Period(start - _REACH, start), early, monitor).values():
         if len(seen := np.flatnonzero(series.coverage)) and seen[-1] >= len(series) - dry:
             event = event_around(series, len(series) - dry, len(series)) or (len(series), 0)
             start = min(start, series.span(max(event[0] - spare, int(seen[0])), len(series))[0])
     late = [place for place, doubts in doubted if doubts.cut_at_end]
-    for series in _outside(rain, timeline, Period(end, end + _REACH), late, monitor):
+    for series in _outside(rain, timeline, Period(end, end + _REACH), late, monitor).values():
         if len(seen := np.flatnonzero(series.coverage)) and seen[0] < dry:
             event = event_around(series, 0, dry) or (0, 0)
             end = max(end, series.span(0, min(event[1] + spare, int(seen[-1]) + 1))[1])
@@ -79,7 +112,12 @@ def antecedent(
     """Return the rain of the 21 days before a time, if the input has most of them. `inside` is the place's series."""
     first, parts = time - ANTECEDENT_DAYS * DAY, [inside]
     if first < timeline.start:
-        parts += _outside(rain, timeline, Period(first, timeline.start), [place], monitor)
+        parts += _outside(rain, timeline, Period(first, timeline.start), [place], monitor).values()
+    return antecedent_in(parts, time)
+
+
+def antecedent_in(parts: Sequence[Series], time: int) -> Antecedent | None:
+    first = time - ANTECEDENT_DAYS * DAY
     days, seen = np.zeros(ANTECEDENT_DAYS), 0.0
     for series in parts:
         ends = series.ends

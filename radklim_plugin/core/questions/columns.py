@@ -23,6 +23,7 @@ NOTE = Column("note", "text", later("Note"))
 RUN = Column("run", "text", later("Run"))
 CUT_OFF = Column("cut_off", "flag", later("Event cut by the period"))
 CLUTTER_SHARE = Column("clutter_share", "real", later("Share of clutter (0 to 1)"))
+ISOLATED = Column("isolated", "flag", later("Lone echo: probably no rain"))
 _ANSWERS = (("yes", later("yes")), ("no", later("no")), ("unknown", later("unknown")))
 EXCEEDED = Column("exceeded", "text", later("Design storm exceeded"), "exceeded.value", _ANSWERS)
 _STATUSES = (
@@ -43,6 +44,8 @@ ZONAL = (
     Column("max_mm", "real", later("Most (mm)")),
     Column("volume_m3", "real", later("Volume (m³)")),
     COVERAGE,
+    CLUTTER_SHARE,
+    ISOLATED,
 )
 SERIES = (ID, START, END, DEPTH, COVERAGE)
 INVENTORY = (
@@ -77,9 +80,10 @@ ASSESSMENT = (
     EXCEEDED,
     Column("within_tolerance", "flag", later("Within KOSTRA's tolerance")),
     CLUTTER_SHARE,
+    ISOLATED,
 )
 #: A place without a governing duration has only these of the assessment's columns.
-_OF_EVERY_PLACE = ("id", "coverage", "lower_bound", "note", "cut_off", "exceeded")
+_OF_EVERY_PLACE = ("id", "coverage", "lower_bound", "note", "cut_off", "exceeded", "design_mm", "within_tolerance")
 _VERDICTS = (
     ("rated", later("yes, with this index")),
     ("at least", later("yes, with at least this index")),
@@ -92,10 +96,12 @@ PLACES = (
             f"{'found' if column.name in _OF_EVERY_PLACE else 'governing'}.{column.source or column.name}"
         )
         for column in ASSESSMENT
-        if column.name != "governing"
+        if column.name not in ("governing", "isolated")
     ),
     Column("verdict", "text", later("Heavy rain"), "outcome.value", _VERDICTS),
     Column("local_time", "text", later("Time of the governing duration")),
+    Column("design_duration", "int", later("Duration that decides the design storm (min)"), "found.design_duration"),
+    ISOLATED.taken_from("found.isolated"),
 )
 EVENTS = (
     ID,
@@ -106,7 +112,12 @@ EVENTS = (
     *(COVERAGE, LOWER_BOUND, AT_CEILING, WARNING_LEVEL),
     Column("governing_duration", "int", later("Governing duration (min)")),
     Column("governing_mm", "real", later("Depth in the governing duration (mm)")),
-    *(RETURN_PERIOD, BOUND, SRI, CUT_OFF.taken_from("doubts.cut_off"), CLUTTER_SHARE),
+    *(RETURN_PERIOD, BOUND, SRI, CUT_OFF.taken_from("doubts.cut_off"), CLUTTER_SHARE, ISOLATED),
+    Column("cell_mm", "real", later("Worst cell (mm)"), "cell.mm"),
+    Column("cell_duration", "int", later("Worst cell: duration (min)"), "cell.minutes"),
+    Column("cell_return_period", "real", later("Worst cell: return period (years)"), "cell.verdict.years"),
+    Column("cell_sri", "int", later("Worst cell: heavy-rain index"), "cell.verdict.sri"),
+    Column("heavy_share", "real", later("Share of the area with heavy rain (0 to 1)"), "cell.heavy_share"),
 )
 ANNUAL_MAXIMA = (
     ID,

@@ -107,7 +107,13 @@ class Rain:
             check(scope.kind)
             return PlaceMeans(scope, places, with_clutter)
 
-        sets = [reducer.result(timeline) for reducer, timeline in self.on_each_lattice(make, monitor)]
+        return self.joined(places, self.on_each_lattice(make, monitor), monitor)
+
+    def joined(
+        self, places: Sequence[Place], passes: Sequence[tuple[PlaceMeans, Timeline]], monitor: Monitor
+    ) -> SeriesSet:
+        """Return the series that the passes over each lattice give, and tell the monitor what they cover."""
+        sets = [reducer.result(timeline) for reducer, timeline in passes]
         found = sets[0] if len(sets) == 1 else across_lattices(places, sets)
         self._tell(found.timeline, monitor)
         warn_of_places_outside(places, found.places, monitor)

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from ..analysis.doubts import LONE_MM, lone_cells
 from ..analysis.durations import fitting, tables_for, usable_durations, warn_of_coarse_steps
 from ..analysis.maxima import Maximum, Peak
 from ..analysis.rating import Governing, Rating, rate
@@ -76,7 +77,7 @@ def _coverage(totals: Totals) -> Band:
     return Band("coverage", "1", lambda: totals.coverage()[::-1])
 
 
-def _warn_if_empty(timeline: Timeline, min_coverage: float, monitor: Monitor) -> None:
+def warn_if_empty(timeline: Timeline, min_coverage: float, monitor: Monitor) -> None:
     if (share := 100 * timeline.counted(Status.OK) / timeline.count) < min_coverage - 1e-7:
         text = tr("Only {share} % of the steps have data, so no cell reaches the least coverage: the result is empty.")
         monitor.warn(text.format(share=int(share)))
@@ -100,7 +101,7 @@ def total(rain: Rain, area: WindowOn, min_coverage: float, monitor: Monitor) -> 
         The sum in mm and its coverage.
     """
     reducer, timeline = rain.reduce(lambda scope: Sum(scope, area(scope.kind.grid)), monitor)
-    _warn_if_empty(timeline, min_coverage, monitor)
+    warn_if_empty(timeline, min_coverage, monitor)
     return Sums(timeline, totals_raster(reducer.totals(timeline), reducer.window, timeline, min_coverage))
 
 
@@ -144,7 +145,7 @@ def totals_by_interval(
 
 
 def _maxima(reducer: Maximum, timeline: Timeline, peaks: list[Peak], min_coverage: float, monitor: Monitor) -> Maxima:
-    _warn_if_empty(timeline, min_coverage, monitor)
+    warn_if_empty(timeline, min_coverage, monitor)
     reducer.warn_of_ceilings(peaks, monitor)
     totals = reducer.totals(timeline)
     enough = totals.enough(min_coverage)
@@ -223,13 +224,24 @@ def rarity_maps(
         return np.where(rating.bound < 0, 0, rating.years)
 
     governing, years, indices = Governing(rows.shape), [], []
+    isolated = np.zeros(rows.shape, bool)
     for peak in peaks:
         monitor.check()
         mm = timeline.kind.measure(peak.counts[rows, columns])
         rating = rate(mm, tables[peak.minutes].at(under))
         governing.offer(peak.minutes, mm, rating)
+        # A neighbour's own largest sum is no less than what it had in the same window.
+        heavy = np.flatnonzero((governing.minutes == peak.minutes) & (mm >= LONE_MM))
+        isolated[governing.minutes == peak.minutes] = False
+        depths = np.where(totals.present > 0, timeline.kind.measure(peak.counts), np.nan)
+        isolated[heavy] = lone_cells(depths, rows[heavy], columns[heavy])
         years.append(band(f"return period {peak.minutes} min", "a", years_of(rating)))
         indices.append(band(f"SRI {peak.minutes} min", "1", rating.sri))
+    if isolated.any():
+        text = tr("Cells that are lone echoes, probably no rain, and get no governing rating: {count}.")
+        timeline.warnings.append(text.format(count=isolated.sum()))
+        monitor.warn(timeline.warnings[-1])
+        governing.rating.years[isolated] = governing.rating.sri[isolated] = governing.rating.bound[isolated] = np.nan
     last = [band("governing duration", "min", governing.minutes), _coverage(totals)]
     return RarityMaps(
         _maxima(reducer, timeline, peaks, min_coverage, monitor),

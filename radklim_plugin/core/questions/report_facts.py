@@ -4,24 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 
 import numpy as np
 
 from ..analysis.cell_ratings import CellRatings, rate_cells
 from ..analysis.cell_records import CellRecords
-from ..analysis.durations import fitting, tables_for, usable_durations
+from ..analysis.doubts import BLOCK, NEIGHBOURS, NOTHING_BEYOND, Beyond, Doubts, wet_edges
+from ..analysis.durations import fitting, standard_for, usable_durations
 from ..analysis.place_means import PlaceMeans
-from ..analysis.verdicts import Judgement, Standard, judge, judge_without_data
+from ..analysis.verdicts import Context, Judgement, Standard, judge, judge_without_data
 from ..base.errors import RadklimError, extent_outside
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra
 from ..model.footprints import enclosing
-from ..model.grids import Window, unproject
+from ..model.grids import Window
 from ..model.places import Place
 from ..model.raster import Band, Raster, result_tags
 from ..model.series import Series
 from ..model.timeline import Status, Timeline
-from ..model.times import Period
+from ..model.times import DAY, Period
 from ..reading.one_pass import Reducer, Scope
 from . import beyond
 from .compare import Pairing
@@ -32,7 +34,6 @@ from .inputs import Rain
 _MARGIN, _MOST_CELLS = 6, 80 * 80
 #: Over years, rating the surroundings would take minutes and gigabytes.
 _MOST_CELL_STEPS = 2**26
-_AROUND = np.mgrid[1:-2:-1, -1:2].reshape(2, 9)
 MOST_PLACES = 2000
 
 
@@ -43,11 +44,16 @@ class Subject:
     name: str
     places: Sequence[Place]
     town: Place | None = None
-    durations: Sequence[int] = ()
-    design_years: Callable[[Place], float | None] = lambda _: None
+    #: The design storm, and any chosen durations.
+    asked: Standard = field(default_factory=lambda: Standard((), {}))
     author: str = ""
     #: Takes the worst place and the period, and gives gauges. The nearest of them is set beside the radar.
     gauges_near: Callable[[Place, Period], Gauges | None] = lambda *_: None
+    #: Gives rain for a period, if the days before the event are to come from another input.
+    earlier_rain: Callable[[Period], Rain | None] = lambda _: None
+
+    def design_years(self, place: Place) -> float | None:
+        return self.asked.design_years(place)
 
     @property
     def lists_places(self) -> bool:
@@ -78,6 +84,8 @@ class AreaFacts:
     open_share: float
     #: The highest index among the cells that are not mostly clutter.
     clean_sri: int
+    #: The cells that are lone echoes.
+    echoes: list[Place]
 
 
 @dataclass
@@ -92,7 +100,7 @@ class ReportFacts:
     cell: tuple[int, int]
     series: Series
     area: AreaFacts | None
-    #: The heavy-rain index of each judged cell; −1 where there is no verdict. Then 1 where it is mostly clutter.
+    #: The heavy-rain index of each judged cell; −1 where there is no verdict. Then 1 for mostly clutter, 2 for an echo.
     index: Raster
     #: The first and the last file that gave a step.
     files: list[str]
@@ -102,6 +110,12 @@ class ReportFacts:
     antecedent: beyond.Antecedent | None = None
     #: With the radar cell in which it stands.
     gauge: Pairing | None = None
+    #: Says that the input has heavy rain just outside a period that has none.
+    nearby: str = ""
+    #: The product from which the days before the event are, if it is another.
+    antecedent_source: str = ""
+    #: Gives the facts about one of the entries alone.
+    of_entry: Callable[[Entry], ReportFacts] | None = None
 
 
 def _cells_to_record(scope: Scope, places: Sequence[Place]) -> tuple[np.ndarray, np.ndarray]:
@@ -115,12 +129,12 @@ def _cells_to_record(scope: Scope, places: Sequence[Place]) -> tuple[np.ndarray,
         rows, columns = np.indices((side, side)).reshape(2, -1)
         return rows + inner.row - (side - inner.rows) // 2, columns + inner.column - (side - inner.columns) // 2
     rows, columns = np.concatenate([(each.rows, each.columns) for each in footprints], axis=1)
-    return (rows[:, None] + _AROUND[0]).ravel(), (columns[:, None] + _AROUND[1]).ravel()
+    return (rows[:, None] + BLOCK[0]).ravel(), (columns[:, None] + BLOCK[1]).ravel()
 
 
 class _FactsReducer(Reducer):
     def __init__(self, scope: Scope, subject: Subject) -> None:
-        self.durations = usable_durations(scope.kind, scope.period, subject.durations)
+        self.durations = usable_durations(scope.kind, scope.period, subject.asked.durations)
         self.records = CellRecords(scope, *_cells_to_record(scope, [*subject.places, *filter(None, [subject.town])]))
         self.window, area = self.records.window, subject.area
         if area and not area.footprint(scope.kind.grid).within(scope.window).any():
@@ -152,6 +166,7 @@ class _Cells:
     timeline: Timeline
     standard: Standard
     ratings: CellRatings
+    beyond: dict[int, Beyond]
 
     def under(self, place: Place) -> tuple[np.ndarray, np.ndarray]:
         """Return the numbers of a place's cells, −1 outside the input, and their shares of it."""
@@ -162,14 +177,12 @@ class _Cells:
         numbers, _ = self.under(place)
         if not len(inside := numbers[numbers >= 0]):
             return Entry(place, judge_without_data(place, self.standard, self.timeline.axis.step), -1)
-        cell, spot, grid = int(inside[self.ratings.order[inside].argmax()]), place, self.timeline.kind.grid
-        if place.is_area:
-            x, y = grid.west + self.records.columns[cell] + 0.5, grid.south + self.records.rows[cell] + 0.5
-            spot = Place.at(*unproject(x, y, grid.wgs84))
+        cell = int(inside[self.ratings.order[inside].argmax()])
         standard = replace(self.standard, design_years=lambda _: self.standard.design_years(place))
-        return Entry(
-            place, judge(spot, self.records.series(cell, self.timeline), standard, len(inside) < len(numbers)), cell
-        )
+        neighbours = partial(self.records.around, cell, timeline=self.timeline, offsets=NEIGHBOURS)
+        context = Context(neighbours, self.beyond.get(cell, NOTHING_BEYOND), len(inside) < len(numbers))
+        spot = self.records.centre(cell) if place.is_area else place
+        return Entry(place, judge(spot, self.records.series(cell, self.timeline), standard, context), cell)
 
     def area(self, place: Place, means: PlaceMeans) -> AreaFacts:
         numbers, shares = self.under(place)
@@ -180,24 +193,33 @@ class _Cells:
         mean = judge(place, means.read(0, self.timeline.first, self.timeline.stop), self.standard)
         open_share = float(shares[(numbers < 0) | self.ratings.open[numbers]].sum())
         clean = np.nan_to_num(sri)[~self.ratings.mostly_clutter[numbers]]
-        return AreaFacts(by_index, mean if mean.governing else None, open_share, int(clean.max(initial=0)))
+        echoes = [self.records.centre(cell) for cell in numbers[(numbers >= 0) & self.ratings.isolated[numbers]]]
+        # An echo would carry the mean.
+        return AreaFacts(
+            by_index, mean if mean.governing and not echoes else None, open_share, int(clean.max(initial=0)), echoes
+        )
 
     def index(self) -> Raster:
         window: Window = self.records.window
         values = np.full((2, *window.shape), np.nan, np.float32)
         rows, columns = self.records.rows - window.row, self.records.columns - window.column
-        values[:, rows, columns] = np.nan_to_num(self.ratings.sri, nan=-1), self.ratings.mostly_clutter
+        values[:, rows, columns] = (
+            np.nan_to_num(self.ratings.sri, nan=-1),
+            np.where(self.ratings.isolated, 2, self.ratings.mostly_clutter),
+        )
         bands = [Band.of(name, "1", band[::-1]) for name, band in zip(("SRI", "clutter"), values)]
         return Raster(self.timeline.kind.grid, window, bands, result_tags(self.timeline))
-
-    def neighbours(self, cell: int, low: int, high: int) -> list[float | None]:
-        numbers = self.records.numbers(self.records.rows[cell] + _AROUND[0], self.records.columns[cell] + _AROUND[1])
-        return [None if n < 0 else self.records.series(n, self.timeline).total(low, high) for n in numbers.tolist()]
 
 
 def _severity(entry: Entry) -> tuple[float, ...]:
     """A place that cannot be judged comes before those without heavy rain, so that no headline clears it."""
-    return entry.judged.sri, not entry.judged.sri and entry.judged.at_least, *entry.judged.rank, entry.cell >= 0
+    return (
+        not entry.judged.isolated,
+        entry.judged.sri,
+        not entry.judged.sri and entry.judged.at_least,
+        *entry.judged.rank,
+        entry.cell >= 0,
+    )
 
 
 def _radar_at(spot: Place, cells: _Cells, rain: Rain, monitor: Monitor) -> Series:
@@ -209,6 +231,29 @@ def _radar_at(spot: Place, cells: _Cells, rain: Rain, monitor: Monitor) -> Serie
         return rain.read_series([spot], lambda _: None, monitor.quiet()).whole(0)
     except RadklimError:
         return Series.blank(spot.id, timeline.kind, timeline.axis, timeline.first, timeline.count)
+
+
+def _beyond_cells(rain: Rain, records: CellRecords, timeline: Timeline, monitor: Monitor) -> dict[int, Beyond]:
+    """Return the rain in the hour beyond each cell's wet edges."""
+    sides = [replace(timeline, first=slot, status=timeline.status[:1]) for slot in (timeline.first, timeline.stop - 1)]
+    spots, edges = {}, {}
+    for cell in range(len(records.rows)):
+        first, last = (wet_edges(records.series(cell, side))[0] for side in sides)
+        if first or last:
+            spot = records.centre(cell)
+            spots[spot], edges[spot] = cell, (first, last)
+    return {spots[spot]: more for spot, more in beyond.hours_beyond(rain, timeline, edges, monitor).items()}
+
+
+def _add_antecedent(facts: ReportFacts, began: int, monitor: Monitor) -> None:
+    spot, days = facts.worst.judged.place, Period(began - beyond.ANTECEDENT_DAYS * DAY, began)
+    facts.antecedent = beyond.antecedent(facts.rain, facts.timeline, spot, facts.series, began, monitor)
+    if facts.antecedent is None and (other := facts.subject.earlier_rain(days)):
+        found = other.read_series([spot], lambda _: None, monitor.quiet())
+        facts.antecedent, facts.antecedent_source = (
+            beyond.antecedent_in([found.whole(0)], began),
+            found.timeline.kind.title,
+        )
 
 
 def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor) -> ReportFacts:
@@ -226,33 +271,54 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
     if len(subject.places) > MOST_PLACES:
         raise RadklimError("A report lists at most {limit} places. Select fewer.", limit=MOST_PLACES)
     reducer, timeline = rain.reduce(lambda scope: _FactsReducer(scope, subject), monitor.part(0, 0.6))
-    durations, records = fitting(reducer.durations, timeline, bool(subject.durations)), reducer.records
-    standard = Standard(
-        durations, tables_for(kostra, durations, monitor), bool(subject.durations), subject.design_years
-    )
-    cells = _Cells(records, timeline, standard, rate_cells(records, timeline, standard, monitor.part(0.6, 0.7)))
+    durations, records = fitting(reducer.durations, timeline, subject.asked.chosen), reducer.records
+    standard = standard_for(kostra, durations, timeline.axis.step, subject.asked, monitor)
+    past_edges = _beyond_cells(rain, records, timeline, monitor.part(0.6, 0.6))
+    ratings = rate_cells(records, timeline, standard, past_edges, monitor.part(0.6, 0.7))
+    cells = _Cells(records, timeline, standard, ratings, past_edges)
     entries: list[Entry] = []
     for place in subject.places:
         monitor.check(0.7 + 0.15 * len(entries) / len(subject.places))
         entries.append(cells.entry(place))
     worst = max([*entries, *([cells.entry(subject.town)] if subject.town else [])], key=_severity)
-    series = records.series(worst.cell, timeline)
-    if worst.cell < 0:
-        series = replace(series, counts=0 * series.counts, coverage=0 * series.coverage, clutter=0 * series.clutter)
     area = cells.area(subject.area, reducer.means) if subject.area and reducer.means else None
-    footprint = worst.judged.place.footprint(timeline.kind.grid)
-    cell, files = (int(footprint.rows[0]), int(footprint.columns[0])), [name for _, name in reducer.files]
-    facts = ReportFacts(subject, rain, timeline, entries, worst, cell, series, area, cells.index(), files)
-    if (found := worst.judged.governing) and found.start is not None and found.end is not None:
-        facts.neighbours = cells.neighbours(worst.cell, *series.rows_of(found.start, found.end))
-    if gauges := subject.gauges_near(worst.judged.place, Period(timeline.start, timeline.end)):
-        spot, gauge = gauges.nearest(worst.judged.place)
-        facts.gauge = Pairing.of(spot, gauge, [(Period(), _radar_at(spot, cells, rain, monitor.part(0.85, 0.85)))])
-        for remark in facts.gauge.remarks():
-            monitor.warn(remark)
+    files, index = [name for _, name in reducer.files], cells.index()
+    gauges = subject.gauges_near(worst.judged.place, Period(timeline.start, timeline.end))
+    radar_at = cache(partial(_radar_at, cells=cells, rain=rain, monitor=monitor.part(0.85, 0.85)))
+
+    def about(own: Subject, listed: list[Entry], entry: Entry) -> ReportFacts:
+        series = records.series(entry.cell, timeline)
+        if entry.cell < 0:
+            series = replace(series, counts=0 * series.counts, coverage=0 * series.coverage, clutter=0 * series.clutter)
+        footprint = entry.judged.place.footprint(timeline.kind.grid)
+        cell = int(footprint.rows[0]), int(footprint.columns[0])
+        facts = ReportFacts(own, rain, timeline, listed, entry, cell, series, None, index, files)
+        if (found := entry.judged.governing) and found.start is not None and found.end is not None:
+            facts.neighbours = records.around(entry.cell, found.start, found.end, timeline, BLOCK)
+        if gauges:
+            spot, gauge = gauges.nearest(entry.judged.place)
+            facts.gauge = Pairing.of(spot, gauge, [(Period(), radar_at(spot))])
+        return facts
+
+    def of_entry(entry: Entry) -> ReportFacts:
+        alone = about(replace(subject, name=entry.place.id, places=[entry.place], town=None), [entry], entry)
+        return replace(
+            alone, nearby=facts.nearby, whole_period=facts.whole_period if entry.judged.doubts.cut_off else None
+        )
+
+    facts = replace(about(subject, entries, worst), area=area, of_entry=of_entry)
+    for remark in facts.gauge.remarks() if facts.gauge else ():
+        monitor.warn(remark)
     doubted = [(entry.judged.place, entry.judged.doubts) for entry in (worst, *entries)]
-    facts.whole_period = beyond.whole_period(rain, timeline, doubted, monitor.part(0.85, 0.9))
+    doubted += [(records.centre(cell), Doubts(more.before >= 1, more.after >= 1)) for cell, more in past_edges.items()]
+    if any(entry.judged.doubts.cut_off for entry in (worst, *entries)):
+        facts.whole_period = beyond.whole_period(rain, timeline, doubted, monitor.part(0.85, 0.9))
+    if not worst.judged.sri:
+        numbers = np.unique(
+            np.concatenate([cells.under(place)[0] for place in (*subject.places, subject.town) if place])
+        )
+        spots = [records.centre(cell) for cell in numbers[numbers >= 0]]
+        facts.nearby = beyond.heavy_rain_nearby(rain, timeline, spots, kostra, monitor.part(0.9, 0.9))
     if event := worst.judged.doubts.event:
-        began, spot = series.span(*event)[0], worst.judged.place
-        facts.antecedent = beyond.antecedent(rain, timeline, spot, series, began, monitor.part(0.9, 1))
+        _add_antecedent(facts, facts.series.span(*event)[0], monitor.part(0.9, 1))
     return facts

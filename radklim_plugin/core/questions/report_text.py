@@ -95,6 +95,7 @@ def _remark(entry: Entry) -> str:
         return tr("no data")
     words = [tr("dry")] * (not judged.total and not judged.doubts.gap) + [tr("gaps")] * judged.doubts.gap
     words += [tr("cut")] * judged.doubts.cut_off + [tr("clutter")] * judged.mostly_clutter
+    words += [tr("lone echo")] * judged.isolated
     return ", ".join(words + [tr("not rated")] * bool(judged.total and not judged.rated))
 
 
@@ -108,11 +109,13 @@ def place_table(facts: ReportFacts) -> list[list[str]]:
             if found.start is None
             else [_mm(found), duration(found.minutes), facts.rain.zone.show(found.start)]
         )
-        row += _rating(found, entry.judged.at_least)
+        row += ["?", "?"] if entry.judged.isolated else _rating(found, entry.judged.at_least)
         if designed:
             years = facts.subject.design_years(entry.place)
             design = (
-                NOTHING if not years or found.design_mm is None else f"{number(found.design_mm, 1)} ({number(years)} a)"
+                NOTHING
+                if not years or found.design_mm is None
+                else f"{number(found.design_mm, 1)} / {duration(found.design_duration or 0)} ({number(years)} a)"
             )
             row += [design, _answer(found)]
         rows.append([*row, _remark(entry)])
@@ -138,9 +141,10 @@ def neighbour_table(facts: ReportFacts) -> list[list[str]]:
 
 def antecedent(facts: ReportFacts) -> str:
     if not (found := facts.antecedent):
-        return tr("The input does not hold the {days} days before the event.", days=beyond.ANTECEDENT_DAYS)
-    sign = "≥ " * (found.coverage < 1)
-    return tr(
+        text = tr("The input does not hold the {days} days before the event. The report can download them as RW.")
+        return text.format(days=beyond.ANTECEDENT_DAYS)
+    sign, source = "≥ " * (found.coverage < 1), f"{facts.antecedent_source}: " if facts.antecedent_source else ""
+    return source + tr(
         "The {days} days before the event brought {mm} mm (coverage {share}); {weighted} mm when each day is weighted "
         "by {weight} to the power of its age in days.",
         days=beyond.ANTECEDENT_DAYS,

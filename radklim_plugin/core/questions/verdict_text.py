@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..analysis.rating import Verdict, category, years_text
-from ..analysis.verdicts import Judgement
+from ..analysis.verdicts import Judgement, lone_echo_text
 from ..base.i18n import duration, number, percent, some, tr
 from ..formats.kostra import synthetic_note
 from ..model.times import Zone
@@ -16,6 +16,8 @@ def title(judged: Judgement, at_least: bool = False) -> str:
         return tr("Cannot be judged: no radar data")
     if judged.total and not judged.governing:
         return tr("{mm} mm, not rated", mm=number(judged.total, 1))
+    if judged.isolated:
+        return tr("The highest value is probably no rain but a false echo")
     if not judged.sri and at_least:
         return tr("Cannot be judged")
     if not judged.total:
@@ -40,6 +42,10 @@ def rarity(verdict: Verdict, judged: Judgement) -> str:
     if verdict.bound == ">":
         return tr("Rain like this is to be expected here less than once in 100 years.")
     years = years_text(verdict.years)
+    if years == "1" and not at_least:
+        return tr("Rain like this is to be expected here about once a year.")
+    if years == "1":
+        return tr("Rain like this is to be expected here at most once a year.")
     if synthetic:
         return tr("By the synthetic design depths its return period is {years} years.", years="≥ " * at_least + years)
     if at_least:
@@ -52,7 +58,7 @@ def fall(judged: Judgement, zone: Zone) -> str:
     if not (found := judged.governing) or found.mm is None or found.start is None or found.end is None:
         return ""
     values = {"mm": number(found.mm, 1), "duration": duration(found.minutes), "span": zone.span(found.start, found.end)}
-    if judged.doubts.open or judged.mostly_clutter:
+    if judged.doubts.open or judged.mostly_clutter or judged.isolated:
         return tr("The radar shows {mm} mm in {duration} ({span}).", **values)
     return tr("{mm} mm fell in {duration} ({span}).", **values)
 
@@ -77,6 +83,8 @@ def caveats(judged: Judgement) -> list[str]:
     if governing := judged.governing:
         found += [tr("Holds a value at the format's ceiling: at least this much, or an artefact.")] * governing.ceiling
         found += filter(None, [governing.area_warning])
-    if judged.sri and judged.mostly_clutter:
+    if judged.isolated:
+        found.append(lone_echo_text())
+    if (judged.sri or judged.isolated) and judged.mostly_clutter:
         found.append(tr("DWD has flagged most of this depth as clutter, a false echo, so it may be no rain."))
     return [*found, *filter(None, [synthetic_note(judged.standard.tables)])]

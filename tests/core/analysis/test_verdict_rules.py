@@ -5,10 +5,10 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from radklim_plugin.core.analysis.doubts import event_rows, stands_alone
+from radklim_plugin.core.analysis.doubts import Beyond, doubts_of, event_rows, stands_alone
 from radklim_plugin.core.analysis.events import Search, find_events
 from radklim_plugin.core.analysis.rating import Verdict, years_text
-from radklim_plugin.core.analysis.verdicts import Exceeded, Outcome, Standard, judge
+from radklim_plugin.core.analysis.verdicts import Context, Exceeded, Outcome, Standard, judge
 from radklim_plugin.core.base.i18n import percent
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.formats.kostra import Kostra
@@ -55,7 +55,7 @@ def test_the_plot_knows_the_ceiling(tmp_path, place):
 
 
 def test_an_area_that_lies_partly_outside_the_input_is_not_cleared():
-    found = judged(record([*DRY, 1, *DRY]), partly_unseen=True)
+    found = judged(record([*DRY, 1, *DRY]), context=Context(partly_unseen=True))
     assert (found.outcome, found.summary.exceeded) == (Outcome.UNKNOWN, Exceeded.UNKNOWN)
 
 
@@ -102,9 +102,24 @@ def test_an_area_is_known_to_be_dry_only_with_nine_tenths_of_its_data(coverage, 
     assert len(event_rows(series)[0]) == events
 
 
-@pytest.mark.parametrize(("neighbour", "alone"), [(9.9, True), (10, False)])
-def test_an_echo_stands_alone_below_a_quarter(neighbour, alone):
-    assert stands_alone(40, [0, neighbour]) is alone
+@pytest.mark.parametrize(
+    ("mm", "around", "alone"),
+    [(40, [0, 0, 0, 9.9], True), (40, [0, 0, 0, 10], False), (40, [0, 0, 0, None], False), (9.9, [0] * 8, False)],
+)
+def test_a_lone_echo_has_10_mm_and_four_neighbours_below_a_quarter(mm, around, alone):
+    assert stands_alone(mm, around) is alone
+
+
+@pytest.mark.parametrize(
+    ("steps", "dry_steps", "matters"), [(6, 12, False), (7, 12, True), (6, 11, True), (3, 1, False)]
+)
+def test_half_an_hour_is_harmless_an_hour_from_any_rain(steps, dry_steps, matters):
+    assert judged(record([*DRY, *[None] * steps, *[0] * dry_steps, 5, *DRY])).doubts.gap is matters
+
+
+@pytest.mark.parametrize(("last", "after", "cut"), [(0.1, 1, True), (0.1, 0.9, False), (0, 9, False)])
+def test_a_wet_edge_with_a_millimetre_beyond_it_is_a_cut(last, after, cut):
+    assert doubts_of(record([*DRY, last]), None, Beyond(after=after)).cut_off is cut
 
 
 @pytest.mark.parametrize(("dry_steps", "lower_bound"), [(47, True), (48, False)])
