@@ -10,7 +10,7 @@ from pathlib import Path
 import archives
 import weather
 from measuring import medians, process, report
-from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsVectorLayer
+from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsRectangle, QgsVectorLayer
 from reducers import PLACE, design_tables
 
 from radklim_plugin import open_rain
@@ -72,6 +72,25 @@ def _decades(title: str, store: Path) -> None:
     for name, seconds in taken.items():
         report(f"{name}, {title}", f"{seconds:.2f} s")
     report(f"return_level against a sum, {title}", f"{taken['return_level'] / taken['a sum']:.2f}")
+
+
+def event_series() -> None:
+    folder, store = archives.CACHE / "report", weather.decades()
+    folder.mkdir(exist_ok=True)
+    events = QgsVectorLayer(
+        process("events", INPUT=[store], POINT=f"{PLACE.x()},{PLACE.y()} [EPSG:4326]", OUTPUT=str(folder / "e.gpkg"))[
+            "OUTPUT"
+        ]
+    )
+    events.setSubsetString('"rank" <= 50')
+    squares = QgsVectorLayer("Polygon?crs=EPSG:25832", "subcatchments", "memory")
+    for index in range(500):
+        x, y, feature = 598_000 + index % 25 * 300, 5_292_000 + index // 25 * 300, QgsFeature()
+        feature.setGeometry(QgsGeometry.fromRect(QgsRectangle(x, y, x + 300, y + 300)))
+        squares.dataProvider().addFeatures([feature])
+    given = {"INPUT": [store], "FEATURES": squares, "EVENTS": events, "GAPS": "dry"}
+    (taken,) = medians(partial(process, "export", OUTPUT=str(folder / "events.dat"), **given))
+    report(f"{events.featureCount()} events for 500 subcatchments from 25 years, for SWMM", f"{taken:.1f} s")
 
 
 def decades() -> None:

@@ -80,6 +80,10 @@
       <translation>Abdeckung</translation>
     </message>
     <message>
+      <source>Gaps are filled only with the interval “Each step of the input, for 2D models”.</source>
+      <translation>Lücken werden nur beim Intervall „Jeder Zeitschritt der Eingabe, für 2D-Modelle“ ergänzt.</translation>
+    </message>
+    <message>
       <source>Incomplete cells</source>
       <translation>Unvollständige Zellen</translation>
     </message>
@@ -112,66 +116,6 @@
       <translation>Zeitreihen</translation>
     </message>
     <message>
-      <source>Export series for Excel or a model</source>
-      <translation>Zeitreihen für Excel oder ein Modell exportieren</translation>
-    </message>
-    <message>
-      <source>Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed ids and every gap. SWMM has no code for a gap and takes it for dry: read that file.</source>
-      <translation>Schreibt die Zeitreihen in der gewählten Zeitzone. Eine Textdatei daneben nennt Zeitzone, Lage der Zeitstempel, geänderte Kennungen und jede Lücke. SWMM kennt keine Fehlwerte und wertet Lücken als trocken: Lesen Sie diese Datei.</translation>
-    </message>
-    <message>
-      <source>Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. The places must have the subcatchments' names.</source>
-      <translation>Mit einem SWMM-Modell entsteht außerdem eine Kopie, in der jedes Teileinzugsgebiet seinen eigenen Regenschreiber mit diesem Regen hat. Die Orte müssen wie die Teileinzugsgebiete heißen.</translation>
-    </message>
-    <message>
-      <source>By the file's suffix</source>
-      <translation>Nach Dateiendung</translation>
-    </message>
-    <message>
-      <source>End of the interval</source>
-      <translation>Ende des Intervalls</translation>
-    </message>
-    <message>
-      <source>Start of the interval</source>
-      <translation>Beginn des Intervalls</translation>
-    </message>
-    <message>
-      <source>All files</source>
-      <translation>Alle Dateien</translation>
-    </message>
-    <message>
-      <source>Format</source>
-      <translation>Format</translation>
-    </message>
-    <message>
-      <source>Time stamp in UVF and ZRXP</source>
-      <translation>Zeitstempel in UVF und ZRXP</translation>
-    </message>
-    <message>
-      <source>SWMM model to connect to the rain</source>
-      <translation>SWMM-Modell, das den Regen erhalten soll</translation>
-    </message>
-    <message>
-      <source>File</source>
-      <translation>Datei</translation>
-    </message>
-    <message>
-      <source>Connected copy of the model</source>
-      <translation>Angeschlossene Kopie des Modells</translation>
-    </message>
-    <message>
-      <source>A SWMM model needs its rain in SWMM's format. Let the file's name end in .dat.</source>
-      <translation>Ein SWMM-Modell braucht den Regen im SWMM-Format. Lassen Sie den Dateinamen auf .dat enden.</translation>
-    </message>
-    <message>
-      <source>Choose the SWMM model of which a copy is to be written.</source>
-      <translation>Wählen Sie das SWMM-Modell, von dem eine Kopie geschrieben werden soll.</translation>
-    </message>
-    <message>
-      <source>Files written to {folder}: {count}.</source>
-      <translation>In {folder} geschriebene Dateien: {count}.</translation>
-    </message>
-    <message>
       <source>Compare radar and gauges</source>
       <translation>Radar und Regenmesser vergleichen</translation>
     </message>
@@ -190,10 +134,6 @@
     <message>
       <source>Pairs</source>
       <translation>Wertepaare</translation>
-    </message>
-    <message>
-      <source>The features have no field “{field}”. They have: {names}.</source>
-      <translation>Die Objekte haben kein Feld „{field}“. Vorhanden sind: {names}.</translation>
     </message>
     <message>
       <source>{name} must be one of {options}.</source>
@@ -444,6 +384,78 @@
       <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
     </message>
     <message>
+      <source>Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. The places must have the subcatchments' names.</source>
+      <translation>Mit einem SWMM-Modell entsteht außerdem eine Kopie, in der jedes Teileinzugsgebiet seinen eigenen Regenschreiber mit diesem Regen hat. Die Orte müssen wie die Teileinzugsgebiete heißen.</translation>
+    </message>
+    <message>
+      <source>By the file's suffix</source>
+      <translation>Nach Dateiendung</translation>
+    </message>
+    <message>
+      <source>End of the interval</source>
+      <translation>Ende des Intervalls</translation>
+    </message>
+    <message>
+      <source>Start of the interval</source>
+      <translation>Beginn des Intervalls</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Format</translation>
+    </message>
+    <message>
+      <source>Time stamp in UVF and ZRXP</source>
+      <translation>Zeitstempel in UVF und ZRXP</translation>
+    </message>
+    <message>
+      <source>SWMM model to connect to the rain</source>
+      <translation>SWMM-Modell, das den Regen erhalten soll</translation>
+    </message>
+    <message>
+      <source>Set the simulation period to the rain</source>
+      <translation>Simulationszeitraum an den Regen anpassen</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Alle Dateien</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Datei</translation>
+    </message>
+    <message>
+      <source>Connected copy of the model</source>
+      <translation>Angeschlossene Kopie des Modells</translation>
+    </message>
+    <message>
+      <source>An event has no start or no end.</source>
+      <translation>Einem Ereignis fehlt der Beginn oder das Ende.</translation>
+    </message>
+    <message>
+      <source>Export series for Excel or a model</source>
+      <translation>Zeitreihen für Excel oder ein Modell exportieren</translation>
+    </message>
+    <message>
+      <source>Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed ids, every gap and every filled step. SWMM cannot mark a gap, so one that matters is refused until you say what becomes of it.</source>
+      <translation>Schreibt die Zeitreihen in der gewählten Zeitzone. Eine Textdatei daneben nennt die Zeitzone, die Zeitstempel, geänderte Kennungen, jede Lücke und jeden ergänzten Zeitschritt. SWMM kann Lücken nicht kennzeichnen; eine Lücke, auf die es ankommt, wird deshalb abgelehnt, bis Sie entscheiden, was mit ihr geschieht.</translation>
+    </message>
+    <message>
+      <source>Given rows of “Find events”, it writes only those events, each at its true time.</source>
+      <translation>Mit Zeilen der Ereignistabelle werden nur diese Ereignisse geschrieben, jedes zu seiner wahren Zeit.</translation>
+    </message>
+    <message>
+      <source>Only these events</source>
+      <translation>Nur diese Ereignisse</translation>
+    </message>
+    <message>
+      <source>Time before and after each event</source>
+      <translation>Zeit vor und nach jedem Ereignis</translation>
+    </message>
+    <message>
+      <source>Choose the gauges from which the gaps are to be filled (FILL_GAUGES).</source>
+      <translation>Wählen Sie die Regenmesser, aus denen die Lücken ergänzt werden sollen (FILL_GAUGES).</translation>
+    </message>
+    <message>
       <source>Columns with rain</source>
       <translation>Spalten mit Regen</translation>
     </message>
@@ -692,6 +704,30 @@
       <translation>Oder ein einzelner Ort, etwa 52.52, 13.40</translation>
     </message>
     <message>
+      <source>Mark them, or refuse if the format cannot</source>
+      <translation>Kennzeichnen; ablehnen, wenn das Format es nicht kann</translation>
+    </message>
+    <message>
+      <source>Take as dry</source>
+      <translation>Als trocken werten</translation>
+    </message>
+    <message>
+      <source>Interpolate across up to 30 minutes</source>
+      <translation>Über höchstens 30 Minuten interpolieren</translation>
+    </message>
+    <message>
+      <source>Gaps</source>
+      <translation>Lücken</translation>
+    </message>
+    <message>
+      <source>Gauges that fill the gaps</source>
+      <translation>Regenmesser zum Ergänzen der Lücken</translation>
+    </message>
+    <message>
+      <source>Fill from a gauge</source>
+      <translation>Aus Regenmesser ergänzen</translation>
+    </message>
+    <message>
       <source>Coarser step (such as 30 min or 1 h)</source>
       <translation>Gröberer Zeitschritt (etwa 30 min oder 1 h)</translation>
     </message>
@@ -876,6 +912,42 @@
       <translation>Ein Nachweis je Ort</translation>
     </message>
     <message>
+      <source>A SWMM model needs its rain in SWMM's format. Let the file's name end in .dat.</source>
+      <translation>Ein SWMM-Modell braucht den Regen im SWMM-Format. Lassen Sie den Dateinamen auf .dat enden.</translation>
+    </message>
+    <message>
+      <source>Choose the SWMM model of which a copy is to be written.</source>
+      <translation>Wählen Sie das SWMM-Modell, von dem eine Kopie geschrieben werden soll.</translation>
+    </message>
+    <message>
+      <source>Interpolate</source>
+      <translation>Interpolieren</translation>
+    </message>
+    <message>
+      <source>The rain has gaps that matter.</source>
+      <translation>Der Regen hat Lücken, auf die es ankommt.</translation>
+    </message>
+    <message>
+      <source>Tick “Set the simulation period to the rain” (SET_PERIOD).</source>
+      <translation>Wählen Sie „Simulationszeitraum an den Regen anpassen“ (SET_PERIOD).</translation>
+    </message>
+    <message>
+      <source>Set the period</source>
+      <translation>Zeitraum anpassen</translation>
+    </message>
+    <message>
+      <source>Lines that differ in {file}: {count}.</source>
+      <translation>Geänderte Zeilen in {file}: {count}.</translation>
+    </message>
+    <message>
+      <source>They are listed in {file}.</source>
+      <translation>Sie sind in {file} aufgeführt.</translation>
+    </message>
+    <message>
+      <source>Files written to {folder}: {count}.</source>
+      <translation>In {folder} geschriebene Dateien: {count}.</translation>
+    </message>
+    <message>
       <source>QGIS cannot write tables of this type.</source>
       <translation>QGIS kann Tabellen dieses Typs nicht schreiben.</translation>
     </message>
@@ -894,6 +966,10 @@
     <message>
       <source>The times in the table are UTC, not {zone}.</source>
       <translation>Die Zeiten in der Tabelle sind UTC, nicht {zone}.</translation>
+    </message>
+    <message>
+      <source>The features have no field “{field}”. They have: {names}.</source>
+      <translation>Die Objekte haben kein Feld „{field}“. Vorhanden sind: {names}.</translation>
     </message>
     <message>
       <source>Choose at least one file or folder as input.</source>
@@ -930,6 +1006,46 @@
     <message>
       <source>Steps of {step} fit too few of the standard's durations.</source>
       <translation>Zeitschritte von {step} passen zu zu wenigen Dauerstufen des Regelwerks.</translation>
+    </message>
+    <message>
+      <source>Filled steps: {steps}, with {total} mm in all and at most {most} mm at one place.</source>
+      <translation>Ergänzte Zeitschritte: {steps}, mit insgesamt {total} mm und höchstens {most} mm an einem Ort.</translation>
+    </message>
+    <message>
+      <source>No gauge has steps that add up to those of the rain, {step}. Choose a gauge with finer steps.</source>
+      <translation>Bei keinem Regenmesser ergeben die Zeitschritte zusammen die des Regens, {step}. Wählen Sie einen Regenmesser mit feineren Zeitschritten.</translation>
+    </message>
+    <message>
+      <source>taken as dry</source>
+      <translation>als trocken gewertet</translation>
+    </message>
+    <message>
+      <source>interpolated</source>
+      <translation>interpoliert</translation>
+    </message>
+    <message>
+      <source>gauge {name}</source>
+      <translation>Regenmesser {name}</translation>
+    </message>
+    <message>
+      <source>{span} at “{place}”, with {mm} mm in the hour before and after</source>
+      <translation>{span} bei „{place}“, mit {mm} mm in der Stunde davor und danach</translation>
+    </message>
+    <message>
+      <source>Choose under “Gaps” (GAPS): take them as dry, interpolate, or fill them from a gauge.</source>
+      <translation>Wählen Sie unter „Lücken“ (GAPS): als trocken werten, interpolieren oder aus einem Regenmesser ergänzen.</translation>
+    </message>
+    <message>
+      <source>They are longer than 30 minutes or at an end. Take them as dry, or fill them from a gauge (GAPS).</source>
+      <translation>Sie sind länger als 30 Minuten oder liegen am Rand. Werten Sie sie als trocken oder ergänzen Sie sie aus einem Regenmesser (GAPS).</translation>
+    </message>
+    <message>
+      <source>No gauge has these steps. Add a gauge that has, or take the gaps as dry (GAPS).</source>
+      <translation>Kein Regenmesser hat diese Zeitschritte. Fügen Sie einen hinzu, der sie hat, oder werten Sie die Lücken als trocken (GAPS).</translation>
+    </message>
+    <message>
+      <source>SWMM would take gaps for dry in which rain may have fallen: {count}. The wettest: {gaps}. {advice}</source>
+      <translation>SWMM würde Lücken als trocken werten, in denen Regen gefallen sein kann: {count}. Die nassesten: {gaps}. {advice}</translation>
     </message>
     <message>
       <source>The steps of the input's editions overlap. Narrow the period to one of them.</source>
@@ -1096,6 +1212,10 @@
       <translation>noch nicht gelesen</translation>
     </message>
     <message>
+      <source>{format} has no step of {minutes} min. Choose one of these as the step: {steps} min.</source>
+      <translation>{format} kennt keinen Zeitschritt von {minutes} min. Wählen Sie einen dieser Zeitschritte: {steps} min.</translation>
+    </message>
+    <message>
       <source>CSV for German Excel</source>
       <translation>CSV für deutsches Excel</translation>
     </message>
@@ -1112,12 +1232,8 @@
       <translation>Ein Export ist eine Textdatei. Für eine Tabellenkalkulation muss der Name auf .csv enden.</translation>
     </message>
     <message>
-      <source>The suffix names no format. Use .csv, .dat (SWMM), .uvf, .zrx or .md, or choose a format.</source>
-      <translation>Die Endung nennt kein Format. Verwenden Sie .csv, .dat (SWMM), .uvf, .zrx oder .md, oder wählen Sie ein Format.</translation>
-    </message>
-    <message>
-      <source>MD marks gaps only by whole lines, so all twelve steps of a line with a gap are written as missing.</source>
-      <translation>MD kennzeichnet Lücken nur zeilenweise; alle zwölf Zeitschritte einer Zeile mit Lücke sind daher als Ausfall geschrieben.</translation>
+      <source>The suffix names no format. Use .csv, .dat (SWMM), .uvf, .zrx, .md or .reg, or choose a format.</source>
+      <translation>Die Endung nennt kein Format. Verwenden Sie .csv, .dat (SWMM), .uvf, .zrx, .md oder .reg, oder wählen Sie ein Format.</translation>
     </message>
     <message>
       <source>GDAL lacks its netCDF driver. Write a GeoTIFF instead.</source>
@@ -1130,6 +1246,10 @@
     <message>
       <source>incomplete</source>
       <translation>unvollständig</translation>
+    </message>
+    <message>
+      <source>Only these events are written:</source>
+      <translation>Nur diese Ereignisse werden geschrieben:</translation>
     </message>
     <message>
       <source>Values are mm in {minutes} min. Time zone: {zone}.</source>
@@ -1152,8 +1272,8 @@
       <translation>Die Kennung „{name}“ wird als {station} geschrieben.</translation>
     </message>
     <message>
-      <source>The series has gaps, and SWMM takes them for dry. They are listed in {file}.</source>
-      <translation>Die Zeitreihe hat Lücken, die SWMM als trocken wertet. Sie sind in {file} aufgeführt.</translation>
+      <source>The series has short gaps in dry weather, or incomplete steps. See {file}.</source>
+      <translation>Die Zeitreihe hat kurze Lücken bei trockenem Wetter oder unvollständige Zeitschritte. Siehe {file}.</translation>
     </message>
     <message>
       <source>The series has gaps. They are listed in {file}.</source>
@@ -1168,12 +1288,8 @@
       <translation>Kein Ort heißt wie ein Teileinzugsgebiet. Die Orte heißen {places}; das Modell hat {names}. Wählen Sie das Feld mit diesen Namen.</translation>
     </message>
     <message>
-      <source>The model's simulation period misses the rain, {span}. Set these in its options: {options}</source>
-      <translation>Der Simulationszeitraum des Modells verfehlt den Regen, {span}. Setzen Sie in seinen Optionen: {options}</translation>
-    </message>
-    <message>
-      <source>The model's simulation period does not hold all of the rain, {span}. These options would: {options}</source>
-      <translation>Der Simulationszeitraum des Modells umfasst nicht den ganzen Regen, {span}. Mit diesen Optionen täte er es: {options}</translation>
+      <source>Line {line} states no area.</source>
+      <translation>Zeile {line} nennt keine Fläche.</translation>
     </message>
     <message>
       <source>These subcatchments have no place of their name, and keep their gauge: {names}.</source>
@@ -1182,6 +1298,22 @@
     <message>
       <source>These places are no subcatchments of the model: {names}.</source>
       <translation>Diese Orte sind keine Teileinzugsgebiete des Modells: {names}.</translation>
+    </message>
+    <message>
+      <source>The model's simulation period misses the rain, {span}.</source>
+      <translation>Der Simulationszeitraum des Modells verfehlt den Regen, {span}.</translation>
+    </message>
+    <message>
+      <source>The model's simulation period does not hold all of the rain, {span}.</source>
+      <translation>Der Simulationszeitraum des Modells umfasst nicht den ganzen Regen, {span}.</translation>
+    </message>
+    <message>
+      <source>Before line {line}: {text}</source>
+      <translation>Vor Zeile {line}: {text}</translation>
+    </message>
+    <message>
+      <source>Line {line}: {old} → {new}</source>
+      <translation>Zeile {line}: {old} → {new}</translation>
     </message>
     <message>
       <source>A part of the archive is damaged and was passed over.</source>
@@ -2430,6 +2562,26 @@
     <message>
       <source>These durations are no multiple of every gauge's step: {durations}.</source>
       <translation>Diese Dauerstufen sind kein Vielfaches des Zeitschritts jedes Regenmessers: {durations}.</translation>
+    </message>
+    <message>
+      <source>The events lie in different products or runs. Choose a product and a run.</source>
+      <translation>Die Ereignisse liegen in verschiedenen Produkten oder Läufen. Wählen Sie ein Produkt und einen Lauf.</translation>
+    </message>
+    <message>
+      <source>The table of events has no rows.</source>
+      <translation>Die Ereignistabelle hat keine Zeilen.</translation>
+    </message>
+    <message>
+      <source>Events that reach outside the period: {count}. Clear the start and the end.</source>
+      <translation>Ereignisse, die über den Zeitraum hinausreichen: {count}. Leeren Sie Beginn und Ende.</translation>
+    </message>
+    <message>
+      <source>Events: {count}. The time between them is left out.</source>
+      <translation>Ereignisse: {count}. Die Zeit dazwischen wird ausgelassen.</translation>
+    </message>
+    <message>
+      <source>Steps with filled cells: {steps} ({source}), with at most {most} mm in one cell: {spans}.</source>
+      <translation>Zeitschritte mit ergänzten Zellen: {steps} ({source}), mit höchstens {most} mm in einer Zelle: {spans}.</translation>
     </message>
     <message>
       <source>The gauge “{name}” has moved. Its last position in the period is shown.</source>

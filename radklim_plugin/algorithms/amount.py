@@ -1,22 +1,17 @@
-"""The toolbox's section "How much rain?": sum, aggregate, maximum, series and export."""
+"""The toolbox's section "How much rain?": sum, aggregate, maximum, series and compare."""
 
 from __future__ import annotations
 
-import os
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     Qgis,
     QgsProcessingParameterFeatureSink,
-    QgsProcessingParameterFile,
-    QgsProcessingParameterFileDestination,
     QgsProcessingParameterRasterDestination,
 )
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
-from ..core.exports.formats import FORMATS, format_of
 from . import parameters
 from .base import GAUGES_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
 
@@ -112,6 +107,7 @@ class Aggregate(Algorithm):
             *parameters.area_question(),
             parameters.choice("INTERVAL", tr("Interval"), intervals, "day"),
             parameters.advanced(parameters.text("DAY_START", tr("A day begins at (hh:mm)"), "00:00")),
+            *map(parameters.advanced, parameters.gaps()),
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Sums")),
             QgsProcessingParameterRasterDestination("OUTPUT_COVERAGE", tr("Coverage"), None, True, True),
         ]
@@ -120,10 +116,15 @@ class Aggregate(Algorithm):
         from ..core.analysis.sums import Calendar
         from ..core.model.times import parse_time_of_day
         from ..core.questions import maps
+        from ..core.questions.filled_steps import with_gaps_filled
 
         path, coverage_path = out.raster(), out.raster("OUTPUT_COVERAGE")
         calendar = Calendar(given.choice("INTERVAL"), given.zone, parse_time_of_day(given.text("DAY_START")))
+        if (gaps := given.choice("GAPS")) != "auto" and calendar.interval != "step":
+            raise RadklimError("Gaps are filled only with the interval “Each step of the input, for 2D models”.")
         found = maps.totals_by_interval(given.rain, calendar, given.area(), given.min_coverage, given.reading)
+        if gaps != "auto":
+            found = with_gaps_filled(found, gaps, given.zone, given.reading.part(1, 1))
         out.write_rasters((path, found.sums), (coverage_path, found.coverage))
         show, spans = out.covering(found.timeline), found.spans
         out.on_loading(path, show.title(tr("Sums")), lambda layer: show.intervals(layer, spans, False))
@@ -181,71 +182,6 @@ class SeriesTable(Algorithm):
         output = out.table(columns.SERIES)
         found = at_places.series_at(*given.at_places(), given.minutes("STEP"), given.min_coverage, given.reading)
         out.write_table(output, at_places.series_table(found, out.writing), tr("Series"))
-
-
-class Export(Algorithm):
-    key, section, title = "export", "amount", later("Export series for Excel or a model")
-    manual = (
-        later(
-            "Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed "
-            "ids and every gap. SWMM has no code for a gap and takes it for dry: read that file."
-        ),
-        later(
-            "Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. "
-            "The places must have the subcatchments' names."
-        ),
-        PLACES_HELP,
-        GAUGES_HELP,
-        PERIOD_HELP,
-    )
-
-    def definitions(self) -> list[Any]:
-        formats = {"auto": tr("By the file's suffix"), **{entry.key: tr(entry.title) for entry in FORMATS}}
-        stamps = {"start": tr("Start of the interval"), "end": tr("End of the interval")}
-        filters = [f"{entry.title} (*{entry.suffixes[0]})" for entry in FORMATS if entry.suffixes]
-        files = ";;".join([*filters, f"{tr('All files')} (*.*)"])
-        return [
-            *parameters.series_question(),
-            parameters.choice("FORMAT", tr("Format"), formats),
-            parameters.advanced(parameters.choice("STAMP", tr("Time stamp in UVF and ZRXP"), stamps)),
-            QgsProcessingParameterFile(
-                "SWMM_MODEL", tr("SWMM model to connect to the rain"), optional=True, fileFilter="SWMM (*.inp *.INP)"
-            ),
-            QgsProcessingParameterFileDestination("OUTPUT", tr("File"), files),
-            QgsProcessingParameterFileDestination(
-                "OUTPUT_MODEL", tr("Connected copy of the model"), "SWMM (*.inp)", None, True, False
-            ),
-        ]
-
-    def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.exports import series_export, swmm_model
-        from ..core.exports.writers import WRITERS
-        from ..core.questions import at_places
-
-        path, key, model, copy = out.file(), given.choice("FORMAT"), None, ""
-        if given.has("SWMM_MODEL"):
-            model, key = swmm_model.Model(given.path("SWMM_MODEL")), "swmm" if key == "auto" else key
-            if key != "swmm" or path.lower().endswith(".csv"):
-                raise RadklimError("A SWMM model needs its rain in SWMM's format. Let the file's name end in .dat.")
-            beside = os.path.join(os.path.dirname(path), f"{Path(model.path).stem}_radar.inp")
-            copy = out.results["OUTPUT_MODEL"] = (
-                out.file("OUTPUT_MODEL") if given.has("OUTPUT_MODEL") else out.checked(beside)
-            )
-        elif given.has("OUTPUT_MODEL"):
-            raise RadklimError("Choose the SWMM model of which a copy is to be written.")
-        chosen, (rain, places) = format_of(path, key), given.at_places()
-        if model:
-            model.match([place.id for place in places])  # refuses before the reading if no name fits
-        found = at_places.series_at(rain, places, given.minutes("STEP"), given.min_coverage, given.reading)
-        export = series_export.Export(found, path, chosen, given.zone, out.writing, given.choice("STAMP") == "end")
-        export.with_run = given.has("INPUT") and given.rain.joins_runs
-        written = export.write(WRITERS[chosen.key], out.staging)
-        if model:
-            Path(out.staging.path_for(copy)).write_bytes(model.connected(export, copy, given.monitor))
-        out.covering(found.timeline)
-        out.results["OUTPUT"] = written[0]
-        count = len(written) + bool(model)
-        given.monitor.info(tr("Files written to {folder}: {count}.", folder=os.path.dirname(path), count=count))
 
 
 class Compare(Algorithm):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
-from datetime import date, timedelta
 from functools import cached_property, partial
 from typing import Any
 
@@ -13,7 +12,6 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
-    QgsFields,
     QgsMapLayer,
     QgsPointXY,
     QgsProcessingAlgorithm,
@@ -23,11 +21,9 @@ from qgis.core import (
     QgsProperty,
     QgsVariantUtils,
 )
-from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
 from ..core.analysis.verdicts import DESIGN_MINUTES, Standard
 from ..core.base.errors import RadklimError
-from ..core.base.i18n import some
 from ..core.base.progress import Monitor
 from ..core.formats.kostra import Kostra
 from ..core.loggers.description import Description
@@ -50,34 +46,13 @@ from ..layers import recipes
 from ..layers.gauge_layers import GaugePoints, is_gauge_layer
 from ..layers.recipes import Recipe, recipe_of
 from .gauge_options import AS_STATED
+from .values import as_text, field_index
 
 #: The share of the progress bar that answering takes.
 READING = 0.85
 #: Four numbers and any CRS. QGIS would try to open that as a layer, and print an error.
 _EXTENT = re.compile(r"(?:[-+\d.eE\s]+,){3}[-+\d.eE\s]+(?:\[(?P<crs>.*)\]\s*)?")
 _YES, _NO = ("true", "1", "yes", "ja"), ("false", "0", "no", "nein")
-
-
-def as_text(value: Any) -> str:
-    if isinstance(value, (QDate, QDateTime)):
-        return str(value.toString(Qt.DateFormat.ISODate))
-    if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, timedelta):
-        return as_text(value / timedelta(minutes=1))
-    if isinstance(value, (list, tuple)):
-        return ",".join(map(as_text, value))
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if QgsVariantUtils.isNull(value) else str(value).strip()
-
-
-def _field_index(fields: QgsFields, field: str) -> int:
-    if (index := fields.lookupField(field)) < 0:
-        raise RadklimError(
-            "The features have no field “{field}”. They have: {names}.", field=field, names=some(fields.names())
-        )
-    return int(index)
 
 
 class Arguments:
@@ -252,6 +227,7 @@ class Arguments:
     def other_files(self) -> list[str]:
         """Return the files that the run reads besides its input and its layers."""
         files = [*gauge_files(self._gauge_paths), *([self.path("SWMM_MODEL")] if self.has("SWMM_MODEL") else [])]
+        files += gauge_files(self.filling_gauges._gauge_paths) if self.has("FILL_GAUGES") else []
         if self.algorithm.parameterDefinition("KOSTRA"):
             files += [path for paths in kostra_folder(self.path("KOSTRA")).files().values() for path in paths]
         return files
@@ -313,7 +289,7 @@ class Arguments:
             raise RadklimError("QGIS cannot open the layer “{name}”.", name=self.text(name))
         if features is None:
             raise RadklimError("Choose points or catchments, or a single place.")
-        index = _field_index(features.fields(), field) if field else -1
+        index = field_index(features.fields(), field) if field else -1
 
         def named() -> Iterator[Named]:
             unchecked = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
@@ -334,7 +310,7 @@ class Arguments:
         common, own = self.number("DESIGN_RETURN_PERIOD") if self.text("DESIGN_RETURN_PERIOD") else None, {}
         if field := self.text("DESIGN_FIELD"):
             for place in places:
-                if place.origin and (text := as_text(place.origin[_field_index(place.origin.fields(), field)])):
+                if place.origin and (text := as_text(place.origin[field_index(place.origin.fields(), field)])):
                     own[place] = parse_number(text.removesuffix("a"), f"{place.id}, {field}", 1, 100)
         return lambda place: own.get(place, common)
 
@@ -380,6 +356,12 @@ class Arguments:
         for points in self._gauge_input[1]:
             found = points.applied(found)
         return found
+
+    @cached_property
+    def filling_gauges(self) -> Arguments:
+        """The same arguments, with FILL_GAUGES as their gauges."""
+        parameters = {**self.parameters, "GAUGES": self.parameters.get("FILL_GAUGES")}
+        return Arguments(self.algorithm, parameters, self.context, self.monitor)
 
     def positions(self) -> list[Place]:
         return self.places() if self.has("FEATURES") or self.has("POINT") else []

@@ -15,8 +15,8 @@ from ..core.questions.report_facts import ReportFacts
 from ..core.questions.report_summary import short
 from ..host.open_files import scratch_project
 from ..report.pages import ReportLayout
-from .arguments import as_text
 from .outputs import Outputs
+from .values import as_text
 
 _MOST_FIELDS = 12
 

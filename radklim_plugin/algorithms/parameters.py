@@ -191,6 +191,18 @@ def gauges(title: str, optional: bool = True) -> list[Any]:
     return [_with_widget(paths, "Gauges"), zone, *map(advanced, map(gauge_choice, ("GAUGE_STAMP", "GAUGE_GAPS")))]
 
 
+def gaps(from_gauges: bool = False) -> list[Any]:
+    methods = {
+        "auto": tr("Mark them, or refuse if the format cannot"),
+        "dry": tr("Take as dry"),
+        "interpolate": tr("Interpolate across up to 30 minutes"),
+    }
+    if not from_gauges:
+        return [choice("GAPS", tr("Gaps"), methods)]
+    paths = _Paths("FILL_GAUGES", tr("Gauges that fill the gaps"), Qgis.ProcessingSourceType.File, optional=True)
+    return [choice("GAPS", tr("Gaps"), {**methods, "gauge": tr("Fill from a gauge")}), _with_widget(paths, "Gauges")]
+
+
 def gauge_choice(name: str) -> Any:
     return choice(name, tr(GAUGE_TITLES[name]), gauge_options()[name])
 

@@ -8,10 +8,11 @@ from qgis import core
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .amount import Aggregate, Compare, Export, Maximum, SeriesTable, Sum, Zonal
+from .amount import Aggregate, Compare, Maximum, SeriesTable, Sum, Zonal
 from .base import icon, orphan_all
 from .data import Convert, Download, Inventory, Masks, Sites, Store
 from .decades import AnnualMaxima, Climatology, Statistics
+from .exporting import Export
 from .gauges import BringInGauges
 from .rarity import Assess, AssessMap, Events, Report
 

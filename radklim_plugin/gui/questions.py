@@ -26,12 +26,13 @@ from ..algorithms.base import SECTIONS
 from ..core.base.errors import RadklimError
 from ..core.base.files import free_name
 from ..core.base.i18n import tr
-from ..host import settings
+from ..host import offers, settings
 from ..host.signals import tell
 from ..layers import on_show
 from ..layers.recipes import Recipe, recipe_of
 from ..layers.tree import hides_what_is_below, is_ours
 from . import sample
+from .offers import show_offer
 
 #: What people come for. The rest is one level down.
 _FIRST = ("zonal", "report", "export", "statistics")
@@ -159,6 +160,7 @@ class Questions:
     def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
         self.dialogs: list[Any] = []
+        offers.listeners.append(show_offer)
 
     def fill(self, menu: QMenu, arguments: Callable[[], dict[str, Any]]) -> QMenu:
         """Add the algorithms, and return the submenu that holds the less usual ones."""
@@ -208,6 +210,8 @@ class Questions:
             given.update(FEATURES=None, ID_FIELD=None)
         if key in ("report", "compare") and (gauges := _ticked_gauges()):
             given["GAUGES"] = gauges
+        if key == "export":
+            given["FILL_GAUGES"] = _ticked_gauges() or None
         if key == "gauges":  # the points name the file, so it must outlast the session
             name = free_name(os.path.join(settings.own_folder("gauges"), "dwd"), ".csv")
             os.makedirs(os.path.dirname(name), exist_ok=True)
@@ -260,6 +264,7 @@ class Questions:
 
     def close(self) -> None:
         """Close and delete the dialogs. At QGIS's exit, a field for a point would crash if it outlived the map."""
+        offers.listeners.clear()
         deadline = time.monotonic() + 2
         for dialog in self.dialogs:
             while not sip.isdeleted(dialog) and dialog.cancelButton().isEnabled() and time.monotonic() < deadline:

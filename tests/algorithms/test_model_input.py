@@ -89,7 +89,7 @@ def test_what_does_not_fit_the_model_is_named(tmp_path):
         "OUTPUT": tmp_path / "a.dat",
     }
     log = process("export", **given, **places())["log"]
-    assert "keep their gauge: NORD" in log and "misses the rain" in log and "START_DATE 08/16/2017" in log
+    assert "keep their gauge: NORD" in log and "misses the rain" in log and "SET_PERIOD" in log
     with pytest.raises(Refused, match="No place has the name"):
         process("export", **given, **features("EPSG:4326", ("1", "POINT(10 50)"), kind="Point"))
     with pytest.raises(Refused, match="is an input"):
@@ -123,7 +123,7 @@ def test_wide_tables_and_md(tmp_path):
     assert lines[1] == "00001 0 0   0 2 0 0     5   -314 72021 0 0 014 72021 110 0    3N    MM / IB"
     assert lines[5:8] == [
         "0000114 72021 0 0 0   120  450" + "    0" * 10,
-        "0000114 72021 1 0 0A",
+        "0000114 72021 1 0 0S-9999   70" + "    0" * 10,
         "00001 0 09999 0 0 0E",
     ]
 

@@ -15,6 +15,7 @@ failures = []
 def walk():
     """A walk with the real mouse is a generator, so that it goes on while a menu or a modal dialog is open."""
     import abuse
+    import modelling
     import mouse_walks
     import tasks_on_the_sample
     import three_rains
@@ -29,6 +30,7 @@ def walk():
         **vars(tasks_on_the_sample),
         **vars(three_rains),
         **vars(today),
+        **vars(modelling),
     }
     yield from known[os.environ["WALK"]](user.User()) or ()
 

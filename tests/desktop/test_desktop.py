@@ -13,7 +13,22 @@ import pytest
 import dwd_server
 import run as launcher
 from qgis_support import pages_of
-from support import DATA, ROOT, design_tables, grid, gz, member, real, storm, synthetic, tar, write, yw_month, zipped
+from support import (
+    DATA,
+    ROOT,
+    design_tables,
+    grid,
+    gz,
+    member,
+    one,
+    real,
+    storm,
+    synthetic,
+    tar,
+    write,
+    yw_month,
+    zipped,
+)
 
 HERE = Path(__file__).parent
 WALKS = ["open_restyle_print_and_reopen", "from_a_date_to_an_animation", "from_a_catchment_to_swmm"]
@@ -136,6 +151,11 @@ def test_from_the_last_24_hours_to_the_report_and_this_years_total(tmp_path):
     walk = "from_the_last_24_hours_to_the_report_and_this_years_total"
     perform(walk, tmp_path, "de", mouse=True, more_files=files)
     assert "nächstgelegene" in keep_pages(tmp_path / "Bericht.pdf", "today")[0]
+
+
+def test_from_a_refused_gap_to_a_model_that_runs(tmp_path, monkeypatch):
+    monkeypatch.setenv("STORMS", str(one("made/storms")))
+    perform("from_a_refused_gap_to_a_model_that_runs", tmp_path, "de", mouse=True)
 
 
 def test_identify_properties_batch_and_modeler(tmp_path):

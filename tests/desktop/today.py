@@ -36,6 +36,7 @@ def from_the_last_24_hours_to_the_report_and_this_years_total(user):
     question, fields = user.question()
     user.type(fields["INPUT"], "")
     fields["DOWNLOAD"].setChecked(True)
+    question.mainWidget().wrappers["PRODUCT"].setParameterValue("RW", question.processingContext())
     user.type(fields["START"], "01.01.2001")
     user.type(fields["OUTPUT"], user.folder / "Stadt")
     yield from hand.until(question.messageBar().currentItem)

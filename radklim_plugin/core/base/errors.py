@@ -51,6 +51,10 @@ class LimitError(RadklimError):
     """The input is past a stated limit, and none of it is read any further."""
 
 
+class GapError(RadklimError):
+    """A gap would pass for dry, and the user has to say what becomes of it."""
+
+
 class MixedError(RadklimError):
     """The input holds more than one product, grid or run."""
 

@@ -12,6 +12,7 @@ from typing import TextIO
 
 import numpy as np
 
+from ..analysis.filling import Fill
 from ..base.i18n import tr
 from ..base.progress import SILENT, Monitor
 from ..model import provenance
@@ -42,6 +43,14 @@ def only_first(text: str) -> Iterator[str]:
     return chain([text], repeat(""))
 
 
+def _sources(fills: Sequence[Fill], part: Series, delimiter: str) -> np.ndarray:
+    """Return for each row from where it has been filled."""
+    sources, starts, ends = np.full(len(part), "", object), part.starts, part.ends
+    for fill in fills:
+        sources[ends.searchsorted(fill.start, "right") : starts.searchsorted(fill.end)] = quoted(fill.source, delimiter)
+    return sources
+
+
 def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     german = export.format.key == "csv_de"
     writer = csv.writer(file, delimiter=";" if german else ",")
@@ -49,15 +58,17 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     titles = (
         "Kennung Beginn Ende Zeitzone Niederschlag_mm Abdeckung Quelle" if german else "id start end mm coverage source"
     )
-    writer.writerow([*titles.split(), *export.run_title(german)])
-    credit = provenance.credit(export.series.timeline.kind)
+    filled_title = ["Ergänzt" if german else "filled"] * export.is_filled
+    writer.writerow([*titles.split(), *export.run_title(german), *filled_title])
     delimiter = writer.dialect.delimiter
+    credit = quoted(provenance.credit(export.series.timeline.kind), delimiter)
     for place in places:
         name = quoted(spreadsheet_text(export.ids[place]), delimiter)
         for part in export.parts(place):
             span, numbers = time_columns(part, export.zone, german), (part.values(), part.coverage)
             cells = [name, *span, *(decimals(values, german) for values in numbers)]
-            file.write(lines([*cells, only_first(credit), *export.run_column(part)], delimiter))
+            filled = [_sources(export.fills_at(place), part, delimiter)] if export.is_filled else []
+            file.write(lines([*cells, only_first(credit), *export.run_column(part), *filled], delimiter))
             credit = ""
 
 

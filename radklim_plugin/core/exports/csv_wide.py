@@ -11,7 +11,7 @@ import numpy as np
 from ..model import provenance
 from .csv_table import decimals, only_first, time_columns
 from .series_export import Export
-from .text_values import lines, spreadsheet_text
+from .text_values import lines, quoted, spreadsheet_text
 
 #: Values that are held in memory at a time.
 _BLOCK = 2**20
@@ -23,7 +23,7 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     names = [spreadsheet_text(export.ids[place]) for place in places]
     titles = ["Beginn", "Ende", "Zeitzone", *names, "Quelle"] if german else ["start", "end", *names, "source"]
     writer.writerow([*titles, *export.run_title(german)])
-    credit = f"{provenance.credit(timeline.kind)} (mm)"
+    credit = quoted(f"{provenance.credit(timeline.kind)} (mm)", writer.dialect.delimiter)
     for parts in zip(*(export.series.parts(place, _BLOCK // len(places)) for place in places)):
         export.monitor.check((parts[0].first - timeline.first) / timeline.count)
         depths = decimals(np.concatenate([part.values() for part in parts]), german).reshape(len(parts), -1)

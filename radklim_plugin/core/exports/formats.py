@@ -25,8 +25,21 @@ class Format(NamedTuple):
     stamps_start: bool = False
     #: Its readers take a step that is left out for dry.
     gaps_are_dry: bool = False
+    #: The only steps that it has, in minutes; empty if any will do.
+    steps: tuple[int, ...] = ()
+
+    def check_step(self, minutes: int) -> None:
+        if self.steps and minutes not in self.steps:
+            raise RadklimError(
+                "{format} has no step of {minutes} min. Choose one of these as the step: {steps} min.",
+                format=self.title,
+                minutes=minutes,
+                steps=", ".join(map(str, self.steps)),
+            )
 
 
+#: For each step that MD has, the values in a line.
+MD_VALUES = {1: 12, 2: 10, 3: 10, 5: 12, 10: 12, 15: 12, 20: 12, 30: 12, 60: 12, 120: 12, 720: 2, 1440: 10}
 FORMATS = (
     Format("csv", "CSV", (".csv",), encoding="utf-8"),
     Format("csv_de", later("CSV for German Excel"), encoding="utf-8-sig"),
@@ -34,7 +47,15 @@ FORMATS = (
     Format("csv_wide_de", later("CSV with a column for each place, for German Excel"), encoding="utf-8-sig"),
     Format("swmm", "SWMM", (".dat",), 40, stamps_start=True, gaps_are_dry=True),
     Format("uvf", "UVF", (".uvf",), 15, file_for_each_place=True),
-    Format("md", "MD (HYSTEM-EXTRAN)", (".md",), 30, file_for_each_place=True, stamps_start=True),
+    Format(
+        "md",
+        "MD (HYSTEM-EXTRAN)",
+        (".md", ".reg"),
+        30,
+        file_for_each_place=True,
+        stamps_start=True,
+        steps=tuple(MD_VALUES),
+    ),
     Format("zrxp", "ZRXP", (".zrx", ".zrxp"), 40),
 )
 
@@ -47,5 +68,7 @@ def format_of(path: str, key: str) -> Format:
     for candidate in FORMATS:
         if candidate.key == key or (key == "auto" and suffix in candidate.suffixes):
             return candidate
-    unknown = RadklimError("The suffix names no format. Use .csv, .dat (SWMM), .uvf, .zrx or .md, or choose a format.")
+    unknown = RadklimError(
+        "The suffix names no format. Use .csv, .dat (SWMM), .uvf, .zrx, .md or .reg, or choose a format."
+    )
     raise unknown.about(path)

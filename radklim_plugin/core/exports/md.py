@@ -1,20 +1,21 @@
-"""DWD's MD format, which HYSTEM-EXTRAN reads: lines of twelve values. A file holds one place."""
+"""DWD's MD format, which HYSTEM-EXTRAN reads: lines of up to twelve values. A file holds one place."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
-from itertools import islice
+from itertools import groupby
 from typing import TextIO
 
 import numpy as np
 
-from ..base.i18n import tr
 from ..model import provenance
+from .formats import MD_VALUES
 from .series_export import Export
+from .text_values import ascii_text
 
-_VALUES = 12
+_MISSING = -9999
 
 
 def _time(wall: datetime) -> str:
@@ -30,24 +31,37 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
         file.write(f"{(place + 1) % 100_000:05d}{middle}{rest}"[:80] + "\r\n")
 
     span = _time(export.zone.wall(timeline.start)) + _time(export.zone.wall(timeline.end))
+    comments = [provenance.credit(timeline.kind), timeline.kind.title, f"Zeitzone {export.zone.name}"]
+    if fills := export.fills_at(place):
+        comments[2] += f"; ergaenzt: {sum(fill.steps for fill in fills)} Werte, {sum(fill.mm for fill in fills):.2f} mm"
     line(" 0 0   0 1 0 0 ", f"{export.ids[place]:30}{0:10d}{0:10d}{0:10d}")
-    line(" 0 0   0 2 0 0 ", f"{export.minutes:5d}{-decimals:5d}{span}{3:5d}{'N':5}MM / IB")
-    comments = provenance.credit(timeline.kind), timeline.kind.title, f"Zeitzone {export.zone.name}"
+    line(" 0 0   0 2 0 0 ", f"{export.minutes:5d}{-decimals:5d}{span}{len(comments):5d}{'N':5}MM / IB")
     for number, comment in enumerate(comments, 3):
-        line(f" 0 0   0{number:2d} 0 0 ", comment)
-    rows, exact, written = export.rows(place), 0.0, 0
-    while block := list(islice(rows, _VALUES)):
-        stamp, counts = _time(export.zone.wall(block[0][0])), []
-        if any(math.isnan(mm) for _, _, mm, _ in block):
+        line(f" 0 0   0{number:2d} 0 0 ", ascii_text(comment))
+    exact, written = 0.0, 0
+    for start, depths in _lines(export, place):
+        counts = []
+        for mm in depths:  # the running total is rounded, so that no rain is lost
+            exact += 0 if math.isnan(mm) else mm * 10**decimals
+            counts.append(_MISSING if math.isnan(mm) else round(exact) - written)
+            written = round(exact)
+        stamp = _time(export.zone.wall(start))
+        if set(counts) == {_MISSING}:
             line(stamp + "A")
-            continue
-        for _, _, mm, _ in block:  # the running total is rounded, so that no rain is lost
-            exact += mm * 10**decimals
-            counts.append(round(exact) - written)
-            written += counts[-1]
-        line(stamp + " ", "".join(f"{count:5d}" for count in [*counts, *[0] * (_VALUES - len(counts))]))
+        else:
+            line(stamp + ("S" if _MISSING in counts else " "), "".join(f"{count:5d}" for count in counts))
     line(" 0 09999 0 0 0E")
 
 
-def notes(export: Export) -> list[str]:
-    return [tr("MD marks gaps only by whole lines, so all twelve steps of a line with a gap are written as missing.")]
+def _lines(export: Export, place: int) -> Iterator[tuple[int, list[float]]]:
+    """Yield each line's start and its mm. A line is always full: beyond the series, or an event, it has zeros."""
+    length, origin = MD_VALUES[export.minutes], export.series.timeline.start
+
+    def number(row: tuple[int, int, float, float]) -> int:
+        return (row[0] - origin) // export.minutes
+
+    for _, group in groupby(export.rows(place), lambda row: number(row) // length):
+        rows, depths = list(group), [0.0] * length
+        for row in rows:
+            depths[number(row) % length] = row[2]
+        yield rows[0][0] - number(rows[0]) % length * export.minutes, depths

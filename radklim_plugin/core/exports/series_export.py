@@ -11,6 +11,7 @@ from typing import NamedTuple, TextIO
 
 import numpy as np
 
+from ..analysis import filling
 from ..base.errors import RadklimError
 from ..base.files import Staging, safe_name
 from ..base.i18n import tr
@@ -20,7 +21,7 @@ from ..model.series import Series, SeriesSet
 from ..model.timeline import stretches
 from ..model.times import Zone
 from .formats import Format
-from .text_values import runs, station_ids
+from .text_values import ascii_text, runs, station_ids
 
 
 class Writer(NamedTuple):
@@ -43,12 +44,33 @@ class Export:
     stamp_end: bool = False
     #: Whether each row of a CSV file names its run.
     with_run: bool = False
+    #: For each place, what has been filled in.
+    fills: Sequence[Sequence[filling.Fill]] = ()
+    #: Ids that a model uses for other rain.
+    taken_ids: Sequence[str] = ()
 
     @cached_property
     def ids(self) -> list[str]:
         """Each place's id as the format can hold it."""
         names = [place.id for place in self.series.places]
-        return station_ids(names, self.format.id_length) if self.format.id_length else names
+        if not self.format.id_length:
+            return names
+        return station_ids([*self.taken_ids, *names], self.format.id_length)[len(self.taken_ids) :]
+
+    @cached_property
+    def is_filled(self) -> bool:
+        return any(self.fills)
+
+    def fills_at(self, place: int) -> Sequence[filling.Fill]:
+        return self.fills[place] if place < len(self.fills) else ()
+
+    def comments(self, places: Sequence[int]) -> list[str]:
+        """Return in ASCII what a model's file must say of rain that was not measured as it stands."""
+        lines = [self.series.timeline.kind.label]
+        if any(map(self.fills_at, places)):
+            lines.append(filling.summary(list(map(self.fills_at, places))))
+            lines += [f"{self.ids[place]}: {fill.text(self.zone)}" for place in places for fill in self.fills_at(place)]
+        return [ascii_text(line) for line in lines if line]
 
     @property
     def minutes(self) -> int:
@@ -91,7 +113,15 @@ class Export:
     def _write_notes(self, file: TextIO, more: list[str]) -> bool:
         """Write source, zone, stamping, ids and gaps. Tell whether there are gaps."""
         timeline = self.series.timeline
-        lines = [provenance.citation(timeline.kind), timeline.summary(self.zone)]
+        lines = [provenance.citation(timeline.kind)]
+        if self.series.events:
+            lines += [timeline.kind.title, tr("Only these events are written:")]
+            for span in self.series.events:
+                lines.append(f"  {self.zone.span(timeline.axis.start(span.start), timeline.axis.end(span.stop - 1))}")
+        else:
+            lines.append(timeline.summary(self.zone))
+        if self.is_filled:
+            lines.append(filling.summary(self.fills))
         lines.append(
             tr("Values are mm in {minutes} min. Time zone: {zone}.", minutes=self.minutes, zone=self.zone.name)
         )
@@ -105,6 +135,7 @@ class Export:
             for gap in self._gaps(index):
                 gaps = True
                 file.write(f"  {gap}\r\n")
+            file.writelines(f"  {fill.text(self.zone)}\r\n" for fill in self.fills_at(index))
         if more:
             file.writelines(f"{line}\r\n" for line in ["", *more])
         return gaps
@@ -116,7 +147,7 @@ class Export:
         stem, suffix = os.path.splitext(self.path)
         return {f"{stem}_{safe_name(station + suffix)}": [place] for place, station in enumerate(self.ids)}
 
-    def write(self, writer: Writer, staging: Staging) -> list[str]:
+    def write(self, writer: Writer, staging: Staging, more_notes: Sequence[str] = ()) -> list[str]:
         """Write all files, and return their paths with that of the notes last."""
         timeline, notes = self.series.timeline, f"{self.path}.txt"
         if self.format.id_length and any(timeline.start < time <= timeline.end for time in self.zone.changes):
@@ -131,14 +162,16 @@ class Export:
             with create(path, self.format.encoding) as file:
                 writer.write(file, self, places)
         with create(notes, "utf-8-sig") as file:
-            gaps = self._write_notes(file, writer.notes(self))
+            gaps = self._write_notes(file, [*writer.notes(self), *more_notes])
         for place, station in zip(self.series.places, self.ids):
             if place.id != station:
                 self.monitor.warn(tr("The id “{name}” is written as {station}.", name=place.id, station=station))
         if gaps and self.format.gaps_are_dry:
             self.monitor.warn(
-                tr("The series has gaps, and SWMM takes them for dry. They are listed in {file}.", file=notes)
+                tr("The series has short gaps in dry weather, or incomplete steps. See {file}.", file=notes)
             )
         elif gaps:
             self.monitor.warn(tr("The series has gaps. They are listed in {file}.", file=notes))
+        if self.is_filled:
+            self.monitor.warn(f"{filling.summary(self.fills)} {tr('They are listed in {file}.', file=notes)}")
         return [*self._files(), notes]

@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-import math
 import os
 from collections.abc import Sequence
 from typing import TextIO
 
+import numpy as np
+
 from .series_export import Export
-from .text_values import decimal
+from .text_values import clock_texts, decimal, each, lines
 
 
 def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     for place in places:
-        for start, end, mm, _ in export.rows(place):
-            if not math.isnan(mm):
-                file.write(f"{export.ids[place]} {export.stamp(start, end):%Y %m %d %H %M} {decimal(mm)}\r\n")
+        for part in export.parts(place):
+            mm = part.values()
+            known = ~np.isnan(mm)
+            if len(starts := part.starts[known]):
+                stamps = clock_texts(starts + export.zone.offsets_at(starts), "%Y %m %d ", "%H %M")
+                file.write(lines([export.ids[place], stamps, each(mm[known], decimal)], " "))
+    # The engine recognises the format by the first lines, and skips later ones that are no rain.
+    file.writelines(f"; {comment}\r\n" for comment in export.comments(places))
 
 
 def gauge_line(export: Export, place: int, gauge: str, file: str) -> str:

@@ -1,143 +1,186 @@
-"""A copy of a SWMM model in which each subcatchment has its own gauge on our rain. All else stays byte for byte."""
+"""A copy of a SWMM model that runs, and in which each subcatchment has its own gauge on our rain."""
 
 from __future__ import annotations
 
 import os
 import re
-import sys
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from datetime import datetime, timedelta, timezone
-from pathlib import Path
+from dataclasses import replace
 
-from ..base.errors import RadklimError, from_os
+import numpy as np
+
+from ..base.errors import RadklimError
 from ..base.i18n import some, tr
 from ..base.progress import Monitor
 from ..formats import typed_text
-from . import swmm
+from ..model.places import Place
+from ..model.series import Series, SeriesSet
+from . import swmm, swmm_period
 from .series_export import Export
+from .swmm_text import ModelText, as_path
 
-_SECTION = re.compile(r"\s*\[(\w+)")
-#: A subcatchment's name, the blanks after it, and its gauge.
-_SUBCATCHMENT = re.compile(rb'\s*("[^"]*"|[^ \t;]+)[ \t]+("[^"]*"|[^ \t;\r\n]+)')
+#: Files of earlier results, which the engine would use in place of the rain.
+_STALE = (b"RUNOFF", b"RAINFALL", b"RDII")
+#: For each section that names files to read, the position of the word FILE, which the name follows.
+_FILE_AT = {"RAINGAGES": 4, "TIMESERIES": 1, "TEMPERATURE": 0, "BACKDROP": 0}
+_ABSOLUTE = re.compile(rb"[A-Za-z]:|[\\/]")
+_AREA, _STATION, _LID_REPORT = 3, 6, 8
+
+
+def _relative(path: str, folder: str) -> str:
+    with suppress(ValueError):  # on another drive
+        return os.path.relpath(path, folder)
+    return os.path.abspath(path)
 
 
 class Model:
+    """Use `match`, `with_mean` and `connect` in this order, and then take `text`."""
+
     def __init__(self, path: str) -> None:
-        self.path = path
-        try:
-            if not os.path.isfile(path):
-                raise FileNotFoundError
-            data = Path(path).read_bytes()
-        except OSError as error:
-            raise from_os(error, path) from None
-        self._lines, self._newline = data.splitlines(keepends=True), b"\r\n" if b"\r\n" in data else b"\n"
-        #: For each section, the numbers of its lines that are no comments; its title comes first.
-        self._sections: dict[str, list[int]] = {}
-        section: list[int] = []
-        for number, line in enumerate(self._lines):
-            if title := _SECTION.match(typed_text.glance(line)):
-                section = self._sections.setdefault(title[1].upper()[:8], [])
-            if line.partition(b";")[0].strip() and not (title and section):
-                section.append(number)
-        found = {number: _SUBCATCHMENT.match(self._lines[number]) for number in self._entries("SUBCATCH")}
-        self._subcatchments = {number: match for number, match in found.items() if match}
+        self.path, self.text = path, ModelText(path)
+        self._subcatchments = {number: words for number, words in self.text.entries("SUBCATCHMENTS") if len(words) > 1}
         if not self._subcatchments:
             raise RadklimError("It is no SWMM model with a section [SUBCATCHMENTS].").about(path)
         try:
-            self._names = {line: typed_text.decode(match[1].strip(b'"')) for line, match in self._subcatchments.items()}
+            self._names = {line: typed_text.decode(words[0]) for line, words in self._subcatchments.items()}
         except RadklimError as error:
             raise error.about(path) from None
+        #: For each subcatchment's line, the number of its place.
+        self._matched: dict[int, int] = {}
+        self._other_uses = list(self._find_other_uses())
 
-    def _entries(self, section: str) -> list[int]:
-        return self._sections.get(section, [])[1:]
+    def _find_other_uses(self) -> Iterator[tuple[int, int]]:
+        """Yield line and word wherever a hydrograph or a control rule names a gauge."""
+        yield from ((number, 1) for number, words in self.text.entries("HYDROGRAPHS") if len(words) == 2)
+        for number, words in self.text.entries("CONTROLS"):
+            yield from ((number, index + 1) for index, word in enumerate(words[1:-2], 1) if word.upper() == b"GAGE")
 
-    def match(self, ids: Sequence[str]) -> dict[int, int]:
-        """Return for each subcatchment's line the place of its name, in any letter case. Raise if there is none."""
+    def match(self, places: Sequence[Place]) -> None:
+        """Find for each subcatchment the place of its name, in any letter case. Raise if none has one."""
 
         def key(name: str) -> str:
             return unicodedata.normalize("NFC", name).upper().replace(" ", "_")
 
-        places = {key(name): index for index, name in enumerate(ids)} | {name: index for index, name in enumerate(ids)}
-        found = {line: places.get(name, places.get(key(name))) for line, name in self._names.items()}
-        if not (matched := {line: place for line, place in found.items() if place is not None}):
+        ids = [place.id for place in places]
+        known = {key(name): index for index, name in enumerate(ids)} | {name: index for index, name in enumerate(ids)}
+        found = {line: known.get(name, known.get(key(name))) for line, name in self._names.items()}
+        self._matched = {line: place for line, place in found.items() if place is not None}
+        if not self._matched:
             raise RadklimError(
                 "No place has the name of a subcatchment. The places are {places}; the model has {names}. "
                 "Choose the field that holds those names.",
                 places=some(ids, 3),
                 names=some(list(self._names.values()), 3),
             ).about(self.path)
-        return matched
 
-    def _simulated(self) -> tuple[datetime, datetime] | None:
-        words = [
-            self._lines[number].partition(b";")[0].decode("latin-1").split() for number in self._entries("OPTIONS")
-        ]
-        options = {line[0].upper(): line[1] for line in words if len(line) > 1}
+    def _gauges_on_files(self) -> Iterator[tuple[int, list[bytes], bool]]:
+        """Yield line and words of each old gauge that reads a file, and whether a subcatchment keeps it."""
+        kept = {words[1].upper() for line, words in self._subcatchments.items() if line not in self._matched}
+        for number, words in self.text.entries("RAINGAGES"):
+            if len(words) > _STATION and words[_FILE_AT["RAINGAGES"]].upper() == b"FILE":
+                yield number, words, words[0].upper() in kept
 
-        def moment(side: str) -> datetime:
-            month, day, year = map(int, re.split(r"[/-]", options[f"{side}_DATE"]))
-            clock = map(float, options.get(f"{side}_TIME", "0").split(":"))
-            return datetime(year, month, day, tzinfo=timezone.utc) + timedelta(
-                hours=sum(part / 60**n for n, part in enumerate(clock))
-            )
+    def taken_ids(self) -> list[str]:
+        """Return the stations that stay in use. The engine allows each in one file only."""
+        return sorted({words[_STATION].decode("latin-1") for _, words, kept in self._gauges_on_files() if kept})
 
-        try:
-            return moment("START"), moment("END")
-        except (KeyError, ValueError):
-            return None
+    def with_mean(self, found: SeriesSet) -> SeriesSet:
+        """Return the series, and after them the subcatchments' mean by area if the model needs that."""
+        if not self._other_uses:
+            return found
+        weights = np.zeros(len(found.places))
+        for line, place in self._matched.items():
+            try:
+                weights[place] += float(self._subcatchments[line][_AREA])
+            except (IndexError, ValueError):
+                raise RadklimError("Line {line} states no area.", line=line + 1).about(self.path) from None
+        if not weights.any():
+            weights[list(self._matched.values())] = 1
 
-    def _check_period(self, export: Export, monitor: Monitor) -> None:
-        timeline, simulated = export.series.timeline, self._simulated()
-        start, end = export.zone.wall(timeline.start), export.zone.wall(timeline.end)
-        if simulated and simulated[0] <= start and end <= simulated[1]:
-            return
-        misses = simulated and (simulated[1] <= start or end <= simulated[0])
-        text = (
-            tr("The model's simulation period misses the rain, {span}. Set these in its options: {options}")
-            if misses
-            else tr(
-                "The model's simulation period does not hold all of the rain, {span}. These options would: {options}"
-            )
-        )
-        options = (
-            f"START_DATE {start:%m/%d/%Y}, START_TIME {start:%H:%M}, END_DATE {end:%m/%d/%Y}, END_TIME {end:%H:%M}"
-        )
-        options += f", REPORT_START_DATE {start:%m/%d/%Y}, REPORT_START_TIME {start:%H:%M}"
-        monitor.warn(text.format(span=export.zone.span(timeline.start, timeline.end), options=options))
+        def read(place: int, first: int, stop: int) -> Series:
+            if place < len(weights):
+                return found.read(place, first, stop)
+            counts, coverage = np.zeros(stop - first), np.zeros(stop - first)
+            for index in np.flatnonzero(weights).tolist():
+                series = found.read(index, first, stop)
+                counts += series.counts * (series.coverage > 0) * weights[index] / weights.sum()
+                coverage = np.maximum(coverage, series.coverage)
+            return replace(series, counts=counts, coverage=coverage)
 
-    def connected(self, export: Export, copy: str, monitor: Monitor) -> bytes:
-        """Return the model for the path `copy`, and name to the monitor what does not fit."""
-        ids = [place.id for place in export.series.places]
-        matched, lines, gauges = self.match(ids), list(self._lines), {}
-        taken = {lines[number].split()[0].strip(b'"').decode("latin-1").upper() for number in self._entries("RAINGAGE")}
-        for line, place in matched.items():
+        return replace(found, places=[*found.places, Place("Mean", np.zeros((0, 2)))], read=read)
+
+    def _retire_old_rain(self) -> None:
+        """Switch off whatever would keep the new rain from being used, or stop the engine."""
+        retired = set()
+        for number, words, kept in self._gauges_on_files():
+            if not kept:
+                self.text.switch_off(number)
+                retired.add(words[0].upper())
+        for number, words in self.text.entries("SYMBOLS"):
+            if words[0].upper() in retired:
+                self.text.switch_off(number)
+        for number, words in self.text.entries("FILES"):
+            if len(words) > 1 and words[0].upper() == b"USE" and words[1].upper() in _STALE:
+                self.text.switch_off(number)
+        for number, words in self.text.entries("OPTIONS"):
+            if [word.upper() for word in words] == [b"IGNORE_RAINFALL", b"YES"]:
+                self.text.set_word(number, 1, b"NO")
+
+    def _move_files(self, folder: str) -> None:
+        """Let the copy in this folder read the original's files, and never write over what the original saves."""
+        way = _relative(os.path.dirname(os.path.abspath(self.path)), folder)
+
+        def read_there(number: int, index: int, name: bytes) -> None:
+            if way != os.curdir and name and not _ABSOLUTE.match(name):
+                self.text.set_word(number, index, b'"' + as_path(way + os.sep) + name + b'"')
+
+        def write_here(number: int, index: int, name: bytes) -> None:
+            stem, suffix = os.path.splitext(re.split(rb"[\\/]", name)[-1])
+            self.text.set_word(number, index, b'"' + stem + b"_radar" + suffix + b'"')
+
+        for section, index in _FILE_AT.items():
+            for number, words in self.text.entries(section):
+                if len(words) > index + 1 and words[index].upper() == b"FILE":
+                    read_there(number, index + 1, words[index + 1])
+        for number, words in self.text.entries("FILES"):
+            if len(words) > 2:
+                (write_here if words[0].upper() == b"SAVE" else read_there)(number, 2, words[2])
+        for number, words in self.text.entries("LID_USAGE"):
+            if len(words) > _LID_REPORT and words[_LID_REPORT] != b"*":
+                write_here(number, _LID_REPORT, words[_LID_REPORT])
+
+    def connect(self, export: Export, copy: str, monitor: Monitor) -> None:
+        """Change the text into the model for the path `copy`, and name to the monitor what does not fit."""
+        folder = os.path.dirname(os.path.abspath(copy))
+        self._retire_old_rain()
+        self._move_files(folder)
+        taken = {words[0].decode("latin-1").upper() for _, words in self.text.entries("RAINGAGES")}
+        uses = {(line, 1): place for line, place in self._matched.items()}
+        uses.update(dict.fromkeys(self._other_uses, len(export.ids) - 1))
+        gauges = {}
+        for (line, word), place in uses.items():
             names = (f"Radar{number or ''}_{export.ids[place]}" for number in range(len(taken) + 1))
             gauges[place] = next(name for name in names if name.upper() not in taken)
-            low, high = self._subcatchments[line].span(2)
-            lines[line] = lines[line][:low] + gauges[place].encode() + lines[line][high:]
-        file = os.path.abspath(export.path)
-        with suppress(ValueError):  # on another drive
-            file = os.path.relpath(file, os.path.dirname(os.path.abspath(copy)))
-        text = "".join(
-            swmm.gauge_line(export, place, gauge, file) + self._newline.decode() for place, gauge in gauges.items()
-        )
-        # The engine hands the name to the system as it stands.
-        added = text.encode("mbcs", "replace") if sys.platform == "win32" else os.fsencode(text)
-        if section := self._sections.get("RAINGAGE"):
-            lines[section[-1]] += (b"" if lines[section[-1]].endswith(b"\n") else self._newline) + added
-        else:
-            title = self._sections["SUBCATCH"][0]
-            lines[title] = b"[RAINGAGES]" + self._newline + added + self._newline + lines[title]
-        if left := [name for line, name in self._names.items() if line not in matched]:
-            monitor.warn(
-                tr(
-                    "These subcatchments have no place of their name, and keep their gauge: {names}.",
-                    names=some(left, 50),
-                )
-            )
-        if unused := [name for place, name in enumerate(ids) if place not in gauges]:
+            self.text.set_word(line, word, gauges[place].encode())
+        file = _relative(export.path, folder)
+        lines = [swmm.gauge_line(export, place, gauge, file) for place, gauge in gauges.items()]
+        lines += [f"; {comment}" for comment in export.comments(list(gauges))]
+        self.text.add("RAINGAGES", list(map(as_path, lines)))
+        if left := [name for line, name in self._names.items() if line not in self._matched]:
+            text = tr("These subcatchments have no place of their name, and keep their gauge: {names}.")
+            monitor.warn(text.format(names=some(left, 50)))
+        if unused := [place.id for number, place in enumerate(export.series.places) if number not in gauges]:
             monitor.warn(tr("These places are no subcatchments of the model: {names}.", names=some(unused, 50)))
-        self._check_period(export, monitor)
-        return b"".join(lines)
+
+    def misfit(self, export: Export) -> str:
+        """Say how the simulation's period fails to hold the rain; nothing if it holds it."""
+        timeline, simulated = export.series.timeline, swmm_period.simulated(self.text)
+        start, end = export.zone.wall(timeline.start), export.zone.wall(timeline.end)
+        if simulated and simulated[0] <= start and end <= simulated[1]:
+            return ""
+        span = export.zone.span(timeline.start, timeline.end)
+        if simulated and (simulated[1] <= start or end <= simulated[0]):
+            return tr("The model's simulation period misses the rain, {span}.", span=span)
+        return tr("The model's simulation period does not hold all of the rain, {span}.", span=span)

@@ -25,6 +25,12 @@ def spreadsheet_text(text: str) -> str:
     return "'" + text if re.match(r"\s*[=+\-@]|[\t\r]", text) and not re.fullmatch(r"-?\d+(\.\d+)?", text) else text
 
 
+def ascii_text(text: str) -> str:
+    """Return one line of text for a file that holds only ASCII."""
+    spelled = unicodedata.normalize("NFC", text).translate(_UMLAUTS).replace("–", "-")
+    return " ".join(unicodedata.normalize("NFKD", spelled).encode("ascii", "ignore").decode().split())
+
+
 def station_ids(names: Sequence[str], length: int) -> list[str]:
     """Return ids in ASCII without blanks, unique in any letter case. A name that is such an id stays as it is."""
     cleaned = []

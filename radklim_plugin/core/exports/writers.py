@@ -12,6 +12,6 @@ WRITERS = {
     "csv_wide_de": Writer(csv_wide.write),
     "swmm": Writer(swmm.write, swmm.notes),
     "uvf": Writer(uvf.write),
-    "md": Writer(md.write, md.notes),
+    "md": Writer(md.write),
     "zrxp": Writer(zrxp.write),
 }

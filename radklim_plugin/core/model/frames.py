@@ -60,6 +60,8 @@ class Kind:
     ceilings: tuple[int, ...] = ()
     #: The span of the steps that have been taken from the other lattice, by nearest cell.
     regridded: Period | None = None
+    #: Only for a model storm: which one it is.
+    label: str = field(default="", repr=False)
 
     @property
     def radklim(self) -> bool:
@@ -85,6 +87,8 @@ class Kind:
 
     @property
     def title(self) -> str:
+        if self.label:
+            return self.label
         if self.seam and self.seam.operational[0].start < self.seam.end:
             return tr("RADKLIM {product} {run}, RADOLAN where that lacks", product=self.product, run=self.seam.run)
         if self.seam:

@@ -221,6 +221,13 @@ class SeriesSet:
     read: Callable[[int, int, int], Series]
     stride: int = 1
     min_coverage: float = 0
+    #: If only some events count: the slots of each, in order.
+    events: Sequence[range] = ()
+
+    @property
+    def spans(self) -> Sequence[range]:
+        """The slots that the series consist of."""
+        return self.events or [range(self.timeline.first, self.timeline.stop)]
 
     def _fetch(self, place: int, first: int, stop: int) -> Series:
         return replace(self.read(place, first, stop), min_coverage=self.min_coverage).joined(self.stride)
@@ -231,5 +238,6 @@ class SeriesSet:
     def parts(self, place: int, steps: int = _PART) -> Iterator[Series]:
         """Yield a place's series in consecutive parts of about so many steps."""
         size = max(min(steps, _PART) // self.stride, 1) * self.stride
-        for first in range(self.timeline.first, self.timeline.stop, size):
-            yield self._fetch(place, first, min(first + size, self.timeline.stop))
+        for span in self.spans:
+            for first in span[::size]:
+                yield self._fetch(place, first, min(first + size, span.stop))

@@ -1,0 +1,41 @@
+"""Shows what a run offers as buttons in its dialog, each of which changes a parameter and runs it again."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import Qgis
+from qgis.PyQt.QtWidgets import QApplication, QPushButton
+
+from ..host.offers import Offer
+from ..host.signals import inert
+
+
+def _running_dialog(algorithm_id: str) -> Any:
+    for widget in QApplication.allWidgets():
+        is_form = hasattr(widget, "runButton") and hasattr(widget.mainWidget(), "wrappers")
+        if is_form and widget.algorithm().id() == algorithm_id and widget.cancelButton().isEnabled():
+            return widget
+    return None
+
+
+def _take(dialog: Any, parameters: dict[str, Any]) -> None:
+    wrappers = dialog.mainWidget().wrappers
+    for name, value in parameters.items():
+        wrappers[name].setParameterValue(value, dialog.processingContext())
+    dialog.messageBar().clearWidgets()
+    if parameters.get("GAPS") == "gauge" and not wrappers["FILL_GAUGES"].parameterValue():
+        dialog.showParameters()
+        wrappers["FILL_GAUGES"].wrappedWidget().setFocus()
+    else:
+        dialog.runButton().click()
+
+
+def show_offer(offer: Offer) -> None:
+    if dialog := _running_dialog(offer.algorithm_id):
+        message = dialog.messageBar().createMessage(inert(offer.text))
+        for title, parameters in offer.choices.items():
+            button = QPushButton(title)
+            button.clicked.connect(lambda _=False, parameters=parameters: _take(dialog, parameters))
+            message.layout().addWidget(button)
+        dialog.messageBar().pushWidget(message, Qgis.MessageLevel.Warning, 0)
