@@ -16,6 +16,8 @@ SECTIONS = (
     "floors",
     "maxima",
     "decades",
+    "event_series",
+    "design_rain",
     "districts",
     "addresses",
     "memory",
@@ -33,6 +35,7 @@ def main(sections: list[str]) -> None:
             subprocess.run([sys.executable, __file__, section], check=True)
         return
     import decades
+    import design
     import filling
     import gauge_tables
     import maps
@@ -42,7 +45,7 @@ def main(sections: list[str]) -> None:
     with measuring.plugin_loaded():
         next(
             getattr(module, sections[0])
-            for module in (maps, decades, reducers, gauge_tables, filling)
+            for module in (maps, decades, reducers, gauge_tables, filling, design)
             if hasattr(module, sections[0])
         )()
 

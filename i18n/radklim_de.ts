@@ -184,6 +184,10 @@
       <translation>Über die Jahre</translation>
     </message>
     <message>
+      <source>Design rain</source>
+      <translation>Bemessungsregen</translation>
+    </message>
+    <message>
       <source>The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its start and up to its end; without one, all of the input counts. Missing data never counts as dry.</source>
       <translation>Als Eingabe dienen Komposits, Archive, Ordner und Datenspeicher, auch gemischt. Der Zeitraum umfasst die Zeitschritte, die nach seinem Beginn und spätestens mit seinem Ende enden; ohne Zeitraum zählt die ganze Eingabe. Fehlende Daten gelten nie als trocken.</translation>
     </message>
@@ -382,6 +386,82 @@
     <message>
       <source>For each place, calendar year and duration: the largest sliding sum with its time, and the year's coverage. A window belongs to the year in which it ends. Without durations, all of KOSTRA's that fit are used.</source>
       <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
+      <source>A point gets the values of its KOSTRA cell, and a polygon their mean by area. Values between KOSTRA's durations and return periods are interpolated in the logarithm; none is extrapolated.</source>
+      <translation>Ein Punkt erhält die Werte seines KOSTRA-Rasterfelds, ein Polygon deren flächengewichtetes Mittel. Werte zwischen den Dauerstufen und Wiederkehrzeiten von KOSTRA werden logarithmisch interpoliert; extrapoliert wird nicht.</translation>
+    </message>
+    <message>
+      <source>Design rain from KOSTRA</source>
+      <translation>Bemessungsregen nach KOSTRA</translation>
+    </message>
+    <message>
+      <source>Gives KOSTRA-DWD-2020's depth, yield and tolerance for each place, duration and return period, as a table, as a sheet for each place, and as a raster of KOSTRA's own cells.</source>
+      <translation>Liefert Niederschlagshöhe, Regenspende und Toleranz nach KOSTRA-DWD-2020 für jeden Ort, jede Dauerstufe und jede Wiederkehrzeit: als Tabelle, als Datenblatt je Ort und als Raster der KOSTRA-Rasterfelder.</translation>
+    </message>
+    <message>
+      <source>Language</source>
+      <translation>Sprache</translation>
+    </message>
+    <message>
+      <source>Name of the site on the sheet</source>
+      <translation>Name des Standorts auf dem Datenblatt</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Datenblatt</translation>
+    </message>
+    <message>
+      <source>KOSTRA cells</source>
+      <translation>KOSTRA-Rasterfelder</translation>
+    </message>
+    <message>
+      <source>The sheets hold at most 200 places, 22 durations and 9 return periods. Choose fewer, or no sheet.</source>
+      <translation>Die Datenblätter fassen höchstens 200 Orte, 22 Dauerstufen und 9 Wiederkehrzeiten. Wählen Sie weniger oder überspringen Sie das Datenblatt.</translation>
+    </message>
+    <message>
+      <source>KOSTRA's cells are written as GeoTIFF: the name must end in .tif.</source>
+      <translation>Die KOSTRA-Rasterfelder werden als GeoTIFF geschrieben: Der Name muss auf .tif enden.</translation>
+    </message>
+    <message>
+      <source>synthetic design depths</source>
+      <translation>synthetische Bemessungshöhen</translation>
+    </message>
+    <message>
+      <source>Model storm from KOSTRA</source>
+      <translation>Modellregen nach KOSTRA</translation>
+    </message>
+    <message>
+      <source>Writes Euler's type II or a block rain for each place, in steps of five minutes. With the tolerance, the whole storm is scaled by that of its duration. Without a start it begins with the model's simulation, or else on 1 January 2000.</source>
+      <translation>Schreibt für jeden Ort einen Modellregen Euler Typ II oder einen Blockregen in Schritten von fünf Minuten. Mit Toleranzbetrag wird der ganze Regen um den seiner Dauerstufe erhöht. Ohne Beginn setzt er mit der Simulation des Modells ein, sonst am 1. Januar 2000.</translation>
+    </message>
+    <message>
+      <source>Block rain</source>
+      <translation>Blockregen</translation>
+    </message>
+    <message>
+      <source>Euler type II</source>
+      <translation>Euler Typ II</translation>
+    </message>
+    <message>
+      <source>Shape</source>
+      <translation>Verlauf</translation>
+    </message>
+    <message>
+      <source>Duration</source>
+      <translation>Dauer</translation>
+    </message>
+    <message>
+      <source>Return period in years</source>
+      <translation>Wiederkehrzeit in Jahren</translation>
+    </message>
+    <message>
+      <source>Or the depth of a block rain (mm)</source>
+      <translation>Oder die Höhe eines Blockregens (mm)</translation>
+    </message>
+    <message>
+      <source>Add KOSTRA's tolerance</source>
+      <translation>KOSTRA-Toleranzbetrag aufschlagen</translation>
     </message>
     <message>
       <source>Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. The places must have the subcatchments' names.</source>
@@ -868,10 +948,6 @@
       <translation>Ein PDF für einen Ort, für beliebig viele Adressen, für eine Gemeinde oder für eine Gemeinde mit ihren Adressen. Seite 1 sagt, wie schlimm es wo höchstens war und was unsicher ist; danach folgen die Belege. Wird das Layout zum Projekt hinzugefügt, können Sie es anpassen; die Dateien seiner Karte liegen dann neben dem PDF.</translation>
     </message>
     <message>
-      <source>Language</source>
-      <translation>Sprache</translation>
-    </message>
-    <message>
       <source>Add the layout to the project</source>
       <translation>Layout dem Projekt hinzufügen</translation>
     </message>
@@ -982,6 +1058,14 @@
     <message>
       <source>Wettest cell (mm)</source>
       <translation>Nasseste Zelle (mm)</translation>
+    </message>
+    <message>
+      <source>KOSTRA has durations from 5 min to 7 d, and none of {given}.</source>
+      <translation>KOSTRA hat Dauerstufen von 5 min bis 7 d, aber keine von {given}.</translation>
+    </message>
+    <message>
+      <source>KOSTRA has return periods from 1 to 100 years, and none of {given}.</source>
+      <translation>KOSTRA hat Wiederkehrzeiten von 1 bis 100 Jahren, aber keine von {given}.</translation>
     </message>
     <message>
       <source>{product} is no observation and cannot be assessed.</source>
@@ -2564,6 +2648,82 @@
       <translation>Diese Dauerstufen sind kein Vielfaches des Zeitschritts jedes Regenmessers: {durations}.</translation>
     </message>
     <message>
+      <source>Rain yield (l/(s·ha))</source>
+      <translation>Regenspende (l/(s·ha))</translation>
+    </message>
+    <message>
+      <source>Tolerance (± %)</source>
+      <translation>Toleranz (± %)</translation>
+    </message>
+    <message>
+      <source>KOSTRA cell</source>
+      <translation>KOSTRA-Rasterfeld</translation>
+    </message>
+    <message>
+      <source>Interpolated</source>
+      <translation>Interpoliert</translation>
+    </message>
+    <message>
+      <source>Driest KOSTRA cell (mm)</source>
+      <translation>Kleinster Wert der Rasterfelder (mm)</translation>
+    </message>
+    <message>
+      <source>Wettest KOSTRA cell (mm)</source>
+      <translation>Größter Wert der Rasterfelder (mm)</translation>
+    </message>
+    <message>
+      <source>The mean by area of {count} KOSTRA cells, whose depths differ by up to {share}.</source>
+      <translation>Flächengewichtetes Mittel aus {count} KOSTRA-Rasterfeldern, deren Niederschlagshöhen sich um bis zu {share} unterscheiden.</translation>
+    </message>
+    <message>
+      <source>The folder has no KOSTRA table for: {durations}.</source>
+      <translation>Der Ordner hat keine KOSTRA-Tabelle für: {durations}.</translation>
+    </message>
+    <message>
+      <source>The tables have no values there. KOSTRA covers only Germany.</source>
+      <translation>Die Tabellen haben dort keine Werte. KOSTRA deckt nur Deutschland ab.</translation>
+    </message>
+    <message>
+      <source>A model storm has steps of 5 min. Choose a duration that is a multiple of that.</source>
+      <translation>Ein Modellregen hat Zeitschritte von 5 min. Wählen Sie ein Vielfaches davon als Dauer.</translation>
+    </message>
+    <message>
+      <source>Give either a return period or, for a block rain, a depth.</source>
+      <translation>Geben Sie entweder eine Wiederkehrzeit an oder, für einen Blockregen, eine Niederschlagshöhe.</translation>
+    </message>
+    <message>
+      <source>A depth of your own goes only with a block rain, and without KOSTRA's tolerance.</source>
+      <translation>Eine eigene Niederschlagshöhe ist nur beim Blockregen und ohne KOSTRA-Toleranzbetrag möglich.</translation>
+    </message>
+    <message>
+      <source>block rain</source>
+      <translation>Blockregen</translation>
+    </message>
+    <message>
+      <source>Model storm: {shape}, {duration}, {size}</source>
+      <translation>Modellregen: {shape}, {duration}, {size}</translation>
+    </message>
+    <message>
+      <source>plus tolerance</source>
+      <translation>mit Toleranzbetrag</translation>
+    </message>
+    <message>
+      <source>The tables are impossible: a longer duration has less rain than a shorter one.</source>
+      <translation>Die Tabellen sind unmöglich: Eine längere Dauerstufe hat weniger Regen als eine kürzere.</translation>
+    </message>
+    <message>
+      <source>KOSTRA cell {cell} (row {row}, column {column})</source>
+      <translation>KOSTRA-Rasterfeld {cell} (Zeile {row}, Spalte {column})</translation>
+    </message>
+    <message>
+      <source>{latitude}° N, {longitude}° E (WGS 84)</source>
+      <translation>{latitude}° N, {longitude}° O (WGS 84)</translation>
+    </message>
+    <message>
+      <source>{span}: a lone echo of {mm} mm, probably no rain, is in the series of {names}.</source>
+      <translation>{span}: Ein Einzelecho von {mm} mm, vermutlich kein Regen, steckt in der Zeitreihe von {names}.</translation>
+    </message>
+    <message>
       <source>The events lie in different products or runs. Choose a product and a run.</source>
       <translation>Die Ereignisse liegen in verschiedenen Produkten oder Läufen. Wählen Sie ein Produkt und einen Lauf.</translation>
     </message>
@@ -2870,10 +3030,6 @@
     <message>
       <source>none</source>
       <translation>keine</translation>
-    </message>
-    <message>
-      <source>Duration</source>
-      <translation>Dauer</translation>
     </message>
     <message>
       <source>Intensity</source>
@@ -3452,12 +3608,32 @@
       <translation>Als Radarniederschlag laden</translation>
     </message>
     <message>
+      <source>Copy the table</source>
+      <translation>Tabelle kopieren</translation>
+    </message>
+    <message>
+      <source>Model storm</source>
+      <translation>Modellregen</translation>
+    </message>
+    <message>
+      <source>KOSTRA's tables are fetched once, and then kept in your QGIS profile.</source>
+      <translation>Die KOSTRA-Tabellen werden einmal heruntergeladen und bleiben dann in Ihrem QGIS-Profil.</translation>
+    </message>
+    <message>
+      <source>Reading KOSTRA…</source>
+      <translation>KOSTRA wird gelesen…</translation>
+    </message>
+    <message>
       <source>Open or download radar rainfall…</source>
       <translation>Radarniederschlag öffnen oder herunterladen…</translation>
     </message>
     <message>
       <source>Click for the rain</source>
       <translation>Regen per Klick abfragen</translation>
+    </message>
+    <message>
+      <source>Click for the design rain</source>
+      <translation>Bemessungsregen per Klick</translation>
     </message>
     <message>
       <source>Radar sites…</source>
@@ -4200,10 +4376,6 @@
       <translation>Minuten seit 1970 (UTC)</translation>
     </message>
     <message>
-      <source>Return period in years</source>
-      <translation>Wiederkehrzeit in Jahren</translation>
-    </message>
-    <message>
       <source>{file} has been changed or belongs to another file, and is kept. It may name another period; delete it to get a new one.</source>
       <translation>{file} wurde geändert oder gehört zu einer anderen Datei und bleibt erhalten. Darin kann ein anderer Zeitraum stehen; löschen Sie die Datei, um eine neue zu erhalten.</translation>
     </message>
@@ -4328,6 +4500,18 @@
       <translation>● eigene Schätzung mit 95-%-Spanne</translation>
     </message>
     <message>
+      <source>The site in the tables' area, and on their grid of 5 km (EPSG:3035)</source>
+      <translation>Der Standort im Gebiet der Tabellen und in ihrem 5-km-Raster (EPSG:3035)</translation>
+    </message>
+    <message>
+      <source>hN: depth in mm. rN: yield in l/(s·ha). ±%: tolerance, which is not added. T: return period in years. r(D,T): the yield of D minutes.</source>
+      <translation>hN: Niederschlagshöhe in mm. rN: Regenspende in l/(s·ha). ±%: Toleranz, nicht aufgeschlagen. T: Wiederkehrzeit in Jahren. r(D,T): Regenspende der Dauer D in Minuten.</translation>
+    </message>
+    <message>
+      <source>* interpolated.</source>
+      <translation>* interpoliert.</translation>
+    </message>
+    <message>
       <source>Other layers</source>
       <translation>Weitere Layer</translation>
     </message>
@@ -4438,10 +4622,6 @@
     <message>
       <source>{count} years from {first} to {last}</source>
       <translation>{count} Jahre von {first} bis {last}</translation>
-    </message>
-    <message>
-      <source>synthetic design depths</source>
-      <translation>synthetische Bemessungshöhen</translation>
     </message>
     <message>
       <source>The charts show the first {count} places. The table has all.</source>

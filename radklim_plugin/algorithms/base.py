@@ -33,6 +33,7 @@ SECTIONS = {
     "amount": later("How much rain?"),
     "rarity": later("How rare was it?"),
     "decades": later("Over the years"),
+    "design": later("Design rain"),
 }
 KEYWORDS = ("radklim", "radolan", "radar", "dwd", "rain", "precipitation", "regen", "niederschlag", "starkregen")
 PERIOD_HELP = later(

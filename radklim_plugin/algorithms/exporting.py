@@ -92,7 +92,9 @@ class Export(Algorithm):
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.analysis.filling import Filling
         from ..core.questions.at_places import series_at
+        from ..core.questions.echoes import lone_echoes
         from ..core.questions.event_series import series_of_events
+        from ..core.questions.inputs import Rain
         from .series_output import SeriesOutput
 
         output, method, step = SeriesOutput(given, out), given.choice("GAPS"), given.minutes("STEP")
@@ -112,5 +114,8 @@ class Export(Algorithm):
         else:
             found = series_at(rain, places, step, given.min_coverage, given.reading)
         filling = Filling(found, method, gauges.records if gauges else {}, output.format.gaps_are_dry)
-        output.write(*output.filled(filling), with_run=given.has("INPUT") and given.rain.joins_runs)
+        filled, fills = output.filled(filling)
+        is_model_input = bool(output.format.id_length)
+        doubts = lone_echoes(rain, found, given.reading.part(1, 1)) if is_model_input and isinstance(rain, Rain) else []
+        output.write(filled, fills, given.has("INPUT") and given.rain.joins_runs, doubts)
         out.covering(found.timeline)

@@ -12,6 +12,7 @@ from .amount import Aggregate, Compare, Maximum, SeriesTable, Sum, Zonal
 from .base import icon, orphan_all
 from .data import Convert, Download, Inventory, Masks, Sites, Store
 from .decades import AnnualMaxima, Climatology, Statistics
+from .design import DesignRain, DesignStorm
 from .exporting import Export
 from .gauges import BringInGauges
 from .rarity import Assess, AssessMap, Events, Report
@@ -46,5 +47,6 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         data = Convert, Masks, Sites, Inventory, Download, Store, BringInGauges
         amounts = Sum, Zonal, Aggregate, Maximum, SeriesTable, Export, Compare
-        for algorithm in (*data, *amounts, Assess, AssessMap, Events, Report, Statistics, Climatology, AnnualMaxima):
+        rarity, decades = (Assess, AssessMap, Events, Report), (Statistics, Climatology, AnnualMaxima)
+        for algorithm in (*data, *amounts, *rarity, *decades, DesignRain, DesignStorm):
             self.addAlgorithm(algorithm())

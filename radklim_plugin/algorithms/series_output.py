@@ -71,14 +71,18 @@ class SeriesOutput:
             monitor.info(change)
         return ["", title, *changes]
 
-    def write(self, found: SeriesSet, fills: Sequence[Sequence[Fill]] = (), with_run: bool = False) -> None:
+    def write(
+        self, found: SeriesSet, fills: Sequence[Sequence[Fill]] = (), with_run: bool = False, doubts: Sequence[str] = ()
+    ) -> None:
         given, out, model = self._given, self._out, self.model
         if model:
             model.match(found.places)
             found = model.with_mean(found)
         at_end, taken = given.choice("STAMP") == "end", model.taken_ids() if model else []
-        export = Export(found, self._path, self.format, given.zone, out.writing, at_end, with_run, fills, taken)
+        export = Export(found, self._path, self.format, given.zone, out.writing, at_end, with_run, fills, taken, doubts)
         self.format.check_step(export.minutes)
+        for doubt in doubts:
+            given.monitor.warn(doubt)
         changes = self._connect(model, export) if model else []
         written = export.write(WRITERS[self.format.key], out.staging, changes)
         out.results["OUTPUT"] = written[0]

@@ -31,6 +31,7 @@ from .questions import Questions
 from .ways_in import Locator, SourcePage
 
 if TYPE_CHECKING:
+    from .design_click import DesignDialog
     from .dock import RainDock
     from .following import Following
     from .gauge_dialog import GaugeDialog
@@ -106,6 +107,8 @@ class Desktop(QObject):
         self.open_action = self._action(menu, tr("Open or download radar rainfall…"), self.open_dialog, "icon")
         self.click_action = self._action(menu, tr("Click for the rain"), lambda: self.dock.start_clicking(), "plot")
         self.click_action.setCheckable(True)
+        self.design_action = self._action(menu, tr("Click for the design rain"), lambda: self.design.start_clicking())
+        self.design_action.setCheckable(True)
         self._action(menu, tr("Bring in gauges") + "…", self._bring_in_gauges)
         menu.addSeparator()
         more = self.questions.fill(menu, self._current_arguments)
@@ -145,6 +148,14 @@ class Desktop(QObject):
         dock.gauges_wanted.connect(self._bring_in_gauges)
         self.undo.callback(dock.dispose)
         return dock
+
+    @cached_property
+    def design(self) -> DesignDialog:
+        from .design_click import DesignDialog
+
+        dialog = DesignDialog(self.iface, self.design_action, self.questions, self._current_arguments)
+        self.undo.callback(dialog.dispose)
+        return dialog
 
     @cached_property
     def gauge_dialog(self) -> GaugeDialog:

@@ -44,6 +44,7 @@ _MORE = {
     "amount": ("sum", "aggregate", "maximum", "series", "compare"),
     "rarity": ("assess", "assessmap", "events"),
     "decades": ("climatology", "annualmaxima"),
+    "design": ("designrain", "designstorm"),
     "data": ("store", "inventory", "convert", "masks"),
 }
 
@@ -210,6 +211,8 @@ class Questions:
             given.update(FEATURES=None, ID_FIELD=None)
         if key in ("report", "compare") and (gauges := _ticked_gauges()):
             given["GAUGES"] = gauges
+        if key == "designstorm":
+            given["START"] = None
         if key == "export":
             given["FILL_GAUGES"] = _ticked_gauges() or None
         if key == "gauges":  # the points name the file, so it must outlast the session

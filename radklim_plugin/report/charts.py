@@ -248,6 +248,22 @@ def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Fin
     canvas.text(area.right() + 3.4 * canvas.em, area.top() - 1.2 * canvas.em, key, _RIGHT, TOTAL)
 
 
+def paint_design_curves(
+    painter: QPainter, rect: QRectF, durations: Sequence[int], years: Sequence[float], values: np.ndarray, unit: str
+) -> None:
+    """Draw a curve over the duration for each return period. Each has its name at its highest end."""
+    ink = painter.pen().color()
+    canvas = _Canvas(painter, rect, ink, 4.6)
+    place, free = canvas.durations(durations, canvas.scale(float(values.max()), unit)), math.inf
+    end = -1 if values[-1, -1] >= values[0, -1] else 0
+    for period, curve in zip(years, values.T.tolist()):
+        canvas.line(points := list(map(place, durations, curve)), ink, canvas.em / 12)
+        for point in points:
+            painter.drawEllipse(QPointF(*point), canvas.em / 14, canvas.em / 14)
+        free = min(points[end][1], free - 0.8 * canvas.em)
+        canvas.text(canvas.area.right() + canvas.em / 4, free, f"T = {number(period)} a", _LEFT)
+
+
 def paint_statistics(painter: QPainter, rect: QRectF, depths: Sequence[Depth], design: str) -> None:
     """Draw up to three return periods over the duration, each with its range and with KOSTRA's depths."""
     canvas, periods = _Canvas(painter, rect, QColor("black"), 4.6), sorted({each.return_period for each in depths})

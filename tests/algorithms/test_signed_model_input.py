@@ -10,7 +10,7 @@ import pytest
 from swmm.toolkit import solver
 
 from qgis_support import Refused, bands, point, process
-from support import BERLIN, at, folder_of, one, steps
+from support import BERLIN, at, cell_of, folder_of, grid, member, one, steps
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -165,3 +165,13 @@ def test_only_the_chosen_events_are_written_and_routed(tmp_path, suffix):
     assert len(lines) == 25 + 22 and "Nord 2021 07 14 09 10 20" in lines
     assert depth(simulated(copy), "Nord") == 35
     assert "[EVENTS]\n07/14/2021 00:00 07/14/2021 02:05\n07/14/2021 08:10 07/14/2021 10:00" in Path(copy).read_text()
+
+
+@pytest.mark.parametrize("storm", ["lone_echo", "storm"])
+def test_a_lone_echo_is_named_in_the_model(tmp_path, storm):
+    words = grid(0 if storm == "lone_echo" else 3000)
+    words[cell_of(*BERLIN)] = 4000
+    folder = folder_of(tmp_path / "in", [member(at(5 * n), words * (n == 3)) for n in range(6)])
+    log = process("export", INPUT=folder, POINT=point(BERLIN), OUTPUT=tmp_path / "a.dat")["log"]
+    for text in log, (tmp_path / "a.dat").read_text():
+        assert ("lone echo of 40.0 mm" in text) == (storm == "lone_echo")

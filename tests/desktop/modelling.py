@@ -4,7 +4,10 @@ import os
 from pathlib import Path
 
 from hand import Hand
-from qgis.core import QgsVectorLayer
+from mouse_walks import own_layers
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsSettings, QgsVectorLayer
+from qgis.PyQt.QtWidgets import QApplication, QPushButton
+from tasks_on_the_sample import menu
 
 
 def from_a_refused_gap_to_a_model_that_runs(user):
@@ -28,3 +31,32 @@ def from_a_refused_gap_to_a_model_that_runs(user):
     yield 1
     yield from hand.look("gap-filled")
     assert "interpoliert" in (user.folder / "sewer_radar.inp").read_text("latin-1")
+
+
+def from_a_click_to_the_design_rain(user):
+    hand = Hand(user)
+    own_layers(user)
+    QgsSettings().setValue("radklim/kostra", os.environ["TABLES"])
+    yield from menu(hand, "Click for the design rain")
+    dialog = user.desktop.design
+    user.project.setCrs(QgsCoordinateReferenceSystem("EPSG:3035"))
+    for x, y, rows in (4_227_500, 3_552_500, 22), (3_760_000, 2_890_000, 0), (4_227_000, 3_552_000, 22):
+        dialog.hide()
+        user.canvas.setCenter(QgsPointXY(x, y))
+        user.canvas.zoomScale(10_000)
+        yield from hand.settle()
+        yield from hand.click(user.canvas)
+        yield from hand.until(dialog.isVisible)
+        yield from hand.settle()
+        assert dialog.table.rowCount() == rows and ("049125" if rows else "Deutschland") in dialog.head.text()
+    yield from hand.look("design-rain")
+    yield from hand.press(dialog, "Copy the table")
+    assert QApplication.clipboard().text().startswith("mm\t1 a\t2 a")
+    dialog.quantity.setCurrentIndex(1)
+    yield from hand.look("design-yield")
+    yield from hand.click(next(button for button in dialog.findChildren(QPushButton) if button.text() == "Datenblatt…"))
+    question, fields = user.question()
+    user.type(fields["OUTPUT_SHEET"], user.folder / "Blatt.pdf")
+    yield 0.5
+    yield from hand.look("design-dialog")
+    assert Path((yield from hand.run(question))["OUTPUT_SHEET"]).exists()

@@ -158,6 +158,12 @@ def test_from_a_refused_gap_to_a_model_that_runs(tmp_path, monkeypatch):
     perform("from_a_refused_gap_to_a_model_that_runs", tmp_path, "de", mouse=True)
 
 
+def test_from_a_click_to_the_design_rain(tmp_path, monkeypatch):
+    monkeypatch.setenv("TABLES", str(one("kostra_22")))
+    perform("from_a_click_to_the_design_rain", tmp_path, "de", mouse=True)
+    assert "r(5,5)" in keep_pages(tmp_path / "Blatt.pdf", "design")[0]
+
+
 def test_identify_properties_batch_and_modeler(tmp_path):
     perform("every_dialog_of_qgis", tmp_path)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import groupby
@@ -32,6 +33,8 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
 
     span = _time(export.zone.wall(timeline.start)) + _time(export.zone.wall(timeline.end))
     comments = [provenance.credit(timeline.kind), timeline.kind.title, f"Zeitzone {export.zone.name}"]
+    if timeline.kind.label:  # longer than a line
+        comments[:2] = [*textwrap.wrap(provenance.credit(timeline.kind), 58), ""][:2]
     if fills := export.fills_at(place):
         comments[2] += f"; ergaenzt: {sum(fill.steps for fill in fills)} Werte, {sum(fill.mm for fill in fills):.2f} mm"
     line(" 0 0   0 1 0 0 ", f"{export.ids[place]:30}{0:10d}{0:10d}{0:10d}")

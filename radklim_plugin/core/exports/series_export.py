@@ -48,6 +48,8 @@ class Export:
     fills: Sequence[Sequence[filling.Fill]] = ()
     #: Ids that a model uses for other rain.
     taken_ids: Sequence[str] = ()
+    #: What speaks against taking the series for rain.
+    doubts: Sequence[str] = ()
 
     @cached_property
     def ids(self) -> list[str]:
@@ -66,7 +68,7 @@ class Export:
 
     def comments(self, places: Sequence[int]) -> list[str]:
         """Return in ASCII what a model's file must say of rain that was not measured as it stands."""
-        lines = [self.series.timeline.kind.label]
+        lines = [self.series.timeline.kind.label, *self.doubts]
         if any(map(self.fills_at, places)):
             lines.append(filling.summary(list(map(self.fills_at, places))))
             lines += [f"{self.ids[place]}: {fill.text(self.zone)}" for place in places for fill in self.fills_at(place)]
@@ -128,7 +130,7 @@ class Export:
         if self.format.id_length:
             at_end, at_start = tr("A stamp is the end of its interval."), tr("A stamp is the start of its interval.")
             lines.append(at_end if self._at_end else at_start)
-        file.writelines(line + "\r\n" for line in lines + timeline.warnings)
+        file.writelines(line + "\r\n" for line in [*lines, *timeline.warnings, *self.doubts])
         gaps = False
         for index, (place, station) in enumerate(zip(self.series.places, self.ids)):
             file.write(f"\r\n{station}" + (f" = {place.id}" if station != place.id else "") + "\r\n")

@@ -12,7 +12,9 @@ import numpy as np
 from ..model.grids import Grid, unproject
 from ..model.places import Place
 
-SIDE = 300
+SIDE, CELL_METRES = 300, 5000
+#: The grid's north-west corner.
+WEST, NORTH = 3_600_000, 3_800_000
 _RADIUS, _FLATTENING = 6378137.0, 1 / 298.257222101
 _E = np.sqrt(_FLATTENING * (2 - _FLATTENING))
 _ORIGIN_LATITUDE, _ORIGIN_LONGITUDE = np.radians(52.0), 10.0
@@ -34,7 +36,7 @@ def position(longitude: np.ndarray, latitude: np.ndarray) -> tuple[np.ndarray, n
     scale = radius * np.sqrt(2 / (1 + np.sin(origin) * np.sin(authalic) + np.cos(origin) * along))
     x = 4_321_000 + scale * stretch * np.cos(authalic) * np.sin(east)
     y = 3_210_000 + scale / stretch * (np.cos(origin) * np.sin(authalic) - np.sin(origin) * along)
-    return (x - 3_600_000) / 5000, (3_800_000 - y) / 5000
+    return (x - WEST) / CELL_METRES, (NORTH - y) / CELL_METRES
 
 
 def index_of(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:

@@ -45,7 +45,10 @@ def doi(kind: Kind) -> str:
 def credit(kind: Kind) -> str:
     """Return the source line. DWD asks for its German words in every language."""
     others = {SYNTHETIC: tr("Synthetic data"), BY_USER: tr("Own measurements")}
-    return others.get(kind.run, "Quelle: Deutscher Wetterdienst")
+    source = others.get(kind.run, "Quelle: Deutscher Wetterdienst")
+    if kind.label:  # a model storm is nobody's measurement
+        return kind.label if kind.run == BY_USER else f"{kind.label}. {source}"
+    return source
 
 
 def licence(kind: Kind) -> str:

@@ -1,0 +1,258 @@
+"""KOSTRA's design rain for sites: as a table, as a raster, and as model storms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.design_storms import STEP, Interpolation, check_years, euler_2, litres, tabulated_around
+from ..base.errors import OutsideError, RadklimError
+from ..base.i18n import duration, later, number, percent, some, tr
+from ..base.progress import Monitor
+from ..formats.kostra import DURATIONS, YEARS, Kostra, KostraTable, synthetic_note
+from ..formats.kostra_grid import CELL_METRES, NORTH, WEST, under_place
+from ..model.frames import BY_DWD, BY_USER, GAUGE, SYNTHETIC, Kind
+from ..model.grids import Window, grid_of
+from ..model.places import Place
+from ..model.raster import Band, Raster
+from ..model.series import Series, SeriesSet
+from ..model.table import Column, Table
+from ..model.timeline import Axis, Status, Timeline
+from . import columns
+
+COLUMNS = (
+    *(columns.ID, columns.DURATION, columns.RETURN_PERIOD.taken_from("years"), columns.DEPTH),
+    Column("l_s_ha", "real", later("Rain yield (l/(s·ha))")),
+    Column("tolerance", "real", later("Tolerance (± %)")),
+    Column("kostra_cell", "text", later("KOSTRA cell")),
+    Column("interpolated", "flag", later("Interpolated")),
+    Column("cells", "int", later("KOSTRA cells")),
+    Column("min_mm", "real", later("Driest KOSTRA cell (mm)")),
+    Column("max_mm", "real", later("Wettest KOSTRA cell (mm)")),
+    Column("source", "text", later("Source")),
+)
+_SOURCE = "KOSTRA-DWD-2020, Quelle: Deutscher Wetterdienst, CC BY 4.0"
+_DECIMALS = 3
+
+
+class Site(NamedTuple):
+    place: Place
+    #: The INDEX_RC of its cells that have values, the largest part first, and their shares, which add up to 1.
+    cells: np.ndarray
+    shares: np.ndarray
+    #: The share of its area that has values.
+    covered: float
+
+    @property
+    def cell(self) -> str:
+        return f"{self.cells[0]:06d}"
+
+
+class SiteTable(NamedTuple):
+    """Each array has a row for each duration and a column for each return period."""
+
+    mm: np.ndarray
+    tolerance: np.ndarray
+    least: np.ndarray
+    most: np.ndarray
+
+
+class _Row(NamedTuple):
+    place: Place
+    minutes: int
+    years: float
+    mm: float
+    l_s_ha: float
+    tolerance: float
+    kostra_cell: str
+    interpolated: bool
+    cells: int
+    min_mm: float
+    max_mm: float
+    source: str
+
+
+@dataclass
+class DesignRain:
+    sites: list[Site]
+    tables: dict[int, KostraTable]
+    durations: Sequence[int]
+    years: Sequence[float]
+
+    def __post_init__(self) -> None:
+        self._between = Interpolation(list(self.tables), self.durations, self.years)
+
+    @property
+    def source(self) -> str:
+        return synthetic_note(self.tables) or _SOURCE
+
+    def is_interpolated(self, minutes: int, years: float) -> bool:
+        return minutes not in DURATIONS or years not in YEARS
+
+    def of_cells(self, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return mm and tolerance, with axes for the cells, the durations and the return periods."""
+        designs = [table.at(cells) for table in self.tables.values()]
+        depths, tolerance = (
+            np.stack(part, axis=1) for part in zip(*((own.depths, own.uncertainty) for own in designs))
+        )
+        return self._between.of(depths), self._between.of(tolerance)
+
+    def of(self, site: Site) -> SiteTable:
+        mm, tolerance = self.of_cells(site.cells)
+        means = (np.tensordot(site.shares, each, 1) for each in (mm, tolerance))
+        return SiteTable(next(means), next(means), mm.min(axis=0), mm.max(axis=0))
+
+    def spread(self, site: Site) -> str:
+        """Say how many cells an area spans, and how far they differ; nothing for a single cell."""
+        if len(site.cells) == 1:
+            return ""
+        table = self.of(site)
+        return tr(
+            "The mean by area of {count} KOSTRA cells, whose depths differ by up to {share}.",
+            count=len(site.cells),
+            share=percent(float(((table.most - table.least) / table.mm).max())),
+        )
+
+    def table(self, monitor: Monitor) -> Table:
+        pairs = [(minutes, years) for minutes in self.durations for years in self.years]
+        marks, source = [self.is_interpolated(*pair) for pair in pairs], self.source
+
+        def rows() -> Iterator[_Row]:
+            for count, site in enumerate(self.sites):
+                monitor.check(count / len(self.sites))
+                cell, cells = site.cell, len(site.cells)
+                values = zip(pairs, marks, *(part.round(2).ravel().tolist() for part in self.of(site)))
+                for (minutes, years), marked, mm, tolerance, least, most in values:
+                    depth = mm, litres(mm, minutes), tolerance
+                    yield _Row(site.place, minutes, years, *depth, cell, marked, cells, least, most, source)
+
+        return Table(COLUMNS, rows(), count=len(pairs) * len(self.sites))
+
+    def raster(self, wkt: str) -> Raster:
+        """Return the cells under the sites. `wkt` is EPSG:3035."""
+        cells = np.unique(np.concatenate([site.cells for site in self.sites]))
+        (rows, across), mm = np.divmod(cells, 1000), self.of_cells(cells)[0]
+        window = Window(int(rows.min()), int(across.min()), int(np.ptp(rows)) + 1, int(np.ptp(across)) + 1)
+
+        def read(row: int, column: int) -> np.ndarray:
+            values = np.full(window.shape, np.nan)
+            values[rows - window.row, across - window.column] = mm[:, row, column]
+            return values
+
+        bands = [
+            Band(
+                f"{duration(minutes)}, T = {number(years)} a",
+                "mm",
+                partial(read, row, column),
+                {"duration": str(minutes), "return_period": f"{years:g}"},
+            )
+            for row, minutes in enumerate(self.durations)
+            for column, years in enumerate(self.years)
+        ]
+        west, north = WEST + window.column * CELL_METRES, NORTH - window.row * CELL_METRES
+        placement = wkt, (west, CELL_METRES, 0, north, 0, -CELL_METRES)
+        return Raster(grid_of(1100, 900), window, bands, {"source": self.source}, placement=placement)
+
+
+def design_rain_at(
+    places: Sequence[Place], kostra: Kostra, durations: Sequence[int], monitor: Monitor, years: Sequence[float] = YEARS
+) -> DesignRain:
+    """Find the places in KOSTRA's tables. Without durations, those of all tables count."""
+    check_years(years)
+    needed = tabulated_around(durations or DURATIONS)
+    tables = kostra.load(needed, monitor)
+    if lacking := [duration(minutes) for minutes in needed if minutes not in tables]:
+        error = RadklimError("The folder has no KOSTRA table for: {durations}.", durations=some(lacking))
+        if durations:
+            raise error
+        monitor.warn(str(error))
+    known = next(iter(tables.values())).cells
+    for table in tables.values():
+        known = known if np.array_equal(known, table.cells) else np.intersect1d(known, table.cells)
+    has_values, sites, outside = set(known.tolist()), [], []
+    for place in places:
+        monitor.check()
+        under = under_place(place)
+        cells, numbers = np.unique(under.cells, return_inverse=True)
+        shares = np.bincount(numbers, under.shares) * [cell in has_values for cell in cells.tolist()]
+        order = np.argsort(-shares)[: np.count_nonzero(shares)]
+        if not len(order):
+            outside.append(place.id)
+            continue
+        sites.append(Site(place, cells[order], shares[order] / shares.sum(), float(shares.sum())))
+        if sites[-1].covered < 0.999:
+            monitor.warn(f"{place.id}: {partly_covered(sites[-1])}")
+    if not sites:
+        raise OutsideError("The tables have no values there. KOSTRA covers only Germany.")
+    if outside:
+        monitor.warn(tr("KOSTRA has no values for the place “{name}”.", name=some(outside)))
+    if note := synthetic_note(tables):
+        monitor.warn(note)
+    return DesignRain(sites, tables, durations or list(tables), years)
+
+
+def partly_covered(site: Site) -> str:
+    return tr("KOSTRA has values for only {share} of the area.", share=percent(site.covered)) * (site.covered < 0.999)
+
+
+class Storm(NamedTuple):
+    #: "euler2" or "block".
+    shape: str
+    minutes: int
+    start: int
+    #: One of these two is 0.
+    years: float
+    mm: float
+    add_tolerance: bool = False
+
+    def check(self) -> None:
+        tabulated_around([self.minutes])
+        if self.minutes % STEP:
+            raise RadklimError("A model storm has steps of 5 min. Choose a duration that is a multiple of that.")
+        if bool(self.years) == bool(self.mm):
+            raise RadklimError("Give either a return period or, for a block rain, a depth.")
+        if self.mm and (self.shape != "block" or self.add_tolerance):
+            raise RadklimError("A depth of your own goes only with a block rain, and without KOSTRA's tolerance.")
+
+    @property
+    def title(self) -> str:
+        shape = tr("Euler type II") if self.shape == "euler2" else tr("block rain")
+        size = f"T = {number(self.years)} a" if self.years else f"{number(self.mm)} mm"
+        title = tr("Model storm: {shape}, {duration}, {size}", shape=shape, duration=duration(self.minutes), size=size)
+        return f"{title} {tr('plus tolerance')}" if self.add_tolerance else title
+
+
+def _steps_of(storm: Storm, table: SiteTable) -> np.ndarray:
+    depths, count = table.mm[:, 0], storm.minutes // STEP
+    if (np.diff(depths) < -1e-9).any():
+        raise RadklimError("The tables are impossible: a longer duration has less rain than a shorter one.")
+    steps = euler_2(depths) if storm.shape == "euler2" else np.full(count, depths[-1] / count)
+    return np.maximum(steps, 0) * (1 + storm.add_tolerance * table.tolerance[-1, 0] / 100)
+
+
+def model_storms(places: Sequence[Place], kostra: Kostra | None, storm: Storm, monitor: Monitor) -> SeriesSet:
+    """Give each place's storm. A block rain of a stated depth needs no KOSTRA."""
+    count, title = storm.minutes // STEP, storm.title
+    if kostra is None:
+        run, steps = BY_USER, [np.full(count, storm.mm / count)] * len(places)
+    else:
+        durations = range(STEP, storm.minutes + 1, STEP) if storm.shape == "euler2" else [storm.minutes]
+        found = design_rain_at(places, kostra, durations, monitor, [storm.years])
+        places, steps = [site.place for site in found.sites], [_steps_of(storm, found.of(site)) for site in found.sites]
+        run = SYNTHETIC if synthetic_note(found.tables) else BY_DWD
+        title += ", KOSTRA-DWD-2020" * (run == BY_DWD)
+    kind, axis = Kind(GAUGE, run, grid_of(1100, 900), STEP, _DECIMALS, label=title), Axis(STEP, storm.start % STEP)
+    timeline = Timeline(kind, axis, axis.after(storm.start), np.full(count, Status.OK, np.uint8))
+
+    def read(place: int, first: int, stop: int) -> Series:
+        series = Series.blank(places[place].id, kind, axis, first, stop - first)
+        series.counts[:] = steps[place][first - timeline.first : stop - timeline.first] * kind.counts_in_a_mm
+        series.coverage[:], series.unread[:] = 1, False
+        return series
+
+    monitor.info(title)
+    return SeriesSet(places, timeline, read)
