@@ -47,7 +47,11 @@ def report(what: str, result: str) -> None:
 
 def process(name: str, feedback: QgsProcessingFeedback | None = None, **parameters: Any) -> dict[str, Any]:
     algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"radklim:{name}")
-    parameters = {"OUTPUT": "TEMPORARY_OUTPUT", **parameters, "INPUT": [str(path) for path in parameters["INPUT"]]}
+    parameters = {
+        "OUTPUT": "TEMPORARY_OUTPUT",
+        **parameters,
+        "INPUT": [str(path) for path in parameters.get("INPUT", ())],
+    }
     return algorithm.run(parameters, QgsProcessingContext(), feedback or QgsProcessingFeedback(), {}, False)[0]
 
 

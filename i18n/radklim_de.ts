@@ -4504,8 +4504,8 @@
       <translation>Der Standort im Gebiet der Tabellen und in ihrem 5-km-Raster (EPSG:3035)</translation>
     </message>
     <message>
-      <source>hN: depth in mm. rN: yield in l/(s·ha). ±%: tolerance, which is not added. T: return period in years. r(D,T): the yield of D minutes.</source>
-      <translation>hN: Niederschlagshöhe in mm. rN: Regenspende in l/(s·ha). ±%: Toleranz, nicht aufgeschlagen. T: Wiederkehrzeit in Jahren. r(D,T): Regenspende der Dauer D in Minuten.</translation>
+      <source>hN: depth in mm. rN: yield in l/(s·ha). ±%: tolerance from the first to the last return period; it is not added. T: return period in years. r(D,T): the yield of D minutes.</source>
+      <translation>hN: Niederschlagshöhe in mm. rN: Regenspende in l/(s·ha). ±%: Toleranz von der ersten bis zur letzten Wiederkehrzeit; sie ist nicht aufgeschlagen. T: Wiederkehrzeit in Jahren. r(D,T): Regenspende der Dauer D in Minuten.</translation>
     </message>
     <message>
       <source>* interpolated.</source>

@@ -82,9 +82,10 @@ def _rows(found: DesignRain, site: Site) -> list[list[str]]:
     """Return depth, yield and tolerance in one table."""
     titles, *depths = design_text.cells(found, site, "mm")
     yields, tolerances = (design_text.cells(found, site, quantity)[1:] for quantity in ("litres", "tolerance"))
-    rows = [[titles[0], *(f"T = {title}\nhN | rN | ±%" for title in titles[1:])]]
+    rows = [[titles[0], *(f"T = {title}\nhN | rN" for title in titles[1:]), "±%"]]
     for mm, litres, tolerance in zip(depths, yields, tolerances):
-        rows.append([mm[0], *(" | ".join(cell) for cell in zip(mm[1:], litres[1:], tolerance[1:]))])
+        ends = dict.fromkeys([tolerance[1], tolerance[-1]])
+        rows.append([mm[0], *map(" | ".join, zip(mm[1:], litres[1:])), "–".join(ends)])
     return rows
 
 
@@ -95,15 +96,15 @@ def _add_site(layout: QgsPrintLayout, found: DesignRain, site: Site, name: str) 
     for line in design_text.location(found, site):
         y = sheet.label(line, LEFT, y, left, 8.5)
     for index, figure in enumerate(design_text.key_figures(found, site)):
-        sheet.label(figure, LEFT + index % 2 * left / 2, max(y + 2, TOP + 31) + index // 2 * 5.5, left / 2, 10, True)
+        sheet.label(figure, LEFT + index % 2 * left / 2, max(y + 2, TOP + 31) + index // 2 * 5.5, left / 2, 9, True)
     map_left = LEFT + WIDTH - _MAP_WIDTH
     sheet.chart(partial(_paint_map, found=found, site=site), (map_left, TOP, _MAP_WIDTH, _MAP_HEIGHT), "map")
     caption = tr("The site in the tables' area, and on their grid of 5 km (EPSG:3035)")
-    y = sheet.label(caption, map_left, TOP + _MAP_HEIGHT, _MAP_WIDTH, 6.5)
+    y = sheet.label(caption, map_left, TOP + _MAP_HEIGHT + 1.5, _MAP_WIDTH, 6.5)
     y = sheet.table(_rows(found, site), [], LEFT, y + 3, min(WIDTH, 18 + 30.0 * len(found.years))) + 1
     key = tr(
-        "hN: depth in mm. rN: yield in l/(s·ha). ±%: tolerance, which is not added. T: return period in years. "
-        "r(D,T): the yield of D minutes."
+        "hN: depth in mm. rN: yield in l/(s·ha). ±%: tolerance from the first to the last return period; it is not "
+        "added. T: return period in years. r(D,T): the yield of D minutes."
     )
     marked = any(found.is_interpolated(minutes, years) for minutes in found.durations for years in found.years)
     y = sheet.label(f"{key} {tr('* interpolated.')}" if marked else key, LEFT, y, WIDTH, 7.5) + 3

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hand import Hand
 from mouse_walks import own_layers
-from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsSettings, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsPointXY, QgsSettings, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QApplication, QPushButton
 from tasks_on_the_sample import menu
 
@@ -39,10 +39,10 @@ def from_a_click_to_the_design_rain(user):
     QgsSettings().setValue("radklim/kostra", os.environ["TABLES"])
     yield from menu(hand, "Click for the design rain")
     dialog = user.desktop.design
-    user.project.setCrs(QgsCoordinateReferenceSystem("EPSG:3035"))
+    to_map = QgsCoordinateTransform(QgsCoordinateReferenceSystem("EPSG:3035"), user.project.crs(), user.project)
     for x, y, rows in (4_227_500, 3_552_500, 22), (3_760_000, 2_890_000, 0), (4_227_000, 3_552_000, 22):
         dialog.hide()
-        user.canvas.setCenter(QgsPointXY(x, y))
+        user.canvas.setCenter(to_map.transform(QgsPointXY(x, y)))
         user.canvas.zoomScale(10_000)
         yield from hand.settle()
         yield from hand.click(user.canvas)
