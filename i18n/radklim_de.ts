@@ -308,6 +308,10 @@
       <translation>Ziehen Sie seinen Ordner auf QGIS oder geben Sie ihn als Eingabe an: {folder}</translation>
     </message>
     <message>
+      <source>Pool over the cells within (km)</source>
+      <translation>Zellen zusammenfassen im Umkreis von (km)</translation>
+    </message>
+    <message>
       <source>Heavy-rain statistics</source>
       <translation>Starkregenstatistik</translation>
     </message>
@@ -2260,6 +2264,10 @@
       <translation>Zellen mit einem Ausreißer unter den Jahresmaxima, der ein Artefakt sein kann und enthalten bleibt: {count}. Die stärksten: {places}. Die „Starkregenstatistik“ nennt für einen solchen Ort Zeitpunkt und Clutter-Anteil.</translation>
     </message>
     <message>
+      <source>Cells for which the input lacks a part of the pool: {count}.</source>
+      <translation>Zellen, für die der Eingabe ein Teil des Umkreises fehlt: {count}.</translation>
+    </message>
+    <message>
       <source>{years}-year rain in {duration}</source>
       <translation>{years}-jährlicher Regen in {duration}</translation>
     </message>
@@ -2798,6 +2806,14 @@
     <message>
       <source>Cells that are lone echoes, probably no rain, and get no governing rating: {count}.</source>
       <translation>Zellen mit Einzelecho, die wahrscheinlich kein Regen sind und keine maßgebende Bewertung erhalten: {count}.</translation>
+    </message>
+    <message>
+      <source>Pooled over the cells within {radius} km, which flattens mountains.</source>
+      <translation>Zusammengefasst über die Zellen im Umkreis von {radius} km; das ebnet Gebirge ein.</translation>
+    </message>
+    <message>
+      <source>Only {count} of the pool's {whole} cells have enough years in the input.</source>
+      <translation>Nur {count} der {whole} Zellen im Umkreis haben in der Eingabe genug Jahre.</translation>
     </message>
     <message>
       <source>A report lists at most {limit} places. Select fewer.</source>
@@ -4616,8 +4632,8 @@
       <translation>* extrapoliert.</translation>
     </message>
     <message>
-      <source>Method: annual maxima of sliding sums, scaled over all durations and fitted with one GEV, after DWA-A 531 (2025). The range holds 95 % of 100 fits to years drawn at random.</source>
-      <translation>Verfahren: Jahresmaxima gleitender Summen, über alle Dauerstufen skaliert und mit einer gemeinsamen GEV angepasst, nach DWA-A 531 (2025). Die Spanne umfasst 95 % von 100 Anpassungen an zufällig gezogene Jahre.</translation>
+      <source>Method: annual maxima of sliding sums, scaled over all durations and fitted with one GEV, after DWA-A 531 (2025). The range of 95 % comes from 100 fits to years drawn at random.</source>
+      <translation>Verfahren: Jahresmaxima gleitender Summen, über alle Dauerstufen skaliert und mit einer gemeinsamen GEV angepasst, nach DWA-A 531 (2025). Die 95-%-Spanne beruht auf 100 Anpassungen an zufällig gezogene Jahre.</translation>
     </message>
     <message>
       <source>{count} years from {first} to {last}</source>

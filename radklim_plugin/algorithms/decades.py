@@ -20,6 +20,10 @@ if TYPE_CHECKING:
     from .outputs import Outputs
 
 
+def _pool_radius() -> Any:
+    return parameters.advanced(parameters.number("POOL_RADIUS", tr("Pool over the cells within (km)"), 9, 25))
+
+
 class Statistics(Algorithm):
     key, section, title = "statistics", "decades", later("Heavy-rain statistics")
     manual = (
@@ -41,6 +45,7 @@ class Statistics(Algorithm):
             *parameters.place_question(),
             parameters.advanced(parameters.durations()),
             parameters.advanced(parameters.text("RETURN_PERIODS", tr("Return periods in years (such as 2, 5, 100)"))),
+            _pool_radius(),
             *parameters.kostra(),
             parameters.table(tr("Heavy-rain statistics")),
             QgsProcessingParameterFileDestination("OUTPUT_CHART", tr("Chart"), "PDF (*.pdf)", None, True, True),
@@ -53,7 +58,14 @@ class Statistics(Algorithm):
 
         output, chart = out.table(columns.STATISTICS), out.pdf("OUTPUT_CHART") if given.has("OUTPUT_CHART") else ""
         years, chosen = parse_return_periods(given.text("RETURN_PERIODS"), tr("Return period")), given.durations
-        found = statistics(*given.at_places(each_point=True), chosen, years, given.kostra_if_any(), given.reading)
+        found = statistics(
+            *given.at_places(each_point=True),
+            chosen,
+            years,
+            given.kostra_if_any(),
+            given.reading,
+            given.number("POOL_RADIUS"),
+        )
         out.write_table(output, found.table, tr("Own heavy-rain statistics"))
         if chart:
             out.print_pages(chart, partial(statistics_pages.publish, found, chart))
@@ -92,6 +104,7 @@ class Climatology(Algorithm):
             parameters.choice("WARNING_LEVEL", tr("Threshold"), levels),
             threshold,
             years,
+            _pool_radius(),
             *others,
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Climatology map")),
         ]
@@ -113,6 +126,7 @@ class Climatology(Algorithm):
             int(given.choice("WARNING_LEVEL")),
             given.number("RETURN_PERIOD"),
             given.reading,
+            given.number("POOL_RADIUS"),
         )
         found = climatology(key, question)
         out.write_rasters((path, found.raster))

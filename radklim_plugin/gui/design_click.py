@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -28,7 +29,7 @@ from qgis.PyQt.QtWidgets import (
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
-from ..core.formats.kostra import Kostra
+from ..core.formats.kostra import DURATIONS, Kostra
 from ..core.model.places import Place
 from ..core.questions import design_text
 from ..core.questions.design_rain import DesignRain, design_rain_at
@@ -70,6 +71,7 @@ class DesignDialog(QDialog):
         self._found: DesignRain | None = None
         self._job: Job | None = None
         self._read: dict[tuple[str, str], Kostra] = {}
+        self._reading = threading.Lock()
         self.head, self.table, self.quantity, self._curves = PlainLabel(), QTableWidget(), QComboBox(), _Curves()
         self.download = QPushButton(tr("Download missing KOSTRA tables from DWD"))
         self.download.clicked.connect(lambda: self._ask(download=True))
@@ -108,7 +110,17 @@ class DesignDialog(QDialog):
         self.resize(42 * em, min(46 * em, int(0.9 * self.parent().height())))
 
     def start_clicking(self) -> None:
+        """The tables are read while the user looks for the site."""
         self._canvas.setMapTool(self.tool)
+        if not (folder := self._folder()).needs_download():
+            Job(tr("Design rain"), partial(self._tables, folder), lambda _: None, lambda _: None)
+
+    def _tables(self, folder: KostraFolder, monitor: Monitor) -> Kostra:
+        key = folder.path, repr(folder.files())
+        with self._reading:
+            kostra = self._read[key] = self._read.get(key) or Kostra(folder.path)
+            kostra.load(DURATIONS, monitor)
+        return kostra
 
     def _clicked(self, point: QgsPointXY) -> None:
         crs, context = self._canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
@@ -137,9 +149,7 @@ class DesignDialog(QDialog):
         def work(monitor: Monitor) -> DesignRain:
             if download:
                 downloads.fetch_kostra(url or settings.BASE_URL, folder.path, monitor)
-            key = folder.path, repr(folder.files())
-            kostra = self._read[key] = self._read.get(key) or Kostra(folder.path)
-            return design_rain_at([place], kostra, [], monitor.quiet())
+            return design_rain_at([place], self._tables(folder, monitor), [], monitor.quiet())
 
         self._say(tr("Reading KOSTRA…"))
         self._job = Job(tr("Design rain"), work, self._show, lambda text: self._say(text or tr("Cancelled.")))

@@ -146,7 +146,7 @@ class Presenter:
         self.plain(layer, [*statistic.remarks, *statistic.warnings])
         tree.add(layer, group := group_for(layer))
         if statistic.incomplete:
-            marks, band = self._twin(layer, tr("Incomplete cells"), -1)
+            marks, band = self._twin(layer, tr("Incomplete cells"), 2)
             styles.style_coverage(marks, band, self.min_coverage * statistic.needs_coverage, statistic.incomplete)
             # Over years hardly a cell is complete, and a veil over all would only pale the map.
             tree.add(marks, group, 0, expanded=False).setItemVisibilityChecked(False)

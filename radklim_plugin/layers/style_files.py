@@ -66,10 +66,11 @@ class Gaps(NamedTuple):
 
     @classmethod
     def of(cls, raster: Raster, marks: Marks | None) -> Gaps:
-        """Count them in a raster whose last band is the coverage. Of any other, nothing is known."""
-        if marks is None or len(raster.bands) < 2 or raster.bands[-1].name != "coverage":
+        """Count them in a raster that has a band of coverage. Of any other, nothing is known."""
+        band = next((band for band in raster.bands[1:] if band.name == "coverage"), None)
+        if marks is None or band is None:
             return cls()
-        coverage = raster.stored(raster.bands[-1])
+        coverage = raster.stored(band)
         least, whole = styles.coverage_limits(marks.min_coverage)
         has_no_result = bool(((coverage >= 0) & (coverage <= least)).any())
         incomplete = int(np.count_nonzero((coverage > least) & (coverage <= whole)))

@@ -38,7 +38,7 @@ def _notes(found: Statistics, own: PlaceStatistics) -> list[str]:
     key += [tr("* extrapolated.")] * any(depth.extrapolated for depth in own.depths)
     method = tr(
         "Method: annual maxima of sliding sums, scaled over all durations and fitted with one GEV, after DWA-A 531 "
-        "(2025). The range holds 95 % of 100 fits to years drawn at random."
+        "(2025). The range of 95 % comes from 100 fits to years drawn at random."
     )
     return [" ".join(key), *own.remarks, method, provenance.meaning(found.timeline.kind)]
 

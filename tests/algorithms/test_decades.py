@@ -77,7 +77,7 @@ def years(tmp_path_factory):
 
 def climate(store, statistic, **given):
     result = process("climatology", INPUT=store, STATISTIC=statistic, **given)
-    return *bands(result["OUTPUT"])[:, ::-1], result["log"]
+    return *bands(result["OUTPUT"])[:2, ::-1], result["log"]
 
 
 @pytest.mark.parametrize(("months", "chosen"), [("", range(1, 13)), ("5-9", range(5, 10)), ("Dez–Feb", (12, 1, 2))])

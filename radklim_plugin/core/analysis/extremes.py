@@ -28,7 +28,7 @@ OUTLYING_YEARS = 10_000
 _SHAPE = -0.1
 #: Windows that move by whole steps miss the true maximum.
 _STEP_FACTORS = {1: 1.14, 2: 1.07, 3: 1.04, 4: 1.03}
-_DRAWS, _SEED = 100, 531
+DRAWS, _SEED = 100, 531
 _LEAST_THETA, _LEAST_ETA = 1e-3, 1e-3
 
 
@@ -54,6 +54,11 @@ def _growth(years: Any) -> Any:
     return (1 - np.power(years, -_SHAPE, dtype=float)) / _SHAPE
 
 
+def drawn_years(count: int) -> np.ndarray:
+    """Return for each draw of the bootstrap the numbers of its years."""
+    return np.random.RandomState(_SEED).randint(count, size=(DRAWS, count))  # its stream never changes
+
+
 class Fit(NamedTuple):
     """The model's four numbers, each with an entry for each sample."""
 
@@ -61,6 +66,13 @@ class Fit(NamedTuple):
     scale: np.ndarray
     theta: np.ndarray
     eta: np.ndarray
+
+    @classmethod
+    def of_moments(cls, first: np.ndarray, second: np.ndarray, theta: np.ndarray, eta: np.ndarray) -> Fit:
+        """Return the GEV that has these L-moments."""
+        gamma = math.gamma(1 + _SHAPE)
+        scale = second * _SHAPE / (gamma * (1 - 2**-_SHAPE))
+        return cls(first - scale * (1 - gamma) / _SHAPE, scale, theta, eta)
 
     def depth(self, minutes: float, years: float) -> np.ndarray:
         hours = minutes / 60
@@ -117,32 +129,28 @@ class Sample(NamedTuple):
     def _hours(self) -> np.ndarray:
         return np.array(self.durations) / 60
 
-    def _intensities(self) -> np.ndarray:
+    def intensities(self) -> np.ndarray:
         factors = np.array([_STEP_FACTORS.get(minutes // self.step, 1) for minutes in self.durations])
         return self.mm * (factors / self._hours)[:, None]
 
-    def _scaled(self, theta: np.ndarray, eta: np.ndarray) -> np.ndarray:
-        return self._intensities() * ((self._hours + theta[:, None]) ** eta[:, None])[..., None]
+    def scaled(self, theta: np.ndarray, eta: np.ndarray) -> np.ndarray:
+        return self.intensities() * ((self._hours + theta[:, None]) ** eta[:, None])[..., None]
 
     def fit(self, scaling: tuple[np.ndarray, np.ndarray] | None = None) -> Fit:
         """Scale all durations onto one, with this θ and η or the best, and fit a GEV to them by L-moments."""
-        theta, eta = scaling or _scaling(self._intensities(), self._hours)
-        y = np.sort(self._scaled(theta, eta).reshape(len(self.mm), -1), axis=1)
+        theta, eta = scaling or _scaling(self.intensities(), self._hours)
+        y = np.sort(self.scaled(theta, eta).reshape(len(self.mm), -1), axis=1)
         first = y.mean(axis=1)
         second = 2 * (y * np.linspace(0, 1, y.shape[1])).mean(axis=1) - first
-        gamma = math.gamma(1 + _SHAPE)
-        scale = second * _SHAPE / (gamma * (1 - 2**-_SHAPE))
-        return Fit(first - scale * (1 - gamma) / _SHAPE, scale, theta, eta)
+        return Fit.of_moments(first, second, theta, eta)
 
     def drawn(self) -> Sample:
         """Return the bootstrap of the first sample: whole years, drawn with replacement and always alike."""
-        years = self.mm.shape[2]
-        picks = np.random.RandomState(_SEED).randint(years, size=(_DRAWS, years))  # its stream never changes
-        return self._replace(mm=self.mm[0][:, picks].swapaxes(0, 1))
+        return self._replace(mm=self.mm[0][:, drawn_years(self.mm.shape[2])].swapaxes(0, 1))
 
     def excess(self, fit: Fit) -> np.ndarray:
         """Return each maximum's ratio to the limit for outliers. Quartiles set it, as an outlier inflates the fit."""
-        y, shares = self._scaled(fit.theta, fit.eta), np.array([0.25, 0.75])
+        y, shares = self.scaled(fit.theta, fit.eta), np.array([0.25, 0.75])
         (low, high), (lower, upper) = np.quantile(y, shares, axis=(1, 2)), _growth(-1 / np.log(shares))
         limit = high + (high - low) * (_growth(OUTLYING_YEARS) - upper) / (upper - lower)
         return y / np.maximum(np.maximum(limit, 2 * high), 1e-9)[:, None, None]

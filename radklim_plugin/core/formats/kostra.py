@@ -156,10 +156,13 @@ def _plain_rows(lines: list[str], first: int, width: int, places: list[int]) -> 
 
     Reading cell by cell, which names what is wrong, takes seven seconds for all durations.
     """
-    if not any(lines) or "".join(lines).encode().translate(None, b"0123456789,.;- "):
+    # Five rows in six lie outside Germany, which their first value says.
+    numbers = [number for number, line in enumerate(lines) if "-99" not in line[6:14]]
+    text = "\n".join([lines[number] for number in numbers]).replace(",", ".")
+    if not text.strip() or text.encode().translate(None, b"0123456789.;- \n"):
         raise ValueError
-    values = np.loadtxt([line.replace(",", ".") for line in lines], delimiter=";", ndmin=2)
-    return values.reshape(len(lines), width)[:, places], first + np.arange(len(lines))
+    values = np.loadtxt(text.split("\n"), delimiter=";", ndmin=2)
+    return values.reshape(len(numbers), width)[:, places], first + np.array(numbers)
 
 
 def _checked(rows: np.ndarray, lines: np.ndarray, synthetic: bool) -> KostraTable:

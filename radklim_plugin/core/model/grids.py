@@ -67,6 +67,10 @@ class Window(NamedTuple):
     def size(self) -> int:
         return self.rows * self.columns
 
+    def grown(self, margin: int) -> Window:
+        """Return it with so many cells more on each side, which may reach off the grid."""
+        return Window(self.row - margin, self.column - margin, self.rows + 2 * margin, self.columns + 2 * margin)
+
     def overlap(self, other: Window) -> Window:
         row, column = max(self.row, other.row), max(self.column, other.column)
         top = min(self.row + self.rows, other.row + other.rows)

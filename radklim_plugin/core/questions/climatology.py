@@ -5,14 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..analysis.climate import ALL_MONTHS, ClutterCount, Exceedances, Monthly, Season, YearlyMaxima
-from ..analysis.extremes import FARTHEST, FEWEST_YEARS, LEAST_SEASON, Sample, days_of, fitted_durations, is_usable
+from ..analysis.extremes import FARTHEST, FEWEST_YEARS, fitted_durations
 from ..analysis.maxima import too_long
+from ..analysis.pooling import RADIUS, whole_pool
 from ..analysis.sums import Totals
 from ..base.errors import RadklimError
 from ..base.i18n import duration, number, some, tr
@@ -26,6 +27,7 @@ from ..model.typed import months_text
 from ..model.warning_levels import WARNING_DEPTHS
 from ..reading.one_pass import Scope
 from .inputs import Rain
+from .pooled_years import PooledYears, pooling_text
 from .statistics import check_length, check_shown, extrapolation_text, own_estimate, too_few_years
 
 _SHARES = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.99)
@@ -49,6 +51,8 @@ class Statistic:
     needs_coverage: bool = False
     remarks: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    #: The ends of its range of 95 %, by the names of their bands.
+    range: dict[str, np.ndarray] = field(default_factory=dict)
 
 
 @dataclass
@@ -63,6 +67,8 @@ class Question:
     warning_level: int
     years: float
     monitor: Monitor
+    #: In km. Return levels are pooled over the cells within it.
+    radius: float = RADIUS
 
 
 class Method(NamedTuple):
@@ -80,8 +86,13 @@ class Method(NamedTuple):
 class Climatology:
     timeline: Timeline
     statistic: Statistic
-    #: The statistic, then the share of the season's steps in the period in which a cell has a value.
+    #: The statistic, then the share of the season's steps in the period in which a cell has a value, then any range.
     raster: Raster
+
+
+def _asked(question: Question, reducer: Monthly, timeline: Timeline) -> Window:
+    """Return the cells of the result, without any margin that has been read for pooling."""
+    return reducer.window.overlap(question.area(timeline.kind.grid) or reducer.window)
 
 
 def _all_steps(reducer: Monthly, timeline: Timeline) -> Totals:
@@ -165,22 +176,6 @@ def _exceedances(question: Question, reducer: Exceedances, timeline: Timeline) -
     )
 
 
-def _usable_years(question: Question, reducer: Monthly, timeline: Timeline) -> dict[int, np.ndarray]:
-    """Return for each year the cells in which it counts: by the standard's rule, or for a season by its coverage."""
-    counted = {}
-    for year, months in question.season.years(timeline).items():
-        question.monitor.check()
-        totals = reducer.total_of(list(months.values()))
-        if question.season.months == ALL_MONTHS:
-            days = {
-                month: days_of(reducer.totals(slots).present, timeline.axis.step) for month, slots in months.items()
-            }
-            counted[year] = is_usable(days, totals.counts)
-        else:
-            counted[year] = totals.enough(max(question.min_coverage, LEAST_SEASON))
-    return counted
-
-
 def _outliers_text(found: list[tuple[float, int, int, int]], count: int, kind: Kind, window: Window) -> list[str]:
     """`found` has the mm, duration, year and cell of the farthest outliers."""
     if not count:
@@ -200,47 +195,41 @@ def _outliers_text(found: list[tuple[float, int, int, int]], count: int, kind: K
 
 def _yearly_maxima(question: Question, scope: Scope, window: Window | None) -> YearlyMaxima:
     check_shown([question.minutes], scope.kind)
-    return YearlyMaxima(scope, question.season, window, fitted_durations(scope.axis.step))
+    with_pools = scope.clip(window).grown(int(question.radius))
+    return YearlyMaxima(scope, question.season, with_pools, fitted_durations(scope.axis.step))
 
 
 def _return_level(question: Question, reducer: YearlyMaxima, timeline: Timeline) -> Statistic:
-    counted, kind = _usable_years(question, reducer, timeline), timeline.kind
-    years, durations = list(counted), fitted_durations(kind.minutes)
-    usable = np.stack([where.reshape(-1) for where in counted.values()], axis=1)
-    lengths = usable.sum(axis=1, dtype=np.int16)
+    kind, window = timeline.kind, reducer.window
+    found, asked = (
+        PooledYears(reducer, timeline, question.min_coverage, question.monitor.part(0.9, 1)),
+        _asked(question, reducer, timeline),
+    )
+    counted = {year: asked.cut(where, window) for year, where in found.counted.items()}
+    lengths = asked.cut(found.lengths.reshape(window.shape), window)
     if lengths.max() < FEWEST_YEARS:
-        raise too_few_years(int(lengths.max()), [year for year in years if not counted[year].any()])
-    values, outlying, farthest = np.full(reducer.window.size, np.nan), 0, []
-    for part, counts in reducer.parts(years):
-        for length in np.unique(lengths[part][lengths[part] >= FEWEST_YEARS]).tolist():
-            alike = np.flatnonzero(lengths[part] == length)
-            for chosen in np.array_split(alike, -(-len(alike) // 256)):
-                question.monitor.check(0.9 + 0.1 * part.start / len(values))
-                own = np.nonzero(usable[part][chosen])[1].reshape(len(chosen), length)
-                sample = Sample(
-                    kind.measure(np.take_along_axis(counts[chosen], own[:, None], 2)), durations, kind.minutes
-                )
-                fit = sample.fit()
-                values[part.start + chosen] = fit.depth(question.minutes, question.years)
-                excess = sample.excess(fit)
-                for index in np.flatnonzero(excess.max(axis=(1, 2)) > 1).tolist():
-                    row, column = divmod(int(excess[index].argmax()), length)
-                    entry = sample.mm[index, row, column], durations[row], years[own[index, column]]
-                    farthest.append((excess[index, row, column], (*entry, part.start + int(chosen[index]))))
-                    outlying += 1
-                farthest = sorted(farthest, reverse=True)[:3]
+        raise too_few_years(int(lengths.max()), [year for year, where in counted.items() if not where.any()])
+    depths, partly = np.full((3, *window.shape), np.nan), np.zeros(window.shape, bool)
+    for row, (columns, pools) in enumerate(found.rows(question.radius)):
+        if len(columns):
+            depths[:, row, columns] = pools.depths(question.minutes, question.years)
+            partly[row, columns] = pools.cells < whole_pool(question.radius)
+    values, low, high = (asked.cut(band, window) for band in depths)
     shortest = int(lengths[lengths >= FEWEST_YEARS].min())
     warnings = [extrapolation_text(shortest)] * (question.years > FARTHEST * shortest)
-    warnings += _outliers_text([entry for _, entry in farthest], outlying, kind, reducer.window)
+    warnings += _outliers_text([entry[1:] for entry in found.farthest], found.outlying, kind, window)
+    if count := int(asked.cut(partly, window).sum()):
+        warnings.append(tr("Cells for which the input lacks a part of the pool: {count}.", count=count))
     title = tr("{years}-year rain in {duration}", years=number(question.years), duration=duration(question.minutes))
     return Statistic(
-        values.reshape(reducer.window.shape),
+        values,
         "mm",
         f"{title} ({tr('own estimate; extrapolated') if question.years > FARTHEST * shortest else tr('own estimate')})",
         tr("mm in {step}", step=duration(question.minutes)),
         incomplete=tr("incomplete: years are left out, or lack some rain"),
-        remarks=[own_estimate(kind), *_years_text(counted)],
+        remarks=[own_estimate(kind), *[pooling_text(question.radius)] * (question.radius >= 1), *_years_text(counted)],
         warnings=warnings,
+        range={"return_level_low": low, "return_level_high": high},
     )
 
 
@@ -293,7 +282,8 @@ def climatology(key: str, question: Question) -> Climatology:
         if not (question.season.statuses(timeline) == Status.OK).any():
             raise RadklimError("The input has no data in the chosen months.")
         statistic = method.statistic(question, reducer, timeline)
-        coverage = _all_steps(reducer, timeline).coverage()
+        window = _asked(question, reducer, timeline)
+        coverage = window.cut(_all_steps(reducer, timeline).coverage(), reducer.window)
     for text in statistic.remarks:
         question.monitor.info(text)
     for text in statistic.warnings:
@@ -308,7 +298,8 @@ def climatology(key: str, question: Question) -> Climatology:
     bands = [
         Band.of(key, statistic.unit, statistic.values[::-1], long_name=statistic.title),
         Band.of("coverage", "1", coverage[::-1]),
+        *(Band.of(name, statistic.unit, values[::-1]) for name, values in statistic.range.items()),
     ]
     return Climatology(
-        timeline, statistic, Raster(timeline.kind.grid, reducer.window, bands, {**result_tags(timeline), **tags})
+        timeline, statistic, Raster(timeline.kind.grid, window, bands, {**result_tags(timeline), **tags})
     )

@@ -48,8 +48,7 @@ def lone_echoes(rain: Rain, found: SeriesSet, monitor: Monitor) -> list[str]:
     """Return a sentence for each of the wettest hours in which a place has a lone echo."""
 
     def with_neighbours(grid: Grid) -> Window:
-        window = around(found.places)(grid) or grid.whole
-        return Window(window.row - 1, window.column - 1, window.rows + 2, window.columns + 2).overlap(grid.whole)
+        return (around(found.places)(grid) or grid.whole).grown(1).overlap(grid.whole)
 
     sentences = []
     for hour in _wettest_hours(found, monitor):

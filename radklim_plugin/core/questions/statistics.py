@@ -12,6 +12,7 @@ from ..analysis.climate import ALL_MONTHS, Season
 from ..analysis.doubts import is_mostly_clutter
 from ..analysis.durations import tables_for
 from ..analysis.extremes import FARTHEST, FEWEST_YEARS, Sample, days_of, fitted_durations, is_usable
+from ..analysis.pooling import RADIUS, Pools
 from ..analysis.rating import design_depth
 from ..analysis.verdicts import Finding
 from ..base.errors import RadklimError
@@ -27,6 +28,7 @@ from ..model.times import Period, Zone
 from . import columns
 from .gauges import Gauges
 from .inputs import Rain
+from .pooled_years import pool_remarks, pools_at
 
 
 class Depth(NamedTuple):
@@ -34,7 +36,7 @@ class Depth(NamedTuple):
     minutes: int
     return_period: float
     mm: float
-    #: The range in which 95 % of the bootstrap's depths lie.
+    #: The range of 95 %, by a bootstrap.
     mm_low: float
     mm_high: float
     kostra_mm: float | None
@@ -167,6 +169,8 @@ def _of_place(
     asked: Sequence[tuple[int, float]],
     designs: dict[int, Design],
     zone: Zone,
+    pool: Pools | None,
+    radius: float,
 ) -> PlaceStatistics:
     durations, usable = fitted_durations(series.axis.step), dict(_usable_years(series, calendar))
     found = PlaceStatistics(place, list(usable), [year for year in calendar if year not in usable])
@@ -174,7 +178,9 @@ def _of_place(
         raise too_few_years(len(usable), found.left_out)
     maxima = [[_maximum(place, year, part, minutes) for minutes in durations] for year, part in usable.items()]
     sample = Sample(np.array([[each.mm for each in year] for year in maxima]).T[None], durations, series.axis.step)
-    fit, draws = sample.fit(), sample.drawn().fit()
+    fit = sample.fit()
+    draws = fit if pool else sample.drawn().fit()
+    found.remarks += pool_remarks(pool, radius) if pool else []
     if found.left_out:
         found.remarks.append(
             tr("Years left out for too little data: {years}.", years=some([*map(str, found.left_out)], 100))
@@ -182,11 +188,14 @@ def _of_place(
     found.remarks += _suspects(maxima, sample.excess(fit)[0], zone)
     note = " ".join([own_estimate(series.kind, place.is_area), *found.remarks])
     for minutes, years in asked:
-        low, high = np.quantile(draws.depth(minutes, years), [0.025, 0.975]).round(2).tolist()
+        if pool:
+            depths = pool.depths(minutes, years)[:, 0]
+        else:
+            depths = np.append(fit.depth(minutes, years), np.quantile(draws.depth(minutes, years), [0.025, 0.975]))
         kostra = (
             round(design_depth(years, designs[minutes])[0], 2) if minutes in designs and years <= YEARS[-1] else None
         )
-        mm, far = round(fit.depth(minutes, years).item(), 2), years > FARTHEST * len(usable)
+        (mm, low, high), far = depths.round(2).tolist(), years > FARTHEST * len(usable)
         found.depths.append(Depth(place, minutes, years, mm, low, high, kostra, len(usable), far, note))
     if any(depth.extrapolated for depth in found.depths):
         found.remarks.append(extrapolation_text(len(usable)))
@@ -200,6 +209,7 @@ def statistics(
     return_periods: Sequence[float],
     kostra: Kostra | None,
     monitor: Monitor,
+    radius: float = RADIUS,
 ) -> Statistics:
     """Estimate depths from each place's annual maxima, after DWA-A 531 (2025).
 
@@ -210,12 +220,16 @@ def statistics(
         return_periods: In years; none for KOSTRA's.
         kostra: Design depths to set beside the estimates, if any.
         monitor: Takes progress and messages, and can cancel.
+        radius: In km. A point under the radar is pooled over the cells within it.
 
     Returns:
         The depths with their ranges. A place with too few years is left out.
     """
     check_length(rain.selection.period, rain.zone)
-    found = rain.read_series(places, lambda kind: check_shown(chosen, kind), monitor.part(0, 0.8), with_clutter=True)
+    found = rain.read_series(places, lambda kind: check_shown(chosen, kind), monitor.part(0, 0.3), with_clutter=True)
+    pools: dict[Place, Pools] = {}
+    if radius >= 1 and isinstance(rain, Rain) and (points := [place for place in found.places if not place.is_area]):
+        pools = pools_at(rain, points, radius, monitor.part(0.3, 0.8))
     timeline = found.timeline
     shown = list(chosen) or fitted_durations(timeline.axis.step)
     tables = tables_for(kostra, [minutes for minutes in shown if minutes in DURATIONS], monitor)
@@ -224,7 +238,8 @@ def statistics(
     for index, place in enumerate(found.places):
         monitor.check(0.8 + 0.2 * index / len(found.places))
         try:
-            results.append(_of_place(place, found.whole(index), calendar, asked, designs_at(place, tables), rain.zone))
+            series, designs = found.whole(index), designs_at(place, tables)
+            results.append(_of_place(place, series, calendar, asked, designs, rain.zone, pools.get(place), radius))
         except RadklimError as error:
             refused.append((place, error))
     if not results:

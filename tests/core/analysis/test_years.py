@@ -63,7 +63,7 @@ def test_the_range_holds_95_of_the_100_fits(tmp_path):
     maxima = [[np.convolve(year, np.ones(minutes // 60)).max() for year in years] for minutes in durations]
     fits = Sample(np.array([maxima]), durations, 60).drawn().fit().depth(60, 20)
     rain = Rain([str(store_of(tmp_path / "a", words))])
-    (depth,) = statistics(rain, [Place.at(*BERLIN)], [60], [20], None, SILENT).places[0].depths
+    (depth,) = statistics(rain, [Place.at(*BERLIN)], [60], [20], None, SILENT, radius=0).places[0].depths
     assert len(fits) == 100
     assert (fits < depth.mm_low).sum() in (2, 3) and (fits > depth.mm_high).sum() in (2, 3)
 
