@@ -8,6 +8,26 @@
       <translation>Die Abdeckung ist der Anteil der erwarteten Zeitschritte, in denen eine Zelle einen Wert hat. Unter der Mindestabdeckung gibt es kein Ergebnis; darüber ist ein unvollständiges Ergebnis ein Mindestwert und wird nie hochgerechnet.</translation>
     </message>
     <message>
+      <source>Hour</source>
+      <translation>Stunde</translation>
+    </message>
+    <message>
+      <source>Day</source>
+      <translation>Tag</translation>
+    </message>
+    <message>
+      <source>Month</source>
+      <translation>Monat</translation>
+    </message>
+    <message>
+      <source>Year</source>
+      <translation>Jahr</translation>
+    </message>
+    <message>
+      <source>Hydrological year, November to October</source>
+      <translation>Hydrologisches Jahr, November bis Oktober</translation>
+    </message>
+    <message>
       <source>Sum</source>
       <translation>Summe</translation>
     </message>
@@ -28,6 +48,22 @@
       <translation>Gemeinden oder Einzugsgebiete</translation>
     </message>
     <message>
+      <source>Interval</source>
+      <translation>Intervall</translation>
+    </message>
+    <message>
+      <source>The whole period</source>
+      <translation>Der ganze Zeitraum</translation>
+    </message>
+    <message>
+      <source>A day begins at (hh:mm)</source>
+      <translation>Tagesbeginn (hh:mm)</translation>
+    </message>
+    <message>
+      <source>Compare with the normal of these years (such as 2001-2020)</source>
+      <translation>Mit dem Mittel dieser Jahre vergleichen (etwa 2001-2020)</translation>
+    </message>
+    <message>
       <source>Add a print map to the project</source>
       <translation>Druckkarte zum Projekt hinzufügen</translation>
     </message>
@@ -44,32 +80,8 @@
       <translation>Liefert je Intervall einen Kanal in mm, den die Zeitsteuerung abspielt. Tage richten sich nach der Uhrzeit der Zeitzone. Der Niederschlagstag des DWD beginnt um 05:50 UTC. Ein vom Zeitraum angeschnittenes Intervall ist unvollständig.</translation>
     </message>
     <message>
-      <source>Day</source>
-      <translation>Tag</translation>
-    </message>
-    <message>
-      <source>Hour</source>
-      <translation>Stunde</translation>
-    </message>
-    <message>
-      <source>Month</source>
-      <translation>Monat</translation>
-    </message>
-    <message>
-      <source>Year</source>
-      <translation>Jahr</translation>
-    </message>
-    <message>
       <source>Each step of the input, for 2D models</source>
       <translation>Jeder Zeitschritt der Eingabe, für 2D-Modelle</translation>
-    </message>
-    <message>
-      <source>Interval</source>
-      <translation>Intervall</translation>
-    </message>
-    <message>
-      <source>A day begins at (hh:mm)</source>
-      <translation>Tagesbeginn (hh:mm)</translation>
     </message>
     <message>
       <source>Sums</source>
@@ -1030,10 +1042,6 @@
     <message>
       <source>QGIS cannot write tables of this type.</source>
       <translation>QGIS kann Tabellen dieses Typs nicht schreiben.</translation>
-    </message>
-    <message>
-      <source>A shapefile cannot hold times of day. Choose GeoPackage or CSV.</source>
-      <translation>Ein Shapefile kann keine Uhrzeiten speichern. Wählen Sie GeoPackage oder CSV.</translation>
     </message>
     <message>
       <source>Only a GeoPackage can take a table beside others.</source>
@@ -2428,6 +2436,22 @@
       <translation>Volumen (m³)</translation>
     </message>
     <message>
+      <source>Normal (mm)</source>
+      <translation>Langjähriges Mittel (mm)</translation>
+    </message>
+    <message>
+      <source>Years in the normal</source>
+      <translation>Jahre im langjährigen Mittel</translation>
+    </message>
+    <message>
+      <source>Percent of the normal</source>
+      <translation>Prozent des langjährigen Mittels</translation>
+    </message>
+    <message>
+      <source>Years of reference</source>
+      <translation>Referenzjahre</translation>
+    </message>
+    <message>
       <source>Status</source>
       <translation>Status</translation>
     </message>
@@ -2806,6 +2830,22 @@
     <message>
       <source>Cells that are lone echoes, probably no rain, and get no governing rating: {count}.</source>
       <translation>Zellen mit Einzelecho, die wahrscheinlich kein Regen sind und keine maßgebende Bewertung erhalten: {count}.</translation>
+    </message>
+    <message>
+      <source>“{text}” names no years of reference. Write such as 2001-2020.</source>
+      <translation>„{text}“ nennt keine Referenzjahre. Schreiben Sie etwa 2001-2020.</translation>
+    </message>
+    <message>
+      <source>RADOLAN is compared with RADKLIM, whose method differs.</source>
+      <translation>RADOLAN wird mit RADKLIM verglichen, dessen Verfahren ein anderes ist.</translation>
+    </message>
+    <message>
+      <source>A normal is that of a part of the year. Choose an interval, or a period of at most a year.</source>
+      <translation>Ein langjähriges Mittel gilt für einen Teil des Jahres. Wählen Sie ein Intervall oder einen Zeitraum von höchstens einem Jahr.</translation>
+    </message>
+    <message>
+      <source>The input has no data in the years of reference.</source>
+      <translation>Die Eingabe hat in den Referenzjahren keine Daten.</translation>
     </message>
     <message>
       <source>Pooled over the cells within {radius} km, which flattens mountains.</source>
@@ -4450,6 +4490,10 @@
     <message>
       <source>Range (km)</source>
       <translation>Reichweite (km)</translation>
+    </message>
+    <message>
+      <source>no normal</source>
+      <translation>kein langjähriges Mittel</translation>
     </message>
     <message>
       <source>with gaps in the data</source>

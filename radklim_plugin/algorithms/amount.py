@@ -16,6 +16,7 @@ from . import parameters
 from .base import GAUGES_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
 
 if TYPE_CHECKING:
+    from ..core.analysis.sums import Calendar
     from .arguments import Arguments
     from .outputs import Outputs
 
@@ -23,6 +24,23 @@ _COVERAGE_HELP = later(
     "Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no "
     "result; above it, an incomplete result is a lower bound and is never scaled up."
 )
+
+
+def _intervals() -> dict[str, str]:
+    return {
+        "hour": tr("Hour"),
+        "day": tr("Day"),
+        "month": tr("Month"),
+        "year": tr("Year"),
+        "hydrological_year": tr("Hydrological year, November to October"),
+    }
+
+
+def _calendar(given: Arguments) -> Calendar:
+    from ..core.analysis.sums import Calendar
+    from ..core.model.times import parse_time_of_day
+
+    return Calendar(given.choice("INTERVAL"), given.zone, parse_time_of_day(given.text("DAY_START")))
 
 
 class Sum(Algorithm):
@@ -62,6 +80,9 @@ class Zonal(Algorithm):
             *parameters.question(),
             parameters.polygons("FEATURES", tr("Municipalities or catchments"), optional=False),
             parameters.id_field(),
+            parameters.choice("INTERVAL", tr("Interval"), {"period": tr("The whole period"), **_intervals()}),
+            parameters.advanced(parameters.text("DAY_START", tr("A day begins at (hh:mm)"), "00:00")),
+            parameters.text("REFERENCE", tr("Compare with the normal of these years (such as 2001-2020)")),
             parameters.min_coverage(),
             *parameters.target(),
             parameters.add_layout(tr("Add a print map to the project"), in_dialog=False),
@@ -70,16 +91,19 @@ class Zonal(Algorithm):
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions import columns, zonal
+        from ..core.questions import zonal
+        from ..core.questions.normals import parse_years
         from ..report.print_map import add_print_map
         from .tables import as_given
 
-        output, path = out.table(columns.ZONAL, as_given(given)), out.raster("OUTPUT_RASTER")
+        calendar = None if given.choice("INTERVAL") == "period" else _calendar(given)
+        years = parse_years(given.text("REFERENCE")) if given.text("REFERENCE") else None
+        output, path = out.table(zonal.table_columns(years is not None), as_given(given)), out.raster("OUTPUT_RASTER")
         printed, named, project = given.flag("ADD_LAYOUT"), given.has("ID_FIELD"), given.context.project()
-        found = zonal.zonal(given.rain, given.places(), given.min_coverage, given.reading)
+        found = zonal.zonal(given.rain, given.places(), given.min_coverage, given.reading, calendar, years)
 
         def present(layer: Any, show: Any) -> None:
-            show.zones(layer, named)
+            show.zones(layer, named, found.spans, years is not None)
             if printed and layer.project() is project:
                 add_print_map(layer, without=path)
 
@@ -101,8 +125,7 @@ class Aggregate(Algorithm):
     )
 
     def definitions(self) -> list[Any]:
-        intervals = {"hour": tr("Hour"), "day": tr("Day"), "month": tr("Month"), "year": tr("Year")}
-        intervals["step"] = tr("Each step of the input, for 2D models")
+        intervals = {**_intervals(), "step": tr("Each step of the input, for 2D models")}
         return [
             *parameters.area_question(),
             parameters.choice("INTERVAL", tr("Interval"), intervals, "day"),
@@ -113,13 +136,11 @@ class Aggregate(Algorithm):
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.analysis.sums import Calendar
-        from ..core.model.times import parse_time_of_day
         from ..core.questions import maps
         from ..core.questions.filled_steps import with_gaps_filled
 
         path, coverage_path = out.raster(), out.raster("OUTPUT_COVERAGE")
-        calendar = Calendar(given.choice("INTERVAL"), given.zone, parse_time_of_day(given.text("DAY_START")))
+        calendar = _calendar(given)
         if (gaps := given.choice("GAPS")) != "auto" and calendar.interval != "step":
             raise RadklimError("Gaps are filled only with the interval “Each step of the input, for 2D models”.")
         found = maps.totals_by_interval(given.rain, calendar, given.area(), given.min_coverage, given.reading)

@@ -40,6 +40,7 @@ from ..core.base.spill import scratch_folder
 from ..core.exports.text_values import spreadsheet_text
 from ..core.model.places import Place
 from ..core.model.table import Column, Table
+from ..core.model.times import iso
 from ..core.questions.columns import RUN
 from ..host import vector_files
 from ..host.features import geometry_of
@@ -173,8 +174,8 @@ class TableOutput:
         self._suffix = os.path.splitext(self._path)[1].lower()
         if self._path and not QgsVectorFileWriter.driverForExtension(self._suffix):
             raise RadklimError("QGIS cannot write tables of this type.").about(self._path)
-        if self._suffix in (".shp", ".dbf") and self._has_times:
-            raise RadklimError("A shapefile cannot hold times of day. Choose GeoPackage or CSV.").about(self._path)
+        if self._is_shapefile:
+            columns = [column._replace(type="text") if column.type == "time" else column for column in columns]
         if self._table and self._suffix != ".gpkg" and not self._appending:
             raise RadklimError("Only a GeoPackage can take a table beside others.").about(self._path)
 
@@ -187,6 +188,11 @@ class TableOutput:
     def _is_spreadsheet(self) -> bool:
         return self._suffix in (".csv", *WORKBOOKS)
 
+    @property
+    def _is_shapefile(self) -> bool:
+        """It cannot hold a time of day, and gets times as text."""
+        return self._suffix in (".shp", ".dbf")
+
     def _features(self, table: Table) -> Iterator[QgsFeature]:
         makers: dict[str, Any] = {
             "text": lru_cache(256)(spreadsheet_text) if self._is_spreadsheet else str,
@@ -194,7 +200,7 @@ class TableOutput:
             "real": _real,
             "flag": bool,
             "date": _qt_date,
-            "time": lru_cache(2**14)(qt_time),
+            "time": lru_cache(2**14)(iso if self._is_shapefile else qt_time),
         }
         converters = [(column.getter(), makers[column.type]) for column in table.columns]
         if self._with_run:

@@ -29,6 +29,10 @@ from .recipes import Recipe
 VARIABLES = "radklim/variables"
 
 
+#: The property in which a vector layer through time has its first interval.
+FIRST_SPAN = "radklim/first_span"
+
+
 class Title(NamedTuple):
     what: str
     #: The product and the period.
@@ -152,12 +156,25 @@ class Presenter:
             tree.add(marks, group, 0, expanded=False).setItemVisibilityChecked(False)
         self.show_as_rain(layer, group, f"{statistic.title}: {statistic.legend}")
 
-    def zones(self, layer: QgsVectorLayer, named: bool) -> None:
-        if layer.isSpatial():
-            vector_styles.style_zones(layer, named)
-            layer.setCustomProperty(tree.LEGEND_HEAD, tr("Mean (mm)"))
-            tree.add(layer, group := group_for(layer))
-            self.show_as_rain(layer, group, tr("Mean (mm)"))
+    def zones(self, layer: QgsVectorLayer, named: bool, spans: Sequence[tuple[int, int]], by_normal: bool) -> None:
+        """With several spans, the Temporal Controller chooses the rows."""
+        if not layer.isSpatial():
+            return
+        what = tr("Percent of the normal") if by_normal else tr("Mean (mm)")
+        vector_styles.style_zones(layer, named, by_normal)
+        layer.setCustomProperty(tree.LEGEND_HEAD, what)
+        if plays := len(spans) > 1:
+            properties = layer.temporalProperties()
+            properties.setMode(Qgis.VectorTemporalMode.FeatureDateTimeStartAndEndFromExpressions)
+            # Bare fields would be compared as text by a GeoPackage, which shows two intervals at once.
+            properties.setStartExpression('to_datetime("start") + make_interval()')
+            properties.setEndExpression('to_datetime("end") + make_interval()')
+            properties.setIsActive(True)
+            layer.setCustomProperty(FIRST_SPAN, list(map(int, spans[0])))
+        tree.add(layer, group := group_for(layer))
+        self.show_as_rain(layer, group, what, spans if plays else ())
+        if plays and _is_shown(layer):
+            notices.spans.emit(list(spans))
 
     def maxima(self, layer: QgsRasterLayer, durations: Sequence[int], shown: bool = True) -> None:
         styles.style_values(layer, durations[0], settings.read("palette"))

@@ -177,16 +177,30 @@ def _depth_rules(means: Sequence[float]) -> list[tuple[QgsSymbol | None, str, st
     return rules
 
 
-def style_zones(layer: QgsVectorLayer, named: bool) -> None:
+def _percent_rules() -> list[tuple[QgsSymbol | None, str, str]]:
+    """Return classes from brown to green, with the normal in their middle."""
+    limits = (50, 75, 90, 110, 125, 150)
+    colours = ("#a6611a", "#d8b365", "#f6e8c3", "#f5f5f5", "#c7eae5", "#5ab4ac", "#01857a")
+    labels = [f"< {limits[0]}", *(f"{low} – {high}" for low, high in zip(limits, limits[1:])), f"≥ {limits[-1]}"]
+    rules: list[tuple[QgsSymbol | None, str, str]] = [
+        (filled(colour), f'"percent" >= {low} AND "percent" < {high}', f"{label} %")
+        for colour, low, high, label in zip(colours, (0, *limits), (*limits, 10**9), labels)
+    ]
+    return [*rules, (filled("#9a9a9a"), '"percent" IS NULL AND "mean_mm" IS NOT NULL', tr("no normal"))]
+
+
+def style_zones(layer: QgsVectorLayer, named: bool, by_normal: bool = False) -> None:
     """Colour and label polygons by their mean. Those with gaps are hatched, and those without a result crossed."""
     values = layer.uniqueValues(layer.fields().lookupField("mean_mm"))
-    rules = _depth_rules([mean for mean in values if isinstance(mean, float)])
+    rules = _percent_rules() if by_normal else _depth_rules([mean for mean in values if isinstance(mean, float)])
     rules.append((hatched("#303030", 45), '"mean_mm" IS NOT NULL AND "coverage" < 1', tr("with gaps in the data")))
     rules.append((hatched("#303030", 45, 135), '"mean_mm" IS NULL', tr("too little data: no result")))
     draw_by_rules(layer, rules)
     settings, quoted = QgsPalLayerSettings(), QgsExpression.quotedString
     gaps = quoted(" " + tr("(gaps)"))
     depth = f"""format_number("mean_mm", 1, '{language()}') || ' mm' || if("coverage" < 1, {gaps}, '')"""
+    if by_normal:
+        depth += """ || coalesce(' (' || round("percent") || ' %)', '')"""
     doubt = f'"isolated" OR coalesce("clutter_share", 0) > {MOSTLY_CLUTTER}'
     depth += f" || if({doubt}, {quoted(' ' + tr('(may be clutter)'))}, '')"
     settings.fieldName = "\"id\" || '\\n' || " * named + f"coalesce({depth}, {quoted(tr('no result'))})"

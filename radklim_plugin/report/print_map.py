@@ -24,6 +24,7 @@ from ..layers.captions import is_caption, time_expression
 from ..layers.metadata import SUBJECT, band_spans
 from ..layers.playback import Span
 from ..layers.recipes import recipe_of
+from ..layers.results import FIRST_SPAN
 from .furniture import paper_crs, place_legend, place_scale_bar
 from .sheet import Sheet, add_sheet, keep_layout
 
@@ -55,6 +56,8 @@ def _interval(layer: QgsMapLayer, frame: Span | None) -> Span | None:
         return frame or (recipe.span[2], recipe.span[2] + recipe.step)
     if isinstance(layer, QgsRasterLayer) and layer.temporalProperties().isActive():
         return frame or next(iter(band_spans(layer)), None)
+    if (first := layer.customProperty(FIRST_SPAN)) and layer.temporalProperties().isActive():
+        return frame or (int(first[0]), int(first[1]))
     return None
 
 

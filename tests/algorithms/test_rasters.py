@@ -131,7 +131,6 @@ def test_aggregate_by_rain_day(tmp_path):
         ("report", {"OUTPUT": "x.docx"}, r"must end in \.pdf"),
         ("export", {"OUTPUT": "x.xlsx", "FORMAT": "csv_de"}, "text file"),
         ("convert", {}, "more than one composite"),
-        ("inventory", {"OUTPUT": "x.shp"}, "times of day"),
     ],
 )
 def test_refusals(tmp_path, monkeypatch, name, parameters, cause):

@@ -164,6 +164,10 @@ def test_from_a_click_to_the_design_rain(tmp_path, monkeypatch):
     assert "r(5,5)" in keep_pages(tmp_path / "Blatt.pdf", "design")[0]
 
 
+def test_the_samples_districts_by_month_against_their_normal(tmp_path):
+    perform("the_samples_districts_by_month_against_their_normal", tmp_path, "de", mouse=True)
+
+
 def test_identify_properties_batch_and_modeler(tmp_path):
     perform("every_dialog_of_qgis", tmp_path)
 

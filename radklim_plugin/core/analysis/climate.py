@@ -15,7 +15,7 @@ from ..model.timeline import Axis, Status, Timeline
 from ..model.times import FOREVER, Zone
 from ..reading.one_pass import Scope
 from .sliding import Largest, Sliding, Windows
-from .sums import Aggregate, Calendar, Totals
+from .sums import Aggregate, Calendar
 
 ALL_MONTHS = frozenset(range(1, 13))
 
@@ -81,14 +81,6 @@ class Monthly(Aggregate):
 
     def take(self, year: int, slot: int, words: np.ndarray) -> None:
         """Take consecutive steps of one month, as an array of steps x cells."""
-
-    def total_of(self, months: Sequence[range]) -> Totals:
-        found = Totals(np.zeros(self.window.shape, np.int64), np.zeros(self.window.shape, np.int32), 0)
-        for month in map(self.totals, months):
-            found.counts += month.counts
-            found.present += month.present
-            found.expected += month.expected
-        return found
 
 
 class ClutterCount(Monthly):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import threading
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -88,7 +88,10 @@ class SumWithClutter(Sum):
 
 @dataclass(frozen=True)
 class Calendar:
-    """Hours, days, months or years of a zone's wall clock, where a day begins `day_start` minutes after midnight."""
+    """Hours, days, months or years of a zone's wall clock, where a day begins `day_start` minutes after midnight.
+
+    A "hydrological_year" runs from November to October.
+    """
 
     interval: str
     zone: Zone
@@ -100,6 +103,8 @@ class Calendar:
             return lambda n: times.minutes(now.year, now.month, now.day) + n * times.DAY
         if self.interval == "month":
             return lambda n: times.minutes(now.year + (now.month - 1 + n) // 12, (now.month - 1 + n) % 12 + 1, 1)
+        if self.interval == "hydrological_year":
+            return lambda n: times.minutes(now.year - (now.month < 11) + n, 11, 1)
         return lambda n: times.minutes(now.year + n, 1, 1)
 
     def around(self, end: int) -> tuple[int, int]:
@@ -118,6 +123,21 @@ class Calendar:
             intervals.append(self.around(intervals[-1][1] + 1))
             _check_count(len(intervals))
         return intervals
+
+
+@dataclass(frozen=True)
+class Cuts(Calendar):
+    """The intervals between any rising times."""
+
+    cuts: tuple[int, ...] = ()
+
+    def around(self, end: int) -> tuple[int, int]:
+        index = bisect_left(self.cuts, end)
+        return self.cuts[index - 1], self.cuts[index]
+
+    def between(self, first_end: int, last_end: int) -> list[tuple[int, int]]:
+        edges = self.cuts[bisect_left(self.cuts, first_end) - 1 : bisect_left(self.cuts, last_end) + 1]
+        return list(zip(edges, edges[1:]))
 
 
 class Aggregate(Reducer):
@@ -186,6 +206,15 @@ class Aggregate(Reducer):
         nothing = np.zeros(self.window.shape, np.int32)
         counts, present = self._shelf.get(slots.start) or (nothing, nothing)
         return Totals(counts, present, len(slots))
+
+    def total_of(self, intervals: Sequence[range]) -> Totals:
+        """Return the totals of several intervals together."""
+        found = Totals(np.zeros(self.window.shape, np.int64), np.zeros(self.window.shape, np.int32), 0)
+        for part in map(self.totals, intervals):
+            found.counts += part.counts
+            found.present += part.present
+            found.expected += part.expected
+        return found
 
     def close(self) -> None:
         self._shelf.close()

@@ -46,6 +46,15 @@ ZONAL = (
     COVERAGE,
     CLUTTER_SHARE,
     ISOLATED,
+    START,
+    END,
+)
+NORMAL = (
+    Column("normal_mm", "real", later("Normal (mm)"), "normal.mm"),
+    Column("normal_years", "int", later("Years in the normal"), "normal.year_count"),
+    Column("percent", "real", later("Percent of the normal")),
+    Column("reference", "text", later("Years of reference"), "normal.names"),
+    Column("note", "text", later("Note"), "normal.note"),
 )
 SERIES = (ID, START, END, DEPTH, COVERAGE)
 INVENTORY = (

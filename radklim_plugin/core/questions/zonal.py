@@ -1,23 +1,29 @@
-"""The rain of a period in each of many polygons, from one sum."""
+"""The rain of a period, or of its intervals, in each of many polygons."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from ..analysis.doubts import is_mostly_clutter, stands_alone
-from ..analysis.sums import SumWithClutter
+from ..analysis.sums import Aggregate, Calendar, SumWithClutter, Totals
 from ..base.i18n import some, tr
 from ..base.progress import Monitor
+from ..model import cells
+from ..model.grids import Window
 from ..model.places import Place, around
 from ..model.raster import Raster, masked
-from ..model.table import Table
+from ..model.table import Column, Table
+from ..reading.one_pass import Scope
 from . import columns
 from .inputs import Rain
 from .maps import Sums, totals_raster, warn_if_empty
+from .normals import Normal, normals
 
 
 class ZoneRow(NamedTuple):
@@ -30,12 +36,24 @@ class ZoneRow(NamedTuple):
     clutter_share: float | None = None
     #: Its wettest cell is a lone echo.
     isolated: bool = False
+    start: int | None = None
+    end: int | None = None
+    normal: Normal | None = None
+
+    @property
+    def percent(self) -> float | None:
+        """Its mean as a percentage of its normal."""
+        return (
+            100 * self.mean_mm / self.normal.mm if self.mean_mm is not None and self.normal and self.normal.mm else None
+        )
 
 
 class Zonal(NamedTuple):
     table: Table
     #: The sum and its coverage, in the cells that the polygons touch.
     sums: Sums
+    #: The intervals of its rows.
+    spans: Sequence[tuple[int, int]]
 
 
 def _row(
@@ -65,7 +83,58 @@ def _row(
     return ZoneRow(place, covered, fallen / float(shares.sum()), float(mm.min()), float(mm.max()), volume, *doubts)
 
 
-def zonal(rain: Rain, places: Sequence[Place], min_coverage: float, monitor: Monitor) -> Zonal:
+class _ByInterval(Aggregate):
+    """Keeps the clutter of each interval too. It is rare, and so is kept by cell."""
+
+    def __init__(self, scope: Scope, calendar: Calendar, window: Window | None) -> None:
+        super().__init__(scope, calendar, window)
+        self._clutter: dict[int, Counter[int]] = defaultdict(Counter)
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        super().add(slot, words)
+        flagged = np.flatnonzero(words > cells.CLUTTER << cells.count_bits(words))
+        counts, _ = cells.split(words[np.unravel_index(flagged, words.shape)], self._scope.clutter_missing)
+        steps, where = np.divmod(flagged[counts > 0], self.window.size)
+        for step in np.unique(steps).tolist():
+            start, _ = self._calendar.around(self._scope.axis.end(slot + step))
+            own = dict(zip(where[steps == step].tolist(), counts[counts > 0][steps == step].tolist()))
+            with self._merging:
+                self._clutter[self._scope.axis.after(start)].update(own)
+
+    def clutter(self, slots: range) -> np.ndarray:
+        counts, own = np.zeros(self.window.size), self._clutter[slots.start]
+        counts[list(own)] = list(own.values())
+        return counts.reshape(self.window.shape)
+
+
+def _parts(
+    rain: Rain, places: Sequence[Place], calendar: Calendar | None, min_coverage: float, monitor: Monitor
+) -> tuple[Sums, list[tuple[int, int]], Iterator[tuple[Totals, np.ndarray]]]:
+    """Return the sum of the period, its intervals, and for each of them its totals and its counts of clutter."""
+    if calendar is None:
+        whole, timeline = rain.reduce(lambda scope: SumWithClutter(scope, around(places)(scope.kind.grid)), monitor)
+        warn_if_empty(timeline, min_coverage, monitor)
+        totals, window, spans = whole.totals(timeline), whole.window, [(timeline.start, timeline.end)]
+        parts = iter([(totals, whole.clutter)])
+    else:
+        each, timeline = rain.reduce(
+            lambda scope: _ByInterval(scope, calendar, around(places)(scope.kind.grid)), monitor
+        )
+        intervals, window = each.intervals(timeline), each.window
+        totals = replace(each.total_of(intervals), expected=timeline.count)
+        spans = [calendar.around(int(timeline.axis.end(slots.start))) for slots in intervals]
+        parts = ((each.totals(slots), each.clutter(slots)) for slots in intervals)
+    return Sums(timeline, totals_raster(totals, window, timeline, min_coverage)), spans, parts
+
+
+def zonal(
+    rain: Rain,
+    places: Sequence[Place],
+    min_coverage: float,
+    monitor: Monitor,
+    calendar: Calendar | None = None,
+    reference: range | None = None,
+) -> Zonal:
     """Sum up the period's rain in each polygon.
 
     Args:
@@ -73,19 +142,22 @@ def zonal(rain: Rain, places: Sequence[Place], min_coverage: float, monitor: Mon
         places: Polygons.
         min_coverage: In percent. With less data than that there is no result.
         monitor: Takes progress and messages, and can cancel.
+        calendar: Gives a row for each of its intervals, and not one for the period.
+        reference: The years whose mean is each row's normal.
 
     Returns:
-        A row for each with its mean, least and most rain, its volume and its coverage; and the sum under them.
+        Rows with the mean, least and most rain, the volume and the coverage; and the sum under the polygons.
     """
-    reducer, timeline = rain.reduce(lambda scope: SumWithClutter(scope, around(places)(scope.kind.grid)), monitor)
-    warn_if_empty(timeline, min_coverage, monitor)
-    sums = Sums(timeline, totals_raster(reducer.totals(timeline), reducer.window, timeline, min_coverage))
-    clutter = timeline.kind.measure(reducer.clutter)
-    depths, coverage = (band.read()[::-1] for band in sums.raster.bands)
-    rows = []
-    for place in places:
+    sums, spans, parts = _parts(rain, places, calendar, min_coverage, monitor.part(0, 0.5 if reference else 1))
+    kind, rows = sums.timeline.kind, []
+    for (start, end), (totals, clutter) in zip(spans, parts):
         monitor.check()
-        rows.append(_row(place, sums.raster, depths, coverage, clutter, min_coverage))
+        depths = np.where(totals.enough(min_coverage), kind.measure(totals.counts), np.nan)
+        measured = depths, totals.coverage(), kind.measure(clutter)
+        rows += [_row(place, sums.raster, *measured, min_coverage)._replace(start=start, end=end) for place in places]
+    if reference:
+        found = normals(rain, places, kind, spans, calendar, reference, min_coverage, monitor.part(0.5, 1))
+        rows = [row._replace(normal=normal) for row, normal in zip(rows, chain.from_iterable(found))]
     for names, text in (
         ([row.place.id for row in rows if row.mean_mm is None], tr("Too little data for a result: {names}.")),
         (
@@ -102,7 +174,10 @@ def zonal(rain: Rain, places: Sequence[Place], min_coverage: float, monitor: Mon
         ),
     ):
         if names:
-            monitor.warn(text.format(names=some(names)))
-    return Zonal(
-        Table(columns.ZONAL, rows, sums.timeline, len(rows)), replace(sums, raster=masked(sums.raster, places))
-    )
+            monitor.warn(text.format(names=some(list(dict.fromkeys(names)))))
+    table = Table(table_columns(reference is not None), rows, sums.timeline, len(rows))
+    return Zonal(table, replace(sums, raster=masked(sums.raster, places)), spans)
+
+
+def table_columns(with_normal: bool) -> tuple[Column, ...]:
+    return (*columns.ZONAL, *columns.NORMAL) if with_normal else columns.ZONAL
