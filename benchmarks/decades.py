@@ -58,6 +58,9 @@ def _decades(title: str, store: Path) -> None:
         "events of 100 km²": partial(process, "events", INPUT=[store], FEATURES=_catchment(100), KOSTRA=str(folder)),
         "a report for a point": partial(process, "report", OUTPUT=str(folder / "point.pdf"), **rated),
         "statistics for a cell": partial(process, "statistics", OUTPUT_CHART=str(folder / "chart.pdf"), **rated),
+        "400 polygons by month, with a normal": partial(
+            process, "zonal", INPUT=[store], FEATURES=_squares(400), INTERVAL="month", REFERENCE="2001-2020"
+        ),
         "a sum": partial(process, "sum", INPUT=[store]),
         "return_level": partial(process, "climatology", INPUT=[store], STATISTIC="return_level"),
     }
@@ -74,6 +77,15 @@ def _decades(title: str, store: Path) -> None:
     report(f"return_level against a sum, {title}", f"{taken['return_level'] / taken['a sum']:.2f}")
 
 
+def _squares(count: int) -> QgsVectorLayer:
+    squares = QgsVectorLayer("Polygon?crs=EPSG:25832", "subcatchments", "memory")
+    for index in range(count):
+        x, y, feature = 598_000 + index % 25 * 300, 5_292_000 + index // 25 * 300, QgsFeature()
+        feature.setGeometry(QgsGeometry.fromRect(QgsRectangle(x, y, x + 300, y + 300)))
+        squares.dataProvider().addFeatures([feature])
+    return squares
+
+
 def event_series() -> None:
     folder, store = archives.CACHE / "report", weather.decades()
     folder.mkdir(exist_ok=True)
@@ -83,12 +95,7 @@ def event_series() -> None:
         ]
     )
     events.setSubsetString('"rank" <= 50')
-    squares = QgsVectorLayer("Polygon?crs=EPSG:25832", "subcatchments", "memory")
-    for index in range(500):
-        x, y, feature = 598_000 + index % 25 * 300, 5_292_000 + index // 25 * 300, QgsFeature()
-        feature.setGeometry(QgsGeometry.fromRect(QgsRectangle(x, y, x + 300, y + 300)))
-        squares.dataProvider().addFeatures([feature])
-    given = {"INPUT": [store], "FEATURES": squares, "EVENTS": events, "GAPS": "dry"}
+    given = {"INPUT": [store], "FEATURES": _squares(500), "EVENTS": events, "GAPS": "dry"}
     (taken,) = medians(partial(process, "export", OUTPUT=str(folder / "events.dat"), **given))
     report(f"{events.featureCount()} events for 500 subcatchments from 25 years, for SWMM", f"{taken:.1f} s")
 

@@ -158,6 +158,9 @@ def addresses() -> None:
     taken = seconds(lambda: process("report", INPUT=[day], OUTPUT=str(folder / "report.pdf"), **given))
     pause = np.diff([*ticks, time.perf_counter()]).max()
     report("a report on 500 addresses", f"{taken:.1f} s; the layout holds the window for at most {pause:.1f} s")
+    points.setSubsetString("$id <= 200")
+    taken = seconds(lambda: process("report", INPUT=[day], OUTPUT=None, OUTPUT_FOLDER=str(folder / "claims"), **given))
+    report(f"{points.featureCount()} certificates", f"{taken:.1f} s")
 
 
 def _sum(month: Path) -> None:

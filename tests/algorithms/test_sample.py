@@ -18,6 +18,7 @@ from radklim_plugin import read_composite
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model import crs
 from radklim_plugin.core.model.grids import grid_of
+from radklim_plugin.core.sample import names
 from radklim_plugin.core.sample.folder import write_sample
 from support import ROOT, gz, member, tar
 
@@ -121,6 +122,14 @@ def test_the_samples_hour_is_the_sum_of_its_steps(sample):
     hour = read_composite("synthetic-hour.bin.gz")
     np.testing.assert_allclose(hour.values, total[0], atol=0.0501)
     assert (hour.flags & 8).any()
+
+
+def test_the_design_rain_works_on_the_sample_and_says_that_it_is_synthetic(sample):
+    given = {"FEATURES": "districts.geojson", "ID_FIELD": "name", "KOSTRA": names.DESIGN_DEPTHS}
+    rows = process("designrain", **given)["rows"]
+    assert len(rows) == 4 * 22 * 9 and "synthetic" in rows[0]["source"]
+    process("designstorm", RETURN_PERIOD=5, SWMM_MODEL="sewer.inp", OUTPUT=sample / "storm.dat", **given)
+    assert "Synthetic data" in (sample / "storm.dat.txt").read_text("utf-8-sig")
 
 
 YEARS = {"INPUT": "synthetic-20-years.zarr"}

@@ -89,6 +89,17 @@ def test_a_gap_that_matters_is_refused_with_its_time_and_nothing_is_written(tmp_
     assert not list(tmp_path.glob("a.*"))
 
 
+def test_the_storm_with_a_gap_at_its_peak_floods_again_once_that_is_interpolated(tmp_path):
+    given = {"INPUT": one("made/storms/gap_at_peak*"), "SWMM_MODEL": one("made/storms/sewer.inp"), "ID_FIELD": "name"}
+    given.update(FEATURES=one("made/storms/subcatchments*"), OUTPUT=tmp_path / "a.dat", SET_PERIOD=True)
+    with pytest.raises(Refused, match="20:45–21:00 UTC"):
+        process("export", **given)
+    for method, mm, floods in ("dry", 33, False), ("interpolate", 51, True):
+        report = simulated(process("export", GAPS=method, **given)["OUTPUT_MODEL"])
+        assert depth(report, "S1") == pytest.approx(mm, abs=1)
+        assert (float(re.search(r"Flooding Loss \.+ +[\d.]+ +([\d.]+)", report)[1]) > 0.1) == floods
+
+
 def test_a_harmless_gap_passes_is_listed_and_costs_a_longer_step_no_rain(tmp_path):
     given = rain(tmp_path, [100, 0, None, None, None, 0])
     assert depths_in(process("export", STEP=30, OUTPUT=tmp_path / "a.dat", **given)["OUTPUT"]) == [1]
