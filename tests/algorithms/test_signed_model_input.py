@@ -97,7 +97,7 @@ def test_the_storm_with_a_gap_at_its_peak_floods_again_once_that_is_interpolated
     for method, mm, floods in ("dry", 33, False), ("interpolate", 51, True):
         report = simulated(process("export", GAPS=method, **given)["OUTPUT_MODEL"])
         assert depth(report, "S1") == pytest.approx(mm, abs=1)
-        assert (float(re.search(r"Flooding Loss \.+ +[\d.]+ +([\d.]+)", report)[1]) > 0.1) == floods
+        assert (float(re.search(r"Flooding Loss \.+ +[\d.]+ +([\d.]+)", report)[1]) > 0) == floods
 
 
 def test_a_harmless_gap_passes_is_listed_and_costs_a_longer_step_no_rain(tmp_path):
