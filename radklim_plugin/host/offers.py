@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ..core.base.progress import Monitor
-from .gui_thread import in_gui_thread
 
 
 class Offer(NamedTuple):
@@ -21,5 +20,7 @@ listeners: list[Callable[[Offer], None]] = []
 
 
 def make(offer: Offer, monitor: Monitor) -> None:
+    from .gui_thread import in_gui_thread  # loads GDAL, which QGIS's start must not wait for
+
     for listener in listeners:
         in_gui_thread(partial(listener, offer), monitor)

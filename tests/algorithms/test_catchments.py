@@ -139,7 +139,9 @@ def test_formats_zones_stamps_and_gaps(tmp_path):
         )
         return (tmp_path / name).read_text(encoding="utf-8-sig").splitlines()
 
-    assert lines("a.dat") == ["_Sued_1 2021 07 14 01 00 0.12", "_Sued_1 2021 07 14 01 10 0"]
+    process("export", OUTPUT=tmp_path / "a.dat", GAPS="dry", **given)
+    swmm = [f"_Sued_1 2021 07 14 01 {rest}" for rest in ("00 0.12", "05 0", "10 0")]
+    assert (tmp_path / "a.dat").read_text().splitlines()[:3] == swmm
     assert lines("a.uvf")[3:6] == ["21071401002107140110", "2107140100      0.12", "2107140105      -777"]
     assert lines("a.zrx", STAMP="end")[2:4] == ["20210714010500 0.12", "20210714011000 -777.0"]
     assert next(csv.reader(lines("a.csv")[2:]))[1:5] == [

@@ -18,6 +18,7 @@ from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.exports import swmm_model
 from radklim_plugin.core.formats import kostra
 from radklim_plugin.core.loggers.description import Description, Values
+from radklim_plugin.core.model.places import Place
 from radklim_plugin.core.model.times import Period
 from radklim_plugin.core.model.zones import zone_from
 from radklim_plugin.core.questions.gauges import Gauges
@@ -260,7 +261,7 @@ def test_fuzzed_gauges_design_depths_and_models_raise_only_our_errors(tmp_path, 
             ),
         ),
         ("D00060.csv", kostra.read_table, mutated(one("kostra/*D00060.csv").read_bytes())),
-        ("a.inp", lambda path: swmm_model.Model(path).match(["Nordost"]), mutated(town.swmm_model())),
+        ("a.inp", lambda path: swmm_model.Model(path).match([Place.at(10, 50, "Nordost")]), mutated(town.swmm_model())),
     ]
     for _ in range(pytestconfig.getoption("--fuzz-rounds")):
         name, read, make = chance.choice(seeds)
