@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any
 
@@ -16,7 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ..core.base.errors import HeldOpenError, RadklimError
+from ..core.base.errors import Cancelled, HeldOpenError, RadklimError
 from ..core.base.files import Staging, check_writable
 from ..core.base.i18n import some, tr
 from ..core.base.progress import Monitor
@@ -29,6 +30,7 @@ from ..core.model.timeline import Timeline
 from ..core.questions.climatology import Statistic
 from ..host.gui_thread import in_gui_thread
 from ..host.open_files import layers_on
+from ..host.vector_files import announce_change
 from ..host.warping import reprojected
 from ..layers.field_titles import title_fields
 from ..layers.recipes import Recipe
@@ -242,6 +244,12 @@ class Outputs:
         monitor = self._given.monitor
         if not is_temporary(destination.path):
             in_gui_thread(partial(save_style, destination, style, self.staging, monitor), monitor)
+            self.announcements.append(partial(self._announce_change, destination.path))
+
+    def _announce_change(self, path: str) -> None:
+        """Tell QGIS of a file once it has its name. The run has succeeded by then, whatever is cancelled."""
+        with suppress(Cancelled):
+            in_gui_thread(partial(announce_change, path), self._given.monitor)
 
     def _when_loaded(self, destination: str, title: Title, present: Present, order: int = 0) -> None:
         if destination and self._context.willLoadLayerOnCompletion(destination):
