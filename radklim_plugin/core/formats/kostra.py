@@ -123,11 +123,13 @@ def _number(text: str, line: int, column: str) -> float:
 
 
 def _parse(text: str) -> KostraTable:
-    lines = text.replace("\0", "").splitlines()
+    # Splitting at one character is several times as fast as `splitlines`, and DWD's tables have 90,000 lines.
+    lines = text.replace("\0", "").split("\n" if "\n" in text else "\r")
     top = next((index for index, line in enumerate(lines[:20]) if "INDEX_RC" in line.upper()), None)
     if top is None:
         raise RadklimError("This is no KOSTRA table: it has no column INDEX_RC.")
-    rows = typed_text.split(lines[top:], typed_text.delimiter_of([lines[top]], lambda head: len(head[0])))
+    bare = (line.rstrip("\r") for line in lines[top:])
+    rows = typed_text.split(bare, typed_text.delimiter_of([lines[top].rstrip("\r")], lambda head: len(head[0])))
     titles = [title.upper() for title in next(rows)]
     if titles == COLUMNS[: 1 + len(YEARS)]:
         raise _superseded()
@@ -157,8 +159,8 @@ def _plain_rows(lines: list[str], first: int, width: int, places: list[int]) -> 
     Reading cell by cell, which names what is wrong, takes seven seconds for all durations.
     """
     # Five rows in six lie outside Germany, which their first value says.
-    numbers = [number for number, line in enumerate(lines) if "-99" not in line[6:14]]
-    text = "\n".join([lines[number] for number in numbers]).replace(",", ".")
+    numbers = [number for number, line in enumerate(lines) if line and "-99" not in line[6:14]]
+    text = "\n".join([lines[number].rstrip("\r") for number in numbers]).replace(",", ".")
     if not text.strip() or text.encode().translate(None, b"0123456789.;- \n"):
         raise ValueError
     values = np.loadtxt(text.split("\n"), delimiter=";", ndmin=2)
