@@ -188,7 +188,7 @@ def test_a_model_chains_store_and_sum(tmp_path):
 
 def test_every_algorithm_has_help():
     algorithms = QgsApplication.processingRegistry().providerById("radklim").algorithms()
-    assert len(algorithms) > 20 and all(len(algorithm.shortHelpString()) > 100 for algorithm in algorithms)
+    assert len(algorithms) == 23 and all(len(algorithm.shortHelpString()) > 100 for algorithm in algorithms)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a symbolic link")
