@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 import os
+import subprocess
+import tempfile
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +13,7 @@ import archives
 import weather
 from measuring import medians, process, report
 from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsRectangle, QgsVectorLayer
-from reducers import PLACE, design_tables
+from reducers import PLACE, design_tables, in_new_process
 
 from radklim_plugin import open_rain
 from radklim_plugin.core.formats.kostra import DURATIONS
@@ -33,6 +35,29 @@ def maxima() -> None:
                 f"maxima of {count} durations against a sum, {title}",
                 f"{taken:.1f} s / {whole:.1f} s = {taken / whole:.2f}",
             )
+
+
+def command_line() -> None:
+    """The usual size of a question, with QGIS's start and all files and styles."""
+    with tempfile.TemporaryDirectory(dir=archives.CACHE) as folder:
+        Path(folder, "radklim").symlink_to(archives.ROOT)
+        environment = {"QGIS_PLUGINPATH": folder, "QGIS_CUSTOM_CONFIG_PATH": folder, "RADKLIM_INFLATER": "zlib"}
+
+        def call(*arguments: str) -> None:
+            subprocess.run(
+                ["qgis_process", *arguments], env=os.environ | environment, cwd=folder, capture_output=True, check=True
+            )
+
+        call("plugins", "enable", "radklim")
+        days, durations = f"--INPUT={archives.yw_month(2)}", "--DURATIONS=" + ",".join(map(str, DURATIONS[:16]))
+        whole, sixteen = medians(
+            partial(call, "run", "radklim:sum", days, "--OUTPUT=sum.tif"),
+            partial(call, "run", "radklim:maximum", days, durations, "--OUTPUT=most.tif", "--OUTPUT_TIME=when.tif"),
+        )
+    report(
+        "maxima of 16 durations against a sum, 2 rainy days, qgis_process",
+        f"{sixteen:.1f} s / {whole:.1f} s = {sixteen / whole:.2f}",
+    )
 
 
 def _catchment(square_kilometres: float = 580) -> QgsVectorLayer:
@@ -58,32 +83,48 @@ def _decades(title: str, store: Path) -> None:
         "events of 100 km²": partial(process, "events", INPUT=[store], FEATURES=_catchment(100), KOSTRA=str(folder)),
         "a report for a point": partial(process, "report", OUTPUT=str(folder / "point.pdf"), **rated),
         "statistics for a cell": partial(process, "statistics", OUTPUT_CHART=str(folder / "chart.pdf"), **rated),
-        "400 polygons by month, with a normal": partial(
-            process, "zonal", INPUT=[store], FEATURES=_squares(400), INTERVAL="month", REFERENCE="2001-2020"
-        ),
+        "400 polygons by month, with a normal": partial(_monthly_table, store),
         "a sum": partial(process, "sum", INPUT=[store]),
         "return_level": partial(process, "climatology", INPUT=[store], STATISTIC="return_level"),
     }
-    taken = dict(
-        zip(
-            works,
-            medians(
-                *works.values(),
-            ),
-        )
-    )
+    taken = dict(zip(works, medians(*works.values())))
     for name, seconds in taken.items():
         report(f"{name}, {title}", f"{seconds:.2f} s")
-    report(f"return_level against a sum, {title}", f"{taken['return_level'] / taken['a sum']:.2f}")
+    for name in ("return_level", "400 polygons by month, with a normal"):
+        report(f"{name} against a sum, {title}", f"{taken[name] / taken['a sum']:.2f}")
 
 
-def _squares(count: int) -> QgsVectorLayer:
+def _return_level(store: Path, end: str) -> None:
+    process("climatology", INPUT=[store], END=end, STATISTIC="return_level")
+
+
+def _statistics(store: Path, end: str) -> None:
+    process("statistics", INPUT=[store], END=end, POINT=f"{PLACE.x()},{PLACE.y()} [EPSG:4326]")
+
+
+def memory_of_years() -> None:
+    for work in (_return_level, _statistics, _monthly_table):
+        for year in (2012, 2025):
+            measured = in_new_process(partial(work, end=f"{year}-12-31"), weather.decades())
+            report(f"{work.__name__.strip('_')}, {year - 2000} years", measured)
+
+
+def _squares(count: int, side: int = 300) -> QgsVectorLayer:
+    """Rows of 20 around the store's centre. The side is in metres."""
     squares = QgsVectorLayer("Polygon?crs=EPSG:25832", "subcatchments", "memory")
     for index in range(count):
-        x, y, feature = 598_000 + index % 25 * 300, 5_292_000 + index // 25 * 300, QgsFeature()
-        feature.setGeometry(QgsGeometry.fromRect(QgsRectangle(x, y, x + 300, y + 300)))
+        x = 602_500 + (index % 20 - 10) * side
+        y = 5_294_800 + (index // 20 - count // 40) * side
+        feature = QgsFeature()
+        feature.setGeometry(QgsGeometry.fromRect(QgsRectangle(x, y, x + side, y + side)))
         squares.dataProvider().addFeatures([feature])
     return squares
+
+
+def _monthly_table(store: Path, end: str = "") -> None:
+    """400 polygons that cover the store."""
+    asked = {"FEATURES": _squares(400, 1350), "INTERVAL": "month", "REFERENCE": "2001-2010"}
+    process("zonal", INPUT=[store], END=end, OUTPUT=str(archives.CACHE / "months.gpkg"), **asked)
 
 
 def event_series() -> None:

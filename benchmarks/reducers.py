@@ -184,6 +184,12 @@ def _time_and_memory(work: Callable[[Path], None], month: Path) -> str:
     return f"{taken[0]:.1f} s, {added} MB"
 
 
+def in_new_process(work: Callable[[Path], None], data: Path) -> str:
+    """Return its time and memory. In this process, memory that an earlier run has freed would be used again unseen."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(_time_and_memory, work, data).result()
+
+
 def memory() -> None:
     _use("zlib")
     for title, work, periods in (
@@ -193,9 +199,7 @@ def memory() -> None:
         ("maxima of all 22 durations on 8 threads", _all_maxima, (10, 31)),
     ):
         for days in periods:
-            # A new process, since memory that an earlier run has freed would be used again unseen.
-            with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-                report(f"{title}, {days} days", pool.submit(_time_and_memory, work, archives.yw_month(days)).result())
+            report(f"{title}, {days} days", in_new_process(work, archives.yw_month(days)))
 
 
 def store() -> None:

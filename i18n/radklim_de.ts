@@ -2436,6 +2436,10 @@
       <translation>Volumen (m³)</translation>
     </message>
     <message>
+      <source>Period</source>
+      <translation>Zeitraum</translation>
+    </message>
+    <message>
       <source>Normal (mm)</source>
       <translation>Langjähriges Mittel (mm)</translation>
     </message>
@@ -3920,10 +3924,6 @@
       <translation>Vom DWD herunterladen…</translation>
     </message>
     <message>
-      <source>Period</source>
-      <translation>Zeitraum</translation>
-    </message>
-    <message>
       <source>With data</source>
       <translation>Mit Daten</translation>
     </message>
@@ -4428,8 +4428,8 @@
       <translation>Maximum in {duration}</translation>
     </message>
     <message>
-      <source>Minutes since 1970 (UTC)</source>
-      <translation>Minuten seit 1970 (UTC)</translation>
+      <source>End of the maximum</source>
+      <translation>Ende des Maximums</translation>
     </message>
     <message>
       <source>{file} has been changed or belongs to another file, and is kept. It may name another period; delete it to get a new one.</source>

@@ -98,8 +98,12 @@ class Zonal(Algorithm):
 
         calendar = None if given.choice("INTERVAL") == "period" else _calendar(given)
         years = parse_years(given.text("REFERENCE")) if given.text("REFERENCE") else None
-        output, path = out.table(zonal.table_columns(years is not None), as_given(given)), out.raster("OUTPUT_RASTER")
-        printed, named, project = given.flag("ADD_LAYOUT"), given.has("ID_FIELD"), given.context.project()
+        geometry = as_given(given)._replace(repeated=calendar is not None)
+        output = out.table(zonal.table_columns(years is not None), geometry)
+        path = out.raster("OUTPUT_RASTER")
+        printed = given.flag("ADD_LAYOUT")
+        named = given.has("ID_FIELD")
+        project = given.context.project()
         found = zonal.zonal(given.rain, given.places(), given.min_coverage, given.reading, calendar, years)
 
         def present(layer: Any, show: Any) -> None:

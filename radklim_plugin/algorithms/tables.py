@@ -91,6 +91,8 @@ class Geometry(NamedTuple):
     of: Callable[[Place], QgsGeometry]
     #: The fields of the places' own features, which come before the table's columns.
     own_fields: Sequence[QgsField] = ()
+    #: A place has several rows.
+    repeated: bool = False
 
 
 NO_GEOMETRY = Geometry(Qgis.WkbType.NoGeometry, "", geometry_of)
@@ -116,9 +118,11 @@ def as_given(given: Arguments) -> Geometry:
     return Geometry(source.wkbType(), source.sourceCrs(), lambda place: place.origin.geometry(), list(source.fields()))
 
 
-def _fields(own: Sequence[QgsField], columns: Sequence[Column]) -> QgsFields:
+def _fields(own: Sequence[QgsField], columns: Sequence[Column], repeated: bool) -> QgsFields:
     """Our columns keep their public names, so a field of the user's that has one of them gets a number."""
     fields, taken = QgsFields(), {column.name for column in columns}
+    if repeated:
+        taken.add("fid")  # a GeoPackage takes it for its key, which must not repeat
     theirs = {field.name().lower() for field in own}
     for field in map(QgsField, own):
         if field.name().lower() in taken:
@@ -182,7 +186,8 @@ class TableOutput:
         own = [QgsField(field) for field in geometry.own_fields]
         for field in own if self._is_spreadsheet else ():
             field.setName(spreadsheet_text(field.name()))
-        self._shape = Shape(_fields(own, columns), geometry.type, QgsCoordinateReferenceSystem(geometry.crs))
+        fields = _fields(own, columns, geometry.repeated)
+        self._shape = Shape(fields, geometry.type, QgsCoordinateReferenceSystem(geometry.crs))
 
     @property
     def _is_spreadsheet(self) -> bool:
@@ -281,5 +286,5 @@ class TableOutput:
         else:
             destination = self._to_database(features, staging, save_style)
         if given.zone.name != "UTC" and self._has_times:
-            given.monitor.warn(tr("The times in the table are UTC, not {zone}.", zone=given.zone.name))
+            given.monitor.info(tr("The times in the table are UTC, not {zone}.", zone=given.zone.name))
         return destination

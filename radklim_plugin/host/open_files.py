@@ -6,8 +6,12 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry
+from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry, QgsRasterLayer
 from qgis.PyQt.QtCore import QCoreApplication, QEvent
+
+_ONE_CELL = """<VRTDataset rasterXSize="1" rasterYSize="1">
+<SRS>EPSG:4326</SRS><GeoTransform>0, 1, 0, 1, 0, -1</GeoTransform><VRTRasterBand dataType="Byte"/>
+</VRTDataset>"""
 
 
 def file_of(layer: QgsMapLayer) -> str:
@@ -40,3 +44,10 @@ def scratch_project() -> Iterator[QgsProject]:
     finally:
         project.clear()
         close_released_files()
+
+
+def unstyled_raster(source: str, name: str) -> QgsRasterLayer:
+    """Open a raster that is about to get a style. QGIS would first compute histograms, and save them beside it."""
+    layer = QgsRasterLayer(_ONE_CELL, name, "gdal", QgsRasterLayer.LayerOptions(False))
+    layer.setDataSource(source, name, "gdal", False)  # a layer that has a style keeps it
+    return layer

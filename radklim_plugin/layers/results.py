@@ -17,6 +17,7 @@ from ..core.model.timeline import Timeline, timeline_of
 from ..core.model.times import Zone
 from ..core.questions.climatology import Statistic
 from ..host import settings
+from ..host.open_files import unstyled_raster
 from ..host.signals import notices
 from ..host.time_zones import qt_range
 from ..host.transforms import native_crs, window_finder
@@ -125,7 +126,7 @@ class Presenter:
             source, band = sources[band - 1 if band > 0 else band], 1
         else:
             source, band = layer.source(), band if band > 0 else layer.bandCount()
-        twin = QgsRasterLayer(source, name, "gdal", QgsRasterLayer.LayerOptions(False))
+        twin = unstyled_raster(source, name)
         self.plain(twin)
         tree.name_distinctly(twin, str(self.label(name)), _project(layer))
         return _project(layer).addMapLayer(twin, False), band
@@ -190,9 +191,9 @@ class Presenter:
 
     def times(self, layer: QgsRasterLayer) -> None:
         self.plain(layer)
-        layer.setCustomProperty(tree.LEGEND_HEAD, tr("Minutes since 1970 (UTC)"))
+        styles.style_times(layer, self.timeline.start, self.timeline.end, self.zone)
         tree.add(layer, group := group_for(layer, shown=False))
-        self.show_as_rain(layer, group, tr("Minutes since 1970 (UTC)"))
+        self.show_as_rain(layer, group, tr("End of the maximum"))
 
     def intervals(self, layer: QgsRasterLayer, spans: Sequence[tuple[int, int]], coverage: bool) -> None:
         """A band for each span, which the Temporal Controller chooses."""

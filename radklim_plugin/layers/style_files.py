@@ -29,7 +29,7 @@ from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
 from ..core.model.raster import Raster
 from ..host.geopackage import describe_table
-from ..host.open_files import scratch_project
+from ..host.open_files import scratch_project, unstyled_raster
 from ..host.vector_files import announce_change
 from . import styles
 from .results import Title
@@ -176,7 +176,7 @@ def save_style(destination: Destination, style: FileStyle, staging: Staging, mon
     announce_change(written)  # the run has written its table
     with scratch_project() as scratch:
         if suffix in ("tif", "tiff", "nc"):
-            layer = QgsRasterLayer(source, title, "gdal", QgsRasterLayer.LayerOptions(False))
+            layer = unstyled_raster(source, title)
         else:
             layer = QgsVectorLayer(source, title, "ogr", QgsVectorLayer.LayerOptions(False))
         if scratch.addMapLayer(layer) is None:  # QGIS cannot read all that it writes

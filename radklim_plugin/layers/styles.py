@@ -26,7 +26,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.analysis.rating import category
 from ..core.base.i18n import later, number, percent, tr
-from ..core.model.times import DAY
+from ..core.model.times import DAY, Zone
 from ..core.questions import columns
 from . import kept_styles
 from .caption_text import unit_text
@@ -44,6 +44,7 @@ _CLASSES = {
     120 * DAY: (0.1, 10, 20, 30, 40, 60, 80, 100, 150, 200, 300, 400, 600),
     366 * DAY: (0.1, 100, 200, 400, 500, 600, 700, 800, 1000, 1200, 1500, 2000, 2500),
 }
+_ROUND_MINUTES = (5, 10, 15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY, 31 * DAY)
 _DBZ = (1, 5.5, 10, 14.5, 19, 23.5, 28, 32.5, 37, 41.5, 46, 50.5, 55)
 #: Each is darker than the one before, so that their order shows in grey too.
 _SRI = "#fff59d #fedc74 #fdc150 #fba33c #f58232 #e85d30 #d13840 #ad2260 #861a7c #5c1888 #33156b #120a32"
@@ -69,7 +70,7 @@ def _colours(palette: str, count: int) -> list[QColor]:
 
 def _classify(layer: QgsRasterLayer, band: int, classes: Sequence[tuple[float, QColor | str, str]]) -> None:
     """Each class is its upper limit, its colour and its label."""
-    ramp = QgsColorRampShader(min(classes[0][0], 0), classes[-2][0])
+    ramp = QgsColorRampShader(min(classes[0][0], 0), max(top for top, _, _ in classes if top < math.inf))
     ramp.setColorRampType(Qgis.ShaderInterpolationMethod.Discrete)
     ramp.setColorRampItemList([QgsColorRampShader.ColorRampItem(top, QColor(c), label) for top, c, label in classes])
     shader = QgsRasterShader()
@@ -189,6 +190,16 @@ def style_statistic(layer: QgsRasterLayer, values: np.ndarray, unit: str, head: 
     tops = [*(bound * (1 - 1e-6) for bound in bounds), math.inf]
     _classify(layer, 1, [(top, ramp.color(n / len(bounds)), label) for n, (top, label) in enumerate(zip(tops, labels))])
     _finish(layer, head, "")
+
+
+def style_times(layer: QgsRasterLayer, start: int, end: int, zone: Zone) -> None:
+    """Colour the ends of windows, which are minutes since 1970, in up to twelve classes of a round length."""
+    length = next((length for length in _ROUND_MINUTES if 12 * length >= end - start), (end - start) // 12 + 1)
+    tops = range(start + length, end + length, length)
+    colours = _colours("safe", 13)
+    classes = [(top, colour, zone.span(top - length, min(top, end))) for top, colour in zip(tops, colours)]
+    _classify(layer, 1, classes)
+    _finish(layer, tr("End of the maximum"), "")
 
 
 def coverage_limits(min_coverage: float) -> tuple[float, float]:

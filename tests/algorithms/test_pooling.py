@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from qgis_support import bands, point, process
+from qgis_support import bands, features, point, process
 from radklim_plugin.core.analysis.extremes import Sample
 from radklim_plugin.core.analysis.pooling import Pools, condensed, pooled_rows
 from radklim_plugin.core.model.grids import Window, grid_of
@@ -59,3 +59,17 @@ def test_map_and_place_agree_whatever_the_extent(tmp_path):
     (found,) = process("statistics", **asked)["rows"]
     assert [found["mm"], found["mm_low"], found["mm_high"]] == pytest.approx(expected, abs=0.006)
     assert process("statistics", **{**asked, "POOL_RADIUS": 0})["rows"][0]["mm"] != found["mm"]
+
+
+@pytest.mark.usefixtures("plugin")
+def test_years_give_the_same_on_any_number_of_threads(tmp_path, monkeypatch):
+    random, words = np.random.default_rng(2), np.zeros((11 * 8766, 3, 3), int)
+    words[::97] = random.gamma(0.5, 40, words[::97].shape)
+    store, found = store_of(tmp_path / "a", words), []
+    area = features("EPSG:4326", ("a", "POLYGON((13.4 52.52, 13.42 52.52, 13.41 52.53, 13.4 52.52))"))
+    for threads in "14":
+        monkeypatch.setenv("RADKLIM_THREADS", threads)
+        levels = process("climatology", INPUT=store, STATISTIC="return_level", OUTPUT=tmp_path / f"{threads}.tif")
+        months = process("zonal", INPUT=store, INTERVAL="month", REFERENCE="2001-2010", MIN_COVERAGE=10, **area)
+        found.append((bands(levels["OUTPUT"]).tolist(), months["rows"]))
+    assert found[0] == found[1] and found[0][1][0]["mean_mm"] > 0

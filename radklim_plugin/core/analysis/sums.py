@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import threading
 from bisect import bisect_left
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -70,6 +71,13 @@ class Sum(Reducer):
         return totals
 
 
+def _clutter_in(words: np.ndarray, clutter_missing: bool) -> tuple[np.ndarray, np.ndarray]:
+    """Return the flat indices of the wet cells that are flagged as clutter, and their counts."""
+    flagged = np.flatnonzero(words > cells.CLUTTER << cells.count_bits(words))
+    counts, _ = cells.split(words[np.unravel_index(flagged, words.shape)], clutter_missing)
+    return flagged[counts > 0], counts[counts > 0]
+
+
 class SumWithClutter(Sum):
     """Also adds up what is flagged as clutter."""
 
@@ -80,10 +88,9 @@ class SumWithClutter(Sum):
 
     def add(self, slot: int, words: np.ndarray) -> None:
         super().add(slot, words)
-        flagged = np.flatnonzero(words > cells.CLUTTER << cells.count_bits(words))
-        counts, _ = cells.split(words[np.unravel_index(flagged, words.shape)], self._clutter_missing)
+        flagged, counts = _clutter_in(words, self._clutter_missing)
         with self._lock:
-            np.add.at(self.clutter.reshape(-1), flagged[counts > 0] % self.window.size, counts[counts > 0])
+            np.add.at(self.clutter.reshape(-1), flagged % self.window.size, counts)
 
 
 @dataclass(frozen=True)
@@ -116,6 +123,15 @@ class Calendar:
         edges = [self.zone.first_at(wall_edge(n) + self.day_start) for n in range(-1, 3)]
         index = bisect_left(edges, end)
         return edges[index - 1], edges[index]
+
+    def name(self, interval: tuple[int, int]) -> str:
+        """Return what an interval is called on the zone's clock. A hydrological year goes by its end."""
+        start, end = interval
+        if self.interval == "hour":
+            return self.zone.span(start, end)
+        if self.interval == "hydrological_year":
+            return str(self.zone.wall(end).year)
+        return self.zone.wall(start).strftime({"day": "%Y-%m-%d", "month": "%Y-%m", "year": "%Y"}[self.interval])
 
     def between(self, first_end: int, last_end: int) -> list[tuple[int, int]]:
         intervals = [self.around(first_end)]
@@ -218,6 +234,29 @@ class Aggregate(Reducer):
 
     def close(self) -> None:
         self._shelf.close()
+
+
+class AggregateWithClutter(Aggregate):
+    """Keeps the clutter of each interval too. It is rare, and so is kept by cell."""
+
+    def __init__(self, scope: Scope, calendar: Calendar, window: Window | None) -> None:
+        super().__init__(scope, calendar, window)
+        self._clutter: dict[int, Counter[int]] = defaultdict(Counter)
+
+    def add(self, slot: int, words: np.ndarray) -> None:
+        super().add(slot, words)
+        flagged, counts = _clutter_in(words, self._scope.clutter_missing)
+        steps, where = np.divmod(flagged, self.window.size)
+        for step in np.unique(steps).tolist():
+            start, _ = self._calendar.around(self._scope.axis.end(slot + step))
+            own = dict(zip(where[steps == step].tolist(), counts[steps == step].tolist()))
+            with self._merging:
+                self._clutter[self._scope.axis.after(start)].update(own)
+
+    def clutter(self, slots: range) -> np.ndarray:
+        counts, own = np.zeros(self.window.size), self._clutter[slots.start]
+        counts[list(own)] = list(own.values())
+        return counts.reshape(self.window.shape)
 
 
 class EachStep(Aggregate):

@@ -12,7 +12,8 @@ from ..base.progress import SILENT, Monitor
 from ..model.raster import Raster
 
 GDAL_TYPES = {"float32": gdal.GDT_Float32, "float64": gdal.GDT_Float64, "int32": gdal.GDT_Int32, "uint8": gdal.GDT_Byte}
-_COMPRESSED = ("COMPRESS=DEFLATE", "TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER")
+#: The lowest level is much faster, and its files are hardly larger.
+_COMPRESSED = ("COMPRESS=DEFLATE", "ZLEVEL=1", "TILED=YES", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER")
 
 
 def create(path: str, raster: Raster, options: Sequence[str] = (), monitor: Monitor = SILENT) -> None:

@@ -48,6 +48,7 @@ ZONAL = (
     ISOLATED,
     START,
     END,
+    Column("period", "text", later("Period")),
 )
 NORMAL = (
     Column("normal_mm", "real", later("Normal (mm)"), "normal.mm"),

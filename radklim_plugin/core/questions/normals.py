@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import closing
 from dataclasses import replace
+from functools import cache, lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from ..analysis.sums import Aggregate, Calendar, Cuts
+from ..analysis.zone_sums import Zones
 from ..base.errors import NothingFoundError, RadklimError
 from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..model import times
-from ..model.frames import OPERATIONAL, Kind
+from ..model.frames import OPERATIONAL
 from ..model.places import Place, around
-from ..model.timeline import Timeline, stretches
+from ..model.timeline import stretches
 from ..model.times import Period, Zone
 from .inputs import Rain
 
@@ -26,21 +29,30 @@ _LONGEST = 366 * times.DAY + 60
 
 
 class Normal(NamedTuple):
-    mm: float | None = None
-    years: tuple[int, ...] = ()
+    mm: float | None
+    year_count: int
+    #: The years, such as 2001-2004, 2006.
+    names: str
     #: Says so if the normal is of another run than the rain that it is compared with.
-    note: str = ""
+    note: str
 
-    @property
-    def year_count(self) -> int:
-        return len(self.years)
 
-    @property
-    def names(self) -> str:
-        """The years, such as 2001-2004, 2006."""
-        first = min(self.years, default=0)
-        runs = stretches(np.isin(np.arange(first, max(self.years, default=0) + 1), self.years))
-        return ", ".join("-".join(dict.fromkeys([str(first + low), str(first + high - 1)])) for low, high in runs)
+#: One for each polygon.
+Normals = Sequence[Normal]
+
+
+class Means(NamedTuple):
+    """Each polygon's mm in a span, NaN where it has too little data, and the run that they are of."""
+
+    mm: np.ndarray
+    run: str
+
+
+@lru_cache(256)
+def _names(years: tuple[int, ...]) -> str:
+    first = min(years, default=0)
+    runs = stretches(np.isin(np.arange(first, max(years, default=0) + 1), years))
+    return ", ".join("-".join(dict.fromkeys([str(first + low), str(first + high - 1)])) for low, high in runs)
 
 
 def parse_years(text: str) -> range:
@@ -66,76 +78,87 @@ def _in_year(span: Span, year: int, zone: Zone, calendar: Calendar | None) -> Sp
     return calendar.around(start + 1) if calendar else (start, end)
 
 
-class _Means:
-    """The polygons' means over any stretch between the cuts of a finished pass."""
-
-    def __init__(self, reducer: Aggregate, timeline: Timeline, cuts: Cuts, places: Sequence[Place]) -> None:
-        self._reducer, self._timeline, self._cuts, self._count = reducer, timeline, cuts, len(places)
-        window, parts = reducer.window, []
-        for number, place in enumerate(places):
-            footprint = place.footprint(timeline.kind.grid)
-            inside = footprint.within(window)
-            cells = (footprint.rows[inside] - window.row) * window.columns + footprint.columns[inside] - window.column
-            parts.append((cells, footprint.shares[inside], np.full(len(cells), number)))
-        self._cells, self._shares, self._owners = map(np.concatenate, zip(*parts))
-
-    def _by_place(self, values: np.ndarray) -> np.ndarray:
-        return np.bincount(self._owners, self._shares * values, self._count)
-
-    def of(self, span: Span, min_coverage: float) -> np.ndarray:
-        """Return each polygon's mm as `zonal` would, and NaN where it has too little data."""
-        axis, pieces = self._timeline.axis, self._cuts.between(span[0] + 1, span[1])
-        totals = self._reducer.total_of([range(axis.after(start), axis.after(end)) for start, end in pieces])
-        enough, coverage, counts = (
-            part.take(self._cells) for part in (totals.enough(min_coverage), totals.coverage(), totals.counts)
+def _read(
+    rain: Rain, places: Sequence[Place], spans: Collection[Span], min_coverage: float, monitor: Monitor
+) -> dict[Span, Means]:
+    """Return the means of these spans, which may overlap; none if the input has no step among them."""
+    edges = sorted({time for span in spans for time in span})
+    cuts = Cuts("day", rain.zone, cuts=tuple(edges))
+    earlier = replace(rain, selection=replace(rain.selection, period=Period(edges[0], edges[-1])))
+    try:
+        reducer, timeline = earlier.reduce(
+            lambda scope: Aggregate(scope, cuts, around(places)(scope.kind.grid)), monitor.quiet()
         )
-        known = self._by_place(enough)
-        mm = self._timeline.kind.measure(self._by_place(counts * enough)) / np.maximum(known, 1e-12)
-        return np.where((known > 0) & (self._by_place(coverage) * 100 >= min_coverage - 1e-7), mm, np.nan)
+    except NothingFoundError:
+        return {}
+    with closing(reducer):
+        zones, axis, found = Zones(places, timeline.kind, reducer.window, min_coverage), timeline.axis, {}
+        for span in spans:
+            monitor.check()
+            pieces = [range(axis.after(start), axis.after(end)) for start, end in cuts.between(span[0] + 1, span[1])]
+            found[span] = Means(zones.means(reducer.total_of(pieces)), timeline.kind.run_in(*span))
+        return found
 
 
-def _note(kind: Kind, span: Span, reference: Kind, others: Sequence[Span]) -> str:
-    runs = {run for other in others for run in reference.run_in(*other).split("+")} | set(kind.run_in(*span).split("+"))
-    return tr("RADOLAN is compared with RADKLIM, whose method differs.") * (OPERATIONAL in runs and len(runs) > 1)
+def _note(run: str, others: Iterable[Means]) -> str:
+    runs = {part for other in others if not np.isnan(other.mm).all() for part in other.run.split("+")}
+    runs.update(run.split("+"))
+    mixed = OPERATIONAL in runs and len(runs) > 1
+    return tr("RADOLAN is compared with RADKLIM, whose method differs.") if mixed else ""
+
+
+def _averaged(by_year: dict[int, Means], count: int, note: str) -> Normals:
+    depths = np.reshape([means.mm for means in by_year.values()], (len(by_year), count))
+    counted = ~np.isnan(depths)
+    totals = np.nansum(depths, axis=0).tolist()
+    years = [tuple(compress(by_year, marks)) for marks in counted.T.tolist()]
+    return [Normal(mm / len(own) if own else None, len(own), _names(own), note) for mm, own in zip(totals, years)]
 
 
 def normals(
     rain: Rain,
     places: Sequence[Place],
-    kind: Kind,
-    spans: Sequence[Span],
+    asked: dict[Span, str],
+    known: dict[Span, Means],
     calendar: Calendar | None,
     years: range,
     min_coverage: float,
     monitor: Monitor,
-) -> list[list[Normal]]:
-    """Return for each span and each place its normal. The spans are intervals of the calendar, if there is one."""
-    if any(end - start > _LONGEST for start, end in spans):
+) -> list[Normals]:
+    """Find what the polygons get on average in the same part of other years.
+
+    Args:
+        rain: The input, whose period does not count here.
+        places: Polygons.
+        asked: Spans, each with the run of its rain. They are intervals of the calendar, if there is one.
+        known: What has been read already, and is not read again.
+        calendar: That of the spans.
+        years: The years of reference.
+        min_coverage: In percent. A year with less data than that does not count.
+        monitor: Takes progress and messages, and can cancel.
+
+    Returns:
+        The normals of each span.
+    """
+    if any(end - start > _LONGEST for start, end in asked):
         raise RadklimError("A normal is that of a part of the year. Choose an interval, or a period of at most a year.")
-    alike = [
-        tuple((year, other) for year in years if (other := _in_year(span, year, rain.zone, calendar))) for span in spans
-    ]
-    if not (edges := sorted({time for own in alike for _, other in own for time in other})):
-        return [[Normal()] * len(places)] * len(spans)
-    cuts = Cuts("day", rain.zone, cuts=tuple(edges))
-    earlier = replace(rain, selection=replace(rain.selection, period=Period(edges[0], edges[-1])))
-    try:
-        reducer, timeline = earlier.reduce(
-            lambda scope: Aggregate(scope, cuts, around(places)(scope.kind.grid)), monitor.part(0, 0.9).quiet()
-        )
-    except NothingFoundError:
-        raise RadklimError("The input has no data in the years of reference.") from None
-    with closing(reducer):
-        means, found = _Means(reducer, timeline, cuts, places), {}
-        for own in dict.fromkeys(alike):
-            monitor.check()
-            depths = np.reshape([means.of(other, min_coverage) for _, other in own], (len(own), len(places)))
-            numbers = np.array([year for year, _ in own], int)
-            found[own] = [
-                Normal(float(mm[known].mean()), tuple(numbers[known].tolist())) if known.any() else Normal()
-                for mm, known in zip(depths.T, ~np.isnan(depths.T))
-            ]
-    notes = [_note(kind, span, timeline.kind, [other for _, other in own]) for span, own in zip(spans, alike)]
-    for note in set(filter(None, notes)):
+    alike = {
+        span: tuple((year, other) for year in years if (other := _in_year(span, year, rain.zone, calendar)))
+        for span in asked
+    }
+    needed = {other for own in alike.values() for _, other in own}
+    if lacking := needed - known.keys():
+        known = {**known, **_read(rain, places, lacking, min_coverage, monitor)}
+    if needed and not needed & known.keys():
+        raise RadklimError("The input has no data in the years of reference.")
+
+    @cache  # every January has the same normal
+    def of(others: tuple[tuple[int, Span], ...], run: str) -> Normals:
+        monitor.check()
+        by_year = {year: known[other] for year, other in others if other in known}
+        return _averaged(by_year, len(places), _note(run, by_year.values()))
+
+    found = [of(alike[span], run) for span, run in asked.items()]
+    for note in {own[0].note for own in found} - {""}:
         monitor.warn(note)
-    return [[normal._replace(note=note) for normal in found[own]] for own, note in zip(alike, notes)]
+    return found

@@ -2,50 +2,49 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.doubts import is_mostly_clutter, stands_alone
-from ..analysis.sums import Aggregate, Calendar, SumWithClutter, Totals
+from ..analysis.doubts import MOSTLY_CLUTTER
+from ..analysis.sums import AggregateWithClutter, Calendar, SumWithClutter
+from ..analysis.zone_sums import Zones, ZoneSums
 from ..base.i18n import some, tr
 from ..base.progress import Monitor
-from ..model import cells
-from ..model.grids import Window
 from ..model.places import Place, around
-from ..model.raster import Raster, masked
+from ..model.raster import masked
 from ..model.table import Column, Table
-from ..reading.one_pass import Scope
 from . import columns
 from .inputs import Rain
 from .maps import Sums, totals_raster, warn_if_empty
-from .normals import Normal, normals
+from .normals import Means, Normal, Normals, Span, normals
 
 
 class ZoneRow(NamedTuple):
+    """A depth, volume or share is NaN without a result."""
+
     place: Place
+    start: int
+    end: int
+    #: The interval as the user's calendar names it.
+    period: str
+    normal: Normal | None
     coverage: float
-    mean_mm: float | None = None
-    min_mm: float | None = None
-    max_mm: float | None = None
-    volume_m3: float | None = None
-    clutter_share: float | None = None
+    mean_mm: float
+    min_mm: float
+    max_mm: float
+    volume_m3: float
+    clutter_share: float
     #: Its wettest cell is a lone echo.
-    isolated: bool = False
-    start: int | None = None
-    end: int | None = None
-    normal: Normal | None = None
+    isolated: bool
 
     @property
     def percent(self) -> float | None:
         """Its mean as a percentage of its normal."""
-        return (
-            100 * self.mean_mm / self.normal.mm if self.mean_mm is not None and self.normal and self.normal.mm else None
-        )
+        return 100 * self.mean_mm / self.normal.mm if self.normal and self.normal.mm else None
 
 
 class Zonal(NamedTuple):
@@ -53,78 +52,69 @@ class Zonal(NamedTuple):
     #: The sum and its coverage, in the cells that the polygons touch.
     sums: Sums
     #: The intervals of its rows.
-    spans: Sequence[tuple[int, int]]
+    spans: Sequence[Span]
 
 
-def _row(
-    place: Place, sums: Raster, depths: np.ndarray, coverage: np.ndarray, clutter: np.ndarray, min_coverage: float
-) -> ZoneRow:
-    footprint, window = place.footprint(sums.grid), sums.window
-    inside = footprint.within(window)
-    where, shares = (
-        (footprint.rows[inside] - window.row, footprint.columns[inside] - window.column),
-        footprint.shares[inside],
+class _Interval(NamedTuple):
+    #: From the start of its first step to the end of its last.
+    span: Span
+    #: As the calendar has it. In RW that is ten minutes later.
+    nominal: Span
+    name: str
+    sums: ZoneSums
+
+
+def _whole_period(
+    rain: Rain, places: Sequence[Place], min_coverage: float, monitor: Monitor
+) -> tuple[Sums, list[_Interval]]:
+    reducer, timeline = rain.reduce(lambda scope: SumWithClutter(scope, around(places)(scope.kind.grid)), monitor)
+    warn_if_empty(timeline, min_coverage, monitor)
+    totals, span = reducer.totals(timeline), (timeline.start, timeline.end)
+    sums = Zones(places, timeline.kind, reducer.window, min_coverage).sums(totals, reducer.clutter)
+    raster = totals_raster(totals, reducer.window, timeline, min_coverage)
+    return Sums(timeline, raster), [_Interval(span, span, rain.zone.span(*span), sums)]
+
+
+def _by_interval(
+    rain: Rain, places: Sequence[Place], calendar: Calendar, min_coverage: float, monitor: Monitor
+) -> tuple[Sums, list[_Interval]]:
+    reducer, timeline = rain.reduce(
+        lambda scope: AggregateWithClutter(scope, calendar, around(places)(scope.kind.grid)), monitor
     )
-    covered, mm = min(round(float(shares @ coverage[where]), 9), 1.0), depths[where]
-    known = ~np.isnan(mm)
-    shares, mm, (rows, columns) = shares[known], mm[known], (side[known] for side in where)
-    if not len(mm) or covered * 100 < min_coverage - 1e-7:
-        return ZoneRow(place, covered)
-    fallen = float(shares @ mm)
-    # A millimetre on a square kilometre is 1,000 m³. Area without a result adds nothing: a volume is never scaled up.
-    volume = fallen * footprint.square_kilometres * 1000
-    row, column = int(rows[mm.argmax()]), int(columns[mm.argmax()])
-    block = depths[max(row - 1, 0) : row + 2, max(column - 1, 0) : column + 2]
-    around_it = np.delete(block.ravel(), min(row, 1) * block.shape[1] + min(column, 1))
-    doubts = (
-        float(shares @ clutter[rows, columns]) / fallen if fallen else None,
-        stands_alone(mm.max(), around_it.tolist()),
+    zones = Zones(places, timeline.kind, reducer.window, min_coverage)
+    intervals = []
+    for slots in reducer.intervals(timeline):
+        monitor.check()
+        span = int(timeline.axis.start(slots[0])), int(timeline.axis.end(slots[-1]))
+        nominal = calendar.around(span[1])
+        sums = zones.sums(reducer.totals(slots), reducer.clutter(slots))
+        intervals.append(_Interval(span, nominal, calendar.name(nominal), sums))
+    totals = replace(reducer.total_of(reducer.intervals(timeline)), expected=timeline.count)
+    return Sums(timeline, totals_raster(totals, reducer.window, timeline, min_coverage)), intervals
+
+
+def _warn_of_doubts(places: Sequence[Place], found: Sequence[ZoneSums], monitor: Monitor) -> None:
+    def warn(text: str, marks: list[np.ndarray]) -> None:
+        if names := [place.id for place, marked in zip(places, np.any(marks, axis=0)) if marked]:
+            monitor.warn(text.format(names=some(names)))
+
+    warn(tr("Too little data for a result: {names}."), [np.isnan(sums.mean_mm) for sums in found])
+    warn(
+        tr("The data has gaps, so more rain may have fallen: {names}."),
+        [~np.isnan(sums.mean_mm) & (sums.coverage < 1) for sums in found],
     )
-    return ZoneRow(place, covered, fallen / float(shares.sum()), float(mm.min()), float(mm.max()), volume, *doubts)
+    warn(tr("The wettest cell is a lone echo, probably no rain: {names}."), [sums.isolated for sums in found])
+    warn(
+        tr("Most of the rain is flagged as clutter, and may be none: {names}."),
+        [sums.clutter_share > MOSTLY_CLUTTER for sums in found],
+    )
 
 
-class _ByInterval(Aggregate):
-    """Keeps the clutter of each interval too. It is rare, and so is kept by cell."""
-
-    def __init__(self, scope: Scope, calendar: Calendar, window: Window | None) -> None:
-        super().__init__(scope, calendar, window)
-        self._clutter: dict[int, Counter[int]] = defaultdict(Counter)
-
-    def add(self, slot: int, words: np.ndarray) -> None:
-        super().add(slot, words)
-        flagged = np.flatnonzero(words > cells.CLUTTER << cells.count_bits(words))
-        counts, _ = cells.split(words[np.unravel_index(flagged, words.shape)], self._scope.clutter_missing)
-        steps, where = np.divmod(flagged[counts > 0], self.window.size)
-        for step in np.unique(steps).tolist():
-            start, _ = self._calendar.around(self._scope.axis.end(slot + step))
-            own = dict(zip(where[steps == step].tolist(), counts[counts > 0][steps == step].tolist()))
-            with self._merging:
-                self._clutter[self._scope.axis.after(start)].update(own)
-
-    def clutter(self, slots: range) -> np.ndarray:
-        counts, own = np.zeros(self.window.size), self._clutter[slots.start]
-        counts[list(own)] = list(own.values())
-        return counts.reshape(self.window.shape)
-
-
-def _parts(
-    rain: Rain, places: Sequence[Place], calendar: Calendar | None, min_coverage: float, monitor: Monitor
-) -> tuple[Sums, list[tuple[int, int]], Iterator[tuple[Totals, np.ndarray]]]:
-    """Return the sum of the period, its intervals, and for each of them its totals and its counts of clutter."""
-    if calendar is None:
-        whole, timeline = rain.reduce(lambda scope: SumWithClutter(scope, around(places)(scope.kind.grid)), monitor)
-        warn_if_empty(timeline, min_coverage, monitor)
-        totals, window, spans = whole.totals(timeline), whole.window, [(timeline.start, timeline.end)]
-        parts = iter([(totals, whole.clutter)])
-    else:
-        each, timeline = rain.reduce(
-            lambda scope: _ByInterval(scope, calendar, around(places)(scope.kind.grid)), monitor
-        )
-        intervals, window = each.intervals(timeline), each.window
-        totals = replace(each.total_of(intervals), expected=timeline.count)
-        spans = [calendar.around(int(timeline.axis.end(slots.start))) for slots in intervals]
-        parts = ((each.totals(slots), each.clutter(slots)) for slots in intervals)
-    return Sums(timeline, totals_raster(totals, window, timeline, min_coverage)), spans, parts
+def _rows(places: Sequence[Place], interval: _Interval, usual: Normals | None) -> Iterator[ZoneRow]:
+    measures = zip(*(values.tolist() for values in interval.sums))
+    each_normal: Iterable[Normal | None] = usual or repeat(None)
+    for place, normal, own in zip(places, each_normal, measures):
+        yield ZoneRow(place, *interval.span, interval.name, normal, *own)
 
 
 def zonal(
@@ -148,35 +138,25 @@ def zonal(
     Returns:
         Rows with the mean, least and most rain, the volume and the coverage; and the sum under the polygons.
     """
-    sums, spans, parts = _parts(rain, places, calendar, min_coverage, monitor.part(0, 0.5 if reference else 1))
-    kind, rows = sums.timeline.kind, []
-    for (start, end), (totals, clutter) in zip(spans, parts):
-        monitor.check()
-        depths = np.where(totals.enough(min_coverage), kind.measure(totals.counts), np.nan)
-        measured = depths, totals.coverage(), kind.measure(clutter)
-        rows += [_row(place, sums.raster, *measured, min_coverage)._replace(start=start, end=end) for place in places]
+    reading = monitor.part(0, 0.5 if reference else 1)
+    if calendar:
+        sums, intervals = _by_interval(rain, places, calendar, min_coverage, reading)
+    else:
+        sums, intervals = _whole_period(rain, places, min_coverage, reading)
+    timeline = sums.timeline
+    usual: Sequence[Normals | None] = [None] * len(intervals)
     if reference:
-        found = normals(rain, places, kind, spans, calendar, reference, min_coverage, monitor.part(0.5, 1))
-        rows = [row._replace(normal=normal) for row, normal in zip(rows, chain.from_iterable(found))]
-    for names, text in (
-        ([row.place.id for row in rows if row.mean_mm is None], tr("Too little data for a result: {names}.")),
-        (
-            [row.place.id for row in rows if row.mean_mm is not None and row.coverage < 1],
-            tr("The data has gaps, so more rain may have fallen: {names}."),
-        ),
-        (
-            [row.place.id for row in rows if row.isolated],
-            tr("The wettest cell is a lone echo, probably no rain: {names}."),
-        ),
-        (
-            [row.place.id for row in rows if is_mostly_clutter(row.clutter_share)],
-            tr("Most of the rain is flagged as clutter, and may be none: {names}."),
-        ),
-    ):
-        if names:
-            monitor.warn(text.format(names=some(list(dict.fromkeys(names)))))
-    table = Table(table_columns(reference is not None), rows, sums.timeline, len(rows))
-    return Zonal(table, replace(sums, raster=masked(sums.raster, places)), spans)
+        asked = {each.nominal: timeline.kind.run_in(*each.span) for each in intervals}
+        known = {
+            each.nominal: Means(each.sums.mean_mm, asked[each.nominal])
+            for each in intervals
+            if timeline.start <= each.span[0] and each.span[1] <= timeline.end
+        }
+        usual = normals(rain, places, asked, known, calendar, reference, min_coverage, monitor.part(0.5, 1))
+    _warn_of_doubts(places, [each.sums for each in intervals], monitor)
+    rows = (row for each, own in zip(intervals, usual) for row in _rows(places, each, own))
+    table = Table(table_columns(reference is not None), rows, timeline, len(intervals) * len(places))
+    return Zonal(table, replace(sums, raster=masked(sums.raster, places)), [each.span for each in intervals])
 
 
 def table_columns(with_normal: bool) -> tuple[Column, ...]:
