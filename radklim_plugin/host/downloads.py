@@ -195,7 +195,9 @@ def fetch_all(order: Order, folder: str, monitor: Monitor, check: bool = True) -
                 free=free // 10**6,
             )
             raise full.about(folder)
-        total, done, lacking = wanted.size or 1, 0, []
+        total = wanted.size or 1
+        done = 0
+        lacking = []
         for remote in wanted.files:
             try:
                 _fetch(remote, folder, monitor.part(done / total, (done + (remote.size or 0)) / total), check)

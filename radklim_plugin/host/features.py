@@ -113,8 +113,10 @@ def united(places: Sequence[Place]) -> Place:
 
 def unique_ids(features: Sequence[Named], monitor: Monitor) -> list[str]:
     """Return an id for each feature. The first to have an id keeps it, and no invented one is any feature's own."""
-    real, taken = {feature.id for feature in features}, set()
-    ids, repeats = [], Counter[str]()
+    real = {feature.id for feature in features}
+    taken = set()
+    ids = []
+    repeats = Counter[str]()
     for feature in features:
         unique = stem = feature.id or f"#{feature.number}"
         while unique in taken or (unique != feature.id and unique in real):
@@ -133,7 +135,9 @@ def places_of(
     named: Iterable[Named], crs: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext, monitor: Monitor
 ) -> list[Place]:
     """Return a place with an id of its own for each usable geometry, and name the others to the monitor."""
-    transform, features, places = to_wgs84(crs, context), list(named), []
+    transform = to_wgs84(crs, context)
+    features = list(named)
+    places = []
     edge = EDGE_METRES * QgsUnitTypes.fromUnitToUnitFactor(Qgis.DistanceUnit.Meters, crs.mapUnits())
     for name, feature in zip(unique_ids(features, monitor), features):
         monitor.check()

@@ -21,7 +21,8 @@ class ForeignProgress(QObject):
     def __init__(self, title: str) -> None:
         super().__init__()
         self.cancelled = False
-        self._title, self._fraction = title, 0.0
+        self._title = title
+        self._fraction = 0.0
         self._due = time.monotonic() + _PATIENCE_SECONDS
         self._announced = self._ended = False
         self.moveToThread(QCoreApplication.instance().thread())

@@ -20,8 +20,10 @@ from ..core.questions.gauges import Gauges, with_spare
 from ..core.reading.gauges import read_gauges
 from . import downloads, settings
 
-#: A report tries these resolutions in turn, and so many of the nearest gauges, since one may have had an outage.
-_FOR_A_REPORT, _TRIED = (10, 60), 3
+#: A report tries gauges with steps of so many minutes in turn.
+_FOR_A_REPORT = (10, 60)
+#: It fetches so many of the nearest gauges, since one may have had an outage.
+_TRIED = 3
 
 
 class Search(NamedTuple):

@@ -97,7 +97,8 @@ def _put_metadata(dataset: gdal.Dataset, table: ogr.Layer, metadata: QgsLayerMet
     table.SetMetadataItem("DESCRIPTION", metadata.abstract())
     table.SetMetadataItem("SOURCE", ", ".join(metadata.rights()) or _OURS)  # has GDAL make the tables for metadata
     dataset.FlushCache()
-    name, standard = _quoted(table.GetName()), _quoted(_METADATA_STANDARD)
+    name = _quoted(table.GetName())
+    standard = _quoted(_METADATA_STANDARD)
     # Only quoted text goes into these statements.
     for statement in (
         f"DELETE FROM gpkg_metadata WHERE md_standard_uri = {standard} AND id IN "  # nosec B608

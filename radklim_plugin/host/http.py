@@ -37,8 +37,11 @@ class NotFound(RadklimError):
 
 class Response:
     def __init__(self, reply: QNetworkReply, url: str, monitor: Monitor) -> None:
-        self._reply, self._url, self._monitor = reply, url, monitor
-        self._loop, self._timer = QEventLoop(), QTimer()
+        self._reply = reply
+        self._url = url
+        self._monitor = monitor
+        self._loop = QEventLoop()
+        self._timer = QTimer()
         for signal in (reply.readyRead, reply.finished, self._timer.timeout):
             signal.connect(self._loop.quit)
         self._timer.start(100)
@@ -66,7 +69,8 @@ class Response:
             raise NotFound("The server does not have this file (404).").about(self._url)
         if self.status not in (200, 206, 416):
             passing = self.status >= 500 or self.status in (408, 429)
-            text, wait = later("The server answers with the error {status}."), self._retry_after()
+            text = later("The server answers with the error {status}.")
+            wait = self._retry_after()
             if passing and wait > _LONGEST_WAIT:
                 busy = RadklimError("The server is busy. Try again in {minutes} min.", minutes=math.ceil(wait / 60))
                 raise busy.about(self._url)
@@ -101,7 +105,8 @@ class Response:
 @contextmanager
 def get(url: str, monitor: Monitor, offset: int = 0, version: str = "") -> Iterator[Response]:
     """Request a file from this offset on. If it is no longer of this version, the server sends all of it."""
-    request, attribute = QNetworkRequest(QUrl(url)), QNetworkRequest.Attribute
+    request = QNetworkRequest(QUrl(url))
+    attribute = QNetworkRequest.Attribute
     request.setAttribute(attribute.CacheLoadControlAttribute, QNetworkRequest.CacheLoadControl.AlwaysNetwork)
     request.setAttribute(attribute.CacheSaveControlAttribute, False)
     request.setAttribute(attribute.RedirectPolicyAttribute, QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy)
@@ -124,13 +129,15 @@ def get(url: str, monitor: Monitor, offset: int = 0, version: str = "") -> Itera
 
 def retrying(attempt: Callable[[], T], monitor: Monitor, progress: Callable[[], int] = lambda: 0) -> T:
     """Call `attempt` until it is not interrupted. Give up after a few attempts in a row without new progress."""
-    failures, furthest = 0, progress()
+    failures = 0
+    furthest = progress()
     while True:
         try:
             return attempt()
         except Interrupted as error:
             if progress() > furthest:
-                failures, furthest = 0, progress()
+                failures = 0
+                furthest = progress()
             if failures == len(PAUSES):
                 raise
             until = time.monotonic() + max(PAUSES[failures], error.retry_after)

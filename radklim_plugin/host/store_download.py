@@ -36,10 +36,14 @@ def _month_of(remote: Remote) -> tuple[str, int]:
 
 class _Fill:
     def __init__(self, writer: StoreWriter, order: Order, period: Period, monitor: Monitor) -> None:
-        self._writer, self._order, self._period, self._monitor = writer, order, period, monitor
+        self._writer = writer
+        self._order = order
+        self._period = period
+        self._monitor = monitor
         self._stopped = False
         self._total = self._fetched = self._stored = 0.0
-        self._began, self._estimated = time.monotonic(), -float("inf")
+        self._began = time.monotonic()
+        self._estimated = -float("inf")
 
     def _span(self, remote: Remote) -> Period:
         """Return where the file's wanted steps end. A supplement may reach as far as its run."""

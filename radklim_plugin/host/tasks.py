@@ -83,8 +83,10 @@ class Job(QgsTask):
 
     def finished(self, succeeded: bool) -> None:
         _jobs.discard(self)
-        (_, done, failed, discard), result = self._calls, self._result
-        self._calls, self._result = (), None
+        _, done, failed, discard = self._calls
+        result = self._result
+        self._calls = ()
+        self._result = None
         if discard and result is not None and (self._abandoned or self.isCanceled()):
             discard(result)
         if self._abandoned:

@@ -85,11 +85,15 @@ def window_finder(
 ) -> Callable[[Grid], Window]:
     """Return the cells that a rectangle touches on any grid, in any thread."""
     # Processing drops a CRS that has no authority code, such as ours; no other CRS has such numbers here.
-    west, south, east, north = extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()
+    west = extent.xMinimum()
+    south = extent.yMinimum()
+    east = extent.xMaximum()
+    north = extent.yMaximum()
     in_km = source.isValid() and source.mapUnits() == Qgis.DistanceUnit.Kilometers
     if not in_km and max(-west, east) < 2000 and -6000 < south <= north < -2500:
         return lambda grid: grid.window(west, south, east, north)
-    transform, outline = to_wgs84(source, context), []
+    transform = to_wgs84(source, context)
+    outline = []
     try:
         for index in range(_EDGE_POINTS + 1):
             x = extent.xMinimum() + extent.width() * index / _EDGE_POINTS

@@ -57,7 +57,8 @@ def too_many_rows(path: str) -> RadklimError:
 
 def fill(sink: QgsFeatureSink, features: Iterable[QgsFeature], name: str) -> int:
     """Add the features to the sink, and return their number."""
-    count, limit = 0, MOST_WORKBOOK_ROWS if name.lower().endswith(WORKBOOKS) else math.inf
+    count = 0
+    limit = MOST_WORKBOOK_ROWS if name.lower().endswith(WORKBOOKS) else math.inf
     for count, feature in enumerate(features, 1):
         if count > limit:
             raise too_many_rows(name)

@@ -35,7 +35,9 @@ def reprojected(
 ) -> Raster:
     """Return the raster on square pixels of so many metres, whose edges are multiples of that size."""
     lattice = min(max(int(_LATTICE_METRES / metres), 1), 32)
-    grid, window, transform = raster.grid, raster.window, to_wgs84(target, context)
+    grid = raster.grid
+    window = raster.window
+    transform = to_wgs84(target, context)
     west, south, east, north = grid.bounds(window)
     size = metres * QgsUnitTypes.fromUnitToUnitFactor(Qgis.DistanceUnit.Meters, target.mapUnits())
     unfit = RadklimError("The target CRS does not suit the area of the input.")
@@ -49,14 +51,17 @@ def reprojected(
             )
         ):
             box.include(steady(transform, angles[0], angles[1], reverse=True))
-        left, top = np.floor(box.xMinimum() / size) * size, np.ceil(box.yMaximum() / size) * size
+        left = np.floor(box.xMinimum() / size) * size
+        top = np.ceil(box.yMaximum() / size) * size
         if not box.area() / size**2 < _MOST_PIXELS:
             raise RadklimError(
                 "The result would have more than {limit} million pixels. Choose larger pixels or a smaller area.",
                 limit=_MOST_PIXELS // 10**6,
             )
-        rows, columns = int((top - box.yMinimum()) / size) + 1, int((box.xMaximum() - left) / size) + 1
-        knots, lines = np.arange(0, columns + lattice, lattice), []
+        rows = int((top - box.yMinimum()) / size) + 1
+        columns = int((box.xMaximum() - left) / size) + 1
+        knots = np.arange(0, columns + lattice, lattice)
+        lines = []
         for row in range(0, rows + lattice, lattice):
             monitor.check(row / (rows + lattice))
             points = [steady(transform, left + (knot + 0.5) * size, top - (row + 0.5) * size) for knot in knots]
@@ -64,7 +69,8 @@ def reprojected(
             lines.append(np.interp(np.arange(columns), knots, (x - west) + 1j * (north - y)))
     except QgsCsException:
         raise unfit from None
-    index, shares = np.empty(((len(lines) - 1) * lattice, columns), np.int32), np.arange(lattice)[:, None] / lattice
+    index = np.empty(((len(lines) - 1) * lattice, columns), np.int32)
+    shares = np.arange(lattice)[:, None] / lattice
     for block, (upper, lower) in enumerate(zip(lines, lines[1:])):
         place = upper + shares * (lower - upper)
         x, y = np.floor(place.real), np.floor(place.imag)

@@ -48,7 +48,8 @@ class Assessment(MeansAndCells):
         """Give each finding of an area its wettest cell."""
         if not self._maximum:
             return
-        window, own = self.means.window, self.means.indices[feature]
+        window = self.means.window
+        own = self.means.indices[feature]
         positions = np.searchsorted(self._cells, own)
         for finding, peak in zip(judged.findings, self._maximum.peaks(timeline, skip_long=True)):
             counts = peak.counts[positions]

@@ -33,8 +33,10 @@ def bars_of(series: Series, low: int, high: int, most: int) -> Bars:
     steps = minutes // step
     round_starts = np.arange(low + -(series.first + low - (series.axis.phase == 0)) % steps, high, steps)
     edges = np.unique(np.concatenate([[low], round_starts, [high]]))
-    values, starts = series.values(low, high), edges[:-1] - low
-    unknown, unread = np.isnan(values), series.unread[low:high]
+    values = series.values(low, high)
+    starts = edges[:-1] - low
+    unknown = np.isnan(values)
+    unread = series.unread[low:high]
     known = np.add.reduceat(~unknown, starts, dtype=np.int32)
     combined = (
         np.fmax.reduceat(values, starts)

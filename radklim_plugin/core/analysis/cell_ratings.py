@@ -52,7 +52,8 @@ def rate_cells(
     for design in designs.values():
         lacks_tables |= np.isnan(design.depths[:, -1])
     doubted = lacks_tables & (totals > 0)
-    clutter, isolated = np.zeros(count, bool), np.zeros(count, bool)
+    clutter = np.zeros(count, bool)
+    isolated = np.zeros(count, bool)
     for number in range(count):
         monitor.check(0.6 + 0.4 * number / count)
         series = records.series(number, timeline)
@@ -70,5 +71,6 @@ def rate_cells(
     sri = np.where(sri > 0, sri, np.where(doubted, np.nan, 0))
     # Among cells without heavy rain, one that cannot be judged comes first: it keeps the area from being cleared.
     keys = [np.where(np.isnan(sri), 0.5, sri), *np.nan_to_num(lesser_keys), totals]
-    keys[0][isolated], sri[isolated] = -1, np.nan
+    keys[0][isolated] = -1
+    sri[isolated] = np.nan
     return CellRatings(sri, np.lexsort(keys[::-1]).argsort(), doubted, clutter, isolated)

@@ -48,7 +48,8 @@ class Season:
 
     def years(self, timeline: Timeline) -> dict[int, dict[int, range]]:
         """Return `slots` for each year of which the timeline has a part."""
-        first, last = self.year_of(int(timeline.axis.end(timeline.first))), self.year_of(timeline.end)
+        first = self.year_of(int(timeline.axis.end(timeline.first)))
+        last = self.year_of(timeline.end)
         found = {year: self.slots(year, timeline.axis) for year in range(first, last + 1)}
         return {
             year: months
@@ -77,7 +78,8 @@ class Monthly(Aggregate):
             if self.season.zone.wall(start).month in self.season.months:
                 super().add(slot, words[:count])
                 self.take(self.season.year_of(end), slot, words[:count].reshape(-1, self.window.size))
-            slot, words = slot + count, words[count:]
+            slot += count
+            words = words[count:]
 
     def take(self, year: int, slot: int, words: np.ndarray) -> None:
         """Take consecutive steps of one month, as an array of steps x cells."""
@@ -86,7 +88,8 @@ class Monthly(Aggregate):
 class ClutterCount(Monthly):
     def __init__(self, scope: Scope, season: Season, window: Window | None) -> None:
         super().__init__(scope, season, window)
-        self.flagged, self._lock = np.zeros(self.window.size, np.int32), threading.Lock()
+        self.flagged = np.zeros(self.window.size, np.int32)
+        self._lock = threading.Lock()
 
     def take(self, year: int, slot: int, words: np.ndarray) -> None:
         found = np.flatnonzero(words >= cells.CLUTTER << cells.count_bits(words))
@@ -104,18 +107,21 @@ class Exceedances(Monthly):
 
     def __init__(self, scope: Scope, season: Season, window: Window | None, steps: int, least: int) -> None:
         super().__init__(scope, season, window)
-        self._steps, self._least = steps, least
+        self._steps = steps
+        self._least = least
         self._sliding = Sliding(scope, self.window.size, [steps], self._count, dry_too=True)
         self.counted = np.zeros(self.window.size, np.int32)
         #: The first slot with which a cell's next window may end.
         self._free = np.full(self.window.size, -FOREVER, np.int64)
-        period, axis = scope.period, scope.axis
+        period = scope.period
+        axis = scope.axis
         self._first = axis.after(period.start) if period.start > -FOREVER else FOREVER
         self._stop = axis.after(period.end) if period.end < FOREVER else -FOREVER
 
     def note(self, slots: range, status: Status, name: str) -> None:
         if slots:
-            self._first, self._stop = min(self._first, slots.start), max(self._stop, slots.stop)
+            self._first = min(self._first, slots.start)
+            self._stop = max(self._stop, slots.stop)
 
     def take(self, year: int, slot: int, words: np.ndarray) -> None:
         self._sliding.add(slot, words)
@@ -134,14 +140,17 @@ class Exceedances(Monthly):
             return
         ends, starts = windows.slots, windows.slots - self._steps + 1
         whole = (starts >= self._first) & (ends < self._stop) & self._in_season(starts) & self._in_season(ends)
-        counted, free = self.counted[windows.band], self._free[windows.band]
+        counted = self.counted[windows.band]
+        free = self._free[windows.band]
         windows.select(hopeful)
         for slots, base, sums in windows.sums(self._steps, ends[whole]):
             columns = np.flatnonzero(base + sums.max(axis=0) >= self._least)
-            reached, where = sums.T[columns] >= (self._least - base[columns])[:, None], hopeful[columns]
+            reached = sums.T[columns] >= (self._least - base[columns])[:, None]
+            where = hopeful[columns]
             while len(where):
                 reached &= slots >= free[where, None]
-                reached, where = reached[found := reached.any(axis=1)], where[found]
+                reached = reached[found := reached.any(axis=1)]
+                where = where[found]
                 counted[where] += 1
                 free[where] = slots[reached.argmax(axis=1)] + self._steps
 
@@ -160,7 +169,8 @@ class YearlyMaxima(Monthly):
         super().__init__(scope, season, window)
         self._steps = [scope.axis.multiple(minutes) for minutes in durations]
         self._running: dict[int, Largest] = {}
-        self._finished, self._lock = Shelf(0.25), threading.Lock()
+        self._finished = Shelf(0.25)
+        self._lock = threading.Lock()
 
     def take(self, year: int, slot: int, words: np.ndarray) -> None:
         with self._lock:

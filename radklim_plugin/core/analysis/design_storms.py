@@ -45,7 +45,8 @@ class Interpolation:
     years: Sequence[float]
 
     def __post_init__(self) -> None:
-        self._by_duration, self._by_years = _weights(self.durations, self.tabulated), _weights(self.years, YEARS)
+        self._by_duration = _weights(self.durations, self.tabulated)
+        self._by_years = _weights(self.years, YEARS)
 
     def of(self, table: np.ndarray) -> np.ndarray:
         return self._by_duration @ table @ self._by_years.T
@@ -58,5 +59,6 @@ def litres(mm: float, minutes: int) -> float:
 
 def euler_2(depths: np.ndarray) -> np.ndarray:
     """Return the steps of Euler's type II, from the depths of 5, 10, 15 … minutes."""
-    blocks, peak = np.diff(depths, prepend=0), 3 * len(depths) // 10
+    blocks = np.diff(depths, prepend=0)
+    peak = 3 * len(depths) // 10
     return np.concatenate([blocks[peak::-1], blocks[peak + 1 :]])

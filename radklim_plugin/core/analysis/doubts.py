@@ -21,10 +21,16 @@ DRY_MINUTES = 240
 REPRESENTATIVE = 0.9
 #: A depth of which more than this share is flagged as clutter may be no rain.
 MOSTLY_CLUTTER = 0.5
-#: An echo of so many mm is taken for false if so many neighbours have data, and none has this share of its depth.
-LONE_MM, _FEWEST_NEIGHBOURS, _LONELY = 10 - 1e-6, 4, 0.25
-#: A gap between dry steps is harmless up to the first, or up to the second if no rain is within an hour of it.
-_HARMLESS_MINUTES, _HARMLESS_IN_DRY_WEATHER = 15, 30
+#: A lone echo has at least so many mm,
+LONE_MM = 10 - 1e-6
+#: so many of its neighbours have data,
+_FEWEST_NEIGHBOURS = 4
+#: and none of them has this share of its depth.
+_LONELY = 0.25
+#: A gap of up to so many minutes between dry steps is harmless.
+_HARMLESS_MINUTES = 15
+#: So is a gap of up to so many minutes with no rain within an hour of it.
+_HARMLESS_IN_DRY_WEATHER = 30
 _SHORT_PERIOD = 7 * DAY
 _HOUR = 60
 _CUT_MM = 1 - 1e-6
@@ -117,7 +123,9 @@ def event_around(series: Series, low: int, high: int) -> tuple[int, int] | None:
 
 def cuts(series: Series, low: int, high: int, beyond: Beyond = NOTHING_BEYOND) -> tuple[bool, bool]:
     """Tell whether the series' start, and its end, cut the rain in these rows, with 1 mm in an hour on either side."""
-    hour, count, running = min(_rows(series, _HOUR), len(series)), len(series), series.running
+    hour = min(_rows(series, _HOUR), len(series))
+    count = len(series)
+    running = series.running
     wet_start, wet_end = wet_edges(series)
     at_start = max(float(series.depth(running[hour])), beyond.before * wet_start)
     at_end = max(float(series.depth(running[count] - running[count - hour])), beyond.after * wet_end)
@@ -128,7 +136,8 @@ def unexplained(series: Series) -> np.ndarray:
     """Return the missing share of each row, leaving out the harmless gaps."""
     missing = np.where(series.coverage < _WHOLE, 1 - series.coverage, 0)
     edges = np.flatnonzero(np.diff((missing > 0).astype(np.int8), prepend=0, append=0))
-    lows, highs = edges[::2], edges[1::2]
+    lows = edges[::2]
+    highs = edges[1::2]
     minutes = (highs - lows) * series.axis.step
     short = (lows > 0) & (highs < len(series)) & (minutes <= _HARMLESS_IN_DRY_WEATHER)
     for low, high, length in zip(lows[short].tolist(), highs[short].tolist(), minutes[short].tolist()):
@@ -140,7 +149,8 @@ def unexplained(series: Series) -> np.ndarray:
 
 def doubts_of(series: Series, window: tuple[int, int] | None, beyond: Beyond = NOTHING_BEYOND) -> Doubts:
     """Return the doubts about a rating whose governing window has these rows; None for a dry series."""
-    event, is_short = window and event_around(series, *window), len(series) * series.axis.step <= _SHORT_PERIOD
+    event = window and event_around(series, *window)
+    is_short = len(series) * series.axis.step <= _SHORT_PERIOD
     at_start, at_end = cuts(series, *event, beyond) if event else (False, False)
     if is_short:  # rain that goes on beyond the edge may outgrow any that is inside
         wet_start, wet_end = wet_edges(series)
@@ -148,7 +158,8 @@ def doubts_of(series: Series, window: tuple[int, int] | None, beyond: Beyond = N
         at_end |= wet_end and beyond.after >= _CUT_MM
     if series.coverage.min() >= _WHOLE:
         return Doubts(at_start, at_end, event=event)
-    missing, hour = unexplained(series), _rows(series, _HOUR)
+    missing = unexplained(series)
+    hour = _rows(series, _HOUR)
     gaps = stretches(missing > 0)
     if not (is_short or missing.mean() > 1 - REPRESENTATIVE):
         gaps = [(low, high) for low, high in gaps if event and low < event[1] + hour and event[0] - hour < high]

@@ -41,9 +41,14 @@ class AreaCells:
     def __init__(
         self, place: Place, kept: WetCells, timeline: Timeline, tables: dict[int, KostraTable], monitor: Monitor
     ) -> None:
-        self._kept, self._timeline, self._monitor = kept, timeline, monitor
-        footprint, self._step = place.footprint(timeline.kind.grid), timeline.axis.step
-        self._rows, self._columns, self._shares = footprint.rows, footprint.columns, footprint.shares
+        self._kept = kept
+        self._timeline = timeline
+        self._monitor = monitor
+        footprint = place.footprint(timeline.kind.grid)
+        self._step = timeline.axis.step
+        self._rows = footprint.rows
+        self._columns = footprint.columns
+        self._shares = footprint.shares
         under = under_cells(timeline.kind.grid, self._rows, self._columns)
         self._designs = {minutes: table.at(under) for minutes, table in tables.items()}
         self._hour = max(60, self._step)
@@ -65,7 +70,8 @@ class AreaCells:
         lengths = highs - lows
         begins = np.cumsum(lengths) - lengths
         steps = np.repeat(lows - begins, lengths) + np.arange(lengths.sum())
-        slots, own_begin = self._kept.slots[steps], np.repeat(begins, lengths)
+        slots = self._kept.slots[steps]
+        own_begin = np.repeat(begins, lengths)
         starts = {
             minutes: np.maximum(np.searchsorted(slots, slots - minutes // self._step, "right"), own_begin)
             for minutes in self._durations
@@ -80,7 +86,8 @@ class AreaCells:
     def _is_lone(self, cell: int, low: int, high: int, minutes: int, mm: float) -> bool:
         if mm < LONE_MM:
             return False
-        slots, axis = self._kept.slots[low:high], self._timeline.axis
+        slots = self._kept.slots[low:high]
+        axis = self._timeline.axis
         counts, _ = self._kept.counts(self._rows[[cell]], self._columns[[cell]], np.arange(low, high))
         running = np.append(0, np.cumsum(counts[0]))
         last = slots[(running[1:] - running[np.searchsorted(slots, slots - minutes // self._step, "right")]).argmax()]
@@ -89,7 +96,8 @@ class AreaCells:
 
     def worst(self, firsts: np.ndarray, stops: np.ndarray, min_depth: float) -> dict[int, WorstCell]:
         """Return by its number the worst cell of each event in which any cell has so many mm. Events are slots."""
-        lows, highs = np.searchsorted(self._kept.slots, firsts), np.searchsorted(self._kept.slots, stops)
+        lows = np.searchsorted(self._kept.slots, firsts)
+        highs = np.searchsorted(self._kept.slots, stops)
         totals = np.zeros(len(lows))
         for _, running in self._running(np.arange(len(self._kept.slots))):
             totals = np.maximum(totals, self._timeline.kind.measure((running[highs] - running[lows]).max(axis=1)))
@@ -105,21 +113,25 @@ class AreaCells:
         hours = depths[self._hour]
         governing = governing_among(depths, self._designs, hours.shape)
         is_rated = ~np.isnan(governing.mm)
-        all_mm, all_minutes = np.where(is_rated, governing.mm, hours), np.where(is_rated, governing.minutes, self._hour)
+        all_mm = np.where(is_rated, governing.mm, hours)
+        all_minutes = np.where(is_rated, governing.minutes, self._hour)
         sri, *lesser = (np.nan_to_num(key, nan=-1) for key in rank_keys(governing.rating))
         levels = [
             warning_level(minutes, depths[minutes].max(axis=1)) for minutes in WARNING_DEPTHS if minutes in depths
         ]
         for event, order in enumerate(np.lexsort([hours, *lesser[::-1], sri])[:, ::-1]):
             self._monitor.check()
-            mm, minutes, echoes = all_mm[event], all_minutes[event].astype(int), 0
+            mm = all_mm[event]
+            minutes = all_minutes[event].astype(int)
+            echoes = 0
             for cell in order[:_MOST_ECHOES]:
                 if not self._is_lone(cell, lows[event], highs[event], minutes[cell], mm[cell]):
                     break
                 echoes += 1
             # Heavy rain beside an echo is the event. An echo alone is named as such.
             is_echo = echoes > 0 and (echoes == len(order) or sri[event, order[echoes]] < 1)
-            cell, sound = order[0 if is_echo else echoes], order[echoes:]
+            cell = order[0 if is_echo else echoes]
+            sound = order[echoes:]
             design = self._designs.get(minutes[cell])
             yield WorstCell(
                 float(mm[cell]),

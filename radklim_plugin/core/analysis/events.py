@@ -81,10 +81,12 @@ def find_events(
 
     With an area's `cells`, the thresholds and the ranking go by each event's worst cell.
     """
-    step, wet = series.axis.step, series.wet()
+    step = series.axis.step
+    wet = series.wet()
     if not len(wet):
         return []
-    dry_steps, (lows, highs) = -(-search.dry_minutes // step), event_rows(series, search.dry_minutes)
+    dry_steps = -(-search.dry_minutes // step)
+    lows, highs = event_rows(series, search.dry_minutes)
     begins = np.searchsorted(wet, lows)
     own_low = np.repeat(lows, np.diff(begins, append=len(wet)))
 
@@ -94,7 +96,8 @@ def find_events(
         sums = series.window_sums(wet + 1, minutes // step, own_low)
         return series.depth(np.maximum.reduceat(sums, begins))
 
-    totals, levels = series.depth(series.running[highs] - series.running[lows]), np.zeros(len(lows), int)
+    totals = series.depth(series.running[highs] - series.running[lows])
+    levels = np.zeros(len(lows), int)
     for minutes in WARNING_DEPTHS:
         if minutes % step == 0:
             levels = np.maximum(levels, warning_level(minutes, largest(minutes)))
@@ -136,12 +139,17 @@ def find_events(
                 clutter_share=series.clutter_share(low, high),
             )
         )
-        event, minutes, mm = events[-1], max(60, step), float(hours[index])
+        event = events[-1]
+        minutes = max(60, step)
+        mm = float(hours[index])
         if designs:
-            minutes, mm = int(governing.minutes[index]), float(governing.mm[index])
-            event.governing_duration, event.governing_mm = minutes, mm
+            minutes = int(governing.minutes[index])
+            mm = float(governing.mm[index])
+            event.governing_duration = minutes
+            event.governing_mm = mm
             event.verdict = Verdict.of(mm, designs[minutes])
-        own, steps = series.part(low, high), min(minutes // step, high - low)
+        own = series.part(low, high)
+        steps = min(minutes // step, high - low)
         stop, _ = own.largest(steps) or (steps, 0)
         if designs:
             event.clutter_share = own.clutter_share(stop - steps, stop)
@@ -163,12 +171,15 @@ def _rank(event: Event, ranking: str) -> tuple[float, ...]:
 
 def annual_maxima_of(place: Place, series: Series, durations: Sequence[int], zone: Zone) -> Iterator[Finding]:
     """Yield the largest sum of each year and duration. A window belongs to the year in which it ends."""
-    axis, first = series.axis, series.first
+    axis = series.axis
+    first = series.first
     for begin, end in Calendar("year", zone).between(axis.end(first), axis.end(first + len(series) - 1)):
-        low, high = max(axis.after(begin) - first, 0), min(axis.after(end) - first, len(series))
+        low = max(axis.after(begin) - first, 0)
+        high = min(axis.after(end) - first, len(series))
         coverage = float(series.coverage[low:high].sum()) / (axis.after(end) - axis.after(begin))
         for minutes in durations:
-            found, steps = Finding(place, minutes, coverage, zone.wall(begin).year), minutes // axis.step
+            found = Finding(place, minutes, coverage, zone.wall(begin).year)
+            steps = minutes // axis.step
             if coverage and (largest := series.largest(steps, low, high)):
                 found.take_window(series, *largest)
                 found.lower_bound = min(coverage, found.window_coverage) < 1 or steps < FEWEST_STEPS or found.ceiling

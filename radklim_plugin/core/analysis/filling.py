@@ -59,7 +59,8 @@ def summary(fills: Sequence[Sequence[Fill]]) -> str:
 
 
 def _interpolated(series: Series) -> np.ndarray:
-    values, mm = series.values(), np.full(len(series), np.nan)
+    values = series.values()
+    mm = np.full(len(series), np.nan)
     for low, high in stretches(np.isnan(values)):
         if low > 0 and high < len(series) and (high - low) * series.axis.step <= INTERPOLATED_MINUTES:
             mm[low:high] = np.linspace(values[low - 1], values[high], high - low + 2)[1:-1]
@@ -104,10 +105,12 @@ class Filling:
         margin = _CONTEXT_MINUTES // self.found.timeline.axis.step + 2
         low, high = max(first - margin, span.start), min(stop + margin, span.stop)
         series = replace(self.found.read(place, low, high), min_coverage=self.found.min_coverage)
-        missing, used = np.isnan(series.values()), []
+        missing = np.isnan(series.values())
+        used = []
         for name, mm in self._sources(place, series) if missing.any() else ():
             rows = missing & ~np.isnan(mm)
-            series.counts[rows], series.coverage[rows] = mm[rows] / series.kind.measure(1), 1
+            series.counts[rows] = mm[rows] / series.kind.measure(1)
+            series.coverage[rows] = 1
             used.append((name, rows))
             if not (missing := missing & ~rows).any():
                 break
@@ -196,14 +199,17 @@ def filled_grid(depths: Callable[[int], np.ndarray], index: int, count: int, met
 
     def nearest(direction: int) -> tuple[np.ndarray, np.ndarray]:
         """Return each cell's nearest value on that side, and how many steps away it is."""
-        mm, distance = np.full(own.shape, np.nan), np.ones(own.shape)
+        mm = np.full(own.shape, np.nan)
+        distance = np.ones(own.shape)
         for steps in range(longest, 0, -1):
             if 0 <= index + direction * steps < count:
                 other = depths(index + direction * steps)
                 known = ~np.isnan(other)
-                mm[known], distance[known] = other[known], steps
+                mm[known] = other[known]
+                distance[known] = steps
         return mm, distance
 
-    (before, since), (after, until) = nearest(-1), nearest(1)
+    before, since = nearest(-1)
+    after, until = nearest(1)
     between = (before * until + after * since) / (since + until)
     return np.where(np.isnan(own) & (since + until - 1 <= longest), between, own)

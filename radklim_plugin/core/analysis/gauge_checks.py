@@ -9,11 +9,16 @@ import numpy as np
 
 #: Shifts of whole hours that are tried, in minutes, the likeliest first.
 SHIFTS = (-60, 60, -120, 120, -180, 180)
-#: A shift fits clearly better if its correlation reaches the first, and exceeds the unshifted one by the second.
-_GOOD_FIT, _CLEARLY_BETTER = 0.6, 0.25
-_FEWEST_PAIRS, _LEAST_MM = 4, 1.0
+#: A shift counts only if its correlation reaches this,
+_GOOD_FIT = 0.6
+#: and exceeds the correlation without a shift by this.
+_CLEARLY_BETTER = 0.25
+_FEWEST_PAIRS = 4
+_LEAST_MM = 1.0
 #: Radar and gauge rarely differ by this factor, and a wrong unit is at least four: a rate in steps of 15 minutes.
-_ODD_FACTOR, _LEAST_FOR_A_UNIT = 3.5, 5.0
+_ODD_FACTOR = 3.5
+#: With fewer mm than this, such a factor says nothing about the unit.
+_LEAST_FOR_A_UNIT = 5.0
 
 #: Takes a shift of the gauge's times. Returns the mm of radar and gauge in the intervals that both then have whole.
 Pairs = Callable[[int], "tuple[np.ndarray, np.ndarray]"]

@@ -24,12 +24,11 @@ def across_lattices(places: Sequence[Place], sets: Sequence[SeriesSet]) -> Serie
     ]
     if (axis := joint_axis(lines[0].kind, pieces)) is None:
         raise MixedError("The steps of the input's editions overlap. Narrow the period to one of them.")
-    first, stop = min(line.first for line in lines), max(line.stop for line in lines)
+    first = min(line.first for line in lines)
+    stop = max(line.stop for line in lines)
     status = np.max([np.pad(line.status, (line.first - first, stop - line.stop)) for line in lines], axis=0)
-    warnings, radars = (
-        [*dict.fromkeys(text for line in lines for text in line.warnings)],
-        lines[0].radars + lines[1].radars,
-    )
+    warnings = [*dict.fromkeys(text for line in lines for text in line.warnings)]
+    radars = lines[0].radars + lines[1].radars
     timeline = Timeline(lines[0].kind, axis, first, status, radars, warnings, any(line.damaged for line in lines))
     numbers = [{place: number for number, place in enumerate(each.places)} for each in sets]
     kept = [place for place in places if any(place in own for own in numbers)]

@@ -39,11 +39,14 @@ class PlaceMeans(Reducer):
         self.window = enclosing(footprints, scope.window)
         self.footprints = footprints
         self._scope = scope
-        indices, weights, whole = [], [], []
+        indices = []
+        weights = []
+        whole = []
         for footprint in footprints:
             within = footprint.within(self.window)
             weight = np.maximum(np.rint(footprint.shares * _WHOLE), 1)
-            rows, columns = footprint.rows[within] - self.window.row, footprint.columns[within] - self.window.column
+            rows = footprint.rows[within] - self.window.row
+            columns = footprint.columns[within] - self.window.column
             indices.append(rows * self.window.columns + columns)
             weights.append(weight[within])
             whole.append(weight.sum())
@@ -51,7 +54,8 @@ class PlaceMeans(Reducer):
         #: For each feature, its cells as flat indices into the window.
         self.indices = indices
         self._whole = np.maximum(whole, 1)
-        self._index, self._weight = np.concatenate(indices).astype(np.intp), np.concatenate(weights)
+        self._index = np.concatenate(indices).astype(np.intp)
+        self._weight = np.concatenate(weights)
         self._owner = np.repeat(np.arange(len(sizes)), sizes)
         self._on_grid = np.bincount(self._owner, self._weight, len(sizes))
         self._last_gaps = threading.local()
@@ -64,7 +68,8 @@ class PlaceMeans(Reducer):
         """Add up the weights of some cells, given as flat indices into steps x cells."""
         features = len(self.footprints)
         step, cell = (0, picked) if steps == 1 else np.divmod(picked, len(self._index))
-        weights, bins = self._weight.take(cell), self._owner.take(cell)
+        weights = self._weight.take(cell)
+        bins = self._owner.take(cell)
         if factors is not None:
             weights *= factors
         if steps > 1:
@@ -79,7 +84,8 @@ class PlaceMeans(Reducer):
         return last[1]
 
     def add(self, slot: int, words: np.ndarray) -> None:
-        flat, features = words.reshape(len(words), -1), len(self.footprints)
+        flat = words.reshape(len(words), -1)
+        features = len(self.footprints)
         if len(flat) == 1:
             self._spool.write(slot, self._of_wet_cells(np.array([slot]), flat))
             return
@@ -88,7 +94,8 @@ class PlaceMeans(Reducer):
         weigh = self._of_all_cells if features == 1 else self._of_wet_cells
         for first in range(0, len(flat), written):
             part = flat[first : first + written]
-            rows, busy = np.zeros((len(part), (2 + self._with_clutter) * features)), np.flatnonzero(part.max(axis=1))
+            rows = np.zeros((len(part), (2 + self._with_clutter) * features))
+            busy = np.flatnonzero(part.max(axis=1))
             rows[:, features : 2 * features] = self._on_grid
             for low in range(0, len(busy), steps):
                 chosen = busy[low : low + steps]
@@ -118,7 +125,8 @@ class PlaceMeans(Reducer):
 
     def _of_wet_cells(self, slots: np.ndarray, words: np.ndarray) -> np.ndarray:
         """Return the spool's rows for any number of features."""
-        steps, picked = len(words), words.take(self._index, axis=1, mode="clip")
+        steps = len(words)
+        picked = words.take(self._index, axis=1, mode="clip")
         covered = self._on_grid - self._missing_weight(picked)
         wet = np.flatnonzero(cells.maybe_wet(picked))
         wet_words = picked.reshape(-1).take(wet)
@@ -160,8 +168,10 @@ class CellWatch(Reducer):
         self.window = scope.window.overlap(Window(int(footprint.rows[0]), int(footprint.columns[0]), 1, 1))
         if not self.window.size:
             raise OutsideError("This place lies outside the area of the input.")
-        self._scope, self._blank = scope, partial(Series.blank, point.id, scope.kind, scope.axis)
-        first, stop = scope.axis.after(scope.period.start), scope.axis.after(scope.period.end)
+        self._scope = scope
+        self._blank = partial(Series.blank, point.id, scope.kind, scope.axis)
+        first = scope.axis.after(scope.period.start)
+        stop = scope.axis.after(scope.period.end)
         self.so_far = self._blank(first, stop - first) if scope.period.closed else None
         self._held: list[tuple[int, Steps]] = []
 

@@ -51,7 +51,8 @@ class Rating:
 
 
 def rate(mm: Any, design: Design) -> Rating:
-    mm, depths = np.asarray(mm, float), design.depths
+    mm = np.asarray(mm, float)
+    depths = design.depths
     limits = [depths[..., YEARS.index(years)] for years in _SRI_YEARS] + [depths[..., -1] * f for f in _SRI_FACTORS]
     sri = np.sum([mm + SLACK >= limit for limit in limits], axis=0)
     bound = (mm - SLACK > depths[..., -1]).astype(int) - (mm + SLACK < depths[..., 0])
@@ -96,7 +97,8 @@ class Governing:
     def offer(self, minutes: int, mm: Any, rating: Rating) -> None:
         better = outranks(rating, self.rating)
         self.rating = Rating(*(np.where(better, vars(rating)[key], old) for key, old in vars(self.rating).items()))
-        self.minutes, self.mm = np.where(better, minutes, self.minutes), np.where(better, mm, self.mm)
+        self.minutes = np.where(better, minutes, self.minutes)
+        self.mm = np.where(better, mm, self.mm)
 
 
 def warning_level(minutes: int, mm: Any) -> np.ndarray:

@@ -111,7 +111,8 @@ class Finding:
     def take_window(self, series: Series, stop: int, mm: float) -> None:
         """Fill in what the series says of the window that ends before row `stop`."""
         low = stop - self.minutes // series.axis.step
-        self.mm, self.clutter_share = mm, series.clutter_share(low, stop)
+        self.mm = mm
+        self.clutter_share = series.clutter_share(low, stop)
         self.start, self.end = series.span(low, stop) if mm else (None, None)
         self.window_coverage = float(series.coverage[low:stop].mean())
         self.ceiling = series.at_ceiling(low, stop)
@@ -219,7 +220,8 @@ class Judgement:
     @property
     def summary(self) -> Finding:
         """The governing finding, or one without a duration that says why there is none; with the place's answer."""
-        first, found = self.findings[0], self.governing
+        first = self.findings[0]
+        found = self.governing
         if found is None:
             notes = first.notes if self.total != 0 else [tr("No rain measured") + ".", *_doubt_notes(self.doubts)]
             found = Finding(
@@ -229,7 +231,8 @@ class Judgement:
         if self.hides_bursts:
             found.notes = [*found.notes, bursts_text(self.step)]
         if self.total and (deciding := self.deciding):
-            found.design_duration, found.design_mm = deciding.minutes, deciding.design_mm
+            found.design_duration = deciding.minutes
+            found.design_mm = deciding.design_mm
             found.within_tolerance = deciding.within_tolerance
         return found
 
@@ -272,7 +275,8 @@ def _qualify(found: Finding, judged: Judgement, incomplete: bool) -> None:
     if found.mm is None:
         found.notes.append(tr("No data."))
         return
-    few_steps, found.cut_off = found.minutes < FEWEST_STEPS * judged.step, judged.doubts.cut_off
+    few_steps = found.minutes < FEWEST_STEPS * judged.step
+    found.cut_off = judged.doubts.cut_off
     found.lower_bound = incomplete or few_steps or found.ceiling or found.cut_off
     found.notes += [found.area_warning] if found.area_warning else _doubt_notes(judged.doubts)
     if few_steps:
@@ -329,18 +333,22 @@ def governing_among(
 
 def judge(place: Place, series: Series, standard: Standard, context: Context = NO_CONTEXT) -> Judgement:
     """Return the findings for each duration. The shortest of those with the highest rating governs."""
-    under, coverage = under_place(place), float(series.coverage.mean())
+    under = under_place(place)
+    coverage = float(series.coverage.mean())
     findings = [
         _measure(series, Finding(place, minutes, coverage), under, standard.tables.get(minutes))
         for minutes in standard.durations
     ]
     wet = [found for found in findings if found.mm]
-    top, window = max(wet, key=lambda found: found.verdict.rank if found.verdict else (), default=None), None
+    top = max(wet, key=lambda found: found.verdict.rank if found.verdict else (), default=None)
+    window = None
     isolated = False
     if top and top.start is not None and top.end is not None:
-        top.governing, window = top.verdict is not None, series.rows_of(top.start, top.end)
+        top.governing = top.verdict is not None
+        window = series.rows_of(top.start, top.end)
         isolated = (mm := top.mm or 0) >= LONE_MM and stands_alone(mm, context.neighbours(top.start, top.end))
-    doubts, incomplete = doubts_of(series, window, context.beyond), bool(series.coverage.min() < 1)
+    doubts = doubts_of(series, window, context.beyond)
+    incomplete = bool(series.coverage.min() < 1)
     doubts = replace(doubts, gap=True) if context.partly_unseen else doubts
     judged = Judgement(place, standard, findings, doubts, series.total(0, len(series)), series.axis.step, isolated)
     if years := standard.design_years(place):

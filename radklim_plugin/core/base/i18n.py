@@ -20,7 +20,8 @@ _override: ContextVar[str | None] = ContextVar("language", default=None)
 
 def install_translator(language: str, lookup: Callable[[str, str], str] | None) -> None:
     """`lookup(language, template)` gives the translated template."""
-    _installed.language, _installed.lookup = language, lookup
+    _installed.language = language
+    _installed.lookup = lookup
 
 
 def language() -> str:

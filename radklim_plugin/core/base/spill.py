@@ -58,7 +58,8 @@ class Shelf:
 
     def __init__(self, share: float = 1, compress: bool = True) -> None:
         """It takes this share of SHELF_MEMORY. Arrays that soon leave again are not worth compressing."""
-        self._room, self._compress = int(share * SHELF_MEMORY), compress
+        self._room = int(share * SHELF_MEMORY)
+        self._compress = compress
         self._held: dict[int, Sequence[np.ndarray]] = {}
         self._lock = threading.Lock()
         self._spilled = temporary_database(self, "CREATE TABLE shelf (key INTEGER PRIMARY KEY, forms, data)")
@@ -93,7 +94,9 @@ class Shelf:
             self.discard(key)
         if not row:
             return arrays
-        data, offset, arrays = zlib.decompress(row[1]) if self._compress else row[1], 0, []
+        data = zlib.decompress(row[1]) if self._compress else row[1]
+        offset = 0
+        arrays = []
         for dtype, shape in json.loads(row[0]):
             arrays.append(np.frombuffer(data, dtype, math.prod(shape), offset).reshape(shape))
             offset += arrays[-1].nbytes
@@ -112,7 +115,8 @@ class Spool:
     """A row of numbers for every slot, zero at first; written by rows in any order, read by rows or by columns."""
 
     def __init__(self, width: int, dtype: type) -> None:
-        self._width, self._dtype = width, np.dtype(dtype)
+        self._width = width
+        self._dtype = np.dtype(dtype)
         self._row_bytes = width * self._dtype.itemsize
         self._rows = min(max(_PAGE_BYTES // self._row_bytes, 1), 2**16)
         self._offsets: dict[int, int] = {}

@@ -45,7 +45,9 @@ def only_first(text: str) -> Iterator[str]:
 
 def _sources(fills: Sequence[Fill], part: Series, delimiter: str) -> np.ndarray:
     """Return for each row from where it has been filled."""
-    sources, starts, ends = np.full(len(part), "", object), part.starts, part.ends
+    sources = np.full(len(part), "", object)
+    starts = part.starts
+    ends = part.ends
     for fill in fills:
         sources[ends.searchsorted(fill.start, "right") : starts.searchsorted(fill.end)] = quoted(fill.source, delimiter)
     return sources
@@ -65,7 +67,8 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     for place in places:
         name = quoted(spreadsheet_text(export.ids[place]), delimiter)
         for part in export.parts(place):
-            span, numbers = time_columns(part, export.zone, german), (part.values(), part.coverage)
+            span = time_columns(part, export.zone, german)
+            numbers = (part.values(), part.coverage)
             cells = [name, *span, *(decimals(values, german) for values in numbers)]
             filled = [_sources(export.fills_at(place), part, delimiter)] if export.is_filled else []
             file.write(lines([*cells, only_first(credit), *export.run_column(part), *filled], delimiter))
@@ -76,7 +79,8 @@ def write_plotted(
     file: TextIO, series: Series, steps: range, zone: Zone, delimiter: str, german: bool, monitor: Monitor = SILENT
 ) -> None:
     """Write the steps that a plot shows, with a note on each one that is missing or cluttered."""
-    writer, credit = csv.writer(file, delimiter=delimiter), provenance.credit(series.kind)
+    writer = csv.writer(file, delimiter=delimiter)
+    credit = provenance.credit(series.kind)
     titles = "Beginn Ende Zeitzone {} Hinweis Quelle" if german else "start end {} note source"
     writer.writerow(titles.format(series.kind.unit).split())
     gap_notes = "", tr("missing"), tr("not yet read")

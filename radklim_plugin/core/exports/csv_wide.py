@@ -18,7 +18,8 @@ _BLOCK = 2**20
 
 
 def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
-    german, timeline = export.format.key == "csv_wide_de", export.series.timeline
+    german = export.format.key == "csv_wide_de"
+    timeline = export.series.timeline
     writer = csv.writer(file, delimiter=";" if german else ",")
     names = [spreadsheet_text(export.ids[place]) for place in places]
     titles = ["Beginn", "Ende", "Zeitzone", *names, "Quelle"] if german else ["start", "end", *names, "source"]

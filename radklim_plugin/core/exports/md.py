@@ -24,7 +24,8 @@ def _time(wall: datetime) -> str:
 
 
 def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
-    (place,), timeline = places, export.series.timeline
+    (place,) = places
+    timeline = export.series.timeline
     largest = max(np.nan_to_num(part.values()).max() for part in export.series.parts(place))
     decimals = 3 if largest < 99.99 else 2 if largest < 999.9 else 1
 
@@ -41,7 +42,8 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     line(" 0 0   0 2 0 0 ", f"{export.minutes:5d}{-decimals:5d}{span}{len(comments):5d}{'N':5}MM / IB")
     for number, comment in enumerate(comments, 3):
         line(f" 0 0   0{number:2d} 0 0 ", ascii_text(comment))
-    exact, written = 0.0, 0
+    exact = 0.0
+    written = 0
     for start, depths in _lines(export, place):
         counts = []
         for mm in depths:  # the running total is rounded, so that no rain is lost
@@ -58,13 +60,15 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
 
 def _lines(export: Export, place: int) -> Iterator[tuple[int, list[float]]]:
     """Yield each line's start and its mm. A line is always full: beyond the series, or an event, it has zeros."""
-    length, origin = MD_VALUES[export.minutes], export.series.timeline.start
+    length = MD_VALUES[export.minutes]
+    origin = export.series.timeline.start
 
     def number(row: tuple[int, int, float, float]) -> int:
         return (row[0] - origin) // export.minutes
 
     for _, group in groupby(export.rows(place), lambda row: number(row) // length):
-        rows, depths = list(group), [0.0] * length
+        rows = list(group)
+        depths = [0.0] * length
         for row in rows:
             depths[number(row) % length] = row[2]
         yield rows[0][0] - number(rows[0]) % length * export.minutes, depths

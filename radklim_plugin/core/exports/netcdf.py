@@ -46,7 +46,8 @@ def _array(root: Any, name: str, dimensions: Sequence[Any], dtype: str, options:
 
 def _add_time(root: Any, spans: Sequence[tuple[int, int]]) -> Any:
     """A time is the end of its interval. HEC-RAS wants 32-bit seconds, which reach for 68 years."""
-    first, minutes = spans[0][0], np.array(spans) - spans[0][0]
+    first = spans[0][0]
+    minutes = np.array(spans) - spans[0][0]
     unit, bounds = ("seconds", minutes * 60) if minutes.max() * 60 < 2**31 else ("minutes", minutes)
     dimension = root.CreateDimension("time", None, None, len(spans))
     ends = _array(root, "time", [dimension], "int32")
@@ -91,15 +92,18 @@ def _grid_mapping(raster: Raster, system: osr.SpatialReference) -> dict[str, Any
 
 
 def _fill(root: Any, raster: Raster, monitor: Monitor) -> None:
-    tags, system = {name: value for name, value in raster.tags.items() if value}, osr.SpatialReference()
+    tags = {name: value for name, value in raster.tags.items() if value}
+    system = osr.SpatialReference()
     system.SetFromUserInput(raster.placed()[0])
     title = ", ".join(filter(None, [tags.get("title"), f"{tags['product']} {tags['run']}", tags["period"]]))
     _describe(root, {**tags, "title": title, "history": "Made by the RADKLIM plugin for QGIS"})
     whole = times.parse_time(tags["start"]), times.parse_time(tags["end"])
     spans = list(dict.fromkeys(band.span or whole for band in raster.bands))
-    dimensions, (rows, columns) = [_add_time(root, spans), *_add_axes(root, raster, system)], raster.window.shape
+    dimensions = [_add_time(root, spans), *_add_axes(root, raster, system)]
+    rows, columns = raster.window.shape
     _describe(_array(root, "crs", [], "int32"), _grid_mapping(raster, system))
-    arrays, steps = {}, {span: step for step, span in enumerate(spans)}
+    arrays = {}
+    steps = {span: step for step, span in enumerate(spans)}
     for band in raster.bands:
         if (name := _variable_of(band)) not in arrays:
             options = ["COMPRESS=DEFLATE", "ZLEVEL=2", f"BLOCKSIZE=1,{min(rows, 1024)},{min(columns, 1024)}"]

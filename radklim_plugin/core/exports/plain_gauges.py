@@ -44,7 +44,9 @@ def _parts(gauge: Gauge, period: Period) -> Iterator[Series]:
 
 
 def summary_of(place: Place, gauge: Gauge, period: Period, file: str = "") -> GaugeSummary:
-    slots, mm, present = _slots(gauge, period), 0.0, 0.0
+    slots = _slots(gauge, period)
+    mm = 0.0
+    present = 0.0
     for part in _parts(gauge, period):
         mm += part.total(0, len(part)) or 0
         present += part.coverage.sum()

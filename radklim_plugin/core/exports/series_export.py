@@ -128,7 +128,8 @@ class Export:
             tr("Values are mm in {minutes} min. Time zone: {zone}.", minutes=self.minutes, zone=self.zone.name)
         )
         if self.format.id_length:
-            at_end, at_start = tr("A stamp is the end of its interval."), tr("A stamp is the start of its interval.")
+            at_end = tr("A stamp is the end of its interval.")
+            at_start = tr("A stamp is the start of its interval.")
             lines.append(at_end if self._at_end else at_start)
         file.writelines(line + "\r\n" for line in [*lines, *timeline.warnings, *self.doubts])
         gaps = False
@@ -151,7 +152,8 @@ class Export:
 
     def write(self, writer: Writer, staging: Staging, more_notes: Sequence[str] = ()) -> list[str]:
         """Write all files, and return their paths with that of the notes last."""
-        timeline, notes = self.series.timeline, f"{self.path}.txt"
+        timeline = self.series.timeline
+        notes = f"{self.path}.txt"
         if self.format.id_length and any(timeline.start < time <= timeline.end for time in self.zone.changes):
             raise RadklimError(
                 "The clocks change within the period, which this format cannot express. Choose MEZ or UTC."

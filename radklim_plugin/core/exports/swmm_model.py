@@ -26,7 +26,9 @@ _STALE = (b"RUNOFF", b"RAINFALL", b"RDII")
 #: For each section that names files to read, the position of the word FILE, which the name follows.
 _FILE_AT = {"RAINGAGES": 4, "TIMESERIES": 1, "TEMPERATURE": 0, "BACKDROP": 0}
 _ABSOLUTE = re.compile(rb"[A-Za-z]:|[\\/]")
-_AREA, _STATION, _LID_REPORT = 3, 6, 8
+_AREA = 3
+_STATION = 6
+_LID_REPORT = 8
 
 
 def _relative(path: str, folder: str) -> str:
@@ -39,7 +41,8 @@ class Model:
     """Use `match`, `with_mean` and `connect` in this order, and then take `text`."""
 
     def __init__(self, path: str) -> None:
-        self.path, self.text = path, ModelText(path)
+        self.path = path
+        self.text = ModelText(path)
         self._subcatchments = {number: words for number, words in self.text.entries("SUBCATCHMENTS") if len(words) > 1}
         if not self._subcatchments:
             raise RadklimError("It is no SWMM model with a section [SUBCATCHMENTS].").about(path)
@@ -102,7 +105,8 @@ class Model:
         def read(place: int, first: int, stop: int) -> Series:
             if place < len(weights):
                 return found.read(place, first, stop)
-            counts, coverage = np.zeros(stop - first), np.zeros(stop - first)
+            counts = np.zeros(stop - first)
+            coverage = np.zeros(stop - first)
             for index in np.flatnonzero(weights).tolist():
                 series = found.read(index, first, stop)
                 counts += series.counts * (series.coverage > 0) * weights[index] / weights.sum()
@@ -176,7 +180,8 @@ class Model:
 
     def misfit(self, export: Export) -> str:
         """Say how the simulation's period fails to hold the rain; nothing if it holds it."""
-        timeline, simulated = export.series.timeline, swmm_period.simulated(self.text)
+        timeline = export.series.timeline
+        simulated = swmm_period.simulated(self.text)
         start, end = export.zone.wall(timeline.start), export.zone.wall(timeline.end)
         if simulated and simulated[0] <= start and end <= simulated[1]:
             return ""

@@ -39,9 +39,11 @@ def simulated(text: ModelText) -> tuple[datetime, datetime] | None:
 
 def set_period(text: ModelText, export: Export) -> None:
     """Let the model simulate all of the rain, and of a series of events route only those."""
-    timeline, wall = export.series.timeline, export.zone.wall
+    timeline = export.series.timeline
+    wall = export.zone.wall
     start, end = wall(timeline.start), wall(timeline.end) + _DRAINING
-    options, lacking = _options(text), []
+    options = _options(text)
+    lacking = []
     for side, moment in ("START", start), ("REPORT_START", start), ("END", end):
         for name, value in (f"{side}_DATE", f"{moment:%m/%d/%Y}"), (f"{side}_TIME", f"{moment:%H:%M}"):
             if name in options:

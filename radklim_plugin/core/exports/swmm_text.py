@@ -37,7 +37,8 @@ class ModelText:
             data = Path(path).read_bytes()
         except OSError as error:
             raise from_os(error, path) from None
-        self._original, self._newline = data.splitlines(keepends=True), b"\r\n" if b"\r\n" in data else b"\n"
+        self._original = data.splitlines(keepends=True)
+        self._newline = b"\r\n" if b"\r\n" in data else b"\n"
         self._lines = list(self._original)
         #: New lines, by the number of the line before which they go.
         self._added: dict[int, list[bytes]] = {}
@@ -71,7 +72,8 @@ class ModelText:
         if numbers := self._sections.get(_key(section)):
             before = numbers[-1] + 1
         else:
-            before, lines = self._sections[_key("SUBCATCHMENTS")][0], [f"[{section}]".encode(), *lines, b""]
+            before = self._sections[_key("SUBCATCHMENTS")][0]
+            lines = [f"[{section}]".encode(), *lines, b""]
         new = self._added.setdefault(before, [])
         # The end of a section comes before any new section that follows it.
         position = 0 if numbers else len(new)

@@ -41,7 +41,8 @@ def station_ids(names: Sequence[str], length: int) -> list[str]:
     taken: set[str] = set()
     ids = []
     for name, clean in zip(names, cleaned):
-        candidate, number = clean, 1
+        candidate = clean
+        number = 1
         while candidate.lower() in taken or (candidate != name and candidate.lower() in reserved):
             number += 1
             candidate = f"{clean[: length - len(str(number)) - 1]}_{number}"

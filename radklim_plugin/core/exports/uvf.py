@@ -10,7 +10,9 @@ from .text_values import decimal
 
 
 def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
-    (place,), timeline, stride = places, export.series.timeline, export.series.stride
+    (place,) = places
+    timeline = export.series.timeline
+    stride = export.series.stride
     slots = timeline.first, timeline.first + (timeline.count - 1) // stride * stride
     first, last = (export.stamp(timeline.axis.start(slot), timeline.axis.end(slot + stride - 1)) for slot in slots)
     file.writelines(f"${comment}\r\n" for comment in export.comments(places))

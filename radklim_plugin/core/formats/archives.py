@@ -73,7 +73,8 @@ def tar_members(reader: Reader) -> Iterator[Member]:
         start = reader.position
         size = entry.size if entry.isreg() or entry.type not in tarfile.SUPPORTED_TYPES else 0
         if entry.type in (tarfile.GNUTYPE_LONGNAME, tarfile.GNUTYPE_LONGLINK, tarfile.XHDTYPE):
-            size, text = entry.size, reader.read(min(entry.size, 2**16)).decode("utf-8", "replace")
+            size = entry.size
+            text = reader.read(min(entry.size, 2**16)).decode("utf-8", "replace")
             if entry.type == tarfile.GNUTYPE_LONGNAME:
                 long_name = text.rstrip("\0")
             elif found := re.search(r"^\d+ path=(.*)$", text, re.MULTILINE):
@@ -89,7 +90,8 @@ class _Seekable(io.RawIOBase):
     """What `zipfile` needs to find its directory, made by opening the address again for each step back."""
 
     def __init__(self, reader: Reader) -> None:
-        self._place, self._tick = reader.address, reader.tick
+        self._place = reader.address
+        self._tick = reader.tick
         self._files = ExitStack()
         self._reader = self._files.enter_context(self._place.open(self._tick))
         self._size: int | None = None
@@ -138,7 +140,9 @@ def _zip_member(reader: Reader, listed: zipfile.ZipInfo | None) -> tuple[Member,
     name = reader.read(name_length).decode("utf-8" if flags & 0x800 else "cp437", "replace")
     start = reader.position + extra_length
     if listed:
-        crc, packed, size = listed.CRC, listed.compress_size, listed.file_size
+        crc = listed.CRC
+        packed = listed.compress_size
+        size = listed.file_size
     elif flags & 8:
         return None  # its length stood only in the lost directory
     if flags & 1 or (method and method not in _ZIP_CODECS):

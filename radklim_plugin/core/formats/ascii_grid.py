@@ -36,7 +36,8 @@ def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
 
 def _fields(text: str) -> tuple[dict[str, float], int]:
     """Return the named numbers at the top, and where the cells begin."""
-    fields, position = {}, 0
+    fields = {}
+    position = 0
     while found := _FIELD.match(text, position):
         fields[found[1].lower()] = float(found[2])
         position = found.end()
@@ -47,7 +48,8 @@ def _header(head: str, name: str) -> Header:
     fields, length = _fields(head)
     named = _NAME.search(base_name(name))
     shape = int(fields.get("nrows", 0)), int(fields.get("ncols", 0))
-    west, south = fields.get("xllcorner", 0) / 1000, fields.get("yllcorner", 0) / 1000
+    west = fields.get("xllcorner", 0) / 1000
+    south = fields.get("yllcorner", 0) / 1000
     if not named and not (fields.get("cellsize") == 1000 and -5100 < south < -4600):
         raise ForeignError("This is no radar composite of DWD.")
     grids = [grid_of(*shape, wgs84) for wgs84 in (False, True)]
@@ -86,7 +88,8 @@ def _radklim_words(kind: Kind, body: bytes, no_data: float) -> np.ndarray:
 
 def _words(header: Header, text: str) -> np.ndarray:
     fields, length = _fields(text)
-    body, grid = text[length:].encode(), header.kind.grid
+    body = text[length:].encode()
+    grid = header.kind.grid
     if header.kind.radklim:
         return _radklim_words(header.kind, body, fields.get("nodata_value", -1))
     if body.translate(None, b"0123456789- \t\r\n"):

@@ -13,7 +13,8 @@ from .archives import BLOCK
 from .header import ETX, LONGEST_HEADER, looks_binary, parse_header
 from .readers import Reader
 
-_BYTE_CLUTTER, _BYTE_MISSING = 249, 250
+_BYTE_CLUTTER = 249
+_BYTE_MISSING = 250
 
 
 def _widen(data: np.ndarray) -> np.ndarray:
@@ -35,9 +36,11 @@ def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
 
 def _words(header: Header, reader: Reader, memory: Memory) -> np.ndarray:
     """Read a whole composite, checking its stated length, its grid and its real length against each other."""
-    kind, offset = header.kind, len(header.text) + 1
+    kind = header.kind
+    offset = len(header.text) + 1
     size = kind.grid.whole.size * (1 if kind.reflectivity else 2)
-    stated, needed = int(header.tokens["BY"]), offset + size
+    stated = int(header.tokens["BY"])
+    needed = offset + size
     if stated != needed:
         raise RadklimError(
             "The header states {stated} bytes, but its grid needs {needed}.", stated=stated, needed=needed

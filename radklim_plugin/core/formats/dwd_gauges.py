@@ -27,7 +27,8 @@ _PRODUCTS = {
     "RS": (DAY, DAY + 350),
     "RSK": (DAY, DAY + 350),
 }
-_UTC_SINCE, _DAYS_SINCE = times.minutes(2000, 1, 1), times.minutes(2001, 4, 1)
+_UTC_SINCE = times.minutes(2000, 1, 1)
+_DAYS_SINCE = times.minutes(2001, 4, 1)
 
 
 #: DWD's portal has one column for any quantity, and names the product in each row.
@@ -85,7 +86,8 @@ def _unreadable(name: str, number: int) -> RadklimError:
 
 def read_stands(name: str, cells: Cells) -> dict[str, list[GaugePosition]]:
     """Return each station's positions from a file `Metadaten_Geographie_*.txt`."""
-    (names, rows), stands = _rows(cells), defaultdict(list)
+    names, rows = _rows(cells)
+    stands = defaultdict(list)
     for number, row in rows:
         try:
             station, latitude, longitude, first, last = (
@@ -106,7 +108,8 @@ def read_product(name: str, cells: Cells, period: Period, monitor: Monitor) -> l
         rows = _of_the_portal(names, rows)
     if not (depth := next((key for key in _PRODUCTS if key in names), "")):
         raise RadklimError("It is a file of DWD's stations, but has no column of precipitation.").about(name)
-    (step, shift), early = _PRODUCTS[depth], 0
+    step, shift = _PRODUCTS[depth]
+    early = 0
     found: dict[str, tuple[array[int], array[float]]] = defaultdict(lambda: (array("q"), array("d")))
     for number, row in rows:
         if not number % 50_000:

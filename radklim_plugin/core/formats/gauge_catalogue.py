@@ -62,7 +62,9 @@ def observations_url(base_url: str) -> str:
 class GaugeCatalogue:
     def __init__(self, catalogue: Catalogue, base_url: str, lines_of: Callable[[Remote], list[str]]) -> None:
         """`lines_of` fetches a list of stations."""
-        self._catalogue, self._root, self._lines_of = catalogue, observations_url(base_url), lines_of
+        self._catalogue = catalogue
+        self._root = observations_url(base_url)
+        self._lines_of = lines_of
 
     def _remotes(self, folder: str) -> list[Remote]:
         listing = sorted(self._catalogue.listing(self._root + folder).items())
@@ -89,7 +91,8 @@ class GaugeCatalogue:
         return [top, *(top + name for name in years if first <= int(name[:4]) <= last)]
 
     def _find(self, minutes: int, places: Sequence[Place], radius: float, period: Period) -> dict[Place, list[Remote]]:
-        product, stations = FOLDERS[minutes], {}
+        product = FOLDERS[minutes]
+        stations = {}
         folders = self._historical(product, period)
         for folder in folders[:1] + folders[1:][-1:]:  # a year's list has all earlier stations too
             stations.update(self._near(folder, places, radius))

@@ -85,7 +85,8 @@ def site_codes(listing: str) -> tuple[str, ...]:
 
 
 def _interval(product: str, tokens: dict[str, str]) -> int:
-    count, unit = int(tokens["INT"]), tokens.get("U", "0")
+    count = int(tokens["INT"])
+    unit = tokens.get("U", "0")
     if count == 0 or unit not in "01":
         raise RadklimError("The header's interval is impossible.")
     if unit == "1":
@@ -143,7 +144,8 @@ def _run_meaning(run: str) -> str:
 
 def explain(header: Header) -> list[tuple[str, str]]:
     """Return each part of the header as a title and its meaning, for people."""
-    kind, tokens = header.kind, dict(header.tokens)
+    kind = header.kind
+    tokens = dict(header.tokens)
     rows = [
         (tr("Product"), kind.title),
         (tr("Time stamp"), times.UTC.show(header.stamp)),

@@ -139,7 +139,8 @@ def _parse(text: str) -> KostraTable:
     synthetic = SYNTHETIC in "".join(lines[:top])
     with suppress(ValueError):
         return _checked(*_plain_rows(lines[top + 1 :], top + 2, len(titles), places), synthetic)
-    numbers, values = [], []
+    numbers = []
+    values = []
     for line, row in enumerate(rows, top + 2):
         if not "".join(row).strip(" \x1a"):
             continue
@@ -169,7 +170,9 @@ def _plain_rows(lines: list[str], first: int, width: int, places: list[int]) -> 
 
 def _checked(rows: np.ndarray, lines: np.ndarray, synthetic: bool) -> KostraTable:
     known = rows[:, 1:].min(axis=1) > -99
-    cells, values, lines = rows[known, 0], rows[known, 1:], lines[known]
+    cells = rows[known, 0]
+    values = rows[known, 1:]
+    lines = lines[known]
     if not len(cells):
         raise RadklimError("The table has no values.")
     if (odd := (cells % 1 != 0) | (cells < 0) | (cells >= 1000 * SIDE) | (cells % 1000 >= SIDE)).any():
@@ -208,7 +211,8 @@ def find_tables(folder: str) -> dict[int, list[str]]:
         raise RadklimError("The file or folder does not exist.").about(folder)
     found: dict[int, list[str]] = {}
     for parent, name in _files_in(folder):
-        match, other = _NAME.search(name), is_litter(name) or "2010" in name or _OTHER_EDITION.search(name)
+        match = _NAME.search(name)
+        other = is_litter(name) or "2010" in name or _OTHER_EDITION.search(name)
         if match and int(match[1]) in DURATIONS and not other:
             found.setdefault(int(match[1]), []).append(os.path.join(parent, name))
     return found

@@ -12,12 +12,15 @@ import numpy as np
 from ..model.grids import Grid, unproject
 from ..model.places import Place
 
-SIDE, CELL_METRES = 300, 5000
+SIDE = 300
+CELL_METRES = 5000
 #: The grid's north-west corner.
 WEST, NORTH = 3_600_000, 3_800_000
-_RADIUS, _FLATTENING = 6378137.0, 1 / 298.257222101
+_RADIUS = 6378137.0
+_FLATTENING = 1 / 298.257222101
 _E = np.sqrt(_FLATTENING * (2 - _FLATTENING))
-_ORIGIN_LATITUDE, _ORIGIN_LONGITUDE = np.radians(52.0), 10.0
+_ORIGIN_LATITUDE = np.radians(52.0)
+_ORIGIN_LONGITUDE = 10.0
 
 
 def _area_to(latitude: np.ndarray | float) -> np.ndarray:
@@ -30,9 +33,11 @@ def position(longitude: np.ndarray, latitude: np.ndarray) -> tuple[np.ndarray, n
     """Return KOSTRA's columns and rows with fractions, by Lambert's azimuthal equal-area projection."""
     pole = _area_to(np.pi / 2)
     authalic, origin = (np.arcsin(_area_to(angle) / pole) for angle in (np.radians(latitude), _ORIGIN_LATITUDE))
-    radius, east = _RADIUS * np.sqrt(pole / 2), np.radians(longitude - _ORIGIN_LONGITUDE)
+    radius = _RADIUS * np.sqrt(pole / 2)
+    east = np.radians(longitude - _ORIGIN_LONGITUDE)
     parallel = _RADIUS * np.cos(_ORIGIN_LATITUDE) / np.sqrt(1 - (_E * np.sin(_ORIGIN_LATITUDE)) ** 2)
-    stretch, along = parallel / (radius * np.cos(origin)), np.cos(authalic) * np.cos(east)
+    stretch = parallel / (radius * np.cos(origin))
+    along = np.cos(authalic) * np.cos(east)
     scale = radius * np.sqrt(2 / (1 + np.sin(origin) * np.sin(authalic) + np.cos(origin) * along))
     x = 4_321_000 + scale * stretch * np.cos(authalic) * np.sin(east)
     y = 3_210_000 + scale / stretch * (np.cos(origin) * np.sin(authalic) - np.sin(origin) * along)

@@ -25,7 +25,8 @@ _GROUPS = ("/what", "/where", "/how", "/dataset1/what", "/dataset1/data1/what")
 
 
 def _time(attributes: dict[str, Any], side: str) -> int:
-    day, time = attributes[f"/dataset1/what/{side}date"], attributes[f"/dataset1/what/{side}time"]
+    day = attributes[f"/dataset1/what/{side}date"]
+    time = attributes[f"/dataset1/what/{side}time"]
     return times.minutes(int(day[:4]), int(day[4:6]), int(day[6:8]), int(time[:2]), int(time[2:4])) + (
         int(time[4:6]) >= 30
     )
@@ -93,7 +94,8 @@ def _decode(data: bytes) -> tuple[Header, np.ndarray]:
     what = {key.rpartition("/")[2]: value for key, value in attributes.items() if key.startswith("/dataset1/data1/")}
     if what["quantity"] not in ("ACRR", "RATE"):
         raise RadklimError("The HDF5 file holds {quantity} and no depth of rain.", quantity=what["quantity"])
-    decimals, offset = -round(math.log10(what["gain"])), what["offset"] / what["gain"]
+    decimals = -round(math.log10(what["gain"]))
+    offset = what["offset"] / what["gain"]
     whole_counts = raw.dtype.kind in "iu" and abs(offset - round(offset)) < 1e-3
     if not whole_counts or abs(what["gain"] * 10.0**decimals - 1) > 1e-5 or not -1 <= decimals <= 3:
         raise RadklimError("The header's precision {precision} is unknown.", precision=what["gain"])

@@ -142,7 +142,8 @@ class Catalogue:
 
     def _operational(self, product: str, period: Period) -> Iterable[list[tuple[Remote, Hint]]]:
         """From the most to the least convenient; later ones are listed only if they are needed."""
-        url, folder = self._base + _FOLDERS[product], f"{product}_{OPERATIONAL}"
+        url = self._base + _FOLDERS[product]
+        folder = f"{product}_{OPERATIONAL}"
         if product == "YW":
             yield sorted(self._files(url + "recent/", product, folder), key=lambda file: file[0].folder)
         else:
@@ -154,7 +155,8 @@ class Catalogue:
 
     def order(self, product: str, run: str, period: Period) -> Order:
         """Return the files to fetch. Without a run: RADKLIM as far as it reaches, then operational RADOLAN."""
-        product, run = product.strip().upper(), run.strip().lower()
+        product = product.strip().upper()
+        run = run.strip().lower()
         run = "" if run == BEST else run
         if product not in PRODUCTS:
             raise RadklimError("The product must be one of {products}.", products=", ".join(PRODUCTS))
@@ -202,7 +204,8 @@ class Catalogue:
 
     def _radklim(self, product: str, run: str, basket: _Basket, alone: bool) -> int:
         """Return the time from which RADKLIM has nothing."""
-        url, folder = f"{self._base}{_FOLDERS[product]}reproc/{run.replace('.', '_')}/bin/", f"{product}_{run}"
+        url = f"{self._base}{_FOLDERS[product]}reproc/{run.replace('.', '_')}/bin/"
+        folder = f"{product}_{run}"
         files = self._years(url, product, folder, basket.period)
         stub = self._stub(url, product, folder, files)
         whole = [file for file in files if file[0] != stub]
@@ -252,8 +255,10 @@ class _Basket:
     """Takes a file only if it holds a step that no file before it did."""
 
     def __init__(self, axis: Axis, period: Period) -> None:
-        self.period, self.order = period, Order()
-        self._axis, self._first = axis, axis.after(period.start)
+        self.period = period
+        self.order = Order()
+        self._axis = axis
+        self._first = axis.after(period.start)
         self._held = np.zeros(axis.after(period.end) - self._first, bool)
         self._published = Period(times.FOREVER, -times.FOREVER)
 

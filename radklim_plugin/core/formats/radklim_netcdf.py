@@ -55,7 +55,8 @@ def _stamps(time: Any) -> list[int]:
 def _row_order(kind: Kind, root: Any) -> int:
     """Return 1 if the south row comes first, and −1 if the north row does. The axes are in metres or kilometres."""
     x, y = (_values(root.OpenMDArray(name)) for name in "xy")
-    order, scale = 1 if y[0] < y[-1] else -1, 1000 if abs(y[0]) > 1e5 else 1
+    order = 1 if y[0] < y[-1] else -1
+    scale = 1000 if abs(y[0]) > 1e5 else 1
     if not all(
         np.allclose(found / scale, wanted, 0, 0.01)
         for found, wanted in zip((x, y[::order]), kind.grid.axes(kind.grid.whole))
@@ -91,7 +92,8 @@ def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
 
     if not (named := RADKLIM_NAME.search(base_name(name))):
         raise _unlike()
-    kind, opened = radklim_kind(named[1].upper(), named[2]), {}
+    kind = radklim_kind(named[1].upper(), named[2])
+    opened = {}
 
     def describe(path: str) -> tuple[list[int], int]:
         opened["file"] = gdal.OpenEx(path, gdal.OF_MULTIDIM_RASTER, ["netCDF"])
@@ -99,7 +101,8 @@ def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
         if not {"RR", "time", "x", "y"} <= set(root.GetMDArrayNames()):
             raise _unlike()
         rain = opened["rain"] = root.OpenMDArray("RR")
-        stamps, sizes = _stamps(root.OpenMDArray("time")), [axis.GetSize() for axis in rain.GetDimensions()]
+        stamps = _stamps(root.OpenMDArray("time"))
+        sizes = [axis.GetSize() for axis in rain.GetDimensions()]
         if sizes != [len(stamps), *kind.grid.whole.shape]:
             raise _unlike()
         if rain.GetUnit().replace("^", "") not in ("kg m-2", "kg/m2", "mm"):
@@ -109,11 +112,9 @@ def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
     def decode(index: int, order: int) -> np.ndarray:
         with HDF5_LIBRARY, gdal_errors(name), _releasing_locals():
             raw = _values(opened["rain"], array_start_idx=[index, 0, 0], count=[1, *kind.grid.whole.shape])
-            fill, scale, offset = (
-                opened["rain"].GetNoDataValueAsDouble(),
-                opened["rain"].GetScale(),
-                opened["rain"].GetOffset(),
-            )
+            fill = opened["rain"].GetNoDataValueAsDouble()
+            scale = opened["rain"].GetScale()
+            offset = opened["rain"].GetOffset()
         raw = raw.reshape(kind.grid.whole.shape)[::order]
         return words_of(
             kind, raw * (scale or 1) + (offset or 0), np.isnan(raw) | (raw == (999 if fill is None else fill))

@@ -25,8 +25,9 @@ LARGEST_MEMBER = 64 * 2**20
 #: Larger pieces come on fresh pages of memory; smaller ones hand the interpreter between threads too often.
 _PIECE = 2**18
 _INPUT_PIECE = 2**17
+_CHECKPOINT_DISTANCE = 2**22
 #: A checkpoint is taken only between pieces of input, and a dry frame packs into a few kilobytes.
-_CHECKPOINT_DISTANCE, _CHECKPOINT_INPUT_PIECE = 2**22, 2**15
+_CHECKPOINT_INPUT_PIECE = 2**15
 
 #: Told how many bytes of the file were read; raises to cancel.
 Tick = Callable[[int], None]
@@ -122,7 +123,8 @@ class Address(NamedTuple):
 
 class Reader:
     def __init__(self, address: Address, tick: Tick) -> None:
-        self.address, self.tick = address, tick
+        self.address = address
+        self.tick = tick
         self._pulled = 0
         self._ahead = b""
 
@@ -135,7 +137,8 @@ class Reader:
         return 0
 
     def broken(self, error: StreamError, taints: bool = False) -> StreamError:
-        error.owner, error.taints = self, taints
+        error.owner = self
+        error.taints = taints
         return error
 
     @property
@@ -150,7 +153,8 @@ class Reader:
 
     def some(self, size: int) -> bytes:
         if self._ahead:
-            piece, self._ahead = self._ahead[:size], self._ahead[size:]
+            piece = self._ahead[:size]
+            self._ahead = self._ahead[size:]
             return piece
         piece = self._pull(min(size, _PIECE))
         self._pulled += len(piece)
@@ -170,7 +174,8 @@ class Reader:
         return b"".join(pieces)
 
     def read_into(self, target: np.ndarray) -> int:
-        filled, size = 0, len(target)
+        filled = 0
+        size = len(target)
         while filled < size and (piece := self.some(size - filled)):
             target[filled : filled + len(piece)] = np.frombuffer(piece, np.uint8)  # numpy lets other threads run
             filled += len(piece)
@@ -223,8 +228,10 @@ class _FileReader(Reader):
 class _SliceReader(Reader):
     def __init__(self, source: Reader, wrapping: Slice) -> None:
         super().__init__(source.address.inside(wrapping), source.tick)
-        self._source, self._size = source, wrapping.size
-        self._expected_crc, self._crc = wrapping.crc, 0
+        self._source = source
+        self._size = wrapping.size
+        self._expected_crc = wrapping.crc
+        self._crc = 0
 
     def _pull(self, size: int) -> bytes:
         if self._pulled >= self._size:
@@ -250,7 +257,8 @@ class _SliceReader(Reader):
 class _InflateReader(Reader):
     def __init__(self, source: Reader, wrapping: Inflate) -> None:
         super().__init__(source.address.inside(wrapping), source.tick)
-        self._source, self._wrapping = source, wrapping
+        self._source = source
+        self._wrapping = wrapping
         self._library = inflater() if wrapping.checkpoints is None else zlib  # only zlib can copy its state
         self._state = self._new_state()
         self._input = b""
@@ -315,7 +323,8 @@ class _InflateReader(Reader):
         if point is None or point.source_position <= self._source.position:
             return 0
         self._source.skip(point.source_position - self._source.position)
-        self._state, self._input = point.state.copy(), b""
+        self._state = point.state.copy()
+        self._input = b""
         return point.position - self._pulled
 
 

@@ -13,7 +13,8 @@ import numpy as np
 from ..base.errors import LimitError
 from ..base.progress import Monitor
 
-MOST_COLUMNS, MOST_CELLS = 5000, 40_000_000
+MOST_COLUMNS = 5000
+MOST_CELLS = 40_000_000
 #: The rows in which the titles and the first readings are looked for.
 HEAD_ROWS = 400
 _CELLS_AT_A_TIME = 50_000
@@ -69,7 +70,8 @@ class Sheet:
     @classmethod
     def of(cls, rows: Iterable[Sequence[str]], monitor: Monitor, first_line: int = 1) -> Sheet:
         encoders: list[_Encoder] = []
-        rest, count = iter(rows), 0
+        rest = iter(rows)
+        count = 0
         while block := list(itertools.islice(rest, _CELLS_AT_A_TIME // len(encoders) if encoders else 10)):
             monitor.check()
             width = max(len(encoders), *map(len, block))

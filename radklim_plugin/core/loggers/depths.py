@@ -52,7 +52,10 @@ class DepthReader:
     def __init__(
         self, column: RainColumn, stamps_end: bool, described: Description, say: Callable[[str], object]
     ) -> None:
-        self._column, self._stamps_end, self._described, self._say = column, stamps_end, described, say
+        self._column = column
+        self._stamps_end = stamps_end
+        self._described = described
+        self._say = say
 
     def read(self, rows: Rows) -> Depths:
         rows = replace(rows, numbers=self._without_gap_marks(rows))
@@ -115,7 +118,8 @@ class DepthReader:
         return np.where(odd, np.nan, mm)
 
     def _from_steps(self, rows: Rows) -> tuple[Spans, np.ndarray]:
-        mm, known = rows.numbers * self._column.unit_mm, ~np.isnan(rows.numbers)
+        mm = rows.numbers * self._column.unit_mm
+        known = ~np.isnan(rows.numbers)
         is_doubtful = self._column.values is Values.DEPTH and rows.lengths is None and not self._described.vouches
         if (
             is_doubtful
@@ -137,7 +141,8 @@ class DepthReader:
         return spans, mm
 
     def _stated_spans(self, rows: Rows, lengths: np.ndarray) -> Spans:
-        ends, step = np.floor(rows.seconds / 60 + 0.5).astype(np.int64), int(lengths[0])
+        ends = np.floor(rows.seconds / 60 + 0.5).astype(np.int64)
+        step = int(lengths[0])
         if len(wrong := np.flatnonzero((lengths <= 0) | (ends - lengths < np.append(-(2**40), ends[:-1])))):
             raise doubt_at(rows.lines[wrong[0]], tr("Its interval is empty, or overlaps the one before."))
         odd = np.flatnonzero((lengths != step) | ((ends - ends[0]) % step != 0))
@@ -152,12 +157,15 @@ class DepthReader:
         known = np.flatnonzero(~np.isnan(rows.numbers))
         if len(known) < 2:
             raise doubt_at(rows.lines[0], tr("One time alone does not tell how long a step is."))
-        levels, lines = rows.numbers[known] * self._column.unit_mm, rows.lines[known]
+        levels = rows.numbers[known] * self._column.unit_mm
+        lines = rows.lines[known]
         if (row := totals.slides(levels)) is not None:
             raise doubt_at(lines[row], tr("The values fall step by step, which no running total does."))
         # On the logger's clock too, the stamps are taken as they lie on the step.
         walls = (rows.walls + 60 * spans.ends - rows.seconds)[known]
-        mm, ends, lengths = totals.depths_of(levels, walls), spans.ends[known][1:], spans.lengths[known][1:]
+        mm = totals.depths_of(levels, walls)
+        ends = spans.ends[known][1:]
+        lengths = spans.lengths[known][1:]
         between = np.diff(spans.ends[known])
         mm = self._possible(mm, np.maximum(between, lengths), lines[1:])
         if (unknown := np.isnan(mm)).any():
@@ -181,7 +189,8 @@ class DepthReader:
 
     def _tip_depths(self, numbers: np.ndarray) -> np.ndarray:
         """Return the mm of each row, which holds a tip's depth, a number of tips, or either as a count that runs on."""
-        change, column = np.diff(numbers), self._column
+        change = np.diff(numbers)
+        column = self._column
         if len(change) and np.count_nonzero(change > 0) > 0.7 * len(change):
             one = float(np.median(change[change > 0]))
             numbers = np.append(min(numbers[0], one), np.where(change < 0, np.minimum(numbers[1:], one), change))
@@ -203,7 +212,8 @@ class DepthReader:
         return Depths(step, ends, self._possible(mm.astype(float), np.full(len(mm), step), lines))
 
     def _in_steps(self, spans: Spans, mm: np.ndarray, line: int) -> Depths:
-        wanted, finest = self._described.step, int(spans.lengths.min())
+        wanted = self._described.step
+        finest = int(spans.lengths.min())
         if wanted % finest:
             text = tr("Its steps of {step} cannot be split. Give a multiple of that as the result's step.")
             raise doubt_at(line, text.format(step=duration(finest)))

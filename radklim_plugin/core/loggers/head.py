@@ -76,7 +76,8 @@ class Head:
         self._line = first_line
         rows = [row for row in rows if any(row)]
         if rows and rows[0][0] == "TOA5":  # Campbell's loggers: the station, the titles, their units and processing
-            top, self._pairs = 1, [("station", rows[0][1])]
+            top = 1
+            self._pairs = [("station", rows[0][1])]
         else:
             top = len(rows) - 1
             while top > 0 and _is_below_titles(rows[top]) and len(_filled(rows[top - 1])) > 1:
@@ -101,7 +102,8 @@ class Head:
         title = Title(self.text(column), self.below(column))
         if title.unit or title.is_other or title.is_id:
             return title
-        unit, quantity = self._stated(_UNIT_KEYS), self._stated(_QUANTITY_KEYS)
+        unit = self._stated(_UNIT_KEYS)
+        quantity = self._stated(_QUANTITY_KEYS)
         if not unit and not unit_in(quantity)[0]:
             unit = next((line for line in self._above if (said := Title(line)).unit and said.says_rain), "")
         if title.says_value or not title.text:

@@ -29,8 +29,10 @@ _PARTS = (
     {"stunde", "hour", "hh", "std"},
     {"minute", "min", "mi", "mm"},
 )
-#: Serial numbers of 1954 to 2119, and seconds since 1970 from 1985 on.
-SERIALS, EPOCH_SECONDS = (20_000, 80_000), (5e8, 5e9)
+#: A spreadsheet's serial numbers of the years 1954 to 2119.
+SERIALS = (20_000, 80_000)
+#: Seconds since 1970, from 1985 on.
+EPOCH_SECONDS = (5e8, 5e9)
 _TIME_COLUMNS = 12
 _SAMPLE = 200
 
@@ -295,7 +297,9 @@ def find_rain(layout: Layout, head: Head, body: _Body, step: float, described: D
             "None of its columns seems to hold rain. Name the one that does, or the millimetres of a tip."
         )
     layout.passed_over = [titles[n].text or str(n + 1) for n in free if n not in chosen and body.is_numeric(n)]
-    layout.name, layout.position, layout.gap_value = head.name, head.position, head.gap_value
+    layout.name = head.name
+    layout.position = head.position
+    layout.gap_value = head.gap_value
 
 
 class NoRainError(DoubtError):

@@ -124,7 +124,10 @@ def _date_order(dates: dict[str, Stamp | None], line: int) -> DateOrder:
 def walls_of(texts: Column, order: DateOrder, line: int, monitor: Monitor) -> Walls:
     """Read each row's time. `line` is that of the first row."""
     dates: dict[str, int] = {}
-    date_numbers, clocks, offsets, only_dates = array("i"), array("i"), array("i"), True
+    date_numbers = array("i")
+    clocks = array("i")
+    offsets = array("i")
+    only_dates = True
     for number, text in enumerate(texts.texts):
         if not number % 20_000:
             monitor.check()
@@ -160,7 +163,8 @@ def in_utc(
     seconds: np.ndarray, offsets: np.ndarray, lines: np.ndarray, wet: np.ndarray, zone: Zone, may_repeat: bool
 ) -> np.ndarray:
     """Return one gauge's times in UTC. The order of its rows tells the two hours of an autumn night apart."""
-    summer, winter = max(zone.offsets), min(zone.offsets)
+    summer = max(zone.offsets)
+    winter = min(zone.offsets)
     is_local = offsets == NO_ZONE
     found = seconds - 60 * np.where(is_local, winter, offsets).astype(np.int64)
     if summer == winter:

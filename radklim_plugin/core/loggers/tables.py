@@ -40,7 +40,10 @@ def _meaning_text(column: RainColumn) -> str:
 
 class _Table:
     def __init__(self, path: str, sheet: Sheet, described: Description, legal: Zone, monitor: Monitor) -> None:
-        self._path, self._sheet, self._described, self._monitor = path, sheet, described, monitor
+        self._path = path
+        self._sheet = sheet
+        self._described = described
+        self._monitor = monitor
         self.layout, head, body = proposal.find_times(sheet, described, legal)
         layout = self.layout
         self._columns = [Column(column.texts, column.codes[layout.first :]) for column in sheet.columns]
@@ -75,7 +78,8 @@ class _Table:
         )
         last = int(np.flatnonzero(self._valid)[-1]) if self._valid.any() else len(self._valid)
         for row in others.tolist():
-            cells, text = [column.text(row) for column in self._columns], texts.text(row)
+            cells = [column.text(row) for column in self._columns]
+            text = texts.text(row)
             is_reading = text[:1].isdigit() or (
                 not text and row < last and not math.isnan(number_in(cells[self.layout.rain[0].number or 0]))
             )
@@ -98,7 +102,8 @@ class _Table:
         cells = self._columns[column.number]
         numbers = cells.each(number_in, float)
         if len(odd := np.flatnonzero(self._valid & np.isnan(numbers) & ~cells.each(is_gap, bool))):
-            line, reason = self._first_line + odd[0], tr("“{text}” is no depth in mm.", text=cells.text(odd[0]))
+            line = self._first_line + odd[0]
+            reason = tr("“{text}” is no depth in mm.", text=cells.text(odd[0]))
             if not self._described.vouches:
                 raise doubt_at(line, reason)
             text = tr("{reason} Such values are taken for gaps: {count}, the first in line {line}.")
@@ -119,7 +124,8 @@ class _Table:
 
     def _utc(self, walls: Walls, rows: np.ndarray, wet: np.ndarray, as_end: bool) -> tuple[np.ndarray, np.ndarray]:
         """Return these rows' seconds in UTC, and on their own clock. A bare date as an end is 24:00."""
-        own, zone = walls.seconds[rows] + DAY_SECONDS * (walls.only_dates and as_end), self.layout.zone or UTC
+        own = walls.seconds[rows] + DAY_SECONDS * (walls.only_dates and as_end)
+        zone = self.layout.zone or UTC
         is_tips = self._described.values is Values.TIPS
         seconds = in_utc(own, walls.offsets[rows], self._first_line + rows, wet, zone, is_tips)
         step = usual_distance(own[:1000]) * 60
@@ -146,7 +152,9 @@ class _Table:
         if not angles:
             return [GaugePosition(Period(), *self.layout.position)] if self.layout.position else []
         known = (np.abs(angles[0][rows]) <= 180) & (np.abs(angles[1][rows]) <= 90)
-        longitudes, latitudes, ends = angles[0][rows][known], angles[1][rows][known], seconds[known] // 60
+        longitudes = angles[0][rows][known]
+        latitudes = angles[1][rows][known]
+        ends = seconds[known] // 60
         firsts = np.flatnonzero((np.diff(longitudes, prepend=999) != 0) | (np.diff(latitudes, prepend=999) != 0))
         limits = [-FOREVER, *ends[firsts[1:] - 1].tolist(), FOREVER]
         return [
@@ -161,7 +169,8 @@ class _Table:
 
     def _dry_days(self) -> Period:
         """Return the days from that of the table's first row to that of its last, on the table's clock."""
-        walls, zone = self._walls, self.layout.zone or UTC
+        walls = self._walls
+        zone = self.layout.zone or UTC
         rows = np.flatnonzero(self._valid)
         first, last = (rows[pick(walls.seconds[rows])] for pick in (np.argmin, np.argmax))
         # 00:00 as an end is 24:00 of the day before.
@@ -174,7 +183,8 @@ class _Table:
         return Period(start, end)
 
     def gauges(self) -> list[Gauge]:
-        layout, gauges = self.layout, []
+        layout = self.layout
+        gauges = []
         numbers = [self._numbers(column) for column in layout.rain]
         wet = np.any([own > 0 for own in numbers], axis=0)
         angles = [self._columns[index].each(number_in, float) for index in layout.position_columns or ()]

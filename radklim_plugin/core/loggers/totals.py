@@ -10,7 +10,8 @@ from ..model.timeline import stretches
 #: A weighing gauge dips by up to so many mm through evaporation and noise.
 _DIP = 0.5
 #: A rise that does not get this far above the level of the last rows is noise.
-_NOISE, _NOISE_ROWS = 0.1, 12
+_NOISE = 0.1
+_NOISE_ROWS = 12
 _TINY = 1e-9
 _DAY_SECONDS = 86_400
 
@@ -23,7 +24,8 @@ def _falls(levels: np.ndarray) -> np.ndarray:
 
 def looks_like_a_total(mm: np.ndarray, seconds: np.ndarray) -> bool:
     """Rain falls off about as often as it picks up. A total stands still where it is dry, and falls only at once."""
-    change, after = np.diff(mm), mm[1:]
+    change = np.diff(mm)
+    after = mm[1:]
     is_dip = (change < 0) & (-change <= np.minimum(_DIP, 0.03 * after))
     resets = np.flatnonzero((change < 0) & ~is_dip & (after <= mm[:-1] / 2))
     if np.count_nonzero((change < 0) & ~is_dip) - len(resets) > 0.02 * np.count_nonzero(change > 0):

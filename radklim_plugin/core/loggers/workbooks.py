@@ -95,7 +95,8 @@ class _Xlsx:
         return posixpath.normpath(posixpath.join("/xl", targets[wanted])).lstrip("/")
 
     def _text(self, cell: ElementTree.Element) -> str:
-        kind, value = cell.get("t", "n"), cell.findtext("{*}v") or ""
+        kind = cell.get("t", "n")
+        value = cell.findtext("{*}v") or ""
         if kind == "inlineStr":
             return "".join(map(_text_of, cell.iterfind("{*}is")))
         if kind == "s":

@@ -7,7 +7,10 @@ from __future__ import annotations
 
 import numpy as np
 
-SECONDARY, MISSING, NEGATIVE, CLUTTER = 1, 2, 4, 8
+SECONDARY = 1
+MISSING = 2
+NEGATIVE = 4
+CLUTTER = 8
 CF_FLAGS = {"flag_masks": [1, 2, 4, 8], "flag_meanings": "secondary missing negative clutter"}
 CF_RAIN = {"standard_name": "lwe_thickness_of_precipitation_amount", "units": "mm", "cell_methods": "time: sum"}
 #: The largest count of a 16-bit word: "at least this much, or an artefact".

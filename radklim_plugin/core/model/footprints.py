@@ -25,7 +25,8 @@ def _cut_at_grid_lines(ring: np.ndarray) -> np.ndarray:
     edges = np.arange(len(ring) - 1)
     places = [np.arange(len(ring), dtype=float)]
     for values in ring.T:
-        low, high = np.minimum(values[:-1], values[1:]), np.maximum(values[:-1], values[1:])
+        low = np.minimum(values[:-1], values[1:])
+        high = np.maximum(values[:-1], values[1:])
         counts = np.maximum(np.ceil(high) - np.floor(low) - 1, 0).astype(np.intp)
         edge = np.repeat(edges, counts)
         line = np.floor(low)[edge] + 1 + np.arange(len(edge)) - np.repeat(np.cumsum(counts) - counts, counts)
@@ -54,7 +55,8 @@ def _cover(polygons: Sequence[Polygon]) -> _Cover:
     for polygon in polygons:
         for index, ring in enumerate(polygon):
             points = _cut_at_grid_lines(ring - corner)
-            rise, (x, y) = np.diff(points[:, 1]), ((points[:-1] + points[1:]) / 2).T
+            rise = np.diff(points[:, 1])
+            x, y = ((points[:-1] + points[1:]) / 2).T
             if ((x - x[0]) @ rise > 0) == (index == 0):
                 rise = -rise
             # A piece of outline adds its height to all of its row that lies east of it.

@@ -24,8 +24,11 @@ SYNTHETIC = "synthetic"
 BEST = "best"
 #: The containers in which DWD ships steps. Where two hold the same step, the earlier counts.
 BINARY, HDF5, NETCDF, ASCII = range(4)
-#: The product of rain gauges, and its runs: who has measured.
-GAUGE, BY_DWD, BY_USER = "gauge", "dwd", "own"
+#: The product of rain gauges.
+GAUGE = "gauge"
+#: Its runs say who has measured.
+BY_DWD = "dwd"
+BY_USER = "own"
 
 
 class Seam(NamedTuple):
@@ -147,7 +150,8 @@ def _strips(words: np.ndarray) -> list[slice]:
 def measured(words: np.ndarray, kind: Kind, clutter_missing: bool) -> np.ndarray:
     """Return words as Float32 in mm or dBZ, NaN where missing."""
     if words.dtype.itemsize == 2:
-        table, values = _value_of_every_word(kind, clutter_missing), _empty(words.shape, np.float32)
+        table = _value_of_every_word(kind, clutter_missing)
+        values = _empty(words.shape, np.float32)
         for rows in _strips(words):
             table.take(words[rows], out=values[rows], mode="wrap")
         return values
@@ -252,7 +256,8 @@ class Frame:
         x, y = x[None, :], y[:, None]
         if own.wgs84 != grid.wgs84:
             x, y = project(*unproject(x, y, grid.wgs84), own.wgs84)
-        rows, columns = np.floor(y - own.south).astype(np.intp), np.floor(x - own.west).astype(np.intp)
+        rows = np.floor(y - own.south).astype(np.intp)
+        columns = np.floor(x - own.west).astype(np.intp)
         inner = (rows - self.window.row).clip(0, len(values) - 1), columns - self.window.column
         if own.wgs84 == grid.wgs84:
             found = values[inner[0][:, 0]].take(inner[1][0], 1, mode="clip")

@@ -58,14 +58,17 @@ class Gauge:
 
     def series(self, first: int, stop: int) -> Series:
         """Return these slots of its axis. `ends` must rise."""
-        series, axis = Series.blank(self.id, self.kind, self.axis, first, stop - first), self.axis
+        series = Series.blank(self.id, self.kind, self.axis, first, stop - first)
+        axis = self.axis
         listed = slice(*np.searchsorted(self.ends, [axis.end(first), axis.end(stop)]))
-        rows, mm = (self.ends[listed] - axis.end(first)) // self.step, self.mm[listed]
+        rows = (self.ends[listed] - axis.end(first)) // self.step
+        mm = self.mm[listed]
         series.unread[:] = False
         for period in self.dry:
             low, high = (max(axis.after(time) - first, 0) for time in (period.start, period.end))
             series.coverage[low:high] = 1
-        series.counts[rows], series.coverage[rows] = np.round(np.nan_to_num(mm) * 10**_DECIMALS, 6), ~np.isnan(mm)
+        series.counts[rows] = np.round(np.nan_to_num(mm) * 10**_DECIMALS, 6)
+        series.coverage[rows] = ~np.isnan(mm)
         return series
 
     def during(self, start: int, end: int) -> Series:

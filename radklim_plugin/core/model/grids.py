@@ -122,8 +122,10 @@ class Grid:
     def window(self, west: float, south: float, east: float, north: float) -> Window:
         """Return the cells that a rectangle touches, on the grid or beyond it."""
         slack = 1e-4  # an extent taken from a result must give the same cells again
-        column, row = math.floor(west - self.west + slack), math.floor(south - self.south + slack)
-        right, top = math.ceil(east - self.west - slack), math.ceil(north - self.south - slack)
+        column = math.floor(west - self.west + slack)
+        row = math.floor(south - self.south + slack)
+        right = math.ceil(east - self.west - slack)
+        top = math.ceil(north - self.south - slack)
         return Window(row, column, max(top - row, 1), max(right - column, 1))
 
     def cells_under(self, window: Window, of: Grid) -> Window:

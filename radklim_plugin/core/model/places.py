@@ -27,7 +27,8 @@ Projection = Callable[[np.ndarray, np.ndarray], "tuple[np.ndarray, np.ndarray]"]
 def _encloses(ring: np.ndarray, x: float, y: float) -> bool:
     """A ray from a point inside crosses the ring an odd number of times."""
     crossing = (ring[:-1, 1] > y) != (ring[1:, 1] > y)
-    (x1, y1), (x2, y2) = ring[:-1][crossing].T, ring[1:][crossing].T
+    x1, y1 = ring[:-1][crossing].T
+    x2, y2 = ring[1:][crossing].T
     return bool(np.count_nonzero(x < x1 + (y - y1) * (x2 - x1) / (y2 - y1)) % 2)
 
 
@@ -107,7 +108,8 @@ def left_out(name: str, reason: object) -> str:
 
 
 def _degrees(coordinates: Any) -> np.ndarray:
-    points, (west, south, east, north) = np.array(coordinates, float)[:, :2], AROUND_ALL_GRIDS
+    points = np.array(coordinates, float)[:, :2]
+    west, south, east, north = AROUND_ALL_GRIDS
     if not ((points >= (west, south)) & (points <= (east, north))).all():
         raise RadklimError("This place lies outside the area of the input. Give longitude, then latitude, in degrees.")
     return points
@@ -129,7 +131,8 @@ def place_from(shape: Any) -> Place:
             longitude, latitude = shape
             shape = {"type": "Point", "coordinates": (longitude, latitude)}
         shape = shape.get("geometry", shape)
-        kind, coordinates = shape["type"].removeprefix("Multi"), shape["coordinates"]
+        kind = shape["type"].removeprefix("Multi")
+        coordinates = shape["coordinates"]
         parts = coordinates if kind != shape["type"] else [coordinates]
         if kind == "Point":
             points = _degrees(parts)

@@ -109,9 +109,12 @@ def _degrees(text: str) -> float:
 
 def _from_ed50(longitude: float, latitude: float) -> tuple[float, float]:
     """Return the abridged Molodensky formulas, good to a metre."""
-    radius, flattening = 6378388.0, 1 / 297.0
+    radius = 6378388.0
+    flattening = 1 / 297.0
     change = radius * (1 / 298.257223563 - flattening) + flattening * (6378137.0 - radius)
-    lam, phi, (dx, dy, dz) = math.radians(longitude), math.radians(latitude), _ED50_SHIFT
+    lam = math.radians(longitude)
+    phi = math.radians(latitude)
+    dx, dy, dz = _ED50_SHIFT
     squared = flattening * (2 - flattening)
     root = math.sqrt(1 - squared * math.sin(phi) ** 2)
     north = -(dx * math.cos(lam) + dy * math.sin(lam)) * math.sin(phi) + dz * math.cos(phi) + change * math.sin(2 * phi)
@@ -124,7 +127,8 @@ def _from_ed50(longitude: float, latitude: float) -> tuple[float, float]:
 
 def _parse(row: str) -> Iterable[Site]:
     code, wmo, name, latitude, longitude, periods = row.split("|")
-    position, converted = (_degrees(longitude), _degrees(latitude)), latitude.endswith("ED")
+    position = (_degrees(longitude), _degrees(latitude))
+    converted = latitude.endswith("ED")
     if converted:
         position = _from_ed50(*position)
     for period in periods.split():
@@ -167,7 +171,8 @@ def ring(site: Site, kilometres: float, points: int = 180) -> np.ndarray:
     """Return the longitudes and latitudes of a closed circle around a site, on the sphere."""
     bearing = np.linspace(0, 2 * np.pi, points + 1)
     bearing[-1] = 0
-    angle, phi = kilometres / EARTH_RADIUS_KM, math.radians(site.latitude)
+    angle = kilometres / EARTH_RADIUS_KM
+    phi = math.radians(site.latitude)
     sine = math.sin(phi) * math.cos(angle) + math.cos(phi) * math.sin(angle) * np.cos(bearing)
     east = np.arctan2(np.sin(bearing) * math.sin(angle) * math.cos(phi), math.cos(angle) - math.sin(phi) * sine)
     return np.column_stack([site.longitude + np.degrees(east), np.degrees(np.arcsin(sine))])

@@ -100,7 +100,8 @@ class Series:
 
     def span(self, low: int, high: int) -> tuple[int, int]:
         """Return the start of row `low` and the end of the row before `high`."""
-        first, last = self.first + low * self.stride, self.first + high * self.stride - 1
+        first = self.first + low * self.stride
+        last = self.first + high * self.stride - 1
         return int(self.axis.start(first)), int(self.axis.end(last))
 
     def index(self, time: int) -> int:

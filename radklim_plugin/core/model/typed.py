@@ -13,7 +13,8 @@ from .times import DAY
 
 LONGEST_DURATION = 7 * DAY
 MOST_DURATIONS = 24
-LONGEST_RETURN_PERIOD, MOST_RETURN_PERIODS = 1000, 12
+LONGEST_RETURN_PERIOD = 1000
+MOST_RETURN_PERIODS = 12
 _UNITS = {
     **dict.fromkeys(("", "m", "min", "mins", "minute", "minutes", "minuten", "'"), 1),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden"), 60),
@@ -144,9 +145,11 @@ def _coordinate(text: str) -> tuple[float, str] | None:
 def parse_point(text: str) -> TypedPoint:
     """Return a place such as 47.8,10.37 or 47,8; 10,37 or 47,8037° N, 10,3753° O, with any [CRS] after it."""
     numbers, _, crs = " ".join(text.split()).partition("[")
-    numbers, readings = numbers.strip(" ()").upper().replace("−", "-"), set()
+    numbers = numbers.strip(" ()").upper().replace("−", "-")
+    readings = set()
     for gap in re.finditer(r"\s*[,;/]\s*|\s+", numbers[:200]):
-        first, second = _coordinate(numbers[: gap.start()]), _coordinate(numbers[gap.end() :])
+        first = _coordinate(numbers[: gap.start()])
+        second = _coordinate(numbers[gap.end() :])
         if first and second:
             readings.add((first, second))
     if len(readings) == 1:

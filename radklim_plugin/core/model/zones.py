@@ -11,7 +11,8 @@ from ..base.errors import RadklimError
 from . import times
 from .times import Zone
 
-_FIRST_YEAR, _LAST_YEAR = 1980, 2100
+_FIRST_YEAR = 1980
+_LAST_YEAR = 2100
 
 #: Takes a zone's name and a span. Returns each change of the clocks in it: its time, and the offset from then on.
 Changes = Callable[[str, int, int], "list[tuple[int, int]]"]
@@ -26,7 +27,8 @@ def _changes_by_zoneinfo(name: str, start: int, end: int) -> list[tuple[int, int
     def offset(time: int) -> int:
         return (times.moment(time).astimezone(zone).utcoffset() or timedelta()) // timedelta(minutes=1)
 
-    changes, month = [], 30 * times.DAY
+    changes = []
+    month = 30 * times.DAY
     for low in range(start, end, month):
         if offset(low) != offset(high := low + month):
             while high - low > 1:

@@ -22,8 +22,10 @@ from ..reading.selection import Selection
 from .gauges import Gauges
 from .inputs import Rain
 
-ANTECEDENT_DAYS, ANTECEDENT_WEIGHT = 21, 0.9
-_REACH, _NEARBY = 3 * DAY, 180
+ANTECEDENT_DAYS = 21
+ANTECEDENT_WEIGHT = 0.9
+_REACH = 3 * DAY
+_NEARBY = 180
 
 
 class Antecedent(NamedTuple):
@@ -55,7 +57,8 @@ def hours_beyond(
     rain: Rain | Gauges, timeline: Timeline, edges: Mapping[Place, tuple[bool, bool]], monitor: Monitor
 ) -> dict[Place, Beyond]:
     """Return the rain in the hour beyond each wet edge. `edges` tells whether a place's first and last step are wet."""
-    hour, sides = max(60, timeline.axis.step), []
+    hour = max(60, timeline.axis.step)
+    sides = []
     for side, period in enumerate(
         (Period(timeline.start - hour, timeline.start), Period(timeline.end, timeline.end + hour))
     ):
@@ -86,8 +89,11 @@ def whole_period(
     rain: Rain | Gauges, timeline: Timeline, doubted: Sequence[tuple[Place, Doubts]], monitor: Monitor
 ) -> tuple[int, int] | None:
     """Return a period that holds more of the events that are cut, or None if the input has no more."""
-    start, end, step = timeline.start, timeline.end, timeline.axis.step
-    dry, spare = -(-DRY_MINUTES // step), -(-60 // step)
+    start = timeline.start
+    end = timeline.end
+    step = timeline.axis.step
+    dry = -(-DRY_MINUTES // step)
+    spare = -(-60 // step)
     early = [place for place, doubts in doubted if doubts.cut_at_start]
     for series in _outside(rain, timeline, Period(start - _REACH, start), early, monitor).values():
         if len(seen := np.flatnonzero(series.coverage)) and seen[-1] >= len(series) - dry:
@@ -110,7 +116,8 @@ def antecedent(
     rain: Rain | Gauges, timeline: Timeline, place: Place, inside: Series, time: int, monitor: Monitor
 ) -> Antecedent | None:
     """Return the rain of the 21 days before a time, if the input has most of them. `inside` is the place's series."""
-    first, parts = time - ANTECEDENT_DAYS * DAY, [inside]
+    first = time - ANTECEDENT_DAYS * DAY
+    parts = [inside]
     if first < timeline.start:
         parts += _outside(rain, timeline, Period(first, timeline.start), [place], monitor).values()
     return antecedent_in(parts, time)
@@ -118,7 +125,8 @@ def antecedent(
 
 def antecedent_in(parts: Sequence[Series], time: int) -> Antecedent | None:
     first = time - ANTECEDENT_DAYS * DAY
-    days, seen = np.zeros(ANTECEDENT_DAYS), 0.0
+    days = np.zeros(ANTECEDENT_DAYS)
+    seen = 0.0
     for series in parts:
         ends = series.ends
         rows = (ends > first) & (ends <= time)

@@ -92,7 +92,9 @@ class Pairing:
 
     def remarks(self) -> list[str]:
         """Return what must be said before any of its numbers."""
-        (lag, factor), name, found = self.suspicion, self.record.id, []
+        lag, factor = self.suspicion
+        name = self.record.id
+        found = []
         if lag:
             earlier = tr("The gauge “{name}” fits the radar only if its times are moved {shift} earlier.")
             later = tr("The gauge “{name}” fits the radar only if its times are moved {shift} later.")
@@ -130,7 +132,8 @@ class Pairing:
 
     def maxima(self, durations: Sequence[int]) -> Iterator[BothMaxima]:
         """Yield the largest sliding sums for those durations that the intervals can make up."""
-        unit, step = self.intervals.kind.measure(1.0), self.intervals.axis.step
+        unit = self.intervals.kind.measure(1.0)
+        step = self.intervals.axis.step
         versions = [
             replace(self.intervals, counts=np.nan_to_num(mm) / unit, coverage=1.0 - np.isnan(mm))
             for mm in (self.own_radar, self.own_gauge, self.radar, self.gauge)
@@ -186,7 +189,8 @@ def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor)
             yield pairing
 
     def totals() -> Iterator[Pairing]:
-        unpaired, unfit = [], set()
+        unpaired = []
+        unfit = set()
         for pairing in pairings():
             for remark in pairing.remarks():
                 monitor.warn(remark)

@@ -119,12 +119,14 @@ class DesignRain:
 
     def table(self, monitor: Monitor) -> Table:
         pairs = [(minutes, years) for minutes in self.durations for years in self.years]
-        marks, source = [self.is_interpolated(*pair) for pair in pairs], self.source
+        marks = [self.is_interpolated(*pair) for pair in pairs]
+        source = self.source
 
         def rows() -> Iterator[_Row]:
             for count, site in enumerate(self.sites):
                 monitor.check(count / len(self.sites))
-                cell, cells = site.cell, len(site.cells)
+                cell = site.cell
+                cells = len(site.cells)
                 values = zip(pairs, marks, *(part.round(2).ravel().tolist() for part in self.of(site)))
                 for (minutes, years), marked, mm, tolerance, least, most in values:
                     depth = mm, litres(mm, minutes), tolerance
@@ -135,7 +137,8 @@ class DesignRain:
     def raster(self, wkt: str) -> Raster:
         """Return the cells under the sites. `wkt` is EPSG:3035."""
         cells = np.unique(np.concatenate([site.cells for site in self.sites]))
-        (rows, across), mm = np.divmod(cells, 1000), self.of_cells(cells)[0]
+        rows, across = np.divmod(cells, 1000)
+        mm = self.of_cells(cells)[0]
         window = Window(int(rows.min()), int(across.min()), int(np.ptp(rows)) + 1, int(np.ptp(across)) + 1)
 
         def read(row: int, column: int) -> np.ndarray:
@@ -153,7 +156,8 @@ class DesignRain:
             for row, minutes in enumerate(self.durations)
             for column, years in enumerate(self.years)
         ]
-        west, north = WEST + window.column * CELL_METRES, NORTH - window.row * CELL_METRES
+        west = WEST + window.column * CELL_METRES
+        north = NORTH - window.row * CELL_METRES
         placement = wkt, (west, CELL_METRES, 0, north, 0, -CELL_METRES)
         return Raster(grid_of(1100, 900), window, bands, {"source": self.source}, placement=placement)
 
@@ -173,7 +177,9 @@ def design_rain_at(
     known = next(iter(tables.values())).cells
     for table in tables.values():
         known = known if np.array_equal(known, table.cells) else np.intersect1d(known, table.cells)
-    has_values, sites, outside = set(known.tolist()), [], []
+    has_values = set(known.tolist())
+    sites = []
+    outside = []
     for place in places:
         monitor.check()
         under = under_place(place)
@@ -227,7 +233,8 @@ class Storm(NamedTuple):
 
 
 def _steps_of(storm: Storm, table: SiteTable) -> np.ndarray:
-    depths, count = table.mm[:, 0], storm.minutes // STEP
+    depths = table.mm[:, 0]
+    count = storm.minutes // STEP
     if (np.diff(depths) < -1e-9).any():
         raise RadklimError("The tables are impossible: a longer duration has less rain than a shorter one.")
     steps = euler_2(depths) if storm.shape == "euler2" else np.full(count, depths[-1] / count)
@@ -236,22 +243,27 @@ def _steps_of(storm: Storm, table: SiteTable) -> np.ndarray:
 
 def model_storms(places: Sequence[Place], kostra: Kostra | None, storm: Storm, monitor: Monitor) -> SeriesSet:
     """Give each place's storm. A block rain of a stated depth needs no KOSTRA."""
-    count, title = storm.minutes // STEP, storm.title
+    count = storm.minutes // STEP
+    title = storm.title
     if kostra is None:
-        run, steps = BY_USER, [np.full(count, storm.mm / count)] * len(places)
+        run = BY_USER
+        steps = [np.full(count, storm.mm / count)] * len(places)
     else:
         durations = range(STEP, storm.minutes + 1, STEP) if storm.shape == "euler2" else [storm.minutes]
         found = design_rain_at(places, kostra, durations, monitor, [storm.years])
-        places, steps = [site.place for site in found.sites], [_steps_of(storm, found.of(site)) for site in found.sites]
+        places = [site.place for site in found.sites]
+        steps = [_steps_of(storm, found.of(site)) for site in found.sites]
         run = SYNTHETIC if synthetic_note(found.tables) else BY_DWD
         title += ", KOSTRA-DWD-2020" * (run == BY_DWD)
-    kind, axis = Kind(GAUGE, run, grid_of(1100, 900), STEP, _DECIMALS, label=title), Axis(STEP, storm.start % STEP)
+    kind = Kind(GAUGE, run, grid_of(1100, 900), STEP, _DECIMALS, label=title)
+    axis = Axis(STEP, storm.start % STEP)
     timeline = Timeline(kind, axis, axis.after(storm.start), np.full(count, Status.OK, np.uint8))
 
     def read(place: int, first: int, stop: int) -> Series:
         series = Series.blank(places[place].id, kind, axis, first, stop - first)
         series.counts[:] = steps[place][first - timeline.first : stop - timeline.first] * kind.counts_in_a_mm
-        series.coverage[:], series.unread[:] = 1, False
+        series.coverage[:] = 1
+        series.unread[:] = False
         return series
 
     monitor.info(title)

@@ -25,7 +25,8 @@ def cells(found: DesignRain, site: Site, quantity: str) -> list[list[str]]:
     table = found.of(site)
 
     def text(row: int, column: int) -> str:
-        minutes, mm = found.durations[row], round(float(table.mm[row, column]), 2)
+        minutes = found.durations[row]
+        mm = round(float(table.mm[row, column]), 2)
         if quantity == "tolerance":
             return number(table.tolerance[row, column], 0)
         value = mm if quantity == "mm" else litres(mm, minutes)

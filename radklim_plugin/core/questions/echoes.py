@@ -16,12 +16,15 @@ from ..model.times import Period
 from . import maps
 from .inputs import Rain
 
-#: The cells are read again for so many hours, the wettest in which a place has had at least so many mm.
-_HOURS, _LEAST_MM = 10, 5
+#: The cells are read again for so many of the wettest hours.
+_HOURS = 10
+#: An hour counts only if a place has had at least so many mm in it.
+_LEAST_MM = 5
 
 
 def _wettest_hours(found: SeriesSet, monitor: Monitor) -> list[Period]:
-    found, hours = replace(found, stride=1), []
+    found = replace(found, stride=1)
+    hours = []
     for place in range(len(found.places)):
         for part in found.parts(place):
             monitor.check()
@@ -40,7 +43,8 @@ def _echo_at(place: Place, grid: Grid, window: Window, depths: np.ndarray) -> fl
     """Return the mm of the wettest lone echo in the place, or 0."""
     footprint = place.footprint(grid)
     inside = footprint.within(window)
-    rows, columns = footprint.rows[inside] - window.row, footprint.columns[inside] - window.column
+    rows = footprint.rows[inside] - window.row
+    columns = footprint.columns[inside] - window.column
     return float(depths[rows, columns][lone_cells(depths, rows, columns)].max(initial=0))
 
 

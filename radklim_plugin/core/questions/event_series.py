@@ -28,10 +28,13 @@ def _padded(events: Sequence[Period], margin: int, step: int, period: Period) ->
     for event in sorted(events, key=lambda event: event.start):
         start, end = max(event.start - margin, origin), event.end + margin
         # Rows of several steps keep one rhythm through all events.
-        start, end = start - (start - origin) % step, min(end + (origin - end) % step, period.end)
+        start = start - (start - origin) % step
+        end = min(end + (origin - end) % step, period.end)
         if spans and start <= spans[-1][0].end:
             outer, inner = spans.pop()
-            start, end, event = outer.start, max(end, outer.end), Period(inner.start, max(inner.end, event.end))
+            start = outer.start
+            end = max(end, outer.end)
+            event = Period(inner.start, max(inner.end, event.end))
         spans.append((Period(start, end), event))
     return spans
 
@@ -71,9 +74,11 @@ def series_of_events(
         raise RadklimError("The table of events has no rows.")
     if outside := sum(event.start < period.start or event.end > period.end for event in events):
         raise RadklimError("Events that reach outside the period: {count}. Clear the start and the end.", count=outside)
-    spans, spool = _padded(events, margin, step or 1, period), Spool(2 * len(places), np.float64)
+    spans = _padded(events, margin, step or 1, period)
+    spool = Spool(2 * len(places), np.float64)
     numbers = {place: number for number, place in enumerate(places)}
-    timelines, slots = [], []
+    timelines = []
+    slots = []
     reached: set[Place] = set()
     for index, (span, event) in enumerate(spans):
         part = monitor.part(index / len(spans), (index + 1) / len(spans)).quiet()

@@ -17,14 +17,16 @@ from .maps import IntervalSums
 
 def with_gaps_filled(found: IntervalSums, method: str, zone: times.Zone, monitor: Monitor) -> IntervalSums:
     """Return the steps with their gaps filled. The metadata names them, and the coverage still shows the cells."""
-    bands, step = found.sums.bands, found.timeline.axis.step
+    bands = found.sums.bands
+    step = found.timeline.axis.step
 
     @lru_cache(maxsize=2 * (INTERPOLATED_MINUTES // step) + 1)
     def measured(index: int) -> np.ndarray:
         return bands[index].read()
 
     fill = partial(filled_grid, measured, count=len(bands), method=method, step=step)
-    touched, added = np.zeros(len(bands), bool), np.zeros(found.sums.window.shape)
+    touched = np.zeros(len(bands), bool)
+    added = np.zeros(found.sums.window.shape)
     for index in range(len(bands)):
         monitor.check()
         if (missing := np.isnan(measured(index))).any():

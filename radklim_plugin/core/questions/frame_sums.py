@@ -29,8 +29,10 @@ from .inputs import Rain
 MIN_COVERAGE = 90
 #: Steps that are added before the sum so far is kept, so that a cancelled picture loses little.
 _PLAYED_AT_A_TIME = 48
-#: Beyond so many steps, passes in threads are faster than the player. Each takes at most a month of YW.
-_MOST_PLAYED, _PASSED_AT_A_TIME = 300, 31 * 288
+#: Beyond so many steps, passes in threads are faster than the player.
+_MOST_PLAYED = 300
+#: The steps of one such pass: a month of YW.
+_PASSED_AT_A_TIME = 31 * 288
 _KEPT = 3
 _SHOWN_FLAGS = cells.CLUTTER | cells.SECONDARY
 
@@ -105,7 +107,9 @@ class FrameSums:
     """For one thread at a time. A sum that begins where a recent one did goes on from that one."""
 
     def __init__(self, rain: Rain, grid: Grid, window: Window) -> None:
-        self._rain, self._grid, self._window = rain, grid, window
+        self._rain = rain
+        self._grid = grid
+        self._window = window
         self._recent: deque[_Partial] = deque(maxlen=_KEPT)
 
     def forget(self) -> None:
@@ -168,7 +172,8 @@ class FrameSums:
         with suppress(NothingFoundError):
             if period.start < period.end:
                 reducer, timeline = rain.reduce(_FlaggedSum, monitor.quiet())
-                totals, window = reducer.totals(timeline), reducer.window
+                totals = reducer.totals(timeline)
+                window = reducer.window
                 flags = reducer.flags.result(window.shape)
                 arrays = self._on_layer(timeline.kind, window, totals.counts, totals.present, flags)
                 return _Partial(slots, timeline.kind, *arrays, frozenset(timeline.radars), timeline.counted(Status.OK))

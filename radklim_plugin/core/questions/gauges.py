@@ -98,7 +98,8 @@ class Gauges:
         return self.places
 
     def _timeline(self, gauges: Sequence[Gauge]) -> Timeline:
-        first, period = gauges[0], self.selection.period
+        first = gauges[0]
+        period = self.selection.period
         if other := next((gauge for gauge in gauges if gauge.axis != first.axis), None):
             raise RadklimError(
                 "The gauges “{one}” ({step}) and “{other}” ({other_step}) do not share their steps. "

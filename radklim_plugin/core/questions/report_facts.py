@@ -30,8 +30,10 @@ from .compare import Pairing
 from .gauges import Gauges
 from .inputs import Rain
 
-#: Cells around the places that the map shows, and the most cells that it shows for that.
-_MARGIN, _MOST_CELLS = 6, 80 * 80
+#: The map shows so many cells around the places,
+_MARGIN = 6
+#: unless it would then have more cells than this.
+_MOST_CELLS = 80 * 80
 #: Over years, rating the surroundings would take minutes and gigabytes.
 _MOST_CELL_STEPS = 2**26
 MOST_PLACES = 2000
@@ -136,7 +138,8 @@ class _FactsReducer(Reducer):
     def __init__(self, scope: Scope, subject: Subject) -> None:
         self.durations = usable_durations(scope.kind, scope.period, subject.asked.durations)
         self.records = CellRecords(scope, *_cells_to_record(scope, [*subject.places, *filter(None, [subject.town])]))
-        self.window, area = self.records.window, subject.area
+        self.window = self.records.window
+        area = subject.area
         if area and not area.footprint(scope.kind.grid).within(scope.window).any():
             raise extent_outside()
         self.means = PlaceMeans(scope, [area], with_clutter=True) if area else None
@@ -202,7 +205,8 @@ class _Cells:
     def index(self) -> Raster:
         window: Window = self.records.window
         values = np.full((2, *window.shape), np.nan, np.float32)
-        rows, columns = self.records.rows - window.row, self.records.columns - window.column
+        rows = self.records.rows - window.row
+        columns = self.records.columns - window.column
         values[:, rows, columns] = (
             np.nan_to_num(self.ratings.sri, nan=-1),
             np.where(self.ratings.isolated, 2, self.ratings.mostly_clutter),
@@ -236,24 +240,25 @@ def _radar_at(spot: Place, cells: _Cells, rain: Rain, monitor: Monitor) -> Serie
 def _beyond_cells(rain: Rain, records: CellRecords, timeline: Timeline, monitor: Monitor) -> dict[int, Beyond]:
     """Return the rain in the hour beyond each cell's wet edges."""
     sides = [replace(timeline, first=slot, status=timeline.status[:1]) for slot in (timeline.first, timeline.stop - 1)]
-    spots, edges = {}, {}
+    spots = {}
+    edges = {}
     for cell in range(len(records.rows)):
         first, last = (wet_edges(records.series(cell, side))[0] for side in sides)
         if first or last:
             spot = records.centre(cell)
-            spots[spot], edges[spot] = cell, (first, last)
+            spots[spot] = cell
+            edges[spot] = (first, last)
     return {spots[spot]: more for spot, more in beyond.hours_beyond(rain, timeline, edges, monitor).items()}
 
 
 def _add_antecedent(facts: ReportFacts, began: int, monitor: Monitor) -> None:
-    spot, days = facts.worst.judged.place, Period(began - beyond.ANTECEDENT_DAYS * DAY, began)
+    spot = facts.worst.judged.place
+    days = Period(began - beyond.ANTECEDENT_DAYS * DAY, began)
     facts.antecedent = beyond.antecedent(facts.rain, facts.timeline, spot, facts.series, began, monitor)
     if facts.antecedent is None and (other := facts.subject.earlier_rain(days)):
         found = other.read_series([spot], lambda _: None, monitor.quiet())
-        facts.antecedent, facts.antecedent_source = (
-            beyond.antecedent_in([found.whole(0)], began),
-            found.timeline.kind.title,
-        )
+        facts.antecedent = beyond.antecedent_in([found.whole(0)], began)
+        facts.antecedent_source = found.timeline.kind.title
 
 
 def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor) -> ReportFacts:
@@ -271,7 +276,8 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
     if len(subject.places) > MOST_PLACES:
         raise RadklimError("A report lists at most {limit} places. Select fewer.", limit=MOST_PLACES)
     reducer, timeline = rain.reduce(lambda scope: _FactsReducer(scope, subject), monitor.part(0, 0.6))
-    durations, records = fitting(reducer.durations, timeline, subject.asked.chosen), reducer.records
+    durations = fitting(reducer.durations, timeline, subject.asked.chosen)
+    records = reducer.records
     standard = standard_for(kostra, durations, timeline.axis.step, subject.asked, monitor)
     past_edges = _beyond_cells(rain, records, timeline, monitor.part(0.6, 0.6))
     ratings = rate_cells(records, timeline, standard, past_edges, monitor.part(0.6, 0.7))
@@ -282,7 +288,8 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
         entries.append(cells.entry(place))
     worst = max([*entries, *([cells.entry(subject.town)] if subject.town else [])], key=_severity)
     area = cells.area(subject.area, reducer.means) if subject.area and reducer.means else None
-    files, index = [name for _, name in reducer.files], cells.index()
+    files = [name for _, name in reducer.files]
+    index = cells.index()
     gauges = subject.gauges_near(worst.judged.place, Period(timeline.start, timeline.end))
     radar_at = cache(partial(_radar_at, cells=cells, rain=rain, monitor=monitor.part(0.85, 0.85)))
 

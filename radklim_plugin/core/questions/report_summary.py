@@ -197,7 +197,9 @@ def _one_design_storm(facts: ReportFacts) -> str:
 
 def _gaps(facts: ReportFacts) -> list[str]:
     """Name the gaps that matter at the worst place, and a period that avoids them."""
-    series, doubts, zone = facts.series, facts.worst.judged.doubts, facts.rain.zone
+    series = facts.series
+    doubts = facts.worst.judged.doubts
+    zone = facts.rain.zone
     if not doubts.gaps or facts.worst.judged.total is None:
         return []
     found = [tr("Gaps: {spans}.", spans=some([zone.span(*series.span(*gap)) for gap in doubts.gaps], 3))]
@@ -218,7 +220,8 @@ def _echoes(facts: ReportFacts) -> list[str]:
 
 
 def _doubts(facts: ReportFacts) -> list[str]:
-    judged, others = facts.worst.judged, [entry.judged for entry in facts.entries if entry is not facts.worst]
+    judged = facts.worst.judged
+    others = [entry.judged for entry in facts.entries if entry is not facts.worst]
     found = [*(facts.gauge.remarks() if facts.gauge else ()), *filter(None, [facts.nearby])]
     found += [*verdict_text.caveats(judged), *_gaps(facts), *_echoes(facts)]
     if judged.isolated or (judged.sri and judged.mostly_clutter):
@@ -245,10 +248,12 @@ def _doubts(facts: ReportFacts) -> list[str]:
 
 
 def summary(facts: ReportFacts) -> Summary:
-    judged, listed = facts.worst.judged, facts.subject.lists_places
+    judged = facts.worst.judged
+    listed = facts.subject.lists_places
     several = listed or facts.area is not None
     doubted = any(entry.judged.at_least and not entry.judged.isolated for entry in facts.entries)
-    title, sri = verdict_text.title(judged, doubted or bool(facts.area and facts.area.open_share)), judged.sri
+    title = verdict_text.title(judged, doubted or bool(facts.area and facts.area.open_share))
+    sri = judged.sri
     if not sri and _echoes(facts):
         title = f"{title} ({tr('but for a probably false echo')})"
     elif facts.nearby and not judged.at_least:

@@ -58,7 +58,8 @@ def _intensity(mm: float, minutes: int) -> str:
 
 def duration_table(facts: ReportFacts) -> list[list[str]]:
     """Return the titles, then a row for each duration at the worst place."""
-    judged, rows = facts.worst.judged, []
+    judged = facts.worst.judged
+    rows = []
     designed = judged.summary.exceeded is not None
     for found in judged.findings:
         level = (
@@ -101,9 +102,11 @@ def _remark(entry: Entry) -> str:
 
 def place_table(facts: ReportFacts) -> list[list[str]]:
     """Return the titles, then a row for each place."""
-    rows, designed = [], any(entry.judged.summary.exceeded for entry in facts.entries)
+    rows = []
+    designed = any(entry.judged.summary.exceeded for entry in facts.entries)
     for count, entry in enumerate(facts.entries, 1):
-        found, row = entry.judged.summary, [str(count), short(entry.place.id, 38)]
+        found = entry.judged.summary
+        row = [str(count), short(entry.place.id, 38)]
         row += (
             [NOTHING] * 3
             if found.start is None
@@ -143,7 +146,8 @@ def antecedent(facts: ReportFacts) -> str:
     if not (found := facts.antecedent):
         text = tr("The input does not hold the {days} days before the event. The report can download them as RW.")
         return text.format(days=beyond.ANTECEDENT_DAYS)
-    sign, source = "≥ " * (found.coverage < 1), f"{facts.antecedent_source}: " if facts.antecedent_source else ""
+    sign = "≥ " * (found.coverage < 1)
+    source = f"{facts.antecedent_source}: " if facts.antecedent_source else ""
     return source + tr(
         "The {days} days before the event brought {mm} mm (coverage {share}); {weighted} mm when each day is weighted "
         "by {weight} to the power of its age in days.",
@@ -185,7 +189,9 @@ def gauge_text(facts: ReportFacts, pairing: Pairing) -> str:
         "In the {count} of {all} intervals of {step} that both have whole, "
         "the radar has {radar} mm and the gauge {gauge} mm."
     )
-    step, radar, gauge = pairing.intervals.axis.step, pairing.radar_mm or 0, pairing.gauge_mm or 0
+    step = pairing.intervals.axis.step
+    radar = pairing.radar_mm or 0
+    gauge = pairing.gauge_mm or 0
     parts.append(
         text.format(
             count=pairing.steps,
@@ -204,7 +210,8 @@ def gauge_text(facts: ReportFacts, pairing: Pairing) -> str:
 
 
 def _completeness(facts: ReportFacts) -> str:
-    data, zone = facts.series, facts.rain.zone
+    data = facts.series
+    zone = facts.rain.zone
     parts = [tr("Coverage at this place: {share}.", share=percent(data.coverage.mean())), facts.timeline.summary(zone)]
     if gaps := stretches(data.coverage == 0):
         parts.append(tr("Gaps: {spans}.", spans=some([zone.span(*data.span(*gap)) for gap in gaps], 6)))
@@ -217,7 +224,9 @@ def _completeness(facts: ReportFacts) -> str:
 
 
 def _radars(facts: ReportFacts) -> str:
-    timeline, found, listed = facts.timeline, facts.worst.judged.summary, []
+    timeline = facts.timeline
+    found = facts.worst.judged.summary
+    listed = []
     states = radar_sites.states(tuple(sorted(timeline.radars)), found.start or timeline.start)
     day = times.moment(found.start or timeline.start).date()
     sites = [radar_sites.SITES[index] for index in states] or radar_sites.operating(day)
@@ -262,7 +271,8 @@ def _method(facts: ReportFacts) -> str:
 
 
 def _record(facts: ReportFacts, version: str) -> str:
-    spot, (row, column) = facts.worst.judged.place, facts.cell
+    spot = facts.worst.judged.place
+    row, column = facts.cell
     names = [short(os.path.basename(os.path.normpath(path)), 60) for path in facts.rain.paths]
     first, last = (short(name.replace("\\", "/").rpartition("/")[2], 60) for name in facts.files or [NOTHING] * 2)
     text = tr(

@@ -43,13 +43,15 @@ class Surroundings(Generic[R]):
             self.series = rain.read_series(places, check, monitor)
         elif any(place.is_area for place in places):
             reducer, timeline = rain.reduce(checked, monitor)
-            self.reducers, self.series = [reducer], reducer.means.result(timeline)
+            self.reducers = [reducer]
+            self.series = reducer.means.result(timeline)
             warn_of_places_outside(places, self.series.places, monitor)
         else:
             passes = rain.on_each_lattice(checked, monitor)
             self.reducers = [reducer for reducer, _ in passes]
             self.series = rain.joined(places, [(reducer.means, timeline) for reducer, timeline in passes], monitor)
-        timeline, read = self.series.timeline, self.series.read
+        timeline = self.series.timeline
+        read = self.series.read
         edges = {
             place: tuple(wet_edges(read(index, slot, slot + 1))[0] for slot in (timeline.first, timeline.stop - 1))
             for index, place in enumerate(self.series.places)

@@ -36,7 +36,8 @@ def title(judged: Judgement, at_least: bool = False) -> str:
 
 
 def rarity(verdict: Verdict, judged: Judgement) -> str:
-    at_least, synthetic = judged.at_least, synthetic_note(judged.standard.tables)
+    at_least = judged.at_least
+    synthetic = synthetic_note(judged.standard.tables)
     if verdict.bound == "<":
         return tr("Rain like this is to be expected here more than once a year.")
     if verdict.bound == ">":

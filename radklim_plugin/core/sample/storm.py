@@ -34,9 +34,11 @@ def _texture(dice: np.random.Generator) -> np.ndarray:
 
 def _seen(radars: list[radar_sites.Site]) -> np.ndarray:
     longitude, latitude = (np.radians(angle).astype(np.float32) for angle in KIND.grid.centres(KIND.grid.whole))
-    seen, cosine = np.zeros(longitude.shape, bool), np.cos(latitude)
+    seen = np.zeros(longitude.shape, bool)
+    cosine = np.cos(latitude)
     for site in radars:
-        lam, phi = np.float32(np.radians(site.longitude)), np.float32(np.radians(site.latitude))
+        lam = np.float32(np.radians(site.longitude))
+        phi = np.float32(np.radians(site.latitude))
         haversine = np.sin((latitude - phi) / 2) ** 2 + cosine * np.cos(phi) * np.sin((longitude - lam) / 2) ** 2
         seen |= haversine <= np.sin(64 / EARTH_RADIUS_KM) ** 2
     return seen
@@ -51,12 +53,14 @@ def storm_words(steps: range = range(STEPS)) -> np.ndarray:
     dice = np.random.default_rng(2017)
     texture = _texture(dice)
     seen = _seen(_radars())
-    y, x = np.arange(1100, dtype=np.float32)[:, None], np.arange(900, dtype=np.float32)
+    y = np.arange(1100, dtype=np.float32)[:, None]
+    x = np.arange(900, dtype=np.float32)
     filled = ~seen & (np.hypot(x - 545, y - 690) < 70)
     flags = np.where(filled, cells.SECONDARY, (np.roll(texture, 300, 0) > 1.5) * (dice.random(seen.shape) < 0.06) * 8)
     made = []
     for step in steps:
-        east, north = x - 1.6 * step, y - 0.8 * step
+        east = x - 1.6 * step
+        north = y - 0.8 * step
         front = np.exp(-(((east - 345 + 0.3 * (north - 470)) / 60) ** 2)) * np.exp(-(((north - 480) / 300) ** 2))
         noise = np.roll(texture, (round(0.8 * step), round(1.6 * step)), (0, 1))
         depth = np.maximum(0.28 * front * np.exp(0.9 * noise) - 0.05, 0)
@@ -78,10 +82,8 @@ def archive(words: np.ndarray) -> bytes:
     buffer = io.BytesIO()
     with tarfile.open(fileobj=buffer, mode="w") as tar:
         for start, step in zip(range(*SPAN, 5), words):
-            data, entry = (
-                composite(step, start + 5),
-                tarfile.TarInfo(f"synthetic-yw-{times.moment(start):%y%m%d%H%M}.bin.gz"),
-            )
+            data = composite(step, start + 5)
+            entry = tarfile.TarInfo(f"synthetic-yw-{times.moment(start):%y%m%d%H%M}.bin.gz")
             entry.size = len(data)
             tar.addfile(entry, io.BytesIO(data))
     return buffer.getvalue()

@@ -16,7 +16,8 @@ from .storm import KIND, SPAN
 
 AREA = Window(462, 342, 16, 16)
 #: Columns and rows of the grid.
-_CENTRE, _GAUGE = np.array([350.0, 470.0]), np.array([349.4, 472.6])
+_CENTRE = np.array([350.0, 470.0])
+_GAUGE = np.array([349.4, 472.6])
 _DISTRICTS = ("Nordost", "Nordwest", "Suedwest", "Suedost")
 _STREETS = ("Musterweg", "Beispielstraße", "Probeallee")
 

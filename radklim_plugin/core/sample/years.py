@@ -18,8 +18,12 @@ class MadeSteps(Source):
     """Steps that come from no file. `make` gives the end of a first step, and words for it and those that follow."""
 
     def __init__(self, kind: Kind, window: Window, make: Callable[[], Iterable[tuple[int, np.ndarray]]]) -> None:
-        self.name, self.size, self.hint = kind.title, 1, None
-        self._kind, self._window, self._make = kind, window, make
+        self.name = kind.title
+        self.size = 1
+        self.hint = None
+        self._kind = kind
+        self._window = window
+        self._make = make
 
     def read(self, request: Request) -> Generator[Frame, None, None]:
         for end, words in self._make():
@@ -29,7 +33,8 @@ class MadeSteps(Source):
 
 
 def _year(year: int) -> tuple[int, np.ndarray]:
-    dice, first = np.random.default_rng(year), times.minutes(year, 1, 1, 0, 50)
+    dice = np.random.default_rng(year)
+    first = times.minutes(year, 1, 1, 0, 50)
     hours = (times.minutes(year + 1, 1, 1, 0, 50) - first) // 60
     wet = np.flatnonzero(np.convolve(dice.standard_normal(hours), np.ones(9) / 3, "same") > 1.2)
     summer = np.sin(np.pi * wet / hours)[:, None, None] ** 2

@@ -64,7 +64,8 @@ class Page:
     def chunks(self, schema: Schema, number: int) -> Iterator[tuple[str, bytes]]:
         """Yield the name and content of each of a page's files. The status, which vouches for the rest, is last."""
         for key, tile in schema.tiles(schema.window):
-            part, shared = Page.blank(schema, schema.page, tile), tile.overlap(schema.window)
+            part = Page.blank(schema, schema.page, tile)
+            shared = tile.overlap(schema.window)
             for name, cube, chunk in (("precipitation", self.counts, part.counts), ("flags", self.flags, part.flags)):
                 shared.cut(chunk, tile)[:] = shared.cut(cube, schema.window)
                 yield f"{name}/{number}.{key}", packed(chunk[:, ::-1])
@@ -76,7 +77,8 @@ class ChunkReader:
     """Reads the chunks that a schema vouches for. `damaged` collects the names of the others."""
 
     def __init__(self, folder: str, schema: Schema) -> None:
-        self._folder, self._schema = folder, schema
+        self._folder = folder
+        self._schema = schema
         self.damaged: list[str] = []
         self._last: dict[str, tuple[bytes, np.ndarray]] = {}
 
@@ -127,10 +129,13 @@ class ChunkReader:
 
     def cubes(self, page: int, steps: slice, window: Window) -> tuple[np.ndarray, np.ndarray]:
         """Return the counts and flags of these steps of a page. The cells of a damaged chunk are flagged LOST."""
-        schema, shape = self._schema, (self._schema.page, *self._schema.tile_shape)
-        found, old = Page.blank(schema, steps.stop - steps.start, window), schema.version == 1
+        schema = self._schema
+        shape = (self._schema.page, *self._schema.tile_shape)
+        found = Page.blank(schema, steps.stop - steps.start, window)
+        old = schema.version == 1
         for key, tile in schema.tiles(window):
-            before, shared = len(self.damaged), tile.overlap(window)
+            before = len(self.damaged)
+            shared = tile.overlap(window)
             # Version 1 left out the chunks that hold nothing but the fill value.
             counts = self._array(f"precipitation/{page}.{key}", schema.dtype, shape, optional=old)
             flags = self._array(f"flags/{page}.{key}", "u1", shape, optional=old)
@@ -147,17 +152,21 @@ class ChunkReader:
 
         That is one with damage, with negative or large counts, or of version 1. `sound` marks the steps with data.
         """
-        schema, shape = self._schema, (self._schema.page, *self._schema.tile_shape)
+        schema = self._schema
+        shape = (self._schema.page, *self._schema.tile_shape)
         if schema.version == 1 or schema.kind.wide:
             return None
-        parts, columns, area = [], np.empty(window.shape, np.intp), math.prod(schema.tile_shape)
+        parts = []
+        columns = np.empty(window.shape, np.intp)
+        area = math.prod(schema.tile_shape)
         seen = high_bits = None
         for number, (key, tile) in enumerate(schema.tiles(window)):
             counts = self._array(f"precipitation/{page}.{key}", "<u2", shape)
             if counts is None or (flags := self._array(f"flags/{page}.{key}", "u1", shape)) is None:
                 return None
             if flags.base is not seen:
-                seen, largest = flags.base, flags[steps].max()
+                seen = flags.base
+                largest = flags[steps].max()
                 if largest >= LOST and (flags[steps] == LOST).any():
                     return None
                 high_bits = np.multiply(flags[steps], 1 << 12, dtype=np.uint16) if largest else None
@@ -170,7 +179,8 @@ class ChunkReader:
             shared = tile.overlap(window)
             shared.cut(columns, window)[:] = shared.cut(np.arange(area).reshape(tile.shape)[::-1], tile) + number * area
         # The rows of a tile are too short to be copied quickly, so cells are picked, from few steps at a time.
-        words, count = np.empty((len(sound), *window.shape), np.uint16), max(2**20 // (len(parts) * area), 1)
+        words = np.empty((len(sound), *window.shape), np.uint16)
+        count = max(2**20 // (len(parts) * area), 1)
         for low in range(0, len(words), count):
             side_by_side = np.concatenate([part[low : low + count] for part in parts], axis=1)
             side_by_side.take(columns, axis=1, out=words[low : low + count], mode="wrap")

@@ -38,7 +38,8 @@ class Batch(Reducer):
 
     def __init__(self, window: Window, container: int) -> None:
         """All of its steps are of one edition."""
-        self.window, self.container = window, container
+        self.window = window
+        self.container = container
         self.shelf = Shelf()
         #: First slot and count of what is on the shelf.
         self.blocks: list[tuple[int, int]] = []
@@ -70,11 +71,9 @@ def _stored_page(folder: str, stored: Schema | None, schema: Schema, first: int)
     page = Page.blank(schema, schema.page, schema.window)
     if stored is None:
         return page
-    chunks, start, stop = (
-        ChunkReader(folder, stored),
-        first - stored.first,
-        min(first + schema.page - stored.first, stored.count),
-    )
+    chunks = ChunkReader(folder, stored)
+    start = first - stored.first
+    stop = min(first + schema.page - stored.first, stored.count)
     for number in filter(stored.holds, range(max(start, 0) // stored.page, -(-stop // stored.page))):
         base = number * stored.page
         steps = slice(max(start - base, 0), min(stop - base, stored.page))
@@ -83,25 +82,32 @@ def _stored_page(folder: str, stored: Schema | None, schema: Schema, first: int)
             page.status[part] = Status.DAMAGED
             continue
         counts, flags = chunks.cubes(number, steps, stored.window)
-        lost, status = lost_cells(stored, counts, flags), chunks.status(number)
+        lost = lost_cells(stored, counts, flags)
+        status = chunks.status(number)
         # The cells themselves show which steps have data, so a lost status costs none of them.
         by_cells = [~lost.all(axis=(1, 2)), (flags == LOST).all(axis=(1, 2))]
         page.status[part] = np.select(by_cells, [Status.OK, Status.DAMAGED]) if status is None else status[steps]
-        counts[lost], flags[lost] = stored.fill, LOST
-        page.counts[part], page.flags[part], page.radars[part] = counts, flags, chunks.radars(number)[steps]
+        counts[lost] = stored.fill
+        flags[lost] = LOST
+        page.counts[part] = counts
+        page.flags[part] = flags
+        page.radars[part] = chunks.radars(number)[steps]
     return page
 
 
 class Commit:
     def __init__(self, folder: str, stored: Schema | None, monitor: Monitor) -> None:
-        self._folder, self._stored, self._monitor = folder, stored, monitor
+        self._folder = folder
+        self._stored = stored
+        self._monitor = monitor
         #: The ends of the steps whose values have changed, and of those kept since the new input is in conflict.
         self.replaced: list[int] = []
         self._kept: list[int] = []
 
     def add(self, batch: Batch, timeline: Timeline, may_replace: bool) -> Schema:
         """Merge a batch that lies on the store's chain into it, and return the store's schema as it is then."""
-        slots, stored = timeline.first + np.flatnonzero(timeline.status), self._stored
+        slots = timeline.first + np.flatnonzero(timeline.status)
+        stored = self._stored
         first, stop = int(slots[0]), int(slots[-1]) + 1
         pieces = [(stored.axis, stored.first, stored.first + stored.count - 1)] if stored else []
         axis = joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)]) or timeline.axis
@@ -143,7 +149,8 @@ class Commit:
 
     def migrate(self) -> Schema:
         """Write a store of an earlier version anew, and return its schema."""
-        stored, target = cast(Schema, self._stored), beside(self._folder, "new")
+        stored = cast(Schema, self._stored)
+        target = beside(self._folder, "new")
         schema = replace(stored, version=VERSION)
         staged = dict(self._stage(target, None, time_chunks(schema, schema.pages)))
         for number in schema.pages:
@@ -160,7 +167,8 @@ class Commit:
     @staticmethod
     def _blank_gaps(page: Page, schema: Schema) -> None:
         without = page.status != Status.OK
-        page.counts[without], page.flags[without] = schema.fill, NO_FLAGS
+        page.counts[without] = schema.fill
+        page.flags[without] = NO_FLAGS
 
     def _stage(
         self, target: str, stored: Schema | None, chunks: Iterable[tuple[str, bytes]]
@@ -205,16 +213,18 @@ class Commit:
             counts, valid = cells.split(words)
             if np.abs(counts).max() >= -schema.fill:
                 raise RadklimError("The input has a value that is too large for a store.")
-            counts, steps = (
-                np.where(valid, counts, schema.fill).astype(schema.dtype),
-                np.flatnonzero(status == Status.OK),
-            )
+            counts = np.where(valid, counts, schema.fill).astype(schema.dtype)
+            steps = np.flatnonzero(status == Status.OK)
             taken = ~had_data[steps] | may_replace
-            counts, words, steps = counts[taken], words[taken], steps[taken]
+            counts = counts[taken]
+            words = words[taken]
+            steps = steps[taken]
             before = np.where(page.flags[steps] == LOST, counts, page.counts[steps])
             changed = (had_data[steps] & differing(before, counts)) | (page.status[steps] == Status.CONFLICT)
             self.replaced += schema.axis.end(first + steps[changed]).tolist()
-            page.counts[steps], page.flags[steps], page.status[steps] = counts, cells.flags_of(words), Status.OK
+            page.counts[steps] = counts
+            page.flags[steps] = cells.flags_of(words)
+            page.status[steps] = Status.OK
             numbers = {codes: number for number, codes in enumerate(schema.site_lists)}
             page.radars[steps] = [numbers[batch.sites[first + step]] for step in steps.tolist()]
         self._kept += schema.axis.end(first + np.flatnonzero(had_data & (status == Status.CONFLICT))).tolist()

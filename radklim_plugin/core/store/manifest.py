@@ -96,7 +96,8 @@ def _fits_better(folder: str, schema: Schema, other: Schema) -> bool:
 
 def read_schema(folder: str) -> Schema:
     """Return what the manifest says, or what its copy says if the manifest is damaged or of another age."""
-    schema, spare = _read(folder, MANIFEST), _read(folder, SPARE)
+    schema = _read(folder, MANIFEST)
+    spare = _read(folder, SPARE)
     if schema and schema == spare:
         return schema
     # A manifest of version 1 could not tell newer chunks from its own.
@@ -112,7 +113,8 @@ def read_schema(folder: str) -> Schema:
 
 def _arrays(schema: Schema) -> dict[str, tuple[str, tuple[str, ...], dict[str, Any]]]:
     """Return each array's type, dimensions and attributes."""
-    cube, mapped = ("time", "y", "x"), {"grid_mapping": "crs", "coordinates": "crs"}
+    cube = ("time", "y", "x")
+    mapped = {"grid_mapping": "crs", "coordinates": "crs"}
     ends = {"standard_name": "time", "long_name": "end of the step, UTC", "units": _TIME_UNITS, "bounds": "time_bounds"}
     status = {"flag_values": [int(s) for s in Status], "flag_meanings": " ".join(s.name.lower() for s in Status)}
     rain = {**CF_RAIN, **mapped, "scale_factor": float(schema.kind.measure(1))}
@@ -159,7 +161,8 @@ def _put_if_different(folder: str, name: str, data: bytes) -> None:
 
 def write_manifest(folder: str, schema: Schema) -> None:
     """Write the coordinates and Zarr's own small files where they are not right, and then the manifest."""
-    metadata, (x, y) = _zarr_metadata(schema), schema.kind.grid.axes(schema.window)
+    metadata = _zarr_metadata(schema)
+    x, y = schema.kind.grid.axes(schema.window)
     for name, values in (("x", x.astype("<f8")), ("y", y[::-1].astype("<f8")), ("crs", np.zeros(1, "<i4"))):
         _put_if_different(folder, f"{name}/0", packed(values))
     for name, content in metadata.items():

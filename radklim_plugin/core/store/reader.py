@@ -25,12 +25,14 @@ from .schema import EDITIONS, Schema
 class _PageSource(Source):
     def __init__(self, folder: str, schema: Schema, page: int, stamp: tuple[int, ...], store: str, best: bool) -> None:
         """`folder` is `store`, or one of the editions inside it."""
-        self._folder, self._schema, self._page, self._stamp = folder, schema, page, stamp
-        self._first, self._count = (
-            schema.first + page * schema.page,
-            min(schema.page, schema.count - page * schema.page),
-        )
-        self.name, self.stored = store, Stored(schema.kind.grid, schema.window, best)
+        self._folder = folder
+        self._schema = schema
+        self._page = page
+        self._stamp = stamp
+        self._first = schema.first + page * schema.page
+        self._count = min(schema.page, schema.count - page * schema.page)
+        self.name = store
+        self.stored = Stored(schema.kind.grid, schema.window, best)
         self.size = self._count * schema.window.size
         self.hint = Hint(schema.kind.product, schema.kind.run, schema.span(page))
 
@@ -40,7 +42,8 @@ class _PageSource(Source):
             schema = read_schema(self._folder)
             if schema.numbering != self._schema.numbering or schema.first + schema.count < self._first + self._count:
                 raise ChangedError("It has changed since it was opened.").about(self.name)
-            self._schema, self._stamp = schema, stamp
+            self._schema = schema
+            self._stamp = stamp
         return self._schema
 
     def _alike(self, status: np.ndarray, low: int, high: int) -> Iterator[tuple[int, int]]:
@@ -55,7 +58,8 @@ class _PageSource(Source):
         return Header(self._schema.kind, end, end, container=self._schema.edition.container)
 
     def _damage(self, error: RadklimError, low: int, high: int, conflict: bool = False) -> Damage:
-        kind, header = self._schema.kind, self._header(low)
+        kind = self._schema.kind
+        header = self._header(low)
         damage = Damage(self.name, error.about(self.name), kind.product, header.end, high - low, run=kind.run)
         return replace(damage, conflict=header) if conflict else damage
 
@@ -107,10 +111,12 @@ class _PageSource(Source):
         while True:
             schema = self._schema
             chunks = ChunkReader(self._folder, schema)
-            (counts, flags), radars = chunks.cubes(self._page, steps, window), chunks.radars(self._page)
+            counts, flags = chunks.cubes(self._page, steps, window)
+            radars = chunks.radars(self._page)
             if self._current_schema() is schema or not chunks.damaged:
                 break
-        lost, sound = lost_cells(schema, counts, flags), status == Status.OK
+        lost = lost_cells(schema, counts, flags)
+        sound = status == Status.OK
         damaged = bool(chunks.damaged or (sound & lost.any(axis=(1, 2))).any())
         status[sound & lost.all(axis=(1, 2))] = Status.DAMAGED
         flags[lost] = cells.MISSING
@@ -121,8 +127,10 @@ class _PageSource(Source):
         self, status: np.ndarray, wanted: list[tuple[int, int]], window: Window, request: Request
     ) -> Iterator[Frame | Damage]:
         first, stop = wanted[0][0], wanted[-1][1]
-        chunks, steps = ChunkReader(self._folder, self._schema), slice(first, stop)
-        words, radars = chunks.words(self._page, steps, window, status[steps] == Status.OK), chunks.radars(self._page)
+        chunks = ChunkReader(self._folder, self._schema)
+        steps = slice(first, stop)
+        words = chunks.words(self._page, steps, window, status[steps] == Status.OK)
+        radars = chunks.radars(self._page)
         if words is None or chunks.damaged:
             words, radars, damaged = self._read_damaged(status[steps], steps, window)
             if damaged:
@@ -142,12 +150,15 @@ class _PageSource(Source):
 
 def store_sources(store: str) -> list[Source]:
     """Return a source for each page of the store and of the editions inside it."""
-    stamp, first = stamp_of(os.path.join(store, MANIFEST)), read_schema(store)
+    stamp = stamp_of(os.path.join(store, MANIFEST))
+    first = read_schema(store)
     parts = [(store, first, stamp)]
     for name in first.editions:
-        folder, edition = surviving(os.path.join(store, EDITIONS, name)), None
+        folder = surviving(os.path.join(store, EDITIONS, name))
+        edition = None
         with suppress(NoManifestError):
-            stamp, edition = stamp_of(os.path.join(folder, MANIFEST)), read_schema(folder)
+            stamp = stamp_of(os.path.join(folder, MANIFEST))
+            edition = read_schema(folder)
         if edition is None or first.lacks_part_of(name, edition):
             # It may have held the last of RADKLIM, so that without it even the seam would be wrong.
             raise RadklimError(

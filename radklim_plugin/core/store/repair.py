@@ -29,7 +29,8 @@ def _damaged_files(folder: str, schema: Schema, page: int) -> list[str]:
         keys = [f"{name}/{page}.{key}" for key, _ in schema.tiles(schema.window) for name in ("precipitation", "flags")]
         keys += [f"time/{number}", f"time_bounds/{number}.0", f"radars/{page}", f"status/{page}"]
         return [name for name in keys if chunks.sound_bytes(name) is None]
-    status, _ = chunks.status(page), chunks.radars(page)
+    status = chunks.status(page)
+    _ = chunks.radars(page)
     lost = lost_cells(schema, *chunks.cubes(page, slice(0, schema.page), schema.window)).any(axis=(1, 2))
     return chunks.damaged or ([f"precipitation/{page}"] if (lost & (status == Status.OK)).any() else [])
 
@@ -42,11 +43,9 @@ def inspected(folder: str, schema: Schema, monitor: Monitor) -> Schema:
             stored = {key: [-FOREVER, FOREVER] for key in Path(folder, OLD_NOTES).read_text("ascii", "replace").split()}
     for page in filter(schema.holds, schema.pages):
         monitor.check()
-        names, span, status = (
-            _damaged_files(folder, schema, page),
-            schema.span(page),
-            ChunkReader(folder, schema).status(page),
-        )
+        names = _damaged_files(folder, schema, page)
+        span = schema.span(page)
+        status = ChunkReader(folder, schema).status(page)
         if names or (schema.version == 1 and np.any(status == Status.CONFLICT)):
             stored = {key: ends for key, ends in stored.items() if not span.meets(Period(*ends))}
         if names:

@@ -16,8 +16,10 @@ from ..model.times import Period
 
 VERSION = 3
 _STEPS_IN_A_TIME_CHUNK = 2**13
-#: In `flags`: a step without data, and a cell whose chunk was lost. Both have the missing bit.
-NO_FLAGS, LOST = 255, 254
+#: In `flags`: a step without data. It has the missing bit.
+NO_FLAGS = 255
+#: In `flags`: a cell whose chunk was lost. It has the missing bit too.
+LOST = 254
 EDITIONS = "editions"
 _CELLS_IN_A_PAGE = 2**24
 _CELLS_IN_A_CHUNK = 300_000
@@ -107,7 +109,8 @@ class Schema:
 
     def span(self, page: int) -> Period:
         """Return where the steps of a page end."""
-        first, stop = self.first + page * self.page, self.first + min((page + 1) * self.page, self.count)
+        first = self.first + page * self.page
+        stop = self.first + min((page + 1) * self.page, self.count)
         return Period(self.axis.end(first) - 1, self.axis.end(stop - 1))
 
     def meets(self, ends: Period) -> bool:
@@ -116,7 +119,8 @@ class Schema:
 
     def tiles(self, window: Window) -> Iterator[tuple[str, Window]]:
         """Yield each tile that meets the window: the end of its chunks' names, and its cells."""
-        (rows, columns), whole = self.tile_shape, self.window
+        rows, columns = self.tile_shape
+        whole = self.window
         north = whole.row + whole.rows  # on disk the north row comes first
         top, left = north - window.row - window.rows, window.column - whole.column
         for y in range(top // rows, (top + window.rows - 1) // rows + 1):
@@ -131,7 +135,8 @@ class Schema:
         kind = Kind(attributes["product"], attributes["run"], grid_of(*own["grid"]), axis.step, own["decimals"])
         kind = replace(kind, forecast="forecast" in attributes, divisor=own.get("divisor", 1))
         site_lists = [tuple(filter(None, codes.split(","))) for codes in attributes["radar_lists"].split(";")]
-        (first, count), (page, tile) = own["slots"], own["chunks"]
+        first, count = own["slots"]
+        page, tile = own["chunks"]
         version = attributes["radklim_store_version"]
         more = {
             name: own[name] for name in ("container", "editions", "edition_spans", "time_chunk", "best") if name in own

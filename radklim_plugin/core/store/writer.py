@@ -41,7 +41,9 @@ class StoreWriter:
     """Use it inside `writing_store`."""
 
     def __init__(self, folder: str, window_on: WindowOn, monitor: Monitor) -> None:
-        self._folder, self._window_on, self._monitor = folder, window_on, monitor
+        self._folder = folder
+        self._window_on = window_on
+        self._monitor = monitor
         if not is_store(folder) and os.path.exists(folder) and (not os.path.isdir(folder) or os.listdir(folder)):
             raise RadklimError("It exists and is no store. Choose a new or empty folder.").about(folder)
         #: By folder: the store itself, and then the editions inside it.
@@ -67,7 +69,8 @@ class StoreWriter:
         # Input that reaches beyond a sound edition is then read again.
         if any(schema.lacks_part_of(name, self._schemas.get(folder)) for name, folder in folders.items()):
             for sound in self._schemas.values():
-                start, end = sound.axis.start(sound.first), sound.axis.end(sound.first + sound.count - 1)
+                start = sound.axis.start(sound.first)
+                end = sound.axis.end(sound.first + sound.count - 1)
                 sound.stored = {key: ends for key, ends in sound.stored.items() if start <= ends[0] and ends[1] <= end}
 
     @property
@@ -92,7 +95,8 @@ class StoreWriter:
     def summary(self, zone: Zone) -> str:
         if not self._schemas:
             raise no_step()
-        text, lines = tr("The store holds {product}, {span}, on {rows} x {columns} cells."), []
+        text = tr("The store holds {product}, {span}, on {rows} x {columns} cells.")
+        lines = []
         for schema in sorted(self._schemas.values(), key=lambda schema: schema.first):
             span = zone.span(schema.axis.start(schema.first), schema.axis.end(schema.first + schema.count - 1))
             rows, columns = schema.window.shape
@@ -103,7 +107,8 @@ class StoreWriter:
 
     def has(self, key: str) -> bool:
         """Tell whether an earlier run has stored all of this input, and all of it is still there."""
-        digest, schemas = _digest(key), list(self._schemas.values())
+        digest = _digest(key)
+        schemas = list(self._schemas.values())
         span = next((schema.stored[digest] for schema in schemas if digest in schema.stored), None)
         return span is not None and all(digest in schema.stored for schema in schemas if schema.meets(Period(*span)))
 
@@ -206,10 +211,8 @@ class StoreWriter:
 
     def _within_reach(self, found: Input) -> Input:
         """Return the input for its supplements, which fill holes and do not add years that nobody asked for."""
-        period, spans = (
-            found.selection.period,
-            [schema.ends for schema in self._schemas.values() if schema.kind.radklim],
-        )
+        period = found.selection.period
+        spans = [schema.ends for schema in self._schemas.values() if schema.kind.radklim]
         spans += [
             [hint.ends.start + 1, hint.ends.end] for source in found.sources if (hint := source.hint) and hint.run
         ]
@@ -221,7 +224,8 @@ class StoreWriter:
 
     def _store_group(self, found: Input, monitor: Monitor) -> set[str]:
         """Store one batch of sources, and return the names of its files that are damaged or in conflict."""
-        spans, gained = [], True
+        spans = []
+        gained = True
         suspects: set[str] = set()
         for batch, timeline in self._batches_of(found, monitor):
             with closing(batch):
@@ -249,7 +253,8 @@ class StoreWriter:
         sizes = [sum(source.size for source in group.sources) for group in groups]
         stored = sum(len(group.sources) for group in groups) < len(found.sources)
         suspects: set[str] = set()
-        nothing, total = None, sum(sizes) or 1
+        nothing = None
+        total = sum(sizes) or 1
         for index, group in enumerate(groups):
             group.sources.sort(key=lambda source: source.hint is not None)
             try:
@@ -302,7 +307,8 @@ def _batches(sources: list[Source]) -> Iterator[list[Source]]:
         size += source.size
         if size >= BATCH_BYTES and len(batch) % default_threads() == 0:
             yield batch
-            batch, size = [], 0
+            batch = []
+            size = 0
     if batch:
         yield batch
 
