@@ -60,6 +60,11 @@ def percent(share: float) -> str:
     return f"{number(tenths / 10)} %" if tenths or not share else f"< {number(0.1)} %"
 
 
+def marked_at_least(figure: str, is_lower_bound: bool) -> str:
+    """Return a figure, with "≥" before it if the true value may be higher."""
+    return f"≥ {figure}" if is_lower_bound else figure
+
+
 def duration(minutes: int) -> str:
     if minutes % 1440 == 0 and minutes > 3 * 1440:
         return f"{minutes // 1440} d"

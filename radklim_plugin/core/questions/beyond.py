@@ -40,7 +40,9 @@ def _outside(
 ) -> dict[Place, Series]:
     """Return the places' series in a period that adjoins the timeline, if the input has any of it."""
     asked = rain.selection.period
-    if not places or (asked.start == -FOREVER if period.start < timeline.start else asked.end == FOREVER):
+    # On a side that the user has left open, the question has read all that the input has.
+    is_open = asked.start == -FOREVER if period.start < timeline.start else asked.end == FOREVER
+    if not places or is_open:
         return {}
     selection = Selection(period, timeline.kind.product, rain.selection.run or timeline.kind.run)
     try:
@@ -58,13 +60,16 @@ def hours_beyond(
 ) -> dict[Place, Beyond]:
     """Return the rain in the hour beyond each wet edge. `edges` tells whether a place's first and last step are wet."""
     hour = max(60, timeline.axis.step)
-    sides = []
-    for side, period in enumerate(
-        (Period(timeline.start - hour, timeline.start), Period(timeline.end, timeline.end + hour))
-    ):
-        found = _outside(rain, timeline, period, [place for place, wet in edges.items() if wet[side]], monitor)
-        sides.append({place: series.total(0, len(series)) or 0 for place, series in found.items()})
-    return {place: Beyond(sides[0].get(place, 0), sides[1].get(place, 0)) for place in {*sides[0], *sides[1]}}
+
+    def depths(period: Period, places: list[Place]) -> dict[Place, float]:
+        found = _outside(rain, timeline, period, places, monitor)
+        return {place: series.total(0, len(series)) or 0 for place, series in found.items()}
+
+    wet_at_start = [place for place, (is_wet, _) in edges.items() if is_wet]
+    wet_at_end = [place for place, (_, is_wet) in edges.items() if is_wet]
+    before = depths(Period(timeline.start - hour, timeline.start), wet_at_start)
+    after = depths(Period(timeline.end, timeline.end + hour), wet_at_end)
+    return {place: Beyond(before.get(place, 0), after.get(place, 0)) for place in {*before, *after}}
 
 
 def heavy_rain_nearby(
@@ -78,7 +83,8 @@ def heavy_rain_nearby(
         for place, series in found.items():
             if (series.total(0, len(series)) or 0) >= 1 and durations and place.has_position:
                 judged = judge(place, series, Standard(durations, kostra.load(durations, monitor)))
-                worst = judged if judged.sri and (worst is None or judged.rank > worst.rank) else worst
+                if judged.sri and (worst is None or judged.rank > worst.rank):
+                    worst = judged
     if not (worst and (top := worst.governing) and top.start and top.end):
         return ""
     text = tr("Just outside the period the input has heavy rain here, {mm} mm in {span}. Check the period's time zone.")
@@ -133,6 +139,6 @@ def antecedent_in(parts: Sequence[Series], time: int) -> Antecedent | None:
         days += np.bincount((time - ends[rows]) // DAY, np.nan_to_num(series.values()[rows]), ANTECEDENT_DAYS)
         seen += series.coverage[rows].sum() * series.axis.step / (time - first)
     weights = ANTECEDENT_WEIGHT ** np.arange(1, ANTECEDENT_DAYS + 1)
-    return (
-        Antecedent(float(days.sum()), float(days @ weights), round(float(seen), 9)) if seen >= REPRESENTATIVE else None
-    )
+    if seen < REPRESENTATIVE:
+        return None
+    return Antecedent(float(days.sum()), float(days @ weights), round(float(seen), 9))

@@ -164,9 +164,8 @@ def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor)
     spots: dict[Place, tuple[Place, Period]] = {}
     for place in (place for place in gauges.placed(monitor) if place.has_position):
         gauge = gauges.records[place]
-        for stand in [stand for stand in gauge.stands if stand.period.meets(gauge.span)] or [
-            GaugePosition(Period(), *place.first_point)
-        ]:
+        stands = [stand for stand in gauge.stands if stand.period.meets(gauge.span)]
+        for stand in stands or [GaugePosition(Period(), *place.first_point)]:
             spots[Place.at(stand.longitude, stand.latitude, place.id)] = place, stand.period
 
     def check(kind: Kind) -> None:
@@ -176,7 +175,8 @@ def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor)
     found = rain.read_series(list(spots), check, monitor)
     numbers: dict[Place, list[tuple[Period, int]]] = {}
     for index, spot in enumerate(found.places):
-        numbers.setdefault(spots[spot][0], []).append((spots[spot][1], index))
+        place, period = spots[spot]
+        numbers.setdefault(place, []).append((period, index))
     if any(gauge.by_dwd for gauge in gauges.records.values()):
         monitor.warn(not_independent())
 
@@ -194,7 +194,8 @@ def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor)
         for pairing in pairings():
             for remark in pairing.remarks():
                 monitor.warn(remark)
-            unpaired += [pairing.place.id] * (not pairing.steps)
+            if not pairing.steps:
+                unpaired.append(pairing.place.id)
             unfit |= {minutes for minutes in chosen if minutes % pairing.intervals.axis.step}
             yield pairing
         if unpaired:
@@ -203,12 +204,10 @@ def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor)
             text = tr("These durations are no multiple of every gauge's step: {durations}.")
             monitor.warn(text.format(durations=some([duration(minutes) for minutes in sorted(unfit)])))
 
+    pairs = (pair for pairing in pairings() for pair in pairing.pairs())
+    maxima = (row for pairing in pairings() for row in pairing.maxima(chosen or DURATIONS))
     return (
         Table(columns.COMPARISON, totals(), found.timeline),
-        Table(columns.PAIRS, (pair for pairing in pairings() for pair in pairing.pairs()), found.timeline),
-        Table(
-            columns.BOTH_MAXIMA,
-            (row for pairing in pairings() for row in pairing.maxima(chosen or DURATIONS)),
-            found.timeline,
-        ),
+        Table(columns.PAIRS, pairs, found.timeline),
+        Table(columns.BOTH_MAXIMA, maxima, found.timeline),
     )

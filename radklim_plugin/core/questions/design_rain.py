@@ -96,15 +96,18 @@ class DesignRain:
     def of_cells(self, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return mm and tolerance, with axes for the cells, the durations and the return periods."""
         designs = [table.at(cells) for table in self.tables.values()]
-        depths, tolerance = (
-            np.stack(part, axis=1) for part in zip(*((own.depths, own.uncertainty) for own in designs))
-        )
+        depths = np.stack([design.depths for design in designs], axis=1)
+        tolerance = np.stack([design.uncertainty for design in designs], axis=1)
         return self._between.of(depths), self._between.of(tolerance)
 
     def of(self, site: Site) -> SiteTable:
         mm, tolerance = self.of_cells(site.cells)
-        means = (np.tensordot(site.shares, each, 1) for each in (mm, tolerance))
-        return SiteTable(next(means), next(means), mm.min(axis=0), mm.max(axis=0))
+        return SiteTable(
+            mm=np.tensordot(site.shares, mm, 1),
+            tolerance=np.tensordot(site.shares, tolerance, 1),
+            least=mm.min(axis=0),
+            most=mm.max(axis=0),
+        )
 
     def spread(self, site: Site) -> str:
         """Say how many cells an area spans, and how far they differ; nothing for a single cell."""
@@ -190,8 +193,8 @@ def design_rain_at(
             outside.append(place.id)
             continue
         sites.append(Site(place, cells[order], shares[order] / shares.sum(), float(shares.sum())))
-        if sites[-1].covered < 0.999:
-            monitor.warn(f"{place.id}: {partly_covered(sites[-1])}")
+        if remark := partly_covered(sites[-1]):
+            monitor.warn(f"{place.id}: {remark}")
     if not sites:
         raise OutsideError("The tables have no values there. KOSTRA covers only Germany.")
     if outside:
@@ -202,7 +205,10 @@ def design_rain_at(
 
 
 def partly_covered(site: Site) -> str:
-    return tr("KOSTRA has values for only {share} of the area.", share=percent(site.covered)) * (site.covered < 0.999)
+    """Say for which share of an area KOSTRA has values; nothing if it has them for all of it."""
+    if site.covered >= 0.999:
+        return ""
+    return tr("KOSTRA has values for only {share} of the area.", share=percent(site.covered))
 
 
 class Storm(NamedTuple):
@@ -238,7 +244,8 @@ def _steps_of(storm: Storm, table: SiteTable) -> np.ndarray:
     if (np.diff(depths) < -1e-9).any():
         raise RadklimError("The tables are impossible: a longer duration has less rain than a shorter one.")
     steps = euler_2(depths) if storm.shape == "euler2" else np.full(count, depths[-1] / count)
-    return np.maximum(steps, 0) * (1 + storm.add_tolerance * table.tolerance[-1, 0] / 100)
+    factor = 1 + table.tolerance[-1, 0] / 100 if storm.add_tolerance else 1
+    return np.maximum(steps, 0) * factor
 
 
 def model_storms(places: Sequence[Place], kostra: Kostra | None, storm: Storm, monitor: Monitor) -> SeriesSet:
@@ -254,7 +261,8 @@ def model_storms(places: Sequence[Place], kostra: Kostra | None, storm: Storm, m
         places = [site.place for site in found.sites]
         steps = [_steps_of(storm, found.of(site)) for site in found.sites]
         run = SYNTHETIC if synthetic_note(found.tables) else BY_DWD
-        title += ", KOSTRA-DWD-2020" * (run == BY_DWD)
+        if run == BY_DWD:
+            title += ", KOSTRA-DWD-2020"
     kind = Kind(GAUGE, run, grid_of(1100, 900), STEP, _DECIMALS, label=title)
     axis = Axis(STEP, storm.start % STEP)
     timeline = Timeline(kind, axis, axis.after(storm.start), np.full(count, Status.OK, np.uint8))

@@ -30,7 +30,8 @@ def cells(found: DesignRain, site: Site, quantity: str) -> list[list[str]]:
         if quantity == "tolerance":
             return number(table.tolerance[row, column], 0)
         value = mm if quantity == "mm" else litres(mm, minutes)
-        return number(value, 1) + "*" * found.is_interpolated(minutes, found.years[column])
+        star = "*" if found.is_interpolated(minutes, found.years[column]) else ""
+        return number(value, 1) + star
 
     titles = [tr("Duration"), *(f"{number(years)} a" for years in found.years)]
     rows = [

@@ -33,9 +33,9 @@ def _key(name: str) -> str:
 def _place_of(gauge: Gauge, given: Sequence[Place], alone: bool, period: Period, monitor: Monitor) -> Place:
     listed = Period(max(period.start, gauge.span.start), min(period.end, gauge.span.end))
     if stands := [stand for stand in gauge.stands if stand.period.meets(listed)] or gauge.stands[-1:]:
-        if len({stand[1:] for stand in stands}) > 1:
+        if len({(stand.longitude, stand.latitude) for stand in stands}) > 1:
             monitor.info(tr("The gauge “{name}” has moved. Its last position in the period is shown.", name=gauge.id))
-        return Place.at(*stands[-1][1:], gauge.id)
+        return Place.at(stands[-1].longitude, stands[-1].latitude, gauge.id)
     for place in given:
         if not place.is_area and (_key(place.id) == _key(gauge.id) or (alone and len(given) == 1)):
             return replace(place, id=gauge.id)
@@ -76,9 +76,8 @@ class Gauges:
             names = [gauge.id for gauge in found if not has_readings(gauge)]
             monitor.warn(tr("These gauges have no readings in the period: {names}.", names=some(names)))
         alone = not only_by_name and sum(not gauge.stands for gauge in kept) == 1
-        return cls(
-            {_place_of(gauge, positions, alone, period, monitor): gauge for gauge in kept}, Selection(period), zone
-        )
+        records = {_place_of(gauge, positions, alone, period, monitor): gauge for gauge in kept}
+        return cls(records, Selection(period), zone)
 
     @property
     def places(self) -> list[Place]:
@@ -124,7 +123,8 @@ class Gauges:
         gauges = [self.records[place] for place in places]
         timeline = self._timeline(gauges)
         check(timeline.kind)
-        (monitor.warn if timeline.absent else monitor.info)(timeline.summary(self.zone))
+        tell = monitor.warn if timeline.absent else monitor.info
+        tell(timeline.summary(self.zone))
         return SeriesSet(places, timeline, lambda index, first, stop: gauges[index].series(first, stop))
 
     def nearest(self, place: Place) -> tuple[Place, Gauge]:

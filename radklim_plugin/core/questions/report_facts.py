@@ -18,7 +18,6 @@ from ..base.errors import RadklimError, extent_outside
 from ..base.progress import Monitor
 from ..formats.kostra import Kostra
 from ..model.footprints import enclosing
-from ..model.grids import Window
 from ..model.places import Place
 from ..model.raster import Band, Raster, result_tags
 from ..model.series import Series
@@ -56,6 +55,10 @@ class Subject:
 
     def design_years(self, place: Place) -> float | None:
         return self.asked.design_years(place)
+
+    @property
+    def places_and_town(self) -> list[Place]:
+        return [*self.places, self.town] if self.town else list(self.places)
 
     @property
     def lists_places(self) -> bool:
@@ -137,7 +140,7 @@ def _cells_to_record(scope: Scope, places: Sequence[Place]) -> tuple[np.ndarray,
 class _FactsReducer(Reducer):
     def __init__(self, scope: Scope, subject: Subject) -> None:
         self.durations = usable_durations(scope.kind, scope.period, subject.asked.durations)
-        self.records = CellRecords(scope, *_cells_to_record(scope, [*subject.places, *filter(None, [subject.town])]))
+        self.records = CellRecords(scope, *_cells_to_record(scope, subject.places_and_town))
         self.window = self.records.window
         area = subject.area
         if area and not area.footprint(scope.kind.grid).within(scope.window).any():
@@ -198,12 +201,11 @@ class _Cells:
         clean = np.nan_to_num(sri)[~self.ratings.mostly_clutter[numbers]]
         echoes = [self.records.centre(cell) for cell in numbers[(numbers >= 0) & self.ratings.isolated[numbers]]]
         # An echo would carry the mean.
-        return AreaFacts(
-            by_index, mean if mean.governing and not echoes else None, open_share, int(clean.max(initial=0)), echoes
-        )
+        has_mean = mean.governing is not None and not echoes
+        return AreaFacts(by_index, mean if has_mean else None, open_share, int(clean.max(initial=0)), echoes)
 
     def index(self) -> Raster:
-        window: Window = self.records.window
+        window = self.records.window
         values = np.full((2, *window.shape), np.nan, np.float32)
         rows = self.records.rows - window.row
         columns = self.records.columns - window.column
@@ -286,7 +288,8 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
     for place in subject.places:
         monitor.check(0.7 + 0.15 * len(entries) / len(subject.places))
         entries.append(cells.entry(place))
-    worst = max([*entries, *([cells.entry(subject.town)] if subject.town else [])], key=_severity)
+    candidates = [*entries, cells.entry(subject.town)] if subject.town else entries
+    worst = max(candidates, key=_severity)
     area = cells.area(subject.area, reducer.means) if subject.area and reducer.means else None
     files = [name for _, name in reducer.files]
     index = cells.index()
@@ -309,9 +312,8 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
 
     def of_entry(entry: Entry) -> ReportFacts:
         alone = about(replace(subject, name=entry.place.id, places=[entry.place], town=None), [entry], entry)
-        return replace(
-            alone, nearby=facts.nearby, whole_period=facts.whole_period if entry.judged.doubts.cut_off else None
-        )
+        whole_period = facts.whole_period if entry.judged.doubts.cut_off else None
+        return replace(alone, nearby=facts.nearby, whole_period=whole_period)
 
     facts = replace(about(subject, entries, worst), area=area, of_entry=of_entry)
     for remark in facts.gauge.remarks() if facts.gauge else ():
@@ -321,9 +323,7 @@ def report_facts(rain: Rain, subject: Subject, kostra: Kostra, monitor: Monitor)
     if any(entry.judged.doubts.cut_off for entry in (worst, *entries)):
         facts.whole_period = beyond.whole_period(rain, timeline, doubted, monitor.part(0.85, 0.9))
     if not worst.judged.sri:
-        numbers = np.unique(
-            np.concatenate([cells.under(place)[0] for place in (*subject.places, subject.town) if place])
-        )
+        numbers = np.unique(np.concatenate([cells.under(place)[0] for place in subject.places_and_town]))
         spots = [records.centre(cell) for cell in numbers[numbers >= 0]]
         facts.nearby = beyond.heavy_rain_nearby(rain, timeline, spots, kostra, monitor.part(0.9, 0.9))
     if event := worst.judged.doubts.event:

@@ -10,7 +10,7 @@ import numpy as np
 from ..analysis.doubts import without_gaps
 from ..analysis.rating import category
 from ..analysis.verdicts import Exceeded, Judgement, bursts_text
-from ..base.i18n import duration, later, number, percent, some, tr
+from ..base.i18n import duration, later, marked_at_least, number, percent, some, tr
 from ..model import provenance
 from ..model.places import Place
 from . import beyond, verdict_text
@@ -49,9 +49,8 @@ def _whereabouts(facts: ReportFacts, spot: Place) -> str:
     nearest = min(named, key=spot.distance_km, default=None)
     if nearest and spot.distance_km(nearest) <= _NEAR_KM:
         return tr("near {name}", name=short(nearest.id, 60))
-    corners = np.concatenate(
-        [rings[0] for rings in (facts.subject.area or spot).polygons] or [np.array([spot.first_point])]
-    )
+    outlines = [rings[0] for rings in (facts.subject.area or spot).polygons]
+    corners = np.concatenate(outlines) if outlines else np.array([spot.first_point])
     middle = (corners.min(axis=0) + corners.max(axis=0)) / 2
     if (kilometres := spot.km_from(*middle)) < 1:
         return tr("in the middle of the area")
@@ -70,20 +69,23 @@ def place_name(facts: ReportFacts, entry: Entry) -> str:
 
 
 def _around(facts: ReportFacts) -> list[float]:
+    """Return the mm of the 3 x 3 cells that have data, without the one in the middle."""
     return [mm for index, mm in enumerate(facts.neighbours) if index != 4 and mm is not None]
 
 
 def _worst(facts: ReportFacts, several: bool) -> str:
     judged = facts.worst.judged
     parts = [verdict_text.fall(judged, facts.rain.zone)]
-    if judged.governing and judged.governing.verdict and not judged.isolated:
-        parts += [verdict_text.rarity(judged.governing.verdict, judged)] * (judged.sri > 0 or not judged.at_least)
+    can_be_judged = not judged.isolated and (judged.sri > 0 or not judged.at_least)
+    if can_be_judged and judged.governing and judged.governing.verdict:
+        parts.append(verdict_text.rarity(judged.governing.verdict, judged))
     if judged.total == 0:
         parts.append(
             tr("The radar shows no rain in the steps that it has.") if judged.at_least else tr("It stayed dry.")
         )
     elif judged.total and not (several or judged.mostly_clutter or judged.isolated):
-        parts.append(tr("The whole period brought {mm} mm.", mm="≥ " * judged.doubts.gap + number(judged.total, 1)))
+        total = marked_at_least(number(judged.total, 1), judged.doubts.gap)
+        parts.append(tr("The whole period brought {mm} mm.", mm=total))
     if several and judged.total:
         parts.append(tr("Where: {place}.", place=place_name(facts, facts.worst)))
     return " ".join(filter(None, parts))
@@ -106,8 +108,9 @@ def _area(area: AreaFacts) -> str:
     parts = [f"{share} {words}" for share, words in zip(_percentages(list(shares.values())), shares)]
     text = tr("Shares of the area: {shares}.", shares="; ".join(parts))
     if area.mean and (found := area.mean.governing) and found.mm is not None:
-        sign = "≈ " if found.area_warning else "≥ " * area.mean.doubts.open
-        values = {"mm": sign + number(found.mm, 1), "duration": duration(found.minutes)}
+        mm = number(found.mm, 1)
+        mm = f"≈ {mm}" if found.area_warning else marked_at_least(mm, area.mean.doubts.open)
+        values = {"mm": mm, "duration": duration(found.minutes)}
         text += " " + tr("Mean over the area: {mm} mm in {duration}; it says nothing about a single place.", **values)
     return text
 
@@ -130,27 +133,30 @@ def _durations(judged: Judgement) -> list[str]:
     return parts
 
 
+def _heavy_rain_at_places(judged: list[Judgement]) -> str:
+    """Count the places by their index, for a report without a design storm."""
+    parts = []
+    if heavy := sum(each.sri > 0 for each in judged):
+        parts.append(tr("Heavy rain at {count} of {all} places.", count=heavy, all=len(judged)))
+    if rare := sum(each.sri >= 7 for each in judged):
+        parts.append(tr("The 100-year rain was reached at {count} of {all} places.", count=rare, all=len(judged)))
+    if unknown := sum(not each.sri and each.at_least for each in judged):
+        parts.append(tr("Cannot be judged at {count} of {all} places.", count=unknown, all=len(judged)))
+    return " ".join(parts) or tr("All stayed below the one-year rain.")
+
+
 def _places(facts: ReportFacts) -> str:
     judged = [entry.judged for entry in facts.entries]
-    answers = Counter(each.summary.exceeded for each in judged)
+    answers = Counter(each.exceeded for each in judged)
     if not any(answers):
-        counts = {"count": sum(each.sri > 0 for each in judged), "all": len(judged)}
-        text = tr("Heavy rain at {count} of {all} places.", **counts) if counts["count"] else ""
-        if rare := sum(each.sri >= 7 for each in judged):
-            text += " " + tr("The 100-year rain was reached at {count} of {all} places.", count=rare, all=len(judged))
-        if unknown := sum(not each.sri and each.at_least for each in judged):
-            text += " " + tr("Cannot be judged at {count} of {all} places.", count=unknown, all=len(judged))
-        return text.strip() or tr("All stayed below the one-year rain.")
+        return _heavy_rain_at_places(judged)
     parts = []
     if answers[Exceeded.YES] or not answers[Exceeded.UNKNOWN]:
-        more = answers[Exceeded.UNKNOWN] or any(
-            each.lacks_tables and each.summary.exceeded is Exceeded.NO for each in judged
-        )
-        text = (
-            tr("{storm} was exceeded at no fewer than {count} of {all} places.")
-            if more
-            else tr("{storm} was exceeded at {count} of {all} places.")
-        )
+        cleared_without_tables = any(each.lacks_tables and each.exceeded is Exceeded.NO for each in judged)
+        if answers[Exceeded.UNKNOWN] or cleared_without_tables:
+            text = tr("{storm} was exceeded at no fewer than {count} of {all} places.")
+        else:
+            text = tr("{storm} was exceeded at {count} of {all} places.")
         parts.append(text.format(storm=_design_storm(facts), count=answers[Exceeded.YES], all=len(judged)))
     if answers[Exceeded.UNKNOWN]:
         parts.append(
@@ -219,32 +225,40 @@ def _echoes(facts: ReportFacts) -> list[str]:
     return found
 
 
+def _without_suspect_cells(facts: ReportFacts, others: list[Judgement]) -> list[str]:
+    """Say what is left if the worst place is a lone echo or clutter."""
+    found = []
+    if around := _around(facts):
+        low, high = number(min(around), 1), number(max(around), 1)
+        found.append(tr("The cells around it have {low} to {high} mm.", low=low, high=high))
+    clean = [each.sri for each in others if not each.mostly_clutter]
+    if facts.area:
+        clean.append(facts.area.clean_sri)
+    if clean:
+        found.append(tr("Without such cells, the highest index is {sri}.", sri=max(clean)))
+    return found
+
+
 def _doubts(facts: ReportFacts) -> list[str]:
     judged = facts.worst.judged
     others = [entry.judged for entry in facts.entries if entry is not facts.worst]
-    found = [*(facts.gauge.remarks() if facts.gauge else ()), *filter(None, [facts.nearby])]
+    found = facts.gauge.remarks() if facts.gauge else []
+    if facts.nearby:
+        found.append(facts.nearby)
     found += [*verdict_text.caveats(judged), *_gaps(facts), *_echoes(facts)]
     if judged.isolated or (judged.sri and judged.mostly_clutter):
-        if around := _around(facts):
-            found.append(
-                tr(
-                    "The cells around it have {low} to {high} mm.",
-                    low=number(min(around), 1),
-                    high=number(max(around), 1),
-                )
-            )
-        clean = [each.sri for each in others if not each.mostly_clutter] + (
-            [facts.area.clean_sri] if facts.area else []
-        )
-        found += [tr("Without such cells, the highest index is {sri}.", sri=max(clean))] if clean else []
+        found += _without_suspect_cells(facts, others)
     if suspect := sum(each.sri > 0 and each.mostly_clutter for each in others):
         found.append(tr("Further places whose rating may be clutter: {count}.", count=suspect))
     if not judged.doubts.open and (doubted := sum(each.doubts.open for each in others)):
         found.append(tr("Places where data is missing or the period cuts the rain: {count}.", count=doubted))
     if not judged.at_least and facts.area and facts.area.open_share:
         found.append(tr("On {share} of the area the rating may be too low.", share=percent(facts.area.open_share)))
-    found += filter(None, [provenance.regridding(facts.timeline.kind, facts.rain.zone)])
-    return found + ([beyond.offer(facts.whole_period, facts.rain.zone)] if facts.whole_period else [])
+    if regridding := provenance.regridding(facts.timeline.kind, facts.rain.zone):
+        found.append(regridding)
+    if facts.whole_period:
+        found.append(beyond.offer(facts.whole_period, facts.rain.zone))
+    return found
 
 
 def summary(facts: ReportFacts) -> Summary:

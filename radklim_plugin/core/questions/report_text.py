@@ -7,14 +7,15 @@ from datetime import datetime, timezone
 
 import numpy as np
 
+from ..analysis.design_storms import litres
 from ..analysis.rating import Verdict, years_text
 from ..analysis.verdicts import FEWEST_STEPS, Finding
-from ..base.i18n import duration, number, percent, some, tr
+from ..base.i18n import duration, marked_at_least, number, percent, some, tr
 from ..formats.kostra import synthetic_note
 from ..formats.kostra_grid import under_place
 from ..model import provenance, radar_sites, times
 from ..model.places import Place
-from ..model.timeline import stretches
+from ..model.timeline import Timeline, stretches
 from . import beyond, columns
 from .compare import Pairing, not_independent
 from .report_facts import Entry, ReportFacts
@@ -23,107 +24,156 @@ from .report_summary import short
 NOTHING = "–"
 
 
-def _mm(found: Finding) -> str:
-    return NOTHING if found.mm is None else "≥ " * bool(found.lower_bound and found.mm) + number(found.mm, 1)
+def _depth(found: Finding) -> str:
+    if found.mm is None:
+        return NOTHING
+    return marked_at_least(number(found.mm, 1), found.lower_bound and found.mm != 0)
 
 
-def _range(verdict: Verdict) -> str:
-    low, high = years_text(verdict.low), years_text(verdict.high)
-    return NOTHING if low == high else f"{'≤ ' * (verdict.low <= 1)}{low} – {'≥ ' * (verdict.high >= 100)}{high}"
+def _intensity(mm: float | None, minutes: int) -> str:
+    """Return a depth over a duration in l/(s·ha)."""
+    return NOTHING if mm is None else number(litres(mm, minutes), 1)
 
 
-def _rating(found: Finding, at_least: bool) -> list[str]:
+def _tolerance(verdict: Verdict) -> str:
+    """Return the range of return periods that KOSTRA's uncertainty allows."""
+    low = years_text(verdict.low)
+    high = years_text(verdict.high)
+    if low == high:
+        return NOTHING
+    if verdict.low <= 1:
+        low = f"≤ {low}"
+    return f"{low} – {marked_at_least(high, verdict.high >= 100)}"
+
+
+def _years_and_index(found: Finding, at_least: bool) -> list[str]:
     """Return the return period and the index. Where more may have fallen, a low rating says nothing."""
-    if not (verdict := found.verdict) or (at_least and not verdict.sri):
-        return ["?" if at_least and found.design else NOTHING] * 2
-    return [
-        years_text(verdict.years, verdict.bound or "≥" * at_least),
-        "≥ " * (at_least and verdict.sri < 12) + str(verdict.sri),
-    ]
+    verdict = found.verdict
+    if not verdict or (at_least and not verdict.sri):
+        return ["?", "?"] if at_least and found.design else [NOTHING, NOTHING]
+    bound = "≥" if at_least and not verdict.bound else verdict.bound
+    return [years_text(verdict.years, bound), marked_at_least(str(verdict.sri), at_least and verdict.sri < 12)]
 
 
-def _answer(found: Finding) -> str:
-    words = dict(columns.EXCEEDED.words)
-    return tr(words[found.exceeded.value]) + " *" * bool(found.within_tolerance) if found.exceeded else NOTHING
+def _warning_level(found: Finding, at_least: bool) -> str:
+    if found.warning_level is None:
+        return NOTHING
+    if found.warning_level:
+        return str(found.warning_level)
+    return "?" if at_least else tr("none")
+
+
+def _exceeded(found: Finding) -> str:
+    """Return whether the design storm was exceeded, with a star if KOSTRA's tolerance covers the difference."""
+    if not found.exceeded:
+        return NOTHING
+    word = tr(dict(columns.EXCEEDED.words)[found.exceeded.value])
+    return f"{word} *" if found.within_tolerance else word
+
+
+def _reference_mm(found: Finding, has_design_storm: bool) -> float | None:
+    """Return the depth of the design storm, or without one that of 100 years."""
+    if has_design_storm:
+        return found.design_mm
+    return float(found.design.depths[-1]) if found.design else None
 
 
 def _titled(titles: list[str], rows: list[list[str]]) -> list[list[str]]:
+    """Return the rows below their titles, each of which has its unit on a second line."""
     return [[title.replace(" (", "\n(") for title in titles], *rows]
 
 
-def _intensity(mm: float, minutes: int) -> str:
-    """Return a depth over a duration in l/(s·ha)."""
-    return number(mm * 10_000 / (60 * minutes), 1)
+def _duration_row(facts: ReportFacts, found: Finding, has_design_storm: bool) -> list[str]:
+    at_least = facts.worst.judged.doubts.open
+    years, sri = _years_and_index(found, at_least)
+    reference_mm = _reference_mm(found, has_design_storm)
+    row = [
+        duration(found.minutes),
+        _depth(found),
+        _intensity(found.mm, found.minutes),
+        NOTHING if found.start is None else facts.rain.zone.show(found.start),
+        years,
+        _tolerance(found.verdict) if found.verdict and not at_least else NOTHING,
+        sri,
+        _warning_level(found, at_least),
+        NOTHING if reference_mm is None else number(reference_mm, 1),
+        _intensity(reference_mm, found.minutes),
+    ]
+    if has_design_storm:
+        row.append(_exceeded(found))
+    return row
 
 
 def duration_table(facts: ReportFacts) -> list[list[str]]:
     """Return the titles, then a row for each duration at the worst place."""
     judged = facts.worst.judged
-    rows = []
-    designed = judged.summary.exceeded is not None
-    for found in judged.findings:
-        level = (
-            NOTHING
-            if found.warning_level is None
-            else str(found.warning_level or ("?" if judged.doubts.open else tr("none")))
-        )
-        years, sri = _rating(found, judged.doubts.open)
-        row = [
-            duration(found.minutes),
-            _mm(found),
-            NOTHING if found.mm is None else _intensity(found.mm, found.minutes),
-        ]
-        row += [NOTHING if found.start is None else facts.rain.zone.show(found.start), years]
-        row += [_range(found.verdict) if found.verdict and not judged.doubts.open else NOTHING, sri, level]
-        design = found.design_mm if designed else float(found.design.depths[-1]) if found.design else None
-        row += [NOTHING] * 2 if design is None else [number(design, 1), _intensity(design, found.minutes)]
-        rows.append(row + [_answer(found)] * designed)
-    reference = tr("Design") if designed else "T = 100 a"
-    titles = [tr("Duration"), tr("Depth (mm)"), f"{tr('Intensity')} (l/(s·ha))", tr("Start"), tr("T (years)")]
-    titles += [
+    has_design_storm = judged.exceeded is not None
+    reference = tr("Design") if has_design_storm else "T = 100 a"
+    titles = [
+        tr("Duration"),
+        tr("Depth (mm)"),
+        f"{tr('Intensity')} (l/(s·ha))",
+        tr("Start"),
+        tr("T (years)"),
         tr("Tolerance (years)"),
         "SRI",
         tr("Warning level").replace(" ", "\n"),
         f"{reference} (mm)",
         f"{reference} (l/(s·ha))",
     ]
-    return _titled(titles + [tr("Exceeded")] * designed, rows)
+    if has_design_storm:
+        titles.append(tr("Exceeded"))
+    return _titled(titles, [_duration_row(facts, found, has_design_storm) for found in judged.findings])
 
 
 def _remark(entry: Entry) -> str:
     judged = entry.judged
     if judged.total is None:
         return tr("no data")
-    words = [tr("dry")] * (not judged.total and not judged.doubts.gap) + [tr("gaps")] * judged.doubts.gap
-    words += [tr("cut")] * judged.doubts.cut_off + [tr("clutter")] * judged.mostly_clutter
-    words += [tr("lone echo")] * judged.isolated
-    return ", ".join(words + [tr("not rated")] * bool(judged.total and not judged.rated))
+    words = []
+    if judged.doubts.gap:
+        words.append(tr("gaps"))
+    elif not judged.total:
+        words.append(tr("dry"))
+    if judged.doubts.cut_off:
+        words.append(tr("cut"))
+    if judged.mostly_clutter:
+        words.append(tr("clutter"))
+    if judged.isolated:
+        words.append(tr("lone echo"))
+    if judged.total and not judged.rated:
+        words.append(tr("not rated"))
+    return ", ".join(words)
+
+
+def _design_depth(found: Finding, years: float | None) -> str:
+    if not years or found.design_mm is None:
+        return NOTHING
+    return f"{number(found.design_mm, 1)} / {duration(found.design_duration or 0)} ({number(years)} a)"
+
+
+def _place_row(facts: ReportFacts, entry: Entry, has_design_storm: bool) -> list[str]:
+    found = entry.judged.summary
+    row = [short(entry.place.id, 38)]
+    if found.start is None:
+        row += [NOTHING, NOTHING, NOTHING]
+    else:
+        row += [_depth(found), duration(found.minutes), facts.rain.zone.show(found.start)]
+    row += ["?", "?"] if entry.judged.isolated else _years_and_index(found, entry.judged.at_least)
+    if has_design_storm:
+        row += [_design_depth(found, facts.subject.design_years(entry.place)), _exceeded(found)]
+    return [*row, _remark(entry)]
 
 
 def place_table(facts: ReportFacts) -> list[list[str]]:
     """Return the titles, then a row for each place."""
-    rows = []
-    designed = any(entry.judged.summary.exceeded for entry in facts.entries)
-    for count, entry in enumerate(facts.entries, 1):
-        found = entry.judged.summary
-        row = [str(count), short(entry.place.id, 38)]
-        row += (
-            [NOTHING] * 3
-            if found.start is None
-            else [_mm(found), duration(found.minutes), facts.rain.zone.show(found.start)]
-        )
-        row += ["?", "?"] if entry.judged.isolated else _rating(found, entry.judged.at_least)
-        if designed:
-            years = facts.subject.design_years(entry.place)
-            design = (
-                NOTHING
-                if not years or found.design_mm is None
-                else f"{number(found.design_mm, 1)} / {duration(found.design_duration or 0)} ({number(years)} a)"
-            )
-            row += [design, _answer(found)]
-        rows.append([*row, _remark(entry)])
+    has_design_storm = any(entry.judged.exceeded for entry in facts.entries)
     titles = [tr("No."), tr("Place"), tr("Depth (mm)"), tr("Duration"), tr("Start"), tr("T (years)"), "SRI"]
-    return _titled([*titles, *[f"{tr('Design')} (mm)", tr("Exceeded")] * designed, tr("Note")], rows)
+    if has_design_storm:
+        titles += [f"{tr('Design')} (mm)", tr("Exceeded")]
+    titles.append(tr("Note"))
+    rows = [[str(count), *_place_row(facts, entry, has_design_storm)] for count, entry in enumerate(facts.entries, 1)]
+    return _titled(titles, rows)
 
 
 def table_key() -> str:
@@ -146,15 +196,15 @@ def antecedent(facts: ReportFacts) -> str:
     if not (found := facts.antecedent):
         text = tr("The input does not hold the {days} days before the event. The report can download them as RW.")
         return text.format(days=beyond.ANTECEDENT_DAYS)
-    sign = "≥ " * (found.coverage < 1)
+    has_gaps = found.coverage < 1
     source = f"{facts.antecedent_source}: " if facts.antecedent_source else ""
     return source + tr(
         "The {days} days before the event brought {mm} mm (coverage {share}); {weighted} mm when each day is weighted "
         "by {weight} to the power of its age in days.",
         days=beyond.ANTECEDENT_DAYS,
-        mm=sign + number(found.mm, 1),
+        mm=marked_at_least(number(found.mm, 1), has_gaps),
         share=percent(found.coverage),
-        weighted=sign + number(found.weighted_mm, 1),
+        weighted=marked_at_least(number(found.weighted_mm, 1), has_gaps),
         weight=number(beyond.ANTECEDENT_WEIGHT),
     )
 
@@ -223,34 +273,38 @@ def _completeness(facts: ReportFacts) -> str:
     return " ".join(parts)
 
 
+def _contribution(site: radar_sites.Site, timeline: Timeline) -> str:
+    if steps := timeline.radars[site.code]:
+        return tr("contributed to {share} of the steps", share=percent(steps / timeline.count))
+    return tr("did not contribute")
+
+
 def _radars(facts: ReportFacts) -> str:
+    """Name the radars in range of the worst place, the nearest first."""
     timeline = facts.timeline
-    found = facts.worst.judged.summary
+    judged = facts.worst.judged
+    time = judged.summary.start or timeline.start
+    states = radar_sites.states(tuple(sorted(timeline.radars)), time)
+    sites = [radar_sites.SITES[index] for index in states] or radar_sites.operating(times.moment(time).date())
+    reach_km = 128 if timeline.kind.run == "2017.002" else 150
     listed = []
-    states = radar_sites.states(tuple(sorted(timeline.radars)), found.start or timeline.start)
-    day = times.moment(found.start or timeline.start).date()
-    sites = [radar_sites.SITES[index] for index in states] or radar_sites.operating(day)
-    reach = 128 if timeline.kind.run == "2017.002" else 150
-    for kilometres, site in sorted(
-        ((site.place.distance_km(facts.worst.judged.place), site) for site in sites), key=lambda pair: pair[0]
-    ):
-        steps = timeline.radars[site.code]
-        state = (
-            tr("contributed to {share} of the steps", share=percent(steps / timeline.count))
-            if steps
-            else tr("did not contribute")
-        )
-        listed += [f"{site.name}, {kilometres:.0f} km" + f": {state}" * bool(timeline.radars)] * (kilometres <= reach)
-    parts = ["; ".join(listed) + "." if listed else tr("No German radar lies within {reach} km.", reach=reach)]
-    return " ".join(parts + [tr("The files do not list their radars.")] * (not timeline.radars))
+    for site in sorted(sites, key=lambda site: site.place.distance_km(judged.place)):
+        kilometres = site.place.distance_km(judged.place)
+        if kilometres <= reach_km:
+            where = f"{site.name}, {kilometres:.0f} km"
+            listed.append(f"{where}: {_contribution(site, timeline)}" if timeline.radars else where)
+    parts = ["; ".join(listed) + "." if listed else tr("No German radar lies within {reach} km.", reach=reach_km)]
+    if not timeline.radars:
+        parts.append(tr("The files do not list their radars."))
+    return " ".join(parts)
 
 
 def _method(facts: ReportFacts) -> str:
     step = facts.timeline.axis.step
-    parts = [
-        tr("The values are those of the radar cell of about 1 km² in which the place lies."),
-        *[tr("An area is judged by its highest-rated cell.")]
-        * (facts.area is not None or any(e.place.is_area for e in facts.entries)),
+    parts = [tr("The values are those of the radar cell of about 1 km² in which the place lies.")]
+    if facts.area is not None or any(entry.place.is_area for entry in facts.entries):
+        parts.append(tr("An area is judged by its highest-rated cell."))
+    parts += [
         tr(
             "For each duration the largest sliding sum is compared with KOSTRA-DWD-2020, interpolating in the "
             "logarithm of the return period and never beyond 1 to 100 years. The uncertainty is KOSTRA's own. The "
@@ -267,7 +321,9 @@ def _method(facts: ReportFacts) -> str:
             duration=duration(FEWEST_STEPS * step),
         ),
     ]
-    return " ".join(parts + [tr("For short durations, use the five-minute product YW.")] * (step > 5))
+    if step > 5:
+        parts.append(tr("For short durations, use the five-minute product YW."))
+    return " ".join(parts)
 
 
 def _record(facts: ReportFacts, version: str) -> str:
@@ -290,7 +346,9 @@ def _record(facts: ReportFacts, version: str) -> str:
         date=facts.rain.zone.show(int(datetime.now(timezone.utc).timestamp()) // 60),
         version=version,
     )
-    return text + (" " + tr("Author: {name}.", name=short(facts.subject.author, 160)) if facts.subject.author else "")
+    if facts.subject.author:
+        text += " " + tr("Author: {name}.", name=short(facts.subject.author, 160))
+    return text
 
 
 def sections(facts: ReportFacts, version: str) -> list[tuple[str, str]]:
@@ -303,8 +361,5 @@ def sections(facts: ReportFacts, version: str) -> list[tuple[str, str]]:
         (tr("Radars in range"), _radars(facts)),
         (tr("Method and its limits"), _method(facts)),
         (tr("To repeat this report"), _record(facts, version)),
-        (
-            tr("Source"),
-            " ".join([*filter(None, source), design]),
-        ),
+        (tr("Source"), " ".join([*filter(None, source), design])),
     ]

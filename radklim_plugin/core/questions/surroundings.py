@@ -52,11 +52,15 @@ class Surroundings(Generic[R]):
             self.series = rain.joined(places, [(reducer.means, timeline) for reducer, timeline in passes], monitor)
         timeline = self.series.timeline
         read = self.series.read
+
+        def is_wet(index: int, slot: int) -> bool:
+            return wet_edges(read(index, slot, slot + 1))[0]
+
         edges = {
-            place: tuple(wet_edges(read(index, slot, slot + 1))[0] for slot in (timeline.first, timeline.stop - 1))
+            place: (is_wet(index, timeline.first), is_wet(index, timeline.stop - 1))
             for index, place in enumerate(self.series.places)
         }
-        self._beyond = beyond.hours_beyond(rain, timeline, edges, monitor.part(1, 1))  # type: ignore[arg-type]
+        self._beyond = beyond.hours_beyond(rain, timeline, edges, monitor.part(1, 1))
 
     def _neighbours(self, place: Place, start: int, end: int) -> list[float | None]:
         parts = [reducer.cells.around_point(place, start, end) for reducer in self.reducers if reducer.cells]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..analysis.rating import Verdict, category, years_text
 from ..analysis.verdicts import Judgement, lone_echo_text
-from ..base.i18n import duration, number, percent, some, tr
+from ..base.i18n import duration, marked_at_least, number, percent, some, tr
 from ..formats.kostra import synthetic_note
 from ..model.times import Zone
 
@@ -48,7 +48,8 @@ def rarity(verdict: Verdict, judged: Judgement) -> str:
     if years == "1":
         return tr("Rain like this is to be expected here at most once a year.")
     if synthetic:
-        return tr("By the synthetic design depths its return period is {years} years.", years="≥ " * at_least + years)
+        years = marked_at_least(years, at_least)
+        return tr("By the synthetic design depths its return period is {years} years.", years=years)
     if at_least:
         return tr("By KOSTRA-DWD-2020 its return period is at least {years} years.", years=years)
     return tr("By KOSTRA-DWD-2020 its return period is about {years} years.", years=years)
@@ -68,10 +69,11 @@ def caveats(judged: Judgement) -> list[str]:
     """Return a sentence for each doubt that applies."""
     if judged.total is None:
         return [tr("There is no radar value for this place and period. That does not mean that it was dry.")]
-    found = [tr("The data is incomplete, so more rain may have fallen.")] * judged.doubts.gap
-    found += [
-        tr("The period begins or ends during the rain, so the event may have been heavier.")
-    ] * judged.doubts.cut_off
+    found = []
+    if judged.doubts.gap:
+        found.append(tr("The data is incomplete, so more rain may have fallen."))
+    if judged.doubts.cut_off:
+        found.append(tr("The period begins or ends during the rain, so the event may have been heavier."))
     rated = some([duration(minutes) for minutes in judged.rated], 24)
     if judged.total and not judged.rated:
         found.append(tr("There are no KOSTRA values for this place or these durations, so the rain is not rated."))
@@ -81,11 +83,15 @@ def caveats(judged: Judgement) -> list[str]:
         found.append(tr("Only the chosen durations are rated: {durations}. Others may rate higher.", durations=rated))
     if judged.total and judged.step >= 60:
         found.append(tr("Steps of {step} hide shorter bursts.", step=duration(judged.step)))
-    if governing := judged.governing:
-        found += [tr("Holds a value at the format's ceiling: at least this much, or an artefact.")] * governing.ceiling
-        found += filter(None, [governing.area_warning])
+    governing = judged.governing
+    if governing and governing.ceiling:
+        found.append(tr("Holds a value at the format's ceiling: at least this much, or an artefact."))
+    if governing and governing.area_warning:
+        found.append(governing.area_warning)
     if judged.isolated:
         found.append(lone_echo_text())
     if (judged.sri or judged.isolated) and judged.mostly_clutter:
         found.append(tr("DWD has flagged most of this depth as clutter, a false echo, so it may be no rain."))
-    return [*found, *filter(None, [synthetic_note(judged.standard.tables)])]
+    if note := synthetic_note(judged.standard.tables):
+        found.append(note)
+    return found
