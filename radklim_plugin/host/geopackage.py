@@ -56,10 +56,9 @@ def _style_table(dataset: gdal.Dataset) -> ogr.Layer:
         return styles
     if (styles := dataset.CreateLayer("layer_styles", geom_type=ogr.wkbNone, options=["FID=id"])) is None:
         raise OSError("layer_styles")
+    types = {"useAsDefault": ogr.OFTInteger, "update_time": ogr.OFTDateTime}
     for name in _STYLE_FIELDS:
-        field = ogr.FieldDefn(
-            name, {"useAsDefault": ogr.OFTInteger, "update_time": ogr.OFTDateTime}.get(name, ogr.OFTString)
-        )
+        field = ogr.FieldDefn(name, types.get(name, ogr.OFTString))
         if name == "useAsDefault":
             field.SetSubType(ogr.OFSTBoolean)
         styles.CreateField(field)

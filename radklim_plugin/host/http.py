@@ -74,9 +74,10 @@ class Response:
             if passing and wait > _LONGEST_WAIT:
                 busy = RadklimError("The server is busy. Try again in {minutes} min.", minutes=math.ceil(wait / 60))
                 raise busy.about(self._url)
-            error = Interrupted(text, status=self.status) if passing else RadklimError(text, status=self.status)
-            if isinstance(error, Interrupted):
-                error.retry_after = wait
+            if not passing:
+                raise RadklimError(text, status=self.status).about(self._url)
+            error = Interrupted(text, status=self.status)
+            error.retry_after = wait
             raise error.about(self._url)
 
     def _retry_after(self) -> float:

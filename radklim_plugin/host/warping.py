@@ -44,13 +44,10 @@ def reprojected(
     try:
         box = QgsRectangle()
         box.setNull()
-        for angles in zip(
-            *map(
-                np.ravel,
-                unproject(*np.meshgrid(np.linspace(west, east, 41), np.linspace(south, north, 41)), grid.wgs84),
-            )
-        ):
-            box.include(steady(transform, angles[0], angles[1], reverse=True))
+        mesh = np.meshgrid(np.linspace(west, east, 41), np.linspace(south, north, 41))
+        longitudes, latitudes = unproject(*mesh, grid.wgs84)
+        for longitude, latitude in zip(longitudes.flat, latitudes.flat):
+            box.include(steady(transform, longitude, latitude, reverse=True))
         left = np.floor(box.xMinimum() / size) * size
         top = np.ceil(box.yMaximum() / size) * size
         if not box.area() / size**2 < _MOST_PIXELS:
@@ -66,6 +63,7 @@ def reprojected(
             monitor.check(row / (rows + lattice))
             points = [steady(transform, left + (knot + 0.5) * size, top - (row + 0.5) * size) for knot in knots]
             x, y = project([point.x() for point in points], [point.y() for point in points], grid.wgs84)
+            # Column and row are interpolated at once, as the parts of a complex number.
             lines.append(np.interp(np.arange(columns), knots, (x - west) + 1j * (north - y)))
     except QgsCsException:
         raise unfit from None

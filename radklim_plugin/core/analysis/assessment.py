@@ -65,4 +65,5 @@ class Assessment(MeansAndCells):
             if stands_alone(finding.cell_mm, timeline.kind.measure(around)):
                 finding.isolated = True
                 finding.notes.append(f"{tr('Wettest cell (mm)')}: {lone_echo_text()}")
-                finding.exceeded = Exceeded.UNKNOWN if finding.exceeded is Exceeded.YES else finding.exceeded
+                if finding.exceeded is Exceeded.YES:
+                    finding.exceeded = Exceeded.UNKNOWN

@@ -127,8 +127,12 @@ def cuts(series: Series, low: int, high: int, beyond: Beyond = NOTHING_BEYOND) -
     count = len(series)
     running = series.running
     wet_start, wet_end = wet_edges(series)
-    at_start = max(float(series.depth(running[hour])), beyond.before * wet_start)
-    at_end = max(float(series.depth(running[count] - running[count - hour])), beyond.after * wet_end)
+    at_start = float(series.depth(running[hour]))
+    at_end = float(series.depth(running[count] - running[count - hour]))
+    if wet_start:
+        at_start = max(at_start, beyond.before)
+    if wet_end:
+        at_end = max(at_end, beyond.after)
     return bool(low == 0 and at_start >= _CUT_MM), bool(high == count and at_end >= _CUT_MM)
 
 
@@ -182,6 +186,8 @@ def widened(series: Series, low: int, high: int) -> tuple[int, int]:
     hour = _rows(series, _HOUR)
     beyond = Beyond(series.total(max(low - hour, 0), low) or 0, series.total(high, high + hour) or 0)
     at_start, at_end = cuts(series.part(low, high), 0, high - low, beyond)
-    first = event_around(series, low, low + 1) if at_start else None
-    last = event_around(series, high - 1, high) if at_end else None
-    return max(first[0] - hour, 0) if first else low, min(last[1] + hour, len(series)) if last else high
+    if at_start and (first := event_around(series, low, low + 1)):
+        low = max(first[0] - hour, 0)
+    if at_end and (last := event_around(series, high - 1, high)):
+        high = min(last[1] + hour, len(series))
+    return low, high

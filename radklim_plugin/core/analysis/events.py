@@ -64,9 +64,8 @@ class Search:
 
     def takes(self, mm: float, warning_level: int, verdict: Verdict | None) -> bool:
         is_rare = verdict is not None and verdict.years >= self.min_years and verdict.bound != "<"
-        return (
-            mm >= self.min_depth - 1e-6 and warning_level >= self.min_warning_level and (is_rare or not self.min_years)
-        )
+        is_deep = mm >= self.min_depth - 1e-6
+        return is_deep and warning_level >= self.min_warning_level and (is_rare or not self.min_years)
 
 
 def find_events(
@@ -122,24 +121,22 @@ def find_events(
         peak_stop, peak = series.largest(1, low, high) or (high, 0.0)
         around = series.coverage[max(low - dry_steps, 0) : high + dry_steps]
         cut = len(around) < high - low + 2 * dry_steps
-        events.append(
-            Event(
-                place,
-                *series.span(low, high),
-                mm=float(totals[index]),
-                peak_mm=peak,
-                peak_start=series.span(peak_stop - 1, peak_stop)[0],
-                coverage=float(series.coverage[low:high].mean()),
-                lower_bound=bool(cut or around.min() < 1 or series.at_ceiling(low, high)),
-                ceiling=series.at_ceiling(low, high),
-                warning_level=int(levels[index]),
-                doubts=Doubts(*cuts(series, low, high, context.beyond)),
-                hour_mm=worst[index].hour_mm if cells else float(hours[index]),
-                cell=worst.get(index),
-                clutter_share=series.clutter_share(low, high),
-            )
+        event = Event(
+            place,
+            *series.span(low, high),
+            mm=float(totals[index]),
+            peak_mm=peak,
+            peak_start=series.span(peak_stop - 1, peak_stop)[0],
+            coverage=float(series.coverage[low:high].mean()),
+            lower_bound=bool(cut or around.min() < 1 or series.at_ceiling(low, high)),
+            ceiling=series.at_ceiling(low, high),
+            warning_level=int(levels[index]),
+            doubts=Doubts(*cuts(series, low, high, context.beyond)),
+            hour_mm=worst[index].hour_mm if cells else float(hours[index]),
+            cell=worst.get(index),
+            clutter_share=series.clutter_share(low, high),
         )
-        event = events[-1]
+        events.append(event)
         minutes = max(60, step)
         mm = float(hours[index])
         if designs:

@@ -17,11 +17,10 @@ from ..reading.judge import joint_axis
 def across_lattices(places: Sequence[Place], sets: Sequence[SeriesSet]) -> SeriesSet:
     """Return one set from those of both lattices, which have no step with data in common."""
     lines = [each.timeline for each in sets]
-    pieces = [
-        (line.axis, line.first + int(rows[0]), line.first + int(rows[-1]))
-        for line in lines
-        for rows in [np.flatnonzero(line.status)]
-    ]
+    pieces = []
+    for line in lines:
+        slots = line.first + np.flatnonzero(line.status)
+        pieces.append((line.axis, int(slots[0]), int(slots[-1])))
     if (axis := joint_axis(lines[0].kind, pieces)) is None:
         raise MixedError("The steps of the input's editions overlap. Narrow the period to one of them.")
     first = min(line.first for line in lines)

@@ -60,7 +60,8 @@ class PlaceMeans(Reducer):
         self._on_grid = np.bincount(self._owner, self._weight, len(sizes))
         self._last_gaps = threading.local()
         self._with_clutter = with_clutter
-        self._spool = Spool((2 + with_clutter) * len(sizes), np.float64)
+        self._numbers_per_feature = 3 if with_clutter else 2
+        self._spool = Spool(self._numbers_per_feature * len(sizes), np.float64)
         #: For each feature, the slots in which one of its cells was at the format's ceiling.
         self.ceilings: list[list[int]] = [[] for _ in footprints]
 
@@ -77,7 +78,8 @@ class PlaceMeans(Reducer):
         return np.bincount(bins, weights, steps * features).reshape(steps, features)
 
     def _missing_weight(self, words: np.ndarray) -> np.ndarray:
-        gaps = (words & (cells.MISSING | cells.CLUTTER * self._scope.clutter_missing) << cells.count_bits(words)) != 0
+        flags = cells.MISSING | cells.CLUTTER if self._scope.clutter_missing else cells.MISSING
+        gaps = (words & (flags << cells.count_bits(words))) != 0
         last = getattr(self._last_gaps, "value", None)
         if last is None or not np.array_equal(last[0], gaps):  # the gaps seldom change from one step to the next
             last = self._last_gaps.value = gaps, self._by_feature(len(words), np.flatnonzero(gaps))
@@ -90,23 +92,24 @@ class PlaceMeans(Reducer):
             self._spool.write(slot, self._of_wet_cells(np.array([slot]), flat))
             return
         # Of a store's many steps, most are dry and have no flag.
-        steps, written = (max(_AT_A_TIME // size, 1) for size in (max(len(self._index), flat.shape[1]), features))
+        steps = max(_AT_A_TIME // max(len(self._index), flat.shape[1]), 1)
+        written = max(_AT_A_TIME // features, 1)
         weigh = self._of_all_cells if features == 1 else self._of_wet_cells
         for first in range(0, len(flat), written):
             part = flat[first : first + written]
-            rows = np.zeros((len(part), (2 + self._with_clutter) * features))
+            rows = np.zeros((len(part), self._numbers_per_feature * features))
             busy = np.flatnonzero(part.max(axis=1))
             rows[:, features : 2 * features] = self._on_grid
             for low in range(0, len(busy), steps):
                 chosen = busy[low : low + steps]
-                rows[chosen] = weigh(
-                    slot + first + chosen, part[chosen] if len(busy) < len(part) else part[low : low + steps]
-                )
+                # A slice needs no copy.
+                chosen_words = part[chosen] if len(busy) < len(part) else part[low : low + steps]
+                rows[chosen] = weigh(slot + first + chosen, chosen_words)
             self._spool.write(slot + first, rows)
 
     def _of_all_cells(self, slots: np.ndarray, words: np.ndarray) -> np.ndarray:
         """Return the spool's rows for a single feature."""
-        rows = np.zeros((len(words), 2 + self._with_clutter))
+        rows = np.zeros((len(words), self._numbers_per_feature))
         weights = np.bincount(self._index, self._weight, words.shape[1])
         rows[:, 1] = self._on_grid
         if (counts := cells.ordinary_counts(words, self._scope.clutter_missing)) is None:
@@ -114,9 +117,8 @@ class PlaceMeans(Reducer):
             gaps = np.flatnonzero(~valid.all(axis=1))
             rows[gaps, 1] = np.einsum("ij,j->i", valid[gaps], weights)
             if counts.max() >= cells.CEILING:
-                self.ceilings[0] += slots[
-                    cells.at_ceiling(words, counts, self._scope.kind.ceilings)[:, self._index].any(axis=1)
-                ].tolist()
+                at_ceiling = cells.at_ceiling(words, counts, self._scope.kind.ceilings)
+                self.ceilings[0] += slots[at_ceiling[:, self._index].any(axis=1)].tolist()
         rows[:, 0] = np.einsum("ij,j->i", counts, weights)
         if self._with_clutter:
             step, cell = np.divmod(np.flatnonzero(words >= cells.CLUTTER << cells.count_bits(words)), len(weights))

@@ -112,8 +112,10 @@ def category(sri: int) -> str:
     return tr(next(name for lowest, name in _CATEGORIES if sri >= lowest))
 
 
-def bound_sign(bound: float) -> str:
-    return "<" if bound < 0 else ">" if bound > 0 else ""
+def _bound_sign(bound: float) -> str:
+    if bound < 0:
+        return "<"
+    return ">" if bound > 0 else ""
 
 
 def years_text(years: float, bound: str = "") -> str:
@@ -144,5 +146,5 @@ class Verdict:
         if np.isnan(rating.sri):
             return None
         low, high = period_range(mm, design)
-        bound = bound_sign(float(rating.bound))
+        bound = _bound_sign(float(rating.bound))
         return cls(float(rating.years), bound, float(low), float(high), int(rating.sri), float(rating.ratio))

@@ -294,7 +294,8 @@ def _qualify(found: Finding, judged: Judgement, incomplete: bool) -> None:
         found.notes.append(tr("KOSTRA has no values for this place."))
     elif found.kostra_share < 0.995:
         found.notes.append(tr("KOSTRA has values for only {share} of the area.", share=percent(found.kostra_share)))
-    found.notes += filter(None, [synthetic_note(judged.standard.tables)])
+    if note := synthetic_note(judged.standard.tables):
+        found.notes.append(note)
     if found.governing and (judged.lacks_tables or judged.standard.chosen):
         found.notes.append(tr("Rated durations: {durations}.", durations=some([*map(duration, judged.rated)], 24)))
 
@@ -346,10 +347,12 @@ def judge(place: Place, series: Series, standard: Standard, context: Context = N
     if top and top.start is not None and top.end is not None:
         top.governing = top.verdict is not None
         window = series.rows_of(top.start, top.end)
-        isolated = (mm := top.mm or 0) >= LONE_MM and stands_alone(mm, context.neighbours(top.start, top.end))
+        mm = top.mm or 0
+        isolated = mm >= LONE_MM and stands_alone(mm, context.neighbours(top.start, top.end))
     doubts = doubts_of(series, window, context.beyond)
     incomplete = bool(series.coverage.min() < 1)
-    doubts = replace(doubts, gap=True) if context.partly_unseen else doubts
+    if context.partly_unseen:
+        doubts = replace(doubts, gap=True)
     judged = Judgement(place, standard, findings, doubts, series.total(0, len(series)), series.axis.step, isolated)
     if years := standard.design_years(place):
         judged.bursts_ruled_out = _rules_out_bursts(series, standard, under, years)

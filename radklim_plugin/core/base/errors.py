@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import errno
+
 from .i18n import tr
 
 
@@ -81,6 +83,6 @@ def from_os(error: OSError, path: object) -> RadklimError:
         return RadklimError("The file or folder does not exist.").about(path)
     if isinstance(error, PermissionError):
         return HeldOpenError("Access is denied, or another program holds the file open.").about(path)
-    if error.errno in (28, 122):  # ENOSPC, EDQUOT
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return RadklimError("The disk is full.").about(path)
     return RadklimError("The system reports: {reason}", reason=reason).about(path)

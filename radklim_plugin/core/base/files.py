@@ -58,6 +58,7 @@ class Staging:
         #: The hidden folder for each folder that is written to.
         self._hidden: dict[str, str] = {}
         self._obsolete: list[str] = []
+        #: The file that an error will name.
         self._current = ""
 
     def path_for(self, target: str) -> str:
@@ -99,16 +100,20 @@ class Staging:
             for parent, folder in self._hidden.items()
             for name in sorted(os.listdir(folder))
         }
-        for self._current, staged in moves.items():
+        for target, staged in moves.items():
+            self._current = target
             if self._guard:
-                self._guard(self._current)
+                self._guard(target)
             _flush(staged)
         try:
             # A shapefile must not be half replaced, so first see whether any of its files is held open.
-            for self._current in filter(os.path.isfile, moves if len(moves) > 1 else ()):
-                rename(self._current, self._current)
-            for self._current, staged in moves.items():
-                rename(staged, self._current)
+            if len(moves) > 1:
+                for target in filter(os.path.isfile, moves):
+                    self._current = target
+                    rename(target, target)
+            for target, staged in moves.items():
+                self._current = target
+                rename(staged, target)
         except OSError as error:
             cause = from_os(error, self._current).cause
             kept = RadklimError("{cause} The finished result is kept in {folder}.", cause=cause, folder=self._keep())

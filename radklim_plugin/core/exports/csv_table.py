@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import math
 import os
 import re
 from collections.abc import Iterator, Sequence
@@ -57,11 +58,14 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     german = export.format.key == "csv_de"
     writer = csv.writer(file, delimiter=";" if german else ",")
     # Excel takes a file that begins with "ID" for another format.
-    titles = (
-        "Kennung Beginn Ende Zeitzone Niederschlag_mm Abdeckung Quelle" if german else "id start end mm coverage source"
-    )
-    filled_title = ["Ergänzt" if german else "filled"] * export.is_filled
-    writer.writerow([*titles.split(), *export.run_title(german), *filled_title])
+    if german:
+        titles = ["Kennung", "Beginn", "Ende", "Zeitzone", "Niederschlag_mm", "Abdeckung", "Quelle"]
+    else:
+        titles = ["id", "start", "end", "mm", "coverage", "source"]
+    titles += export.run_title(german)
+    if export.is_filled:
+        titles.append("Ergänzt" if german else "filled")
+    writer.writerow(titles)
     delimiter = writer.dialect.delimiter
     credit = quoted(provenance.credit(export.series.timeline.kind), delimiter)
     for place in places:
@@ -88,7 +92,8 @@ def write_plotted(
     for first in range(steps.start, steps.stop, _ROWS_AT_A_TIME):
         monitor.check((first - steps.start) / len(steps))
         part = series.part(first, min(first + _ROWS_AT_A_TIME, steps.stop))
-        remarks = notes[np.isnan(part.values()) * (1 + part.unread), (part.clutter > 0).astype(int)]
+        gap_note = np.where(np.isnan(part.values()), 1 + part.unread, 0)
+        remarks = notes[gap_note, (part.clutter > 0).astype(int)]
         cells = [*time_columns(part, zone, german), decimals(part.values(), german), remarks]
         file.write(lines([*cells, only_first(credit)], delimiter))
         credit = ""
@@ -104,9 +109,10 @@ def write_as_qgis(found: SeriesSet, monitor: Monitor, file: TextIO, with_run: bo
     """Write what QGIS would write for the table of series. Row by row, it would take a minute for 25 years."""
 
     def real(value: float) -> str:
-        return "" if value != value else f"{round(value, 9):.15g}"
+        return "" if math.isnan(value) else f"{round(value, 9):.15g}"
 
-    file.write("id,start,end,mm,coverage" + ",run" * with_run + os.linesep)
+    titles = "id,start,end,mm,coverage,run" if with_run else "id,start,end,mm,coverage"
+    file.write(titles + os.linesep)
     for index, place in enumerate(found.places):
         for part in found.parts(index):
             monitor.check((index + (part.first - found.timeline.first) / found.timeline.count) / len(found.places))

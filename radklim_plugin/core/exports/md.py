@@ -23,11 +23,18 @@ def _time(wall: datetime) -> str:
     return f"{wall.day:2d}{wall.month:2d}{wall.year:4d}{wall.hour:2d}{wall.minute:2d} 0"
 
 
+def _decimals(largest: float) -> int:
+    """Return the most decimals with which this depth fits the format's five digits."""
+    if largest < 99.99:
+        return 3
+    return 2 if largest < 999.9 else 1
+
+
 def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     (place,) = places
     timeline = export.series.timeline
     largest = max(np.nan_to_num(part.values()).max() for part in export.series.parts(place))
-    decimals = 3 if largest < 99.99 else 2 if largest < 999.9 else 1
+    decimals = _decimals(largest)
 
     def line(middle: str, rest: str = "") -> None:
         file.write(f"{(place + 1) % 100_000:05d}{middle}{rest}"[:80] + "\r\n")
@@ -47,8 +54,11 @@ def write(file: TextIO, export: Export, places: Sequence[int]) -> None:
     for start, depths in _lines(export, place):
         counts = []
         for mm in depths:  # the running total is rounded, so that no rain is lost
-            exact += 0 if math.isnan(mm) else mm * 10**decimals
-            counts.append(_MISSING if math.isnan(mm) else round(exact) - written)
+            if math.isnan(mm):
+                counts.append(_MISSING)
+                continue
+            exact += mm * 10**decimals
+            counts.append(round(exact) - written)
             written = round(exact)
         stamp = _time(export.zone.wall(start))
         if set(counts) == {_MISSING}:

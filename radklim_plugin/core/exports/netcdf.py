@@ -31,11 +31,10 @@ def variables(raster: Raster) -> list[str]:
 
 def _describe(target: Any, attributes: Mapping[str, Any]) -> None:
     for name, value in attributes.items():
-        kind = (
-            gdal.ExtendedDataType.CreateString()
-            if isinstance(value, str)
-            else gdal.ExtendedDataType.Create(gdal.GDT_Float64)
-        )
+        if isinstance(value, str):
+            kind = gdal.ExtendedDataType.CreateString()
+        else:
+            kind = gdal.ExtendedDataType.Create(gdal.GDT_Float64)
         target.CreateAttribute(name, [], kind).Write(value)
 
 
@@ -55,9 +54,8 @@ def _add_time(root: Any, spans: Sequence[tuple[int, int]]) -> Any:
     _describe(ends, {"standard_name": "time", "long_name": "end of the interval, UTC", "units": units})
     _describe(ends, {"calendar": "standard", "axis": "T", "bounds": "time_bnds"})
     ends.Write(bounds[:, 1].astype(np.int32).tobytes())
-    _array(root, "time_bnds", [dimension, root.CreateDimension("nv", None, None, 2)], "int32").Write(
-        bounds.astype(np.int32).tobytes()
-    )
+    sides = root.CreateDimension("nv", None, None, 2)
+    _array(root, "time_bnds", [dimension, sides], "int32").Write(bounds.astype(np.int32).tobytes())
     return dimension
 
 
@@ -70,10 +68,12 @@ def _add_axes(root: Any, raster: Raster, system: osr.SpatialReference) -> list[A
     ):
         dimensions.append(root.CreateDimension(name, None, None, size))
         axis = _array(root, name, dimensions[-1:], "float64")
-        length = {1.0: "m", 1000.0: "km"}.get(system.GetLinearUnits(), f"{system.GetLinearUnits()} m")
-        meaning, unit = (
-            (angle, f"degrees_{towards}") if system.IsGeographic() else (f"projection_{name}_coordinate", length)
-        )
+        if system.IsGeographic():
+            meaning = angle
+            unit = f"degrees_{towards}"
+        else:
+            meaning = f"projection_{name}_coordinate"
+            unit = {1.0: "m", 1000.0: "km"}.get(system.GetLinearUnits(), f"{system.GetLinearUnits()} m")
         _describe(
             axis,
             {"standard_name": meaning, "long_name": meaning.replace("_", " "), "units": unit, "axis": name.upper()},

@@ -71,9 +71,11 @@ def write_plain(file: TextIO, records: Sequence[tuple[Place, Gauge]], period: Pe
     file.write("id,start,end,mm,longitude,latitude" + (",source" if credited else "") + "\r\n")
     for done, (place, gauge) in enumerate(records):
         name = quoted(spreadsheet_text(gauge.id), ",")
-        credit = [provenance.credit(gauge.kind) if gauge.by_dwd else ""] if credited else []
+        credit = provenance.credit(gauge.kind) if gauge.by_dwd else ""
         for part in _parts(gauge, period):
             monitor.check(done / len(records))
             edges = offset_times(np.append(part.starts, part.ends[-1]), UTC)
             cells = [name, edges[:-1], edges[1:], each(part.values(), decimal), _positions(place, gauge, part.ends)]
-            file.write(lines([*cells, *credit], ","))
+            if credited:
+                cells.append(credit)
+            file.write(lines(cells, ","))

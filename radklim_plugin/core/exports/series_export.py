@@ -95,7 +95,10 @@ class Export:
             yield from zip(part.starts.tolist(), part.ends.tolist(), part.values().tolist(), part.coverage.tolist())
 
     def run_title(self, german: bool) -> list[str]:
-        return ["Lauf" if german else "run"] * self.with_run
+        """Return the title of `run_column`, if there is one."""
+        if not self.with_run:
+            return []
+        return ["Lauf" if german else "run"]
 
     def run_column(self, part: Series) -> list[np.ndarray]:
         return [runs(self.series.timeline.kind, part)] if self.with_run else []
@@ -134,7 +137,8 @@ class Export:
         file.writelines(line + "\r\n" for line in [*lines, *timeline.warnings, *self.doubts])
         gaps = False
         for index, (place, station) in enumerate(zip(self.series.places, self.ids)):
-            file.write(f"\r\n{station}" + (f" = {place.id}" if station != place.id else "") + "\r\n")
+            heading = station if station == place.id else f"{station} = {place.id}"
+            file.write(f"\r\n{heading}\r\n")
             for gap in self._gaps(index):
                 gaps = True
                 file.write(f"  {gap}\r\n")

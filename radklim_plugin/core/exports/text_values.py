@@ -22,7 +22,9 @@ _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": 
 
 def spreadsheet_text(text: str) -> str:
     """Return text that a spreadsheet will not run as a formula."""
-    return "'" + text if re.match(r"\s*[=+\-@]|[\t\r]", text) and not re.fullmatch(r"-?\d+(\.\d+)?", text) else text
+    begins_like_a_formula = re.match(r"\s*[=+\-@]|[\t\r]", text)
+    is_number = re.fullmatch(r"-?\d+(\.\d+)?", text)
+    return "'" + text if begins_like_a_formula and not is_number else text
 
 
 def ascii_text(text: str) -> str:
@@ -80,13 +82,20 @@ def runs(kind: Kind, series: Series) -> np.ndarray:
     limits = [time for part in kind.seam.operational for time in (part.start, part.end)] if kind.seam else []
     starts, ends = series.starts, series.ends
     sides = np.searchsorted(limits, starts + kind.minutes) * (len(limits) + 1) + np.searchsorted(limits, ends)
-    return each(sides, lambda side: kind.run_in(*(int(times[np.argmax(sides == side)]) for times in (starts, ends))))
+
+    def run_of(side: int) -> str:
+        """Rows whose starts and ends lie on the same sides of all limits have one run."""
+        row = np.argmax(sides == side)
+        return kind.run_in(int(starts[row]), int(ends[row]))
+
+    return each(sides, run_of)
 
 
 def quoted(text: str, delimiter: str) -> str:
+    """Return a text as one cell of a CSV file. An empty cell follows it, since an empty text alone would be quoted."""
     line = io.StringIO()
     csv.writer(line, delimiter=delimiter).writerow([text, ""])
-    return line.getvalue()[:-3]
+    return line.getvalue().removesuffix(f"{delimiter}\r\n")
 
 
 def lines(columns: Sequence[Iterable[str] | str], delimiter: str, ending: str = "\r\n") -> str:

@@ -122,12 +122,13 @@ class Catalogue:
         return self._listings[url]
 
     def _files(self, url: str, product: str, folder: str) -> list[tuple[Remote, Hint]]:
-        named = ((name, listed, hint_of(name)) for name, listed in sorted(self.listing(url).items()))
-        return [
-            (Remote(url + quote(name), name, size, folder + "_hdf5" * is_hdf5(name), hint.ends, changed), hint)
-            for name, (size, changed), hint in named
-            if hint and hint.product == product and name.endswith(_DATA_SUFFIXES)
-        ]
+        files = []
+        for name, (size, changed) in sorted(self.listing(url).items()):
+            hint = hint_of(name)
+            if hint and hint.product == product and name.endswith(_DATA_SUFFIXES):
+                own_folder = f"{folder}_hdf5" if is_hdf5(name) else folder
+                files.append((Remote(url + quote(name), name, size, own_folder, hint.ends, changed), hint))
+        return files
 
     def _years(self, url: str, product: str, folder: str, period: Period) -> list[tuple[Remote, Hint]]:
         """Return the period's years, and the first and last one, which show the range."""
@@ -221,11 +222,9 @@ class Catalogue:
                 for name, (size, changed) in sorted(self.listing(url + "supplement/").items())
                 if name.startswith(product) and name.endswith(_DATA_SUFFIXES)
             ]
-        return max(
-            [basket.period.start]
-            + [hint.ends.end for _, hint in whole]
-            + [stub.ends.start if stub and stub.ends else 0]
-        )
+        ends = [hint.ends.end for _, hint in whole]
+        stub_start = stub.ends.start if stub and stub.ends else 0
+        return max(basket.period.start, stub_start, *ends)
 
     def _stub(self, url: str, product: str, folder: str, files: list[tuple[Remote, Hint]]) -> Remote | None:
         """Return a run's last archive if its size shows that it holds only the first steps of its month."""

@@ -116,9 +116,8 @@ def read(reader: Reader, name: str, memory: Memory) -> Iterator[Undecoded]:
             scale = opened["rain"].GetScale()
             offset = opened["rain"].GetOffset()
         raw = raw.reshape(kind.grid.whole.shape)[::order]
-        return words_of(
-            kind, raw * (scale or 1) + (offset or 0), np.isnan(raw) | (raw == (999 if fill is None else fill))
-        )
+        missing = np.isnan(raw) | (raw == (999 if fill is None else fill))
+        return words_of(kind, raw * (scale or 1) + (offset or 0), missing)
 
     with scratch_folder() as folder:
         _unpack(reader, path := os.path.join(folder, "steps.nc"))

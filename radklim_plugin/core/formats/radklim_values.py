@@ -21,7 +21,7 @@ def end_of(kind: Kind, stamp: int) -> int:
     """Return the end of a step. A YW stamp is its start."""
     if stamp % kind.minutes != 50 % kind.minutes:
         raise RadklimError("Its times are not those of RADKLIM: RW at minute 50, YW every five minutes.")
-    return stamp + 5 * (kind.minutes == 5)
+    return stamp + 5 if kind.minutes == 5 else stamp
 
 
 def not_millimetres(kind: Kind) -> RadklimError:

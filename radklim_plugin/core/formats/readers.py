@@ -329,4 +329,6 @@ class _InflateReader(Reader):
 
 
 def codec_of(head: bytes) -> str | None:
-    return "gzip" if head.startswith(b"\x1f\x8b") else "bzip2" if head.startswith(b"BZh") else None
+    if head.startswith(b"\x1f\x8b"):
+        return "gzip"
+    return "bzip2" if head.startswith(b"BZh") else None

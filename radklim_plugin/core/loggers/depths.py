@@ -12,7 +12,7 @@ from ..base.i18n import duration, number, tr
 from ..model.timeline import check_period
 from ..model.times import Period
 from . import totals
-from .description import Description, RainColumn, Values, doubt_at
+from .description import Description, DoubtError, RainColumn, Values, doubt_at
 from .numbers import marks_a_gap
 from .steps import Spans, in_steps, spans_of
 
@@ -46,6 +46,11 @@ class Rows:
 def most_rain(minutes: np.ndarray | int) -> np.ndarray:
     """Return a depth that no gauge has measured in so many minutes. The world's records grow with this power."""
     return 100 * (np.asarray(minutes) / 5) ** 0.475
+
+
+def _like_a_total(lines: np.ndarray, mm: np.ndarray) -> DoubtError:
+    text = tr("The values look like a running total. Say whether they are that, or the depth of each step.")
+    return doubt_at(lines[np.argmax(mm > 0)], text)
 
 
 class DepthReader:
@@ -90,7 +95,9 @@ class DepthReader:
         # The same depth in the very next line is what a bucket writes when it tips twice in a minute.
         adjoins = np.append(False, np.abs(np.diff(rows.lines)) == 1) & (rows.numbers > 0)
         is_total = self._column.values is Values.TOTAL
-        if len(odd := np.flatnonzero(repeats & (differs | (adjoins & (not is_total))))) and not self._described.vouches:
+        is_odd = differs if is_total else differs | adjoins
+        odd = np.flatnonzero(repeats & is_odd)
+        if len(odd) and not self._described.vouches:
             text = tr(
                 "Line {other} has the same time. Is each row a tip, are there several gauges, or is the zone wrong?"
             )
@@ -121,13 +128,9 @@ class DepthReader:
         mm = rows.numbers * self._column.unit_mm
         known = ~np.isnan(rows.numbers)
         is_doubtful = self._column.values is Values.DEPTH and rows.lengths is None and not self._described.vouches
-        if (
-            is_doubtful
-            and not self._described.lists_only_rain
-            and totals.looks_like_a_total(mm[known], rows.walls[known])
-        ):
-            text = tr("The values look like a running total. Say whether they are that, or the depth of each step.")
-            raise doubt_at(rows.lines[np.argmax(mm > 0)], text)
+        may_be_a_total = is_doubtful and not self._described.lists_only_rain
+        if may_be_a_total and totals.looks_like_a_total(mm[known], rows.walls[known]):
+            raise _like_a_total(rows.lines, mm)
         if rows.lengths is None:
             spans = spans_of(rows.seconds, rows.lines, self._stamps_end, self._described, self._say)
         else:
@@ -135,9 +138,9 @@ class DepthReader:
         if self._column.values is Values.RATE:
             mm = mm * spans.lengths / 60
         mm = self._possible(mm, spans.lengths, rows.lines)
-        if is_doubtful and np.nansum(mm) > most_rain(int(spans.ends[-1] - spans.ends[0] + spans.lengths[0])) * 2:
-            text = tr("The values look like a running total. Say whether they are that, or the depth of each step.")
-            raise doubt_at(rows.lines[np.argmax(mm > 0)], text)
+        all_minutes = int(spans.ends[-1] - spans.ends[0] + spans.lengths[0])
+        if is_doubtful and np.nansum(mm) > 2 * most_rain(all_minutes):
+            raise _like_a_total(rows.lines, mm)
         return spans, mm
 
     def _stated_spans(self, rows: Rows, lengths: np.ndarray) -> Spans:
@@ -183,9 +186,8 @@ class DepthReader:
         counts = np.where(stood, between // lengths, 1)
         back = np.repeat(np.cumsum(counts), counts) - np.arange(counts.sum()) - 1
         lengths = np.repeat(lengths, counts)
-        return Spans(np.repeat(ends, counts) - back * lengths, lengths), np.repeat(
-            np.where(is_gap & ~stood, np.nan, mm), counts
-        )
+        mm = np.where(is_gap & ~stood, np.nan, mm)
+        return Spans(np.repeat(ends, counts) - back * lengths, lengths), np.repeat(mm, counts)
 
     def _tip_depths(self, numbers: np.ndarray) -> np.ndarray:
         """Return the mm of each row, which holds a tip's depth, a number of tips, or either as a count that runs on."""

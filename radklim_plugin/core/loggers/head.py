@@ -38,11 +38,11 @@ def _is_below_titles(row: list[str]) -> bool:
 
     def is_unit(cell: str) -> bool:
         unit, rest = unit_in(cell.strip("[]() "))
-        return bool(
-            _BELOW_TITLES.fullmatch(cell) or (unit and not words_of(rest)) or re.fullmatch(r"\W*°?\w?\W*", cell)
-        )
+        is_unit_of_rain = unit is not None and not words_of(rest)
+        is_one_letter = re.fullmatch(r"\W*°?\w?\W*", cell)
+        return bool(_BELOW_TITLES.fullmatch(cell) or is_unit_of_rain or is_one_letter)
 
-    cells = [cell for cell in row if cell]
+    cells = _filled(row)
     return bool(_BELOW_TITLES.fullmatch(row[0])) and 2 * sum(map(is_unit, cells)) >= len(cells)
 
 
@@ -70,6 +70,12 @@ def _fixed_zone(name: str) -> Zone:
     return {0: UTC, 60: MEZ}.get(offset) or Zone(name.upper(), (offset,))
 
 
+def _zone_named(match: re.Match[str], legal: Zone) -> Zone:
+    if match["legal"]:
+        return legal
+    return MEZ if match["winter"] else _fixed_zone(match["fixed"])
+
+
 class Head:
     def __init__(self, rows: list[list[str]], width: int, first_line: int) -> None:
         """`rows` are those above the readings, which fill `width` cells."""
@@ -79,14 +85,14 @@ class Head:
             top = 1
             self._pairs = [("station", rows[0][1])]
         else:
-            top = len(rows) - 1
+            top = max(len(rows) - 1, 0)
             while top > 0 and _is_below_titles(rows[top]) and len(_filled(rows[top - 1])) > 1:
                 top -= 1
             if rows and len(_filled(rows[top])) < min(width, 2):  # a heading, and no titles
                 top = len(rows)
-            self._pairs = _pairs(rows[: max(top, 0)])
-        self._above = [" ".join(row) for row in rows[: max(top, 0)]]
-        self._titles, *self._below = rows[max(top, 0) :] or [[]]
+            self._pairs = _pairs(rows[:top])
+        self._above = [" ".join(row) for row in rows[:top]]
+        self._titles, *self._below = rows[top:] or [[]]
 
     def _stated(self, keys: frozenset[str]) -> str:
         return next((value for key, value in self._pairs if not keys.isdisjoint(key.split())), "")
@@ -140,11 +146,7 @@ class Head:
         in_lines = [line for line in self._above if not re.search(r"\d{4}|(?<![+\d-])\d\d?:\d\d", line)]
         for texts in (in_titles, [self._stated(_ZONE_KEYS)], in_lines):
             found = [match for text in texts for match in _ZONE.finditer(text)]
-            zones = {
-                legal if match["legal"] else MEZ if match["winter"] else _fixed_zone(match["fixed"])
-                for match in found
-                if not match["foreign"]
-            }
+            zones = {_zone_named(match, legal) for match in found if not match["foreign"]}
             if len({zone.offsets for zone in zones}) == 1:
                 return zones.pop()
             if found and not (described.vouches and described.zone):

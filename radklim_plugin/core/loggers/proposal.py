@@ -70,7 +70,7 @@ def count_readings(rows: list[list[str]]) -> int:
     return max(3 * dated, numeric, 3 * only_times) + sum(bool(_parts_in(row)) for row in wide)
 
 
-def _no_readings() -> RadklimError:
+def no_readings() -> RadklimError:
     return RadklimError("It holds no rows with a date and a depth, such as 14.07.2021 12:05;0,4.")
 
 
@@ -83,7 +83,7 @@ def _first_reading(rows: list[list[str]]) -> tuple[int, list[TimeColumns]]:
     numeric: list[tuple[int, ...]] = [(0,) if _is_serial(row[0]) else () for row in rows]
     is_numeric = sum(map(bool, numeric)) > 2 * sum(map(bool, forms))
     if not (counts := Counter(filter(None, numeric if is_numeric else forms))):
-        raise _no_readings()
+        raise no_readings()
     forms = numeric if is_numeric else forms
     form = max(reversed(counts), key=counts.__getitem__)
     # A line above may have a date too, such as that of the export. Titles follow it.
@@ -92,7 +92,7 @@ def _first_reading(rows: list[list[str]]) -> tuple[int, list[TimeColumns]]:
         has_label = form[0] > 0 and not any(map(is_number, row)) and not _dates_in(following)
         if own == form and not has_label:
             return index, [TimeColumns((column,), is_numeric) for column in form]
-    raise _no_readings()
+    raise no_readings()
 
 
 class _Body(NamedTuple):
@@ -251,7 +251,7 @@ def find_times(sheet: Sheet, described: Description, legal: Zone) -> tuple[Layou
     head = Head(rows[:first], sum(map(bool, rows[first])), sheet.first_line)
     body = _body(sheet, first, dates[0].indices[0])
     if not len(body.columns[0].codes):
-        raise _no_readings()
+        raise no_readings()
     # A station's number may look like a date, but never changes.
     changing = [date for date in dates if not (head.title(date.indices[0]).is_id and len(dates) > 1)]
     dates = [_with_clock(date, body, head) for date in changing or dates]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
-from functools import lru_cache, reduce
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +25,6 @@ DAY_SECONDS = 86_400
 #: In place of an offset, for a time that names no zone.
 NO_ZONE = 10_000
 _DATE_AND_CLOCK = re.compile(r"(.+?\d)([T ,]+\d\d?:\d\d.*)")
-_ANY_DAY = Stamp(2000, 1, 1)
 
 
 class Walls(NamedTuple):
@@ -54,16 +53,21 @@ def _with_clock(date: str, clock: str) -> str:
     return f"{re.sub(r'[ T]0?0:00(:00)?$', '', date)} {clock}".strip()
 
 
+def _with_part(mark: str, time: str, part: str) -> str:
+    return f"{time}{mark}{part:0>2}"
+
+
 def time_texts(columns: list[Column], time: TimeColumns) -> Column:
     """Return each row's time as one text."""
     parts = [columns[index] for index in time.indices]
     if time.numeric:
         parts[0] = Column([_from_number(text) for text in parts[0].texts], parts[0].codes)
-    if len(parts) <= 2:
-        return reduce(lambda date, clock: date.joined(clock, _with_clock), parts)
+    if len(parts) == 2:
+        return parts[0].joined(parts[1], _with_clock)
+    # The marks before month, day, hour and minute.
     joined = parts[0]
     for mark, part in zip("-- :", parts[1:]):
-        joined = joined.joined(part, lambda left, right, mark=mark: f"{left}{mark}{right:0>2}")  # type: ignore[misc]
+        joined = joined.joined(part, partial(_with_part, mark))
     return joined
 
 

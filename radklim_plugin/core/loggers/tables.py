@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.errors import RadklimError
 from ..base.i18n import duration, number, some, tr
 from ..base.progress import Monitor
 from ..model.gauges import Gauge, GaugePosition
@@ -18,7 +17,7 @@ from . import proposal
 from .cells import Column, Sheet
 from .depths import DepthReader, Rows
 from .description import Description, DoubtError, Layout, RainColumn, Values, doubt_at
-from .numbers import is_gap, number_in
+from .numbers import is_gap, is_number, number_in
 from .row_times import DAY_SECONDS, NO_ZONE, Walls, in_utc, time_texts, walls_of, with_zones
 from .steps import usual_distance
 
@@ -41,7 +40,6 @@ def _meaning_text(column: RainColumn) -> str:
 class _Table:
     def __init__(self, path: str, sheet: Sheet, described: Description, legal: Zone, monitor: Monitor) -> None:
         self._path = path
-        self._sheet = sheet
         self._described = described
         self._monitor = monitor
         self.layout, head, body = proposal.find_times(sheet, described, legal)
@@ -71,30 +69,23 @@ class _Table:
     def _check_other_rows(self, texts: Column) -> None:
         """Pass over rows such as repeated titles and a closing sum, and refuse readings whose time is broken."""
         others = np.flatnonzero(~self._valid)
-        others = (
-            others[np.any([column.each(bool, bool)[others] for column in self._columns], axis=0)]
-            if len(others)
-            else others
-        )
+        if len(others):
+            has_text = np.any([column.each(bool, bool)[others] for column in self._columns], axis=0)
+            others = others[has_text]
         last = int(np.flatnonzero(self._valid)[-1]) if self._valid.any() else len(self._valid)
         for row in others.tolist():
             cells = [column.text(row) for column in self._columns]
             text = texts.text(row)
-            is_reading = text[:1].isdigit() or (
-                not text and row < last and not math.isnan(number_in(cells[self.layout.rain[0].number or 0]))
-            )
+            lacks_its_time = not text and row < last and is_number(cells[self.layout.rain[0].number or 0])
+            is_reading = text[:1].isdigit() or lacks_its_time
             if is_reading and not (self._described.vouches and self._valid.any()):
                 reason = tr("“{text}” is an impossible date or time.", text=text or " ".join(cells)[:60])
                 raise doubt_at(self._first_line + row, reason)
         if not self._valid.any():
-            raise RadklimError("It holds no rows with a date and a depth, such as 14.07.2021 12:05;0,4.")
+            raise proposal.no_readings()
         if len(others):
-            self._warn(
-                tr(
-                    "Lines without a time are passed over: {lines}.",
-                    lines=some([str(self._first_line + row) for row in others.tolist()]),
-                )
-            )
+            lines = [str(self._first_line + row) for row in others.tolist()]
+            self._warn(tr("Lines without a time are passed over: {lines}.", lines=some(lines)))
 
     def _numbers(self, column: RainColumn) -> np.ndarray:
         if column.number is None:
@@ -124,7 +115,9 @@ class _Table:
 
     def _utc(self, walls: Walls, rows: np.ndarray, wet: np.ndarray, as_end: bool) -> tuple[np.ndarray, np.ndarray]:
         """Return these rows' seconds in UTC, and on their own clock. A bare date as an end is 24:00."""
-        own = walls.seconds[rows] + DAY_SECONDS * (walls.only_dates and as_end)
+        own = walls.seconds[rows]
+        if walls.only_dates and as_end:
+            own = own + DAY_SECONDS
         zone = self.layout.zone or UTC
         is_tips = self._described.values is Values.TIPS
         seconds = in_utc(own, walls.offsets[rows], self._first_line + rows, wet, zone, is_tips)
@@ -182,6 +175,12 @@ class _Table:
         )
         return Period(start, end)
 
+    def _gauge_name(self, group: str, column: RainColumn) -> str:
+        """Return the rows' id, the column's name, or both if each id has several columns; else the table's name."""
+        if group and column.name and len(self.layout.rain) > 1:
+            return f"{group} {column.name}"
+        return group or column.name or self.layout.name
+
     def gauges(self) -> list[Gauge]:
         layout = self.layout
         gauges = []
@@ -195,7 +194,7 @@ class _Table:
             by_dwd = self._is_by_dwd(rows[0])
             for column, own in zip(layout.rain, numbers):
                 self._monitor.check()
-                name = " ".join(filter(None, [group, column.name * (not group or len(layout.rain) > 1)])) or layout.name
+                name = self._gauge_name(group, column)
                 say = partial(self._say_about, name)
                 timed.numbers = own[ordered]
                 depths = DepthReader(column, layout.stamps_end, self._described, say).read(timed)
@@ -210,12 +209,11 @@ class _Table:
         layout = self.layout
         text = tr("{file}: {columns} read as {meaning}; steps of {step}; time zone: {zone}.")
         has_own_zones = (self._walls.offsets[self._valid] != NO_ZONE).all()
+        numbers = [rain.number or 0 for rain in layout.rain]
         self._monitor.info(
             text.format(
                 file=self._path,
-                columns=some(
-                    [f"“{layout.titles[rain.number or 0] or (rain.number or 0) + 1}”" for rain in layout.rain]
-                ),
+                columns=some([f"“{layout.titles[column] or column + 1}”" for column in numbers]),
                 meaning=some(list(dict.fromkeys(map(_meaning_text, layout.rain)))),
                 step=some([duration(step) for step in sorted({gauge.step for gauge in gauges})]),
                 zone=layout.zone.name if layout.zone and not has_own_zones else tr("as each time states"),

@@ -64,9 +64,8 @@ def _by_the_clock(levels: np.ndarray, walls: np.ndarray, falls: np.ndarray) -> n
         from_rain = crosses & (levels[:-1] > 0)
         never_stays = not (from_rain & (np.diff(levels) == 0) & (levels[1:] > _DIP)).any()
         near_midnight = period == _DAY_SECONDS and phase <= np.median(np.diff(walls))
-        is_usual = (falls.sum() > 1 or near_midnight) and 2 * (falls & crosses).sum() > max(
-            from_rain.sum(), falls.sum()
-        )
+        mostly_coincide = 2 * (falls & crosses).sum() > max(from_rain.sum(), falls.sum())
+        is_usual = (falls.sum() > 1 or near_midnight) and mostly_coincide
         if never_stays and is_usual:
             return crosses
     # A weekly, monthly or yearly total is reset at midnight, but not at each.

@@ -122,9 +122,8 @@ class Series:
         low = np.searchsorted(self.starts, starts)
         high = np.maximum(np.searchsorted(self.ends, ends, "right"), low)
         seen = np.concatenate([[0], np.cumsum(self.coverage >= 1 - 1e-9)]) * self.axis.step * self.stride
-        return np.where(
-            seen[high] - seen[low] == ends - starts, self.depth(self.running[high] - self.running[low]), np.nan
-        )
+        is_filled = seen[high] - seen[low] == ends - starts
+        return np.where(is_filled, self.depth(self.running[high] - self.running[low]), np.nan)
 
     def clutter_share(self, low: int, high: int) -> float | None:
         """Return the share of these rows' depth that is flagged as clutter, or None if they are dry."""

@@ -168,4 +168,6 @@ class Period:
 
 def time_text(value: object) -> str:
     """Return a time that Python code gave (text, `date`, `datetime`, `numpy.datetime64` or None) as text."""
-    return "" if value is None else value.isoformat() if isinstance(value, date) else str(value)
+    if value is None:
+        return ""
+    return value.isoformat() if isinstance(value, date) else str(value)

@@ -56,7 +56,8 @@ def storm_words(steps: range = range(STEPS)) -> np.ndarray:
     y = np.arange(1100, dtype=np.float32)[:, None]
     x = np.arange(900, dtype=np.float32)
     filled = ~seen & (np.hypot(x - 545, y - 690) < 70)
-    flags = np.where(filled, cells.SECONDARY, (np.roll(texture, 300, 0) > 1.5) * (dice.random(seen.shape) < 0.06) * 8)
+    cluttered = (np.roll(texture, 300, 0) > 1.5) & (dice.random(seen.shape) < 0.06)
+    flags = np.select([filled, cluttered], [cells.SECONDARY, cells.CLUTTER])
     made = []
     for step in steps:
         east = x - 1.6 * step

@@ -97,9 +97,8 @@ class ChunkReader:
     def _array(self, name: str, dtype: str, shape: tuple[int, ...], optional: bool = False) -> np.ndarray | None:
         if (data := self.sound_bytes(name)) is not None:
             with suppress(inflater().error, ValueError):
-                if (
-                    dtype not in self._last or self._last[dtype][0] != data
-                ):  # the flags of neighbouring tiles are mostly the same
+                # The flags of neighbouring tiles are mostly the same.
+                if dtype not in self._last or self._last[dtype][0] != data:
                     size = math.prod(shape) * np.dtype(dtype).itemsize
                     self._last[dtype] = data, np.frombuffer(inflater().decompress(data, bufsize=size), dtype)
                 return self._last[dtype][1].reshape(shape)
@@ -122,10 +121,10 @@ class ChunkReader:
 
     def radars(self, page: int) -> np.ndarray:
         found = self._array(f"radars/{page}", "<i4", (self._schema.page,))
-        known = len(self._schema.site_lists)
-        return (
-            np.zeros(self._schema.page, "<i4") if found is None else np.where((found >= 0) & (found < known), found, 0)
-        )
+        if found is None:
+            return np.zeros(self._schema.page, "<i4")
+        is_listed = (found >= 0) & (found < len(self._schema.site_lists))
+        return np.where(is_listed, found, 0)
 
     def cubes(self, page: int, steps: slice, window: Window) -> tuple[np.ndarray, np.ndarray]:
         """Return the counts and flags of these steps of a page. The cells of a damaged chunk are flagged LOST."""

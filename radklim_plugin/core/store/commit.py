@@ -6,10 +6,9 @@ import os
 import shutil
 import zlib
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -95,6 +94,39 @@ def _stored_page(folder: str, stored: Schema | None, schema: Schema, first: int)
     return page
 
 
+class _Staged(NamedTuple):
+    """A chunk that waits to take its place."""
+
+    #: Its temporary file; empty if the store has this very chunk already.
+    path: str
+    checksum: int
+
+
+def _stage_all(folder: str, kept: Schema | None, chunks: Iterable[tuple[str, bytes]]) -> dict[str, _Staged]:
+    """Write the chunks under temporary names. `kept` is the schema of the chunks that the folder holds, if any."""
+    staged = {}
+    for name, data in chunks:
+        is_there = kept is not None and ChunkReader(folder, kept).sound_bytes(name) == data
+        path = "" if is_there else stage(os.path.join(folder, name), data)
+        staged[name] = _Staged(path, zlib.crc32(data))
+    return staged
+
+
+def _publish(folder: str, kept: Schema | None, schema: Schema, staged: dict[str, _Staged]) -> None:
+    """Put the staged chunks in their places, and write the schema with their checksums."""
+    earlier = kept.checksums if kept else {}
+    if kept and any(chunk.path for chunk in staged.values()):
+        # While the files are being replaced, the manifest vouches for the old and the new one of each.
+        either = {name: sorted({*earlier.get(name, ()), chunk.checksum}) for name, chunk in staged.items()}
+        between = replace(kept, checksums=earlier | either, site_lists=schema.site_lists, stored=schema.stored)
+        write_manifest(folder, between)
+    for name, chunk in staged.items():
+        if chunk.path:
+            rename(chunk.path, os.path.join(folder, name))
+    checksums = {name: [chunk.checksum] for name, chunk in staged.items()}
+    write_manifest(folder, replace(schema, checksums=earlier | checksums))
+
+
 class Commit:
     def __init__(self, folder: str, stored: Schema | None, monitor: Monitor) -> None:
         self._folder = folder
@@ -111,37 +143,30 @@ class Commit:
         first, stop = int(slots[0]), int(slots[-1]) + 1
         pieces = [(stored.axis, stored.first, stored.first + stored.count - 1)] if stored else []
         axis = joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)]) or timeline.axis
-        schema = stored or Schema.new(timeline.kind, axis, batch.window, first)
-        schema = schema if stored else replace(schema, container=batch.container)
+        schema = stored or replace(Schema.new(timeline.kind, axis, batch.window, first), container=batch.container)
         stop, first = max(stop, schema.first + schema.count), min(first, schema.first)
         site_lists = schema.site_lists + sorted(set(batch.sites.values()).difference(schema.site_lists))
         schema = replace(schema, axis=axis, first=first, count=stop - first, site_lists=site_lists, version=VERSION)
         # Chunks count from the first step, so an earlier one means writing the store anew, beside the old one.
         anew = stored is None or stored.numbering != schema.numbering or stored.version != VERSION
-        target, kept_pages = (
-            (beside(self._folder, "new"), 0) if anew or not stored else (self._folder, len(stored.pages))
-        )
+        target = beside(self._folder, "new") if anew else self._folder
+        kept = None if anew else stored
+        kept_pages = len(kept.pages) if kept else 0
         numbers = set(np.unique((slots - first) // schema.page).tolist())
         if stored and anew:
             for old in filter(stored.holds, stored.pages):
                 steps = old * stored.page, min((old + 1) * stored.page, stored.count) - 1
                 numbers.update((stored.first + step - first) // schema.page for step in steps)
-        if stored and not anew and schema.count > stored.count:  # a killed writer may have left steps past the end
+        if kept and schema.count > kept.count:  # a killed writer may have left steps past the end
             numbers.add(kept_pages - 1)
         times = time_chunks(schema, {*schema.pages[kept_pages:], *numbers})
-        staged = dict(self._stage(target, None if anew else stored, times))
+        staged = _stage_all(target, kept, times)
         for number in sorted(numbers):
             self._monitor.check()
             page = _stored_page(self._folder, stored, schema, first + number * schema.page)
             self._merge(page, first + number * schema.page, schema, batch, timeline, may_replace)
-            staged.update(self._stage(target, None if anew else stored, page.chunks(schema, number)))
-        checksums = {**({} if anew else schema.checksums), **{name: [crc] for name, (_, crc) in staged.items()}}
-        self._publish(
-            target,
-            None if anew else stored,
-            replace(schema, checksums=checksums, stored=self._still_stored(schema)),
-            staged,
-        )
+            staged |= _stage_all(target, kept, page.chunks(schema, number))
+        _publish(target, kept, replace(schema, stored=self._still_stored(schema)), staged)
         if anew:
             _swap(self._folder, target)
         self._report()
@@ -152,15 +177,13 @@ class Commit:
         stored = cast(Schema, self._stored)
         target = beside(self._folder, "new")
         schema = replace(stored, version=VERSION)
-        staged = dict(self._stage(target, None, time_chunks(schema, schema.pages)))
+        staged = _stage_all(target, None, time_chunks(schema, schema.pages))
         for number in schema.pages:
             self._monitor.check()
             page = _stored_page(self._folder, stored, schema, schema.first + number * schema.page)
             self._blank_gaps(page, schema)
-            staged.update(dict(self._stage(target, None, page.chunks(schema, number))))
-        self._publish(
-            target, None, replace(schema, checksums={name: [crc] for name, (_, crc) in staged.items()}), staged
-        )
+            staged |= _stage_all(target, None, page.chunks(schema, number))
+        _publish(target, None, schema, staged)
         _swap(self._folder, target)
         return read_schema(self._folder)
 
@@ -169,26 +192,6 @@ class Commit:
         without = page.status != Status.OK
         page.counts[without] = schema.fill
         page.flags[without] = NO_FLAGS
-
-    def _stage(
-        self, target: str, stored: Schema | None, chunks: Iterable[tuple[str, bytes]]
-    ) -> Iterator[tuple[str, tuple[str, int]]]:
-        """Yield each chunk's name with its temporary file and checksum. One that is there already needs no file."""
-        for name, data in chunks:
-            same = stored is not None and ChunkReader(target, stored).sound_bytes(name) == data
-            yield name, ("" if same else stage(os.path.join(target, name), data), zlib.crc32(data))
-
-    def _publish(self, target: str, stored: Schema | None, schema: Schema, staged: dict[str, tuple[str, int]]) -> None:
-        if stored and any(path for path, _ in staged.values()):
-            either = {name: sorted({*stored.checksums.get(name, ()), crc}) for name, (_, crc) in staged.items()}
-            between = replace(
-                stored, checksums={**stored.checksums, **either}, site_lists=schema.site_lists, stored=schema.stored
-            )
-            write_manifest(target, between)
-        for name, (path, _) in staged.items():
-            if path:
-                rename(path, os.path.join(target, name))
-        write_manifest(target, schema)
 
     def _still_stored(self, schema: Schema) -> dict[str, list[int]]:
         """Return the stored inputs less those of which a step was replaced, so that storing them again counts."""
@@ -251,13 +254,14 @@ def _link(source: str, target: str) -> None:
 def _swap(folder: str, new: str) -> None:
     old = beside(folder, "old")
     if os.path.exists(folder):
-        for name in set(os.listdir(folder)).difference(
-            os.listdir(new), [OLD_NOTES]
-        ):  # editions, and the user's own files
-            path = os.path.join(folder, name)
-            (partial(shutil.copytree, copy_function=_link) if os.path.isdir(path) else _link)(
-                path, os.path.join(new, name)
-            )
+        # Editions, and the user's own files, go along into the new store.
+        for name in set(os.listdir(folder)).difference(os.listdir(new), [OLD_NOTES]):
+            source = os.path.join(folder, name)
+            target = os.path.join(new, name)
+            if os.path.isdir(source):
+                shutil.copytree(source, target, copy_function=_link)
+            else:
+                _link(source, target)
         rename(folder, old)
     rename(new, folder)
     shutil.rmtree(old, ignore_errors=True)

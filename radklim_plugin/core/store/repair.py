@@ -30,9 +30,11 @@ def _damaged_files(folder: str, schema: Schema, page: int) -> list[str]:
         keys += [f"time/{number}", f"time_bounds/{number}.0", f"radars/{page}", f"status/{page}"]
         return [name for name in keys if chunks.sound_bytes(name) is None]
     status = chunks.status(page)
-    _ = chunks.radars(page)
+    chunks.radars(page)  # notes the file if it is damaged
     lost = lost_cells(schema, *chunks.cubes(page, slice(0, schema.page), schema.window)).any(axis=(1, 2))
-    return chunks.damaged or ([f"precipitation/{page}"] if (lost & (status == Status.OK)).any() else [])
+    if not chunks.damaged and (lost & (status == Status.OK)).any():
+        return [f"precipitation/{page}"]
+    return chunks.damaged
 
 
 def inspected(folder: str, schema: Schema, monitor: Monitor) -> Schema:

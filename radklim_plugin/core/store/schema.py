@@ -58,9 +58,8 @@ class Schema:
     @classmethod
     def new(cls, kind: Kind, axis: Axis, window: Window, first: int) -> Schema:
         page = 2 ** min(max(int(math.log2(_CELLS_IN_A_PAGE / window.size)), 4), 13)
-        return cls(
-            kind, axis, window, first, 0, page, math.isqrt(_CELLS_IN_A_CHUNK // page), time_chunk=_STEPS_IN_A_TIME_CHUNK
-        )
+        tile = math.isqrt(_CELLS_IN_A_CHUNK // page)
+        return cls(kind, axis, window, first, count=0, page=page, tile=tile, time_chunk=_STEPS_IN_A_TIME_CHUNK)
 
     @property
     def dtype(self) -> str:

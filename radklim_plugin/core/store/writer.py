@@ -130,24 +130,23 @@ class StoreWriter:
         else:
             window = available.overlap(self._window_on(grid) or stored or available)
         if not window.size and schema and grid != schema.kind.grid:
-            raise NothingFoundError("The grid {grid} does not reach the store's area.", grid=grid.name).about(
-                self._folder
-            )
+            error = NothingFoundError("The grid {grid} does not reach the store's area.", grid=grid.name)
+            raise error.about(self._folder)
         if not window.size:
             raise extent_outside()
         if stored and window != stored and _is_with_a_margin(window, stored):
             return stored
         if stored and window != stored:
-            raise RadklimError("The store covers another area. Leave the extent empty to extend it.").about(
-                self._folder
-            )
+            other_area = RadklimError("The store covers another area. Leave the extent empty to extend it.")
+            raise other_area.about(self._folder)
         return window
 
     def _new_batch(self, scope: Scope, name: str) -> Batch:
         scope.require_rain()
         if schema := self.schema:
             joinable = self._best and SYNTHETIC not in (scope.kind.run, schema.kind.run)
-            if (replace(scope.kind, run=schema.kind.run) if joinable else scope.kind).series != schema.kind.series:
+            kind = replace(scope.kind, run=schema.kind.run) if joinable else scope.kind
+            if kind.series != schema.kind.series:
                 raise mixed({schema.kind: self._folder, scope.kind: name})
         return Batch(self._window(scope.window, scope.kind.grid), scope.container)
 
@@ -172,7 +171,9 @@ class StoreWriter:
         names = [edition_name(edition), edition_name(edition._replace(container=BINARY))]
         folders = [os.path.join(self._folder, EDITIONS, name) for name in names]
         lost = [path for name, path in zip(names, folders) if name in schema.editions and path not in self._schemas]
-        return next(iter(lost), folders[0] + "_" if folders[0] in self._schemas else folders[0])
+        if lost:
+            return lost[0]
+        return folders[0] + "_" if folders[0] in self._schemas else folders[0]
 
     def _commit(self, batch: Batch, timeline: Timeline, may_replace: bool) -> bool:
         """Put a batch into the edition of its kind. Tell whether the store has simply gained its steps."""
@@ -257,10 +258,9 @@ class StoreWriter:
         total = sum(sizes) or 1
         for index, group in enumerate(groups):
             group.sources.sort(key=lambda source: source.hint is not None)
+            share = monitor.part(sum(sizes[:index]) / total, sum(sizes[: index + 1]) / total)
             try:
-                suspects |= self._store_group(
-                    group, monitor.part(sum(sizes[:index]) / total, sum(sizes[: index + 1]) / total)
-                )
+                suspects |= self._store_group(group, share)
                 stored = True
             except NothingFoundError as error:
                 nothing = nothing or error
