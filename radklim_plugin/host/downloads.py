@@ -69,6 +69,15 @@ def _size(path: str) -> int:
     return os.path.getsize(path) if os.path.isfile(path) else 0
 
 
+def _empty(path: str) -> None:
+    Path(path).write_bytes(b"")
+
+
+def _part_path(remote: Remote, folder: str) -> str:
+    """Return the name of a file while it arrives. The size in it keeps an older edition from being continued."""
+    return f"{local_path(remote, folder)}.{remote.size or 0}.part"
+
+
 def _note_path(path: str) -> str:
     """Return the name of the hidden file that says what is known of a download."""
     folder, name = os.path.split(path)
@@ -79,6 +88,10 @@ def _note(path: str) -> str:
     with suppress(OSError):
         return Path(_note_path(path)).read_text("latin-1")
     return ""
+
+
+def _write_note(path: str, text: str) -> None:
+    Path(_note_path(path)).write_text(text, "latin-1", "replace")
 
 
 def _fingerprint(remote: Remote, path: str, monitor: Monitor) -> str:
@@ -106,7 +119,7 @@ def _is_whole(remote: Remote, folder: str, monitor: Monitor) -> bool:
         return note == fingerprint
     if first_damage(path, remote.name, monitor):
         return False
-    Path(_note_path(path)).write_text(fingerprint, "latin-1", "replace")
+    _write_note(path, fingerprint)
     return True
 
 
@@ -119,12 +132,13 @@ def _transfer(remote: Remote, part: str, monitor: Monitor) -> bool:
         span = re.fullmatch(r"bytes (\d+)-\d+/(\d+)", response.header("Content-Range"))
         continues = span and (int(span[1]), int(span[2])) == (offset, remote.size) and version in ("", response.version)
         if response.status != 200 and not continues:
-            open(part, "wb").close()
+            _empty(part)
             raise Interrupted("The server cannot continue the transfer.").about(remote.url)
         if response.status == 200:
-            open(part, "wb").close()
-            Path(_note_path(part)).write_text(f"{remote.changed}|{response.version}", "latin-1", "replace")
-        offset = offset if response.status == 206 else 0
+            _empty(part)
+            _write_note(part, f"{remote.changed}|{response.version}")
+        if response.status != 206:
+            offset = 0
         stated = response.header("Content-Length")
         expected = remote.size or (int(stated) if stated.isdecimal() else None)
         for index, piece in enumerate(response.body()):
@@ -150,15 +164,14 @@ def _checked_transfer(remote: Remote, part: str, monitor: Monitor, check: bool) 
     in_one_piece = _transfer(remote, part, monitor)
     damage = first_damage(part, remote.name, monitor) if check or not in_one_piece else None
     if damage and not in_one_piece:
-        open(part, "wb").close()
+        _empty(part)
         raise Interrupted(damage.template, **damage.arguments).about(remote.url)
     return damage
 
 
 def _fetch(remote: Remote, folder: str, monitor: Monitor, check: bool) -> None:
     path = local_path(remote, folder)
-    # The size in the name keeps a part of an older edition from being continued.
-    part = f"{path}.{remote.size or 0}.part"
+    part = _part_path(remote, folder)
     try:
         os.makedirs(os.path.dirname(path), exist_ok=True)
         attempt = partial(_checked_transfer, remote, part, monitor, check)
@@ -168,7 +181,7 @@ def _fetch(remote: Remote, folder: str, monitor: Monitor, check: bool) -> None:
         if damage or not check:
             os.remove(_note_path(path))
         else:
-            Path(_note_path(path)).write_text(_fingerprint(remote, path, monitor), "latin-1", "replace")
+            _write_note(path, _fingerprint(remote, path, monitor))
     except OSError as error:
         raise from_os(error, path) from None
     if damage:
@@ -187,7 +200,7 @@ def fetch_all(order: Order, folder: str, monitor: Monitor, check: bool = True) -
     if whole := len(order.files) - len(wanted.files):
         monitor.info(tr("Files that are already there: {count}.", count=whole))
     with only_writer(os.path.join(folder, ".radklim.lock"), folder):
-        begun = sum(_size(f"{local_path(remote, folder)}.{remote.size}.part") for remote in wanted.files)
+        begun = sum(_size(_part_path(remote, folder)) for remote in wanted.files if remote.size)
         if wanted.size - begun > (free := shutil.disk_usage(folder).free):
             full = RadklimError(
                 "The disk is too full: {needed} MB are needed and {free} MB are free.",
@@ -204,8 +217,9 @@ def fetch_all(order: Order, folder: str, monitor: Monitor, check: bool = True) -
             except NotFound as error:
                 lacking.append(error)
             done += remote.size or 0
-        for name in order.folders if order.published_until else ():
-            note_published(os.path.join(folder, name), order.published_until or 0)
+        if order.published_until:
+            for name in order.folders:
+                note_published(os.path.join(folder, name), order.published_until)
     for later in lacking[1:]:
         monitor.warn(str(later))
     if lacking:

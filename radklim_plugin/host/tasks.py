@@ -5,7 +5,7 @@ from __future__ import annotations
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis.core import Qgis, QgsApplication, QgsFeedback, QgsMessageLog, QgsProcessingFeedback, QgsTask
 from qgis.PyQt.QtCore import QCoreApplication, QEventLoop, QThread, QTimer
@@ -39,6 +39,13 @@ def running(feedback: QgsProcessingFeedback) -> Iterator[Monitor]:
         _feedbacks.remove(feedback)
 
 
+class _Calls(NamedTuple):
+    work: Callable[[Monitor], Any]
+    done: Callable[[Any], object]
+    failed: Callable[[str], None] | None
+    discard: Callable[[Any], object] | None
+
+
 class Job(QgsTask):
     """Runs `work` in a thread. The GUI thread gets its result in `done`, or a message in `failed` ("" on cancel)."""
 
@@ -53,7 +60,7 @@ class Job(QgsTask):
         """`discard` gets a result that came too late, if that needs closing."""
         flags = QgsTask.Flag.CanCancel | QgsTask.Flag.CancelWithoutPrompt | QgsTask.Flag.Silent
         super().__init__(title, flags)
-        self._calls: tuple[Any, ...] = work, done, failed, discard
+        self._calls = _Calls(work, done, failed, discard)
         self._result: Any = None
         self._message = ""
         self._abandoned = False
@@ -70,7 +77,7 @@ class Job(QgsTask):
     def run(self) -> bool:
         try:
             monitor = Monitor(lambda fraction: self.setProgress(100 * fraction), tell, cancelled=self.isCanceled)
-            self._result = self._calls[0](monitor)
+            self._result = self._calls.work(monitor)
             return True
         except Cancelled:
             pass
@@ -85,7 +92,7 @@ class Job(QgsTask):
         _jobs.discard(self)
         _, done, failed, discard = self._calls
         result = self._result
-        self._calls = ()
+        del self._calls  # they may hold widgets and data, which must not live as long as QGIS keeps the task
         self._result = None
         if discard and result is not None and (self._abandoned or self.isCanceled()):
             discard(result)

@@ -43,7 +43,8 @@ class Hint(NamedTuple):
         if self.single and header.text:
             early = self.product in ("RW", "SF") and header.stamp % 60 == 45  # DWD names those files hh50
             named = self.ends.start + 1
-            return self.product == header.kind.product and named in (header.stamp, header.stamp + 5 * early)
+            stamp_fits = named == header.stamp or (early and named == header.stamp + 5)
+            return self.product == header.kind.product and stamp_fits
         return self.product == header.kind.product and self.ends.holds(header.end)
 
 

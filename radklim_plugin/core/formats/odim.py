@@ -27,9 +27,9 @@ _GROUPS = ("/what", "/where", "/how", "/dataset1/what", "/dataset1/data1/what")
 def _time(attributes: dict[str, Any], side: str) -> int:
     day = attributes[f"/dataset1/what/{side}date"]
     time = attributes[f"/dataset1/what/{side}time"]
-    return times.minutes(int(day[:4]), int(day[4:6]), int(day[6:8]), int(time[:2]), int(time[2:4])) + (
-        int(time[4:6]) >= 30
-    )
+    minute = times.minutes(int(day[:4]), int(day[4:6]), int(day[6:8]), int(time[:2]), int(time[2:4]))
+    seconds = int(time[4:6])
+    return minute + 1 if seconds >= 30 else minute
 
 
 def _grid(attributes: dict[str, Any], shape: tuple[int, ...]) -> Grid:

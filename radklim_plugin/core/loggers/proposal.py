@@ -37,12 +37,22 @@ _TIME_COLUMNS = 12
 _SAMPLE = 200
 
 
+class NoRainError(DoubtError):
+    """The table is about something else."""
+
+
 def _is_date(text: str) -> bool:
     return text[:1].isalnum() and (stamp := read_stamp(text)) is not None and 1900 <= stamp.year <= 2199
 
 
 def _is_serial(text: str) -> bool:
     return any(low <= number_in(text) < high for low, high in (SERIALS, EPOCH_SECONDS))
+
+
+def _is_about_time(title: str) -> bool:
+    """Tell whether a title has words, and none but such as "date" and "time"."""
+    words = words_of(title)
+    return bool(words) and _TIME.issuperset(words)
 
 
 def _dates_in(row: list[str]) -> tuple[int, ...]:
@@ -121,7 +131,7 @@ def _with_clock(date: TimeColumns, body: _Body, head: Head) -> TimeColumns:
     for column in (date.indices[0] + 1, date.indices[0] - 1):
         sample = body.samples[column] if 0 <= column < len(body.samples) else []
         clocks = sum(bool(_CLOCK.match(text)) for text in sample)
-        is_titled = bool(sample) and _TIME.issuperset(words_of(head.text(column)) or [""])
+        is_titled = bool(sample) and _is_about_time(head.text(column))
         if 2 * clocks > len(sample) or (is_titled and all(0 <= number_in(text) <= 1 for text in sample)):
             return date._replace(indices=(*date.indices, column))
     return date
@@ -161,6 +171,20 @@ def _columns_named(names: tuple[str, ...], titles: list[Title], line: int) -> li
     known = {text.casefold() for title in titles for text in (title.text, title.bare)}
     parts = [part for name in names for part in ([name] if name.casefold() in known else name.split(","))]
     return list(dict.fromkeys(_column_named(part.strip(), titles, line) for part in parts if part.strip()))
+
+
+def _position_columns(free: list[int], head: Head) -> tuple[int, int] | None:
+    """Return the columns of longitude and latitude, if the table has both."""
+
+    def ending_in(names: frozenset[str]) -> int | None:
+        for column in free:
+            words = words_of(head.text(column))
+            if words and words[-1] in names:
+                return column
+        return None
+
+    longitude, latitude = ending_in(LONGITUDE), ending_in(LATITUDE)
+    return None if longitude is None or latitude is None else (longitude, latitude)
 
 
 def _id_column(free: list[int], titles: list[Title], body: _Body, described: Description, line: int) -> int | None:
@@ -269,14 +293,10 @@ def find_rain(layout: Layout, head: Head, body: _Body, step: float, described: D
     """Complete the layout. `step` is the usual distance of its times in minutes, and `line` that of its titles."""
     titles = [head.title(column) for column in range(len(body.columns))]
     free = [n for n in range(len(titles)) if n not in layout.time_columns and n != layout.zone_column]
-    free = [n for n in free if not (body.samples[n] and _TIME.issuperset(words_of(head.text(n)) or [""]))]
-    angles = [
-        next((n for n in free if words.issuperset(words_of(head.text(n))[-1:] or [""])), None)
-        for words in (LONGITUDE, LATITUDE)
-    ]
-    if angles[0] is not None and angles[1] is not None:
-        layout.position_columns = angles[0], angles[1]
-        free = [n for n in free if n not in angles]
+    free = [n for n in free if not (body.samples[n] and _is_about_time(head.text(n)))]
+    layout.position_columns = _position_columns(free, head)
+    if layout.position_columns:
+        free = [n for n in free if n not in layout.position_columns]
     layout.id_column = _id_column(free, titles, body, described, line)
     free = [n for n in free if n != layout.id_column]
     if described.columns:
@@ -300,10 +320,6 @@ def find_rain(layout: Layout, head: Head, body: _Body, step: float, described: D
     layout.name = head.name
     layout.position = head.position
     layout.gap_value = head.gap_value
-
-
-class NoRainError(DoubtError):
-    """The table is about something else."""
 
 
 def titles_of(sheet: Sheet) -> list[str]:

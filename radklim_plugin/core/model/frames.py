@@ -122,11 +122,9 @@ class Kind:
         """Return counts as mm or dBZ."""
         if self.reflectivity:
             return counts / 2 - 32.5
-        return (
-            counts / (10.0**self.decimals * self.divisor)
-            if self.decimals >= 0
-            else counts * (10.0**-self.decimals / self.divisor)
-        )
+        if self.decimals < 0:
+            return counts * (10.0**-self.decimals / self.divisor)
+        return counts / (10.0**self.decimals * self.divisor)
 
 
 @lru_cache(maxsize=8)

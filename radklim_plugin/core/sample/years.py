@@ -40,9 +40,8 @@ def _year(year: int) -> tuple[int, np.ndarray]:
     summer = np.sin(np.pi * wet / hours)[:, None, None] ** 2
     rows, columns = np.indices(AREA.shape)
     x, y = dice.uniform(-8, 24, (2, len(wet), 1, 1))
-    showers = np.exp(-((columns - x) ** 2 + (rows - y) ** 2) / 70) * dice.lognormal(-1.5, 1.6, summer.shape).clip(
-        max=45
-    )
+    peaks = dice.lognormal(-1.5, 1.6, summer.shape).clip(max=45)
+    showers = np.exp(-((columns - x) ** 2 + (rows - y) ** 2) / 70) * peaks
     mm = dice.exponential(0.55, summer.shape) * (0.85 + 0.012 * rows + 0.008 * columns) + summer * showers * 1.3
     words = np.zeros((hours, *AREA.shape), np.uint16)
     words[wet] = np.rint(10 * mm)

@@ -141,7 +141,7 @@ class Commit:
         slots = timeline.first + np.flatnonzero(timeline.status)
         stored = self._stored
         first, stop = int(slots[0]), int(slots[-1]) + 1
-        pieces = [(stored.axis, stored.first, stored.first + stored.count - 1)] if stored else []
+        pieces = [(stored.axis, stored.first, stored.last)] if stored else []
         axis = joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)]) or timeline.axis
         schema = stored or replace(Schema.new(timeline.kind, axis, batch.window, first), container=batch.container)
         stop, first = max(stop, schema.first + schema.count), min(first, schema.first)

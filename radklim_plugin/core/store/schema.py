@@ -78,9 +78,19 @@ class Schema:
         return self.version == 1 or f"status/{page}" in self.checksums
 
     @property
+    def last(self) -> int:
+        """The last step's slot."""
+        return self.first + self.count - 1
+
+    @property
+    def period(self) -> Period:
+        """From the start of the first step to the end of the last."""
+        return Period(self.axis.start(self.first), self.axis.end(self.last))
+
+    @property
     def ends(self) -> list[int]:
         """Those of the first and the last step."""
-        return [int(self.axis.end(self.first)), int(self.axis.end(self.first + self.count - 1))]
+        return [int(self.axis.end(self.first)), int(self.axis.end(self.last))]
 
     @property
     def edition(self) -> Edition:
@@ -114,7 +124,7 @@ class Schema:
 
     def meets(self, ends: Period) -> bool:
         """Tell whether steps that end in this period could be among the store's."""
-        return ends.meets(Period(self.axis.end(self.first) - 1, self.axis.end(self.first + self.count - 1)))
+        return ends.meets(Period(self.axis.end(self.first) - 1, self.axis.end(self.last)))
 
     def tiles(self, window: Window) -> Iterator[tuple[str, Window]]:
         """Yield each tile that meets the window: the end of its chunks' names, and its cells."""

@@ -69,8 +69,7 @@ class StoreWriter:
         # Input that reaches beyond a sound edition is then read again.
         if any(schema.lacks_part_of(name, self._schemas.get(folder)) for name, folder in folders.items()):
             for sound in self._schemas.values():
-                start = sound.axis.start(sound.first)
-                end = sound.axis.end(sound.first + sound.count - 1)
+                start, end = sound.period.start, sound.period.end
                 sound.stored = {key: ends for key, ends in sound.stored.items() if start <= ends[0] and ends[1] <= end}
 
     @property
@@ -98,7 +97,7 @@ class StoreWriter:
         text = tr("The store holds {product}, {span}, on {rows} x {columns} cells.")
         lines = []
         for schema in sorted(self._schemas.values(), key=lambda schema: schema.first):
-            span = zone.span(schema.axis.start(schema.first), schema.axis.end(schema.first + schema.count - 1))
+            span = zone.span(schema.period.start, schema.period.end)
             rows, columns = schema.window.shape
             lines.append(text.format(product=schema.kind.title, span=span, rows=rows, columns=columns))
         if len({schema.kind.run for schema in self._schemas.values()}) > 1:
@@ -178,7 +177,7 @@ class StoreWriter:
     def _commit(self, batch: Batch, timeline: Timeline, may_replace: bool) -> bool:
         """Put a batch into the edition of its kind. Tell whether the store has simply gained its steps."""
         # All editions must lie on one chain, or no question could join them.
-        pieces = [(each.axis, each.first, each.first + each.count - 1) for each in self._schemas.values()]
+        pieces = [(each.axis, each.first, each.last) for each in self._schemas.values()]
         slots = timeline.first + np.flatnonzero(timeline.status)
         if not joint_axis(timeline.kind, [*pieces, (timeline.axis, int(slots[0]), int(slots[-1]))]):
             self._monitor.warn(tr("Steps that overlap those of the store are left out: {count}.", count=len(slots)))
