@@ -1764,6 +1764,10 @@
       <translation>Sie hat mehr als {columns} Spalten oder {cells} Millionen Zellen, die Obergrenze für eine Tabelle.</translation>
     </message>
     <message>
+      <source>The values look like a running total. Say whether they are that, or the depth of each step.</source>
+      <translation>Die Werte sehen wie eine laufende Summe aus. Geben Sie an, ob sie das sind oder die Höhe je Zeitschritt.</translation>
+    </message>
+    <message>
       <source>Values such as {value} are taken for gaps: {count}, the first in line {line}.</source>
       <translation>Werte wie {value} gelten als Lücken: {count}, der erste in Zeile {line}.</translation>
     </message>
@@ -1786,10 +1790,6 @@
     <message>
       <source>{reason} Such values are taken for gaps: {count}, the first in line {line}.</source>
       <translation>{reason} Solche Werte gelten als Lücken: {count}, der erste in Zeile {line}.</translation>
-    </message>
-    <message>
-      <source>The values look like a running total. Say whether they are that, or the depth of each step.</source>
-      <translation>Die Werte sehen wie eine laufende Summe aus. Geben Sie an, ob sie das sind oder die Höhe je Zeitschritt.</translation>
     </message>
     <message>
       <source>Its interval is empty, or overlaps the one before.</source>
@@ -3112,20 +3112,20 @@
       <translation>keine Daten</translation>
     </message>
     <message>
-      <source>dry</source>
-      <translation>trocken</translation>
-    </message>
-    <message>
       <source>gaps</source>
       <translation>Lücken</translation>
     </message>
     <message>
-      <source>clutter</source>
-      <translation>Clutter</translation>
+      <source>dry</source>
+      <translation>trocken</translation>
     </message>
     <message>
       <source>cut</source>
       <translation>abgeschnitten</translation>
+    </message>
+    <message>
+      <source>clutter</source>
+      <translation>Clutter</translation>
     </message>
     <message>
       <source>lone echo</source>
