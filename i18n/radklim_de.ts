@@ -356,8 +356,8 @@
       <translation>Klimakarte</translation>
     </message>
     <message>
-      <source>Maps one statistic of each cell over years. Band 1 is the statistic, band 2 the coverage. Months that run through New Year, such as 11-4, make one season.</source>
-      <translation>Stellt eine Kenngröße jeder Zelle über mehrere Jahre dar. Kanal 1 ist die Kenngröße, Kanal 2 die Abdeckung. Monate über den Jahreswechsel, z. B. 11-4, bilden eine Saison.</translation>
+      <source>Maps one statistic of each cell over years. Band 1 is the statistic, band 2 the coverage. A depth for a return period also has the ends of its range of 95 %. Months that run through New Year, such as 11-4, make one season.</source>
+      <translation>Stellt eine Kenngröße jeder Zelle über mehrere Jahre dar. Kanal 1 ist die Kenngröße, Kanal 2 die Abdeckung. Zur Niederschlagshöhe einer Wiederkehrzeit kommen die Grenzen ihres 95-%-Bereichs. Monate über den Jahreswechsel, z. B. 11-4, bilden eine Saison.</translation>
     </message>
     <message>
       <source>The mean sum is that of the years which reach the least coverage. A threshold is counted once for windows that overlap. The depth for a return period is fitted as in “Heavy-rain statistics”, and is no substitute for KOSTRA. The two shares show a radar's spokes and blind spots.</source>

@@ -75,8 +75,9 @@ class Climatology(Algorithm):
     key, section, title = "climatology", "decades", later("Climatology map")
     manual = (
         later(
-            "Maps one statistic of each cell over years. Band 1 is the statistic, band 2 the coverage. Months that run "
-            "through New Year, such as 11-4, make one season."
+            "Maps one statistic of each cell over years. Band 1 is the statistic, band 2 the coverage. A depth for "
+            "a return period also has the ends of its range of 95 %. Months that run through New Year, "
+            "such as 11-4, make one season."
         ),
         later(
             "The mean sum is that of the years which reach the least coverage. A threshold is counted once for windows "

@@ -40,6 +40,19 @@ def test_the_range_holds_the_truth_about_as_often_as_it_says():
     assert 0.85 <= np.mean(held) <= 0.99
 
 
+@pytest.mark.parametrize(("count", "shared"), [(12, 0.8), (25, 0.9)])
+def test_the_range_of_a_gauge_holds_the_truth_about_as_often_as_it_says(count, shared):
+    durations, random, held = np.array([360, 720, 1440, 2880, 4320]), np.random.default_rng(8), []
+    scaling = durations / 60 / (durations / 60 + 0.05) ** 0.75
+    truth = (15 + 5 * (20**0.1 - 1) / 0.1) * scaling[0]
+    for _ in range(200):
+        chance = np.where(random.random((1, 5, count)) < shared, random.random(count), random.random((1, 5, count)))
+        sample = Sample((15 + 5 * ((-np.log(chance)) ** -0.1 - 1) / 0.1) * scaling[:, None], durations, 60)
+        _, low, high = Pools.alone(sample, sample.fit()).depths(360, 20)[:, 0]
+        held.append(low <= truth <= high)
+    assert 0.9 <= np.mean(held) <= 0.99
+
+
 @pytest.mark.usefixtures("plugin")
 def test_map_and_place_agree_whatever_the_extent(tmp_path):
     random, words = np.random.default_rng(1), np.zeros((11 * 8766, 5, 5), int)

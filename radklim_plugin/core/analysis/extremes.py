@@ -1,6 +1,6 @@
 """Depth, duration and return period from annual maxima, by DWA-A 531 (2025).
 
-Every function works on many samples at once: the cells of a map, or the draws of a bootstrap.
+Every function works on many samples at once, such as the cells of a map.
 """
 
 from __future__ import annotations
@@ -28,7 +28,6 @@ OUTLYING_YEARS = 10_000
 _SHAPE = -0.1
 #: Windows that move by whole steps miss the true maximum.
 _STEP_FACTORS = {1: 1.14, 2: 1.07, 3: 1.04, 4: 1.03}
-DRAWS, _SEED = 100, 531
 _LEAST_THETA, _LEAST_ETA = 1e-3, 1e-3
 
 
@@ -52,11 +51,6 @@ def days_of(steps: Any, step: int) -> Any:
 def _growth(years: Any) -> Any:
     """Return the GEV's quantile for a return period, at location 0 and scale 1."""
     return (1 - np.power(years, -_SHAPE, dtype=float)) / _SHAPE
-
-
-def drawn_years(count: int) -> np.ndarray:
-    """Return for each draw of the bootstrap the numbers of its years."""
-    return np.random.RandomState(_SEED).randint(count, size=(DRAWS, count))  # its stream never changes
 
 
 class Fit(NamedTuple):
@@ -143,10 +137,6 @@ class Sample(NamedTuple):
         first = y.mean(axis=1)
         second = 2 * (y * np.linspace(0, 1, y.shape[1])).mean(axis=1) - first
         return Fit.of_moments(first, second, theta, eta)
-
-    def drawn(self) -> Sample:
-        """Return the bootstrap of the first sample: whole years, drawn with replacement and always alike."""
-        return self._replace(mm=self.mm[0][:, drawn_years(self.mm.shape[2])].swapaxes(0, 1))
 
     def excess(self, fit: Fit) -> np.ndarray:
         """Return each maximum's ratio to the limit for outliers. Quartiles set it, as an outlier inflates the fit."""

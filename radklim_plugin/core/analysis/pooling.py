@@ -12,12 +12,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .extremes import DRAWS, Fit, Sample, drawn_years
+from .extremes import Fit, Sample
 
 #: In km, which is in cells.
 RADIUS = 9
+_DRAWS = 100
+_SEED = 531
 #: The record itself, and then each draw.
-_SAMPLES = 1 + DRAWS
+_SAMPLES = 1 + _DRAWS
 #: The range in standard deviations of the draws' logarithms, set by simulation. Years that lack a great storm give
 #: both a low depth and draws that differ little, so the truth often lies above the draws' own quantiles.
 _BELOW, _ABOVE = 1.8, 3.5
@@ -29,6 +31,11 @@ _MEANS = slice(_SPREAD.stop, None)
 
 def condensed_size(durations: Sequence[int]) -> int:
     return int(_MEANS.start + len(durations))
+
+
+def _drawn_years(count: int) -> np.ndarray:
+    """Return for each draw of the bootstrap the numbers of its years."""
+    return np.random.RandomState(_SEED).randint(count, size=(_DRAWS, count))  # its stream never changes
 
 
 def _log_hours(minutes: np.ndarray, theta: np.ndarray) -> np.ndarray:
@@ -54,7 +61,7 @@ def condensed(sample: Sample, fit: Fit, own_years: np.ndarray, year_count: int) 
     A draw takes the same years in every cell. It changes the level of a cell's maxima, their tilt over the
     durations, which stands for a new θ and η, and their spread.
     """
-    times = [np.ones(year_count), *(np.bincount(draw, minlength=year_count) for draw in drawn_years(year_count))]
+    times = [np.ones(year_count), *(np.bincount(draw, minlength=year_count) for draw in _drawn_years(year_count))]
     weights = np.array(times)[:, own_years].swapaxes(0, 1)  # cells x samples x years
     weights[weights.sum(axis=2) < 2] = 1  # such a draw has missed the cell's years
     scaled, years = sample.scaled(fit.theta, fit.eta), weights.sum(axis=2)
@@ -73,6 +80,12 @@ class Pools(NamedTuple):
 
     sums: np.ndarray
     durations: Sequence[int]
+
+    @classmethod
+    def alone(cls, sample: Sample, fit: Fit) -> Pools:
+        """Return the pool of one record that has no neighbours."""
+        count = sample.mm.shape[2]
+        return cls(condensed(sample, fit, np.arange(count)[None], count), sample.durations)
 
     @property
     def cells(self) -> np.ndarray:

@@ -179,8 +179,10 @@ def _of_place(
     maxima = [[_maximum(place, year, part, minutes) for minutes in durations] for year, part in usable.items()]
     sample = Sample(np.array([[each.mm for each in year] for year in maxima]).T[None], durations, series.axis.step)
     fit = sample.fit()
-    draws = fit if pool else sample.drawn().fit()
-    found.remarks += pool_remarks(pool, radius) if pool else []
+    if pool:
+        found.remarks += pool_remarks(pool, radius)
+    else:
+        pool = Pools.alone(sample, fit)
     if found.left_out:
         found.remarks.append(
             tr("Years left out for too little data: {years}.", years=some([*map(str, found.left_out)], 100))
@@ -188,14 +190,11 @@ def _of_place(
     found.remarks += _suspects(maxima, sample.excess(fit)[0], zone)
     note = " ".join([own_estimate(series.kind, place.is_area), *found.remarks])
     for minutes, years in asked:
-        if pool:
-            depths = pool.depths(minutes, years)[:, 0]
-        else:
-            depths = np.append(fit.depth(minutes, years), np.quantile(draws.depth(minutes, years), [0.025, 0.975]))
+        mm, low, high = pool.depths(minutes, years)[:, 0].round(2).tolist()
         kostra = (
             round(design_depth(years, designs[minutes])[0], 2) if minutes in designs and years <= YEARS[-1] else None
         )
-        (mm, low, high), far = depths.round(2).tolist(), years > FARTHEST * len(usable)
+        far = years > FARTHEST * len(usable)
         found.depths.append(Depth(place, minutes, years, mm, low, high, kostra, len(usable), far, note))
     if any(depth.extrapolated for depth in found.depths):
         found.remarks.append(extrapolation_text(len(usable)))

@@ -7,6 +7,7 @@ import pytest
 
 from radklim_plugin.core.analysis.climate import Season
 from radklim_plugin.core.analysis.extremes import Sample, fitted_durations, is_usable
+from radklim_plugin.core.analysis.pooling import Pools
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model.grids import everywhere
 from radklim_plugin.core.model.places import Place
@@ -54,18 +55,19 @@ def test_no_window_starts_before_the_season(tmp_path):
     assert climatology("exceedances", question).statistic.values.item() == 1
 
 
-def test_the_range_holds_95_of_the_100_fits(tmp_path):
+def test_a_place_alone_has_the_range_that_simulation_has_checked(tmp_path):
     chance, words = np.random.default_rng(3), np.zeros((hour_of(2013, 1, 1), 1, 1), int)
     days = np.arange(len(words) // 24)
     words[days * 24 + 12, 0, 0] = chance.gumbel(20, 30, len(days)).clip(0)
     years = np.split(words[:, 0, 0] / 10, [hour_of(year, 1, 1) for year in range(2002, 2013)])
     durations = fitted_durations(60)
     maxima = [[np.convolve(year, np.ones(minutes // 60)).max() for year in years] for minutes in durations]
-    fits = Sample(np.array([maxima]), durations, 60).drawn().fit().depth(60, 20)
+    sample = Sample(np.array([maxima]), durations, 60)
+    expected = Pools.alone(sample, sample.fit()).depths(60, 20)[:, 0]
     rain = Rain([str(store_of(tmp_path / "a", words))])
     (depth,) = statistics(rain, [Place.at(*BERLIN)], [60], [20], None, SILENT, radius=0).places[0].depths
-    assert len(fits) == 100
-    assert (fits < depth.mm_low).sum() in (2, 3) and (fits > depth.mm_high).sum() in (2, 3)
+    assert [depth.mm, depth.mm_low, depth.mm_high] == pytest.approx(expected, abs=0.006)
+    assert depth.mm == pytest.approx(sample.fit().depth(60, 20).item(), abs=0.006)
 
 
 @pytest.mark.parametrize(("level", "mm", "count"), [(2, 15.0, 1), (3, 25.0, 0), (3, 25.1, 1)])
