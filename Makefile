@@ -6,7 +6,7 @@ export FILE
 WINDOWS_TESTS := tests/core/base tests/core/model/test_times.py tests/core/model/test_typed.py tests/core/store \
 	tests/test_open_rain.py -k "not fuzzed and not wheel and not identical"
 
-.PHONY: run test test-windows lint zip bench fuzz screenshots translations
+.PHONY: run test test-windows lint zip bench fuzz screenshots translations pages
 
 run:
 	@$(QGIS) python scripts/run.py "$$FILE"
@@ -38,3 +38,6 @@ screenshots:
 
 translations:
 	$(QGIS) python scripts/translations.py
+
+pages:
+	$(DEV) python scripts/tool_pages.py

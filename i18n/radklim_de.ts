@@ -4,10 +4,6 @@
   <context>
     <name>radklim</name>
     <message>
-      <source>Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no result; above it, an incomplete result is a lower bound and is never scaled up.</source>
-      <translation>Die Abdeckung ist der Anteil der erwarteten Zeitschritte, in denen eine Zelle einen Wert hat. Unter der Mindestabdeckung gibt es kein Ergebnis; darüber ist ein unvollständiges Ergebnis ein Mindestwert und wird nie hochgerechnet.</translation>
-    </message>
-    <message>
       <source>Hour</source>
       <translation>Stunde</translation>
     </message>
@@ -44,7 +40,27 @@
       <translation>Gibt jedem Polygon mit seinen eigenen Feldern Mittel, Minimum und Maximum des Niederschlags im Zeitraum, das Volumen und die Abdeckung. Mittel und Volumen gelten für seine Fläche mit Ergebnis und werden nie hochgerechnet.</translation>
     </message>
     <message>
-      <source>Municipalities or catchments</source>
+      <source>They come back with their own fields, in a row for each interval.</source>
+      <translation>Sie kommen mit ihren eigenen Feldern zurück, in einer Zeile je Intervall.</translation>
+    </message>
+    <message>
+      <source>With an interval, the layer plays in the Temporal Controller. An interval that the period cuts is incomplete.</source>
+      <translation>Mit einem Intervall lässt sich der Layer in der Zeitsteuerung abspielen. Ein vom Zeitraum angeschnittenes Intervall ist unvollständig.</translation>
+    </message>
+    <message>
+      <source>Adds the columns from normal_mm on: the mean of the same part of those years, and the percentage of it. The input must hold those years.</source>
+      <translation>Ergänzt die Spalten ab normal_mm: das Mittel desselben Abschnitts dieser Jahre und den Anteil daran in Prozent. Die Eingabe muss diese Jahre enthalten.</translation>
+    </message>
+    <message>
+      <source>An A4 layout with legend, scale bar and source line.</source>
+      <translation>Ein A4-Layout mit Legende, Maßstab und Quellenvermerk.</translation>
+    </message>
+    <message>
+      <source>The sum of the whole period, cut to the polygons.</source>
+      <translation>Die Summe des ganzen Zeitraums, auf die Polygone zugeschnitten.</translation>
+    </message>
+    <message>
+      <source>Districts or catchments</source>
       <translation>Gemeinden oder Einzugsgebiete</translation>
     </message>
     <message>
@@ -61,23 +77,35 @@
     </message>
     <message>
       <source>Compare with the normal of these years (such as 2001-2020)</source>
-      <translation>Mit dem Mittel dieser Jahre vergleichen (etwa 2001-2020)</translation>
+      <translation>Mit dem langjährigen Mittel dieser Jahre vergleichen (z. B. 2001-2020)</translation>
     </message>
     <message>
       <source>Add a print map to the project</source>
       <translation>Druckkarte zum Projekt hinzufügen</translation>
     </message>
     <message>
-      <source>Rain by area</source>
-      <translation>Gebietsniederschlag</translation>
+      <source>Rain by district</source>
+      <translation>Regen je Gebiet</translation>
     </message>
     <message>
       <source>Sums by hour, day, month or year</source>
       <translation>Stunden-, Tages-, Monats- oder Jahressummen</translation>
     </message>
     <message>
-      <source>Gives a band in mm for each interval, which the Temporal Controller plays. Days follow the clock of the time zone. DWD's rain day begins at 05:50 UTC. An interval that the period cuts short is incomplete.</source>
-      <translation>Liefert je Intervall einen Kanal in mm, den die Zeitsteuerung abspielt. Tage richten sich nach der Uhrzeit der Zeitzone. Der Niederschlagstag des DWD beginnt um 05:50 UTC. Ein vom Zeitraum angeschnittenes Intervall ist unvollständig.</translation>
+      <source>Gives a band in mm for each interval, which the Temporal Controller plays. Days follow the clock of the time zone. An interval that the period cuts short is incomplete.</source>
+      <translation>Liefert je Intervall einen Kanal in mm, den die Zeitsteuerung abspielt. Tage richten sich nach der Uhrzeit der Zeitzone. Ein vom Zeitraum angeschnittenes Intervall ist unvollständig.</translation>
+    </message>
+    <message>
+      <source>A 2D model takes each step, in a metric target CRS and a file that ends in .nc.</source>
+      <translation>Ein 2D-Modell braucht jeden Zeitschritt, ein metrisches Ziel-KBS und eine Datei, die auf .nc endet.</translation>
+    </message>
+    <message>
+      <source>Only for each step of the input. The file records what was filled.</source>
+      <translation>Nur bei jedem Zeitschritt der Eingabe. Die Datei hält fest, was ergänzt wurde.</translation>
+    </message>
+    <message>
+      <source>A band for each interval, from 0 to 1.</source>
+      <translation>Ein Kanal je Intervall, von 0 bis 1.</translation>
     </message>
     <message>
       <source>Each step of the input, for 2D models</source>
@@ -104,8 +132,16 @@
       <translation>Größte gleitende Summen</translation>
     </message>
     <message>
-      <source>Finds each cell's largest sum in mm for each duration: a band for each, shortest first, then the coverage. Windows run by the clock, so a gap is never closed up. The optional second raster holds each window's end in minutes since 1970, UTC.</source>
-      <translation>Ermittelt für jede Zelle und Dauerstufe die größte Summe in mm: je ein Kanal, mit der kürzesten Dauerstufe beginnend, dann die Abdeckung. Die Zeitfenster laufen nach der Uhr, eine Lücke wird also nie übersprungen. Das optionale zweite Raster enthält das Ende jedes Fensters in Minuten seit 1970 (UTC).</translation>
+      <source>Finds each cell's largest sum in mm for each duration: a band for each, shortest first, then the coverage. Windows run by the clock, so a gap is never closed up.</source>
+      <translation>Ermittelt für jede Zelle und Dauerstufe die größte Summe in mm: je ein Kanal, mit der kürzesten Dauerstufe beginnend, dann die Abdeckung. Die Zeitfenster laufen nach der Uhr, eine Lücke wird also nie übersprungen.</translation>
+    </message>
+    <message>
+      <source>Minutes or with a unit: multiples of the input's step, up to 7 days.</source>
+      <translation>In Minuten oder mit Einheit: Vielfache des Zeitschritts der Eingabe, bis zu 7 Tagen.</translation>
+    </message>
+    <message>
+      <source>Each window's end in minutes since 1970, UTC; of equal windows the earliest.</source>
+      <translation>Das Ende jedes Zeitfensters in Minuten seit 1970 (UTC); bei gleichen Summen das früheste.</translation>
     </message>
     <message>
       <source>Maxima</source>
@@ -120,8 +156,8 @@
       <translation>Zeitreihen für Punkte und Einzugsgebiete</translation>
     </message>
     <message>
-      <source>Gives a row for each feature and step: start and end in UTC, mm (empty where missing) and coverage.</source>
-      <translation>Liefert je Objekt und Zeitschritt eine Zeile: Beginn und Ende in UTC, mm (leer, wo Daten fehlen) und Abdeckung.</translation>
+      <source>Gives a row for each place and step: start and end in UTC, mm (empty where missing) and coverage.</source>
+      <translation>Liefert je Ort und Zeitschritt eine Zeile: Beginn und Ende in UTC, mm (leer, wo Daten fehlen) und Abdeckung.</translation>
     </message>
     <message>
       <source>Series</source>
@@ -134,6 +170,18 @@
     <message>
       <source>Sets each gauge beside the radar cell in which it stood, over the intervals that both have whole. The radar is not adjusted. DWD's own gauges went into RW and YW, so only others are an independent check.</source>
       <translation>Stellt jeden Regenmesser neben die Radarzelle, in der er stand, über die Intervalle, die beide vollständig haben. Das Radar wird nicht angeeicht. Die Regenmesser des DWD sind in RW und YW eingeflossen; nur andere sind eine unabhängige Prüfung.</translation>
+    </message>
+    <message>
+      <source>Points with the gauges' names, for gauges whose files state no position.</source>
+      <translation>Punkte mit den Namen der Regenmesser, wenn deren Dateien keinen Standort angeben.</translation>
+    </message>
+    <message>
+      <source>A point for each gauge, over the intervals of the coarser of the two.</source>
+      <translation>Ein Punkt je Regenmesser, verglichen im gröberen der beiden Zeitschritte.</translation>
+    </message>
+    <message>
+      <source>Each one's own largest sums, and those of the pairs.</source>
+      <translation>Die jeweils eigenen größten Summen und die der Wertepaare.</translation>
     </message>
     <message>
       <source>Gauges: DWD's files or your own table</source>
@@ -160,16 +208,24 @@
       <translation>Die Ausdehnung ist nicht lesbar.</translation>
     </message>
     <message>
-      <source>Give either features or a single place, not both.</source>
-      <translation>Geben Sie entweder Objekte oder einen einzelnen Ort an, nicht beides.</translation>
+      <source>Give either a layer of places or a single place, not both.</source>
+      <translation>Geben Sie entweder einen Layer mit Orten oder einen einzelnen Ort an, nicht beides.</translation>
     </message>
     <message>
       <source>QGIS cannot open the layer “{name}”.</source>
       <translation>QGIS kann den Layer „{name}“ nicht öffnen.</translation>
     </message>
     <message>
-      <source>Choose points or catchments, or a single place.</source>
-      <translation>Wählen Sie Punkte, Einzugsgebiete oder einen einzelnen Ort.</translation>
+      <source>Choose a layer of places, or a single place.</source>
+      <translation>Wählen Sie einen Layer mit Orten oder einen einzelnen Ort.</translation>
+    </message>
+    <message>
+      <source>Download KOSTRA</source>
+      <translation>KOSTRA herunterladen</translation>
+    </message>
+    <message>
+      <source>KOSTRA's tables are needed.</source>
+      <translation>Die KOSTRA-Tabellen werden benötigt.</translation>
     </message>
     <message>
       <source>Let the KOSTRA tables be downloaded, or choose their folder among the advanced parameters.</source>
@@ -180,10 +236,6 @@
       <translation>Geben Sie entweder Radardaten oder Regenmesser an und leeren Sie das andere Feld.</translation>
     </message>
     <message>
-      <source>Data</source>
-      <translation>Daten</translation>
-    </message>
-    <message>
       <source>How much rain?</source>
       <translation>Wie viel Regen?</translation>
     </message>
@@ -192,32 +244,160 @@
       <translation>Wie selten war das?</translation>
     </message>
     <message>
-      <source>Over the years</source>
-      <translation>Über die Jahre</translation>
-    </message>
-    <message>
       <source>Design rain</source>
       <translation>Bemessungsregen</translation>
     </message>
     <message>
-      <source>The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its start and up to its end; without one, all of the input counts. Missing data never counts as dry.</source>
-      <translation>Als Eingabe dienen Komposits, Archive, Ordner und Datenspeicher, auch gemischt. Der Zeitraum umfasst die Zeitschritte, die nach seinem Beginn und spätestens mit seinem Ende enden; ohne Zeitraum zählt die ganze Eingabe. Fehlende Daten gelten nie als trocken.</translation>
+      <source>My town's years</source>
+      <translation>Meine Gemeinde über die Jahre</translation>
+    </message>
+    <message>
+      <source>Data</source>
+      <translation>Daten</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>Abgebrochen.</translation>
+    </message>
+    <message>
+      <source>Any mix of composites, archives, folders and stores, in any order. A loaded layer of the plugin brings its product, run and period. Missing data never counts as dry.</source>
+      <translation>Komposits, Archive, Ordner und Datenspeicher, auch gemischt und in beliebiger Reihenfolge. Ein geladener Layer des Plugins bringt Produkt, Lauf und Zeitraum mit. Fehlende Daten gelten nie als trocken.</translation>
+    </message>
+    <message>
+      <source>Picks one product of a mixed input, which is otherwise refused.</source>
+      <translation>Wählt ein Produkt aus einer gemischten Eingabe, die sonst abgelehnt wird.</translation>
+    </message>
+    <message>
+      <source>Picks one run of a mixed input. “best” joins RADKLIM and the RADOLAN after it.</source>
+      <translation>Wählt einen Lauf aus einer gemischten Eingabe. „best“ verbindet RADKLIM mit dem anschließenden RADOLAN.</translation>
+    </message>
+    <message>
+      <source>Such as 2021-07-14 06:00 or 14.07.2021 06:00. Without it, the input counts from its first step.</source>
+      <translation>Zum Beispiel 14.07.2021 06:00 oder 2021-07-14 06:00. Ohne Angabe zählt die Eingabe ab ihrem ersten Zeitschritt.</translation>
+    </message>
+    <message>
+      <source>The period holds the steps that end after its start and up to its end. A bare date means 24:00.</source>
+      <translation>Der Zeitraum umfasst die Zeitschritte, die nach seinem Beginn und spätestens mit seinem Ende enden. Ein Datum ohne Uhrzeit steht für 24:00 Uhr.</translation>
+    </message>
+    <message>
+      <source>Of the times that you type and of days. MEZ is UTC+1 all year. A time that names its zone keeps it.</source>
+      <translation>Gilt für eingegebene Zeiten und für Tage. MEZ ist ganzjährig UTC+1. Eine Zeit, die ihre Zone nennt, behält sie.</translation>
+    </message>
+    <message>
+      <source>What becomes of the cells that DWD has flagged as a possibly false echo.</source>
+      <translation>Was mit den Zellen geschieht, die der DWD als mögliches Störecho markiert hat.</translation>
+    </message>
+    <message>
+      <source>Coverage is the share of the expected steps in which a cell has a value. Below the least coverage there is no result; above it, an incomplete result is a lower bound and is never scaled up.</source>
+      <translation>Die Abdeckung ist der Anteil der erwarteten Zeitschritte, in denen eine Zelle einen Wert hat. Unter der Mindestabdeckung gibt es kein Ergebnis; darüber ist ein unvollständiges Ergebnis ein Mindestwert und wird nie hochgerechnet.</translation>
+    </message>
+    <message>
+      <source>In any CRS. The cells that it touches count.</source>
+      <translation>In beliebigem KBS. Es zählen alle Zellen, die sie berührt.</translation>
+    </message>
+    <message>
+      <source>In any CRS. The result covers their extent, and cells that they do not touch are empty.</source>
+      <translation>In beliebigem KBS. Das Ergebnis umfasst ihre Ausdehnung; Zellen, die sie nicht berühren, bleiben leer.</translation>
+    </message>
+    <message>
+      <source>Without it, the raster keeps DWD's grid. With it, each pixel takes the nearest cell's value.</source>
+      <translation>Ohne Angabe bleibt das Raster des DWD erhalten. Sonst erhält jedes Pixel den Wert der nächsten Zelle.</translation>
+    </message>
+    <message>
+      <source>Pixels are square, and their edges lie at multiples of this size.</source>
+      <translation>Die Pixel sind quadratisch, und ihre Ränder liegen auf Vielfachen dieser Größe.</translation>
     </message>
     <message>
       <source>A point gets the value of its cell. A polygon gets the mean over its area with data, weighted by each cell's exact share of the ground. Features that are empty, invalid or off the grid are named in the log and left out.</source>
       <translation>Ein Punkt erhält den Wert seiner Zelle. Ein Polygon erhält das Mittel über seine Fläche mit Daten, gewichtet mit dem genauen Flächenanteil jeder Zelle. Objekte, die leer oder ungültig sind oder außerhalb des Rasters liegen, werden im Protokoll genannt und übergangen.</translation>
     </message>
     <message>
+      <source>Names each place in the result. Without it, places go by their numbers.</source>
+      <translation>Benennt jeden Ort im Ergebnis. Ohne Angabe werden die Orte nummeriert.</translation>
+    </message>
+    <message>
+      <source>Degrees in either order, or coordinates with their CRS: 481710,5575910 [EPSG:25832].</source>
+      <translation>Grad in beliebiger Reihenfolge oder Koordinaten mit ihrem KBS: 481710,5575910 [EPSG:25832].</translation>
+    </message>
+    <message>
       <source>Gauges are DWD's station files as they are shipped, what “Bring in gauges” has written, or your own table if it says what it holds. Points with the gauges' names, or a single place, say where your own stand.</source>
       <translation>Regenmesser sind die Stationsdateien des DWD, wie er sie ausliefert, das Ergebnis von „Regenmesser einlesen“ oder Ihre eigene Tabelle, wenn sie angibt, was sie enthält. Wo Ihre eigenen stehen, sagen Punkte mit ihren Namen oder ein einzelner Ort.</translation>
     </message>
     <message>
-      <source>Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that were downloaded earlier are used.</source>
-      <translation>Wiederkehrzeiten werden in KOSTRA-DWD-2020 interpoliert und auf 1 bis 100 Jahre begrenzt. KOSTRA gilt für einen Punkt: Ein Quadratkilometer und erst recht ein Gebietsmittel liegt bei kurzen Dauerstufen niedriger. Ohne Ordner werden die zuvor heruntergeladenen Tabellen verwendet.</translation>
+      <source>For your own table, if it states no zone. In a script that leaves this out, a TIMEZONE that it names counts.</source>
+      <translation>Für eine eigene Tabelle, die keine Zone nennt. Fehlt die Angabe in einem Skript, gilt eine dort genannte TIMEZONE.</translation>
     </message>
     <message>
-      <source>Cancelled.</source>
-      <translation>Abgebrochen.</translation>
+      <source>For your own table: which end of its step a row's time is.</source>
+      <translation>Für eine eigene Tabelle: ob die Zeit einer Zeile den Beginn oder das Ende ihres Zeitschritts bezeichnet.</translation>
+    </message>
+    <message>
+      <source>For your own table. Dry holds from the day of its first row to that of its last.</source>
+      <translation>Für eine eigene Tabelle. „Trocken“ gilt vom Tag ihrer ersten bis zum Tag ihrer letzten Zeile.</translation>
+    </message>
+    <message>
+      <source>On the clock of the time zone. DWD's rain day begins at 05:50 UTC.</source>
+      <translation>Nach der Uhrzeit der Zeitzone. Der Niederschlagstag des DWD beginnt um 05:50 UTC.</translation>
+    </message>
+    <message>
+      <source>A multiple of the input's step.</source>
+      <translation>Ein Vielfaches des Zeitschritts der Eingabe.</translation>
+    </message>
+    <message>
+      <source>Multiples of the input's step, up to 7 days. Without any, all of KOSTRA's that fit are used.</source>
+      <translation>Vielfache des Zeitschritts der Eingabe, bis zu 7 Tagen. Ohne Angabe werden alle passenden aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
+      <source>DWD's tables, zipped or not. Without a folder, those that were downloaded earlier are used.</source>
+      <translation>Die Tabellen des DWD, gezippt oder entpackt. Ohne Ordner werden die zuvor heruntergeladenen verwendet.</translation>
+    </message>
+    <message>
+      <source>They are fetched once, into that folder or else into your QGIS profile.</source>
+      <translation>Sie werden einmal abgerufen und in diesem Ordner abgelegt, sonst in Ihrem QGIS-Profil.</translation>
+    </message>
+    <message>
+      <source>Change it only for a mirror of DWD's open data.</source>
+      <translation>Nur für einen Spiegelserver der offenen Daten des DWD zu ändern.</translation>
+    </message>
+    <message>
+      <source>With a design return period it says whether that storm was exceeded, in the durations that load the drains. The answer is never “no” where a gap matters or the period cuts the event.</source>
+      <translation>Mit einer Bemessungswiederkehrzeit wird angegeben, ob dieser Regen in den Dauerstufen überschritten wurde, die den Kanal belasten. Die Antwort lautet nie „nein“, wenn eine Lücke ins Gewicht fällt oder der Zeitraum das Ereignis abschneidet.</translation>
+    </message>
+    <message>
+      <source>Longer durations do not decide whether the design storm was exceeded.</source>
+      <translation>Längere Dauerstufen entscheiden nicht darüber, ob der Bemessungsregen überschritten wurde.</translation>
+    </message>
+    <message>
+      <source>From 1 to 100 years. Where it is empty, the common design return period counts.</source>
+      <translation>Von 1 bis 100 Jahren. Wo das Feld leer ist, gilt die gemeinsame Bemessungswiederkehrzeit.</translation>
+    </message>
+    <message>
+      <source>0 takes the cell alone. Pooling flattens mountains, so choose a smaller radius there.</source>
+      <translation>Bei 0 zählt die Zelle allein. Das Zusammenfassen ebnet Gebirge ein; wählen Sie dort einen kleineren Umkreis.</translation>
+    </message>
+    <message>
+      <source>Of the PDF.</source>
+      <translation>Gilt für das PDF.</translation>
+    </message>
+    <message>
+      <source>UVF and MD take a file for each place.</source>
+      <translation>UVF und MD brauchen je Ort eine Datei.</translation>
+    </message>
+    <message>
+      <source>Which end of its step a time in the file is.</source>
+      <translation>Ob eine Zeit in der Datei den Beginn oder das Ende ihres Zeitschritts bezeichnet.</translation>
+    </message>
+    <message>
+      <source>Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. The places must have the subcatchments' names.</source>
+      <translation>Mit einem SWMM-Modell entsteht außerdem eine Kopie, in der jedes Teileinzugsgebiet seinen eigenen Regenschreiber mit diesem Regen hat. Die Orte müssen wie die Teileinzugsgebiete heißen.</translation>
+    </message>
+    <message>
+      <source>The copy then runs from the rain's start to two hours after its end.</source>
+      <translation>Die Kopie rechnet dann vom Beginn des Regens bis zwei Stunden nach seinem Ende.</translation>
+    </message>
+    <message>
+      <source>Without a name it lies beside the rain, and has “_radar” in its name.</source>
+      <translation>Ohne Angabe liegt sie neben der Regendatei und trägt „_radar“ im Namen.</translation>
     </message>
     <message>
       <source>Convert a composite to GeoTIFF</source>
@@ -225,7 +405,7 @@
     </message>
     <message>
       <source>Writes one composite as a compressed GeoTIFF. Band 1 is the value in mm or dBZ. Band 2 adds up the flags: 1 filled from gauges, 2 missing, 4 negative, 8 clutter.</source>
-      <translation>Schreibt ein Komposit als komprimiertes GeoTIFF. Kanal 1 ist der Wert in mm oder dBZ. Kanal 2 ist die Summe der Kennungen: 1 aus Stationsdaten ergänzt, 2 Fehlwert, 4 negativ, 8 Clutter.</translation>
+      <translation>Schreibt ein Komposit als komprimiertes GeoTIFF. Kanal 1 ist der Wert in mm oder dBZ. Kanal 2 ist die Summe der Kennungen: 1 aus Regenmessern ergänzt, 2 Fehlwert, 4 negativ, 8 Clutter.</translation>
     </message>
     <message>
       <source>It keeps DWD's grid unless you choose a target CRS. Then each pixel of 250 m takes the value of the nearest cell.</source>
@@ -245,7 +425,7 @@
     </message>
     <message>
       <source>Gives the missing, cluttered and gauge-filled cells of one composite as polygons in EPSG:25832, for hatching, clipping and areas. Each patch is a feature with its number of cells.</source>
-      <translation>Liefert die fehlenden, als Clutter markierten und aus Stationsdaten ergänzten Zellen eines Komposits als Polygone in EPSG:25832, zum Schraffieren, Ausschneiden und für Flächen. Jeder Fleck ist ein Objekt mit der Zahl seiner Zellen.</translation>
+      <translation>Liefert die fehlenden, als Clutter markierten und aus Regenmessern ergänzten Zellen eines Komposits als Polygone in EPSG:25832, zum Schraffieren, Ausschneiden und für Flächen. Jeder Fleck ist ein Objekt mit der Zahl seiner Zellen.</translation>
     </message>
     <message>
       <source>Masks</source>
@@ -258,6 +438,10 @@
     <message>
       <source>DWD's radar sites as points, one for each operating period, as of October 2018. With a date, only those that operated on that day; first and last days both count.</source>
       <translation>Die Radarstandorte des DWD als Punkte, einer je Betriebszeitraum, Stand Oktober 2018. Mit einem Datum nur die an diesem Tag betriebenen; erster und letzter Tag zählen mit.</translation>
+    </message>
+    <message>
+      <source>Without a date, all sites are given.</source>
+      <translation>Ohne Datum werden alle Standorte ausgegeben.</translation>
     </message>
     <message>
       <source>Operating on</source>
@@ -284,8 +468,24 @@
       <translation>Lädt RW (stündlich), YW (5 Minuten) oder SF (täglich) für einen Zeitraum. Ohne Angabe eines Laufs wird RADKLIM samt Nachträgen geladen, soweit es reicht, danach operationelles RADOLAN. Jedes Produkt und jeder Lauf erhält einen Unterordner. Vollständige Dateien werden nicht erneut geladen, abgebrochene Übertragungen werden fortgesetzt.</translation>
     </message>
     <message>
+      <source>YW shows cloudbursts, and is far larger than RW.</source>
+      <translation>YW zeigt Wolkenbrüche und ist weit größer als RW.</translation>
+    </message>
+    <message>
+      <source>RADKLIM is reprocessed and homogeneous. RADOLAN reaches up to the last hours.</source>
+      <translation>RADKLIM ist nachprozessiert und homogen. RADOLAN reicht bis zu den letzten Stunden.</translation>
+    </message>
+    <message>
+      <source>Such as 2021-07-14 06:00 or 14.07.2021 06:00.</source>
+      <translation>Zum Beispiel 14.07.2021 06:00 oder 2021-07-14 06:00.</translation>
+    </message>
+    <message>
       <source>Folder</source>
       <translation>Ordner</translation>
+    </message>
+    <message>
+      <source>Pool over the cells within (km)</source>
+      <translation>Zellen zusammenfassen im Umkreis von (km)</translation>
     </message>
     <message>
       <source>Keep an area as a store</source>
@@ -296,12 +496,20 @@
       <translation>Schneidet ein Gebiet aus den Eingabedaten aus und legt es in einem kompakten Datenspeicher für lange Zeitreihen ab. Jedes Werkzeug nimmt den Datenspeicher als Eingabe und liefert dieselben Ergebnisse, nur viel schneller. Er ist ein Zarr-Ordner, den auch xarray öffnet.</translation>
     </message>
     <message>
-      <source>An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from DWD without keeping the archives, leave the input empty and give product and start. Without an end it reaches up to now.</source>
-      <translation>Ein vorhandener Datenspeicher wird erweitert, und ein unterbrochener Lauf setzt dort fort, wo er aufgehört hat. Um ihn direkt vom DWD zu füllen, ohne die Archive zu behalten, lassen Sie die Eingabe leer und geben Sie Produkt und Beginn an. Ohne Ende reicht er bis jetzt.</translation>
+      <source>An existing store is extended, and an interrupted run goes on where it stopped.</source>
+      <translation>Ein vorhandener Datenspeicher wird erweitert, und ein unterbrochener Lauf setzt dort fort, wo er aufgehört hat.</translation>
     </message>
     <message>
       <source>With the run “best” it holds RADKLIM and the RADOLAN after it. Run the same again to bring it up to date: a new year of RADKLIM then takes the place of RADOLAN.</source>
       <translation>Mit dem Lauf „best“ enthält er RADKLIM und das anschließende RADOLAN. Führen Sie dasselbe erneut aus, um ihn zu aktualisieren: Ein neues RADKLIM-Jahr tritt dann an die Stelle von RADOLAN.</translation>
+    </message>
+    <message>
+      <source>Fetches all of Germany a month at a time, and keeps only your area. It needs a product and a start; without an end it reaches up to now.</source>
+      <translation>Ruft Monat für Monat ganz Deutschland ab und behält nur Ihr Gebiet. Dazu sind Produkt und Beginn nötig; ohne Ende reicht der Datenspeicher bis jetzt.</translation>
+    </message>
+    <message>
+      <source>Leave 10 km around a town, over which its statistics are pooled. To extend a store, leave it empty.</source>
+      <translation>Lassen Sie um eine Gemeinde 10 km Rand, über den ihre Statistik zusammengefasst wird. Zum Erweitern eines Datenspeichers bleibt das Feld leer.</translation>
     </message>
     <message>
       <source>Fill it straight from DWD's server</source>
@@ -309,7 +517,7 @@
     </message>
     <message>
       <source>Store (a new or empty folder, or a store to extend)</source>
-      <translation>Datenspeicher (neuer oder leerer Ordner oder vorhandener Speicher)</translation>
+      <translation>Datenspeicher (neuer oder leerer Ordner oder vorhandener Datenspeicher)</translation>
     </message>
     <message>
       <source>Give either an input or the download, not both.</source>
@@ -320,8 +528,68 @@
       <translation>Ziehen Sie seinen Ordner auf QGIS oder geben Sie ihn als Eingabe an: {folder}</translation>
     </message>
     <message>
-      <source>Pool over the cells within (km)</source>
-      <translation>Zellen zusammenfassen im Umkreis von (km)</translation>
+      <source>Find events</source>
+      <translation>Ereignisse suchen</translation>
+    </message>
+    <message>
+      <source>Lists independent rain events, ranked, with length, sum, peak and coverage. An event must reach every threshold above zero. KOSTRA is needed only for return periods. On a store, decades take seconds.</source>
+      <translation>Listet unabhängige Regenereignisse nach Rang mit Dauer, Summe, Spitze und Abdeckung auf. Ein Ereignis muss jede Schwelle über null erreichen. KOSTRA wird nur für Wiederkehrzeiten benötigt. Mit einem Datenspeicher sind Jahrzehnte in Sekunden durchsucht.</translation>
+    </message>
+    <message>
+      <source>A polygon is judged by its worst cell, in this and in the other thresholds.</source>
+      <translation>Für ein Polygon zählt bei dieser und den anderen Schwellen seine am stärksten betroffene Zelle.</translation>
+    </message>
+    <message>
+      <source>Only time that is known to be dry separates two events; a gap does not.</source>
+      <translation>Nur nachweislich trockene Zeit trennt zwei Ereignisse, eine Lücke nicht.</translation>
+    </message>
+    <message>
+      <source>Which of DWD's thresholds was reached, not whether a warning was issued.</source>
+      <translation>Welche Schwelle des DWD erreicht wurde, nicht ob tatsächlich gewarnt wurde.</translation>
+    </message>
+    <message>
+      <source>It needs KOSTRA's tables.</source>
+      <translation>Dazu sind die KOSTRA-Tabellen nötig.</translation>
+    </message>
+    <message>
+      <source>Each place has its own ranks.</source>
+      <translation>Jeder Ort hat seine eigene Rangfolge.</translation>
+    </message>
+    <message>
+      <source>Rarity, or without KOSTRA the wettest hour</source>
+      <translation>Seltenheit, ohne KOSTRA die regenreichste Stunde</translation>
+    </message>
+    <message>
+      <source>Rarity</source>
+      <translation>Seltenheit</translation>
+    </message>
+    <message>
+      <source>Wettest step</source>
+      <translation>Regenreichster Zeitschritt</translation>
+    </message>
+    <message>
+      <source>Dry time between events (such as 30 min or 4 h)</source>
+      <translation>Trockenzeit zwischen Ereignissen (z. B. 30 min oder 4 h)</translation>
+    </message>
+    <message>
+      <source>Least sum (mm)</source>
+      <translation>Mindestsumme (mm)</translation>
+    </message>
+    <message>
+      <source>Least warning level (2 to 4; 0 for any)</source>
+      <translation>Mindestwarnstufe (2 bis 4; 0 für alle)</translation>
+    </message>
+    <message>
+      <source>Least return period (years; 0 for any)</source>
+      <translation>Mindestwiederkehrzeit (Jahre; 0 für alle)</translation>
+    </message>
+    <message>
+      <source>Rank by</source>
+      <translation>Rangfolge nach</translation>
+    </message>
+    <message>
+      <source>Events</source>
+      <translation>Ereignisse</translation>
     </message>
     <message>
       <source>Heavy-rain statistics</source>
@@ -336,8 +604,16 @@
       <translation>Nötig sind zehn Jahre mit jeweils 172 Tagen Daten von März bis Oktober oder 128 Tagen von April bis September. Andere Jahre werden ausgelassen und genannt. Ausreißer werden genannt und bleiben enthalten. Mit einem Datenspeicher dauert das Sekunden.</translation>
     </message>
     <message>
-      <source>Return periods in years (such as 2, 5, 100)</source>
-      <translation>Wiederkehrzeiten in Jahren (z. B. 2, 5, 100)</translation>
+      <source>Up to 12, from 1 to 1,000 years. Without any, KOSTRA's are used.</source>
+      <translation>Bis zu 12, von 1 bis 1000 Jahren. Ohne Angabe werden die aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
+      <source>A PDF with a page for each place.</source>
+      <translation>Ein PDF mit einer Seite je Ort.</translation>
+    </message>
+    <message>
+      <source>Return periods (years, such as 2, 5, 100)</source>
+      <translation>Wiederkehrzeiten (Jahre, z. B. 2, 5, 100)</translation>
     </message>
     <message>
       <source>Chart</source>
@@ -356,12 +632,28 @@
       <translation>Klimakarte</translation>
     </message>
     <message>
-      <source>Maps one statistic of each cell over years. Band 1 is the statistic, band 2 the coverage. A depth for a return period also has the ends of its range of 95 %. Months that run through New Year, such as 11-4, make one season.</source>
-      <translation>Stellt eine Kenngröße jeder Zelle über mehrere Jahre dar. Kanal 1 ist die Kenngröße, Kanal 2 die Abdeckung. Zur Niederschlagshöhe einer Wiederkehrzeit kommen die Grenzen ihres 95-%-Bereichs. Monate über den Jahreswechsel, z. B. 11-4, bilden eine Saison.</translation>
+      <source>Maps one statistic of each cell over years. Band 1 is the statistic, band 2 the coverage. A depth for a return period also has the ends of its range of 95 %.</source>
+      <translation>Stellt eine Kenngröße jeder Zelle über mehrere Jahre dar. Kanal 1 ist die Kenngröße, Kanal 2 die Abdeckung. Zur Niederschlagshöhe einer Wiederkehrzeit kommen die Grenzen ihrer 95-%-Spanne.</translation>
     </message>
     <message>
-      <source>The mean sum is that of the years which reach the least coverage. A threshold is counted once for windows that overlap. The depth for a return period is fitted as in “Heavy-rain statistics”, and is no substitute for KOSTRA. The two shares show a radar's spokes and blind spots.</source>
-      <translation>Die mittlere Summe gilt für die Jahre, die den Mindestwert der Abdeckung erreichen. Überlappende Zeitfenster zählen bei einem Schwellenwert nur einmal. Die Niederschlagshöhe einer Wiederkehrzeit wird wie in der „Starkregenstatistik“ geschätzt und ersetzt KOSTRA nicht. Die beiden Anteile zeigen Speichen und blinde Flecken eines Radars.</translation>
+      <source>The mean sum is that of the years which reach the least coverage. The two shares show a radar's spokes and blind spots.</source>
+      <translation>Die mittlere Summe gilt für die Jahre, die die Mindestabdeckung erreichen. Die beiden Anteile zeigen Speichen und blinde Flecken eines Radars.</translation>
+    </message>
+    <message>
+      <source>Without any, the whole year counts. Months that run through New Year, such as 11-4, make one season.</source>
+      <translation>Ohne Angabe zählt das ganze Jahr. Monate über den Jahreswechsel, z. B. 11-4, bilden eine Saison.</translation>
+    </message>
+    <message>
+      <source>DWD's depth for this level and the duration. Windows that overlap count once.</source>
+      <translation>Die Niederschlagshöhe des DWD für diese Warnstufe und die Dauerstufe. Überlappende Zeitfenster zählen nur einmal.</translation>
+    </message>
+    <message>
+      <source>It takes the place of the warning level.</source>
+      <translation>Er tritt an die Stelle der Warnstufe.</translation>
+    </message>
+    <message>
+      <source>The depth is fitted as in “Heavy-rain statistics”, and is no substitute for KOSTRA.</source>
+      <translation>Die Niederschlagshöhe wird wie in der „Starkregenstatistik“ geschätzt und ersetzt KOSTRA nicht.</translation>
     </message>
     <message>
       <source>Warning level {level} ({mm} mm for 1 h)</source>
@@ -400,8 +692,8 @@
       <translation>Jahresmaxima</translation>
     </message>
     <message>
-      <source>For each place, calendar year and duration: the largest sliding sum with its time, and the year's coverage. A window belongs to the year in which it ends. Without durations, all of KOSTRA's that fit are used.</source>
-      <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
+      <source>For each place, calendar year and duration: the largest sliding sum with its time, and the year's coverage. A window belongs to the year in which it ends.</source>
+      <translation>Je Ort, Kalenderjahr und Dauerstufe: die größte gleitende Summe mit ihrem Zeitpunkt und die Abdeckung des Jahres. Ein Zeitfenster gehört zu dem Jahr, in dem es endet.</translation>
     </message>
     <message>
       <source>A point gets the values of its KOSTRA cell, and a polygon their mean by area. Values between KOSTRA's durations and return periods are interpolated in the logarithm; none is extrapolated.</source>
@@ -416,12 +708,32 @@
       <translation>Liefert Niederschlagshöhe, Regenspende und Toleranz nach KOSTRA-DWD-2020 für jeden Ort, jede Dauerstufe und jede Wiederkehrzeit: als Tabelle, als Datenblatt je Ort und als Raster der KOSTRA-Rasterfelder.</translation>
     </message>
     <message>
+      <source>It stands at the top of the PDF.</source>
+      <translation>Er steht im Kopf des PDF.</translation>
+    </message>
+    <message>
+      <source>From 5 min to 7 d. Without any, all of KOSTRA's are used.</source>
+      <translation>Von 5 min bis 7 d. Ohne Angabe werden alle aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
+      <source>From 1 to 100 years. Without any, all of KOSTRA's are used.</source>
+      <translation>Von 1 bis 100 Jahren. Ohne Angabe werden alle aus KOSTRA verwendet.</translation>
+    </message>
+    <message>
+      <source>A PDF with a page for each of up to 200 places.</source>
+      <translation>Ein PDF mit einer Seite je Ort, für bis zu 200 Orte.</translation>
+    </message>
+    <message>
+      <source>A GeoTIFF with a band for each duration and return period.</source>
+      <translation>Ein GeoTIFF mit einem Kanal je Dauerstufe und Wiederkehrzeit.</translation>
+    </message>
+    <message>
       <source>Language</source>
       <translation>Sprache</translation>
     </message>
     <message>
-      <source>Name of the site on the sheet</source>
-      <translation>Name des Standorts auf dem Datenblatt</translation>
+      <source>Name of the place</source>
+      <translation>Name des Ortes</translation>
     </message>
     <message>
       <source>Sheet</source>
@@ -448,8 +760,32 @@
       <translation>Modellregen nach KOSTRA</translation>
     </message>
     <message>
-      <source>Writes Euler's type II or a block rain for each place, in steps of five minutes. With the tolerance, the whole storm is scaled by that of its duration. Without a start it begins with the model's simulation, or else on 1 January 2000.</source>
-      <translation>Schreibt für jeden Ort einen Modellregen Euler Typ II oder einen Blockregen in Schritten von fünf Minuten. Mit Toleranzbetrag wird der ganze Regen um den seiner Dauerstufe erhöht. Ohne Beginn setzt er mit der Simulation des Modells ein, sonst am 1. Januar 2000.</translation>
+      <source>Writes Euler's type II or a block rain for each place, in steps of five minutes, as a file for a model or a spreadsheet. A text file beside it states what the storm is.</source>
+      <translation>Schreibt für jeden Ort einen Modellregen Euler Typ II oder einen Blockregen in Schritten von fünf Minuten, als Datei für ein Modell oder eine Tabellenkalkulation. Eine Textdatei daneben beschreibt den Regen.</translation>
+    </message>
+    <message>
+      <source>Euler's type II has its peak after three tenths of the duration. A block rain is even.</source>
+      <translation>Euler Typ II hat seine Spitze nach drei Zehnteln der Dauer. Ein Blockregen ist gleichmäßig.</translation>
+    </message>
+    <message>
+      <source>A multiple of 5 min.</source>
+      <translation>Ein Vielfaches von 5 min.</translation>
+    </message>
+    <message>
+      <source>From 1 to 100 years.</source>
+      <translation>Von 1 bis 100 Jahren.</translation>
+    </message>
+    <message>
+      <source>It takes the place of the return period, and needs no KOSTRA tables.</source>
+      <translation>Sie tritt an die Stelle der Wiederkehrzeit; KOSTRA-Tabellen sind dann nicht nötig.</translation>
+    </message>
+    <message>
+      <source>Scales the whole storm by the tolerance of its duration.</source>
+      <translation>Erhöht den ganzen Regen um den Toleranzbetrag seiner Dauerstufe.</translation>
+    </message>
+    <message>
+      <source>Without it, the storm begins with the model's simulation, or else on 1 January 2000.</source>
+      <translation>Ohne Angabe setzt der Regen mit der Simulation des Modells ein, sonst am 1. Januar 2000.</translation>
     </message>
     <message>
       <source>Block rain</source>
@@ -465,11 +801,7 @@
     </message>
     <message>
       <source>Duration</source>
-      <translation>Dauer</translation>
-    </message>
-    <message>
-      <source>Return period in years</source>
-      <translation>Wiederkehrzeit in Jahren</translation>
+      <translation>Dauerstufe</translation>
     </message>
     <message>
       <source>Or the depth of a block rain (mm)</source>
@@ -478,10 +810,6 @@
     <message>
       <source>Add KOSTRA's tolerance</source>
       <translation>KOSTRA-Toleranzbetrag aufschlagen</translation>
-    </message>
-    <message>
-      <source>Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. The places must have the subcatchments' names.</source>
-      <translation>Mit einem SWMM-Modell entsteht außerdem eine Kopie, in der jedes Teileinzugsgebiet seinen eigenen Regenschreiber mit diesem Regen hat. Die Orte müssen wie die Teileinzugsgebiete heißen.</translation>
     </message>
     <message>
       <source>By the file's suffix</source>
@@ -528,8 +856,8 @@
       <translation>Einem Ereignis fehlt der Beginn oder das Ende.</translation>
     </message>
     <message>
-      <source>Export series for Excel or a model</source>
-      <translation>Zeitreihen für Excel oder ein Modell exportieren</translation>
+      <source>Rain for my model or Excel</source>
+      <translation>Regen für mein Modell oder Excel</translation>
     </message>
     <message>
       <source>Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed ids, every gap and every filled step. SWMM cannot mark a gap, so one that matters is refused until you say what becomes of it.</source>
@@ -538,6 +866,18 @@
     <message>
       <source>Given rows of “Find events”, it writes only those events, each at its true time.</source>
       <translation>Mit Zeilen der Ereignistabelle werden nur diese Ereignisse geschrieben, jedes zu seiner wahren Zeit.</translation>
+    </message>
+    <message>
+      <source>So much of the series is kept around each event.</source>
+      <translation>So viel der Zeitreihe bleibt um jedes Ereignis erhalten.</translation>
+    </message>
+    <message>
+      <source>What a method cannot fill stays a gap. Every filled step is put on record.</source>
+      <translation>Was ein Verfahren nicht ergänzen kann, bleibt eine Lücke. Jeder ergänzte Zeitschritt wird vermerkt.</translation>
+    </message>
+    <message>
+      <source>The nearest that has the step is taken. Its steps must add up to the rain's.</source>
+      <translation>Verwendet wird der nächste, der den Zeitschritt gemessen hat. Seine Zeitschritte müssen in denen des Regens aufgehen.</translation>
     </message>
     <message>
       <source>Only these events</source>
@@ -648,8 +988,56 @@
       <translation>Liest die Tabelle eines Loggers so, wie Sie sie beschreiben, oder lädt die Regenmesser des DWD im Umkreis von Orten herunter. Es entstehen eine schlichte Datei, die jedes andere Werkzeug ohne weitere Einstellungen liest, und ein Punkt je Regenmesser.</translation>
     </message>
     <message>
-      <source>What you leave open is taken from the table's titles and the lines above them. Once you say what the values are, those that cannot be rain become gaps. The log names all that is passed over.</source>
-      <translation>Was Sie offenlassen, wird den Spaltentiteln und den Zeilen darüber entnommen. Sobald Sie angeben, was die Werte sind, werden solche, die kein Regen sein können, zu Lücken. Das Protokoll nennt alles, was übergangen wird.</translation>
+      <source>What you leave open is taken from the table's titles and the lines above them. The log names all that is passed over.</source>
+      <translation>Was Sie offenlassen, wird den Spaltentiteln und den Zeilen darüber entnommen. Das Protokoll nennt alles, was übergangen wird.</translation>
+    </message>
+    <message>
+      <source>It needs a start, an end and at least one place.</source>
+      <translation>Dazu sind Beginn, Ende und mindestens ein Ort nötig.</translation>
+    </message>
+    <message>
+      <source>DWD has more gauges with longer steps.</source>
+      <translation>Mit längeren Zeitschritten hat der DWD mehr Regenmesser.</translation>
+    </message>
+    <message>
+      <source>All gauges within it that have data in the period are fetched.</source>
+      <translation>Abgerufen werden alle Regenmesser darin, die Daten im Zeitraum haben.</translation>
+    </message>
+    <message>
+      <source>For a download, where to look. Otherwise points with the gauges' names, which say where they stand.</source>
+      <translation>Beim Herunterladen: wo gesucht wird. Sonst Punkte mit den Namen der Regenmesser, die deren Standort angeben.</translation>
+    </message>
+    <message>
+      <source>By title or by number from 1, separated by semicolons or commas.</source>
+      <translation>Mit Titel oder mit Nummer ab 1, getrennt durch Semikolon oder Komma.</translation>
+    </message>
+    <message>
+      <source>By title or by number from 1, for a table with several gauges below each other.</source>
+      <translation>Mit Titel oder mit Nummer ab 1, für eine Tabelle mit mehreren Regenmessern untereinander.</translation>
+    </message>
+    <message>
+      <source>Once you say what they are, values that cannot be rain become gaps.</source>
+      <translation>Sobald Sie angeben, was die Werte sind, werden solche, die kein Regen sein können, zu Lücken.</translation>
+    </message>
+    <message>
+      <source>Such as 25.4 for inches, or 0.2 for the tips of a bucket.</source>
+      <translation>Zum Beispiel 25,4 für Zoll oder 0,2 für die Kippungen einer Wippe.</translation>
+    </message>
+    <message>
+      <source>For dates such as 03/04/2021.</source>
+      <translation>Für Datumsangaben wie 03/04/2021.</translation>
+    </message>
+    <message>
+      <source>A multiple of the table's step; for tips any, and 5 min unless you give one. A step that the rows do not fill is a gap.</source>
+      <translation>Ein Vielfaches des Zeitschritts der Tabelle; bei Kippungen beliebig und ohne Angabe 5 min. Ein Zeitschritt, den die Zeilen nicht ausfüllen, ist eine Lücke.</translation>
+    </message>
+    <message>
+      <source>A CSV file with the columns id, start, end, mm, longitude and latitude, and for DWD's gauges source.</source>
+      <translation>Eine CSV-Datei mit den Spalten id, start, end, mm, longitude und latitude, bei Regenmessern des DWD auch source.</translation>
+    </message>
+    <message>
+      <source>The points name that file, so keep the two together.</source>
+      <translation>Die Punkte verweisen auf diese Datei; bewahren Sie beide zusammen auf.</translation>
     </message>
     <message>
       <source>Download DWD's gauges around the places</source>
@@ -744,8 +1132,8 @@
       <translation>Lauf</translation>
     </message>
     <message>
-      <source>Composites, archives, folders or stores</source>
-      <translation>Komposits, Archive, Ordner oder Datenspeicher</translation>
+      <source>Input: composites, archives, folders or stores</source>
+      <translation>Eingabe: Komposits, Archive, Ordner oder Datenspeicher</translation>
     </message>
     <message>
       <source>Time zone</source>
@@ -792,12 +1180,12 @@
       <translation>Fehlende Zeitschritte</translation>
     </message>
     <message>
-      <source>Points or catchments</source>
-      <translation>Punkte oder Einzugsgebiete</translation>
+      <source>Places (points or polygons)</source>
+      <translation>Orte (Punkte oder Polygone)</translation>
     </message>
     <message>
       <source>Or a single place, such as 52.52, 13.40</source>
-      <translation>Oder ein einzelner Ort, etwa 52.52, 13.40</translation>
+      <translation>Oder ein einzelner Ort, z. B. 52.52, 13.40</translation>
     </message>
     <message>
       <source>Mark them, or refuse if the format cannot</source>
@@ -825,7 +1213,7 @@
     </message>
     <message>
       <source>Coarser step (such as 30 min or 1 h)</source>
-      <translation>Gröberer Zeitschritt (etwa 30 min oder 1 h)</translation>
+      <translation>Gröberer Zeitschritt (z. B. 30 min oder 1 h)</translation>
     </message>
     <message>
       <source>Pixel size in the target CRS (m)</source>
@@ -841,11 +1229,11 @@
     </message>
     <message>
       <source>Design return period (years)</source>
-      <translation>Bemessungs-Wiederkehrzeit (Jahre)</translation>
+      <translation>Bemessungswiederkehrzeit (Jahre)</translation>
     </message>
     <message>
       <source>Or a field with each place's design return period</source>
-      <translation>Oder ein Feld mit der Bemessungs-Wiederkehrzeit jedes Ortes</translation>
+      <translation>Oder ein Feld mit der Bemessungswiederkehrzeit jedes Ortes</translation>
     </message>
     <message>
       <source>Longest duration that loads the drains</source>
@@ -857,7 +1245,7 @@
     </message>
     <message>
       <source>Durations (such as 15 min, 1 h)</source>
-      <translation>Dauerstufen (etwa 15 min, 1 h)</translation>
+      <translation>Dauerstufen (z. B. 15 min, 1 h)</translation>
     </message>
     <message>
       <source>Address of DWD's server</source>
@@ -876,24 +1264,28 @@
       <translation>Die Datei gehört zur Eingabe und würde überschrieben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
-      <source>With a design return period it says whether that storm was exceeded, in the durations that load the drains. The answer is never “no” where a gap matters or the period cuts the event.</source>
-      <translation>Mit einer Bemessungs-Wiederkehrzeit wird angegeben, ob dieser Regen in den Dauerstufen überschritten wurde, die den Kanal belasten. Die Antwort lautet nie „nein“, wenn eine Lücke ins Gewicht fällt oder der Zeitraum das Ereignis abschneidet.</translation>
+      <source>Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square kilometre, and still more a catchment's mean, runs lower for short durations.</source>
+      <translation>Wiederkehrzeiten werden in KOSTRA-DWD-2020 interpoliert und auf 1 bis 100 Jahre begrenzt. KOSTRA gilt für einen Punkt: Ein Quadratkilometer und erst recht ein Gebietsmittel liegt bei kurzen Dauerstufen niedriger.</translation>
     </message>
     <message>
       <source>Return period and heavy-rain index</source>
       <translation>Wiederkehrzeit und Starkregenindex</translation>
     </message>
     <message>
-      <source>For each place and duration: the largest sum with its time, the return period with KOSTRA's uncertainty, the heavy-rain index (SRI) and DWD's warning level. The governing duration is marked. A polygon also reports its wettest cell. Without durations, all of KOSTRA's that fit are used.</source>
-      <translation>Je Ort und Dauerstufe: die größte Summe mit ihrem Zeitpunkt, die Wiederkehrzeit mit dem Toleranzbereich von KOSTRA, der Starkregenindex (SRI) und die Warnstufe des DWD. Die maßgebende Dauerstufe ist markiert. Bei Polygonen wird auch die regenreichste Zelle angegeben. Ohne Dauerstufen werden alle passenden aus KOSTRA verwendet.</translation>
+      <source>For each place and duration: the largest sum with its time, the return period with KOSTRA's uncertainty, the heavy-rain index (SRI) and DWD's warning level. The governing duration is marked. A polygon also reports its wettest cell.</source>
+      <translation>Je Ort und Dauerstufe: die größte Summe mit ihrem Zeitpunkt, die Wiederkehrzeit mit dem Toleranzbereich von KOSTRA, der Starkregenindex (SRI) und die Warnstufe des DWD. Die maßgebende Dauerstufe ist markiert. Bei Polygonen wird auch die regenreichste Zelle angegeben.</translation>
+    </message>
+    <message>
+      <source>Each place once, with its own fields and its governing duration. Its exceeded, design_mm and within_tolerance speak of design_duration.</source>
+      <translation>Jeder Ort einmal, mit seinen eigenen Feldern und seiner maßgebenden Dauerstufe. Die Spalten exceeded, design_mm und within_tolerance gelten für design_duration.</translation>
     </message>
     <message>
       <source>Rated places</source>
       <translation>Bewertete Orte</translation>
     </message>
     <message>
-      <source>Assessment</source>
-      <translation>Einordnung</translation>
+      <source>Ratings</source>
+      <translation>Bewertungen</translation>
     </message>
     <message>
       <source>Maps of return period and heavy-rain index</source>
@@ -904,79 +1296,63 @@
       <translation>Ordnet die größten gleitenden Summen jeder Zelle ein. In beiden Rastern ist Kanal 1 der maßgebende Wert; es folgen ein Kanal je Dauerstufe, die maßgebende Dauerstufe in Minuten und die Abdeckung. Die Wiederkehrzeit 0 bedeutet unter einem Jahr, 100 bedeutet hundert Jahre oder mehr.</translation>
     </message>
     <message>
+      <source>As in “Largest sliding sums”.</source>
+      <translation>Wie bei „Größte gleitende Summen“.</translation>
+    </message>
+    <message>
       <source>Heavy-rain index</source>
       <translation>Starkregenindex</translation>
-    </message>
-    <message>
-      <source>Find events</source>
-      <translation>Ereignisse suchen</translation>
-    </message>
-    <message>
-      <source>Lists independent rain events, ranked, with duration, total, peak and coverage. Only time that is known to be dry separates two events; a gap does not. An event must reach every threshold above zero. KOSTRA is needed only for return periods. On a store, decades take seconds.</source>
-      <translation>Listet unabhängige Regenereignisse nach Rang mit Dauer, Summe, Spitze und Abdeckung auf. Nur nachweislich trockene Zeit trennt zwei Ereignisse, eine Lücke nicht. Ein Ereignis muss jede Schwelle über null erreichen. KOSTRA wird nur für Wiederkehrzeiten benötigt. Mit einem Datenspeicher sind Jahrzehnte in Sekunden durchsucht.</translation>
-    </message>
-    <message>
-      <source>Rarity, or without KOSTRA the wettest hour</source>
-      <translation>Seltenheit, ohne KOSTRA die nasseste Stunde</translation>
-    </message>
-    <message>
-      <source>Total</source>
-      <translation>Summe</translation>
-    </message>
-    <message>
-      <source>Rarity</source>
-      <translation>Seltenheit</translation>
-    </message>
-    <message>
-      <source>Wettest step</source>
-      <translation>Regenreichster Zeitschritt</translation>
-    </message>
-    <message>
-      <source>Dry time between events (such as 30 min or 4 h)</source>
-      <translation>Trockenzeit zwischen Ereignissen (etwa 30 min oder 4 h)</translation>
-    </message>
-    <message>
-      <source>Least total (mm)</source>
-      <translation>Mindestsumme (mm)</translation>
-    </message>
-    <message>
-      <source>Least warning level (2 to 4; 0 for any)</source>
-      <translation>Mindestwarnstufe (2 bis 4; 0 für alle)</translation>
-    </message>
-    <message>
-      <source>Least return period (years; 0 for any)</source>
-      <translation>Mindestwiederkehrzeit (Jahre; 0 für alle)</translation>
-    </message>
-    <message>
-      <source>Rank by</source>
-      <translation>Rangfolge nach</translation>
-    </message>
-    <message>
-      <source>Events</source>
-      <translation>Ereignisse</translation>
     </message>
     <message>
       <source>Heavy-rain report</source>
       <translation>Starkregenbericht</translation>
     </message>
     <message>
-      <source>A PDF for a place, for any number of addresses, for a town, or for a town and its addresses. Page 1 says how bad it was at worst, where, and what is uncertain; the evidence follows. If the layout is added to the project you can adapt it; its map's files are then saved beside the PDF.</source>
-      <translation>Ein PDF für einen Ort, für beliebig viele Adressen, für eine Gemeinde oder für eine Gemeinde mit ihren Adressen. Seite 1 sagt, wie schlimm es wo höchstens war und was unsicher ist; danach folgen die Belege. Wird das Layout zum Projekt hinzugefügt, können Sie es anpassen; die Dateien seiner Karte liegen dann neben dem PDF.</translation>
+      <source>A PDF for a place, for any number of addresses, for a town, or for a town and its addresses. Page 1 says how bad it was at worst, where, and what is uncertain; the evidence follows.</source>
+      <translation>Ein PDF für einen Ort, für beliebig viele Adressen, für eine Gemeinde oder für eine Gemeinde mit ihren Adressen. Seite 1 sagt, wo es am schlimmsten war, wie schlimm, und was unsicher ist; danach folgen die Belege.</translation>
+    </message>
+    <message>
+      <source>The town is judged by its highest-rated cell. Give an outline, places, or both.</source>
+      <translation>Für die Gemeinde zählt ihre am höchsten bewertete Zelle. Geben Sie einen Umriss, Orte oder beides an.</translation>
+    </message>
+    <message>
+      <source>The one nearest to the worst place is shown. It needs a position, which a place of its name gives too.</source>
+      <translation>Gezeigt wird der, der dem am stärksten betroffenen Ort am nächsten liegt. Er braucht einen Standort; den liefert auch ein gleichnamiger Ort.</translation>
+    </message>
+    <message>
+      <source>The nearest within 20 km that has data for the period.</source>
+      <translation>Der nächste im Umkreis von 20 km, der Daten für den Zeitraum hat.</translation>
+    </message>
+    <message>
+      <source>The report then says how wet the days before the event were.</source>
+      <translation>Der Bericht nennt dann, wie nass die Tage vor dem Ereignis waren.</translation>
+    </message>
+    <message>
+      <source>It is drawn below the rain in the map.</source>
+      <translation>Sie liegt in der Karte unter dem Regen.</translation>
+    </message>
+    <message>
+      <source>The report names this person or office.</source>
+      <translation>Der Bericht nennt diese Person oder Stelle.</translation>
+    </message>
+    <message>
+      <source>You can then adapt it. Its map's files are saved in a folder beside the PDF.</source>
+      <translation>Sie können es dann anpassen. Die Dateien seiner Karte liegen in einem Ordner neben dem PDF.</translation>
+    </message>
+    <message>
+      <source>A folder with a PDF for each place, named by its id. The report may then be left out.</source>
+      <translation>Ein Ordner mit einem PDF je Ort, benannt nach dessen Namen. Der Bericht kann dann entfallen.</translation>
     </message>
     <message>
       <source>Add the layout to the project</source>
       <translation>Layout dem Projekt hinzufügen</translation>
     </message>
     <message>
-      <source>Name of the place in the report</source>
-      <translation>Name des Ortes im Bericht</translation>
-    </message>
-    <message>
       <source>Outline of the town</source>
       <translation>Umriss der Gemeinde</translation>
     </message>
     <message>
-      <source>Gauge to set beside the radar</source>
+      <source>Gauges to set beside the radar</source>
       <translation>Regenmesser zum Vergleich mit dem Radar</translation>
     </message>
     <message>
@@ -1069,7 +1445,7 @@
     </message>
     <message>
       <source>Wettest cell (mm)</source>
-      <translation>Nasseste Zelle (mm)</translation>
+      <translation>Regenreichste Zelle (mm)</translation>
     </message>
     <message>
       <source>KOSTRA has durations from 5 min to 7 d, and none of {given}.</source>
@@ -1080,8 +1456,8 @@
       <translation>KOSTRA hat Wiederkehrzeiten von 1 bis 100 Jahren, aber keine von {given}.</translation>
     </message>
     <message>
-      <source>{product} is no observation and cannot be assessed.</source>
-      <translation>{product} ist keine Messung und kann nicht eingeordnet werden.</translation>
+      <source>{product} is no observation and cannot be rated.</source>
+      <translation>{product} ist keine Messung und kann nicht bewertet werden.</translation>
     </message>
     <message>
       <source>No KOSTRA duration is a multiple of the input's step.</source>
@@ -1141,7 +1517,7 @@
     </message>
     <message>
       <source>SWMM would take gaps for dry in which rain may have fallen: {count}. The wettest: {gaps}. {advice}</source>
-      <translation>SWMM würde Lücken als trocken werten, in denen Regen gefallen sein kann: {count}. Die nassesten: {gaps}. {advice}</translation>
+      <translation>SWMM würde Lücken als trocken werten, in denen Regen gefallen sein kann: {count}. Die regenreichsten: {gaps}. {advice}</translation>
     </message>
     <message>
       <source>The steps of the input's editions overlap. Narrow the period to one of them.</source>
@@ -2029,7 +2405,7 @@
     </message>
     <message>
       <source>Second reprocessing, 2001 to 2016: adds digitised and daily gauges and filters implausible adjustments. Radar gaps are no longer filled from gauges.</source>
-      <translation>Zweite Reprozessierung, 2001 bis 2016: bezieht digitalisierte und tägliche Stationsmessungen ein und filtert unplausible Aneichwerte. Radarlücken werden nicht mehr aus Stationsdaten ergänzt.</translation>
+      <translation>Zweite Reprozessierung, 2001 bis 2016: bezieht digitalisierte und tägliche Stationsmessungen ein und filtert unplausible Aneichwerte. Radarlücken werden nicht mehr aus Regenmessern ergänzt.</translation>
     </message>
     <message>
       <source>Third reprocessing, from 2001 and extended every year: corrects for distance from the radar and for shading. Each radar is used out to 128 km, whatever the header says.</source>
@@ -2069,7 +2445,7 @@
     </message>
     <message>
       <source>From {start} to {end} there are steps on another of DWD's grids, which are taken by nearest cell.</source>
-      <translation>Von {start} bis {end} liegen Zeitschritte auf einem anderen Gitter des DWD; übernommen wird die nächstgelegene Zelle.</translation>
+      <translation>Von {start} bis {end} liegen Zeitschritte auf einem anderen Raster des DWD; übernommen wird die nächstgelegene Zelle.</translation>
     </message>
     <message>
       <source>The start is as DWD prints it; it is probably a misprint of 2007-07-04, the day fra ended.</source>
@@ -2149,7 +2525,7 @@
     </message>
     <message>
       <source>“{text}” is no list of durations. Write whole minutes or give units, such as 15,60 or 30 min, 1 h.</source>
-      <translation>„{text}“ ist keine Liste von Dauerstufen. Schreiben Sie ganze Minuten oder mit Einheit, etwa 15,60 oder 30 min, 1 h.</translation>
+      <translation>„{text}“ ist keine Liste von Dauerstufen. Schreiben Sie ganze Minuten oder mit Einheit, z. B. 15,60 oder 30 min, 1 h.</translation>
     </message>
     <message>
       <source>“{text}” may be one duration or two. Write {first}.{second} for one, or separate two by a semicolon.</source>
@@ -2173,7 +2549,7 @@
     </message>
     <message>
       <source>“{text}” is no place. Write degrees such as 52.52, 13.40 or 52,52; 13,40.</source>
-      <translation>„{text}“ ist kein Ort. Schreiben Sie Grad, etwa 52.52, 13.40 oder 52,52; 13,40.</translation>
+      <translation>„{text}“ ist kein Ort. Schreiben Sie Grad, z. B. 52.52, 13.40 oder 52,52; 13,40.</translation>
     </message>
     <message>
       <source>The time zone must be one of {zones}.</source>
@@ -2221,7 +2597,7 @@
     </message>
     <message>
       <source>No year reaches the least coverage, so the result is empty.</source>
-      <translation>Kein Jahr erreicht den Mindestwert der Abdeckung; das Ergebnis ist leer.</translation>
+      <translation>Kein Jahr erreicht die Mindestabdeckung; das Ergebnis ist leer.</translation>
     </message>
     <message>
       <source>Mean annual sum</source>
@@ -2249,7 +2625,7 @@
     </message>
     <message>
       <source>No cell reaches the least coverage, so the result is empty.</source>
-      <translation>Keine Zelle erreicht den Mindestwert der Abdeckung; das Ergebnis ist leer.</translation>
+      <translation>Keine Zelle erreicht die Mindestabdeckung; das Ergebnis ist leer.</translation>
     </message>
     <message>
       <source>Times with {threshold} in {duration}</source>
@@ -2325,7 +2701,7 @@
     </message>
     <message>
       <source>Duration (min)</source>
-      <translation>Dauer (min)</translation>
+      <translation>Dauerstufe (min)</translation>
     </message>
     <message>
       <source>Depth (mm)</source>
@@ -2405,7 +2781,7 @@
     </message>
     <message>
       <source>Filled from gauges</source>
-      <translation>Aus Stationsdaten ergänzt</translation>
+      <translation>Aus Regenmessern ergänzt</translation>
     </message>
     <message>
       <source>Missing</source>
@@ -2505,15 +2881,15 @@
     </message>
     <message>
       <source>Wettest cell: return period (years)</source>
-      <translation>Nasseste Zelle: Wiederkehrzeit (Jahre)</translation>
+      <translation>Regenreichste Zelle: Wiederkehrzeit (Jahre)</translation>
     </message>
     <message>
       <source>Wettest cell: below 1 or above 100 years</source>
-      <translation>Nasseste Zelle: unter 1 oder über 100 Jahre</translation>
+      <translation>Regenreichste Zelle: unter 1 oder über 100 Jahre</translation>
     </message>
     <message>
       <source>Wettest cell: heavy-rain index</source>
-      <translation>Nasseste Zelle: Starkregenindex</translation>
+      <translation>Regenreichste Zelle: Starkregenindex</translation>
     </message>
     <message>
       <source>Design depth (mm)</source>
@@ -2552,6 +2928,10 @@
       <translation>Rang</translation>
     </message>
     <message>
+      <source>Length of the event (min)</source>
+      <translation>Dauer des Ereignisses (min)</translation>
+    </message>
+    <message>
       <source>Wettest step (mm)</source>
       <translation>Regenreichster Zeitschritt (mm)</translation>
     </message>
@@ -2561,11 +2941,11 @@
     </message>
     <message>
       <source>Governing duration (min)</source>
-      <translation>Maßgebende Dauer (min)</translation>
+      <translation>Maßgebende Dauerstufe (min)</translation>
     </message>
     <message>
       <source>Depth in the governing duration (mm)</source>
-      <translation>Höhe in der maßgebenden Dauer (mm)</translation>
+      <translation>Höhe in der maßgebenden Dauerstufe (mm)</translation>
     </message>
     <message>
       <source>Worst cell (mm)</source>
@@ -2656,6 +3036,30 @@
       <translation>Extrapoliert</translation>
     </message>
     <message>
+      <source>Rain yield (l/(s·ha))</source>
+      <translation>Regenspende (l/(s·ha))</translation>
+    </message>
+    <message>
+      <source>Tolerance (± %)</source>
+      <translation>Toleranz (± %)</translation>
+    </message>
+    <message>
+      <source>KOSTRA cell</source>
+      <translation>KOSTRA-Rasterfeld</translation>
+    </message>
+    <message>
+      <source>Interpolated</source>
+      <translation>Interpoliert</translation>
+    </message>
+    <message>
+      <source>Driest KOSTRA cell (mm)</source>
+      <translation>Kleinster Wert der Rasterfelder (mm)</translation>
+    </message>
+    <message>
+      <source>Wettest KOSTRA cell (mm)</source>
+      <translation>Größter Wert der Rasterfelder (mm)</translation>
+    </message>
+    <message>
       <source>The gauge “{name}” fits the radar only if its times are moved {shift} earlier.</source>
       <translation>Der Regenmesser „{name}“ passt nur zum Radar, wenn seine Zeiten {shift} früher liegen.</translation>
     </message>
@@ -2684,30 +3088,6 @@
       <translation>Diese Dauerstufen sind kein Vielfaches des Zeitschritts jedes Regenmessers: {durations}.</translation>
     </message>
     <message>
-      <source>Rain yield (l/(s·ha))</source>
-      <translation>Regenspende (l/(s·ha))</translation>
-    </message>
-    <message>
-      <source>Tolerance (± %)</source>
-      <translation>Toleranz (± %)</translation>
-    </message>
-    <message>
-      <source>KOSTRA cell</source>
-      <translation>KOSTRA-Rasterfeld</translation>
-    </message>
-    <message>
-      <source>Interpolated</source>
-      <translation>Interpoliert</translation>
-    </message>
-    <message>
-      <source>Driest KOSTRA cell (mm)</source>
-      <translation>Kleinster Wert der Rasterfelder (mm)</translation>
-    </message>
-    <message>
-      <source>Wettest KOSTRA cell (mm)</source>
-      <translation>Größter Wert der Rasterfelder (mm)</translation>
-    </message>
-    <message>
       <source>The mean by area of {count} KOSTRA cells, whose depths differ by up to {share}.</source>
       <translation>Flächengewichtetes Mittel aus {count} KOSTRA-Rasterfeldern, deren Niederschlagshöhen sich um bis zu {share} unterscheiden.</translation>
     </message>
@@ -2721,7 +3101,7 @@
     </message>
     <message>
       <source>A model storm has steps of 5 min. Choose a duration that is a multiple of that.</source>
-      <translation>Ein Modellregen hat Zeitschritte von 5 min. Wählen Sie ein Vielfaches davon als Dauer.</translation>
+      <translation>Ein Modellregen hat Zeitschritte von 5 min. Wählen Sie ein Vielfaches davon als Dauerstufe.</translation>
     </message>
     <message>
       <source>Give either a return period or, for a block rain, a depth.</source>
@@ -2809,7 +3189,7 @@
     </message>
     <message>
       <source>The grid of {span} does not reach there.</source>
-      <translation>Das Gitter des Zeitraums {span} reicht nicht bis dorthin.</translation>
+      <translation>Das Raster des Zeitraums {span} reicht nicht bis dorthin.</translation>
     </message>
     <message>
       <source>it lies outside the area of the input</source>
@@ -2993,7 +3373,7 @@
     </message>
     <message>
       <source>Without a design return period: {count}.</source>
-      <translation>Ohne Bemessungs-Wiederkehrzeit: {count}.</translation>
+      <translation>Ohne Bemessungswiederkehrzeit: {count}.</translation>
     </message>
     <message>
       <source>{storm} was exceeded.</source>
@@ -3053,7 +3433,7 @@
     </message>
     <message>
       <source>but for a probably false echo</source>
-      <translation>bis auf ein wahrscheinliches Fehlecho</translation>
+      <translation>bis auf ein wahrscheinliches Störecho</translation>
     </message>
     <message>
       <source>No heavy rain in this period, but just outside it</source>
@@ -3090,10 +3470,6 @@
     <message>
       <source>none</source>
       <translation>keine</translation>
-    </message>
-    <message>
-      <source>Intensity</source>
-      <translation>Spende</translation>
     </message>
     <message>
       <source>T (years)</source>
@@ -3341,7 +3717,7 @@
     </message>
     <message>
       <source>{mm} mm, not rated</source>
-      <translation>{mm} mm, nicht eingeordnet</translation>
+      <translation>{mm} mm, nicht bewertet</translation>
     </message>
     <message>
       <source>The highest value is probably no rain but a false echo</source>
@@ -3417,7 +3793,7 @@
     </message>
     <message>
       <source>There are no KOSTRA values for this place or these durations, so the rain is not rated.</source>
-      <translation>Für diesen Ort oder diese Dauerstufen liegen keine KOSTRA-Werte vor; der Regen wird daher nicht eingeordnet.</translation>
+      <translation>Für diesen Ort oder diese Dauerstufen liegen keine KOSTRA-Werte vor; der Regen wird daher nicht bewertet.</translation>
     </message>
     <message>
       <source>KOSTRA's tables are at hand only for {durations}; others may rate higher.</source>
@@ -3441,7 +3817,7 @@
     </message>
     <message>
       <source>The wettest cell is a lone echo, probably no rain: {names}.</source>
-      <translation>Die nasseste Zelle ist ein Einzelecho, wahrscheinlich kein Regen: {names}.</translation>
+      <translation>Die regenreichste Zelle ist ein Einzelecho, wahrscheinlich kein Regen: {names}.</translation>
     </message>
     <message>
       <source>Most of the rain is flagged as clutter, and may be none: {names}.</source>
@@ -3549,7 +3925,7 @@
     </message>
     <message>
       <source>The input mixes products, grids or runs: {kinds}. Choose one with Run, or narrow the period. The run “best” joins RADKLIM and the RADOLAN after it.</source>
-      <translation>Die Eingabe mischt Produkte, Gitter oder Läufe: {kinds}. Wählen Sie einen Lauf oder grenzen Sie den Zeitraum ein. Der Lauf „best“ verbindet RADKLIM mit dem anschließenden RADOLAN.</translation>
+      <translation>Die Eingabe mischt Produkte, Raster oder Läufe: {kinds}. Wählen Sie einen Lauf oder grenzen Sie den Zeitraum ein. Der Lauf „best“ verbindet RADKLIM mit dem anschließenden RADOLAN.</translation>
     </message>
     <message>
       <source>The input mixes products, grids or runs: {kinds}. Choose one with Product and Run, or narrow the period.</source>
@@ -3653,7 +4029,7 @@
     </message>
     <message>
       <source>The grid {grid} does not reach the store's area.</source>
-      <translation>Das Gitter {grid} reicht nicht bis zum Gebiet des Datenspeichers.</translation>
+      <translation>Das Raster {grid} reicht nicht bis zum Gebiet des Datenspeichers.</translation>
     </message>
     <message>
       <source>The store covers another area. Leave the extent empty to extend it.</source>
@@ -3690,6 +4066,10 @@
     <message>
       <source>Click for the rain</source>
       <translation>Regen per Klick abfragen</translation>
+    </message>
+    <message>
+      <source>Download last night's storm…</source>
+      <translation>Unwetter der letzten Nacht herunterladen…</translation>
     </message>
     <message>
       <source>Click for the design rain</source>
@@ -3768,7 +4148,7 @@
       <translation>Radardaten werden gelesen</translation>
     </message>
     <message>
-      <source>Total {mm} mm</source>
+      <source>Sum {mm} mm</source>
       <translation>Summe {mm} mm</translation>
     </message>
     <message>
@@ -3789,7 +4169,7 @@
     </message>
     <message>
       <source>No event reaches the thresholds.</source>
-      <translation>Kein Ereignis erreicht die Schwellen.</translation>
+      <translation>Kein Ereignis erreicht die Schwellenwerte.</translation>
     </message>
     <message>
       <source>Gauge “{name}”, {km} km away</source>
@@ -3822,6 +4202,10 @@
     <message>
       <source>Choose a folder for the download.</source>
       <translation>Wählen Sie einen Ordner für den Download.</translation>
+    </message>
+    <message>
+      <source>Length of the event</source>
+      <translation>Dauer des Ereignisses</translation>
     </message>
     <message>
       <source>Peak, mm</source>
@@ -4066,10 +4450,6 @@
     <message>
       <source>Switch on the core plugin “Processing” first.</source>
       <translation>Aktivieren Sie zuerst die Kernerweiterung „Processing“.</translation>
-    </message>
-    <message>
-      <source>Download KOSTRA</source>
-      <translation>KOSTRA herunterladen</translation>
     </message>
     <message>
       <source>To say how rare this rain was, the plugin needs DWD's design depths, KOSTRA.</source>
@@ -4401,11 +4781,11 @@
     </message>
     <message>
       <source>No result: too few of the frame's steps have data</source>
-      <translation>Kein Ergebnis: Zu wenige Schritte des Zeitfensters haben Daten</translation>
+      <translation>Kein Ergebnis: Zu wenige Zeitschritte des Zeitfensters haben Daten</translation>
     </message>
     <message>
       <source>striped: incomplete, a lower bound</source>
-      <translation>gestreift: unvollständig, Untergrenze</translation>
+      <translation>gestreift: unvollständig, Mindestwert</translation>
     </message>
     <message>
       <source>A layer cannot be restored. {reason}</source>
@@ -4544,7 +4924,7 @@
       <translation>kein gemeinsames Intervall</translation>
     </message>
     <message>
-      <source>Total, mm</source>
+      <source>Sum, mm</source>
       <translation>Summe, mm</translation>
     </message>
     <message>
@@ -4613,7 +4993,7 @@
     </message>
     <message>
       <source>, yellow: governing duration</source>
-      <translation>, gelb: maßgebende Dauer</translation>
+      <translation>, gelb: maßgebende Dauerstufe</translation>
     </message>
     <message>
       <source>Largest sums against synthetic design depths (T: return period in years)</source>
@@ -4633,7 +5013,7 @@
     </message>
     <message>
       <source>The 3 × 3 cells, governing duration</source>
-      <translation>3 × 3 Zellen, maßgebende Dauer</translation>
+      <translation>3 × 3 Zellen, maßgebende Dauerstufe</translation>
     </message>
     <message>
       <source>Largest sums of the radar and of the gauge “{name}”</source>

@@ -24,6 +24,7 @@ from qgis.core import (
 
 from ..core.analysis.verdicts import DESIGN_MINUTES, Standard
 from ..core.base.errors import RadklimError
+from ..core.base.i18n import tr
 from ..core.base.progress import Monitor
 from ..core.formats.kostra import Kostra
 from ..core.loggers.description import Description
@@ -37,7 +38,7 @@ from ..core.questions.gauges import Gauges, with_spare
 from ..core.questions.inputs import Rain
 from ..core.reading.gauges import gauge_files, read_gauges
 from ..core.reading.selection import Selection
-from ..host import downloads, settings, transforms
+from ..host import downloads, offers, settings, transforms
 from ..host.features import Named, apart, places_of
 from ..host.gui_thread import in_gui_thread
 from ..host.kostra_folder import kostra_folder
@@ -276,7 +277,7 @@ class Arguments:
     def places(self, each_point: bool = False) -> list[Place]:
         """With `each_point`, a feature of several points gives a place for each, and not their mean."""
         if self.has("FEATURES") and self.has("POINT"):
-            raise RadklimError("Give either features or a single place, not both.")
+            raise RadklimError("Give either a layer of places or a single place, not both.")
         if self.has("POINT"):
             angles = self._point()
             return [Place.at(angles.x(), angles.y())]
@@ -288,7 +289,7 @@ class Arguments:
         if features is None and self.has(name):
             raise RadklimError("QGIS cannot open the layer “{name}”.", name=self.text(name))
         if features is None:
-            raise RadklimError("Choose points or catchments, or a single place.")
+            raise RadklimError("Choose a layer of places, or a single place.")
         index = field_index(features.fields(), field) if field else -1
 
         def named() -> Iterator[Named]:
@@ -323,10 +324,15 @@ class Arguments:
 
     def kostra(self) -> Kostra:
         if (kostra := self.kostra_if_any()) is None:
+            self.offer(tr("KOSTRA's tables are needed."), {tr("Download KOSTRA"): {"DOWNLOAD_KOSTRA": True}})
             raise RadklimError(
                 "Let the KOSTRA tables be downloaded, or choose their folder among the advanced parameters."
             )
         return kostra
+
+    def offer(self, text: str, choices: dict[str, dict[str, Any]]) -> None:
+        """Give the run's dialog buttons, each of which changes some parameters and runs it again."""
+        offers.make(offers.Offer(self.algorithm.id(), text, choices), self.monitor)
 
     @property
     def reading(self) -> Monitor:

@@ -6,10 +6,12 @@ QGIS loads these modules at its start, so each `work` imports what it needs only
 from __future__ import annotations
 
 import html
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar
 from weakref import WeakSet
 
 from qgis.core import (
+    Qgis,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -23,38 +25,22 @@ from ..core.base.errors import Cancelled, RadklimError
 from ..core.base.i18n import later, tr
 from ..host.tasks import running
 from ..host.translation import PLUGIN_FOLDER
+from .common_hints import COMMON_HINTS
+from .parameters import with_linked_fields
 
 if TYPE_CHECKING:
+    from ..core.model.table import Column
     from .arguments import Arguments
     from .outputs import Outputs
 
 SECTIONS = {
-    "data": later("Data"),
     "amount": later("How much rain?"),
     "rarity": later("How rare was it?"),
-    "decades": later("Over the years"),
     "design": later("Design rain"),
+    "decades": later("My town's years"),
+    "data": later("Data"),
 }
 KEYWORDS = ("radklim", "radolan", "radar", "dwd", "rain", "precipitation", "regen", "niederschlag", "starkregen")
-PERIOD_HELP = later(
-    "The input is any mix of composites, archives, folders and stores. The period holds the steps that end after its "
-    "start and up to its end; without one, all of the input counts. Missing data never counts as dry."
-)
-
-
-PLACES_HELP = later(
-    "A point gets the value of its cell. A polygon gets the mean over its area with data, weighted by each cell's "
-    "exact share of the ground. Features that are empty, invalid or off the grid are named in the log and left out."
-)
-GAUGES_HELP = later(
-    "Gauges are DWD's station files as they are shipped, what “Bring in gauges” has written, or your own table if it "
-    "says what it holds. Points with the gauges' names, or a single place, say where your own stand."
-)
-KOSTRA_HELP = later(
-    "Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square "
-    "kilometre, and still more a catchment's mean, runs lower for short durations. Without a folder, the tables that "
-    "were downloaded earlier are used."
-)
 _alive: WeakSet[Algorithm] = WeakSet()
 
 
@@ -75,6 +61,16 @@ class Algorithm(QgsProcessingAlgorithm):
     title: str
     #: Paragraphs.
     manual: tuple[str, ...]
+    #: The inputs that most users fill in, separated by spaces. A dialog folds all others away.
+    usual: str
+    #: Arguments of `qgis_process` that work in the folder of the sample.
+    example: str
+    #: The help for each parameter and output that `COMMON_HINTS` does not explain, or that means more here.
+    hints: ClassVar[Mapping[str, str]] = {}
+    #: The columns of each output that is a table.
+    tables: ClassVar[Mapping[str, Sequence[Column]]] = {}
+    #: Further inputs that one dialog shows, because it comes with values in them that its user must see.
+    also_shown: Collection[str] = ()
 
     def __init__(self) -> None:
         super().__init__()
@@ -107,25 +103,33 @@ class Algorithm(QgsProcessingAlgorithm):
         return "\n".join(html.escape(tr(paragraph), quote=False) for paragraph in self.manual)
 
     def tags(self) -> list[str]:
-        return list(KEYWORDS)
+        return [*KEYWORDS, self.key]
 
     def helpUrl(self) -> str:
-        from ..host.manual import page_url
+        from ..host.manual import page_url, tool_page
 
-        return page_url("algorithms")
+        return page_url(tool_page(self.key))
 
     def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
         return True  # any CRS is fine, and QGIS's check would open every archive as a layer
 
     def createInstance(self) -> Algorithm:
-        return type(self)()
+        other = type(self)()
+        other.also_shown = self.also_shown
+        return other
 
     def initAlgorithm(self, configuration: Any = None) -> None:
-        for definition in self.definitions():
+        shown = {*self.usual.split(), *self.also_shown}
+        for definition in with_linked_fields(self.definitions()):
             if isinstance(definition, QgsProcessingOutputDefinition):
                 self.addOutput(definition)
-            else:
-                self.addParameter(definition)
+                continue
+            name = definition.name()
+            if hint := self.hints.get(name) or COMMON_HINTS.get(name):
+                definition.setHelp(html.escape(tr(hint), quote=False))
+            if name not in shown and not definition.isDestination():
+                definition.setFlags(definition.flags() | Qgis.ProcessingParameterFlag.Advanced)
+            self.addParameter(definition)
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None

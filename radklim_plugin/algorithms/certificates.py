@@ -24,7 +24,7 @@ _MOST_FIELDS = 12
 def certificate_paths(out: Outputs, places: Sequence[Place]) -> list[str]:
     """Return a file for each place, named by its id."""
     if not places:
-        raise RadklimError("Choose points or catchments, or a single place.")
+        raise RadklimError("Choose a layer of places, or a single place.")
     folder, names = out.folder("OUTPUT_FOLDER"), dict[str, str]()
     for place in places:
         stem = safe_name(place.id) or "_"

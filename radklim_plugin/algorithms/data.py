@@ -1,19 +1,17 @@
-"""The toolbox's section "Data": convert, sites, inventory, download and store."""
+"""The toolbox's section "Data": convert, sites, inventory and download."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
     Qgis,
-    QgsProcessingParameterBoolean,
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterRasterDestination,
 )
 
-from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
-from ..host.signals import notices
+from ..core.questions import columns
 from . import parameters
 from .base import Algorithm
 
@@ -35,6 +33,8 @@ class Convert(Algorithm):
         ),
         later("To take one step out of an archive, give its start and end."),
     )
+    usual = "INPUT START END TARGET_CRS"
+    example = "--INPUT=synthetic-hour.bin.gz --OUTPUT=hour.tif"
 
     def definitions(self) -> list[Any]:
         return [
@@ -70,13 +70,16 @@ class Masks(Algorithm):
         ),
         later("To take one step out of an archive, give its start and end."),
     )
+    usual = "INPUT START END EXTENT"
+    example = '--INPUT=synthetic-hour.bin.gz --EXTENT="8,9.5,50,51 [EPSG:4326]" --OUTPUT=masks.gpkg'
+    tables: ClassVar = {"OUTPUT": columns.MASKS}
 
     def definitions(self) -> list[Any]:
         polygons = parameters.table(tr("Masks"), Qgis.ProcessingSourceType.VectorPolygon)
         return [*parameters.source(), *parameters.period(), parameters.extent(), polygons]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions import columns, masks
+        from ..core.questions import masks
         from ..core.reading.single import only_frame
         from ..layers.vector_styles import style_masks
         from .tables import outlines
@@ -95,6 +98,12 @@ class Sites(Algorithm):
             "that operated on that day; first and last days both count."
         ),
     )
+    usual = "DATE"
+    example = "--DATE=2017-06-15 --OUTPUT=sites.gpkg"
+    hints: ClassVar = {
+        "DATE": later("Without a date, all sites are given."),
+    }
+    tables: ClassVar = {"OUTPUT": columns.SITES}
 
     def definitions(self) -> list[Any]:
         return [
@@ -104,7 +113,7 @@ class Sites(Algorithm):
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.model import times
-        from ..core.questions import about_data, columns
+        from ..core.questions import about_data
         from ..layers.vector_styles import style_site_table
         from .tables import POINTS
 
@@ -123,12 +132,15 @@ class Inventory(Algorithm):
             "status: ok, absent, damaged, or conflict if two files differ."
         ),
     )
+    usual = "INPUT START END"
+    example = "--INPUT=synthetic-storm.tar --OUTPUT=inventory.csv"
+    tables: ClassVar = {"OUTPUT": columns.INVENTORY}
 
     def definitions(self) -> list[Any]:
         return [*parameters.source(), *parameters.period(), parameters.table(tr("Inventory"))]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions import about_data, columns
+        from ..core.questions import about_data
 
         output = out.table(columns.INVENTORY)
         out.write_table(output, about_data.inventory(given.rain, given.reading), tr("Inventory"))
@@ -143,6 +155,13 @@ class Download(Algorithm):
             "subfolder. Whole files are not fetched again, and broken transfers resume."
         ),
     )
+    usual = "PRODUCT RUN START END"
+    example = "--PRODUCT=RW --START=2001-01-01 --END=2001-01-01 --OUTPUT=downloads"
+    hints: ClassVar = {
+        "PRODUCT": later("YW shows cloudbursts, and is far larger than RW."),
+        "RUN": later("RADKLIM is reprocessed and homogeneous. RADOLAN reaches up to the last hours."),
+        "START": later("Such as 2021-07-14 06:00 or 14.07.2021 06:00."),
+    }
 
     def definitions(self) -> list[Any]:
         return [
@@ -159,52 +178,3 @@ class Download(Algorithm):
         downloads.fetch_all(
             downloads.order_for(given.base_url, given.selection, given.monitor), out.folder(), given.monitor
         )
-
-
-class Store(Algorithm):
-    key, section, title = "store", "data", later("Keep an area as a store")
-    manual = (
-        later(
-            "Cuts an area out of the input into a compact store for long series. Every tool takes the store as input "
-            "and gives the same results, far faster. It is a Zarr folder that xarray opens too."
-        ),
-        later(
-            "An existing store is extended, and an interrupted run goes on where it stopped. To fill it straight from "
-            "DWD without keeping the archives, leave the input empty and give product and start. "
-            "Without an end it reaches up to now."
-        ),
-        later(
-            "With the run “best” it holds RADKLIM and the RADOLAN after it. Run the same again to bring it up to "
-            "date: a new year of RADKLIM then takes the place of RADOLAN."
-        ),
-    )
-
-    def definitions(self) -> list[Any]:
-        return [
-            parameters.source(optional=True)[0],
-            QgsProcessingParameterBoolean("DOWNLOAD", tr("Fill it straight from DWD's server"), False),
-            parameters.product(to_download=True),
-            parameters.run(),
-            *parameters.period(),
-            parameters.extent(),
-            parameters.base_url(),
-            QgsProcessingParameterFolderDestination(
-                "OUTPUT", tr("Store (a new or empty folder, or a store to extend)")
-            ),
-        ]
-
-    def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.store.writer import writing_store
-        from ..host.store_download import fill_store
-
-        folder, downloading, monitor = out.folder(), given.flag("DOWNLOAD"), given.monitor
-        if downloading and given.paths:
-            raise RadklimError("Give either an input or the download, not both.")
-        with writing_store(folder, given.area(), monitor) as writer:
-            if downloading:
-                fill_store(writer, given.base_url, given.selection, monitor)
-            else:
-                writer.extend(given.rain.open(monitor), monitor)
-            monitor.info(writer.summary(given.zone))
-            monitor.info(tr("Drop its folder on QGIS, or give it as input: {folder}", folder=folder))
-        out.announcements.append(lambda: notices.stored.emit(folder))

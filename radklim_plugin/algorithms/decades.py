@@ -1,19 +1,26 @@
-"""The toolbox's section "Over the years": statistics, climatology and annualmaxima."""
+"""The toolbox's section "My town's years": store, events, statistics, climatology and annualmaxima."""
 
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from qgis.core import QgsProcessingParameterFileDestination, QgsProcessingParameterRasterDestination
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterRasterDestination,
+)
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
 from ..core.model.typed import LONGEST_RETURN_PERIOD, parse_durations, parse_months, parse_return_periods
 from ..core.model.warning_levels import WARNING_DEPTHS
+from ..core.questions import columns
 from ..core.questions.statistic_list import STATISTICS
+from ..host.signals import notices
 from . import parameters
-from .base import GAUGES_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
+from .base import Algorithm
 
 if TYPE_CHECKING:
     from .arguments import Arguments
@@ -21,7 +28,128 @@ if TYPE_CHECKING:
 
 
 def _pool_radius() -> Any:
-    return parameters.advanced(parameters.number("POOL_RADIUS", tr("Pool over the cells within (km)"), 9, 25))
+    return parameters.number("POOL_RADIUS", tr("Pool over the cells within (km)"), 9, 25)
+
+
+class Store(Algorithm):
+    key, section, title = "store", "decades", later("Keep an area as a store")
+    manual = (
+        later(
+            "Cuts an area out of the input into a compact store for long series. Every tool takes the store as input "
+            "and gives the same results, far faster. It is a Zarr folder that xarray opens too."
+        ),
+        later("An existing store is extended, and an interrupted run goes on where it stopped."),
+        later(
+            "With the run “best” it holds RADKLIM and the RADOLAN after it. Run the same again to bring it up to "
+            "date: a new year of RADKLIM then takes the place of RADOLAN."
+        ),
+    )
+    usual = "INPUT DOWNLOAD PRODUCT START END EXTENT"
+    example = (
+        '--DOWNLOAD=true --PRODUCT=RW --RUN=best --START=2001-01-01 --EXTENT="8.6,8.9,50.2,50.4 [EPSG:4326]" '
+        "--OUTPUT=town.zarr"
+    )
+    hints: ClassVar = {
+        "DOWNLOAD": later(
+            "Fetches all of Germany a month at a time, and keeps only your area. It needs a product and a start; "
+            "without an end it reaches up to now."
+        ),
+        "PRODUCT": later("YW shows cloudbursts, and is far larger than RW."),
+        "EXTENT": later(
+            "Leave 10 km around a town, over which its statistics are pooled. To extend a store, leave it empty."
+        ),
+    }
+
+    def definitions(self) -> list[Any]:
+        return [
+            parameters.source(optional=True)[0],
+            QgsProcessingParameterBoolean("DOWNLOAD", tr("Fill it straight from DWD's server"), False),
+            parameters.product(to_download=True),
+            parameters.run(),
+            *parameters.period(),
+            parameters.extent(),
+            parameters.base_url(),
+            QgsProcessingParameterFolderDestination(
+                "OUTPUT", tr("Store (a new or empty folder, or a store to extend)")
+            ),
+        ]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.store.writer import writing_store
+        from ..host.store_download import fill_store
+
+        folder, downloading, monitor = out.folder(), given.flag("DOWNLOAD"), given.monitor
+        if downloading and given.paths:
+            raise RadklimError("Give either an input or the download, not both.")
+        with writing_store(folder, given.area(), monitor) as writer:
+            if downloading:
+                fill_store(writer, given.base_url, given.selection, monitor)
+            else:
+                writer.extend(given.rain.open(monitor), monitor)
+            monitor.info(writer.summary(given.zone))
+            monitor.info(tr("Drop its folder on QGIS, or give it as input: {folder}", folder=folder))
+        out.announcements.append(lambda: notices.stored.emit(folder))
+
+
+class Events(Algorithm):
+    key, section, title = "events", "decades", later("Find events")
+    manual = (
+        later(
+            "Lists independent rain events, ranked, with length, sum, peak and coverage. "
+            "An event must reach every threshold above zero. KOSTRA is "
+            "needed only for return periods. On a store, decades take seconds."
+        ),
+    )
+    usual = "INPUT START END FEATURES ID_FIELD POINT MIN_DEPTH"
+    example = (
+        "--INPUT=synthetic-20-years.zarr --POINT=50.335,8.743 --KOSTRA=synthetic-design-depths --MIN_DEPTH=30 "
+        "--OUTPUT=events.gpkg"
+    )
+    hints: ClassVar = {
+        "MIN_DEPTH": later("A polygon is judged by its worst cell, in this and in the other thresholds."),
+        "DRY_TIME": later("Only time that is known to be dry separates two events; a gap does not."),
+        "MIN_WARNING_LEVEL": later("Which of DWD's thresholds was reached, not whether a warning was issued."),
+        "MIN_RETURN_PERIOD": later("It needs KOSTRA's tables."),
+        "RANK_BY": later("Each place has its own ranks."),
+    }
+    tables: ClassVar = {"OUTPUT": columns.EVENTS}
+
+    def definitions(self) -> list[Any]:
+        rankings = {
+            "auto": tr("Rarity, or without KOSTRA the wettest hour"),
+            "depth": tr("Sum"),
+            "rarity": tr("Rarity"),
+            "peak": tr("Wettest step"),
+        }
+        return [
+            *parameters.place_question(),
+            parameters.text("DRY_TIME", tr("Dry time between events (such as 30 min or 4 h)"), "4 h", optional=False),
+            parameters.number("MIN_DEPTH", tr("Least sum (mm)"), 10, 10**4),
+            parameters.number("MIN_WARNING_LEVEL", tr("Least warning level (2 to 4; 0 for any)"), 0, 4, whole=True),
+            parameters.number("MIN_RETURN_PERIOD", tr("Least return period (years; 0 for any)"), 0, 100),
+            parameters.choice("RANK_BY", tr("Rank by"), rankings),
+            *parameters.kostra(),
+            parameters.table(tr("Events")),
+        ]
+
+    def work(self, given: Arguments, out: Outputs) -> None:
+        from ..core.analysis.events import Search
+        from ..core.questions import at_places
+        from .tables import POINTS
+
+        output = out.table(columns.EVENTS, POINTS)
+        search = Search(
+            max(given.minutes("DRY_TIME"), 1),
+            given.number("MIN_DEPTH"),
+            int(given.number("MIN_WARNING_LEVEL")),
+            given.number("MIN_RETURN_PERIOD"),
+            given.choice("RANK_BY"),
+        )
+        rated = search.min_years > 0 or search.ranking == "rarity"
+        kostra, (rain, places) = given.kostra() if rated else given.kostra_if_any(), given.at_places(True, rated)
+        table = at_places.events(rain, places, search, kostra, given.reading)
+
+        out.write_table(output, table, tr("Events"), lambda layer, show: show.events(layer, places))
 
 
 class Statistics(Algorithm):
@@ -35,16 +163,20 @@ class Statistics(Algorithm):
             "It needs ten years, each with 172 days of data from March to October or 128 from April to September. "
             "Other years are left out and named. Outlying maxima are named and kept. On a store it takes seconds."
         ),
-        PLACES_HELP,
-        GAUGES_HELP,
-        PERIOD_HELP,
     )
+    usual = "INPUT FEATURES ID_FIELD POINT"
+    example = "--INPUT=synthetic-20-years.zarr --POINT=50.335,8.743 --RETURN_PERIODS=2,5,20 --OUTPUT=statistics.csv"
+    hints: ClassVar = {
+        "RETURN_PERIODS": later("Up to 12, from 1 to 1,000 years. Without any, KOSTRA's are used."),
+        "OUTPUT_CHART": later("A PDF with a page for each place."),
+    }
+    tables: ClassVar = {"OUTPUT": columns.STATISTICS}
 
     def definitions(self) -> list[Any]:
         return [
             *parameters.place_question(),
-            parameters.advanced(parameters.durations()),
-            parameters.advanced(parameters.text("RETURN_PERIODS", tr("Return periods in years (such as 2, 5, 100)"))),
+            parameters.durations(),
+            parameters.text("RETURN_PERIODS", tr("Return periods (years, such as 2, 5, 100)")),
             _pool_radius(),
             *parameters.kostra(),
             parameters.table(tr("Heavy-rain statistics")),
@@ -52,7 +184,6 @@ class Statistics(Algorithm):
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions import columns
         from ..core.questions.statistics import statistics
         from ..report import statistics_pages
 
@@ -76,16 +207,24 @@ class Climatology(Algorithm):
     manual = (
         later(
             "Maps one statistic of each cell over years. Band 1 is the statistic, band 2 the coverage. A depth for "
-            "a return period also has the ends of its range of 95 %. Months that run through New Year, "
-            "such as 11-4, make one season."
+            "a return period also has the ends of its range of 95 %."
         ),
-        later(
-            "The mean sum is that of the years which reach the least coverage. A threshold is counted once for windows "
-            "that overlap. The depth for a return period is fitted as in “Heavy-rain statistics”, and is no substitute "
-            "for KOSTRA. The two shares show a radar's spokes and blind spots."
-        ),
-        PERIOD_HELP,
     )
+    usual = "INPUT STATISTIC MONTHS DURATION WARNING_LEVEL RETURN_PERIOD MASK"
+    example = "--INPUT=synthetic-20-years.zarr --STATISTIC=exceedances --MONTHS=5-9 --THRESHOLD=15 --OUTPUT=showers.tif"
+    hints: ClassVar = {
+        "STATISTIC": later(
+            "The mean sum is that of the years which reach the least coverage. The two shares show a radar's "
+            "spokes and blind spots."
+        ),
+        "MONTHS": later(
+            "Without any, the whole year counts. Months that run through New Year, such as 11-4, make one season."
+        ),
+        "DURATION": later("A multiple of the input's step."),
+        "WARNING_LEVEL": later("DWD's depth for this level and the duration. Windows that overlap count once."),
+        "THRESHOLD": later("It takes the place of the warning level."),
+        "RETURN_PERIOD": later("The depth is fitted as in “Heavy-rain statistics”, and is no substitute for KOSTRA."),
+    }
 
     def definitions(self) -> list[Any]:
         levels = {
@@ -141,13 +280,12 @@ class AnnualMaxima(Algorithm):
     manual = (
         later(
             "For each place, calendar year and duration: the largest sliding sum with its time, and the year's "
-            "coverage. A window belongs to the year in which it ends. Without durations, all of KOSTRA's that fit are "
-            "used."
+            "coverage. A window belongs to the year in which it ends."
         ),
-        PLACES_HELP,
-        GAUGES_HELP,
-        PERIOD_HELP,
     )
+    usual = "INPUT FEATURES ID_FIELD POINT DURATIONS"
+    example = "--INPUT=synthetic-20-years.zarr --POINT=50.335,8.743 --DURATIONS=60,1440 --OUTPUT=maxima.csv"
+    tables: ClassVar = {"OUTPUT": columns.ANNUAL_MAXIMA}
 
     def definitions(self) -> list[Any]:
         return [
@@ -157,7 +295,7 @@ class AnnualMaxima(Algorithm):
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions import at_places, columns
+        from ..core.questions import at_places
 
         output = out.table(columns.ANNUAL_MAXIMA)
         table = at_places.annual_maxima(*given.at_places(each_point=True), given.durations, given.reading)

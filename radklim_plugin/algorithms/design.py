@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -14,9 +14,10 @@ from qgis.core import (
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import language, later, tr
+from ..core.questions import columns
 from . import parameters
 from .base import Algorithm
-from .exporting import MODEL_HELP, file_parameters
+from .exporting import file_parameters
 
 if TYPE_CHECKING:
     from ..core.exports.swmm_model import Model
@@ -50,17 +51,27 @@ class DesignRain(Algorithm):
             "Gives KOSTRA-DWD-2020's depth, yield and tolerance for each place, duration and return period, as a "
             "table, as a sheet for each place, and as a raster of KOSTRA's own cells."
         ),
-        _SITES_HELP,
     )
+    usual = "FEATURES ID_FIELD POINT TITLE DURATIONS RETURN_PERIODS"
+    example = "--POINT=50.335,8.743 --KOSTRA=synthetic-design-depths --OUTPUT=design.csv --OUTPUT_SHEET=sheet.pdf"
+    hints: ClassVar = {
+        "FEATURES": _SITES_HELP,
+        "TITLE": later("It stands at the top of the PDF."),
+        "DURATIONS": later("From 5 min to 7 d. Without any, all of KOSTRA's are used."),
+        "RETURN_PERIODS": later("From 1 to 100 years. Without any, all of KOSTRA's are used."),
+        "OUTPUT_SHEET": later("A PDF with a page for each of up to 200 places."),
+        "OUTPUT_RASTER": later("A GeoTIFF with a band for each duration and return period."),
+    }
+    tables: ClassVar = {"OUTPUT": columns.DESIGN_RAIN}
 
     def definitions(self) -> list[Any]:
         spoken = parameters.choice("LANGUAGE", tr("Language"), {"de": "Deutsch", "en": "English"})
         spoken.setGuiDefaultValueOverride(language())
         return [
             *parameters.places(),
-            parameters.text("TITLE", tr("Name of the site on the sheet")),
+            parameters.text("TITLE", tr("Name of the place")),
             parameters.durations(),
-            parameters.text("RETURN_PERIODS", tr("Return periods in years (such as 2, 5, 100)")),
+            parameters.text("RETURN_PERIODS", tr("Return periods (years, such as 2, 5, 100)")),
             spoken,
             *parameters.kostra(),
             parameters.table(tr("Design rain")),
@@ -71,11 +82,11 @@ class DesignRain(Algorithm):
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.formats.kostra import YEARS, synthetic_note
         from ..core.model.typed import parse_return_periods
-        from ..core.questions.design_rain import COLUMNS, design_rain_at
+        from ..core.questions.design_rain import design_rain_at
         from ..layers.results import Title
         from ..report import design_sheet
 
-        output, path = out.table(COLUMNS), out.raster("OUTPUT_RASTER")
+        output, path = out.table(columns.DESIGN_RAIN), out.raster("OUTPUT_RASTER")
         sheet = out.pdf("OUTPUT_SHEET") if given.has("OUTPUT_SHEET") else ""
         years = parse_return_periods(given.text("RETURN_PERIODS"), tr("Return period")) or YEARS
         places, durations = given.places(each_point=True), given.durations
@@ -112,13 +123,24 @@ class DesignStorm(Algorithm):
     key, section, title = "designstorm", "design", later("Model storm from KOSTRA")
     manual = (
         later(
-            "Writes Euler's type II or a block rain for each place, in steps of five minutes. With the tolerance, "
-            "the whole storm is scaled by that of its duration. Without a start it begins with the model's "
-            "simulation, or else on 1 January 2000."
+            "Writes Euler's type II or a block rain for each place, in steps of five minutes, as a file for a model "
+            "or a spreadsheet. A text file beside it states what the storm is."
         ),
-        MODEL_HELP,
-        _SITES_HELP,
     )
+    usual = "FEATURES ID_FIELD POINT SHAPE DURATION RETURN_PERIOD SWMM_MODEL FORMAT"
+    example = (
+        "--FEATURES=districts.geojson --ID_FIELD=name --KOSTRA=synthetic-design-depths --RETURN_PERIOD=5 "
+        "--SWMM_MODEL=sewer.inp --OUTPUT=euler.dat"
+    )
+    hints: ClassVar = {
+        "FEATURES": _SITES_HELP,
+        "SHAPE": later("Euler's type II has its peak after three tenths of the duration. A block rain is even."),
+        "DURATION": later("A multiple of 5 min."),
+        "RETURN_PERIOD": later("From 1 to 100 years."),
+        "DEPTH": later("It takes the place of the return period, and needs no KOSTRA tables."),
+        "ADD_TOLERANCE": later("Scales the whole storm by the tolerance of its duration."),
+        "START": later("Without it, the storm begins with the model's simulation, or else on 1 January 2000."),
+    }
 
     def definitions(self) -> list[Any]:
         start, _, zone = parameters.period()
@@ -126,7 +148,7 @@ class DesignStorm(Algorithm):
             *parameters.places(),
             parameters.choice("SHAPE", tr("Shape"), {"euler2": tr("Euler type II"), "block": tr("Block rain")}),
             parameters.text("DURATION", tr("Duration"), "1 h"),
-            parameters.number("RETURN_PERIOD", tr("Return period in years"), None, 100),
+            parameters.number("RETURN_PERIOD", tr("Return period (years)"), None, 100),
             parameters.number("DEPTH", tr("Or the depth of a block rain (mm)"), None, 2000),
             QgsProcessingParameterBoolean("ADD_TOLERANCE", tr("Add KOSTRA's tolerance"), False),
             start,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
     Qgis,
@@ -16,17 +16,12 @@ from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
 from ..core.exports.formats import FORMATS
 from . import parameters
-from .base import GAUGES_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
+from .base import Algorithm
 
 if TYPE_CHECKING:
     from ..core.model.times import Period
     from .arguments import Arguments
     from .outputs import Outputs
-
-MODEL_HELP = later(
-    "Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. "
-    "The places must have the subcatchments' names."
-)
 
 
 def file_parameters() -> list[Any]:
@@ -36,7 +31,7 @@ def file_parameters() -> list[Any]:
     filters = [f"{entry.title} (*{' *'.join(entry.suffixes)})" for entry in FORMATS if entry.suffixes]
     return [
         parameters.choice("FORMAT", tr("Format"), formats),
-        parameters.advanced(parameters.choice("STAMP", tr("Time stamp in UVF and ZRXP"), stamps)),
+        parameters.choice("STAMP", tr("Time stamp in UVF and ZRXP"), stamps),
         QgsProcessingParameterFile(
             "SWMM_MODEL", tr("SWMM model to connect to the rain"), optional=True, fileFilter="SWMM (*.inp *.INP)"
         ),
@@ -65,26 +60,32 @@ def _events(given: Arguments) -> list[Period]:
 
 
 class Export(Algorithm):
-    key, section, title = "export", "amount", later("Export series for Excel or a model")
+    key, section, title = "export", "amount", later("Rain for my model or Excel")
     manual = (
         later(
             "Writes the series in the chosen time zone. A text file beside it states the zone, the stamping, changed "
             "ids, every gap and every filled step. SWMM cannot mark a gap, so one that matters is refused until you "
             "say what becomes of it."
         ),
-        MODEL_HELP,
-        later("Given rows of “Find events”, it writes only those events, each at its true time."),
-        PLACES_HELP,
-        GAUGES_HELP,
-        PERIOD_HELP,
     )
+    usual = "INPUT START END FEATURES ID_FIELD POINT SWMM_MODEL FORMAT"
+    example = (
+        "--INPUT=synthetic-storm.tar --FEATURES=districts.geojson --ID_FIELD=name --SWMM_MODEL=sewer.inp "
+        "--OUTPUT=rain.dat"
+    )
+    hints: ClassVar = {
+        "EVENTS": later("Given rows of “Find events”, it writes only those events, each at its true time."),
+        "DRY_TIME": later("So much of the series is kept around each event."),
+        "GAPS": later("What a method cannot fill stays a gap. Every filled step is put on record."),
+        "FILL_GAUGES": later("The nearest that has the step is taken. Its steps must add up to the rain's."),
+    }
 
     def definitions(self) -> list[Any]:
         tables = [Qgis.ProcessingSourceType.Vector]
         return [
             *parameters.series_question(),
             QgsProcessingParameterFeatureSource("EVENTS", tr("Only these events"), tables, optional=True),
-            parameters.advanced(parameters.text("DRY_TIME", tr("Time before and after each event"), "4 h")),
+            parameters.text("DRY_TIME", tr("Time before and after each event"), "4 h"),
             *parameters.gaps(from_gauges=True),
             *file_parameters(),
         ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
     Qgis,
@@ -15,6 +15,7 @@ from qgis.core import (
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import later, tr
+from ..core.questions import columns
 from . import parameters
 from .base import Algorithm
 from .gauge_options import GAUGE_TITLES
@@ -65,10 +66,34 @@ class BringInGauges(Algorithm):
             "plain file that every other tool reads with no further settings, and a point for each gauge."
         ),
         later(
-            "What you leave open is taken from the table's titles and the lines above them. Once you say what the "
-            "values are, those that cannot be rain become gaps. The log names all that is passed over."
+            "What you leave open is taken from the table's titles and the lines above them. "
+            "The log names all that is passed over."
         ),
     )
+    usual = "DOWNLOAD FEATURES POINT START END GAUGES GAUGE_TIMEZONE"
+    example = "--GAUGES=gauge.csv --FEATURES=gauge-site.geojson --ID_FIELD=name --OUTPUT=plain.csv"
+    hints: ClassVar = {
+        "DOWNLOAD": later("It needs a start, an end and at least one place."),
+        "RESOLUTION": later("DWD has more gauges with longer steps."),
+        "RADIUS": later("All gauges within it that have data in the period are fetched."),
+        "FEATURES": later(
+            "For a download, where to look. Otherwise points with the gauges' names, which say where they stand."
+        ),
+        "COLUMNS": later("By title or by number from 1, separated by semicolons or commas."),
+        "ID_COLUMN": later("By title or by number from 1, for a table with several gauges below each other."),
+        "VALUES": later("Once you say what they are, values that cannot be rain become gaps."),
+        "UNIT_MM": later("Such as 25.4 for inches, or 0.2 for the tips of a bucket."),
+        "DATE_ORDER": later("For dates such as 03/04/2021."),
+        "STEP": later(
+            "A multiple of the table's step; for tips any, and 5 min unless you give one. A step that the rows do "
+            "not fill is a gap."
+        ),
+        "OUTPUT": later(
+            "A CSV file with the columns id, start, end, mm, longitude and latitude, and for DWD's gauges source."
+        ),
+        "OUTPUT_PLACES": later("The points name that file, so keep the two together."),
+    }
+    tables: ClassVar = {"OUTPUT_PLACES": columns.GAUGES}
 
     def definitions(self) -> list[Any]:
         unit = parameters.number("UNIT_MM", tr(GAUGE_TITLES["UNIT_MM"]), None, 10_000)
@@ -86,7 +111,7 @@ class BringInGauges(Algorithm):
             *parameters.places(),
             *parameters.period(),
             *parameters.gauges(tr("Or gauges: DWD's files or your own table")),
-            *map(parameters.advanced, described),
+            *described,
             parameters.base_url(),
             QgsProcessingParameterFileDestination("OUTPUT", tr("Gauge readings"), "CSV (*.csv)"),
             QgsProcessingParameterFeatureSink("OUTPUT_PLACES", tr("Gauges"), points, optional=True),
@@ -97,7 +122,6 @@ class BringInGauges(Algorithm):
         from ..core.loggers.description import DoubtError
         from ..core.loggers.steps import in_coarser_steps
         from ..core.model.table import Table
-        from ..core.questions import columns
         from ..core.questions.gauges import Gauges
         from ..layers.vector_styles import style_gauges
         from .tables import POINTS

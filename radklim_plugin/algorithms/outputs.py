@@ -11,6 +11,7 @@ from typing import Any
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsMapLayer,
+    QgsProcessing,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
     QgsProject,
@@ -119,8 +120,12 @@ class Outputs:
 
         in_gui_thread(with_progress, self._given.monitor)
 
-    def file(self, name: str = "OUTPUT") -> str:
-        self.results[name] = path = self.checked(self._given.value(name, "FileOutput"))
+    def file(self, name: str = "OUTPUT", temporary_suffix: str = "") -> str:
+        """Return a file's path. One that the user has not named gets `temporary_suffix`, if there is one."""
+        path = str(self._given.value(name, "FileOutput"))
+        if temporary_suffix and self._given.text(name) in ("", QgsProcessing.TEMPORARY_OUTPUT):
+            path = os.path.splitext(path)[0] + temporary_suffix
+        self.results[name] = self.checked(path)
         return path
 
     def pdf(self, name: str = "OUTPUT") -> str:

@@ -68,14 +68,19 @@ class _Text(QgsProcessingParameterString):
         return value not in (None, "") or super().checkValueIsAcceptable(value, context)
 
 
-def advanced(parameter: Any) -> Any:
-    parameter.setFlags(parameter.flags() | Qgis.ProcessingParameterFlag.Advanced)
-    return parameter
-
-
 def _with_widget(parameter: Any, widget: str, **more: object) -> Any:
     parameter.setMetadata({"widget_wrapper": {"widget_type": f"radklim_{widget.lower()}", **more}})
     return parameter
+
+
+def with_linked_fields(definitions: list[Any]) -> list[Any]:
+    """Mark the first parameter with a widget of ours. That widget lets all fields of a dialog follow each other."""
+    for definition in definitions:
+        wrapper = definition.metadata().get("widget_wrapper", {}) if hasattr(definition, "metadata") else {}
+        if "widget_type" in wrapper:
+            definition.setMetadata({"widget_wrapper": {**wrapper, "links_the_fields": True}})
+            break
+    return definitions
 
 
 def _listed(parameter: Any, labels: dict[str, str]) -> Any:
@@ -129,12 +134,12 @@ def run() -> Any:
 
 
 def source(optional: bool = False) -> list[Any]:
-    title = tr("Composites, archives, folders or stores")
+    title = tr("Input: composites, archives, folders or stores")
     paths = _Paths("INPUT", title, Qgis.ProcessingSourceType.File, optional=optional)
     return [
         _with_widget(paths, "Paths"),
-        advanced(product()),
-        advanced(run()),
+        product(),
+        run(),
     ]
 
 
@@ -149,13 +154,13 @@ def period(optional: bool = True) -> list[Any]:
 
 
 def clutter() -> Any:
-    return advanced(
-        QgsProcessingParameterEnum("CLUTTER", tr("Clutter"), [tr("Keep the value"), tr("Treat as missing")], False, 0)
+    return QgsProcessingParameterEnum(
+        "CLUTTER", tr("Clutter"), [tr("Keep the value"), tr("Treat as missing")], False, 0
     )
 
 
 def min_coverage() -> Any:
-    return advanced(number("MIN_COVERAGE", tr("Least coverage for a result (%)"), 90, 100))
+    return number("MIN_COVERAGE", tr("Least coverage for a result (%)"), 90, 100)
 
 
 def extent() -> Any:
@@ -177,7 +182,7 @@ def question(optional: bool = False) -> list[Any]:
 def places() -> list[Any]:
     kinds = [Qgis.ProcessingSourceType.VectorPoint, Qgis.ProcessingSourceType.VectorPolygon]
     return [
-        QgsProcessingParameterFeatureSource("FEATURES", tr("Points or catchments"), kinds, optional=True),
+        QgsProcessingParameterFeatureSource("FEATURES", tr("Places (points or polygons)"), kinds, optional=True),
         id_field(),
         _Place("POINT", tr("Or a single place, such as 52.52, 13.40"), optional=True),
     ]
@@ -188,7 +193,7 @@ def gauges(title: str, optional: bool = True) -> list[Any]:
     titles, options = GAUGE_TITLES, gauge_options()
     zone = _listed(text("GAUGE_TIMEZONE", tr(titles["GAUGE_TIMEZONE"])), options["GAUGE_TIMEZONE"])
     zone.setGuiDefaultValueOverride(AS_STATED)
-    return [_with_widget(paths, "Gauges"), zone, *map(advanced, map(gauge_choice, ("GAUGE_STAMP", "GAUGE_GAPS")))]
+    return [_with_widget(paths, "Gauges"), zone, *map(gauge_choice, ("GAUGE_STAMP", "GAUGE_GAPS"))]
 
 
 def gaps(from_gauges: bool = False) -> list[Any]:
@@ -210,17 +215,17 @@ def gauge_choice(name: str) -> Any:
 def place_question() -> list[Any]:
     """Return the parameters of a question about places, which radar or gauges can answer."""
     asked = question(optional=True)
-    return [asked[0], *map(advanced, gauges(tr("Or gauges: DWD's files or your own table"))), *asked[1:], *places()]
+    return [asked[0], *gauges(tr("Or gauges: DWD's files or your own table")), *asked[1:], *places()]
 
 
 def step() -> Any:
-    return advanced(text("STEP", tr("Coarser step (such as 30 min or 1 h)")))
+    return text("STEP", tr("Coarser step (such as 30 min or 1 h)"))
 
 
 def target() -> list[Any]:
     size = number("PIXEL_SIZE", tr("Pixel size in the target CRS (m)"), PIXEL_METRES, 100_000)
     size.setMinimum(1)
-    return [QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True), advanced(size)]
+    return [QgsProcessingParameterCrs("TARGET_CRS", tr("Target CRS"), optional=True), size]
 
 
 def polygons(name: str, title: str, optional: bool = True) -> Any:
@@ -241,7 +246,7 @@ def design() -> list[Any]:
     return [
         years,
         longest,
-        advanced(QgsProcessingParameterField("DESIGN_FIELD", title, None, "FEATURES", optional=True)),
+        QgsProcessingParameterField("DESIGN_FIELD", title, None, "FEATURES", optional=True),
     ]
 
 
@@ -252,7 +257,7 @@ def add_layout(title: str, in_dialog: bool) -> Any:
 
 
 def area_question() -> list[Any]:
-    return [*question(), min_coverage(), advanced(extent()), polygons("MASK", tr("Cut to these polygons")), *target()]
+    return [*question(), min_coverage(), extent(), polygons("MASK", tr("Cut to these polygons")), *target()]
 
 
 def series_question() -> list[Any]:
@@ -264,13 +269,13 @@ def durations(default: str | None = None) -> Any:
 
 
 def base_url() -> Any:
-    return advanced(text("BASE_URL", tr("Address of DWD's server"), BASE_URL))
+    return text("BASE_URL", tr("Address of DWD's server"), BASE_URL)
 
 
 def kostra() -> list[Any]:
     folder = Qgis.ProcessingFileParameterBehavior.Folder
     return [
-        advanced(QgsProcessingParameterFile("KOSTRA", tr("Folder with KOSTRA-DWD-2020 tables"), folder, optional=True)),
+        QgsProcessingParameterFile("KOSTRA", tr("Folder with KOSTRA-DWD-2020 tables"), folder, optional=True),
         QgsProcessingParameterBoolean("DOWNLOAD_KOSTRA", tr("Download missing KOSTRA tables from DWD"), False),
         base_url(),
     ]

@@ -9,14 +9,22 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .amount import Aggregate, Compare, Maximum, SeriesTable, Sum, Zonal
-from .base import icon, orphan_all
-from .data import Convert, Download, Inventory, Masks, Sites, Store
-from .decades import AnnualMaxima, Climatology, Statistics
+from .base import Algorithm, icon, orphan_all
+from .data import Convert, Download, Inventory, Masks, Sites
+from .decades import AnnualMaxima, Climatology, Events, Statistics, Store
 from .design import DesignRain, DesignStorm
 from .exporting import Export
 from .gauges import BringInGauges
-from .rarity import Assess, AssessMap, Events, Report
+from .rarity import Assess, AssessMap, Report
 
+#: By section, and within one in the order of the menu and the manual.
+ALGORITHMS: tuple[type[Algorithm], ...] = (
+    *(Zonal, Export, Sum, Aggregate, Maximum, SeriesTable, Compare),
+    *(Report, Assess, AssessMap),
+    *(DesignRain, DesignStorm),
+    *(Store, Events, Statistics, Climatology, AnnualMaxima),
+    *(Download, BringInGauges, Inventory, Convert, Masks, Sites),
+)
 _RASTER_DRIVERS = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF"}
 
 
@@ -45,8 +53,5 @@ class Provider(QgsProcessingProvider):
         orphan_all()
 
     def loadAlgorithms(self) -> None:
-        data = Convert, Masks, Sites, Inventory, Download, Store, BringInGauges
-        amounts = Sum, Zonal, Aggregate, Maximum, SeriesTable, Export, Compare
-        rarity, decades = (Assess, AssessMap, Events, Report), (Statistics, Climatology, AnnualMaxima)
-        for algorithm in (*data, *amounts, *rarity, *decades, DesignRain, DesignStorm):
+        for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())

@@ -1,9 +1,9 @@
-"""The toolbox's section "How rare was it?": assess, assessmap, events and report."""
+"""The toolbox's section "How rare was it?": assess, assessmap and report."""
 
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
     QgsProcessingParameterBoolean,
@@ -16,8 +16,9 @@ from qgis.core import (
 
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import language, later, speaking, tr
+from ..core.questions import columns
 from . import parameters
-from .base import GAUGES_HELP, KOSTRA_HELP, PERIOD_HELP, PLACES_HELP, Algorithm
+from .base import Algorithm
 
 if TYPE_CHECKING:
     from ..core.base.progress import Monitor
@@ -25,10 +26,9 @@ if TYPE_CHECKING:
     from .outputs import Outputs
 
 
-_DESIGN_HELP = later(
-    "With a design return period it says whether that storm was exceeded, in the durations that load the drains. "
-    "The answer is never “no” where a gap "
-    "matters or the period cuts the event."
+_KOSTRA_HELP = later(
+    "Return periods are interpolated in KOSTRA-DWD-2020 and held to 1 to 100 years. KOSTRA describes a point: a square "
+    "kilometre, and still more a catchment's mean, runs lower for short durations."
 )
 
 
@@ -38,35 +38,43 @@ class Assess(Algorithm):
         later(
             "For each place and duration: the largest sum with its time, the return period with KOSTRA's uncertainty, "
             "the heavy-rain index (SRI) and DWD's warning level. The governing duration is marked. A polygon also "
-            "reports its wettest cell. Without durations, all of KOSTRA's that fit are used."
+            "reports its wettest cell."
         ),
-        _DESIGN_HELP,
-        KOSTRA_HELP,
-        PLACES_HELP,
-        GAUGES_HELP,
-        PERIOD_HELP,
+        _KOSTRA_HELP,
     )
+    usual = "INPUT START END FEATURES ID_FIELD POINT DESIGN_RETURN_PERIOD"
+    example = (
+        "--INPUT=synthetic-storm.tar --FEATURES=addresses.geojson --ID_FIELD=name "
+        "--KOSTRA=synthetic-design-depths --DESIGN_RETURN_PERIOD=5 --OUTPUT=ratings.csv"
+    )
+    hints: ClassVar = {
+        "OUTPUT_PLACES": later(
+            "Each place once, with its own fields and its governing duration. Its exceeded, design_mm and "
+            "within_tolerance speak of design_duration."
+        ),
+    }
+    tables: ClassVar = {"OUTPUT": columns.ASSESSMENT, "OUTPUT_PLACES": columns.PLACES}
 
     def definitions(self) -> list[Any]:
         common = [*parameters.place_question(), *parameters.kostra()]
         each = QgsProcessingParameterFeatureSink("OUTPUT_PLACES", tr("Rated places"), optional=True)
         return [
             *common,
-            parameters.advanced(parameters.durations()),
+            parameters.durations(),
             *parameters.design(),
-            parameters.table(tr("Assessment")),
+            parameters.table(tr("Ratings")),
             each,
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions import at_places, columns
+        from ..core.questions import at_places
         from .tables import as_given
 
         output, (rain, places) = out.table(columns.ASSESSMENT), given.at_places(each_point=True, need_positions=True)
         mapped = out.table(columns.PLACES, as_given(given), "OUTPUT_PLACES") if given.has("OUTPUT_PLACES") else None
         asked = given.standard(places)
         findings, each = at_places.assess(rain, places, given.kostra(), asked, given.reading)
-        out.write_table(output, findings, tr("Assessment"))
+        out.write_table(output, findings, tr("Ratings"))
         if mapped:
             designed = any(map(asked.design_years, places))
             out.write_table(mapped, each, tr("Rated places"), lambda layer, show: show.assessed(layer, designed))
@@ -80,15 +88,22 @@ class AssessMap(Algorithm):
             "for each duration, the governing duration in minutes and the coverage. A return period of 0 means below "
             "one year, and 100 means a hundred or more."
         ),
-        KOSTRA_HELP,
-        PERIOD_HELP,
+        _KOSTRA_HELP,
     )
+    usual = "INPUT START END MASK TARGET_CRS"
+    example = (
+        "--INPUT=synthetic-storm.tar --KOSTRA=synthetic-design-depths --MASK=town.geojson --OUTPUT=years.tif "
+        "--OUTPUT_SRI=index.tif"
+    )
+    hints: ClassVar = {
+        "OUTPUT_MAXIMUM": later("As in “Largest sliding sums”."),
+    }
 
     def definitions(self) -> list[Any]:
         return [
             *parameters.area_question(),
             *parameters.kostra(),
-            parameters.advanced(parameters.durations()),
+            parameters.durations(),
             QgsProcessingParameterRasterDestination("OUTPUT", tr("Return period")),
             QgsProcessingParameterRasterDestination("OUTPUT_SRI", tr("Heavy-rain index"), None, True, True),
             QgsProcessingParameterRasterDestination("OUTPUT_MAXIMUM", tr("Maxima"), None, True, False),
@@ -110,78 +125,33 @@ class AssessMap(Algorithm):
         out.on_loading(maxima_path, show.title(tr("Maxima")), lambda layer: show.maxima(layer, durations, shown=False))
 
 
-class Events(Algorithm):
-    key, section, title = "events", "rarity", later("Find events")
-    manual = (
-        later(
-            "Lists independent rain events, ranked, with duration, total, peak and coverage. Only time that is known "
-            "to be dry separates two events; a gap does not. An event must reach every threshold above zero. KOSTRA is "
-            "needed only for return periods. On a store, decades take seconds."
-        ),
-        KOSTRA_HELP,
-        PLACES_HELP,
-        GAUGES_HELP,
-        PERIOD_HELP,
-    )
-
-    def definitions(self) -> list[Any]:
-        rankings = {
-            "auto": tr("Rarity, or without KOSTRA the wettest hour"),
-            "depth": tr("Total"),
-            "rarity": tr("Rarity"),
-            "peak": tr("Wettest step"),
-        }
-        return [
-            *parameters.place_question(),
-            parameters.advanced(
-                parameters.text(
-                    "DRY_TIME", tr("Dry time between events (such as 30 min or 4 h)"), "4 h", optional=False
-                )
-            ),
-            parameters.number("MIN_DEPTH", tr("Least total (mm)"), 10, 10**4),
-            parameters.advanced(
-                parameters.number("MIN_WARNING_LEVEL", tr("Least warning level (2 to 4; 0 for any)"), 0, 4, whole=True)
-            ),
-            parameters.advanced(
-                parameters.number("MIN_RETURN_PERIOD", tr("Least return period (years; 0 for any)"), 0, 100)
-            ),
-            parameters.choice("RANK_BY", tr("Rank by"), rankings),
-            *parameters.kostra(),
-            parameters.table(tr("Events")),
-        ]
-
-    def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.analysis.events import Search
-        from ..core.questions import at_places, columns
-        from .tables import POINTS
-
-        output = out.table(columns.EVENTS, POINTS)
-        search = Search(
-            max(given.minutes("DRY_TIME"), 1),
-            given.number("MIN_DEPTH"),
-            int(given.number("MIN_WARNING_LEVEL")),
-            given.number("MIN_RETURN_PERIOD"),
-            given.choice("RANK_BY"),
-        )
-        rated = search.min_years > 0 or search.ranking == "rarity"
-        kostra, (rain, places) = given.kostra() if rated else given.kostra_if_any(), given.at_places(True, rated)
-        table = at_places.events(rain, places, search, kostra, given.reading)
-
-        out.write_table(output, table, tr("Events"), lambda layer, show: show.events(layer, places))
-
-
 class Report(Algorithm):
     key, section, title = "report", "rarity", later("Heavy-rain report")
     manual = (
         later(
             "A PDF for a place, for any number of addresses, for a town, or for a town and its addresses. Page 1 says "
-            "how bad it was at worst, where, and what is uncertain; the evidence follows. If the layout is added to "
-            "the project you can adapt it; its map's files are then saved beside the PDF."
+            "how bad it was at worst, where, and what is uncertain; the evidence follows."
         ),
-        _DESIGN_HELP,
-        KOSTRA_HELP,
-        PERIOD_HELP,
+        _KOSTRA_HELP,
     )
+    usual = "INPUT START END TITLE FEATURES ID_FIELD POINT DESIGN_RETURN_PERIOD"
+    example = (
+        "--INPUT=synthetic-storm.tar --FEATURES=addresses.geojson --ID_FIELD=name --AREA=town.geojson "
+        "--KOSTRA=synthetic-design-depths --DESIGN_RETURN_PERIOD=5 --OUTPUT=report.pdf"
+    )
+    hints: ClassVar = {
+        "TITLE": later("It stands at the top of the PDF."),
+        "AREA": later("The town is judged by its highest-rated cell. Give an outline, places, or both."),
+        "GAUGES": later(
+            "The one nearest to the worst place is shown. It needs a position, which a place of its name gives too."
+        ),
+        "DOWNLOAD_GAUGE": later("The nearest within 20 km that has data for the period."),
+        "DOWNLOAD_ANTECEDENT": later("The report then says how wet the days before the event were."),
+        "BACKGROUND": later("It is drawn below the rain in the map."),
+        "AUTHOR": later("The report names this person or office."),
+        "ADD_LAYOUT": later("You can then adapt it. Its map's files are saved in a folder beside the PDF."),
+        "OUTPUT_FOLDER": later("A folder with a PDF for each place, named by its id. The report may then be left out."),
+    }
 
     def definitions(self) -> list[Any]:
         spoken = parameters.choice("LANGUAGE", tr("Language"), {"de": "Deutsch", "en": "English"})
@@ -189,19 +159,21 @@ class Report(Algorithm):
         keep = parameters.add_layout(tr("Add the layout to the project"), in_dialog=True)
         return [
             *parameters.question(),
-            parameters.text("TITLE", tr("Name of the place in the report")),
+            parameters.text("TITLE", tr("Name of the place")),
             *parameters.places(),
             parameters.polygons("AREA", tr("Outline of the town")),
             *parameters.design(),
-            *parameters.gauges(tr("Gauge to set beside the radar")),
+            *parameters.gauges(tr("Gauges to set beside the radar")),
             QgsProcessingParameterBoolean("DOWNLOAD_GAUGE", tr("Or download DWD's nearest gauge"), False),
             QgsProcessingParameterBoolean(
                 "DOWNLOAD_ANTECEDENT", tr("Download the rain of the days before, as RW"), False
             ),
             *parameters.kostra(),
-            parameters.advanced(parameters.durations()),
-            parameters.advanced(QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True)),
-            *map(parameters.advanced, (parameters.text("AUTHOR", tr("Author")), spoken, keep)),
+            parameters.durations(),
+            QgsProcessingParameterMapLayer("BACKGROUND", tr("Background map"), optional=True),
+            parameters.text("AUTHOR", tr("Author")),
+            spoken,
+            keep,
             QgsProcessingParameterFileDestination("OUTPUT", tr("Report"), "PDF (*.pdf)", optional=True),
             QgsProcessingParameterFolderDestination(
                 "OUTPUT_FOLDER", tr("A certificate for each place"), None, True, False

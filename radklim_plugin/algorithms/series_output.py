@@ -6,18 +6,16 @@ import os
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from ..core.analysis.filling import Fill, Filling
 from ..core.base.errors import GapError, RadklimError
 from ..core.base.i18n import tr
 from ..core.exports import swmm_period
-from ..core.exports.formats import format_of
+from ..core.exports.formats import format_of, suffix_of
 from ..core.exports.series_export import Export
 from ..core.exports.swmm_model import Model
 from ..core.exports.writers import WRITERS
 from ..core.model.series import SeriesSet
-from ..host import offers
 from .arguments import Arguments
 from .outputs import Outputs
 
@@ -28,10 +26,14 @@ class SeriesOutput:
     """Making it checks the names, before anything is read."""
 
     def __init__(self, given: Arguments, out: Outputs) -> None:
-        self._given, self._out, self._path = given, out, out.file()
-        self.model, self._copy, key = None, "", given.choice("FORMAT")
-        if given.has("SWMM_MODEL"):
-            self.model, key = Model(given.path("SWMM_MODEL")), "swmm" if key == "auto" else key
+        self._given, self._out = given, out
+        self.model = Model(given.path("SWMM_MODEL")) if given.has("SWMM_MODEL") else None
+        self._copy = ""
+        key = given.choice("FORMAT")
+        if self.model and key == "auto":
+            key = "swmm"
+        self._path = out.file(temporary_suffix=suffix_of(key))
+        if self.model:
             if key != "swmm" or self._path.lower().endswith(".csv"):
                 raise RadklimError("A SWMM model needs its rain in SWMM's format. Let the file's name end in .dat.")
             beside = os.path.join(os.path.dirname(self._path), f"{Path(self.model.path).stem}_radar.inp")
@@ -41,9 +43,6 @@ class SeriesOutput:
             raise RadklimError("Choose the SWMM model of which a copy is to be written.")
         self.format = format_of(self._path, key)
 
-    def _offer(self, text: str, choices: dict[str, dict[str, Any]]) -> None:
-        offers.make(offers.Offer(self._given.algorithm.id(), text, choices), self._given.monitor)
-
     def filled(self, filling: Filling) -> tuple[SeriesSet, list[list[Fill]]]:
         """Return the filling's result. Where it refuses, the dialog offers the other methods."""
         try:
@@ -51,7 +50,7 @@ class SeriesOutput:
         except GapError:
             titles = {"dry": tr("Take as dry"), "interpolate": tr("Interpolate"), "gauge": tr("Fill from a gauge")}
             choices = {title: {"GAPS": key} for key, title in titles.items() if key != filling.method}
-            self._offer(tr("The rain has gaps that matter."), choices)
+            self._given.offer(tr("The rain has gaps that matter."), choices)
             raise
 
     def _connect(self, model: Model, export: Export) -> list[str]:
@@ -62,7 +61,8 @@ class SeriesOutput:
             swmm_period.set_period(model.text, export)
         elif misfit := model.misfit(export):
             monitor.warn(f"{misfit} {tr('Tick “Set the simulation period to the rain” (SET_PERIOD).')}")
-            self._out.announcements.append(partial(self._offer, misfit, {tr("Set the period"): {"SET_PERIOD": True}}))
+            choices = {tr("Set the period"): {"SET_PERIOD": True}}
+            self._out.announcements.append(partial(self._given.offer, misfit, choices))
         Path(self._out.staging.path_for(self._copy)).write_bytes(model.text.content())
         changes = model.text.changes()
         title = tr("Lines that differ in {file}: {count}.", file=os.path.basename(self._copy), count=len(changes))

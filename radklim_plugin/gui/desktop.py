@@ -27,7 +27,8 @@ from ..layers.recipes import recipe_of
 from . import parameter_widgets
 from .browser import Browser
 from .drop_handler import DropHandler
-from .questions import Questions
+from .prefilling import arguments_of
+from .questions import FIRST, Questions
 from .ways_in import Locator, SourcePage
 
 if TYPE_CHECKING:
@@ -107,11 +108,13 @@ class Desktop(QObject):
         self.open_action = self._action(menu, tr("Open or download radar rainfall…"), self.open_dialog, "icon")
         self.click_action = self._action(menu, tr("Click for the rain"), lambda: self.dock.start_clicking(), "plot")
         self.click_action.setCheckable(True)
+        menu.addSeparator()
+        self._action(menu, tr("Download last night's storm…"), self._offer_last_night)
+        self.questions.add(menu, FIRST, self._current_arguments)
         self.design_action = self._action(menu, tr("Click for the design rain"), lambda: self.design.start_clicking())
         self.design_action.setCheckable(True)
         self._action(menu, tr("Bring in gauges") + "…", self._bring_in_gauges)
-        menu.addSeparator()
-        more = self.questions.fill(menu, self._current_arguments)
+        more = self.questions.add_submenus(menu, self._current_arguments)
         menu.addSeparator()
         self._action(more, tr("Radar sites…"), self._ask_for_sites)
         centres = more.addMenu(tr("Longitude and latitude of the cells"))
@@ -225,7 +228,8 @@ class Desktop(QObject):
         QgsGui.sourceSelectProviderRegistry().addProvider(page)
         self.undo.callback(page.close)
         menus = [self.menu, *(action.menu() for action in self.menu.actions() if action.menu())]
-        actions = [each for menu in menus for each in menu.actions() if not each.isSeparator() and not each.menu()]
+        actions = [each for menu in menus for each in menu.actions() if each.isEnabled()]
+        actions = [action for action in actions if not action.isSeparator() and not action.menu()]
         locator = Locator([(action.text(), " ".join(KEYWORDS), action.trigger) for action in actions])
         self.iface.registerLocatorFilter(locator)
         self.undo.callback(self.iface.deregisterLocatorFilter, locator)
@@ -236,13 +240,17 @@ class Desktop(QObject):
         self.dialog.raise_()
         self.dialog.activateWindow()
 
+    def _offer_last_night(self) -> None:
+        self.open_dialog()
+        self.dialog.panel.show_last_day()
+
     def _offer_choice(self, paths: Sequence[str]) -> None:
         self.open_dialog()
         self.dialog.panel.show_files(paths)
 
     def _current_arguments(self) -> dict[str, Any]:
         recipe = on_show.input_of(on_show.rain_on_show(QgsProject.instance()))
-        return self.questions.arguments_of(recipe) if recipe else {}
+        return arguments_of(recipe) if recipe else {}
 
     def _ask_for_sites(self) -> None:
         from .sites_dialog import SitesDialog

@@ -54,7 +54,8 @@ from .events_table import EventsTable
 from .labels import PlainLabel
 from .loader import Loader
 from .plot import Plot
-from .questions import Questions, period_arguments
+from .prefilling import arguments_of, period_arguments
+from .questions import Questions
 from .rarity_label import RarityLabel
 from .time_control import TimeControl
 
@@ -274,7 +275,7 @@ class RainDock(QgsDockWidget):
         unread = bool(data.unread[low:high].any())
         parts = []
         if total is not None and not kind.reflectivity:
-            parts.append(tr("Total {mm} mm", mm="≥ " * (gaps > 0 or unread) + number(total, digits)))
+            parts.append(tr("Sum {mm} mm", mm="≥ " * (gaps > 0 or unread) + number(total, digits)))
         if peak is not None and (largest := data.values(peak, peak + 1)[0]) > 0:
             value = f"{number(largest, digits)} {kind.unit}"
             parts.append(tr("peak {value} ({span})", value=value, span=chart.zone.span(*data.span(peak, peak + 1))))
@@ -294,7 +295,7 @@ class RainDock(QgsDockWidget):
     def _ask(self, key: str) -> None:
         if not (chart := self.plot.chart) or not (probe := self._probe):
             return
-        arguments = self._questions.arguments_of(probe.recipe)
+        arguments = arguments_of(probe.recipe)
         if key == "report":
             arguments.update(period_arguments(*chart.data.span(*widened(chart.data, chart.low, chart.high))))
         if not probe.place.is_area:

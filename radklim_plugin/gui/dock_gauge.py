@@ -67,7 +67,7 @@ class DockGauge:
         if (total := own.total(0, len(own))) is None:
             parts.append(tr("no data"))
         else:
-            parts.append(tr("Total {mm} mm", mm=("≥ " if own.gaps(0, len(own)) else "") + number(total, 1)))
+            parts.append(tr("Sum {mm} mm", mm=("≥ " if own.gaps(0, len(own)) else "") + number(total, 1)))
         if total and (peak := own.peak(0, len(own))) is not None:
             value, span = f"{number(own.values(peak, peak + 1)[0], 1)} mm", chart.zone.span(*own.span(peak, peak + 1))
             parts.append(tr("peak {value} ({span})", value=value, span=span))

@@ -71,7 +71,7 @@ class DownloadPage(QWidget):
         form, row = QFormLayout(self), QHBoxLayout()
         for title, field in (
             (tr("Product"), self.product),
-            (tr("Data"), self.run),
+            (tr("Run"), self.run),
             (tr("Start"), self.start),
             (tr("End"), self.end),
             (tr("Folder"), self.folder),
@@ -97,6 +97,13 @@ class DownloadPage(QWidget):
         for field, text in zip((self.start, self.end), recent_texts(key, settings.read("zone"))):
             field.setText(text)
         self.look_up()
+
+    def take_last_day(self) -> None:
+        """Ask for the last 24 hours, in steps that show a cloudburst. A download that runs goes on."""
+        if self.product.isEnabled():
+            self.product.setCurrentIndex(self.product.findData("YW"))
+            self.run.setCurrentIndex(0)
+            self._take_period("24 hours")
 
     def _period(self) -> Period:
         start = self.start.text().strip()

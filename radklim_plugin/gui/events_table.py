@@ -32,7 +32,16 @@ class EventsTable(QTreeWidget):
         self.rows: list[EventRow] = []
         self.setRootIsDecorated(False)
         self.setAccessibleName(tr("Events"))
-        titles = [tr("Start"), tr("Duration"), "mm", tr("Peak, mm"), "SRI", tr("Years"), tr("Coverage"), tr("Place")]
+        titles = [
+            tr("Start"),
+            tr("Length of the event"),
+            "mm",
+            tr("Peak, mm"),
+            "SRI",
+            tr("Years"),
+            tr("Coverage"),
+            tr("Place"),
+        ]
         self.setHeaderLabels(titles)
 
     def fill(self, layer: QgsVectorLayer, zone: Zone) -> None:

@@ -40,7 +40,7 @@ from ..host.time_zones import zone_named
 from .fields import choose_files, choose_folder
 from .labels import PlainLabel, alarm_colour
 from .loader import MOST_SEPARATE
-from .questions import period_arguments
+from .prefilling import period_arguments
 from .strip import Strip
 
 _PATH = Qt.ItemDataRole.UserRole

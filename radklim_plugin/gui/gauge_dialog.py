@@ -116,7 +116,7 @@ class GaugeDialog(QDialog):
         buttons.rejected.connect(self.close)
         self.rows.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.rows.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
-        self.gauges.setHeaderLabels([tr("Gauge"), tr("Total"), tr("With data"), tr("Period"), tr("Place")])
+        self.gauges.setHeaderLabels([tr("Gauge"), tr("Sum"), tr("With data"), tr("Period"), tr("Place")])
         self.gauges.setRootIsDecorated(False)
         self.output.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
         self.output.setFilter("CSV (*.csv)")

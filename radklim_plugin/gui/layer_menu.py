@@ -30,6 +30,7 @@ from ..layers.recipes import Recipe, recipe_of
 from .following import Following
 from .loader import Loader
 from .moved_data import find_moved_data
+from .prefilling import arguments_of
 from .questions import Questions
 from .time_control import TimeControl
 
@@ -93,7 +94,7 @@ class LayerMenu:
         """A question from a rain's own menu puts that rain on show, so that the map and the answer agree."""
         if on_show.is_rain(layer):
             self._following.show(layer)
-        return self._questions.arguments_of(source)
+        return arguments_of(source)
 
     def _set_running_total(self, recipe: Recipe, wanted: bool) -> None:
         token = Recipe().token  # the layers of one key share their player, and what it shows

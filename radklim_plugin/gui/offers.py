@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from qgis.core import Qgis
-from qgis.PyQt.QtWidgets import QApplication, QPushButton
+from qgis.gui import QgsCollapsibleGroupBoxBasic
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QApplication, QPushButton, QScrollArea, QWidget
 
 from ..host.offers import Offer
 from ..host.signals import inert
@@ -19,6 +22,17 @@ def _running_dialog(algorithm_id: str) -> Any:
     return None
 
 
+def _unfold(field: QWidget) -> None:
+    """Bring a field into view, also from among the advanced parameters."""
+    for box in field.window().findChildren(QgsCollapsibleGroupBoxBasic):
+        if box.isAncestorOf(field):
+            box.setCollapsed(False)
+    field.setFocus()
+    for area in field.window().findChildren(QScrollArea):
+        if area.isAncestorOf(field):
+            QTimer.singleShot(0, partial(area.ensureWidgetVisible, field))
+
+
 def _take(dialog: Any, parameters: dict[str, Any]) -> None:
     wrappers = dialog.mainWidget().wrappers
     for name, value in parameters.items():
@@ -26,7 +40,7 @@ def _take(dialog: Any, parameters: dict[str, Any]) -> None:
     dialog.messageBar().clearWidgets()
     if parameters.get("GAPS") == "gauge" and not wrappers["FILL_GAUGES"].parameterValue():
         dialog.showParameters()
-        wrappers["FILL_GAUGES"].wrappedWidget().setFocus()
+        _unfold(wrappers["FILL_GAUGES"].wrappedWidget())
     else:
         dialog.runButton().click()
 

@@ -157,6 +157,10 @@ class OpenPanel(QWidget):
         self.tabs.setCurrentWidget(self.files)
         self.files.add(paths)
 
+    def show_last_day(self) -> None:
+        self.tabs.setCurrentWidget(self.download)
+        self.download.take_last_day()
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()

@@ -39,7 +39,8 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         super().__init__(parameter, mode)
         self._make = partial(make, dict(parameter.metadata()["widget_wrapper"].get("labels", ())))
         # One wrapper of a plain dialog links its fields. A batch has many rows, and a model has no values yet.
-        self._links = parameter.name() == "START" and mode == QgsProcessingGui.WidgetType.Standard
+        links = parameter.metadata()["widget_wrapper"].get("links_the_fields", False)
+        self._links = links and mode == QgsProcessingGui.WidgetType.Standard
         self._tip, self._default = parameter.toolTip(), parameter.defaultValue()
         self._child = QObject(self)
         application = QgsApplication.instance()

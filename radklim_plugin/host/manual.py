@@ -47,6 +47,11 @@ def _folder() -> Path:
     return folder
 
 
+def tool_page(key: str) -> str:
+    """Return the name of an algorithm's page in the user's language."""
+    return f"de/werkzeuge/{key}" if language() == "de" else f"tools/{key}"
+
+
 def page_url(name: str = "") -> str:
     """Return the address of a page in docs/, or of the first page in the user's language."""
     page = Path("docs", name or ("de/einstieg" if language() == "de" else "tutorial"))

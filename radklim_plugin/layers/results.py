@@ -224,7 +224,7 @@ class Presenter:
 
     def return_period(self, layer: QgsRasterLayer, shown: bool) -> None:
         styles.style_return_period(layer)
-        self._with_coverage(layer, tr("Return period in years"), shown)
+        self._with_coverage(layer, tr("Return period (years)"), shown)
 
     def assessed(self, layer: QgsVectorLayer, designed: bool) -> None:
         if layer.isSpatial():

@@ -160,7 +160,7 @@ class HyetographChart:
         if not kind.reflectivity:
             totals = np.concatenate([[0], np.cumsum(values)])
             measured = own.total(0, len(own)) or 0 if own else 0
-            unit = canvas.scale(float(max(totals.max(), measured)), tr("Total, mm"), TOTAL, right=True)
+            unit = canvas.scale(float(max(totals.max(), measured)), tr("Sum, mm"), TOTAL, right=True)
             if own:
                 self._paint_gauge_total(canvas, own, unit)
             for low, high in stretches(~np.isnan(bars.values)):

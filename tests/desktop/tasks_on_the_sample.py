@@ -70,7 +70,7 @@ def the_tutorial(user):
     yield from ask(hand, ["Rain in my district"], "tutorial-district-dialog", OUTPUT_RASTER=user.folder / "Summe.tif")
     yield from hand.look("tutorial-districts")
     districts = next(
-        layer for layer in user.project.mapLayers().values() if layer.name().startswith(user.tr("Rain by area"))
+        layer for layer in user.project.mapLayers().values() if layer.name().startswith(user.tr("Rain by district"))
     )
     assert districts.featureCount() == 4
     yield from hand.layer_menu(user.project.layerTreeRoot().findLayer(districts), "RADKLIM", "Print map")
@@ -93,7 +93,7 @@ def the_how_tos(user):
 
     yield from activate(hand, "Districts")
     typed = {"SWMM_MODEL": sample / "sewer.inp", "OUTPUT": user.folder / "regen.dat"}
-    yield from ask(hand, ["Export series for Excel or a model"], "swmm-dialog", **typed)
+    yield from ask(hand, ["Rain for my model or Excel"], "swmm-dialog", **typed)
     yield from ask(hand, ["More tools", "Compare radar and gauges"], "compare-dialog")
 
     yield from activate(hand, "Town")

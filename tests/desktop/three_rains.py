@@ -159,7 +159,7 @@ def dialogs_follow_their_input(user):
     hand = Hand(user)
     _, flood, storm = three_rains(user)
     user.canvas.setExtent(QgsRectangle(550_000, 5_260_000, 650_000, 5_350_000))
-    yield from hand.layer_menu(flood, "RADKLIM", "Export series for Excel or a model")
+    yield from hand.layer_menu(flood, "RADKLIM", "Rain for my model or Excel")
     question, fields = user.question()
     assert "2021" in question.createProcessingParameters()["START"] and flood.isVisible()
     paths = fields["INPUT"].findChild(user.field_types()["PathsField"])

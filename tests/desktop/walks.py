@@ -154,7 +154,7 @@ def from_a_catchment_to_swmm(user):
     user.drop([user.folder / "YW2017.002_201708.tar"], dialog.panel)
     user.wait(dialog.panel.files.strip.isVisible)
     user.look("dialog-archive", dialog)
-    user.choose(dialog.panel.analyse.menu(), "Export series for Excel or a model")
+    user.choose(dialog.panel.analyse.menu(), "Rain for my model or Excel")
     question, fields = user.question()
     user.type(fields["OUTPUT"], user.folder / "regen.dat")
     user.look("export", question)
@@ -187,7 +187,7 @@ def from_a_click_to_the_report(user):
     user.click_map(*BERLIN)
     dock = user.desktop.dock
     user.look("click")
-    assert user.tr("Total {mm} mm", mm="≥ 48.00" if user.language == "en" else "≥ 48,00") in dock.summary.text()
+    assert user.tr("Sum {mm} mm", mm="≥ 48.00" if user.language == "en" else "≥ 48,00") in dock.summary.text()
     area = dock.plot.chart.area
     x = int(area.left() + area.width() * 8.5 / 36)
     assert "02:40–02:45" in dock.plot.describe(x)

@@ -51,7 +51,7 @@ def test_a_map_series_by_district_keeps_its_scale_bar_on_the_page(tmp_path):
     atlas.beginRender()
     for number, (name, _) in enumerate(DISTRICTS):
         atlas.seekTo(number)
-        assert f"Rain by area – {name}" in text_of(layout, tmp_path / "a.pdf")
+        assert f"Rain by district – {name}" in text_of(layout, tmp_path / "a.pdf")
         assert page.contains(layout.itemById("scale bar").sceneBoundingRect())
     atlas.endRender()
 

@@ -19,7 +19,7 @@ from .verdicts import FEWEST_STEPS, Standard
 def usable_durations(kind: Kind, period: Period, chosen: Sequence[int]) -> list[int]:
     """Return the chosen durations, or all of KOSTRA's that the step and the period allow."""
     if kind.forecast:
-        raise RadklimError("{product} is no observation and cannot be assessed.", product=kind.title)
+        raise RadklimError("{product} is no observation and cannot be rated.", product=kind.title)
     for minutes in chosen:
         Axis(kind.minutes, 0).multiple(minutes)
     longest = period.end - period.start

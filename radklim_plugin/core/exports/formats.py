@@ -60,6 +60,11 @@ FORMATS = (
 )
 
 
+def suffix_of(key: str) -> str:
+    """Return the usual suffix of a format's files."""
+    return next((entry.suffixes[0] for entry in FORMATS if entry.key == key and entry.suffixes), ".csv")
+
+
 def format_of(path: str, key: str) -> Format:
     """Return the format with this key, or for "auto" the one that the path's suffix names."""
     suffix = os.path.splitext(path)[1].lower()

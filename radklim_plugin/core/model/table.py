@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any, NamedTuple, TextIO
+from typing import TYPE_CHECKING, Any, NamedTuple, TextIO
 
-from .timeline import Timeline
+if TYPE_CHECKING:  # QGIS reads the columns at its start, which must not wait for numpy
+    from .timeline import Timeline
 
 
 class Column(NamedTuple):

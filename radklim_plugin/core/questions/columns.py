@@ -116,7 +116,7 @@ PLACES = (
 EVENTS = (
     ID,
     Column("rank", "int", later("Rank")),
-    *(START, END, DURATION, DEPTH),
+    *(START, END, DURATION._replace(title=later("Length of the event (min)")), DEPTH),
     Column("peak_mm", "real", later("Wettest step (mm)")),
     Column("peak_start", "time", later("Start of the wettest step (UTC)")),
     *(COVERAGE, LOWER_BOUND, AT_CEILING, WARNING_LEVEL),
@@ -165,4 +165,15 @@ STATISTICS = (
     Column("years", "int", later("Years used")),
     Column("extrapolated", "flag", later("Extrapolated")),
     NOTE,
+)
+DESIGN_RAIN = (
+    *(ID, DURATION, RETURN_PERIOD.taken_from("years"), DEPTH),
+    Column("l_s_ha", "real", later("Rain yield (l/(s·ha))")),
+    Column("tolerance", "real", later("Tolerance (± %)")),
+    Column("kostra_cell", "text", later("KOSTRA cell")),
+    Column("interpolated", "flag", later("Interpolated")),
+    Column("cells", "int", later("KOSTRA cells")),
+    Column("min_mm", "real", later("Driest KOSTRA cell (mm)")),
+    Column("max_mm", "real", later("Wettest KOSTRA cell (mm)")),
+    Column("source", "text", later("Source")),
 )

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..analysis.design_storms import STEP, Interpolation, check_years, euler_2, litres, tabulated_around
 from ..base.errors import OutsideError, RadklimError
-from ..base.i18n import duration, later, number, percent, some, tr
+from ..base.i18n import duration, number, percent, some, tr
 from ..base.progress import Monitor
 from ..formats.kostra import DURATIONS, YEARS, Kostra, KostraTable, synthetic_note
 from ..formats.kostra_grid import CELL_METRES, NORTH, WEST, under_place
@@ -20,21 +20,10 @@ from ..model.grids import Window, grid_of
 from ..model.places import Place
 from ..model.raster import Band, Raster
 from ..model.series import Series, SeriesSet
-from ..model.table import Column, Table
+from ..model.table import Table
 from ..model.timeline import Axis, Status, Timeline
 from . import columns
 
-COLUMNS = (
-    *(columns.ID, columns.DURATION, columns.RETURN_PERIOD.taken_from("years"), columns.DEPTH),
-    Column("l_s_ha", "real", later("Rain yield (l/(s·ha))")),
-    Column("tolerance", "real", later("Tolerance (± %)")),
-    Column("kostra_cell", "text", later("KOSTRA cell")),
-    Column("interpolated", "flag", later("Interpolated")),
-    Column("cells", "int", later("KOSTRA cells")),
-    Column("min_mm", "real", later("Driest KOSTRA cell (mm)")),
-    Column("max_mm", "real", later("Wettest KOSTRA cell (mm)")),
-    Column("source", "text", later("Source")),
-)
 _SOURCE = "KOSTRA-DWD-2020, Quelle: Deutscher Wetterdienst, CC BY 4.0"
 _DECIMALS = 3
 
@@ -135,7 +124,7 @@ class DesignRain:
                     depth = mm, litres(mm, minutes), tolerance
                     yield _Row(site.place, minutes, years, *depth, cell, marked, cells, least, most, source)
 
-        return Table(COLUMNS, rows(), count=len(pairs) * len(self.sites))
+        return Table(columns.DESIGN_RAIN, rows(), count=len(pairs) * len(self.sites))
 
     def raster(self, wkt: str) -> Raster:
         """Return the cells under the sites. `wkt` is EPSG:3035."""

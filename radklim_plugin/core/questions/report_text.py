@@ -112,7 +112,7 @@ def duration_table(facts: ReportFacts) -> list[list[str]]:
     titles = [
         tr("Duration"),
         tr("Depth (mm)"),
-        f"{tr('Intensity')} (l/(s·ha))",
+        tr("Rain yield (l/(s·ha))"),
         tr("Start"),
         tr("T (years)"),
         tr("Tolerance (years)"),

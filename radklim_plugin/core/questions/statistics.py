@@ -110,7 +110,7 @@ def check_length(period: Period, zone: Zone) -> None:
 def check_shown(durations: Sequence[int], kind: Kind) -> None:
     fitted_durations(kind.minutes)
     if kind.forecast:
-        raise RadklimError("{product} is no observation and cannot be assessed.", product=kind.title)
+        raise RadklimError("{product} is no observation and cannot be rated.", product=kind.title)
     if durations and min(durations) < kind.minutes:
         raise RadklimError("Steps of {step} say nothing of shorter durations.", step=duration(kind.minutes))
 

@@ -168,7 +168,7 @@ def test_refusals(tmp_path):
         run(one("radolan_other/*rx*"), Sum)
     with pytest.raises(RadklimError, match=r"mixes.*RQ \(forecast\)"):
         run([one("radolan_other/RQ*"), one("radolan_rw/*")], Sum)
-    with pytest.raises(RadklimError, match="is no observation and cannot be assessed"):
+    with pytest.raises(RadklimError, match="is no observation and cannot be rated"):
         run(one("radolan_other/RQ*"), lambda scope: Assessment(scope, [], [60]))
     for text in ("", "1.5", "-5", "20000", "²"):
         with pytest.raises(RadklimError):
