@@ -7,8 +7,9 @@ import re
 import struct
 import tarfile
 import zipfile
+import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import NamedTuple
 
 from ..base.errors import RadklimError
@@ -17,6 +18,12 @@ from .readers import LARGEST_MEMBER, Inflate, Reader, Slice, StreamError, Wrappi
 BLOCK = 512
 _ZIP_ENTRY = struct.Struct("<4sHHHHHIIIHH")
 _ZIP_CODECS = {zipfile.ZIP_DEFLATED: "deflate", zipfile.ZIP_BZIP2: "bzip2"}
+#: What `zipfile` raises on damage, besides OSError. RuntimeError is for a member that seems encrypted or oddly packed.
+ZIP_DAMAGE: tuple[type[Exception], ...] = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeDecodeError)
+with suppress(ImportError):  # some Pythons are built without it
+    from lzma import LZMAError
+
+    ZIP_DAMAGE += (LZMAError,)
 
 
 class Member(NamedTuple):

@@ -29,7 +29,8 @@ _PRODUCTS = {
 }
 _UTC_SINCE = times.minutes(2000, 1, 1)
 _DAYS_SINCE = times.minutes(2001, 4, 1)
-
+#: DWD's oldest station began in 1719.
+_YEARS = range(1700, 2200)
 
 #: DWD's portal has one column for any quantity, and names the product in each row.
 _PORTAL_TITLES = {"SDO_ID": "STATIONS_ID", "ZEITSTEMPEL": "MESS_DATUM"}
@@ -45,13 +46,19 @@ def is_product(titles: list[str]) -> bool:
 
 @lru_cache(maxsize=64)
 def _day(digits: str) -> int:
-    return times.minutes(int(digits[:4]), int(digits[4:6]), int(digits[6:]))
+    if (year := int(digits[:4])) not in _YEARS:
+        raise ValueError(digits)
+    return times.minutes(year, int(digits[4:6]), int(digits[6:]))
 
 
 def _stamp(text: str) -> int:
     """Read DWD's digits, or what a spreadsheet or R has made of them."""
     if (text := text.strip()).isdigit() and len(text) in (8, 10, 12):
-        return _day(text[:8]) + 60 * int(text[8:10] or 0) + int(text[10:] or 0)
+        hour = int(text[8:10] or 0)
+        minute = int(text[10:] or 0)
+        if hour > 24 or minute > 59:
+            raise ValueError(text)
+        return _day(text[:8]) + 60 * hour + minute
     stamp = read_stamp(text)
     if stamp is None or stamp.may_swap:
         raise ValueError(text)
@@ -73,10 +80,14 @@ def _rows(cells: Cells) -> tuple[dict[str, int], Iterator[tuple[int, list[str]]]
 def _of_the_portal(names: dict[str, int], rows: Iterator[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]]:
     """Name the column of values after the product of rain, and return that product's rows."""
     column = names["PRODUKT_CODE"]
+
+    def code_in(row: list[str]) -> str:
+        return row[column].strip() if column < len(row) else ""
+
     for first in rows:
-        if (code := first[1][column].strip()) in _PORTAL_PRODUCTS and "WERT" in names:
+        if (code := code_in(first[1])) in _PORTAL_PRODUCTS and "WERT" in names:
             names[_PORTAL_PRODUCTS[code]] = names["WERT"]
-            return chain([first], (numbered for numbered in rows if numbered[1][column].strip() == code))
+            return chain([first], ((number, row) for number, row in rows if code_in(row) == code))
     return rows
 
 
@@ -95,7 +106,10 @@ def read_stands(name: str, cells: Cells) -> dict[str, list[GaugePosition]]:
                 for key in ("STATIONS_ID", "GEOGR.BREITE", "GEOGR.LAENGE", "VON_DATUM", "BIS_DATUM")
             )
             period = Period(_stamp(first), _stamp(last) + DAY if last else FOREVER)
-            stands[str(int(station))].append(GaugePosition(period, float(longitude), float(latitude)))
+            stand = GaugePosition(period, float(longitude), float(latitude))
+            if not (abs(stand.longitude) <= 180 and abs(stand.latitude) <= 90):
+                raise ValueError(row)
+            stands[str(int(station))].append(stand)
         except (KeyError, IndexError, ValueError):
             raise _unreadable(name, number) from None
     return stands
@@ -109,6 +123,8 @@ def read_product(name: str, cells: Cells, period: Period, monitor: Monitor) -> l
     if not (depth := next((key for key in _PRODUCTS if key in names), "")):
         raise RadklimError("It is a file of DWD's stations, but has no column of precipitation.").about(name)
     step, shift = _PRODUCTS[depth]
+    # Where rows end in "eor", a shorter one is cut off or has lost a delimiter, and its depth may be wrong.
+    fewest_cells = names.get("EOR", 0) + 1
     early = 0
     found: dict[str, tuple[array[int], array[float]]] = defaultdict(lambda: (array("q"), array("d")))
     for number, row in rows:
@@ -120,7 +136,7 @@ def read_product(name: str, cells: Cells, period: Period, monitor: Monitor) -> l
             )
             mm = _depth(row[names[depth]])
             ends, depths = found[str(int(row[names["STATIONS_ID"]]))]
-            if not 0 <= last - first <= 366 * DAY or mm > 2000:
+            if len(row) < fewest_cells or not 0 <= last - first <= 366 * DAY or mm > 2000:
                 raise ValueError(row)
         except (KeyError, IndexError, ValueError):
             raise _unreadable(name, number) from None

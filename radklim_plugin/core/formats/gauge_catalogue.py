@@ -22,7 +22,7 @@ FOLDERS = {
     DAY: "daily/more_precip/",
 }
 _FILE = re.compile(r".*_(?P<id>\d{5})(?:_(?P<first>\d{8})_(?P<last>\d{8})_hist|_akt|_now|)\.zip")
-_STATION = re.compile(r"\s*(\d+)\s+(?:(\d{8})\s+(\d{8})\s+)?-?\d+\s+(\d+\.\d+)\s+(\d+\.\d+)")
+_STATION = re.compile(r"\s*(\d{1,9})\s+(?:(\d{8})\s+(\d{8})\s+)?-?\d+\s+(\d+\.\d+)\s+(\d+\.\d+)")
 
 
 class Station(NamedTuple):

@@ -6,7 +6,6 @@ import io
 import os
 import re
 import zipfile
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -19,6 +18,7 @@ from ..base.progress import Monitor
 from ..model.frames import SYNTHETIC
 from ..model.places import Place
 from . import typed_text
+from .archives import ZIP_DAMAGE
 from .filenames import is_litter
 from .kostra_grid import SIDE, under_place
 from .readers import LARGEST_MEMBER, too_large
@@ -103,7 +103,7 @@ def _content(path: str) -> bytes:
                     raise RadklimError("It must hold exactly one CSV table. Save a workbook as CSV first.")
                 with archive.open(names[0]) as member:
                     data = member.read(LARGEST_MEMBER + 1)
-        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
+        except (*ZIP_DAMAGE, OSError, ValueError, OverflowError):  # the last two from a seek beside the data
             raise RadklimError("The compressed data is broken.") from None
     if len(data) > LARGEST_MEMBER:
         raise too_large()
@@ -165,6 +165,8 @@ def _plain_rows(lines: list[str], first: int, width: int, places: list[int]) -> 
     if not text.strip() or text.encode().translate(None, b"0123456789.;- \n"):
         raise ValueError
     values = np.loadtxt(text.split("\n"), delimiter=";", ndmin=2)
+    if np.isinf(values).any():
+        raise ValueError
     return values.reshape(len(numbers), width)[:, places], first + np.array(numbers)
 
 

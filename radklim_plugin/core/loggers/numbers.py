@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 import re
 
-_NUMBER = re.compile(r"([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d\d?)?)\s*(?:mm)?", re.IGNORECASE)
+#: Its digits and its exponent are limited, so that no sum or product of such numbers is infinite.
+_NUMBER = re.compile(r"([-+]?(?:\d{1,40}(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d\d?)?)\s*(?:mm)?", re.IGNORECASE)
 _GROUPED = re.compile(r"\d{1,3}(?:(\.)\d{3})+,\d+|\d{1,3}(?:(,)\d{3})+\.\d+")
 _GAP_WORD = re.compile(
     r"[-–—?*]*|[-.]+|nan?|n/a|n\.? ?[av]\.?|k\.? ?a\.?|null|none|#nv|#n/a|lücke|fehlt|fehlwert|missing", re.IGNORECASE

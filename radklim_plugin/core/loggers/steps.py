@@ -41,7 +41,7 @@ def _misfit(line: int, step: int) -> Exception:
 
 def _on_the_step(seconds: np.ndarray, lines: np.ndarray, described: Description, say: Callable[[str], object]) -> Spans:
     """Put each stamp of a clock that drifts onto the nearest step."""
-    usual = usual_distance(seconds)
+    usual = usual_distance(seconds) if len(seconds) > 1 else described.step
     step = int(_USUAL_STEPS[np.abs(np.log(_USUAL_STEPS / usual)).argmin()])
     in_steps = np.diff(seconds) / (60 * step)
     odd = np.flatnonzero((np.abs(in_steps - in_steps.round()) > _DRIFT) | (in_steps < 0.5))

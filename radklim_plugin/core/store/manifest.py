@@ -63,7 +63,8 @@ def _parsed(data: bytes) -> Schema:
     attributes = document["metadata"][".zattrs"]
     if attributes["radklim_store_version"] > VERSION:
         raise RadklimError("It was written by a newer version of the plugin. Update the plugin.")
-    if attributes["radklim_store_version"] == 1:
+    # Version 1 has no seal. A manifest that has one must not get round it by a damaged number.
+    if attributes["radklim_store_version"] == 1 and "radklim" not in document:
         return Schema.described_by(attributes)
     own = document["radklim"]
     if own["seal"] != _seal(attributes, own["checksums"], own["stored"]):
@@ -76,7 +77,7 @@ def _read(folder: str, name: str) -> Schema | None:
         schema = _parsed(Path(folder, name).read_bytes())
     except RadklimError as error:
         raise error.about(folder) from None
-    except (OSError, ValueError, KeyError, TypeError):
+    except (OSError, ValueError, KeyError, TypeError, RecursionError):
         return None
     return replace(schema, stored=dict(schema.stored))
 
