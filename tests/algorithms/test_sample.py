@@ -7,14 +7,20 @@ import shutil
 import subprocess
 import sys
 from datetime import datetime
+from pathlib import Path
 
 import numpy as np
 import pytest
+import tool_pages
+from qgis.core import Qgis, QgsVectorLayer
+from qgis.PyQt.QtCore import QUrl
 
 import translations
 from dwd_server import RW, serving
 from qgis_support import Feedback, Refused, bands, pages_of, process
 from radklim_plugin import read_composite
+from radklim_plugin.algorithms.provider import ALGORITHMS
+from radklim_plugin.core.base.i18n import speaking
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.model import crs
 from radklim_plugin.core.model.grids import grid_of
@@ -42,17 +48,51 @@ def examples(language):
     return [block for text in PAGES.values() for block in re.findall(rf"(?s)```{language}\n(.*?)```", text)]
 
 
-def test_the_manuals_command_lines_run(sample):
-    lines = [line for block in examples("sh") for line in block.replace("\\\n", " ").splitlines()]
-    commands = [shlex.split(line) for line in lines if line.startswith("qgis_process run")]
-    assert len(commands) >= 4
-    for _, _, algorithm, *arguments in commands:
-        given = dict(argument[2:].split("=", 1) for argument in arguments)
-        with serving(
-            {f"{RW}2001/RW2017.002_200101.tar.gz": gz(tar([member(datetime(2001, 1, 1, 0, 50), product="RW")]))}
-        ) as server:
-            process(algorithm, BASE_URL=server.url, **given)
-        assert os.path.exists(given["OUTPUT"]), algorithm
+LINES = {line for block in examples("sh") for line in block.splitlines() if line.startswith("qgis_process run")}
+COMMANDS = [shlex.split(line)[2:] for line in sorted(LINES)]
+
+
+@pytest.mark.parametrize("command", COMMANDS, ids=lambda command: command[0])
+def test_the_manuals_command_line_runs_and_has_the_columns_that_its_page_names(sample, command):
+    name, *arguments = command
+    given = dict(argument[2:].split("=", 1) for argument in arguments)
+    (kind,) = (kind for kind in ALGORITHMS if name == f"radklim:{kind.key}")
+    given.update({output: f"{output}.gpkg" for output in kind.tables if output not in given})
+    month = gz(tar([member(datetime(2001, 1, 1, 0, 50), product="RW")]))
+    with serving({f"{RW}2001/RW2017.002_200101.tar.gz": month}) as server:
+        process(name, BASE_URL=server.url, **given)
+    assert all(os.path.exists(path) for key, path in given.items() if key.startswith("OUTPUT"))
+    own_fields = set(QgsVectorLayer(given.get("FEATURES", "")).fields().names())
+    for output, columns in kind.tables.items():
+        found = set(QgsVectorLayer(given[output]).fields().names())
+        assert found and found - own_fields - {"fid"} <= {column.name for column in columns}
+
+
+def test_each_tools_page_is_what_its_declarations_say(plugin):
+    pages = tool_pages.pages()
+    assert len(pages) == 2 * (len(ALGORITHMS) + 1)
+    assert pages == {path: text for path, text in PAGES.items() if path.parent.name in ("tools", "werkzeuge")}
+
+
+@pytest.mark.parametrize("kind", ALGORITHMS, ids=lambda kind: kind.key)
+def test_a_dialog_shows_few_fields_and_its_help_opens_its_own_page(plugin, kind):
+    algorithm = kind().create()
+    inputs = [each for each in algorithm.parameterDefinitions() if not each.isDestination()]
+    shown = [each.name() for each in inputs if not each.flags() & Qgis.ProcessingParameterFlag.Advanced]
+    assert sorted(shown) == sorted(kind.usual.split()) and len(shown) <= 8
+    assert [each.name() for each in inputs if not each.help()] == []
+    for language, example in (("en", "Example"), ("de", "Beispiel")):
+        with speaking(language):
+            page = Path(QUrl(algorithm.helpUrl()).toLocalFile()).read_text("utf-8")
+            assert example in page and f"radklim:{kind.key} " in page and "make pages" not in page
+
+
+@pytest.mark.parametrize(("page", "column"), [("glossary", 1), ("de/glossar", 0)])
+def test_the_glossarys_german_is_the_plugins(page, column):
+    german = " ".join(translations.translations().values()).lower()
+    rows = [line.strip("| ").split(" | ") for line in PAGES[ROOT / "docs" / f"{page}.md"].splitlines()[6:]]
+    stems = [row[column].lower().split()[0][:-2] for row in rows]
+    assert len(rows) > 20 and [stem for stem in stems if stem not in german] == []
 
 
 @pytest.mark.parametrize("number", range(len(examples("python"))))
@@ -64,7 +104,7 @@ def test_the_manuals_python_runs(sample, installed_wheel, number):
 
 
 def test_the_manuals_ways_to_write_a_place_all_mean_one_cell(sample):
-    row = next(line for line in PAGES[ROOT / "docs/algorithms.md"].splitlines() if line.startswith("| `FEATURES`"))
+    row = next(line for line in PAGES[ROOT / "docs/algorithms.md"].splitlines() if line.startswith("- **A place**"))
     typed = re.findall(r"`(\d[^`]+)`", row)
     found = {process("series", INPUT="synthetic-storm.tar", POINT=text)["rows"][9]["mm"] for text in typed}
     assert len(typed) >= 4 and len(found) == 1 and found.pop() > 1

@@ -5,6 +5,7 @@ import subprocess
 import time
 
 from qgis.core import QgsApplication
+from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import QPoint
 from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QScrollArea, QTextEdit
 
@@ -74,11 +75,21 @@ class Hand:
         xdotool("key", *names)
         yield 0.25
 
+    def reach(self, field):
+        """Scroll to a dialog's field, and unfold the advanced parameters if it is among them."""
+        for box in field.window().findChildren(QgsCollapsibleGroupBoxBasic):
+            if box.isAncestorOf(field) and box.isCollapsed():
+                yield from self.reach(box)
+                yield from self.click(box, QPoint(40, 10))
+        for area in field.window().findChildren(QScrollArea):
+            if area.isAncestorOf(field):
+                area.ensureWidgetVisible(field)
+        yield 0.1
+
     def type(self, text, widget=None):
         if widget:
             field = widget if isinstance(widget, QLineEdit) else widget.findChild(QLineEdit)
-            for area in field.window().findChildren(QScrollArea):
-                area.ensureWidgetVisible(field) if area.isAncestorOf(field) else None
+            yield from self.reach(field)
             yield from self.click(field, QPoint(12, 10))
             xdotool("key", "ctrl+a")
         xdotool("type", "--delay", 2, text)

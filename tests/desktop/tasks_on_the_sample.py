@@ -97,7 +97,7 @@ def the_how_tos(user):
     yield from ask(hand, ["More tools", "Compare radar and gauges"], "compare-dialog")
 
     yield from activate(hand, "Town")
-    yield from ask(hand, ["More tools", "Keep an area as a store"], "store-dialog", OUTPUT=data / "Stadt")
+    yield from ask(hand, ["My town's years", "Keep an area as a store"], "store-dialog", OUTPUT=data / "Stadt")
     count = len(groups(user))
     yield from hand.press(user.iface.messageBar(), "Load as radar rainfall")
     yield from hand.until(lambda: len(groups(user)) > count)
@@ -106,12 +106,17 @@ def the_how_tos(user):
     yield from hand.look("store")
 
     yield from activate(hand, "Gauge")
-    yield from ask(hand, ["Heavy-rain statistics"], "statistics-dialog", OUTPUT_CHART=user.folder / "Statistik.pdf")
-    yield from ask(hand, ["More tools", "Climatology map"], "climatology-dialog", OUTPUT=user.folder / "Klima.tif")
+    yield from ask(
+        hand,
+        ["My town's years", "Heavy-rain statistics"],
+        "statistics-dialog",
+        OUTPUT_CHART=user.folder / "Statistik.pdf",
+    )
+    yield from ask(hand, ["My town's years", "Climatology map"], "climatology-dialog", OUTPUT=user.folder / "Klima.tif")
     browser.hide()
     yield from hand.look("climatology")
     for row in range(1, 5):
-        yield from menu(hand, "More tools", "Climatology map")
+        yield from menu(hand, "My town's years", "Climatology map")
         dialog, fields = user.question()
         yield 0.7
         yield from hand.click(fields["STATISTIC"])

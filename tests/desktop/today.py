@@ -3,6 +3,7 @@
 from hand import Hand
 from mouse_walks import groups, node, own_layers
 from qgis.core import QgsSettings
+from qgis.PyQt.QtCore import QPoint
 from qgis.PyQt.QtWidgets import QToolButton
 from tasks_on_the_sample import menu
 
@@ -32,12 +33,10 @@ def from_the_last_24_hours_to_the_report_and_this_years_total(user):
         question.close()
     yield from hand.look("today-district")
 
-    yield from menu(hand, "More tools", "Keep an area as a store")
+    yield from menu(hand, "My town's years", "Keep an area as a store")
     question, fields = user.question()
-    user.type(fields["INPUT"], "")
-    fields["DOWNLOAD"].setChecked(True)
-    question.mainWidget().wrappers["PRODUCT"].setParameterValue("RW", question.processingContext())
-    user.type(fields["START"], "01.01.2001")
+    yield 0.7
+    yield from hand.click(fields["DOWNLOAD"], QPoint(8, 10))
     user.type(fields["OUTPUT"], user.folder / "Stadt")
     yield from hand.until(question.messageBar().currentItem)
     yield from hand.look("store-size")
