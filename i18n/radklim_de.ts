@@ -2320,16 +2320,16 @@
       <translation>Diese Spalten gelten nicht als Regen: {names}.</translation>
     </message>
     <message>
-      <source>{file}: only the first sheet is read, and not {names}.</source>
-      <translation>{file}: Nur das erste Blatt wird gelesen, nicht {names}.</translation>
+      <source>The workbook is damaged.</source>
+      <translation>Die Arbeitsmappe ist beschädigt.</translation>
     </message>
     <message>
       <source>Unpacked it is larger than {limit} MB, the limit for a workbook. Save it as CSV.</source>
       <translation>Entpackt ist sie größer als {limit} MB, die Obergrenze für eine Arbeitsmappe. Speichern Sie sie als CSV.</translation>
     </message>
     <message>
-      <source>The workbook is damaged.</source>
-      <translation>Die Arbeitsmappe ist beschädigt.</translation>
+      <source>It has more than {limit} sheets, the limit for a workbook.</source>
+      <translation>Sie hat mehr als {limit} Tabellenblätter; das ist die Grenze für eine Arbeitsmappe.</translation>
     </message>
     <message>
       <source>No feature lies in the area of the input.</source>
@@ -3137,7 +3137,7 @@
     </message>
     <message>
       <source>{span}: a lone echo of {mm} mm, probably no rain, is in the series of {names}.</source>
-      <translation>{span}: Ein Einzelecho von {mm} mm, vermutlich kein Regen, steckt in der Zeitreihe von {names}.</translation>
+      <translation>{span}: Ein Einzelecho von {mm} mm, wahrscheinlich kein Regen, steckt in der Zeitreihe von {names}.</translation>
     </message>
     <message>
       <source>The events lie in different products or runs. Choose a product and a run.</source>
@@ -3828,12 +3828,12 @@
       <translation>Das Archiv enthält keine Regenmesserdatei des DWD. Entpacken Sie eine eigene Tabelle zuerst.</translation>
     </message>
     <message>
-      <source>{file}: the block from line {line} on is passed over. {reason}</source>
-      <translation>{file}: Der Block ab Zeile {line} wird übergangen. {reason}</translation>
+      <source>{file}: these sheets have other titles than the first with readings, and are not read: {names}.</source>
+      <translation>{file}: Diese Tabellenblätter haben andere Spaltentitel als das erste mit Messwerten und werden nicht gelesen: {names}.</translation>
     </message>
     <message>
-      <source>The gauge “{name}” is joined from these files, which all name it: {files}.</source>
-      <translation>Der Regenmesser „{name}“ wird aus diesen Dateien zusammengesetzt, die ihn alle nennen: {files}.</translation>
+      <source>{file}: the block from line {line} on is passed over. {reason}</source>
+      <translation>{file}: Der Block ab Zeile {line} wird übergangen. {reason}</translation>
     </message>
     <message>
       <source>The gauge “{name}” has other steps here than in {other}. Choose one of them.</source>
@@ -3842,6 +3842,10 @@
     <message>
       <source>Gauge “{name}”: steps with two different depths count as missing: {count}, the first ending {time}.</source>
       <translation>Regenmesser „{name}“: Zeitschritte mit zwei verschiedenen Höhen gelten als fehlend: {count}, der erste endet {time}.</translation>
+    </message>
+    <message>
+      <source>The gauge “{name}” is joined from these files, which all name it: {files}.</source>
+      <translation>Der Regenmesser „{name}“ wird aus diesen Dateien zusammengesetzt, die ihn alle nennen: {files}.</translation>
     </message>
     <message>
       <source>The input holds no radar composites.</source>
@@ -4382,6 +4386,10 @@
     <message>
       <source>Radar data is no longer in its place, so its layers show gaps: {paths}.</source>
       <translation>Radardaten liegen nicht mehr an ihrem Ort; ihre Layer zeigen daher Lücken: {paths}.</translation>
+    </message>
+    <message>
+      <source>Go to “{field}”</source>
+      <translation>Zu „{field}“</translation>
     </message>
     <message>
       <source>&amp;Files</source>

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import html
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, ClassVar
 from weakref import WeakSet
 
@@ -23,6 +24,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.errors import Cancelled, RadklimError
 from ..core.base.i18n import later, tr
+from ..host import offers
 from ..host.tasks import running
 from ..host.translation import PLUGIN_FOLDER
 from .common_hints import COMMON_HINTS
@@ -147,6 +149,9 @@ class Algorithm(QgsProcessingAlgorithm):
                     self.work(given, out)
                 out.announce()
             except RadklimError as error:
+                if self.parameterDefinition(error.parameter):
+                    with suppress(Cancelled):
+                        offers.make(offers.Offer(self.id(), error.cause, {}, error.parameter), monitor)
                 raise QgsProcessingException(str(error)) from None
             except Cancelled:
                 raise QgsProcessingException(tr("Cancelled.")) from None

@@ -105,7 +105,9 @@ class Export(Algorithm):
         if output.model:
             output.model.match(places)  # refuses before the reading if no name fits
         if method == "gauge" and not given.has("FILL_GAUGES"):
-            raise RadklimError("Choose the gauges from which the gaps are to be filled (FILL_GAUGES).")
+            raise RadklimError("Choose the gauges from which the gaps are to be filled (FILL_GAUGES).").mended_by(
+                "FILL_GAUGES"
+            )
         gauges = given.filling_gauges.gauges(namesakes=places) if method == "gauge" else None
         if gauges and len(gauges.records) > 1:
             gauges.placed(given.monitor)

@@ -1,4 +1,4 @@
-"""Shows what a run offers as buttons in its dialog, each of which changes a parameter and runs it again."""
+"""Shows what a run offers as buttons in its dialog, which change a parameter and run it again, or lead to one."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from typing import Any
 from qgis.core import Qgis
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QPushButton, QScrollArea, QWidget
+from qgis.PyQt.QtWidgets import QApplication, QPushButton, QScrollArea
 
+from ..core.base.i18n import tr
 from ..host.offers import Offer
 from ..host.signals import inert
 
@@ -22,8 +23,10 @@ def _running_dialog(algorithm_id: str) -> Any:
     return None
 
 
-def _unfold(field: QWidget) -> None:
-    """Bring a field into view, also from among the advanced parameters."""
+def _go_to(dialog: Any, name: str) -> None:
+    """Bring a parameter's field into view, also from among the advanced ones."""
+    dialog.showParameters()
+    field = dialog.mainWidget().wrappers[name].wrappedWidget()
     for box in field.window().findChildren(QgsCollapsibleGroupBoxBasic):
         if box.isAncestorOf(field):
             box.setCollapsed(False)
@@ -39,8 +42,7 @@ def _take(dialog: Any, parameters: dict[str, Any]) -> None:
         wrappers[name].setParameterValue(value, dialog.processingContext())
     dialog.messageBar().clearWidgets()
     if parameters.get("GAPS") == "gauge" and not wrappers["FILL_GAUGES"].parameterValue():
-        dialog.showParameters()
-        _unfold(wrappers["FILL_GAUGES"].wrappedWidget())
+        _go_to(dialog, "FILL_GAUGES")
     else:
         dialog.runButton().click()
 
@@ -51,5 +53,10 @@ def show_offer(offer: Offer) -> None:
         for title, parameters in offer.choices.items():
             button = QPushButton(title)
             button.clicked.connect(lambda _=False, parameters=parameters: _take(dialog, parameters))
+            message.layout().addWidget(button)
+        if offer.field:
+            label = dialog.algorithm().parameterDefinition(offer.field).description()
+            button = QPushButton(tr("Go to “{field}”", field=label))
+            button.clicked.connect(lambda: _go_to(dialog, offer.field))
             message.layout().addWidget(button)
         dialog.messageBar().pushWidget(message, Qgis.MessageLevel.Warning, 0)

@@ -14,6 +14,8 @@ class Offer(NamedTuple):
     text: str
     #: For each button's title, the parameters that it changes.
     choices: dict[str, dict[str, Any]]
+    #: A parameter to which a further button leads.
+    field: str = ""
 
 
 listeners: list[Callable[[Offer], None]] = []

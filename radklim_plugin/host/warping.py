@@ -54,7 +54,7 @@ def reprojected(
             raise RadklimError(
                 "The result would have more than {limit} million pixels. Choose larger pixels or a smaller area.",
                 limit=_MOST_PIXELS // 10**6,
-            )
+            ).mended_by("PIXEL_SIZE")
         rows = int((top - box.yMinimum()) / size) + 1
         columns = int((box.xMaximum() - left) / size) + 1
         knots = np.arange(0, columns + lattice, lattice)

@@ -8,6 +8,7 @@ from datetime import datetime, timedelta, timezone
 from zoneinfo import ZoneInfo
 
 import pytest
+from osgeo import ogr
 
 from qgis_support import Refused, process
 from support import one, write
@@ -257,3 +258,46 @@ def test_known_rain_is_read_back_from_any_dialect(tmp_path, seed):
     path = write(tmp_path / "a.txt", text.encode(chance.choice(["utf-8", "utf-8-sig", "cp1252", "utf-16"])))
     (steps,) = read(path, "UTC" if is_stated else zone_name).values()
     assert [steps[f"{end:%Y-%m-%dT%H:%M}"] for end in ends[1:]] == pytest.approx(depths[1:], abs=1e-3)
+
+
+def workbook(path, sheets):
+    """Each sheet is rows of text."""
+    book = ogr.GetDriverByName(path.suffix[1:].upper()).CreateDataSource(str(path))
+    for name, (titles, *rows) in sheets.items():
+        sheet = book.CreateLayer(name)
+        for title in titles:
+            sheet.CreateField(ogr.FieldDefn(title))
+        for cells in rows:
+            row = ogr.Feature(sheet.GetLayerDefn())
+            for column, text in enumerate(cells):
+                row[column] = text
+            sheet.CreateFeature(row)
+    return path
+
+
+def hours(day, *depths):
+    return [("Datum", "Niederschlag [mm]"), *((f"{day} {n + 1:02d}:00", mm) for n, mm in enumerate(depths))]
+
+
+NOTES = [("Kläranlage Süd",), ("abgelesen vom Bauhof",)]
+DAYS = [("Tag", "Tagessumme [mm]"), ("31.01.2021", "3,5"), ("01.02.2021", "7")]
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "ods"])
+def test_a_sheet_for_each_month_is_one_gauge_and_notes_and_summaries_are_none(tmp_path, suffix):
+    sheets = {"Info": NOTES, "Feb": hours("01.02.2021", "4", "0", "3"), "Jan": hours("31.01.2021", "1", "0", "2,5")}
+    path = workbook(tmp_path / f"Süd.{suffix}", {**sheets, "Tage": DAYS})
+    found = read(path)
+    assert totals(found) == {"Süd": 10.5} and found["Süd"]["2021-01-31T12:00"] is None
+    assert "not read: Info, Tage" in process("series", GAUGES=path, GAUGE_TIMEZONE="UTC")["log"]
+
+
+def test_sheets_of_the_same_time_are_gauges_of_their_names(tmp_path):
+    sheets = {"Nord": hours("01.02.2021", "4", "0", "3"), "Süd": hours("01.02.2021", "1", "0", "2,5")}
+    assert totals(read(workbook(tmp_path / "a.xlsx", sheets))) == {"Nord": 7, "Süd": 3.5}
+
+
+def test_a_fault_in_a_later_sheet_is_refused_with_that_sheets_name(tmp_path):
+    sheets = {"Jan": hours("31.01.2021", "1", "0", "2,5"), "Feb": hours("01.02.2021", "4", "0", "viel", "3")}
+    with pytest.raises(Refused, match=r"a\.xlsx \[Feb\].*viel"):
+        read(workbook(tmp_path / "a.xlsx", sheets))

@@ -10,6 +10,9 @@ from .i18n import tr
 class RadklimError(Exception):
     """Anything that the user can mend: bad input, a bad parameter, a full disk."""
 
+    #: The parameter of an algorithm that the message advises to change.
+    parameter = ""
+
     def __init__(self, template: str, /, **arguments: object) -> None:
         super().__init__(template)
         self.template = template
@@ -19,6 +22,10 @@ class RadklimError(Exception):
     def about(self, file: object) -> RadklimError:
         """Name the file, unless a reader closer to the cause has done so."""
         self.file = self.file or str(file)
+        return self
+
+    def mended_by(self, parameter: str) -> RadklimError:
+        self.parameter = parameter
         return self
 
     @property
@@ -59,6 +66,8 @@ class GapError(RadklimError):
 
 class MixedError(RadklimError):
     """The input holds more than one product, grid or run."""
+
+    parameter = "RUN"
 
 
 class OtherSeriesError(MixedError):

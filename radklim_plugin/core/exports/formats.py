@@ -35,7 +35,7 @@ class Format(NamedTuple):
                 format=self.title,
                 minutes=minutes,
                 steps=", ".join(map(str, self.steps)),
-            )
+            ).mended_by("STEP")
 
 
 #: For each step that MD has, the values in a line.

@@ -161,7 +161,7 @@ class Export:
         if self.format.id_length and any(timeline.start < time <= timeline.end for time in self.zone.changes):
             raise RadklimError(
                 "The clocks change within the period, which this format cannot express. Choose MEZ or UTC."
-            )
+            ).mended_by("TIMEZONE")
 
         def create(target: str, encoding: str) -> TextIO:
             return open(staging.path_for(target), "w", encoding=encoding, errors="replace", newline="")

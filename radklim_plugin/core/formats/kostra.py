@@ -23,6 +23,8 @@ from .filenames import is_litter
 from .kostra_grid import SIDE, under_place
 from .readers import LARGEST_MEMBER, too_large
 
+#: The last two come from a seek beside the data.
+_DAMAGE: tuple[type[Exception], ...] = (*ZIP_DAMAGE, OSError, ValueError, OverflowError)
 DURATIONS = (
     *(5, 10, 15, 20, 30, 45),
     *(60, 90, 120, 180, 240, 360, 540, 720, 1080),
@@ -103,7 +105,7 @@ def _content(path: str) -> bytes:
                     raise RadklimError("It must hold exactly one CSV table. Save a workbook as CSV first.")
                 with archive.open(names[0]) as member:
                     data = member.read(LARGEST_MEMBER + 1)
-        except (*ZIP_DAMAGE, OSError, ValueError, OverflowError):  # the last two from a seek beside the data
+        except _DAMAGE:
             raise RadklimError("The compressed data is broken.") from None
     if len(data) > LARGEST_MEMBER:
         raise too_large()

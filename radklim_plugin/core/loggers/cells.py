@@ -20,6 +20,14 @@ HEAD_ROWS = 400
 _CELLS_AT_A_TIME = 50_000
 
 
+def too_many_cells() -> LimitError:
+    return LimitError(
+        "It has more than {columns} columns or {cells} million cells, the limit for a table.",
+        columns=MOST_COLUMNS,
+        cells=MOST_CELLS // 10**6,
+    )
+
+
 class Column(NamedTuple):
     texts: list[str]
     #: For each row, the index of its text.
@@ -66,9 +74,11 @@ class Sheet:
     columns: list[Column]
     #: The line of the file in which the first row stands.
     first_line: int = 1
+    #: Of a workbook's sheet.
+    name: str = ""
 
     @classmethod
-    def of(cls, rows: Iterable[Sequence[str]], monitor: Monitor, first_line: int = 1) -> Sheet:
+    def of(cls, rows: Iterable[Sequence[str]], monitor: Monitor, first_line: int = 1, name: str = "") -> Sheet:
         encoders: list[_Encoder] = []
         rest = iter(rows)
         count = 0
@@ -76,17 +86,13 @@ class Sheet:
             monitor.check()
             width = max(len(encoders), *map(len, block))
             if width > MOST_COLUMNS or max(width, 1) * (count + len(block)) > MOST_CELLS:
-                raise LimitError(
-                    "It has more than {columns} columns or {cells} million cells, the limit for a table.",
-                    columns=MOST_COLUMNS,
-                    cells=MOST_CELLS // 10**6,
-                )
+                raise too_many_cells()
             encoders += [_Encoder(count) for _ in range(width - len(encoders))]
             by_column = itertools.zip_longest(*block, fillvalue="")
             for encoder, cells in itertools.zip_longest(encoders, by_column, fillvalue=("",) * len(block)):
                 encoder.add(cells)  # type: ignore[union-attr]
             count += len(block)
-        return cls([encoder.column() for encoder in encoders], first_line)
+        return cls([encoder.column() for encoder in encoders], first_line, name)
 
     def __len__(self) -> int:
         return len(self.columns[0].codes) if self.columns else 0

@@ -57,7 +57,7 @@ class _Table:
             raise DoubtError(
                 "The table does not say in which time zone it is. Choose the gauge's time zone (GAUGE_TIMEZONE): "
                 "loggers mostly keep MEZ all year, and spreadsheets Europe/Berlin."
-            )
+            ).mended_by("GAUGE_TIMEZONE")
 
     def _walls_of(self, texts: Column) -> Walls:
         walls = walls_of(texts, self._described.date_order, self._first_line, self._monitor)

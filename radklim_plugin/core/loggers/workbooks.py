@@ -1,4 +1,4 @@
-"""The cells of a workbook's first sheet, as text that does not depend on their format.
+"""The cells of a workbook's sheets, as text that does not depend on their format.
 
 GDAL's text for a cell of an xlsx file follows its format, which may hide the time of day, and ignores the date
 system of 1904. So that format is read here.
@@ -9,25 +9,28 @@ from __future__ import annotations
 import posixpath
 import re
 import zipfile
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import contextmanager
 from datetime import datetime, timedelta
+from typing import Any
 
 # Expat limits entities, and the unpacked size is limited.
 from xml.etree import ElementTree  # nosec B405
 
 from ..base.errors import LimitError, RadklimError
-from ..base.i18n import some, tr
-from ..base.progress import Monitor
 from .cells import MOST_COLUMNS
 
 WORKBOOKS = (".xlsx", ".xlsm", ".ods")
 LARGEST_UNPACKED = 128 * 2**20
+MOST_SHEETS = 400
 _LAST_ROW = 2**20
 _TIME_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 #: Quoted text, escaped letters, colours and locales in a number format, which say nothing about the value.
 _DECORATION = re.compile(r'"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]', re.IGNORECASE)
 #: A smaller serial number is a time of day, of which 1 is 24:00.
 _FIRST_DATE = 2
+
+NamedRows = tuple[str, Iterable[list[str]]]
 
 
 def serial_text(days: float, from_1904: bool = False) -> str:
@@ -73,10 +76,12 @@ def _column_number(reference: str) -> int:
     return number - 1
 
 
-def _say_other_sheets(path: str, names: list[str], monitor: Monitor) -> None:
-    if len(names) > 1:
-        text = tr("{file}: only the first sheet is read, and not {names}.")
-        monitor.warn(text.format(file=path, names=some(names[1:])))
+@contextmanager
+def _as_damage() -> Iterator[None]:
+    try:
+        yield
+    except (ElementTree.ParseError, LookupError, ValueError, StopIteration, OverflowError):
+        raise RadklimError("The workbook is damaged.") from None
 
 
 class _Xlsx:
@@ -88,8 +93,8 @@ class _Xlsx:
         self._from_1904 = bool({"1", "true"}.intersection(systems))
         self.sheets = [dict(element.attrib) for element in _elements(archive, "xl/workbook.xml", "sheet")]
 
-    def _first_member(self) -> str:
-        wanted = next(value for key, value in self.sheets[0].items() if key.endswith("}id"))
+    def _member_of(self, sheet: dict[str, str]) -> str:
+        wanted = next(value for key, value in sheet.items() if key.endswith("}id"))
         links = _elements(self._archive, "xl/_rels/workbook.xml.rels", "Relationship")
         targets = {link.get("Id"): link.get("Target", "") for link in links}
         return posixpath.normpath(posixpath.join("/xl", targets[wanted])).lstrip("/")
@@ -107,9 +112,9 @@ class _Xlsx:
             return serial_text(float(value), self._from_1904)
         return f"{float(value):.15g}"
 
-    def rows(self) -> Iterator[list[str]]:
+    def _rows(self, sheet: dict[str, str]) -> Iterator[list[str]]:
         count = 0
-        for row in _elements(self._archive, self._first_member(), "row"):
+        for row in _elements(self._archive, self._member_of(sheet), "row"):
             cells: list[str] = []
             for cell in row.iterfind("{*}c"):
                 if text := self._text(cell):
@@ -124,18 +129,24 @@ class _Xlsx:
                 yield []
             yield cells
 
+    def rows(self, sheet: dict[str, str]) -> Iterator[list[str]]:
+        with _as_damage():
+            yield from self._rows(sheet)
 
-def _ods_rows(path: str, monitor: Monitor) -> list[list[str]]:
+
+def _ods_sheets(path: str) -> list[NamedRows]:
     from osgeo import gdal
 
     from ..base.gdal_scope import close_dataset, gdal_errors
 
+    def cells_of(row: Any) -> list[str]:
+        return [_plain_clock(row.GetFieldAsString(column)) for column in range(row.GetFieldCount())]
+
     with gdal_errors(path):
         dataset = gdal.OpenEx(path, gdal.OF_VECTOR, ["ODS"], ["HEADERS=DISABLE", "FIELD_TYPES=STRING"])
         try:
-            _say_other_sheets(path, [dataset.GetLayer(n).GetName() for n in range(dataset.GetLayerCount())], monitor)
-            sheet = dataset.GetLayer(0) or ()
-            return [[_plain_clock(row.GetFieldAsString(n)) for n in range(row.GetFieldCount())] for row in sheet]
+            sheets = map(dataset.GetLayer, range(dataset.GetLayerCount()))
+            return [(sheet.GetName(), [cells_of(row) for row in sheet]) for sheet in sheets]
         finally:
             close_dataset(dataset)
 
@@ -146,7 +157,8 @@ def _plain_clock(text: str) -> str:
     return ":".join(found.groups()) if found else text
 
 
-def workbook_rows(path: str, monitor: Monitor) -> Generator[list[str], None, None]:
+def workbook_sheets(path: str) -> Generator[NamedRows, None, None]:
+    """Yield each sheet's name and rows. The rows must be read before the next sheet."""
     with zipfile.ZipFile(path) as archive:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
             raise LimitError(
@@ -154,11 +166,11 @@ def workbook_rows(path: str, monitor: Monitor) -> Generator[list[str], None, Non
                 limit=LARGEST_UNPACKED >> 20,
             )
         if path.lower().endswith(".ods"):
-            yield from _ods_rows(path, monitor)
+            yield from _ods_sheets(path)
             return
-        try:
+        with _as_damage():
             book = _Xlsx(archive)
-            _say_other_sheets(path, [sheet.get("name", "") for sheet in book.sheets], monitor)
-            yield from book.rows()
-        except (ElementTree.ParseError, LookupError, ValueError, StopIteration, OverflowError):
-            raise RadklimError("The workbook is damaged.") from None
+        if len(book.sheets) > MOST_SHEETS:
+            raise LimitError("It has more than {limit} sheets, the limit for a workbook.", limit=MOST_SHEETS)
+        for sheet in book.sheets:
+            yield sheet.get("name", ""), book.rows(sheet)

@@ -6,7 +6,6 @@ import gzip
 import os
 import re
 import zipfile
-import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -21,19 +20,21 @@ from ..base.errors import LimitError, NothingFoundError, RadklimError, from_os
 from ..base.i18n import some, tr
 from ..base.progress import Monitor
 from ..formats import dwd_gauges, typed_text
+from ..formats.archives import ZIP_DAMAGE
 from ..formats.filenames import is_litter
-from ..loggers.cells import HEAD_ROWS, Sheet
+from ..loggers.cells import HEAD_ROWS, MOST_CELLS, Sheet, too_many_cells
 from ..loggers.description import Description
-from ..loggers.proposal import NoRainError, count_readings
+from ..loggers.proposal import NoRainError, count_readings, no_readings
+from ..loggers.sheets import alike, records_of
 from ..loggers.tables import TableRead, read_table
-from ..loggers.workbooks import WORKBOOKS, workbook_rows
+from ..loggers.workbooks import WORKBOOKS, workbook_sheets
 from ..loggers.zrxp import is_zrxp, zrxp_sheets
 from ..model.gauges import Gauge, GaugePosition
 from ..model.times import UTC, Period, Zone
 
 LARGEST_TEXT = 2**30
 _SUFFIXES = (".zip", ".txt", ".gz", ".csv", ".tsv", ".dat", ".zrx", ".zrxp", *WORKBOOKS)
-_BROKEN = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
+_BROKEN: tuple[type[Exception], ...] = (*ZIP_DAMAGE, gzip.BadGzipFile)
 
 
 def gauge_files(paths: Sequence[str]) -> Iterator[str]:
@@ -88,7 +89,7 @@ class _Opener:
     def __init__(self, path: str, period: Period, monitor: Monitor) -> None:
         self.file, self._period, self._monitor = GaugeFile(path), period, monitor
 
-    def _take(self, name: str, rows: Iterator[list[str]], only_dwd: bool = False) -> None:
+    def _take(self, name: str, rows: Iterator[list[str]], only_dwd: bool = False, sheet: str = "") -> None:
         titles = next(rows, [])
         rows = chain([titles], rows)
         if dwd_gauges.is_product(titles):
@@ -96,7 +97,7 @@ class _Opener:
         elif "Geogr.Breite" in map(str.strip, titles) and "geographie" in name.lower():
             self.file.stands.update(dwd_gauges.read_stands(name, rows))
         elif not only_dwd:
-            self.file.sheets.append(Sheet.of(rows, self._monitor))
+            self.file.sheets.append(Sheet.of(rows, self._monitor, name=sheet))
 
     def _take_text(self, name: str, stream: IO[bytes], only_dwd: bool = False) -> None:
         lines = _limited(typed_text.decoded_lines(stream))
@@ -119,13 +120,27 @@ class _Opener:
                 with archive.open(name) as stream:
                     self._take_text(f"{path}/{name}", stream, only_dwd=True)
 
+    def _take_workbook(self, path: str) -> None:
+        with closing(workbook_sheets(path)) as found:
+            for name, rows in found:
+                self._take(path, iter(rows), sheet=name)
+                if sum(len(sheet) * len(sheet.columns) for sheet in self.file.sheets) > MOST_CELLS:
+                    raise too_many_cells()
+        sheets = [sheet for sheet in self.file.sheets if sheet.columns]
+        self.file.sheets = [] if self.file.of_dwd else alike(sheets or self.file.sheets)
+        if not (self.file.sheets or self.file.of_dwd):
+            raise no_readings()
+        read = {sheet.name for sheet in self.file.sheets}
+        if others := [sheet.name for sheet in sheets if sheet.name not in read]:
+            text = tr("{file}: these sheets have other titles than the first with readings, and are not read: {names}.")
+            self._monitor.warn(text.format(file=path, names=some(others)))
+
     def open(self) -> GaugeFile:
         path = self.file.path
         if not os.path.isfile(path):
             raise FileNotFoundError
         if path.lower().endswith(WORKBOOKS):
-            with closing(workbook_rows(path, self._monitor)) as rows:
-                self._take(path, rows)
+            self._take_workbook(path)
         elif path.lower().endswith(".zip"):
             self._take_zip(path)
         else:
@@ -140,21 +155,34 @@ def open_gauge_file(path: str, period: Period, monitor: Monitor) -> GaugeFile:
         return _Opener(path, period, monitor).open()
 
 
-def read_tables(file: GaugeFile, described: Description, legal: Zone, monitor: Monitor) -> list[TableRead]:
+def _read_tables(
+    file: GaugeFile, described: Description, legal: Zone, monitor: Monitor
+) -> list[tuple[Sheet, TableRead]]:
     """Read a file's own tables. Of several, those about other quantities are passed over."""
     tables, others = [], []
-    with _naming(file.path):
-        for sheet in file.sheets:
-            try:
-                tables.append(read_table(file.path, sheet, described, legal, monitor))
-            except NoRainError as error:
-                others.append((sheet, error))
-        if others and not tables:
-            raise others[0][1]
+    for sheet in file.sheets:
+        name = f"{file.path} [{sheet.name}]" if sheet.name and len(file.sheets) > 1 else file.path
+        try:
+            with _naming(name):
+                tables.append((sheet, read_table(name, sheet, described, legal, monitor)))
+        except NoRainError as error:
+            others.append((sheet, error))
+    if others and not tables:
+        raise others[0][1]
     for sheet, doubt in others:
         text = tr("{file}: the block from line {line} on is passed over. {reason}")
-        monitor.warn(text.format(file=file.path, line=max(sheet.first_line, 1), reason=doubt.reason))
+        monitor.warn(text.format(file=doubt.file, line=max(sheet.first_line, 1), reason=doubt.reason))
     return tables
+
+
+def _across_sheets(path: str, tables: list[tuple[Sheet, TableRead]], monitor: Monitor) -> list[Gauge]:
+    """Return a workbook's gauges, each in one piece."""
+    by_id = defaultdict(list)
+    for sheet, table in tables:
+        for gauge in table.gauges:
+            by_id[gauge.id].append((sheet, gauge))
+    records = [parts for namesakes in by_id.values() for parts in records_of(namesakes)]
+    return [replace(_joined(parts, monitor), source=path) for parts in records]
 
 
 def _named(parts: list[Gauge]) -> list[Gauge]:
@@ -175,9 +203,6 @@ def _joined(parts: list[Gauge], monitor: Monitor) -> Gauge:
     first = parts[0]
     if len(parts) == 1 and not first.by_dwd:
         return first
-    if not first.by_dwd:
-        text = tr("The gauge “{name}” is joined from these files, which all name it: {files}.")
-        monitor.warn(text.format(name=first.id, files=some([os.path.basename(part.source) for part in parts])))
     for part in parts:
         if part.step != first.step or ((part.ends - first.ends[0]) % first.step).any():
             raise RadklimError(
@@ -211,13 +236,21 @@ def gauges_of(
     stands: dict[str, list[GaugePosition]] = {}
     for file in files:
         parts += file.of_dwd
-        for table in read_tables(file, described, legal, monitor):
+        tables = _read_tables(file, described, legal, monitor)
+        for _, table in tables:
             on_table(table)
-            parts += table.gauges
+        if file.path.lower().endswith(WORKBOOKS):
+            parts += _across_sheets(file.path, tables, monitor)
+        else:
+            parts += [gauge for _, table in tables for gauge in table.gauges]
         stands.update(file.stands)
     by_id = defaultdict(list)
     for part in _named(parts):
         by_id[part.id].append(part)
+    for name, own in by_id.items():
+        if len(own) > 1 and not own[0].by_dwd:
+            text = tr("The gauge “{name}” is joined from these files, which all name it: {files}.")
+            monitor.warn(text.format(name=name, files=some([os.path.basename(part.source) for part in own])))
     gauges = [_joined(own, monitor) for own in by_id.values()]
     if not gauges:
         raise NothingFoundError("The gauges have no readings in the period.")
