@@ -4048,12 +4048,20 @@
       <translation>Als Radarniederschlag laden</translation>
     </message>
     <message>
+      <source>The site's coordinates, such as 52.52, 13.40</source>
+      <translation>Koordinaten des Standorts, z. B. 52.52, 13.40</translation>
+    </message>
+    <message>
       <source>Copy the table</source>
       <translation>Tabelle kopieren</translation>
     </message>
     <message>
       <source>Model storm</source>
       <translation>Modellregen</translation>
+    </message>
+    <message>
+      <source>There is no map to click on. Type the site's coordinates above and press Enter, or load a map.</source>
+      <translation>Es gibt keine Karte zum Anklicken. Geben Sie oben die Koordinaten des Standorts ein und drücken Sie die Eingabetaste, oder laden Sie eine Karte.</translation>
     </message>
     <message>
       <source>KOSTRA's tables are fetched once, and then kept in your QGIS profile.</source>

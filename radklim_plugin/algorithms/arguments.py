@@ -33,7 +33,7 @@ from ..core.model.gauges import Gauge
 from ..core.model.grids import WindowOn, everywhere
 from ..core.model.places import Place, around
 from ..core.model.times import Period, Zone
-from ..core.model.typed import parse_durations, parse_minutes, parse_number, parse_point
+from ..core.model.typed import parse_durations, parse_minutes, parse_number
 from ..core.questions.gauges import Gauges, with_spare
 from ..core.questions.inputs import Rain
 from ..core.reading.gauges import gauge_files, read_gauges
@@ -239,13 +239,11 @@ class Arguments:
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
         if isinstance(value, (str, tuple, list)) and not str(value).lstrip().upper().startswith("POINT"):
-            typed = parse_point(value if isinstance(value, str) else ";".join(map(str, value)))
-            point, crs = QgsPointXY(typed.x, typed.y), QgsCoordinateReferenceSystem(typed.crs)
-            if typed.crs and not crs.isValid():
-                raise RadklimError("“{text}” is no CRS that QGIS knows.", text=typed.crs)
-            crs = crs if typed.crs or not self.context.project() else self.context.project().crs()
-        else:
-            point, crs = self.value("POINT", "Point"), self.value("POINT", "PointCrs")
+            project = self.context.project()
+            text = value if isinstance(value, str) else ";".join(map(str, value))
+            usual = project.crs() if project else QgsCoordinateReferenceSystem()
+            return transforms.typed_point(text, usual, self.context.transformContext())
+        point, crs = self.value("POINT", "Point"), self.value("POINT", "PointCrs")
         return transforms.transformed(*transforms.as_meant(point, crs), self.context.transformContext())
 
     @property

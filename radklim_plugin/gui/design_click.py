@@ -1,4 +1,4 @@
-"""A click on the map shows the site's design rain."""
+"""A click on the map, or typed coordinates, show the site's design rain."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ from qgis.PyQt.QtWidgets import (
     QDialog,
     QHBoxLayout,
     QHeaderView,
+    QLineEdit,
     QPushButton,
     QTableWidget,
     QTableWidgetItem,
@@ -73,6 +74,10 @@ class DesignDialog(QDialog):
         self._read: dict[tuple[str, str], Kostra] = {}
         self._reading = threading.Lock()
         self.head, self.table, self.quantity, self._curves = PlainLabel(), QTableWidget(), QComboBox(), _Curves()
+        self.site = QLineEdit()
+        self.site.setPlaceholderText(tr("The site's coordinates, such as 52.52, 13.40"))
+        self.site.setAccessibleName(tr("Place"))
+        self.site.returnPressed.connect(self._take_typed)
         self.download = QPushButton(tr("Download missing KOSTRA tables from DWD"))
         self.download.clicked.connect(lambda: self._ask(download=True))
         self._buttons = QWidget()
@@ -99,6 +104,7 @@ class DesignDialog(QDialog):
             button.clicked.connect(lambda _=False, call=call: call())
         column = QVBoxLayout(self)
         for widget, stretch in (
+            (self.site, 0),
             (self.head, 0),
             (self.download, 0),
             (self.table, 3),
@@ -106,12 +112,19 @@ class DesignDialog(QDialog):
             (self._buttons, 0),
         ):
             column.addWidget(widget, stretch)
+        for button in self.findChildren(QPushButton):
+            button.setAutoDefault(False)  # Enter belongs to the coordinates
         self.head.setWordWrap(True)
         self.resize(42 * em, min(46 * em, int(0.9 * self.parent().height())))
 
     def start_clicking(self) -> None:
         """The tables are read while the user looks for the site."""
         self._canvas.setMapTool(self.tool)
+        if not self._canvas.layers():
+            self._say(
+                tr("There is no map to click on. Type the site's coordinates above and press Enter, or load a map.")
+            )
+            self.show()
         if not (folder := self._folder()).needs_download():
             Job(tr("Design rain"), partial(self._tables, folder), lambda _: None, lambda _: None)
 
@@ -123,11 +136,20 @@ class DesignDialog(QDialog):
         return kostra
 
     def _clicked(self, point: QgsPointXY) -> None:
-        crs, context = self._canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext()
         self.show()
+        self.site.clear()
+        self._go_to(partial(transforms.transformed, point))
+
+    def _take_typed(self) -> None:
+        self._go_to(partial(transforms.typed_point, self.site.text()))
+
+    def _go_to(self, degrees: Callable[[Any, Any], QgsPointXY]) -> None:
+        """`degrees` gives the site in WGS 84, from the map's CRS and the project's transformations."""
         try:
-            angles = transforms.transformed(point, crs, context)
+            angles = degrees(self._canvas.mapSettings().destinationCrs(), QgsProject.instance().transformContext())
         except RadklimError as error:
+            if self._job:
+                self._job.abandon()
             self._say(str(error))
             return
         self._place = Place.at(angles.x(), angles.y())

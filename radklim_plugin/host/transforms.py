@@ -22,6 +22,7 @@ from qgis.core import (
 from ..core.base.errors import RadklimError, extent_outside
 from ..core.model import crs
 from ..core.model.grids import Grid, Window, grid_of, project
+from ..core.model.typed import parse_point
 
 _EDGE_POINTS = 32
 #: Well above rounding and well below a datum shift.
@@ -78,6 +79,15 @@ def as_meant(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> tuple[QgsP
     if 2 <= longitude <= 18 and 45 <= latitude <= 57:
         return QgsPointXY(longitude, latitude), crs if crs.isGeographic() else wgs84()
     return point, crs
+
+
+def typed_point(text: str, usual: QgsCoordinateReferenceSystem, context: QgsCoordinateTransformContext) -> QgsPointXY:
+    """Return a typed place in WGS 84. Coordinates that are no degrees and name no CRS are in the usual one."""
+    typed = parse_point(text)
+    crs = QgsCoordinateReferenceSystem(typed.crs) if typed.crs else usual
+    if typed.crs and not crs.isValid():
+        raise RadklimError("“{text}” is no CRS that QGIS knows.", text=typed.crs)
+    return transformed(*as_meant(QgsPointXY(typed.x, typed.y), crs), context)
 
 
 def window_finder(

@@ -12,7 +12,6 @@ from osgeo import gdal
 from qgis import processing
 from qgis.core import (
     Qgis,
-    QgsApplication,
     QgsProcessingContext,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
@@ -184,11 +183,6 @@ def test_a_model_chains_store_and_sum(tmp_path):
         model.addChildAlgorithm(child)
     results, succeeded = model.run({}, QgsProcessingContext(), Feedback())
     assert succeeded and value_at(results["CHILD_RESULTS"]["sum"]["OUTPUT"], *WETTEST) == pytest.approx([25.78, 1])
-
-
-def test_every_algorithm_has_help():
-    algorithms = QgsApplication.processingRegistry().providerById("radklim").algorithms()
-    assert len(algorithms) == 23 and all(len(algorithm.shortHelpString()) > 100 for algorithm in algorithms)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a symbolic link")

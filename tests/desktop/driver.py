@@ -1,6 +1,7 @@
 """Runs inside the real QGIS desktop: performs the walk that the environment names, and writes down how it went."""
 
 import faulthandler
+import importlib
 import os
 import sys
 import traceback
@@ -9,29 +10,15 @@ from qgis import utils
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QMetaObject, Qt, QTimer
 
+MODULES = "abuse", "walks", "mouse_walks", "tasks_on_the_sample", "three_rains", "today", "modelling", "new_user"
 failures = []
 
 
 def walk():
     """A walk with the real mouse is a generator, so that it goes on while a menu or a modal dialog is open."""
-    import abuse
-    import modelling
-    import mouse_walks
-    import tasks_on_the_sample
-    import three_rains
-    import today
     import user
-    import walks
 
-    known = {
-        **vars(abuse),
-        **vars(walks),
-        **vars(mouse_walks),
-        **vars(tasks_on_the_sample),
-        **vars(three_rains),
-        **vars(today),
-        **vars(modelling),
-    }
+    known = {name: found for module in MODULES for name, found in vars(importlib.import_module(module)).items()}
     yield from known[os.environ["WALK"]](user.User()) or ()
 
 

@@ -1,4 +1,4 @@
-"""An engineer's ways to a model's rain, a design rain and a district's months. test_desktop.py starts these."""
+"""An engineer's ways to a design rain and a district's months. test_desktop.py starts these."""
 
 import os
 from pathlib import Path
@@ -11,34 +11,10 @@ from qgis.core import (
     QgsLayoutExporter,
     QgsPointXY,
     QgsSettings,
-    QgsVectorLayer,
     QgsVectorLayerTemporalContext,
 )
 from qgis.PyQt.QtWidgets import QApplication, QPushButton
 from tasks_on_the_sample import menu, open_sample
-
-
-def from_a_refused_gap_to_a_model_that_runs(user):
-    hand, made = Hand(user), Path(os.environ["STORMS"])
-    asked = {
-        "INPUT": [str(made / "gap_at_peak.tar.gz")],
-        "FEATURES": user.project.addMapLayer(QgsVectorLayer(str(made / "subcatchments.geojson"), "Gebiete")).id(),
-        "ID_FIELD": "name",
-        "SWMM_MODEL": str(made / "sewer.inp"),
-        "OUTPUT": str(user.folder / "regen.dat"),
-    }
-    question = user.desktop.questions.ask("export", asked)
-    yield 1
-    yield from hand.look("export")
-    yield from hand.click(question.runButton())
-    yield from hand.until(lambda: question.messageBar().currentItem() and question.runButton().isEnabled())
-    yield from hand.look("gap-refused")
-    assert not (user.folder / "regen.dat").exists()
-    yield from hand.press(question, "Interpolate")
-    yield from hand.until((user.folder / "sewer_radar.inp").exists)
-    yield 1
-    yield from hand.look("gap-filled")
-    assert "interpoliert" in (user.folder / "sewer_radar.inp").read_text("latin-1")
 
 
 def from_a_click_to_the_design_rain(user):

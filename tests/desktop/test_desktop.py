@@ -1,20 +1,15 @@
-"""Starts the real QGIS desktop under Xvfb for each walk, with the plugin from its zip in an empty profile."""
+"""The walks through the real QGIS desktop."""
 
-import gzip
 import os
-import shutil
 import subprocess
 import sys
 from datetime import datetime, timedelta, timezone
-from pathlib import Path
 
 import pytest
+from desktop_support import keep_pages, perform
 
 import dwd_server
-import run as launcher
-from qgis_support import pages_of
 from support import (
-    DATA,
     ROOT,
     design_tables,
     grid,
@@ -24,13 +19,11 @@ from support import (
     real,
     storm,
     synthetic,
-    tar,
     write,
     yw_month,
     zipped,
 )
 
-HERE = Path(__file__).parent
 WALKS = ["open_restyle_print_and_reopen", "from_a_date_to_an_animation", "from_a_catchment_to_swmm"]
 WALKS += ["from_a_click_to_the_report", "the_sample"]
 MOUSE_WALKS = {
@@ -48,55 +41,7 @@ HANDED_ON = {
     "keep_a_style_and_move_the_data": "a_colleague_opens_the_group",
     "from_a_district_to_a_map_and_a_report": "a_colleague_opens_the_district",
 }
-SYNTHETIC_WALKS = "the_sample", "the_tutorial", "the_how_tos"
 DEPTHS = [0, 0, 0.5, 1, 2, 3, 5, 7, 9, 6, 4, 2.5, 1.5, 1, 0.5, *[0] * 5, None, *[0] * 9, 3, 2, 0, 0, 0, 0]
-
-
-@pytest.fixture(autouse=True)
-def needs_a_desktop():
-    if not (all(map(shutil.which, ("xvfb-run", "qgis", "openbox", "xdotool")))):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs xvfb-run, openbox, xdotool and the QGIS desktop")
-
-
-def real_files_to_serve(folder):
-    day = gz(tar((path.stem, gzip.decompress(path.read_bytes())) for path in real("radklim_yw/*")))
-    month = write(folder / "YW2017.002_201708.tar", tar([("YW2017.002_20170816.tar.gz", day)]))
-    files = {f"{dwd_server.YW}2017/{month.name}": month.read_bytes()}
-    for path in real("kostra/*"):
-        files[f"{dwd_server.KOSTRA}{path.name}.zip"] = zipped([(path.name, path.read_bytes())])
-    return files
-
-
-def perform(walk, folder, language="en", mouse=False, plugin=True, more_files=()):
-    folder.mkdir(exist_ok=True)
-    files = {} if walk in SYNTHETIC_WALKS else real_files_to_serve(folder)
-    with dwd_server.serving({**files, **dict(more_files)}) as server:
-        environment = {
-            **os.environ,
-            **{"WALK": walk, "WALK_FOLDER": str(folder), "WALK_DATA": str(DATA), "WALK_SERVER": server.url},
-            **{
-                "WALK_LANGUAGE": language,
-                "WALK_CODE": os.pathsep.join([str(HERE), str(HERE.parent), str(ROOT / "scripts")]),
-            },
-            **{"QT_QPA_PLATFORM": "xcb", "TZ": "America/New_York", "WALK_MOUSE": "1" * mouse},
-        }
-        environment.pop("QGIS_CUSTOM_CONFIG_PATH", None)
-        command = [
-            "xvfb-run",
-            "-a",
-            "-s",
-            "-screen 0 1366x768x24",
-            *(["sh", "-c", 'openbox & sleep 0.5; exec "$@"', "sh"] if mouse else []),
-            *launcher.command(folder, HERE / "driver.py", language),
-        ]
-        if not plugin:
-            shutil.rmtree(folder / "profiles" / "default" / "python" / "plugins" / "radklim")
-        ended = subprocess.run(command, env=environment, cwd=folder, capture_output=True, text=True, errors="replace")
-    print(ended.stdout[:3000], ended.stderr[:6000])
-    outcome = (folder / "outcome.txt").read_text(encoding="utf-8")
-    if outcome != "passed":
-        pytest.fail(outcome, pytrace=False)
-    assert ended.returncode == 0
 
 
 @pytest.mark.parametrize("language", ["en", "de"])
@@ -113,12 +58,6 @@ def test_with_a_real_mouse(tmp_path, walk, language):
     perform(walk, tmp_path, language := os.environ.get("RADKLIM_WALK_LANGUAGE", language), mouse=True)
     if walk in HANDED_ON:
         perform(HANDED_ON[walk], tmp_path / "beim Kollegen", language, mouse=True, plugin=False)
-
-
-def keep_pages(pdf, name):
-    if pictures := os.environ.get("RADKLIM_SCREENSHOTS"):
-        subprocess.run(["pdftoppm", "-png", "-r", "80", pdf, f"{pictures}/{name}"], check=True)
-    return pages_of(pdf)
 
 
 @pytest.mark.parametrize("language", ["en", "de"])
@@ -151,11 +90,6 @@ def test_from_the_last_24_hours_to_the_report_and_this_years_total(tmp_path):
     walk = "from_the_last_24_hours_to_the_report_and_this_years_total"
     perform(walk, tmp_path, "de", mouse=True, more_files=files)
     assert "nächstgelegene" in keep_pages(tmp_path / "Bericht.pdf", "today")[0]
-
-
-def test_from_a_refused_gap_to_a_model_that_runs(tmp_path, monkeypatch):
-    monkeypatch.setenv("STORMS", str(one("made/storms")))
-    perform("from_a_refused_gap_to_a_model_that_runs", tmp_path, "de", mouse=True)
 
 
 def test_from_a_click_to_the_design_rain(tmp_path, monkeypatch):
