@@ -848,8 +848,8 @@
       <translation>Datei</translation>
     </message>
     <message>
-      <source>Connected copy of the model</source>
-      <translation>Angeschlossene Kopie des Modells</translation>
+      <source>Connected copy of the model (otherwise beside the file)</source>
+      <translation>Angeschlossene Kopie des Modells (sonst neben der Datei)</translation>
     </message>
     <message>
       <source>An event has no start or no end.</source>

@@ -38,7 +38,12 @@ def file_parameters() -> list[Any]:
         QgsProcessingParameterBoolean("SET_PERIOD", tr("Set the simulation period to the rain"), False),
         QgsProcessingParameterFileDestination("OUTPUT", tr("File"), ";;".join([*filters, f"{tr('All files')} (*.*)"])),
         QgsProcessingParameterFileDestination(
-            "OUTPUT_MODEL", tr("Connected copy of the model"), "SWMM (*.inp)", None, True, False
+            "OUTPUT_MODEL",
+            tr("Connected copy of the model (otherwise beside the file)"),
+            "SWMM (*.inp)",
+            None,
+            True,
+            False,
         ),
     ]
 

@@ -269,13 +269,18 @@ def durations(default: str | None = None) -> Any:
 
 
 def base_url() -> Any:
-    return text("BASE_URL", tr("Address of DWD's server"), BASE_URL)
+    address = text("BASE_URL", tr("Address of DWD's server"), BASE_URL)
+    address.setGuiDefaultValueOverride(settings.read("base_url"))
+    return address
 
 
 def kostra() -> list[Any]:
-    folder = Qgis.ProcessingFileParameterBehavior.Folder
+    is_folder = Qgis.ProcessingFileParameterBehavior.Folder
+    folder = QgsProcessingParameterFile("KOSTRA", tr("Folder with KOSTRA-DWD-2020 tables"), is_folder, optional=True)
+    if os.path.isdir(last_chosen := settings.read("kostra")):
+        folder.setGuiDefaultValueOverride(last_chosen)
     return [
-        QgsProcessingParameterFile("KOSTRA", tr("Folder with KOSTRA-DWD-2020 tables"), folder, optional=True),
+        folder,
         QgsProcessingParameterBoolean("DOWNLOAD_KOSTRA", tr("Download missing KOSTRA tables from DWD"), False),
         base_url(),
     ]

@@ -24,6 +24,7 @@ from ..host.signals import notices
 from ..layers import on_show
 from ..layers.project_hooks import ProjectHooks
 from ..layers.recipes import recipe_of
+from ..layers.tree import keep_out_of_our_groups
 from . import parameter_widgets
 from .browser import Browser
 from .drop_handler import DropHandler
@@ -87,6 +88,7 @@ class Desktop(QObject):
             (QgsGui.historyProviderRegistry().entryAdded, self._notice_outside_tool),
             (iface.layerTreeView().contextMenuAboutToShow, self._extend_context_menu),
             (project.layersAdded, self._notice_layers),
+            (project.layerTreeRegistryBridge().addedLayersToLayerTree, self._notice_users_layers),
             (project.aboutToBeCleared, tasks.cancel_jobs),
         ):
             self.undo.callback(signal.disconnect, signal.connect(slot))
@@ -306,6 +308,11 @@ class Desktop(QObject):
             path = file_of(layer)
             if layer.providerType() == "gdal" and path.lower().endswith(_OPENED_RAW):
                 self._notice_raw(path)
+
+    def _notice_users_layers(self, layers: list[QgsMapLayer]) -> None:
+        for layer in layers:
+            if not recipe_of(layer) and keep_out_of_our_groups(layer):
+                self.iface.setActiveLayer(layer)
 
     def _notice_raw(self, path: str) -> None:
         """QGIS's "Add Raster Layer" asks only GDAL, which knows neither the unit nor the place of DWD's grids."""

@@ -6,9 +6,8 @@ from functools import partial
 from typing import Any
 
 from qgis.core import Qgis
-from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QApplication, QPushButton, QScrollArea
+from qgis.PyQt.QtWidgets import QApplication, QGroupBox, QPushButton, QScrollArea
 
 from ..core.base.i18n import tr
 from ..host.offers import Offer
@@ -16,8 +15,9 @@ from ..host.signals import inert
 
 
 def _running_dialog(algorithm_id: str) -> Any:
+    """Return the dialog of a single run. That of a batch has rows of fields, and gets no offers."""
     for widget in QApplication.allWidgets():
-        is_form = hasattr(widget, "runButton") and hasattr(widget.mainWidget(), "wrappers")
+        is_form = hasattr(widget, "runButton") and isinstance(getattr(widget.mainWidget(), "wrappers", None), dict)
         if is_form and widget.algorithm().id() == algorithm_id and widget.cancelButton().isEnabled():
             return widget
     return None
@@ -27,9 +27,9 @@ def _go_to(dialog: Any, name: str) -> None:
     """Bring a parameter's field into view, also from among the advanced ones."""
     dialog.showParameters()
     field = dialog.mainWidget().wrappers[name].wrappedWidget()
-    for box in field.window().findChildren(QgsCollapsibleGroupBoxBasic):
+    for box in field.window().findChildren(QGroupBox):
         if box.isAncestorOf(field):
-            box.setCollapsed(False)
+            box.setProperty("collapsed", False)
     field.setFocus()
     for area in field.window().findChildren(QScrollArea):
         if area.isAncestorOf(field):

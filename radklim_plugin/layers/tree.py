@@ -137,3 +137,14 @@ def leave_our_group(layer: QgsMapLayer) -> None:
     node = root.findLayer(layer)
     if node and is_ours(node.parent()):
         add(layer, root, 0)
+
+
+def keep_out_of_our_groups(layer: QgsMapLayer) -> bool:
+    """Move a layer that the user has just added above our group, with which it would be hidden or removed.
+
+    Return whether QGIS had put it into one, as it does while a layer of ours is the active one."""
+    node = _root(layer).findLayer(layer)
+    if not (node and is_ours(group := node.parent())):
+        return False
+    add(layer, group.parent(), group.parent().children().index(group))
+    return True

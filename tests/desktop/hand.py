@@ -5,9 +5,8 @@ import subprocess
 import time
 
 from qgis.core import QgsApplication
-from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtCore import QPoint
-from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QScrollArea, QTextEdit
+from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QFileDialog, QGroupBox, QLineEdit, QScrollArea, QTextEdit
 
 
 def xdotool(*arguments):
@@ -77,13 +76,13 @@ class Hand:
 
     def reach(self, field):
         """Scroll to a dialog's field, and unfold the advanced parameters if it is among them."""
-        for box in field.window().findChildren(QgsCollapsibleGroupBoxBasic):
-            if box.isAncestorOf(field) and box.isCollapsed():
+        for box in field.window().findChildren(QGroupBox):
+            if box is not field and box.isAncestorOf(field) and box.property("collapsed"):
                 yield from self.reach(box)
                 yield from self.click(box, QPoint(40, 10))
         for area in field.window().findChildren(QScrollArea):
             if area.isAncestorOf(field):
-                area.ensureWidgetVisible(field)
+                area.ensureVisible(0, field.mapTo(area.widget(), QPoint(0, 10)).y())
         yield 0.1
 
     def type(self, text, widget=None):

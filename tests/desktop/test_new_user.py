@@ -154,7 +154,7 @@ def test_a_towns_store_across_the_change_of_grid(tmp_path, monkeypatch):
     chance = np.random.default_rng(1)
     showers = chance.gamma(0.5, 20, hours) * (chance.random(hours) < 0.06)
     words = np.rint(showers[:, None, None] * chance.uniform(0.9, 1.1, (9, 9))).astype(np.uint16)
-    store_of(tmp_path / "Stadt", words, corner=tuple(np.subtract(cell_of(*BERLIN), 4)))
+    store_of(tmp_path / "Stadt", words, corner=[index - 4 for index in cell_of(*BERLIN)])
     town_around(tmp_path, *BERLIN)
     files = {}
     for age in range(21):
