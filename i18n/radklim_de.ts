@@ -256,6 +256,10 @@
       <translation>Daten</translation>
     </message>
     <message>
+      <source>The run needs another setting. The log says why.</source>
+      <translation>Eine Einstellung muss geändert werden. Das Protokoll nennt den Grund.</translation>
+    </message>
+    <message>
       <source>Cancelled.</source>
       <translation>Abgebrochen.</translation>
     </message>
@@ -1941,7 +1945,7 @@
     </message>
     <message>
       <source>Length</source>
-      <translation>Länge</translation>
+      <translation>Dauer</translation>
     </message>
     <message>
       <source>Radar range</source>
@@ -3076,6 +3080,10 @@
       <translation>Der Regenmesser „{name}“ hat das {factor}-Fache des Radarregens. Prüfen Sie seine Einheit und seinen Standort.</translation>
     </message>
     <message>
+      <source>The gauge “{name}” contradicts the radar: it has {gauge} mm where the radar has {radar} mm.</source>
+      <translation>Der Regenmesser „{name}“ widerspricht dem Radar: Er hat {gauge} mm, wo das Radar {radar} mm hat.</translation>
+    </message>
+    <message>
       <source>DWD's own gauges went into RW and YW, so they are no independent check of the radar.</source>
       <translation>Die Regenmesser des DWD sind in RW und YW eingeflossen und daher keine unabhängige Prüfung des Radars.</translation>
     </message>
@@ -4044,8 +4052,24 @@
       <translation>Zeitschritte, die sich mit denen des Datenspeichers überlappen, werden ausgelassen: {count}.</translation>
     </message>
     <message>
+      <source>The store {name} is up to date. Load it to ask about it.</source>
+      <translation>Der Datenspeicher {name} ist aktuell. Laden Sie ihn, um ihn auszuwerten.</translation>
+    </message>
+    <message>
       <source>Load as radar rainfall</source>
       <translation>Als Radarniederschlag laden</translation>
+    </message>
+    <message>
+      <source>{name} is loaded raw: its numbers are no millimetres.</source>
+      <translation>{name} ist roh geladen: Die Zahlen sind keine Millimeter.</translation>
+    </message>
+    <message>
+      <source>This tool needs a file, and the layer is only in memory. Make it permanent, then run again.</source>
+      <translation>Dieses Werkzeug braucht eine Datei, der Layer liegt aber nur im Arbeitsspeicher. Speichern Sie ihn dauerhaft, und starten Sie es dann erneut.</translation>
+    </message>
+    <message>
+      <source>Make permanent…</source>
+      <translation>Dauerhaft speichern…</translation>
     </message>
     <message>
       <source>The site's coordinates, such as 52.52, 13.40</source>
@@ -4102,22 +4126,6 @@
     <message>
       <source>Help</source>
       <translation>Hilfe</translation>
-    </message>
-    <message>
-      <source>The store {name} is up to date. Load it to ask about it.</source>
-      <translation>Der Datenspeicher {name} ist aktuell. Laden Sie ihn, um ihn auszuwerten.</translation>
-    </message>
-    <message>
-      <source>{name} is loaded raw: its numbers are no millimetres.</source>
-      <translation>{name} ist roh geladen: Die Zahlen sind keine Millimeter.</translation>
-    </message>
-    <message>
-      <source>This tool needs a file, and the layer is only in memory. Make it permanent, then run again.</source>
-      <translation>Dieses Werkzeug braucht eine Datei, der Layer liegt aber nur im Arbeitsspeicher. Speichern Sie ihn dauerhaft, und starten Sie es dann erneut.</translation>
-    </message>
-    <message>
-      <source>Make permanent…</source>
-      <translation>Dauerhaft speichern…</translation>
     </message>
     <message>
       <source>Rain at a place</source>
@@ -4214,10 +4222,6 @@
     <message>
       <source>Choose a folder for the download.</source>
       <translation>Wählen Sie einen Ordner für den Download.</translation>
-    </message>
-    <message>
-      <source>Length of the event</source>
-      <translation>Dauer des Ereignisses</translation>
     </message>
     <message>
       <source>Peak, mm</source>

@@ -151,7 +151,8 @@ class Algorithm(QgsProcessingAlgorithm):
             except RadklimError as error:
                 if self.parameterDefinition(error.parameter):
                     with suppress(Cancelled):
-                        offers.make(offers.Offer(self.id(), error.cause, {}, error.parameter), monitor)
+                        text = tr("The run needs another setting. The log says why.")
+                        offers.make(offers.Offer(self.id(), text, {}, error.parameter), monitor)
                 raise QgsProcessingException(str(error)) from None
             except Cancelled:
                 raise QgsProcessingException(tr("Cancelled.")) from None

@@ -57,8 +57,8 @@ def _events(given: Arguments) -> list[Period]:
         raise RadklimError("QGIS cannot open the layer “{name}”.", name=given.text("EVENTS"))
     columns = [field_index(table.fields(), name) for name in ("start", "end")]
 
-    # The columns are in UTC, whether or not their file can say so. GDAL writes dates with slashes into CSV.
-    rows = [[as_text(row[column]).replace("/", "-") for column in columns] for row in table.getFeatures()]
+    # The columns are in UTC, whether or not their file can say so.
+    rows = [[as_text(row[column]) for column in columns] for row in table.getFeatures()]
     if not all(map(all, rows)):
         raise RadklimError("An event has no start or no end.")
     return [Period.parse(start, end, UTC) for start, end in rows]

@@ -2,30 +2,28 @@
 
 from __future__ import annotations
 
-import html
-import os
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import Qgis, QgsLayerTreeGroup, QgsMapLayer, QgsProject
 from qgis.gui import QgisInterface, QgsGui
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QDateTime, QObject, QTimer, pyqtSlot
-from qgis.PyQt.QtWidgets import QApplication, QMenu, QPushButton, QWidget
+from qgis.PyQt.QtCore import QObject, QTimer
+from qgis.PyQt.QtWidgets import QMenu, QWidget
 
 from ..algorithms.base import KEYWORDS, icon
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import tr
 from ..host import tasks
-from ..host.open_files import file_of
 from ..host.signals import notices
 from ..layers import on_show
 from ..layers.project_hooks import ProjectHooks
 from ..layers.recipes import recipe_of
 from ..layers.tree import keep_out_of_our_groups
 from . import parameter_widgets
+from .advice import Advice
 from .browser import Browser
 from .drop_handler import DropHandler
 from .prefilling import arguments_of
@@ -42,7 +40,6 @@ if TYPE_CHECKING:
     from .time_control import TimeControl
 
 
-_OPENED_RAW = (".hdf5", ".hd5", ".h5", "-hd5", ".asc", ".nc")
 _OUR_MARKS = ("radklim/classes", "radklim/style", "radklim/legend", "radklim/result")
 
 
@@ -50,18 +47,6 @@ def _show_manual() -> None:
     from ..host.manual import show_manual
 
     show_manual()
-
-
-def _algorithm_dialogs() -> list[Any]:
-    """Return Processing's open dialogs. Since QGIS 4.2 they may be docked, and then are no windows."""
-    return [widget for widget in QApplication.allWidgets() if widget.isVisible() and hasattr(widget, "runButton")]
-
-
-def _use_instead(dialog: Any, old_id: str, old_source: str, layer: QgsMapLayer) -> None:
-    """Give a dialog this layer wherever it has the one that was in memory."""
-    if dialog is not None and not sip.isdeleted(dialog) and hasattr(dialog, "setParameters"):
-        values = dialog.createProcessingParameters().items()
-        dialog.setParameters({name: layer.id() for name, value in values if value in (old_id, old_source)})
 
 
 class Desktop(QObject):
@@ -72,6 +57,7 @@ class Desktop(QObject):
         self.undo.callback(sip.delete, self)  # which also ends its connections
         self.questions = Questions(iface)
         self.undo.callback(self.questions.close)
+        self._advice = Advice(self, iface, lambda path: self.loader.open_dropped([path]), self._make_permanent)
         self._add_menu()
         self._add_ways_in()
         self._looking = QTimer(self)
@@ -79,13 +65,13 @@ class Desktop(QObject):
         self._looking.timeout.connect(self._name_moved_data)
         project = QgsProject.instance()
         for signal, slot in (
-            (notices.message, self.say),
+            (notices.message, self._advice.say),
             (notices.span, self._take_span),
             (notices.spans, self._take_spans),
             (notices.events, self._show_events),
-            (notices.offer, self._offer_in_view),
-            (notices.stored, self._offer_store),
-            (QgsGui.historyProviderRegistry().entryAdded, self._notice_outside_tool),
+            (notices.offer, self._advice.offer_in_view),
+            (notices.stored, self._advice.offer_store),
+            (QgsGui.historyProviderRegistry().entryAdded, self._advice.notice_outside_tool),
             (iface.layerTreeView().contextMenuAboutToShow, self._extend_context_menu),
             (project.layersAdded, self._notice_layers),
             (project.layerTreeRegistryBridge().addedLayersToLayerTree, self._notice_users_layers),
@@ -262,11 +248,6 @@ class Desktop(QObject):
             self.loader.add_sites(dialog.day(), dialog.range_km())
         dialog.deleteLater()
 
-    def say(self, text: str, level: Qgis.MessageLevel = Qgis.MessageLevel.Info) -> None:
-        seconds = {Qgis.MessageLevel.Critical: 0, Qgis.MessageLevel.Warning: 20}.get(level, 8)
-        bar = self.iface.messageBar()
-        bar.pushWidget(bar.createMessage("RADKLIM", html.escape(text)), level, seconds)
-
     def _take_span(self, start: int, end: int, step: int) -> None:
         self.time.set_span(start, end, step)
 
@@ -276,91 +257,30 @@ class Desktop(QObject):
     def _show_events(self, *arguments: Any) -> None:
         self.dock.show_events(*arguments)
 
-    def _offer_store(self, folder: str) -> None:
-        text = tr("The store {name} is up to date. Load it to ask about it.", name=os.path.basename(folder))
-        self._offer_in_view(
-            text, Qgis.MessageLevel.Success, tr("Load as radar rainfall"), lambda: self.loader.open_dropped([folder])
-        )
-
-    def _offer_in_view(self, text: str, level: Qgis.MessageLevel, title: str, call: Callable[[], object]) -> None:
-        """Offer it above the map, and in the dialog of the run that has just ended, which covers that bar."""
-        self._offer(text, level, title, call)
-        for dialog in _algorithm_dialogs():
-            if dialog.cancelButton().isEnabled() and dialog.algorithm().id().startswith("radklim:"):
-                self._offer(text, level, title, call, dialog.messageBar())
-
-    def _offer(
-        self, text: str, level: Qgis.MessageLevel, title: str, call: Callable[[], object], bar: Any = None
-    ) -> None:
-        bar, button = bar or self.iface.messageBar(), QPushButton(title)
-        message = bar.createMessage("RADKLIM", html.escape(text))
-        message.layout().addWidget(button)
-        button.clicked.connect(message.dismiss)
-        button.clicked.connect(lambda: QTimer.singleShot(0, call))
-        bar.pushWidget(message, level, 0)
-
     def _notice_layers(self, layers: list[QgsMapLayer]) -> None:
         if any(recipe_of(layer) or on_show.is_rain(layer) for layer in layers):
             self._signs.refresh_soon()
             self.time.follow_canvas()
             self._looking.start(0)
         for layer in layers:
-            path = file_of(layer)
-            if layer.providerType() == "gdal" and path.lower().endswith(_OPENED_RAW):
-                self._notice_raw(path)
+            self._advice.notice_raw(layer)
 
     def _notice_users_layers(self, layers: list[QgsMapLayer]) -> None:
         for layer in layers:
             if not recipe_of(layer) and keep_out_of_our_groups(layer):
                 self.iface.setActiveLayer(layer)
 
-    def _notice_raw(self, path: str) -> None:
-        """QGIS's "Add Raster Layer" asks only GDAL, which knows neither the unit nor the place of DWD's grids."""
-        from ..core.questions.inspection import is_ours
-
-        if is_ours(path):
-            text = tr("{name} is loaded raw: its numbers are no millimetres.", name=os.path.basename(path))
-            self._offer(
-                text, Qgis.MessageLevel.Warning, tr("Load as radar rainfall"), lambda: self.loader.open_dropped([path])
-            )
-
     def _name_moved_data(self) -> None:
         from .moved_data import name_moved_data
 
         name_moved_data(self.iface.mainWindow(), self._hooks)
-
-    @pyqtSlot()  # PyQt cannot convert the signal's arguments
-    def _notice_outside_tool(self) -> None:
-        """Programs that Processing starts cannot see our layers in memory, and fail without saying why."""
-        entries = QgsGui.historyProviderRegistry().queryEntries(QDateTime.currentDateTime().addSecs(-5))
-        if not entries or str((entry := entries[-1]).entry.get("algorithm_id", "")).partition(":")[0] not in (
-            "gdal",
-            "grass",
-            "grass7",
-            "saga",
-            "sagang",
-            "otb",
-        ):
-            return
-        used = str(entry.entry.get("parameters", "")) + str(entry.entry.get("python_command", ""))
-        for layer in QgsProject.instance().mapLayers().values():
-            if recipe_of(layer) and (layer.source().partition("|")[0] in used or layer.id() in used):
-                text = tr("This tool needs a file, and the layer is only in memory. Make it permanent, then run again.")
-                dialog = next(reversed(_algorithm_dialogs()), None)
-                call = partial(
-                    self._make_permanent, layer.id(), partial(_use_instead, dialog, layer.id(), layer.source())
-                )
-                self._offer(
-                    text, Qgis.MessageLevel.Critical, tr("Make permanent…"), call, dialog and dialog.messageBar()
-                )
-                return
 
     def _make_permanent(self, layer_id: str, then: Callable[[QgsMapLayer], None] | None = None) -> None:
         try:
             if layer := QgsProject.instance().mapLayer(layer_id):
                 self._layer_menu.make_permanent(layer, then=then)
         except RadklimError as error:
-            self.say(str(error), Qgis.MessageLevel.Critical)
+            self._advice.say(str(error), Qgis.MessageLevel.Critical)
 
     def _extend_context_menu(self, menu: QMenu) -> None:
         node = self.iface.layerTreeView().currentNode()

@@ -335,9 +335,10 @@ class RainDock(QgsDockWidget):
         self._searched = origin, places
         if self._probe and not any(_same_spot(self._probe.place, place) for place in places.values()):
             self._clear_plot()
+        if not self._probe:
             self.summary.say(tr("Click an event to see its rain."))
         self.events.show()
-        self.events.parent().setSizes([1000, 1000, 1000])
+        self.events.parent().setSizes([700, 900, 1400])
         self.setUserVisible(True)
         if not layer.featureCount():
             tell(tr("No event reaches the thresholds."), Qgis.MessageLevel.Info)

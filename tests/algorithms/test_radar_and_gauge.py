@@ -34,6 +34,14 @@ def test_a_wrong_clock_or_unit_is_said(tmp_path, shift, factor, lag, remark):
     )
 
 
+def test_page_1_says_when_a_gauge_has_a_storm_that_the_radar_lacks(tmp_path):
+    given = {"POINT": point(BERLIN), "KOSTRA": synthetic_kostra(), "LANGUAGE": "en"}
+    process("gauges", POINT=point(BERLIN), OUTPUT=tmp_path / "plain.csv", **logger(tmp_path))
+    dry = folder_of(tmp_path / "in", storm([0] * len(RAIN)))
+    report = process("report", INPUT=dry, GAUGES=tmp_path / "plain.csv", OUTPUT=tmp_path / "a.pdf", **given)
+    assert "it has 23.0 mm where the radar has 0.0 mm" in pages_of(report["OUTPUT"])[0]
+
+
 def test_the_report_takes_a_gauge_from_its_layer_and_uses_the_gauges_own_cell(tmp_path):
     outputs = {"OUTPUT": tmp_path / "plain.csv", "OUTPUT_PLACES": tmp_path / "Regenmesser.gpkg"}
     process("gauges", POINT=point(BERLIN), **logger(tmp_path, 120), **outputs)

@@ -7,17 +7,17 @@ from pathlib import Path
 from hand import Hand
 from mouse_walks import groups, look_at_layout
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsLayoutExporter,
     QgsProcessingModelAlgorithm,
-    QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
     QgsSettings,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QPoint
-from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QTextEdit
+from qgis.PyQt.QtWidgets import QComboBox, QDockWidget, QLineEdit
 from tasks_on_the_sample import ask, menu
 from three_rains import centre_on
 
@@ -89,9 +89,9 @@ def a_map_for_each_of_colognes_districts(user):
     atlas.setFilterFeatures(True)
     atlas.setFilterExpression("id IN ('Marienburg', 'Worringen')")
     layout.referenceMap().setAtlasDriven(True)
-    outcome, _ = QgsLayoutExporter.exportToPdf(
-        atlas, str(user.folder / "Atlas.pdf"), QgsLayoutExporter.PdfExportSettings()
-    )
+    settings = QgsLayoutExporter.PdfExportSettings()
+    settings.textRenderFormat = Qgis.TextRenderFormat.AlwaysText
+    outcome, _ = QgsLayoutExporter.exportToPdf(atlas, str(user.folder / "Atlas.pdf"), settings)
     assert outcome == QgsLayoutExporter.ExportResult.Success
 
 
@@ -209,10 +209,13 @@ def a_towns_store_across_the_change_of_grid(user):
     yield from hand.look("extended")
 
     yield from activate(hand, town)
-    yield from ask(hand, [YEARS, "Find events"], "town-events-dialog", OUTPUT=user.folder / "Ereignisse.gpkg")
+    yield from ask(hand, [YEARS, "Find events"], "town-events-dialog", OUTPUT=user.folder / "Ereignisse.csv")
     yield from hand.look("town-events")
-    events = sorted(loaded(user, "Ereignisse.gpkg").getFeatures(), key=lambda event: event["rank"])
-    assert len(events) > 10 and events[0]["start"].date().year() == int(os.environ["THIS_YEAR"])
+    table = user.desktop.dock.events
+    assert len(table.rows) > 10 and os.environ["THIS_YEAR"] in table.topLevelItem(0).text(0)
+    yield from hand.click(*hand.row(table, table.model().index(0, 0)))
+    yield from hand.look("town-worst-event")
+    assert "90" in table.topLevelItem(0).text(2) and user.desktop.dock.plot.chart
 
     yield from activate(hand, town)
     yield from ask(
@@ -228,22 +231,6 @@ def a_towns_store_across_the_change_of_grid(user):
     yield from hand.look("town-months-dialog")
     yield from hand.run(question)
     yield from hand.look("town-months-log")
-
-
-def _model_of_both(user):
-    """The district's totals, and a report on the districts that those give."""
-    model = QgsProcessingModelAlgorithm("Unwetter", "")
-    fixed = QgsProcessingModelChildParameterSource.fromStaticValue
-    for key in ("zonal", "report"):
-        child = QgsProcessingModelChildAlgorithm(f"radklim:{key}")
-        child.setChildId(key)
-        child.addParameterSources("INPUT", [fixed(user.layer("values").name())])
-        child.addParameterSources("ID_FIELD", [fixed("name")])
-        model.addChildAlgorithm(child)
-    model.childAlgorithm("zonal").addParameterSources("FEATURES", [fixed(loaded(user, "subcatch").id())])
-    from_zonal = QgsProcessingModelChildParameterSource.fromChildOutput("zonal", "OUTPUT")
-    model.childAlgorithm("report").addParameterSources("FEATURES", [from_zonal])
-    return model
 
 
 def the_report_and_the_district_in_batch_and_modeler(user):
@@ -270,26 +257,31 @@ def the_report_and_the_district_in_batch_and_modeler(user):
             output.setValue(str(user.folder / f"{name}.{suffix}"))
         yield from hand.look(f"batch-{key}")
         yield from hand.click(batch.runButton())
-        log = batch.findChild(QTextEdit, "txtLog")
-        try:
-            yield from hand.until((user.folder / f"burst_yw.{suffix}").exists, 60)
-        finally:
-            print(log.toPlainText())
+        yield from hand.until((user.folder / f"burst_yw.{suffix}").exists, 60)
         yield from hand.look(f"batch-{key}-log")
         batch.close()
     with open(user.folder / "storm.csv", encoding="utf-8-sig") as file:
         assert round(float(next(csv.DictReader(file))["mean_mm"])) == 56
 
-    model = _model_of_both(user)
+    model = QgsProcessingModelAlgorithm("Unwetter", "")
+    fixed = QgsProcessingModelChildParameterSource.fromStaticValue
+    places = fixed(loaded(user, "subcatch").id())
     for key in ("zonal", "report"):
-        dialog = ModelerParametersDialog(model.childAlgorithm(key).algorithm(), model, key)
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"radklim:{key}")
+        dialog = ModelerParametersDialog(algorithm, model)
         dialog.resize(700, 700)
         dialog.show()
         yield 1
-        if key == "report":
-            yield from hand.type("Bericht\t", dialog.widget.widget.wrappers["OUTPUT"].wrappedWidget())
+        fields = dialog.widget.widget.wrappers
+        fields["FEATURES"].setWidgetValue(places)
+        typed = {"INPUT": made / "storm.tar.gz", "ID_FIELD": "name", "OUTPUT": "Bericht" * (key == "report")}
+        for name, text in typed.items():
+            line = next(line for line in fields[name].findChildren(QLineEdit) if line.isVisible())
+            yield from hand.type(f"{text}\t", line)
         yield from hand.look(f"modeler-{key}")
-        model.setChildAlgorithm(dialog.createAlgorithm())
+        child = dialog.createAlgorithm()
+        assert child.parameterSources()["TIMEZONE"][0].staticValue() == "Europe/Berlin"
+        places = QgsProcessingModelChildParameterSource.fromChildOutput(model.addChildAlgorithm(child), "OUTPUT")
         dialog.close()
     assert model.toFile(str(user.folder / "Unwetter.model3"))
     model = QgsProcessingModelAlgorithm()

@@ -12,6 +12,7 @@ from desktop_support import keep_pages, perform
 from swmm.toolkit import solver
 
 import dwd_server
+from radklim_plugin.core.formats.kostra import DURATIONS
 from support import (
     BERLIN,
     cell_of,
@@ -60,7 +61,7 @@ def kostra_to_serve(tables):
 def test_a_map_for_each_of_colognes_districts(tmp_path):
     walk("a_map_for_each_of_colognes_districts", tmp_path)
     first, second = keep_pages(tmp_path / "Atlas.pdf", "atlas")
-    assert "Deutscher Wetterdienst" in first and first != second
+    assert "Worringen" in first and "Marienburg" in second and "Deutscher Wetterdienst" in second
 
 
 def last_night():
@@ -71,14 +72,15 @@ def last_night():
 
 
 def radar_to_serve(steps):
-    row, column = np.add(cell_of(*ESSEN), (-100, -80))  # on RADOLAN's grid
+    row, column = np.add(cell_of(*ESSEN), (-100, 80))  # on RADOLAN's grid
     bell = np.exp(-(np.maximum(np.hypot(*(np.indices((900, 900)) - [[[row]], [[column]]])) - 2, 0) ** 2) / 40)
-    days = {}
+    files, days = {}, {}
     for start, mm in steps.items():
         name, data = member(start, np.rint(100 * mm * bell).astype("<u2"), "YW", "")
-        days.setdefault(f"{start:%y%m%d}", []).append((f"{name}.gz", gz(data)))
-    folder = f"{dwd_server.GRIDS}5_minutes/radolan/recent/"
-    return {f"{folder}YW-{day}.tar.gz": gz(tar(members)) for day, members in days.items()}
+        files[f"/weather/radar/radolan/yw/{name}.gz"] = packed = gz(data)
+        if start.date() < max(steps).date():
+            days.setdefault(f"YW-{start:%y%m%d}.tar.gz", []).append((f"{name}.gz", packed))
+    return files | {f"{dwd_server.GRIDS}5_minutes/radolan/recent/{name}": gz(tar(day)) for name, day in days.items()}
 
 
 def gauge_to_serve(steps):
@@ -113,14 +115,15 @@ def test_from_last_night_to_a_claimants_certificate(tmp_path):
     claims = {f"Mühlenweg {number}": (6.96 + number / 200, 51.41) for number in range(1, 7)}
     features(tmp_path / "Schäden.geojson", "Point", claims, "Anschrift")
     write(tmp_path / "Wetterstation.csv", station_table(steps))
-    tables = design_tables(tmp_path / "tables", [5, 10, 15, 20, 30, 45, 60, 90, 120], (129, 101)).iterdir()
+    tables = design_tables(tmp_path / "tables", DURATIONS, (129, 101)).iterdir()
     served = {**radar_to_serve(steps), **gauge_to_serve(steps), **kostra_to_serve(tables)}
     walk("from_last_night_to_a_claimants_certificate", tmp_path, more_files=served)
     first, *others = keep_pages(tmp_path / "Rat.pdf", "council")
+    assert "Mindestens" not in first and "an 6 von 6 Orten" in first
     assert "Großau" in first and "Mühlenweg 6" in " ".join(others) and "„1303“" in " ".join(others)
     (certificate,) = (tmp_path / "Nachweise").iterdir()
     text = " ".join(keep_pages(certificate, "certificate"))
-    assert "Mühlenweg 3" in text and "38,5" in text and "Mühlenweg 4" not in text
+    assert "Mühlenweg 3" in text and "38,5" in text and "widerspricht" not in text and "Mühlenweg 4" not in text
 
 
 @pytest.fixture
@@ -136,9 +139,10 @@ def rain_on_s1(model):
 
 def test_a_model_on_a_storm_with_a_gap_and_on_euler(tmp_path, storms):
     walk("a_model_on_a_storm_with_a_gap_and_on_euler", tmp_path)
-    assert rain_on_s1(tmp_path / "sewer_radar.inp") == pytest.approx(56, abs=3)
-    hour = next(csv.DictReader(one("kostra_22/*D00060.csv").read_text().splitlines(), delimiter=";"))
-    assert rain_on_s1(tmp_path / "Euler" / "sewer_radar.inp") == pytest.approx(float(hour["HN_005A"]), abs=0.02)
+    assert rain_on_s1(tmp_path / "sewer_radar.inp") == pytest.approx(33.3 + 6.6, abs=0.1), (
+        "the radar's rain, and the gauge's in the gap"
+    )
+    assert rain_on_s1(tmp_path / "Euler" / "sewer_radar.inp") == pytest.approx(20.7, abs=0.02), "KOSTRA's hour"
 
 
 def test_a_kostra_sheet_from_an_empty_project(tmp_path):

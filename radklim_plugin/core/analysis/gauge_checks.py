@@ -50,6 +50,11 @@ def suspicion_of(pairs: Pairs, step: int) -> Suspicion:
     if fits[lag] < max(_GOOD_FIT, fits[0] + _CLEARLY_BETTER):
         lag = 0
     radar, gauge = (float(mm.sum()) for mm in shifted[lag])
-    smaller, larger = sorted((radar, gauge))
-    is_odd = smaller > 0 and larger >= max(_LEAST_FOR_A_UNIT, _ODD_FACTOR * smaller)
+    is_odd = min(radar, gauge) > 0 and contradict(radar, gauge)
     return Suspicion(lag, gauge / radar if is_odd else None)
+
+
+def contradict(radar_mm: float, gauge_mm: float) -> bool:
+    """Tell whether two totals lie further apart than radar and gauge do."""
+    smaller, larger = sorted((radar_mm, gauge_mm))
+    return larger >= max(_LEAST_FOR_A_UNIT, _ODD_FACTOR * smaller)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.gauge_checks import Suspicion, correlation, suspicion_of
+from ..analysis.gauge_checks import Suspicion, contradict, correlation, suspicion_of
 from ..base.i18n import duration, number, some, tr
 from ..base.progress import Monitor
 from ..formats.kostra import DURATIONS
@@ -103,6 +103,10 @@ class Pairing:
         if factor:
             text = tr("The gauge “{name}” has {factor} times the radar's rain. Check its unit and its place.")
             found.append(text.format(name=name, factor=number(factor, 1 if factor > 1 else 2)))
+        radar, gauge = self.radar_mm or 0, self.gauge_mm or 0
+        if not found and contradict(radar, gauge):
+            text = tr("The gauge “{name}” contradicts the radar: it has {gauge} mm where the radar has {radar} mm.")
+            found.append(text.format(name=name, gauge=number(gauge, 1), radar=number(radar, 1)))
         return found
 
     @property
