@@ -6,14 +6,15 @@ import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsMapLayer,
-    QgsProcessing,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingUtils,
     QgsProject,
 )
 from qgis.PyQt import sip
@@ -123,7 +124,7 @@ class Outputs:
     def file(self, name: str = "OUTPUT", temporary_suffix: str = "") -> str:
         """Return a file's path. One that the user has not named gets `temporary_suffix`, if there is one."""
         path = str(self._given.value(name, "FileOutput"))
-        if temporary_suffix and self._given.text(name) in ("", QgsProcessing.TEMPORARY_OUTPUT):
+        if temporary_suffix and Path(QgsProcessingUtils.tempFolder(self._given.context)) in Path(path).parents:
             path = os.path.splitext(path)[0] + temporary_suffix
         self.results[name] = self.checked(path)
         return path

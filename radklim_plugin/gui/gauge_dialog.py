@@ -86,6 +86,7 @@ class GaugeDialog(QDialog):
         #: Where the user has put each gauge.
         self._clicked: dict[str, Place] = {}
         self._job: Job | None = None
+        self._bringing: QgsProcessingAlgRunnerTask | None = None
         self._tool, self._tool_before = QgsMapToolEmitPoint(self._canvas), None
         self.paths, self.form, self.rows, self.gauges = (
             PathsField(gauges=True),
@@ -103,6 +104,8 @@ class GaugeDialog(QDialog):
         self.bring.clicked.connect(self._bring)
         self._tool.canvasClicked.connect(self._take_click)
         self._tool.deactivated.connect(self.show)
+        self.rejected.connect(self._stop_bringing)
+        QgsProject.instance().aboutToBeCleared.connect(self._stop_bringing)
         self._say(tr("Choose a logger's table, or DWD's gauge files."))
 
     def _lay_out(self) -> None:
@@ -152,8 +155,18 @@ class GaugeDialog(QDialog):
             self._job.abandon()
         self._job = None
 
+    def _stop_bringing(self) -> None:
+        """Its layer must not turn up after the dialog has been closed, or in the next project."""
+        if (task := self._bringing) and not sip.isdeleted(task):
+            task.executed.disconnect(self._finish)
+            task.cancel()
+            self.bring.setEnabled(self._found is not None)
+        self._bringing = None
+
     def dispose(self) -> None:
         self._stop()
+        self._stop_bringing()
+        QgsProject.instance().aboutToBeCleared.disconnect(self._stop_bringing)
         self._tool.deactivated.disconnect(self.show)
         self._canvas.unsetMapTool(self._tool)
         sip.delete(self._tool)
@@ -274,16 +287,18 @@ class GaugeDialog(QDialog):
         given = {**self.form.arguments(), **self._positions(), "GAUGES": self.paths.paths(), "OUTPUT": path}
         given["OUTPUT_PLACES"] = free_name(os.path.splitext(path)[0], ".gpkg")
         algorithm = QgsApplication.processingRegistry().algorithmById("radklim:gauges")
-        task = QgsProcessingAlgRunnerTask(algorithm, given, context, feedback)
-        self._running = context, feedback, given  # the task does not keep them alive
+        task = self._bringing = QgsProcessingAlgRunnerTask(algorithm, given, context, feedback)
+        self._feedback = feedback
+        task.needs = context, feedback, given  # its C++ half does not keep them alive, and it may outlive this dialog
         task.executed.connect(self._finish)
         self.bring.setEnabled(False)
         QgsApplication.taskManager().addTask(task)
 
     def _finish(self, succeeded: bool, results: dict[str, Any]) -> None:
+        self._bringing = None
         self.bring.setEnabled(True)
         if not succeeded:
-            self.message.say(self._running[1].problem or tr("Cancelled."), problem=True)
+            self.message.say(self._feedback.problem or tr("Cancelled."), problem=True)
             return
         layer = QgsVectorLayer(results["OUTPUT_PLACES"], f"{tr('Gauges')} {Path(results['OUTPUT']).stem}")
         style_gauges(layer)

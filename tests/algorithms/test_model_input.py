@@ -150,3 +150,9 @@ def test_formats_that_stamp_the_start_ignore_the_stamp(tmp_path, name):
         (tmp_path / stamp).mkdir()
         process("export", INPUT=synthetic_hour(), STAMP=stamp, OUTPUT=tmp_path / stamp / name, **places())
     assert (tmp_path / "start" / name).read_bytes() == (tmp_path / "end" / name).read_bytes()
+
+
+@pytest.mark.parametrize(("key", "suffix"), [("auto", ".csv"), ("swmm", ".dat"), ("zrxp", ".zrx")])
+def test_a_temporary_export_has_the_suffix_of_its_format(key, suffix):
+    written = process("export", INPUT=synthetic_hour(), POINT="47.8, 10.38", FORMAT=key, OUTPUT="TEMPORARY_OUTPUT")
+    assert Path(written["OUTPUT"]).suffix == suffix

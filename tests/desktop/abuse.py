@@ -2,9 +2,11 @@
 
 import gc
 import itertools
+import json
 import os
 import sys
 import threading
+from datetime import datetime, timedelta
 
 from mouse_walks import own_layers
 from osgeo import gdal
@@ -137,23 +139,97 @@ def play_a_month(user):
 
 
 def interrupt_each_kind_of_work(user):
-    """Cancel, close the project and unload the plugin while each of the longer algorithms runs."""
-    month, out = str(user.folder / "YW2017.002_202107.tar"), user.folder / "out"
+    month = str(user.folder / "YW2017.002_202107.tar")
     place = {"POINT": f"{WETTEST[1]}, {WETTEST[0]}"}
     gauge = user.folder / "gauge.csv"
     gauge.write_text("time,mm\n2021-07-01T00:05Z,1\n2021-07-01T00:10Z,0\n2021-07-01T00:15Z,0\n2021-07-10T00:15Z,2\n")
-    out.mkdir()
     works = {
         "climatology": ("a.tif", {"STATISTIC": "exceedances"}),
         "statistics": ("a.gpkg", {"DOWNLOAD_KOSTRA": False, **place}),
         "compare": ("a.gpkg", {"GAUGES": [str(gauge)], **place}),
-        "zonal": ("a.gpkg", {}),
+        "zonal": ("a.gpkg", {"INTERVAL": "day", "REFERENCE": "2020-2021"}),
         "report": ("a.pdf", {"KOSTRA": str(user.data / "kostra"), "DOWNLOAD_KOSTRA": False, **place}),
         "store": ("store", {}),
     }
+    yield from interrupt(user, {key: (name, {"INPUT": [month], **given}) for key, (name, given) in works.items()})
+    user.desktop.questions.ask("report", {})  # the driver quits while it is open
+
+
+def long_logger(user):
+    hours = (datetime(2001, 1, 1) + timedelta(hours=hour) for hour in range(200_000))
+    rows = (f"{hour:%Y-%m-%dT%H:%M}Z,{int(hour.hour == 3)},{int(hour.hour % 5 == 0)},0\n" for hour in hours)
+    (path := user.folder / "logger.csv").write_text("time,A,B,C\n" + "".join(rows))
+    return str(path)
+
+
+def interrupt_the_work_for_models(user):
+    month = [str(user.folder / "YW2017.002_202107.tar")]
+    (events := user.folder / "events.csv").write_text("start,end\n2021-07-01T06:00Z,2021-07-09T00:00Z\n")
+    point = {"type": "Feature", "properties": {}, "geometry": {"type": "Point", "coordinates": [8.5369, 55.0693]}}
+    (sites := user.folder / "sites.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "features": [point] * 3000})
+    )
+    design = {"FEATURES": str(sites), "KOSTRA": str(user.data / "kostra_22"), "DOWNLOAD_KOSTRA": False}
+    works = {
+        "export": ("a.dat", {"INPUT": month, "EVENTS": str(events), "GAPS": "interpolate"}),
+        "aggregate": ("a.nc", {"INPUT": month, "INTERVAL": "step", "GAPS": "dry"}),
+        "gauges": ("a.csv", {"GAUGES": [long_logger(user)], "FEATURES": None}),
+        "designrain": ("a.gpkg", {**design, "OUTPUT_SHEET": ""}),
+        "designstorm": ("a.dat", {**design, "RETURN_PERIOD": 5, "DURATION": "24 h"}),
+    }
+    yield from interrupt(user, works)
+
+
+def interrupt_the_work_of_our_own_dialogs(user):
+    """Close the dialog or the project, or unload, while a logger is read, KOSTRA fetched or a day's sum drawn."""
+    logger = long_logger(user)
+
+    def read_a_logger():
+        user.choose(user.desktop.menu, "Bring in gauges")
+        user.type(user.desktop.gauge_dialog.paths, logger)
+        return user.desktop.gauge_dialog
+
+    def bring_it_in():
+        dialog = read_a_logger()
+        user.wait(dialog.bring.isEnabled)
+        user.click(dialog.bring)
+        return dialog
+
+    def fetch_kostra():
+        user.choose(user.desktop.menu, "Click for the design rain")
+        dialog = user.desktop.design
+        user.type(dialog.site, "55.0693, 8.5369")
+        dialog.site.returnPressed.emit()
+        dialog.download.click()
+        return dialog
+
+    def sum_a_week():
+        user.drop([user.folder / "YW2017.002_202107.tar"])
+        user.canvas.temporalController().setFrameDuration(QgsInterval(7, Qgis.TemporalUnit.Days))
+        return None
+
+    for start, how in itertools.product((read_a_logger, bring_it_in, fetch_kostra, sum_a_week), ("close", "unload")):
+        dialog = start()
+        user.wait(QgsApplication.taskManager().countActiveTasks)
+        if how == "unload":
+            assert utils.unloadPlugin("radklim")
+        elif dialog:
+            dialog.close()
+        user.iface.newProject(False)
+        user.settle()
+        assert not leftovers(user) and not list(user.folder.glob(".radklim*")), (start.__name__, how)
+        assert not user.project.mapLayers(), "nothing turns up in the next project"
+        if how == "unload":
+            assert utils.loadPlugin("radklim") and utils.startPlugin("radklim")
+        yield 0.1
+
+
+def interrupt(user, works):
+    """Cancel, close the project and unload the plugin while each of these algorithms runs."""
+    (out := user.folder / "out").mkdir()
     for (key, (name, given)), how in itertools.product(works.items(), ("cancel", "close", "unload")):
         own_layers(user)
-        question = user.desktop.questions.ask(key, {"INPUT": [month], "OUTPUT": str(out / name), **given})
+        question = user.desktop.questions.ask(key, {"OUTPUT": str(out / name), **given})
         user.type(user.question()[1]["OUTPUT"], out / name)
         user.click(question.runButton())
         user.pause(0.4)
@@ -177,4 +253,3 @@ def interrupt_each_kind_of_work(user):
         user.iface.newProject(False)
         yield 0.1  # closed dialogs are deleted only in the outermost event loop
     assert not [widget for widget in QApplication.topLevelWidgets() if hasattr(widget, "runButton")]
-    user.desktop.questions.ask("report", {})  # the driver quits while it is open

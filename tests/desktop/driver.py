@@ -10,7 +10,17 @@ from qgis import utils
 from qgis.core import QgsApplication, QgsProject
 from qgis.PyQt.QtCore import QMetaObject, Qt, QTimer
 
-MODULES = "abuse", "walks", "mouse_walks", "tasks_on_the_sample", "three_rains", "today", "modelling", "new_user"
+MODULES = (
+    "abuse",
+    "walks",
+    "mouse_walks",
+    "tasks_on_the_sample",
+    "three_rains",
+    "today",
+    "modelling",
+    "new_user",
+    "linked",
+)
 failures = []
 
 

@@ -92,6 +92,12 @@ def test_from_the_last_24_hours_to_the_report_and_this_years_total(tmp_path):
     assert "nächstgelegene" in keep_pages(tmp_path / "Bericht.pdf", "today")[0]
 
 
+@pytest.mark.parametrize("walk", ["fields_are_grey_while_they_are_of_no_use", "a_refusal_leads_on"])
+def test_linked_fields(tmp_path, monkeypatch, walk):
+    monkeypatch.setenv("STORMS", str(one("made/storms")))
+    perform(walk, tmp_path, "de", mouse=True)
+
+
 def test_from_a_click_to_the_design_rain(tmp_path, monkeypatch):
     monkeypatch.setenv("TABLES", str(one("kostra_22")))
     perform("from_a_click_to_the_design_rain", tmp_path, "de", mouse=True)
@@ -110,11 +116,13 @@ def test_loading_and_removing_500_layers(tmp_path):
     perform("load_and_remove_500_layers", tmp_path)
 
 
-@pytest.mark.parametrize("walk", ["interrupt_running_work", "interrupt_each_kind_of_work"])
-def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path, monkeypatch, walk):
+@pytest.mark.parametrize(
+    "work", ["running_work", "each_kind_of_work", "the_work_for_models", "the_work_of_our_own_dialogs"]
+)
+def test_removing_closing_unloading_and_quitting_while_work_runs(tmp_path, monkeypatch, work):
     monkeypatch.setenv("PYTHONMALLOC", "debug")  # so that C++ calling a freed Python object crashes every time
     write(tmp_path / "YW2017.002_202107.tar", yw_month(10))
-    perform(walk, tmp_path)
+    perform(f"interrupt_{work}", tmp_path)
 
 
 def test_looping_keeps_the_memory_and_the_picture(tmp_path, monkeypatch):
