@@ -24,6 +24,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.errors import Cancelled, RadklimError
 from ..core.base.i18n import later, tr
+from ..core.base.progress import Monitor
 from ..host import offers
 from ..host.tasks import running
 from ..host.translation import PLUGIN_FOLDER
@@ -133,27 +134,35 @@ class Algorithm(QgsProcessingAlgorithm):
                 definition.setFlags(definition.flags() | Qgis.ProcessingParameterFlag.Advanced)
             self.addParameter(definition)
 
-    def processAlgorithm(
-        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
-    ) -> dict[str, Any]:
-        """Do all of the run. Nothing is left to `postProcessAlgorithm`, whose failure Processing calls a success."""
+    def perform(self, parameters: dict[str, Any], context: QgsProcessingContext, monitor: Monitor) -> dict[str, Any]:
+        """Do all of a run, and return its results."""
         from ..core.base.gdal_scope import silent_console
         from .arguments import Arguments
         from .outputs import Outputs
 
-        with running(feedback or QgsProcessingFeedback()) as monitor, silent_console():
+        with silent_console():
+            given = Arguments(self, parameters, context, monitor)
+            out = Outputs(given)
+            with out.staging:
+                self.work(given, out)
+            out.announce()
+        return out.results
+
+    def _lead_to(self, parameter: str, monitor: Monitor) -> None:
+        if self.parameterDefinition(parameter):
+            text = tr("The run needs another setting. The log says why.")
+            with suppress(Cancelled):
+                offers.make(offers.Offer(self.id(), text, {}, parameter), monitor)
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> dict[str, Any]:
+        """Nothing is left to `postProcessAlgorithm`, whose failure Processing calls a success."""
+        with running(feedback or QgsProcessingFeedback()) as monitor:
             try:
-                given = Arguments(self, parameters, context, monitor)
-                out = Outputs(given)
-                with out.staging:
-                    self.work(given, out)
-                out.announce()
+                return self.perform(parameters, context, monitor)
             except RadklimError as error:
-                if self.parameterDefinition(error.parameter):
-                    with suppress(Cancelled):
-                        text = tr("The run needs another setting. The log says why.")
-                        offers.make(offers.Offer(self.id(), text, {}, error.parameter), monitor)
+                self._lead_to(error.parameter, monitor)
                 raise QgsProcessingException(str(error)) from None
             except Cancelled:
                 raise QgsProcessingException(tr("Cancelled.")) from None
-        return out.results

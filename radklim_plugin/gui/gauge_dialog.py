@@ -9,12 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsApplication,
     QgsFeature,
     QgsPointXY,
-    QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
-    QgsProcessingFeedback,
     QgsProject,
     QgsVectorLayer,
 )
@@ -34,6 +31,7 @@ from qgis.PyQt.QtWidgets import (
     QVBoxLayout,
 )
 
+from ..algorithms.gauges import BringInGauges
 from ..core.base.errors import RadklimError
 from ..core.base.files import free_name
 from ..core.base.i18n import number, percent, tr
@@ -64,11 +62,22 @@ def _preview(files: list[GaugeFile], described: Description, monitor: Monitor) -
         raise RadklimError("{reason}", reason=doubt.reason).about(os.path.basename(doubt.file or "")) from None
 
 
-class _Feedback(QgsProcessingFeedback):
-    problem = ""
+def _positions(places: list[Place]) -> dict[str, Any]:
+    layer = QgsVectorLayer("Point?crs=EPSG:4326&field=name:string", "", "memory")
+    for place in places:
+        feature = QgsFeature(layer.fields())
+        feature.setAttributes([place.id])
+        feature.setGeometry(geometry_of(place))
+        layer.dataProvider().addFeatures([feature])
+    return {"FEATURES": layer, "ID_FIELD": "name"} if places else {}
 
-    def reportError(self, text: str, fatal: bool = False) -> None:
-        self.problem = self.problem or text
+
+def _bring_in(given: dict[str, Any], places: list[Place], monitor: Monitor) -> dict[str, Any]:
+    """Run `radklim:gauges`. The dialog has shown its warnings already."""
+    algorithm, context = BringInGauges(), QgsProcessingContext()
+    algorithm.initAlgorithm()
+    context.setProject(QgsProject.instance())
+    return algorithm.perform({**given, **_positions(places)}, context, monitor.quiet())
 
 
 class GaugeDialog(QDialog):
@@ -86,7 +95,7 @@ class GaugeDialog(QDialog):
         #: Where the user has put each gauge.
         self._clicked: dict[str, Place] = {}
         self._job: Job | None = None
-        self._bringing: QgsProcessingAlgRunnerTask | None = None
+        self._bringing: Job | None = None
         self._tool, self._tool_before = QgsMapToolEmitPoint(self._canvas), None
         self.paths, self.form, self.rows, self.gauges = (
             PathsField(gauges=True),
@@ -105,7 +114,6 @@ class GaugeDialog(QDialog):
         self._tool.canvasClicked.connect(self._take_click)
         self._tool.deactivated.connect(self.show)
         self.rejected.connect(self._stop_bringing)
-        QgsProject.instance().aboutToBeCleared.connect(self._stop_bringing)
         self._say(tr("Choose a logger's table, or DWD's gauge files."))
 
     def _lay_out(self) -> None:
@@ -156,17 +164,14 @@ class GaugeDialog(QDialog):
         self._job = None
 
     def _stop_bringing(self) -> None:
-        """Its layer must not turn up after the dialog has been closed, or in the next project."""
-        if (task := self._bringing) and not sip.isdeleted(task):
-            task.executed.disconnect(self._finish)
-            task.cancel()
-            self.bring.setEnabled(self._found is not None)
+        if self._bringing:
+            self._bringing.abandon()
         self._bringing = None
+        self.bring.setEnabled(self._found is not None)
 
     def dispose(self) -> None:
         self._stop()
         self._stop_bringing()
-        QgsProject.instance().aboutToBeCleared.disconnect(self._stop_bringing)
         self._tool.deactivated.disconnect(self.show)
         self._canvas.unsetMapTool(self._tool)
         sip.delete(self._tool)
@@ -269,37 +274,21 @@ class GaugeDialog(QDialog):
             self._clicked[gauge.id] = Place.at(degrees.x(), degrees.y(), gauge.id)
             self._show(self._found)
 
-    def _positions(self) -> dict[str, Any]:
-        listed = {gauge.id for _, gauge in self._found.gauges} if self._found else set()
-        if not (places := [place for name, place in self._clicked.items() if name in listed]):
-            return {}
-        layer = QgsVectorLayer("Point?crs=EPSG:4326&field=name:string", "", "memory")
-        for place in places:
-            feature = QgsFeature(layer.fields())
-            feature.setAttributes([place.id])
-            feature.setGeometry(geometry_of(place))
-            layer.dataProvider().addFeatures([feature])
-        return {"FEATURES": layer, "ID_FIELD": "name"}
-
     def _bring(self) -> None:
-        path, context, feedback = self.output.filePath(), QgsProcessingContext(), _Feedback(False)
-        context.setProject(QgsProject.instance())
-        given = {**self.form.arguments(), **self._positions(), "GAUGES": self.paths.paths(), "OUTPUT": path}
+        path = self.output.filePath()
+        given = {**self.form.arguments(), "GAUGES": self.paths.paths(), "OUTPUT": path}
         given["OUTPUT_PLACES"] = free_name(os.path.splitext(path)[0], ".gpkg")
-        algorithm = QgsApplication.processingRegistry().algorithmById("radklim:gauges")
-        task = self._bringing = QgsProcessingAlgRunnerTask(algorithm, given, context, feedback)
-        self._feedback = feedback
-        task.needs = context, feedback, given  # its C++ half does not keep them alive, and it may outlive this dialog
-        task.executed.connect(self._finish)
+        listed = {gauge.id for _, gauge in self._found.gauges} if self._found else set()
+        places = [place for name, place in self._clicked.items() if name in listed]
         self.bring.setEnabled(False)
-        QgsApplication.taskManager().addTask(task)
+        self._bringing = Job(tr("Bring in gauges"), partial(_bring_in, given, places), self._finish, self._give_up)
 
-    def _finish(self, succeeded: bool, results: dict[str, Any]) -> None:
-        self._bringing = None
-        self.bring.setEnabled(True)
-        if not succeeded:
-            self.message.say(self._feedback.problem or tr("Cancelled."), problem=True)
-            return
+    def _give_up(self, text: str) -> None:
+        self._stop_bringing()
+        self.message.say(text or tr("Cancelled."), problem=True)
+
+    def _finish(self, results: dict[str, Any]) -> None:
+        self._stop_bringing()
         layer = QgsVectorLayer(results["OUTPUT_PLACES"], f"{tr('Gauges')} {Path(results['OUTPUT']).stem}")
         style_gauges(layer)
         project = QgsProject.instance()

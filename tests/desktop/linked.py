@@ -82,7 +82,7 @@ def a_refusal_leads_on(user):
     question.close()
 
     QgsSettings().remove("radklim/kostra")
-    given = {"POINT": "47.80366, 10.37526", "DURATIONS": "60", "DOWNLOAD_KOSTRA": False}
+    given = {"POINT": "52.52, 13.40", "DURATIONS": "60", "DOWNLOAD_KOSTRA": False}
     question, _ = yield from opened(user, "designrain", **given)
     yield from refused(hand, question)
     yield from hand.press(question, "Download KOSTRA")
