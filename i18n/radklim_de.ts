@@ -1384,6 +1384,10 @@
       <translation>Ein Nachweis je Ort</translation>
     </message>
     <message>
+      <source>A SWMM model needs its rain in SWMM's format. Choose that format, or no model.</source>
+      <translation>Ein SWMM-Modell braucht den Regen im SWMM-Format. Wählen Sie dieses Format oder kein Modell.</translation>
+    </message>
+    <message>
       <source>A SWMM model needs its rain in SWMM's format. Let the file's name end in .dat.</source>
       <translation>Ein SWMM-Modell braucht den Regen im SWMM-Format. Lassen Sie den Dateinamen auf .dat enden.</translation>
     </message>
@@ -3144,8 +3148,12 @@
       <translation>{latitude}° N, {longitude}° O (WGS 84)</translation>
     </message>
     <message>
-      <source>{span}: a lone echo of {mm} mm, probably no rain, is in the series of {names}.</source>
-      <translation>{span}: Ein Einzelecho von {mm} mm, wahrscheinlich kein Regen, steckt in der Zeitreihe von {names}.</translation>
+      <source>{span}: a lone echo of {mm} mm, probably no rain, is a gap in the series of {names}.</source>
+      <translation>{span}: Ein Einzelecho von {mm} mm, wahrscheinlich kein Regen, gilt in der Zeitreihe von {names} als Lücke.</translation>
+    </message>
+    <message>
+      <source>{echoes} SWMM cannot mark a gap. {advice}</source>
+      <translation>{echoes} SWMM kann Lücken nicht kennzeichnen. {advice}</translation>
     </message>
     <message>
       <source>The events lie in different products or runs. Choose a product and a run.</source>

@@ -97,8 +97,8 @@ class Export(Algorithm):
 
     def work(self, given: Arguments, out: Outputs) -> None:
         from ..core.analysis.filling import Filling
+        from ..core.questions import echoes
         from ..core.questions.at_places import series_at
-        from ..core.questions.echoes import lone_echoes
         from ..core.questions.event_series import series_of_events
         from ..core.questions.inputs import Rain
         from .series_output import SeriesOutput
@@ -121,9 +121,14 @@ class Export(Algorithm):
             found = series_of_events(rain, places, _events(given), margin, step, given.min_coverage, given.reading)
         else:
             found = series_at(rain, places, step, given.min_coverage, given.reading)
-        filling = Filling(found, method, gauges.records if gauges else {}, output.format.gaps_are_dry)
-        filled, fills = output.filled(filling)
-        is_model_input = bool(output.format.id_length)
-        doubts = lone_echoes(rain, found, given.reading.part(1, 1)) if is_model_input and isinstance(rain, Rain) else []
+        is_model_input = bool(output.format.id_length) and isinstance(rain, Rain)
+        lone = echoes.lone_echoes(given.rain, found, given.reading.part(1, 1)) if is_model_input else []
+        records = gauges.records if gauges else {}
+        filling = Filling(echoes.as_gaps(found, lone), method, records, output.format.gaps_are_dry)
+        with output.offering_other_methods(method):
+            if lone and method == "auto" and output.format.gaps_are_dry:
+                raise echoes.refusal(lone, given.zone)
+            filled, fills = filling.result(given.zone, given.reading.part(1, 1))
+        doubts = [echo.text(given.zone) for echo in lone]
         output.write(filled, fills, given.has("INPUT") and given.rain.joins_runs, doubts)
         out.covering(found.timeline)

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from ..core.analysis.filling import Fill, Filling
+from ..core.analysis.filling import Fill
 from ..core.base.errors import GapError, RadklimError
 from ..core.base.i18n import tr
 from ..core.exports import swmm_period
@@ -34,7 +35,9 @@ class SeriesOutput:
             key = "swmm"
         self._path = out.file(temporary_suffix=suffix_of(key))
         if self.model:
-            if key != "swmm" or self._path.lower().endswith(".csv"):
+            if key != "swmm":
+                raise RadklimError("A SWMM model needs its rain in SWMM's format. Choose that format, or no model.")
+            if self._path.lower().endswith(".csv"):
                 raise RadklimError("A SWMM model needs its rain in SWMM's format. Let the file's name end in .dat.")
             beside = os.path.join(os.path.dirname(self._path), f"{Path(self.model.path).stem}_radar.inp")
             self._copy = out.file("OUTPUT_MODEL") if given.has("OUTPUT_MODEL") else out.checked(beside)
@@ -43,13 +46,14 @@ class SeriesOutput:
             raise RadklimError("Choose the SWMM model of which a copy is to be written.")
         self.format = format_of(self._path, key)
 
-    def filled(self, filling: Filling) -> tuple[SeriesSet, list[list[Fill]]]:
-        """Return the filling's result. Where it refuses, the dialog offers the other methods."""
+    @contextmanager
+    def offering_other_methods(self, method: str) -> Iterator[None]:
+        """Where gaps are refused, the dialog offers the other ways to fill them."""
         try:
-            return filling.result(self._given.zone, self._given.reading.part(1, 1))
+            yield
         except GapError:
             titles = {"dry": tr("Take as dry"), "interpolate": tr("Interpolate"), "gauge": tr("Fill from a gauge")}
-            choices = {title: {"GAPS": key} for key, title in titles.items() if key != filling.method}
+            choices = {title: {"GAPS": key} for key, title in titles.items() if key != method}
             self._given.offer(tr("The rain has gaps that matter."), choices)
             raise
 
@@ -80,7 +84,7 @@ class SeriesOutput:
             found = model.with_mean(found)
         at_end, taken = given.choice("STAMP") == "end", model.taken_ids() if model else []
         export = Export(found, self._path, self.format, given.zone, out.writing, at_end, with_run, fills, taken, doubts)
-        self.format.check_step(export.minutes)
+        export.check()
         for doubt in doubts:
             given.monitor.warn(doubt)
         changes = self._connect(model, export) if model else []

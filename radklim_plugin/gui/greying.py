@@ -14,8 +14,8 @@ _DECIDING = (
     *("INPUT", "FEATURES", "GAUGES", "FILL_GAUGES", "TARGET_CRS", "INTERVAL", "GAPS", "EVENTS", "FORMAT"),
     *("SWMM_MODEL", "STATISTIC", "THRESHOLD", "SHAPE", "DEPTH", "DESIGN_RETURN_PERIOD", "DESIGN_FIELD"),
 )
-#: A run refuses a value in one of these where it is useless, so they are emptied while they are grey.
-_EMPTIED = ("INPUT", "GAUGES", "PIXEL_SIZE", "GAPS", "DEPTH", "ADD_TOLERANCE", "RETURN_PERIOD", "OUTPUT_MODEL")
+#: These do no harm while they are grey. All others get their default then, since a run may refuse what they hold.
+_KEPT = ("BASE_URL", "KOSTRA", "ID_FIELD", "DESIGN_FIELD", "PRODUCT", "RUN", "GAUGE_TIMEZONE", "FILL_GAUGES")
 
 
 def _asks_the_radar(form: Form) -> bool:
@@ -50,6 +50,7 @@ _RULES: dict[str, Callable[[Form], object]] = {
     "FILL_GAUGES": lambda form: form["GAPS"] == "gauge",
     "DRY_TIME": lambda form: form["EVENTS"] or "EVENTS" not in form,
     "SET_PERIOD OUTPUT_MODEL": lambda form: form["SWMM_MODEL"],
+    "FORMAT": lambda form: not form["SWMM_MODEL"],
     "STAMP": lambda form: form["FORMAT"] in ("auto", "uvf", "zrxp") and not form["SWMM_MODEL"],
     "DURATION": lambda form: _maps(form, "exceedances", "return_level"),
     "THRESHOLD": lambda form: _maps(form, "exceedances"),
@@ -86,7 +87,7 @@ class Greying:
     def _grey_out(self, name: str) -> None:
         self._grey.add(name)
         self._form.set_enabled(name, False)
-        if name in _EMPTIED and (value := self._form[name]) and value != self._default(name):
+        if name not in _KEPT and (value := self._form[name]) and value != self._default(name):
             self._put_aside[name] = value
             self._form[name] = self._default(name)
 

@@ -10,7 +10,7 @@ import pytest
 from swmm.toolkit import solver
 
 from qgis_support import Refused, bands, point, process
-from support import BERLIN, at, cell_of, folder_of, grid, member, one, steps
+from support import BERLIN, at, cell_of, folder_of, one, steps, store_of
 
 pytestmark = pytest.mark.usefixtures("plugin")
 
@@ -178,11 +178,32 @@ def test_only_the_chosen_events_are_written_and_routed(tmp_path, suffix):
     assert "[EVENTS]\n07/14/2021 00:00 07/14/2021 02:05\n07/14/2021 08:10 07/14/2021 10:00" in Path(copy).read_text()
 
 
-@pytest.mark.parametrize("storm", ["lone_echo", "storm"])
-def test_a_lone_echo_is_named_in_the_model(tmp_path, storm):
-    words = grid(0 if storm == "lone_echo" else 3000)
-    words[cell_of(*BERLIN)] = 4000
-    folder = folder_of(tmp_path / "in", [member(at(5 * n), words * (n == 3)) for n in range(6)])
-    log = process("export", INPUT=folder, POINT=point(BERLIN), OUTPUT=tmp_path / "a.dat")["log"]
-    for text in log, (tmp_path / "a.dat").read_text():
-        assert ("lone echo of 40.0 mm" in text) == (storm == "lone_echo")
+def echo_among_storms(tmp_path):
+    """Twelve storms of 50 mm, two hours apart, and after them 40 mm in one cell alone."""
+    storms = np.zeros((13 * 24, 5, 5), "<u2")
+    storms[3:-24:24] = 2500
+    storms[4:-24:24] = 2500
+    storms[-12, 2, 2] = 4000
+    store = store_of(tmp_path / "in", storms, product="YW", corner=[index - 2 for index in cell_of(*BERLIN)])
+    return {"INPUT": store, "POINT": point(BERLIN)}
+
+
+def mm_in(path):
+    return sum(float(line.split()[-1]) for line in path.read_text().splitlines() if not line.startswith(";"))
+
+
+def test_a_lone_echo_is_a_gap_that_matters_in_a_models_rain(tmp_path):
+    given = echo_among_storms(tmp_path)
+    with pytest.raises(Refused, match=r"lone echo of 40\.0 mm.*GAPS"):
+        process("export", OUTPUT=tmp_path / "a.dat", **given)
+    for method in "dry", "interpolate":
+        process("export", OUTPUT=tmp_path / "a.dat", GAPS=method, **given)
+        assert mm_in(tmp_path / "a.dat") == 600 and "lone echo of 40.0 mm" in (tmp_path / "a.dat").read_text()
+    process("export", OUTPUT=tmp_path / "a.zrx", **given)
+    assert (tmp_path / "a.zrx").read_text("latin-1").count(" -777") == 1
+
+
+def test_a_lone_echo_gets_into_a_model_by_way_of_a_table(tmp_path):
+    process("export", OUTPUT=tmp_path / "a.csv", **echo_among_storms(tmp_path))
+    process("export", GAUGES=tmp_path / "a.csv", OUTPUT=tmp_path / "a.dat")
+    assert mm_in(tmp_path / "a.dat") == 640

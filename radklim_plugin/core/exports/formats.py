@@ -28,13 +28,14 @@ class Format(NamedTuple):
     #: The only steps that it has, in minutes; empty if any will do.
     steps: tuple[int, ...] = ()
 
-    def check_step(self, minutes: int) -> None:
+    def check_step(self, minutes: int, of_the_input: int = 5) -> None:
+        """The advice names only multiples of the input's step."""
         if self.steps and minutes not in self.steps:
             raise RadklimError(
                 "{format} has no step of {minutes} min. Choose one of these as the step: {steps} min.",
                 format=self.title,
                 minutes=minutes,
-                steps=", ".join(map(str, self.steps)),
+                steps=", ".join(str(step) for step in self.steps if step % of_the_input == 0),
             ).mended_by("STEP")
 
 

@@ -154,14 +154,19 @@ class Export:
         stem, suffix = os.path.splitext(self.path)
         return {f"{stem}_{safe_name(station + suffix)}": [place] for place, station in enumerate(self.ids)}
 
-    def write(self, writer: Writer, staging: Staging, more_notes: Sequence[str] = ()) -> list[str]:
-        """Write all files, and return their paths with that of the notes last."""
+    def check(self) -> None:
+        """Raise if the format cannot hold these series."""
         timeline = self.series.timeline
-        notes = f"{self.path}.txt"
+        self.format.check_step(self.minutes, timeline.axis.step)
         if self.format.id_length and any(timeline.start < time <= timeline.end for time in self.zone.changes):
             raise RadklimError(
                 "The clocks change within the period, which this format cannot express. Choose MEZ or UTC."
             ).mended_by("TIMEZONE")
+
+    def write(self, writer: Writer, staging: Staging, more_notes: Sequence[str] = ()) -> list[str]:
+        """Write all files, and return their paths with that of the notes last."""
+        self.check()
+        notes = f"{self.path}.txt"
 
         def create(target: str, encoding: str) -> TextIO:
             return open(staging.path_for(target), "w", encoding=encoding, errors="replace", newline="")

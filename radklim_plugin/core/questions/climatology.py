@@ -23,6 +23,7 @@ from ..model.grids import Window, WindowOn
 from ..model.places import Place
 from ..model.raster import Band, Raster, result_tags
 from ..model.timeline import Status, Timeline
+from ..model.times import DAY
 from ..model.typed import months_text
 from ..model.warning_levels import WARNING_DEPTHS
 from ..reading.one_pass import Scope
@@ -289,7 +290,9 @@ def climatology(key: str, question: Question) -> Climatology:
     for text in statistic.warnings:
         question.monitor.warn(text)
     texts = [*statistic.remarks, *statistic.warnings]
-    first, last = (question.season.year_of(int(end)) for end in (timeline.axis.end(timeline.first), timeline.end))
+    # Another time zone moves a few hours into the next or last year, which do not make it one of the map's.
+    spare = min(DAY, (timeline.end - timeline.start) // 2)
+    first, last = (question.season.year_of(int(time)) for time in (timeline.start + spare, timeline.end - spare))
     statistic.legend += f", {first}" + f"–{last}" * (last > first)
     months = months_text(question.season.months)
     if question.season.months != ALL_MONTHS:
