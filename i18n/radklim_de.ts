@@ -393,7 +393,7 @@
     </message>
     <message>
       <source>Given a SWMM model, it also writes a copy in which each subcatchment has its own gauge on this rain. The places must have the subcatchments' names.</source>
-      <translation>Mit einem SWMM-Modell entsteht außerdem eine Kopie, in der jedes Teileinzugsgebiet seinen eigenen Regenschreiber mit diesem Regen hat. Die Orte müssen wie die Teileinzugsgebiete heißen.</translation>
+      <translation>Mit einem SWMM-Modell entsteht außerdem eine Kopie, in der jedes Teileinzugsgebiet seinen eigenen Regenmesser mit diesem Regen hat. Die Orte müssen wie die Teileinzugsgebiete heißen.</translation>
     </message>
     <message>
       <source>The copy then runs from the rain's start to two hours after its end.</source>
@@ -1773,7 +1773,7 @@
     </message>
     <message>
       <source>These subcatchments have no place of their name, and keep their gauge: {names}.</source>
-      <translation>Diese Teileinzugsgebiete haben keinen Ort ihres Namens und behalten ihren Regenschreiber: {names}.</translation>
+      <translation>Diese Teileinzugsgebiete haben keinen Ort ihres Namens und behalten ihren Regenmesser: {names}.</translation>
     </message>
     <message>
       <source>These places are no subcatchments of the model: {names}.</source>
@@ -2318,6 +2318,10 @@
     <message>
       <source>{file}: {columns} read as {meaning}; steps of {step}; time zone: {zone}.</source>
       <translation>{file}: {columns} gelesen als {meaning}; Zeitschritt {step}; Zeitzone: {zone}.</translation>
+    </message>
+    <message>
+      <source>“{title}”</source>
+      <translation>„{title}“</translation>
     </message>
     <message>
       <source>as each time states</source>
@@ -4254,6 +4258,10 @@
     <message>
       <source>Choose a day</source>
       <translation>Tag wählen</translation>
+    </message>
+    <message>
+      <source>synthetic</source>
+      <translation>synthetisch</translation>
     </message>
     <message>
       <source>Add folder…</source>

@@ -88,5 +88,9 @@ class EventsTable(QTreeWidget):
             )
             for column in range(1, 7):
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        # Where there are several places, a row means nothing without its name.
+        header, place_column = self.header(), self.columnCount() - 1
+        has_several = len({row.place for row in self.rows}) > 1
+        header.moveSection(header.visualIndex(place_column), 0 if has_several else place_column)
         for column in range(self.columnCount()):
             self.resizeColumnToContents(column)

@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import QCalendarWidget, QComboBox, QFileDialog, QLineEd
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import language, tr
 from ..core.model import times
+from ..core.model.frames import SYNTHETIC
 from ..core.model.recent import RECENT_PERIODS, recent_period
 from ..host import settings
 from ..host.time_zones import zone_named
@@ -108,7 +109,7 @@ class ChoiceField(QComboBox):
     def set_value(self, value: Any) -> None:
         value = str(value or "")
         if value and self.findData(value) < 0:  # such as a rare product
-            self.addItem(value, value)
+            self.addItem(tr("synthetic") if value == SYNTHETIC else value, value)
         self.setCurrentIndex(max(self.findData(value), 0))
 
 

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from qgis import utils
 from qgis.PyQt.QtCore import QLocale
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit
 
 from .fields import ChoiceField, PathsField, TimeField, recent_texts
 from .form import Form
 from .greying import Greying
-from .prefilling import layer_of, name_field
+from .prefilling import area_at_hand, layer_of, name_field
 
 #: What a store that is filled from DWD's server gets, unless the user has chosen something else.
 _ALL_YEARS = {"PRODUCT": "RW", "RUN": "best", "START": "2001-01-01", "END": None}
@@ -29,6 +30,8 @@ class LinkedFields:
         self._link_input()
         self._link_places()
         self._link_format()
+        if "MASK" in self._form and (interval := self._form.field("INTERVAL", ChoiceField)):
+            interval.activated.connect(self._suit_a_2d_model)
         self._greying = Greying(self._form)
 
     def _link_period(self) -> None:
@@ -120,3 +123,13 @@ class LinkedFields:
         is_table = str(self._form["OUTPUT"]).lower().endswith(".csv") and not self._form["SWMM_MODEL"]
         self._suited = "csv_de" if is_table and QLocale().decimalPoint() == "," else "auto"
         self._form["FORMAT"] = self._suited
+
+    def _suit_a_2d_model(self, *_: object) -> None:
+        """It needs square pixels, and each step of all Germany would take gigabytes."""
+        form = self._form
+        if form["INTERVAL"] != "step":
+            return
+        if not form["MASK"] and not form["EXTENT"] and utils.iface:
+            form["MASK"] = area_at_hand(utils.iface)
+        if form["MASK"] and not form["TARGET_CRS"]:
+            form["TARGET_CRS"] = "EPSG:25832"

@@ -59,6 +59,11 @@ def _catchments(iface: QgisInterface, points: bool = True) -> dict[str, Any]:
     return {}
 
 
+def area_at_hand(iface: QgisInterface) -> Any:
+    """Return the polygons that the user has clicked or can see, if any."""
+    return _catchments(iface, points=False).get("FEATURES")
+
+
 def layer_of(source: Any) -> QgsVectorLayer | None:
     if isinstance(source, QgsProcessingFeatureSourceDefinition):
         source = source.source.staticValue()
@@ -182,8 +187,7 @@ def prefilled(key: str, arguments: dict[str, Any], iface: QgisInterface) -> dict
     elif key == "gauges":
         given["OUTPUT"] = _lasting_gauge_file()
     elif key == "store":  # a store keeps all of the input
-        town = _catchments(iface, points=False).get("FEATURES")
-        given.update(START=None, END=None, EXTENT=_extent_of(town))
+        given.update(START=None, END=None, EXTENT=_extent_of(area_at_hand(iface)))
     elif key in ("convert", "masks"):
         given.update(_step_on_show(given))
     given.update(sample.arguments_for(key, given))

@@ -75,6 +75,19 @@ def test_map_and_place_agree_whatever_the_extent(tmp_path):
 
 
 @pytest.mark.usefixtures("plugin")
+def test_a_cell_alone_has_one_range_and_a_few_hours_make_no_year(tmp_path):
+    """In German time, the last hours lie in a twelfth year."""
+    words = np.zeros((11 * 8760 + 2 * 24, 1, 1), int)
+    words[::97] = np.random.default_rng(3).gamma(0.5, 40, words[::97].shape)
+    given = {"INPUT": store_of(tmp_path / "a", words), "POOL_RADIUS": 0, "TIMEZONE": "Europe/Berlin"}
+    found = process("climatology", STATISTIC="return_level", OUTPUT=tmp_path / "a.tif", **given)
+    depth, _, low, high = (band.item() for band in bands(found["OUTPUT"]))
+    (row,) = process("statistics", POINT="52.52,13.40", DURATIONS="60", RETURN_PERIODS="10", **given)["rows"]
+    assert [row["mm"], row["mm_low"], row["mm_high"]] == pytest.approx([depth, low, high], abs=0.006)
+    assert "2001–2011" in (tmp_path / "a.qml").read_text("utf-8")
+
+
+@pytest.mark.usefixtures("plugin")
 def test_years_give_the_same_on_any_number_of_threads(tmp_path, monkeypatch):
     random, words = np.random.default_rng(2), np.zeros((11 * 8766, 3, 3), int)
     words[::97] = random.gamma(0.5, 40, words[::97].shape)

@@ -4,7 +4,9 @@ import os
 from pathlib import Path
 
 from hand import Hand
-from new_user import pick, refused
+from mouse_walks import own_layers
+from new_user import open_question, pick, refused
+from osgeo import gdal
 from qgis.core import QgsSettings
 from qgis.PyQt.QtCore import QLocale
 
@@ -37,6 +39,17 @@ def fields_are_grey_while_they_are_of_no_use(user):
     assert not question.createProcessingParameters()["DEPTH"], "a run would refuse it"
     yield from pick(hand, fields["SHAPE"], "Block rain")
     assert question.createProcessingParameters()["DEPTH"] == 30, "nothing is typed twice"
+    question.close()
+
+    own_layers(user)
+    user.drop([user.data / "radklim_yw"])
+    question, fields = yield from open_question(hand, "More tools", "Sums by hour, day, month or year")
+    yield from hand.type("6 Uhr\t", fields["DAY_START"])
+    yield from pick(hand, fields["INTERVAL"], "Each step of the input, for 2D models")
+    yield from hand.type(f"{user.folder / 'Gitter.nc'}\t", fields["OUTPUT"])
+    yield from hand.look("grid-for-2d")
+    grid = gdal.Open((yield from hand.run(question))["OUTPUT"])
+    assert grid.GetGeoTransform()[1] == 250 and grid.RasterXSize < 400, "the district, and not all of Germany"
     question.close()
 
     for locale, wanted in ("de_DE", "csv_de"), ("en_GB", "auto"):

@@ -41,8 +41,8 @@ def decoded_lines(stream: IO[bytes]) -> Iterator[str]:
     encoding = json.detect_encoding(stream.read(4))
     stream.seek(0)
     try:
-        text = io.TextIOWrapper(stream, encoding, _WINDOWS)
-        yield from iter(partial(text.readline, _LONGEST_LINE), "")
+        with io.TextIOWrapper(stream, encoding, _WINDOWS) as text:
+            yield from iter(partial(text.readline, _LONGEST_LINE), "")
     except UnicodeError:
         raise RadklimError("Its text cannot be decoded. Save it as UTF-8.") from None
 

@@ -213,7 +213,7 @@ class _Table:
         self._monitor.info(
             text.format(
                 file=self._path,
-                columns=some([f"“{layout.titles[column] or column + 1}”" for column in numbers]),
+                columns=some([tr("“{title}”", title=layout.titles[column] or column + 1) for column in numbers]),
                 meaning=some(list(dict.fromkeys(map(_meaning_text, layout.rain)))),
                 step=some([duration(step) for step in sorted({gauge.step for gauge in gauges})]),
                 zone=layout.zone.name if layout.zone and not has_own_zones else tr("as each time states"),

@@ -179,10 +179,9 @@ def _of_place(
     maxima = [[_maximum(place, year, part, minutes) for minutes in durations] for year, part in usable.items()]
     sample = Sample(np.array([[each.mm for each in year] for year in maxima]).T[None], durations, series.axis.step)
     fit = sample.fit()
-    if pool:
+    if pool and radius >= 1:
         found.remarks += pool_remarks(pool, radius)
-    else:
-        pool = Pools.alone(sample, fit)
+    pool = pool or Pools.alone(sample, fit)
     if found.left_out:
         found.remarks.append(
             tr("Years left out for too little data: {years}.", years=some([*map(str, found.left_out)], 100))
@@ -227,7 +226,7 @@ def statistics(
     check_length(rain.selection.period, rain.zone)
     found = rain.read_series(places, lambda kind: check_shown(chosen, kind), monitor.part(0, 0.3), with_clutter=True)
     pools: dict[Place, Pools] = {}
-    if radius >= 1 and isinstance(rain, Rain) and (points := [place for place in found.places if not place.is_area]):
+    if isinstance(rain, Rain) and (points := [place for place in found.places if not place.is_area]):
         pools = pools_at(rain, points, radius, monitor.part(0.3, 0.8))
     timeline = found.timeline
     shown = list(chosen) or fitted_durations(timeline.axis.step)
