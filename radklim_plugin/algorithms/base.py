@@ -143,9 +143,13 @@ class Algorithm(QgsProcessingAlgorithm):
         with silent_console():
             given = Arguments(self, parameters, context, monitor)
             out = Outputs(given)
-            with out.staging:
-                self.work(given, out)
-            out.announce()
+            try:
+                with out.staging:
+                    self.work(given, out)
+                out.announce()
+            finally:
+                # They refer back to `out`. Such a circle would keep the context until after QGIS has ended.
+                out.announcements.clear()
         return out.results
 
     def _lead_to(self, parameter: str, monitor: Monitor) -> None:

@@ -1,5 +1,6 @@
 """An output never costs an earlier file or an input."""
 
+import gc
 import os
 import resource
 import shutil
@@ -189,3 +190,18 @@ def test_tables_with_german_names_share_a_geopackage(tmp_path):
     for name in "Straße", "Größe", "Straße":
         process("sites", OUTPUT=table_in(tmp_path / "Maße.gpkg", name))
         assert QgsVectorLayer(f"{tmp_path / 'Maße.gpkg'}|layername={name}").featureCount() > 20
+
+
+@pytest.mark.parametrize(
+    ("name", "suffix"), [("sum", "tif"), ("aggregate", "tif"), ("series", "csv"), ("export", "dat")]
+)
+def test_a_run_lets_go_of_its_context_at_once(tmp_path, name, suffix):
+    """Collected after QGIS's exit, it crashes a script."""
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(isinstance(thing, QgsProcessingContext) for thing in gc.get_objects())
+        process(name, INPUT=synthetic_hour(), POINT="47.8, 10.38", OUTPUT=tmp_path / f"a.{suffix}")
+        assert sum(isinstance(thing, QgsProcessingContext) for thing in gc.get_objects()) == before
+    finally:
+        gc.enable()
