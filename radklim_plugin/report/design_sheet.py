@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 from qgis.core import QgsPrintLayout, QgsProject
-from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 
@@ -20,7 +19,7 @@ from ..core.questions import design_text
 from ..core.questions.design_rain import DesignRain, Site
 from ..core.questions.report_summary import short
 from .charts import paint_design_curves
-from .sheet import BOTTOM, LEFT, TOP, WIDTH, add_sheet, print_pdf
+from .sheet import BOTTOM, LEFT, TOP, WIDTH, add_sheet, print_pdf, temporary_layout
 
 #: What a PDF and a page hold.
 MOST_SITES, MOST_DURATIONS, MOST_YEARS = 200, 22, 9
@@ -119,14 +118,10 @@ def _add_site(layout: QgsPrintLayout, found: DesignRain, site: Site, name: str) 
 def publish(found: DesignRain, names: list[str], spoken: str, file: str, path: str, monitor: Monitor) -> None:
     """Write the PDF to a path that errors call `file`. Call it in the GUI's thread."""
     scratch = QgsProject()
-    layout = QgsPrintLayout(scratch)
-    layout.undoStack().blockCommands(True)
-    try:
+    with temporary_layout(scratch) as layout:
         for count, (site, name) in enumerate(zip(found.sites, names)):
             monitor.check(count / (len(names) + 1))
             with speaking(spoken):
                 _add_site(layout, found, site, name)
         print_pdf(layout, path, file)
         monitor.check(1)
-    finally:
-        sip.delete(layout)

@@ -43,6 +43,7 @@ from .sheet import (
     print_pdf,
     sign,
     table_height,
+    temporary_layout,
     text_height,
 )
 
@@ -92,9 +93,8 @@ class ReportLayout:
 
     def publish_certificate(self, name: str, path: str, project: QgsProject, details: str) -> None:
         """Write the short report on one place, with its own fields. It has no map, and names no other place."""
-        self._layout = layout = QgsPrintLayout(project)
-        layout.undoStack().blockCommands(True)
-        try:
+        with temporary_layout(project) as layout:
+            self._layout = layout
             self._answer(tr("Heavy-rain certificate"), details)
             self._hyetograph(48)
             self._neighbours()
@@ -102,8 +102,6 @@ class ReportLayout:
             self._sections(report_text.sections(self._facts, _version())[2:])
             sign(self._sheets, self._facts.timeline.kind, synthetic_note(self._facts.worst.judged.standard.tables))
             print_pdf(layout, path, name)
-        finally:
-            sip.delete(layout)
 
     def _keep(self, layout: QgsPrintLayout, project: QgsProject, layers: list[QgsMapLayer]) -> None:
         keep_layout(layout, f"{tr('Heavy-rain report')} {self._name[:60]}".strip())

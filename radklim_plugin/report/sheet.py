@@ -6,7 +6,8 @@ import base64
 import math
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -21,9 +22,11 @@ from qgis.core import (
     QgsLayoutPoint,
     QgsLayoutSize,
     QgsPrintLayout,
+    QgsProject,
     QgsTableCell,
     QgsTextFormat,
 )
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QBuffer, QRectF, QSize, Qt, QUrl
 from qgis.PyQt.QtGui import QColor, QDesktopServices, QFont, QFontMetricsF, QPainter
 from qgis.PyQt.QtSvg import QSvgGenerator
@@ -164,6 +167,17 @@ class Sheet:
         table.addFrame(frame)
         self.place(frame, (x, y, width, height + 1))
         return y + height
+
+
+@contextmanager
+def temporary_layout(project: QgsProject) -> Iterator[QgsPrintLayout]:
+    """Give a layout that is only printed. It records nothing to undo, and is deleted before its project."""
+    layout = QgsPrintLayout(project)
+    layout.undoStack().blockCommands(True)
+    try:
+        yield layout
+    finally:
+        sip.delete(layout)
 
 
 def add_sheet(layout: QgsPrintLayout, landscape: bool = False) -> Sheet:

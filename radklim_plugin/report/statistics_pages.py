@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import partial
 
 from qgis.core import QgsPrintLayout, QgsProject
-from qgis.PyQt import sip
 
 from ..core.base.i18n import duration, number, tr
 from ..core.base.progress import Monitor
@@ -13,7 +12,7 @@ from ..core.model import provenance
 from ..core.questions.report_summary import short
 from ..core.questions.statistics import Depth, PlaceStatistics, Statistics, own_estimate
 from .charts import paint_statistics
-from .sheet import BOTTOM, LEFT, TOP, WIDTH, add_sheet, print_pdf, sign, table_height, text_height
+from .sheet import BOTTOM, LEFT, TOP, WIDTH, add_sheet, print_pdf, sign, table_height, temporary_layout, text_height
 
 MOST_PLACES = 50
 
@@ -76,14 +75,10 @@ def publish(found: Statistics, name: str, path: str, monitor: Monitor) -> None:
     if len(found.places) > MOST_PLACES:
         monitor.warn(tr("The charts show the first {count} places. The table has all.", count=MOST_PLACES))
     scratch = QgsProject()
-    layout = QgsPrintLayout(scratch)
-    layout.undoStack().blockCommands(True)
-    try:
+    with temporary_layout(scratch) as layout:
         places = found.places[:MOST_PLACES]
         for count, own in enumerate(places):
             monitor.check(count / (len(places) + 1))
             _add_place(layout, found, own)
         print_pdf(layout, path, name)
         monitor.check(1)
-    finally:
-        sip.delete(layout)
