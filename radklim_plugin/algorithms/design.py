@@ -158,7 +158,7 @@ class DesignStorm(Algorithm):
         ]
 
     def work(self, given: Arguments, out: Outputs) -> None:
-        from ..core.questions.design_rain import Storm, model_storms
+        from ..core.questions.model_storms import Storm, model_storms
         from .series_output import SeriesOutput
 
         output = SeriesOutput(given, out)
