@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 from ..core.base.i18n import language, speaking, tr
 from ..core.base.progress import Monitor
 from ..core.formats.kostra import synthetic_note
-from ..core.formats.kostra_grid import SIDE, position
+from ..core.formats.kostra_grid import ROW_FACTOR, SIDE, position
 from ..core.model.timeline import stretches
 from ..core.questions import design_text
 from ..core.questions.design_rain import DesignRain, Site
@@ -29,7 +29,7 @@ _CENTRED = int(Qt.AlignmentFlag.AlignCenter)
 
 def _paint_overview(painter: QPainter, rect: QRectF, cells: np.ndarray, site: Site) -> None:
     """Draw all cells that have values, which make up Germany, and a ring at the site."""
-    rows, columns = np.divmod(cells, 1000)
+    rows, columns = np.divmod(cells, ROW_FACTOR)
     size = min(rect.width() / (np.ptp(columns) + 1), rect.height() / (np.ptp(rows) + 1))
     corner, known = rect.topLeft() - QPointF(columns.min() * size, rows.min() * size), np.zeros((SIDE, SIDE), bool)
     known[rows, columns] = True
@@ -37,20 +37,21 @@ def _paint_overview(painter: QPainter, rect: QRectF, cells: np.ndarray, site: Si
         for low, high in stretches(line):
             strip = QRectF(low * size, row * size, (high - low) * size, size + 0.3)
             painter.fillRect(strip.translated(corner), QColor("#c8c8c8"))
-    row, column = divmod(int(site.cells[0]), 1000)
+    row, column = divmod(int(site.cells[0]), ROW_FACTOR)
     painter.setPen(QPen(QColor("black"), 2))
     painter.drawEllipse(corner + QPointF((column + 0.5) * size, (row + 0.5) * size), 5, 5)
 
 
 def _paint_cells(painter: QPainter, rect: QRectF, site: Site) -> None:
     """Draw the site on KOSTRA's grid, with its own cells shaded."""
-    rows, columns = np.divmod(site.cells, 1000)
+    rows, columns = np.divmod(site.cells, ROW_FACTOR)
     count = int(max(np.ptp(rows), np.ptp(columns))) + 3
     size, north, west = rect.width() / count, int(rows.min()) - 1, int(columns.min()) - 1
     own = set(site.cells.tolist())
     painter.setPen(QPen(QColor("#606060"), 0.6))
     for row, column in np.ndindex(count, count):
-        box, cell = QRectF(column * size, row * size, size, size), 1000 * (north + row) + west + column
+        cell = ROW_FACTOR * (north + row) + west + column
+        box = QRectF(column * size, row * size, size, size)
         box.translate(rect.topLeft())
         if cell in own:
             painter.fillRect(box, QColor("#dcdcdc"))

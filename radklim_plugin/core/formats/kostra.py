@@ -20,7 +20,7 @@ from ..model.places import Place
 from . import typed_text
 from .archives import ZIP_DAMAGE
 from .filenames import is_litter
-from .kostra_grid import SIDE, under_place
+from .kostra_grid import ROW_FACTOR, SIDE, under_place
 from .readers import LARGEST_MEMBER, too_large
 
 #: The last two come from a seek beside the data.
@@ -179,7 +179,9 @@ def _checked(rows: np.ndarray, lines: np.ndarray, synthetic: bool) -> KostraTabl
     lines = lines[known]
     if not len(cells):
         raise RadklimError("The table has no values.")
-    if (odd := (cells % 1 != 0) | (cells < 0) | (cells >= 1000 * SIDE) | (cells % 1000 >= SIDE)).any():
+    off_the_grid = (cells < 0) | (cells >= ROW_FACTOR * SIDE) | (cells % ROW_FACTOR >= SIDE)
+    odd = off_the_grid | (cells % 1 != 0)
+    if odd.any():
         raise RadklimError("Line {line}: “{text}” is no KOSTRA cell.", line=lines[odd][0], text=f"{cells[odd][0]:.12g}")
     depths, uncertainty = np.hsplit(values, [len(YEARS)])
     rising = (np.diff(depths) >= 0).all(axis=1) & (depths[:, 0] > 0) & (depths[:, 0] < depths[:, -1])

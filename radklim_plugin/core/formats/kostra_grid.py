@@ -16,6 +16,8 @@ SIDE = 300
 CELL_METRES = 5000
 #: The grid's north-west corner.
 WEST, NORTH = 3_600_000, 3_800_000
+#: A cell's INDEX_RC is its row times this, plus its column.
+ROW_FACTOR = 1000
 _RADIUS = 6378137.0
 _FLATTENING = 1 / 298.257222101
 _E = np.sqrt(_FLATTENING * (2 - _FLATTENING))
@@ -48,7 +50,7 @@ def index_of(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
     """Return the INDEX_RC of these rows and columns, or −1 off the grid."""
     row, column = np.floor(rows), np.floor(columns)
     inside = (row >= 0) & (row < SIDE) & (column >= 0) & (column < SIDE)
-    return np.where(inside, 1000 * row + column, -1).astype(np.int64)
+    return np.where(inside, ROW_FACTOR * row + column, -1).astype(np.int64)
 
 
 def under_cells(grid: Grid, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:

@@ -14,7 +14,7 @@ from ..base.errors import OutsideError, RadklimError
 from ..base.i18n import duration, number, percent, some, tr
 from ..base.progress import Monitor
 from ..formats.kostra import DURATIONS, YEARS, Kostra, KostraTable, synthetic_note
-from ..formats.kostra_grid import CELL_METRES, NORTH, WEST, under_place
+from ..formats.kostra_grid import CELL_METRES, NORTH, ROW_FACTOR, WEST, under_place
 from ..model.grids import Window, grid_of
 from ..model.places import Place
 from ..model.raster import Band, Raster
@@ -125,7 +125,7 @@ class DesignRain:
     def raster(self, wkt: str) -> Raster:
         """Return the cells under the sites. `wkt` is EPSG:3035."""
         cells = np.unique(np.concatenate([site.cells for site in self.sites]))
-        rows, across = np.divmod(cells, 1000)
+        rows, across = np.divmod(cells, ROW_FACTOR)
         mm = self.of_cells(cells)[0]
         window = Window(int(rows.min()), int(across.min()), int(np.ptp(rows)) + 1, int(np.ptp(across)) + 1)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ..analysis.design_storms import litres
 from ..base.i18n import duration, number, tr
+from ..formats.kostra_grid import ROW_FACTOR
 from .design_rain import DesignRain, Site, partly_covered
 
 #: Duration and return period of the yields that drainage plans quote.
@@ -12,7 +13,7 @@ KEY_FIGURES = ((5, 2), (5, 5), (5, 30), (5, 100))
 
 def location(found: DesignRain, site: Site) -> list[str]:
     """Return the lines that say where the values hold."""
-    row, column = divmod(int(site.cells[0]), 1000)
+    row, column = divmod(int(site.cells[0]), ROW_FACTOR)
     lines = [tr("KOSTRA cell {cell} (row {row}, column {column})", cell=site.cell, row=row, column=column)]
     if not site.place.is_area:
         longitude, latitude = (number(angle, 5) for angle in site.place.first_point)

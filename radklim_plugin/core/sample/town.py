@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..formats.kostra import COLUMNS, DURATIONS, YEARS
-from ..formats.kostra_grid import under_cells
+from ..formats.kostra_grid import ROW_FACTOR, under_cells
 from ..model import cells, times
 from ..model.frames import SYNTHETIC
 from ..model.grids import Window, unproject
@@ -90,7 +90,7 @@ def swmm_model() -> bytes:
 def design_tables() -> Iterator[tuple[str, bytes]]:
     """Yield the name and content of a table in KOSTRA's layout for each duration, for 75 km around the town."""
     (middle,) = under_cells(KIND.grid, _CENTRE[1:], _CENTRE[:1]).tolist()
-    indices = [middle + 1000 * row + column for row in range(-15, 16) for column in range(-15, 16)]
+    indices = [middle + ROW_FACTOR * row + column for row in range(-15, 16) for column in range(-15, 16)]
     for minutes in DURATIONS:
         depths = (16 + 52 * (np.array(YEARS) ** 0.1 - 1)) * (minutes / 60) / (minutes / 60 + 0.04) ** 0.75
         values = ";".join([*(f"{mm:.1f}" for mm in depths), *["15"] * len(YEARS)])
