@@ -110,10 +110,9 @@ def style_values(
     """Colour depths in classes that suit the interval. Only a cell that is exactly dry is clear."""
     classes, kind = depth_classes(minutes, palette)
     if unit == "dBZ":
-        classes, kind = (
-            [(_DBZ[0] - 1e-3, _CLEAR, f"< {_DBZ[0]} dBZ"), *_from_bounds(_DBZ, _colours(palette, len(_DBZ)), unit)],
-            unit,
-        )
+        too_weak = (_DBZ[0] - 1e-3, _CLEAR, f"< {_DBZ[0]} dBZ")
+        classes = [too_weak, *_from_bounds(_DBZ, _colours(palette, len(_DBZ)), unit)]
+        kind = unit
     _classify(layer, band, classes)
     layer.setCustomProperty(CLASSES, f"{minutes} {unit}")
     layer.setCustomProperty(LEGEND_HEAD, unit_text(unit, minutes))

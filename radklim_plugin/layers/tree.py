@@ -25,6 +25,8 @@ RAIN_MAP = "radklim/map"
 SITES_MAP = "radklim/sites"
 #: A layer's property: what its legend says in place of QGIS's "Band 1: … (Gray)". Empty leaves that line out.
 LEGEND_HEAD = "radklim/legend"
+#: Up to this opacity, a fill lets the rain below it show.
+_SEE_THROUGH = 0.3
 
 
 def _root(layer: QgsMapLayer) -> QgsLayerTreeGroup:
@@ -52,16 +54,19 @@ def hides_what_is_below(layer: QgsMapLayer | None) -> bool:
         return False
     symbols = layer.renderer().symbols(QgsRenderContext())
     return any(
-        part.enabled()
-        and (part.layerType() in ("GradientFill", "ShapeburstFill", "RasterFill") or _is_solid(part))
-        and layer.opacity() * symbol.opacity() * part.color().alphaF() > 0.3
+        _fills_the_area(part) and layer.opacity() * symbol.opacity() * part.color().alphaF() > _SEE_THROUGH
         for symbol in symbols
         for part in symbol.symbolLayers()
     )
 
 
-def _is_solid(part: QgsSymbolLayer) -> bool:
-    return part.layerType() == "SimpleFill" and part.properties().get("style") == "solid"
+def _fills_the_area(part: QgsSymbolLayer) -> bool:
+    """Tell whether this part of a symbol paints all of a polygon, unlike an outline or a hatching."""
+    if not part.enabled():
+        return False
+    if part.layerType() == "SimpleFill":
+        return part.properties().get("style") == "solid"
+    return part.layerType() in ("GradientFill", "ShapeburstFill", "RasterFill")
 
 
 def _ancestry(node: QgsLayerTreeNode) -> list[QgsLayerTreeNode]:

@@ -41,23 +41,29 @@ def _time_ticks(start: int, end: int, most: int, zone: Zone) -> list[tuple[int, 
     """Round times on the zone's clock."""
     german = language() == "de"
     day = "%d.%m." if german else "%m-%d"
+
+    def on_the_clock(time: int) -> int:
+        return time + zone.offset(time)
+
+    def label(time: int) -> str:
+        is_midnight = on_the_clock(time) % times.DAY == 0
+        return zone.wall(time).strftime(day if is_midnight else "%H:%M")
+
     for minutes in _TICK_MINUTES:
         if end - start <= most * minutes:
-            ticks = [time for time in range(-(-start // 5) * 5, end + 1, 5) if not (time + zone.offset(time)) % minutes]
-            return [
-                (time, zone.wall(time).strftime("%H:%M" if (time + zone.offset(time)) % times.DAY else day))
-                for time in ticks
-            ]
+            candidates = range(math.ceil(start / 5) * 5, end + 1, 5)
+            return [(time, label(time)) for time in candidates if on_the_clock(time) % minutes == 0]
     days = (end - start) / times.DAY
-    unit, pattern = (
-        ("day", day)
-        if days < 15 * most
-        else ("month", "%m/%Y" if german else "%Y-%m")
-        if days < 200 * most
-        else ("year", "%Y")
-    )
+    if days < 15 * most:
+        unit, pattern = "day", day
+    elif days < 200 * most:
+        unit = "month"
+        pattern = "%m/%Y" if german else "%Y-%m"
+    else:
+        unit, pattern = "year", "%Y"
     ticks = [low for low, _ in Calendar(unit, zone).between(start + 1, end + 1) if start <= low <= end]
-    return [(time, zone.wall(time).strftime(pattern)) for time in ticks[:: -(-len(ticks) // most) or 1]]
+    stride = max(math.ceil(len(ticks) / most), 1)
+    return [(time, zone.wall(time).strftime(pattern)) for time in ticks[::stride]]
 
 
 class _Canvas:
@@ -288,5 +294,7 @@ def paint_statistics(painter: QPainter, rect: QRectF, depths: Sequence[Depth], d
         free = min(points[-1][1], free - 0.85 * em)
         label = f"T = {number(curve[0].return_period)} a{'*' * curve[0].extrapolated}"
         canvas.text(points[-1][0] + em / 2, free, label, _LEFT, colour)
-    key = [tr("● own estimate, with its range of 95 %"), *[f"○ {design}"] * any(depth.kostra_mm for depth in depths)]
+    key = [tr("● own estimate, with its range of 95 %")]
+    if any(depth.kostra_mm for depth in depths):
+        key.append(f"○ {design}")
     canvas.text(canvas.area.left() + em, canvas.area.top() - 1.2 * em, "    ".join(key), _LEFT)

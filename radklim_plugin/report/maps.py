@@ -55,11 +55,11 @@ def _vector(path: str, title: str, shapes: Sequence[tuple[QgsGeometry, dict[str,
 def _outline(raster: Raster, chosen: Any) -> QgsGeometry:
     """Return the outline of the chosen cells, south row first, in WGS 84."""
     grid, window = raster.grid, raster.window
-    strips = [
-        QgsGeometry.fromRect(QgsRectangle(*grid.bounds(Window(window.row + row, window.column + low, 1, high - low))))
-        for row, line in enumerate(chosen)
-        for low, high in stretches(line)
-    ]
+    strips = []
+    for row, line in enumerate(chosen):
+        for low, high in stretches(line):
+            cells = Window(window.row + row, window.column + low, 1, high - low)
+            strips.append(QgsGeometry.fromRect(QgsRectangle(*grid.bounds(cells))))
     outline = QgsGeometry.unaryUnion([strip.buffer(0.001, 1) for strip in strips]).densifyByDistance(5)
     outline.transform(to_wgs84(native_crs(grid), QgsCoordinateTransformContext()))
     return outline

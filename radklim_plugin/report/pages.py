@@ -200,7 +200,8 @@ class ReportLayout:
         for first in range(0, len(rows), _ROWS_ON_A_PAGE):
             self._new_page()
             self._text(tr("The places, each with its governing duration"), 12, True)
-            part, bold = rows[first : first + _ROWS_ON_A_PAGE], [worst - first + 1] * (worst >= first)
+            part = rows[first : first + _ROWS_ON_A_PAGE]
+            bold = [worst - first + 1] if worst >= first else []
             self._y = self._page.table([titles, *part], bold, LEFT, self._y + 1, WIDTH, left=[1]) + 2
             self._text(report_text.table_key(), 7)
 

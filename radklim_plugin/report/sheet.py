@@ -190,7 +190,11 @@ def add_sheet(layout: QgsPrintLayout, landscape: bool = False) -> Sheet:
 
 def sign(sheets: Sequence[Sheet], kind: Kind, warning: str) -> None:
     """Put the source and its number on each page of a document, and above it what is made up."""
-    warnings = [tr("Synthetic data: this rain never fell.")] * (kind.run == SYNTHETIC) + [warning] * bool(warning)
+    warnings = []
+    if kind.run == SYNTHETIC:
+        warnings.append(tr("Synthetic data: this rain never fell."))
+    if warning:
+        warnings.append(warning)
     for count, sheet in enumerate(sheets, 1):
         page = tr("Page {page} of {pages}", page=count, pages=len(sheets))
         sheet.label(f"{provenance.citation(kind)}  ·  {page}", LEFT, BOTTOM + 4, WIDTH, 7)

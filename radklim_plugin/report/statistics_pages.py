@@ -33,8 +33,10 @@ def _table(depths: list[Depth]) -> list[list[str]]:
 def _notes(found: Statistics, own: PlaceStatistics) -> list[str]:
     key = [tr("Depths in mm; T is the return period in years.")]
     brackets = tr("In brackets: synthetic design depths.") if found.design_note else tr("In brackets: KOSTRA-DWD-2020.")
-    key += [brackets] * any(depth.kostra_mm is not None for depth in own.depths)
-    key += [tr("* extrapolated.")] * any(depth.extrapolated for depth in own.depths)
+    if any(depth.kostra_mm is not None for depth in own.depths):
+        key.append(brackets)
+    if any(depth.extrapolated for depth in own.depths):
+        key.append(tr("* extrapolated."))
     method = tr(
         "Method: annual maxima of sliding sums, scaled over all durations and fitted with one GEV, after DWA-A 531 "
         "(2025). The range of 95 % comes from 100 fits to years drawn at random."
@@ -54,13 +56,9 @@ def _add_place(layout: QgsPrintLayout, found: Statistics, own: PlaceStatistics) 
     ):
         y = sheets[0].label(text, LEFT, y, WIDTH, points, bold) + 0.5
     height = min(BOTTOM - y - table_height(rows) - 20, 105)
-    sheets[0].chart(
-        partial(
-            paint_statistics, depths=own.depths, design=tr("synthetic design depths") if found.design_note else "KOSTRA"
-        ),
-        (LEFT, y + 2, WIDTH, height),
-        "statistics",
-    )
+    design = tr("synthetic design depths") if found.design_note else "KOSTRA"
+    paint = partial(paint_statistics, depths=own.depths, design=design)
+    sheets[0].chart(paint, (LEFT, y + 2, WIDTH, height), "statistics")
     y = sheets[0].table(rows, [], LEFT, y + height + 5, min(WIDTH, 26.0 * len(rows[0]))) + 2
     for text in _notes(found, own):
         if y + text_height(text, WIDTH, 8.5) > BOTTOM:

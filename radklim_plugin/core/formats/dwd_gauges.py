@@ -95,6 +95,13 @@ def _unreadable(name: str, number: int) -> RadklimError:
     return RadklimError("Line {number} cannot be read.", number=number).about(name)
 
 
+def _precedence(name: str) -> int:
+    """Rank a file by its name. Where files overlap, the lowest counts: historical before recent before today's."""
+    if "_now" in name.lower():
+        return 2
+    return 1 if "_akt" in name.lower() else 0
+
+
 def read_stands(name: str, cells: Cells) -> dict[str, list[GaugePosition]]:
     """Return each station's positions from a file `Metadaten_Geographie_*.txt`."""
     names, rows = _rows(cells)
@@ -141,16 +148,20 @@ def read_product(name: str, cells: Cells, period: Period, monitor: Monitor) -> l
         except (KeyError, IndexError, ValueError):
             raise _unreadable(name, number) from None
         for stamp in range(first, last + 1):  # a historical row of minutes stands for each of them
-            if period.holds(end := stamp + shift - 60 * (step < 60 and stamp < _UTC_SINCE)):
-                if step == DAY and stamp < _DAYS_SINCE:
-                    early += 1
-                else:
-                    ends.append(end)
-                    depths.append(mm if mm >= 0 else np.nan)
+            end = stamp + shift
+            if step < 60 and stamp < _UTC_SINCE:
+                end -= 60
+            if not period.holds(end):
+                continue
+            if step == DAY and stamp < _DAYS_SINCE:
+                early += 1
+            else:
+                ends.append(end)
+                depths.append(mm if mm >= 0 else np.nan)
     if early:
         text = tr("{file}: {count} days before April 2001 are left out, since they did not run from 05:50 UTC.")
         monitor.warn(text.format(file=name, count=early))
-    precedence = 2 if "_now" in name.lower() else int("_akt" in name.lower())
+    precedence = _precedence(name)
     return [
         Gauge(station, name, step, np.array(ends), np.array(depths), by_dwd=True, precedence=precedence)
         for station, (ends, depths) in found.items()

@@ -92,14 +92,19 @@ def parse_number(text: str, name: str, lowest: float, highest: float) -> float:
     )
 
 
+def _month(text: str) -> int:
+    """Return the number of a month's name, or the number that up to two digits give; 0 for any other text."""
+    if named := month_named(text[:3]):
+        return named
+    return int(text) if text.isdecimal() and len(text) < 3 else 0
+
+
 def parse_months(text: str) -> frozenset[int]:
     """Return the months of a list such as 5-9 or 12,1,2 or 11-4 or Mai-Sep; all of them for no text."""
     months: set[int] = set()
-    for item in filter(None, re.split(r"[,;\s]+", re.sub(r"\s*(?:[-–—]|\bbis\b|\bto\b)\s*", "-", text.lower()))):
-        ends = [
-            month_named(part[:3]) or (int(part) if part.isdecimal() and len(part) < 3 else 0)
-            for part in item.replace(".", "").split("-")
-        ]
+    with_hyphens = re.sub(r"\s*(?:[-–—]|\bbis\b|\bto\b)\s*", "-", text.lower())
+    for item in filter(None, re.split(r"[,;\s]+", with_hyphens)):
+        ends = [_month(part) for part in item.replace(".", "").split("-")]
         if len(ends) > 2 or not all(1 <= month <= 12 for month in ends):
             raise RadklimError("“{text}” is no list of months. Write such as 5-9, or 12,1,2.", text=text)
         months |= {(ends[0] + step - 1) % 12 + 1 for step in range((ends[-1] - ends[0]) % 12 + 1)}

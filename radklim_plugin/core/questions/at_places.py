@@ -238,7 +238,8 @@ def events(
             kept = around.reducers[0].cells if place.is_area else None
             cells = AreaCells(place, kept, found.timeline, tables, monitor) if kept else None
             for event in find_events(place, found.whole(index), search, designs, around.of(place), cells):
-                doubted += [(place, event.doubts)] * event.doubts.cut_off
+                if event.doubts.cut_off:
+                    doubted.append((place, event.doubts))
                 yield event
         _offer_whole_events(rain, found.timeline, doubted, monitor)
 

@@ -28,7 +28,7 @@ from ..model.typed import months_text
 from ..model.warning_levels import WARNING_DEPTHS
 from ..reading.one_pass import Scope
 from .inputs import Rain
-from .pooled_years import PooledYears, pooling_text
+from .pooled_years import Outlier, PooledYears, pooling_text
 from .statistics import check_length, check_shown, extrapolation_text, own_estimate, too_few_years
 
 _SHARES = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 0.99)
@@ -111,8 +111,11 @@ def _years_text(counted: dict[int, np.ndarray]) -> list[str]:
     nowhere = [str(year) for year, where in counted.items() if not where.any()]
     partly = [str(year) for year, where in counted.items() if where.any() and not where[some_year].all()]
     texts = [tr("Years that count: {count}.", count=len(used))]
-    texts += [tr("Years left out for too little data: {years}.", years=some(nowhere, 100))] * bool(nowhere)
-    return texts + [tr("Years left out in some cells: {years}.", years=some(partly, 100))] * bool(partly)
+    if nowhere:
+        texts.append(tr("Years left out for too little data: {years}.", years=some(nowhere, 100)))
+    if partly:
+        texts.append(tr("Years left out in some cells: {years}.", years=some(partly, 100)))
+    return texts
 
 
 def _monthly(question: Question, scope: Scope, window: Window | None) -> Monthly:
@@ -177,12 +180,12 @@ def _exceedances(question: Question, reducer: Exceedances, timeline: Timeline) -
     )
 
 
-def _outliers_text(found: list[tuple[float, int, int, int]], count: int, kind: Kind, window: Window) -> list[str]:
-    """`found` has the mm, duration, year and cell of the farthest outliers."""
+def _outliers_text(found: list[Outlier], count: int, kind: Kind, window: Window) -> list[str]:
+    """Name the farthest outliers, of `count` in all."""
     if not count:
         return []
     examples = []
-    for mm, minutes, year, cell in found:
+    for _, mm, minutes, year, cell in found:
         row, column = divmod(cell, window.columns)
         longitude, latitude = kind.grid.centres(Window(window.row + row, window.column + column, 1, 1))
         place = Place.at(longitude.item(), latitude.item()).id
@@ -217,18 +220,24 @@ def _return_level(question: Question, reducer: YearlyMaxima, timeline: Timeline)
             partly[row, columns] = pools.cells < whole_pool(question.radius)
     values, low, high = (asked.cut(band, window) for band in depths)
     shortest = int(lengths[lengths >= FEWEST_YEARS].min())
-    warnings = [extrapolation_text(shortest)] * (question.years > FARTHEST * shortest)
-    warnings += _outliers_text([entry[1:] for entry in found.farthest], found.outlying, kind, window)
+    is_extrapolated = question.years > FARTHEST * shortest
+    warnings = [extrapolation_text(shortest)] if is_extrapolated else []
+    warnings += _outliers_text(found.farthest, found.outlying, kind, window)
     if count := int(asked.cut(partly, window).sum()):
         warnings.append(tr("Cells for which the input lacks a part of the pool: {count}.", count=count))
     title = tr("{years}-year rain in {duration}", years=number(question.years), duration=duration(question.minutes))
+    caveat = tr("own estimate; extrapolated") if is_extrapolated else tr("own estimate")
+    remarks = [own_estimate(kind)]
+    if question.radius >= 1:
+        remarks.append(pooling_text(question.radius))
+    remarks += _years_text(counted)
     return Statistic(
         values,
         "mm",
-        f"{title} ({tr('own estimate; extrapolated') if question.years > FARTHEST * shortest else tr('own estimate')})",
+        f"{title} ({caveat})",
         tr("mm in {step}", step=duration(question.minutes)),
         incomplete=tr("incomplete: years are left out, or lack some rain"),
-        remarks=[own_estimate(kind), *[pooling_text(question.radius)] * (question.radius >= 1), *_years_text(counted)],
+        remarks=remarks,
         warnings=warnings,
         range={"return_level_low": low, "return_level_high": high},
     )

@@ -188,8 +188,9 @@ def compare(rain: Rain, gauges: Gauges, chosen: Sequence[int], monitor: Monitor)
         for place, own in numbers.items():
             monitor.check()
             pairing = Pairing.of(place, gauges.records[place], [(period, found.whole(index)) for period, index in own])
-            if len(own) > 1 and len(ends := pairing.intervals.ends[~np.isnan(pairing.radar)]):
-                pairing.place = next(found.places[index] for period, index in own if period.holds(ends[-1]))
+            if len(own) > 1 and pairing.steps:  # a gauge that moved is shown where it stood for its last pair
+                last_end = pairing.intervals.ends[~np.isnan(pairing.radar)][-1]
+                pairing.place = next(found.places[index] for period, index in own if period.holds(last_end))
             yield pairing
 
     def totals() -> Iterator[Pairing]:

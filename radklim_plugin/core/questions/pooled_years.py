@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,16 @@ def pooling_text(radius: float) -> str:
     return tr("Pooled over the cells within {radius} km, which flattens mountains.", radius=number(radius))
 
 
+class Outlier(NamedTuple):
+    """An annual maximum beyond the limit for outliers. They sort by how far."""
+
+    excess: float
+    mm: float
+    minutes: int
+    year: int
+    cell: int
+
+
 class PooledYears:
     """Tells which years count in which cell. `rows` then fits and pools them, and notes the outliers."""
 
@@ -45,16 +56,22 @@ class PooledYears:
         self._usable = np.stack([where.reshape(-1) for where in self.counted.values()], axis=1)
         #: The number of each cell's years.
         self.lengths = self._usable.sum(axis=1, dtype=np.int16)
-        #: The cells with an outlying maximum, and of the farthest its excess, mm, duration, year and cell.
+        #: The number of cells with an outlying maximum.
         self.outlying = 0
-        self.farthest: list[tuple[float, float, int, int, int]] = []
+        self.farthest: list[Outlier] = []
 
     def _note_outliers(self, sample: Sample, excess: np.ndarray, own: np.ndarray, cells: np.ndarray) -> None:
         years = list(self.counted)
         for index in np.flatnonzero(excess.max(axis=(1, 2)) > 1).tolist():
             row, column = divmod(int(excess[index].argmax()), own.shape[1])
-            maximum = sample.mm[index, row, column], self._durations[row], years[own[index, column]]
-            self.farthest.append((excess[index, row, column], *maximum, int(cells[index])))
+            outlier = Outlier(
+                excess=excess[index, row, column],
+                mm=sample.mm[index, row, column],
+                minutes=self._durations[row],
+                year=years[own[index, column]],
+                cell=int(cells[index]),
+            )
+            self.farthest.append(outlier)
             self.outlying += 1
         self.farthest = sorted(self.farthest, reverse=True)[:_FARTHEST]
 
@@ -103,12 +120,14 @@ def pools_at(rain: Rain, points: Sequence[Place], radius: float, monitor: Monito
             cells[place] = Window(int(footprint.rows[0]), int(footprint.columns[0]), 1, 1)
             cells[place].grown(int(radius)).overlap(window).cut(needed, window)[:] = True
         found = {}
-        for row, (columns, pools) in enumerate(
-            PooledYears(reducer, timeline, 0, monitor.part(0.9, 1)).rows(radius, needed)
-        ):
-            for place in (place for place, cell in cells.items() if cell.row - window.row == row):
-                if (own := columns == cells[place].column - window.column).any():
-                    found[place] = pools._replace(sums=pools.sums[own])
+        years = PooledYears(reducer, timeline, 0, monitor.part(0.9, 1))
+        for row, (columns, pools) in enumerate(years.rows(radius, needed)):
+            for place, cell in cells.items():
+                if cell.row - window.row != row:
+                    continue
+                is_own = columns == cell.column - window.column
+                if is_own.any():
+                    found[place] = pools._replace(sums=pools.sums[is_own])
         return found
     finally:
         reducer.close()
@@ -117,5 +136,9 @@ def pools_at(rain: Rain, points: Sequence[Place], radius: float, monitor: Monito
 def pool_remarks(pool: Pools, radius: float) -> list[str]:
     """Say that a place's depths are pooled, and if the input lacks a part of its pool."""
     cells, whole = int(pool.cells[0]), whole_pool(radius)
-    lacking = tr("Only {count} of the pool's {whole} cells have enough years in the input.", count=cells, whole=whole)
-    return [pooling_text(radius), *[lacking] * (cells < whole)]
+    remarks = [pooling_text(radius)]
+    if cells < whole:
+        remarks.append(
+            tr("Only {count} of the pool's {whole} cells have enough years in the input.", count=cells, whole=whole)
+        )
+    return remarks

@@ -25,6 +25,16 @@ class Entry:
     #: The words, compressed, where the place cannot be reached quickly.
     packed: bytes = b""
 
+    @property
+    def is_quick(self) -> bool:
+        """Whether its words can be had without a long way through an archive."""
+        return bool(self.packed or not self.address or self.address.quick)
+
+    def has_step(self, end: int, minutes: int) -> bool:
+        """Tell whether one of its steps, each of so many minutes, ends at this time."""
+        index, rest = divmod(end - self.header.end, minutes)
+        return rest == 0 and 0 <= index < self.count
+
 
 @dataclass
 class IndexedSource:

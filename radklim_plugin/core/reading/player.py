@@ -108,16 +108,19 @@ class Player(StepIndex):
         axis, parts = self.axis, [self.parts[index] for index in holders]
         if axis is None or any(part.entries is None for part in parts):
             return None
-        end = axis.end(axis.after(time))
+        slot = axis.after(time)
+        end = axis.end(slot)
         entries = [
             (index, entry)
             for index, part in zip(holders, parts)
             for entry in part.entries or ()
-            if 0 <= end - entry.header.end < entry.count * axis.step and (end - entry.header.end) % axis.step == 0
+            if entry.has_step(end, axis.step)
         ]
         # The only archive that can hold the step need not be read to its end first.
-        ready = len(parts) == 1 and entries and all(e.packed or not e.address or e.address.quick for _, e in entries)
-        return (axis, axis.after(time), entries) if ready or not any(part.reading for part in parts) else None
+        is_at_hand = len(parts) == 1 and entries and all(entry.is_quick for _, entry in entries)
+        if is_at_hand or not any(part.reading for part in parts):
+            return axis, slot, entries
+        return None
 
     def _load(self, index: int, entry: Entry, end: int) -> Frame | Damage | None:
         if entry.packed:
