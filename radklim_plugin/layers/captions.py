@@ -72,7 +72,8 @@ def set_zone(project: QgsProject, zone: str) -> None:
 
 def time_expression(layer: QgsVectorLayer) -> str:
     """Return an expression that gives the first line of this caption anywhere, given the map's time as variables."""
-    quoted, scope = QgsExpression.quotedString, QgsExpressionContextUtils.layerScope(layer)
+    quoted = QgsExpression.quotedString
+    scope = QgsExpressionContextUtils.layerScope(layer)
     zone, recipe = quoted(scope.variable(ZONE_VARIABLE)), recipe_of(layer)
     if recipe and recipe.span:
         caption = f"radklim_caption({quoted(recipe.key)}, {zone})"
@@ -131,7 +132,8 @@ def _label(layer: QgsVectorLayer, expression: str, zone: str) -> None:
     settings = QgsPalLayerSettings()
     settings.fieldName = expression
     settings.isExpression = True
-    settings.geometryGenerator, settings.geometryGeneratorEnabled = _CORNER, True
+    settings.geometryGenerator = _CORNER
+    settings.geometryGeneratorEnabled = True
     settings.geometryGeneratorType = Qgis.GeometryType.Point
     settings.placement = Qgis.LabelPlacement.OverPoint
     settings.dataDefinedProperties().setProperty(QgsPalLayerSettings.Property.OffsetQuad, QgsProperty.fromValue(2))

@@ -106,7 +106,8 @@ def prepare_composite(frame: Frame, paths: tuple[str, ...], options: Options, ru
         header,
         frame,
     )
-    draft.label, draft.lines = f"{kind.product} {span}", list(filter(None, [f"{kind.title}, {span}", frame.name]))
+    draft.label = f"{kind.product} {span}"
+    draft.lines = list(filter(None, [f"{kind.title}, {span}", frame.name]))
     draft.spans = [(header.start, header.end)]
     draft.source_line = f"{kind.title} · {unit_text(kind.unit, kind.minutes)} · {provenance.credit(kind)}"
     draft.details = [f"{name}: {value}" for name, value in explain(header)]
@@ -141,12 +142,14 @@ def prepare_series(paths: Sequence[str], selection: Selection, options: Options,
         f"{kind.title} {span}", _shape(recipe, header, overview.window), views, options, header, player=player
     )
     draft.lines = [f"{kind.title}, {span}", tr("Step: {step}", step=duration(kind.minutes))]
-    draft.label, draft.details = f"{kind.product} {span}", list(paths[:20])
+    draft.label = f"{kind.product} {span}"
+    draft.details = list(paths[:20])
     return draft
 
 
 def prepare_sites(range_km: int, day: date | None = None) -> GroupDraft:
-    views, label = ["sites", "rings"][: 2 if range_km else 1], str(day or "")
+    views = ["sites", "rings"][: 2 if range_km else 1]
+    label = str(day or "")
     name = " ".join(filter(None, [tr("DWD's radar sites"), label]))
     return GroupDraft(name, Recipe("sites", range_km=range_km), views, label=label, day=day)
 

@@ -43,7 +43,8 @@ def _content(layer: QgsMapLayer) -> bytes:
     """Return the layer's file. In memory it already is a compressed GeoTIFF or GeoJSON."""
     if layer.providerType() == "memory":
         with scratch_folder() as folder:
-            path, shape = os.path.join(folder, "result.gpkg"), Shape(layer.fields(), layer.wkbType(), layer.crs())
+            path = os.path.join(folder, "result.gpkg")
+            shape = Shape(layer.fields(), layer.wkbType(), layer.crs())
             write_features(path, layer.name(), shape, layer.getFeatures(), layer.transformContext())
             return Path(path).read_bytes()
     if not recipe_of(layer):
@@ -79,11 +80,13 @@ def make_permanent(layer: QgsMapLayer, path: str) -> None:
 def make_group_permanent(group: QgsLayerTreeGroup, parent: str) -> str:
     """Write a group into a new folder in `parent`, with a layer definition that loads it all. Return that file."""
     name = safe_name(group.name().replace(":", "").replace("–", "-"))
-    folder, layers = free_name(os.path.join(parent, name)), [node.layer() for node in group.findLayers()]
+    folder = free_name(os.path.join(parent, name))
+    layers = [node.layer() for node in group.findLayers()]
     layers = [layer for layer in layers if layer and is_fleeting(layer)]
     paths: dict[str, str] = {}
     for layer in reversed(layers):
-        stem, suffix = safe_name(layer.name().partition(", ")[0], 50), suffix_of(layer)
+        stem = safe_name(layer.name().partition(", ")[0], 50)
+        suffix = suffix_of(layer)
         if _file_of(layer) not in paths:
             stem = distinct(stem, {Path(path).stem for path in paths.values()})
             paths[_file_of(layer)] = os.path.join(folder, stem + suffix)

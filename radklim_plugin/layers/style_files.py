@@ -125,7 +125,8 @@ def describe_in_geopackage(layer: QgsMapLayer, written: Destination, name: str) 
 
 def definition_text(group: QgsLayerTreeGroup, path: str) -> bytes:
     """Return the content of a .qlr file at this path, which names the group's files relative to itself."""
-    context, document = QgsReadWriteContext(), QDomDocument("qgis-layer-definition")
+    context = QgsReadWriteContext()
+    document = QDomDocument("qgis-layer-definition")
     context.setPathResolver(QgsPathResolver(path))
     QgsLayerDefinition.exportLayerDefinition(document, [group], context)
     return str(document.toString()).encode()

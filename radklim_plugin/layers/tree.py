@@ -117,7 +117,8 @@ def show_alone(group: QgsLayerTreeGroup, mark: str = RAIN_MAP) -> None:
 
 def add(layer: QgsMapLayer, group: QgsLayerTreeGroup, index: int = -1, expanded: bool = True) -> QgsLayerTreeLayer:
     """Put a layer of the project into the group, and take it from any other place."""
-    before, node = _root(layer).findLayer(layer), group.insertLayer(index, layer)
+    before = _root(layer).findLayer(layer)
+    node = group.insertLayer(index, layer)
     if before:
         before.parent().removeChildNode(before)
     node.setExpanded(expanded)

@@ -158,7 +158,8 @@ def _class_limits(low: float, high: float) -> list[float]:
     rough = max(high - low, 0.05 * high, 0.1) / 6
     power = 10 ** math.floor(math.log10(rough))
     width = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough)
-    first, last = math.floor(low / width + 1e-9), math.floor(high / width + 1e-9)
+    first = math.floor(low / width + 1e-9)
+    last = math.floor(high / width + 1e-9)
     return [round(count * width, 6) for count in range(first, last + 2)]
 
 
@@ -204,7 +205,8 @@ def style_zones(layer: QgsVectorLayer, named: bool, by_normal: bool = False) -> 
     doubt = f'"isolated" OR coalesce("clutter_share", 0) > {MOSTLY_CLUTTER}'
     depth += f" || if({doubt}, {quoted(' ' + tr('(may be clutter)'))}, '')"
     settings.fieldName = "\"id\" || '\\n' || " * named + f"coalesce({depth}, {quoted(tr('no result'))})"
-    settings.isExpression, settings.multilineAlign = True, Qgis.LabelMultiLineAlignment.Center
+    settings.isExpression = True
+    settings.multilineAlign = Qgis.LabelMultiLineAlignment.Center
     settings.placement = Qgis.LabelPlacement.Horizontal
     _halo(settings, 8)
     set_labels(layer, settings)
@@ -237,7 +239,9 @@ def _marker(layer: QgsVectorLayer, shape: str, colour: QColor | str) -> QgsSymbo
 
 def _label_by(layer: QgsVectorLayer, expression: str, points: float) -> None:
     settings = QgsPalLayerSettings()
-    settings.fieldName, settings.isExpression, settings.dist = expression, True, 1.2
+    settings.fieldName = expression
+    settings.isExpression = True
+    settings.dist = 1.2
     _halo(settings, points)
     set_labels(layer, settings)
 

@@ -103,7 +103,9 @@ class _Canvas:
 
     def durations(self, durations: Sequence[int], unit: float) -> Callable[[int, float], tuple[float, float]]:
         """Draw a logarithmic axis of rising durations, and return what gives the point of a duration and a depth."""
-        area, low, high = self.area, math.log(durations[0]) - 0.15, math.log(durations[-1]) + 0.15
+        area = self.area
+        low = math.log(durations[0]) - 0.15
+        high = math.log(durations[-1]) + 0.15
 
         def place(minutes: int, mm: float) -> tuple[float, float]:
             return area.left() + area.width() * (math.log(minutes) - low) / (high - low), area.bottom() - mm * unit
@@ -150,9 +152,11 @@ class HyetographChart:
         canvas, kind = _Canvas(painter, rect, ink, 3), self.data.kind
         area = self.area = canvas.area
         bars = self.bars = bars_of(self.data, self.low, self.high, max(int(area.width() / 2), 1))
-        values, xs = np.nan_to_num(bars.values), [self._x(edge) for edge in bars.edges.tolist()]
+        values = np.nan_to_num(bars.values)
+        xs = [self._x(edge) for edge in bars.edges.tolist()]
         if self.marked and self.marked[0] < self.high and self.marked[1] > self.low:
-            left, right = self._x(max(self.marked[0], self.low)), self._x(min(self.marked[1], self.high))
+            left = self._x(max(self.marked[0], self.low))
+            right = self._x(min(self.marked[1], self.high))
             painter.fillRect(QRectF(left, area.top(), max(right - left, 2), area.height()), QColor(255, 200, 0, 80))
         title = "dBZ" if kind.reflectivity else tr("mm in {step}", step=duration(bars.minutes))
         start, end = self.data.span(self.low, self.high)
@@ -187,7 +191,8 @@ class HyetographChart:
     def _paint_gauge_total(self, canvas: _Canvas, own: Series, unit: float) -> None:
         (start, end), area = self.data.span(self.low, self.high), canvas.area
         xs = area.left() + area.width() * np.clip((np.append(own.starts, own.ends[-1]) - start) / (end - start), 0, 1)
-        ys, stride = area.bottom() - unit * own.depth(own.running), max(len(own) // 2000, 1)
+        ys = area.bottom() - unit * own.depth(own.running)
+        stride = max(len(own) // 2000, 1)
         for low, high in stretches(own.coverage > 0)[:2000]:
             canvas.line([(float(xs[n]), float(ys[n])) for n in (*range(low, high, stride), high)], GAUGE, canvas.em / 8)
 
@@ -200,7 +205,8 @@ class HyetographChart:
             if bars.missing[index]:  # paler where only a part of the bar is missing
                 fill(column, QColor(128, 128, 128, int(40 + 70 * bars.missing[index])))
             if heights[index] > 0:
-                gap, height = (0.5 if right - left > 5 else 0), max(float(heights[index]), 1)
+                gap = 0.5 if right - left > 5 else 0
+                height = max(float(heights[index]), 1)
                 fill(QRectF(left + gap, area.bottom() - height, right - left - 2 * gap, height), RAIN)
             if bars.clutter[index]:
                 fill(QRectF(left, area.top(), right - left, canvas.em / 3), CLUTTER)
@@ -212,7 +218,9 @@ class HyetographChart:
             (bars.unread.any(), QBrush(GAP, Qt.BrushStyle.BDiagPattern), tr("not yet read")),
             (self.gauge is not None, QBrush(GAUGE), f"{tr('Gauge')} {self.gauge.id[:30] if self.gauge else ''}"),
         ]
-        em, x, y = canvas.em, canvas.area.left() + 5 * canvas.em, canvas.area.top() - 1.2 * canvas.em
+        em = canvas.em
+        x = canvas.area.left() + 5 * canvas.em
+        y = canvas.area.top() - 1.2 * canvas.em
         for _, brush, label in (key for key in keys if key[0]):
             canvas.painter.fillRect(QRectF(x, y - 0.35 * em, 0.7 * em, 0.7 * em), brush)
             canvas.text(x + em, y, label, _LEFT)
@@ -222,7 +230,8 @@ class HyetographChart:
 def paint_depth_duration(painter: QPainter, rect: QRectF, findings: Sequence[Finding], design_years: float) -> None:
     """Draw the largest sums over KOSTRA's curves, with the tolerance around the curve of the design return period."""
     canvas = _Canvas(painter, rect, QColor("black"), 3.6)
-    area, rated = canvas.area, [(found.minutes, found.design.depths) for found in findings if found.design]
+    area = canvas.area
+    rated = [(found.minutes, found.design.depths) for found in findings if found.design]
     measured = [(found, found.mm) for found in findings if found.mm is not None]
     tolerance = [(found.minutes, *design_depth(design_years, found.design)) for found in findings if found.design]
     tops = [*(depths[-1] for _, depths in rated), *(mm for _, mm in measured), *(mm + up for _, mm, up in tolerance)]
@@ -260,7 +269,8 @@ def paint_design_curves(
     """Draw a curve over the duration for each return period. Each has its name at its highest end."""
     ink = painter.pen().color()
     canvas = _Canvas(painter, rect, ink, 4.6)
-    place, free = canvas.durations(durations, canvas.scale(float(values.max()), unit)), math.inf
+    place = canvas.durations(durations, canvas.scale(float(values.max()), unit))
+    free = math.inf
     end = -1 if values[-1, -1] >= values[0, -1] else 0
     for period, curve in zip(years, values.T.tolist()):
         canvas.line(points := list(map(place, durations, curve)), ink, canvas.em / 12)
@@ -272,11 +282,14 @@ def paint_design_curves(
 
 def paint_statistics(painter: QPainter, rect: QRectF, depths: Sequence[Depth], design: str) -> None:
     """Draw up to three return periods over the duration, each with its range and with KOSTRA's depths."""
-    canvas, periods = _Canvas(painter, rect, QColor("black"), 4.6), sorted({each.return_period for each in depths})
+    canvas = _Canvas(painter, rect, QColor("black"), 4.6)
+    periods = sorted({each.return_period for each in depths})
     shown = sorted({periods[0], periods[len(periods) // 2], periods[-1]})
     curves = [[depth for depth in depths if depth.return_period == years] for years in shown]
     unit = canvas.scale(max(max(depth.mm_high, depth.mm, depth.kostra_mm or 0) for depth in curves[-1]), "mm")
-    place, em, free = canvas.durations([depth.minutes for depth in curves[0]], unit), canvas.em, math.inf
+    place = canvas.durations([depth.minutes for depth in curves[0]], unit)
+    em = canvas.em
+    free = math.inf
     for curve, colour in zip(curves, map(QColor, ("#0570b0", "#1b7f3b", "#c2410c"))):
         edges = [[place(depth.minutes, mm) for mm in (depth.mm_low, depth.mm_high)] for depth in curve]
         outline = [*(low for low, _ in edges), *(high for _, high in reversed(edges))]

@@ -31,7 +31,8 @@ def _paint_overview(painter: QPainter, rect: QRectF, cells: np.ndarray, site: Si
     """Draw all cells that have values, which make up Germany, and a ring at the site."""
     rows, columns = np.divmod(cells, ROW_FACTOR)
     size = min(rect.width() / (np.ptp(columns) + 1), rect.height() / (np.ptp(rows) + 1))
-    corner, known = rect.topLeft() - QPointF(columns.min() * size, rows.min() * size), np.zeros((SIDE, SIDE), bool)
+    corner = rect.topLeft() - QPointF(columns.min() * size, rows.min() * size)
+    known = np.zeros((SIDE, SIDE), bool)
     known[rows, columns] = True
     for row, line in enumerate(known):
         for low, high in stretches(line):
@@ -46,7 +47,9 @@ def _paint_cells(painter: QPainter, rect: QRectF, site: Site) -> None:
     """Draw the site on KOSTRA's grid, with its own cells shaded."""
     rows, columns = np.divmod(site.cells, ROW_FACTOR)
     count = int(max(np.ptp(rows), np.ptp(columns))) + 3
-    size, north, west = rect.width() / count, int(rows.min()) - 1, int(columns.min()) - 1
+    size = rect.width() / count
+    north = int(rows.min()) - 1
+    west = int(columns.min()) - 1
     own = set(site.cells.tolist())
     painter.setPen(QPen(QColor("#606060"), 0.6))
     for row, column in np.ndindex(count, count):
@@ -90,7 +93,9 @@ def _rows(found: DesignRain, site: Site) -> list[list[str]]:
 
 
 def _add_site(layout: QgsPrintLayout, found: DesignRain, site: Site, name: str) -> None:
-    sheet, left, synthetic = add_sheet(layout), WIDTH - _MAP_WIDTH - 4, synthetic_note(found.tables)
+    sheet = add_sheet(layout)
+    left = WIDTH - _MAP_WIDTH - 4
+    synthetic = synthetic_note(found.tables)
     y = sheet.label(tr("Design rain"), LEFT, TOP, left, 18, True)
     y = sheet.label(short(name, 42), LEFT, y, left, 11, True) if name else y
     for line in design_text.location(found, site):

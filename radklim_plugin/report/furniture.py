@@ -68,7 +68,8 @@ def place_scale_bar(sheet: Sheet, item: QgsLayoutItemMap, x: float, y: float) ->
 
 
 def _values_in(layer: QgsRasterLayer) -> np.ndarray:
-    width, height = min(layer.width(), _SAMPLES), min(layer.height(), _SAMPLES)
+    width = min(layer.width(), _SAMPLES)
+    height = min(layer.height(), _SAMPLES)
     band, provider = layer.renderer().usesBands()[0], layer.dataProvider()
     block = provider.block(band, layer.extent(), width, height)
     block.convert(Qgis.DataType.Float64)

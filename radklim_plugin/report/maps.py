@@ -66,7 +66,9 @@ def _outline(raster: Raster, chosen: Any) -> QgsGeometry:
 
 
 def _place_layers(facts: ReportFacts, folder: str) -> list[QgsMapLayer]:
-    subject, layers, listed = facts.subject, [], facts.subject.lists_places
+    subject = facts.subject
+    layers = []
+    listed = facts.subject.lists_places
     if listed:
         word = columns.EXCEEDED.getter()
         shapes = [
@@ -95,7 +97,8 @@ def _place_layers(facts: ReportFacts, folder: str) -> list[QgsMapLayer]:
 
 def map_layers(facts: ReportFacts, folder: str, translucent: bool) -> list[QgsMapLayer]:
     """Return the map's layers from the top down, on files in this folder."""
-    layers, (values, clutter) = _place_layers(facts, folder), (band.read() for band in facts.index.bands)
+    layers = _place_layers(facts, folder)
+    values, clutter = (band.read() for band in facts.index.bands)
     for name, title, chosen, symbol in (
         (
             "unjudged",

@@ -62,7 +62,9 @@ class ReportLayout:
     """Use it in the GUI's thread. The monitor is checked before each page."""
 
     def __init__(self, facts: ReportFacts, background: QgsMapLayer | None, monitor: Monitor) -> None:
-        self._facts, self._background, self._monitor = facts, background, monitor
+        self._facts = facts
+        self._background = background
+        self._monitor = monitor
         # Broken into pieces that fit a line, even if it has no blanks.
         self._name = short(" ".join(textwrap.wrap(facts.subject.name, 45)), 160)
         self._sheets: list[Sheet] = []
@@ -167,7 +169,9 @@ class ReportLayout:
         self._text(text, 10, True)
 
     def _answer(self, title: str, details: str = "") -> None:
-        facts, timeline, summary = self._facts, self._facts.timeline, report_summary.summary(self._facts)
+        facts = self._facts
+        timeline = self._facts.timeline
+        summary = report_summary.summary(self._facts)
         self._new_page()
         self._text(title, 18, True)
         if self._name:
@@ -206,7 +210,9 @@ class ReportLayout:
             self._text(report_text.table_key(), 7)
 
     def _hyetograph(self, height: float) -> None:
-        facts, found, data = self._facts, self._facts.worst.judged.governing, self._facts.series
+        facts = self._facts
+        found = self._facts.worst.judged.governing
+        data = self._facts.series
         marked = data.rows_of(found.start, found.end) if found and found.start and found.end else None
         title = tr("Course of the rain (times in {zone})", zone=facts.rain.zone.name)
         self._heading(title + (tr(", yellow: governing duration") if marked else ""), height)

@@ -95,7 +95,9 @@ def add_print_map(
     `view` and `frame` are those of the map canvas. `without` is a file of the same run, which is still to be unticked.
     """
     project = layer.project()
-    root, crs, interval = project.layerTreeRoot(), paper_crs(project), _interval(layer, frame)
+    root = project.layerTreeRoot()
+    crs = paper_crs(project)
+    interval = _interval(layer, frame)
     if (node := root.findLayer(layer)) and not node.isVisible() and tree.is_ours(node.parent()):
         tree.show_alone(node.parent())
     layers = [other for other in root.layerOrder() if other is layer or root.findLayer(other).isVisible()]
@@ -103,7 +105,8 @@ def add_print_map(
     extent, layout = _extent(layer, crs, view), QgsPrintLayout(project)
     landscape = extent.width() > extent.height()
     sheet = add_sheet(layout, landscape)
-    width, bottom = (_LONG if landscape else _SHORT) - 2 * _MARGIN, (_SHORT if landscape else _LONG) - _MARGIN - 5
+    width = (_LONG if landscape else _SHORT) - 2 * _MARGIN
+    bottom = (_SHORT if landscape else _LONG) - _MARGIN - 5
     name, top = _place_titles(sheet, layer, interval, width)
     top += 2
     size = (width - _BESIDE, bottom - top) if landscape else (width, bottom - top - _BELOW - 10)

@@ -99,7 +99,8 @@ class Sheet:
         self, text: str, x: float, y: float, width: float, points: float, bold: bool = False, then: str = ""
     ) -> float:
         """Place a paragraph of plain text, and return the y of its lower edge. `then` is an expression after it."""
-        label, height = QgsLayoutItemLabel(self.layout), text_height(text, width, points, bold)
+        label = QgsLayoutItemLabel(self.layout)
+        height = text_height(text, width, points, bold)
         # A label would evaluate [% … %] and $CURRENT_DATE.
         plain = re.sub(r"\[(?=%)|\$(?=CURRENT)", lambda found: f"[%'{found[0]}'%]", text)
         label.setText(f"{plain}[% {then} %]" if then else plain)
@@ -182,7 +183,8 @@ def temporary_layout(project: QgsProject) -> Iterator[QgsPrintLayout]:
 
 def add_sheet(layout: QgsPrintLayout, landscape: bool = False) -> Sheet:
     """Add an A4 page."""
-    page, turned = QgsLayoutItemPage(layout), QgsLayoutItemPage.Orientation
+    page = QgsLayoutItemPage(layout)
+    turned = QgsLayoutItemPage.Orientation
     page.setPageSize("A4", turned.Landscape if landscape else turned.Portrait)
     layout.pageCollection().addPage(page)
     return Sheet(layout, layout.pageCollection().pageCount() - 1)
@@ -220,7 +222,8 @@ def _is_whole_pdf(path: str) -> bool:
 def print_pdf(layout: QgsPrintLayout, path: str, name: str) -> None:
     """Write the layout to a path that errors call `name`. It is read back, since Qt hides a full disk."""
     options = QgsLayoutExporter.PdfExportSettings()
-    options.textRenderFormat, options.appendGeoreference = Qgis.TextRenderFormat.AlwaysText, False
+    options.textRenderFormat = Qgis.TextRenderFormat.AlwaysText
+    options.appendGeoreference = False
     options.exportMetadata, options.dpi = False, 200
     if QgsLayoutExporter(layout).exportToPdf(path, options) != QgsLayoutExporter.ExportResult.Success:
         raise RadklimError("The PDF cannot be written.").about(name)

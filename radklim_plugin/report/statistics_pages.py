@@ -45,7 +45,9 @@ def _notes(found: Statistics, own: PlaceStatistics) -> list[str]:
 
 
 def _add_place(layout: QgsPrintLayout, found: Statistics, own: PlaceStatistics) -> None:
-    kind, sheets, rows = found.timeline.kind, [add_sheet(layout)], _table(own.depths)
+    kind = found.timeline.kind
+    sheets = [add_sheet(layout)]
+    rows = _table(own.depths)
     years = tr("{count} years from {first} to {last}", count=len(own.used), first=own.used[0], last=own.used[-1])
     y = TOP
     for text, points, bold in (

@@ -21,7 +21,10 @@ def _zeros(size: int) -> np.ndarray:
 
 class _Band:
     def __init__(self, total: np.ndarray, present: np.ndarray, work: np.ndarray, clutter_missing: bool) -> None:
-        self._total, self._present, self._work, self._clutter_missing = total, present, work, clutter_missing
+        self._total = total
+        self._present = present
+        self._work = work
+        self._clutter_missing = clutter_missing
         self._gap_bits = _MISSING_BIT | _CLUTTER_BIT if clutter_missing else _MISSING_BIT
         #: 16-bit tallies of counts, at most `_bound`, and of gaps, emptied into the totals before they can overflow.
         self._partial, self._lost = _zeros(len(total)), _zeros(len(total))
@@ -90,7 +93,8 @@ class Accumulator:
 
     def __init__(self, shape: tuple[int, int], clutter_missing: bool) -> None:
         self._clutter_missing = clutter_missing
-        self._total, self._present = np.zeros(shape, np.int64), np.zeros(shape, np.int32)
+        self._total = np.zeros(shape, np.int64)
+        self._present = np.zeros(shape, np.int32)
         total, present = self._total.reshape(-1), self._present.reshape(-1)
         work = _zeros(min(_BAND, len(total)))
         parts = [slice(first, first + _BAND) for first in range(0, len(total), _BAND)]

@@ -91,7 +91,8 @@ def _kruskal_wallis(logs: np.ndarray, shifts: np.ndarray) -> np.ndarray:
 def _scaling(intensities: np.ndarray, hours: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Return the θ and η that make the durations most alike. H is a staircase, so a narrowing grid is searched."""
     logs = np.log(np.maximum(intensities, 1e-6))
-    whole, means = np.rint(logs * 2**21).astype(np.int32) * 16, np.median(logs, axis=2)
+    whole = np.rint(logs * 2**21).astype(np.int32) * 16
+    means = np.median(logs, axis=2)
 
     def parameters(log_theta: np.ndarray, offset: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """H has a narrow valley, so η is counted from where a regression on θ puts it."""
@@ -100,7 +101,8 @@ def _scaling(intensities: np.ndarray, hours: np.ndarray) -> tuple[np.ndarray, np
         x -= x.mean(axis=1, keepdims=True)
         return theta, (offset - (x * means).sum(axis=1) / (x * x).sum(axis=1)).clip(_LEAST_ETA, 1 - _LEAST_ETA), x
 
-    best, least = np.tile([[math.log(0.03)], [0.0]], len(logs)), np.full(len(logs), np.inf)
+    best = np.tile([[math.log(0.03)], [0.0]], len(logs))
+    least = np.full(len(logs), np.inf)
     for reach, theta_step, eta_step in ((5, 0.7, 0.02), (2, 0.35, 0.01), (2, 0.12, 0.003), (1, 0.06, 0.0015)):
         centre = best.copy()
         moves = [(a, b) for a in range(-reach, reach + 1) for b in range(-min(reach, 2), min(reach, 2) + 1)]
@@ -141,6 +143,7 @@ class Sample(NamedTuple):
     def excess(self, fit: Fit) -> np.ndarray:
         """Return each maximum's ratio to the limit for outliers. Quartiles set it, as an outlier inflates the fit."""
         y, shares = self.scaled(fit.theta, fit.eta), np.array([0.25, 0.75])
-        (low, high), (lower, upper) = np.quantile(y, shares, axis=(1, 2)), _growth(-1 / np.log(shares))
+        low, high = np.quantile(y, shares, axis=(1, 2))
+        lower, upper = _growth(-1 / np.log(shares))
         limit = high + (high - low) * (_growth(OUTLYING_YEARS) - upper) / (upper - lower)
         return y / np.maximum(np.maximum(limit, 2 * high), 1e-9)[:, None, None]

@@ -103,7 +103,8 @@ class Filling:
         """Return the filled steps with some around them, the rows that were asked for, and each source's rows."""
         span = next(span for span in self.found.spans if first in span)
         margin = _CONTEXT_MINUTES // self.found.timeline.axis.step + 2
-        low, high = max(first - margin, span.start), min(stop + margin, span.stop)
+        low = max(first - margin, span.start)
+        high = min(stop + margin, span.stop)
         series = replace(self.found.read(place, low, high), min_coverage=self.found.min_coverage)
         missing = np.isnan(series.values())
         used = []

@@ -45,7 +45,8 @@ def _log_hours(minutes: np.ndarray, theta: np.ndarray) -> np.ndarray:
 def _distances(scaled: np.ndarray) -> np.ndarray:
     """Return for each cell and each pair of years the summed distances between their scaled maxima."""
     cells, durations, years = scaled.shape
-    scaled, total = scaled.astype(np.float32), np.zeros((cells, years, years))
+    scaled = scaled.astype(np.float32)
+    total = np.zeros((cells, years, years))
     for one in range(durations):
         own = scaled[:, one, :, None]
         total += np.abs(own - scaled[:, one, None, :])
@@ -125,7 +126,8 @@ def pooled_rows(rows: Iterable[np.ndarray], count: int, radius: float) -> Iterat
             number, cells = next(source)
             running[number] = np.concatenate([np.zeros_like(cells[:1]), np.cumsum(cells, axis=0)])
         running.pop(row - int(radius) - 1, None)
-        width, columns = len(running[row]) - 1, np.flatnonzero(np.diff(running[row][:, 0]))
+        width = len(running[row]) - 1
+        columns = np.flatnonzero(np.diff(running[row][:, 0]))
         sums = np.zeros((len(columns), running[row].shape[1]))
         for offset, half in halves.items():
             if (line := running.get(row + offset)) is not None:

@@ -103,7 +103,11 @@ class Windows:
     """The sliding sums that end in one block, for some cells of one band. At first these are the block's wet cells."""
 
     def __init__(self, band: _Band, block: int, rain: _Rain, length: int, needed_from: dict[int, int]) -> None:
-        self._band, self._block, self._rain, self._length, self._needed_from = band, block, rain, length, needed_from
+        self._band = band
+        self._block = block
+        self._rain = rain
+        self._length = length
+        self._needed_from = needed_from
         self.band = slice(band.first, band.first + band.size)
         #: Counted from the band's first.
         self.cells = rain.cells
@@ -160,11 +164,9 @@ class Windows:
         split = np.searchsorted(ends, self._block * self._length + rest)
         for back, part in ((lag + 1, ends[:split]), (lag, ends[split:])):
             if len(part):
-                base, now, then = (
-                    self._before(back).take(self.cells),
-                    self._totals(0, part),
-                    self._totals(back, part - steps),
-                )
+                base = self._before(back).take(self.cells)
+                now = self._totals(0, part)
+                then = self._totals(back, part - steps)
                 rows = max(_CELLS_IN_A_PART // len(self.cells), _SHORTEST_BLOCK)
                 for low in range(0, len(part), rows):
                     yield part[low : low + rows], base, now[low : low + rows] - then[low : low + rows]
@@ -180,7 +182,10 @@ class Sliding:
         self, scope: Scope, size: int, steps: Sequence[int], visit: Callable[[Windows], None], dry_too: bool = False
     ) -> None:
         """`steps` are the lengths of the windows. With `dry_too`, dry blocks are shown while a window may hold rain."""
-        self._scope, self._size, self._visit, self._dry_too = scope, size, visit, dry_too
+        self._scope = scope
+        self._size = size
+        self._visit = visit
+        self._dry_too = dry_too
         self.dtype = np.int64 if scope.kind.wide else np.int32
         self._length = length = min(max(_CELLS_IN_A_BLOCK // size, _SHORTEST_BLOCK), _LONGEST_BLOCK)
         #: For each number of blocks that a window reaches back, the first step of that block that it needs.
@@ -189,7 +194,8 @@ class Sliding:
             self._needed_from[lag] = 0
             if rest:
                 self._needed_from[lag + 1] = min(self._needed_from.get(lag + 1, length), length - rest)
-        self._arrived, self._history = Shelf(0.2, compress=False), Shelf(0.15, compress=False)
+        self._arrived = Shelf(0.2, compress=False)
+        self._history = Shelf(0.15, compress=False)
         self._bands = [_Band(n, min(_BAND, size - n), self.dtype, self._history) for n in range(0, size, _BAND)]
         #: For each block that is still to be shown, the keys of its steps on the shelf.
         self._waiting: dict[int, list[int]] = defaultdict(list)

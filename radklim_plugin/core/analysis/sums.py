@@ -266,7 +266,10 @@ class EachStep(Aggregate):
         scope.require_rain()
         if scope.period.closed:
             _check_count(scope.axis.after(scope.period.end) - scope.axis.after(scope.period.start))
-        self.window, self._scope, self._shelf, self._added = scope.clip(window), scope, Shelf(), 0
+        self.window = scope.clip(window)
+        self._scope = scope
+        self._shelf = Shelf()
+        self._added = 0
 
     def add(self, slot: int, words: np.ndarray) -> None:
         self._added += len(words)

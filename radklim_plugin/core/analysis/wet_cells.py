@@ -24,7 +24,8 @@ class WetCells(Reducer):
         self._scope, grid = scope, scope.kind.grid
         footprints = [place.footprint(grid) for place in places]
         rows, columns = np.concatenate([(each.rows, each.columns) for each in footprints], axis=1)
-        rows, columns = (rows[:, None] + BLOCK[0]).ravel(), (columns[:, None] + BLOCK[1]).ravel()
+        rows = (rows[:, None] + BLOCK[0]).ravel()
+        columns = (columns[:, None] + BLOCK[1]).ravel()
         inside = scope.window.holds(rows, columns)
         self._keys = np.unique(rows[inside] * grid.columns + columns[inside])
         rows, columns = np.divmod(self._keys, grid.columns)

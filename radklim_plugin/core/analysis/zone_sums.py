@@ -34,7 +34,9 @@ class Zones:
     """The cells of polygons within a window, in one flat list."""
 
     def __init__(self, places: Sequence[Place], kind: Kind, window: Window, min_coverage: float) -> None:
-        self._kind, self._window, self._min_coverage = kind, window, min_coverage
+        self._kind = kind
+        self._window = window
+        self._min_coverage = min_coverage
         footprints = [place.footprint(kind.grid) for place in places]
         rows = np.concatenate([footprint.rows for footprint in footprints])
         columns = np.concatenate([footprint.columns for footprint in footprints])

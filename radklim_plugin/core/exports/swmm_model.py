@@ -182,7 +182,8 @@ class Model:
         """Say how the simulation's period fails to hold the rain; nothing if it holds it."""
         timeline = export.series.timeline
         simulated = swmm_period.simulated(self.text)
-        start, end = export.zone.wall(timeline.start), export.zone.wall(timeline.end)
+        start = export.zone.wall(timeline.start)
+        end = export.zone.wall(timeline.end)
         if simulated and simulated[0] <= start and end <= simulated[1]:
             return ""
         span = export.zone.span(timeline.start, timeline.end)

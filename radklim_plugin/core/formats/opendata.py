@@ -133,7 +133,8 @@ class Catalogue:
     def _years(self, url: str, product: str, folder: str, period: Period) -> list[tuple[Remote, Hint]]:
         """Return the period's years, and the first and last one, which show the range."""
         years = sorted(int(name[:4]) for name in self.listing(url) if re.fullmatch(r"\d{4}/", name))
-        low, high = times.moment(period.start).year, times.moment(period.end - 1).year
+        low = times.moment(period.start).year
+        high = times.moment(period.end - 1).year
         found = [
             file for year in years if low <= year <= high for file in self._files(f"{url}{year}/", product, folder)
         ]

@@ -148,10 +148,8 @@ def assess(
         A table of a `Finding` for each place and duration, and one with each place's governing finding.
     """
     period, chosen = rain.selection.period, asked.durations
-    check, make = (
-        partial(usable_durations, period=period, chosen=chosen),
-        partial(Assessment, places=places, chosen=chosen),
-    )
+    check = partial(usable_durations, period=period, chosen=chosen)
+    make = partial(Assessment, places=places, chosen=chosen)
     around = Surroundings(rain, places, check, make, monitor.part(0, 0.8))
     found, timeline = around.series, around.series.timeline
     durations = fitting(usable_durations(timeline.kind, period, chosen), timeline, bool(chosen))
@@ -219,10 +217,8 @@ def events(
         A table of the `Event`s that reach the thresholds.
     """
     period = rain.selection.period
-    check, make = (
-        partial(usable_durations, period=period, chosen=[]),
-        partial(MeansAndCells, places=places, with_areas=True),
-    )
+    check = partial(usable_durations, period=period, chosen=[])
+    make = partial(MeansAndCells, places=places, with_areas=True)
     around = Surroundings(rain, places, check, make, monitor)
     found = around.series
     tables = tables_for(kostra, usable_durations(found.timeline.kind, period, []), monitor)

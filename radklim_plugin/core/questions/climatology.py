@@ -151,7 +151,8 @@ def _least_counts(question: Question, kind: Kind) -> tuple[int, str]:
                 "DWD's warning levels exist for {durations}. Choose one of these durations, or give a threshold.",
                 durations=some([*map(duration, WARNING_DEPTHS)]),
             )
-        mm, above = WARNING_DEPTHS[question.minutes][question.warning_level - 2], question.warning_level > 2
+        mm = WARNING_DEPTHS[question.minutes][question.warning_level - 2]
+        above = question.warning_level > 2
     counts = mm / kind.measure(1)
     least = math.floor(counts + 1e-6) + 1 if above else max(math.ceil(counts - 1e-6), 1)
     return least, f"{'>' if above else '≥'} {number(mm)} mm"
@@ -205,15 +206,14 @@ def _yearly_maxima(question: Question, scope: Scope, window: Window | None) -> Y
 
 def _return_level(question: Question, reducer: YearlyMaxima, timeline: Timeline) -> Statistic:
     kind, window = timeline.kind, reducer.window
-    found, asked = (
-        PooledYears(reducer, timeline, question.min_coverage, question.monitor.part(0.9, 1)),
-        _asked(question, reducer, timeline),
-    )
+    found = PooledYears(reducer, timeline, question.min_coverage, question.monitor.part(0.9, 1))
+    asked = _asked(question, reducer, timeline)
     counted = {year: asked.cut(where, window) for year, where in found.counted.items()}
     lengths = asked.cut(found.lengths.reshape(window.shape), window)
     if lengths.max() < FEWEST_YEARS:
         raise too_few_years(int(lengths.max()), [year for year, where in counted.items() if not where.any()])
-    depths, partly = np.full((3, *window.shape), np.nan), np.zeros(window.shape, bool)
+    depths = np.full((3, *window.shape), np.nan)
+    partly = np.zeros(window.shape, bool)
     for row, (columns, pools) in enumerate(found.rows(question.radius)):
         if len(columns):
             depths[:, row, columns] = pools.depths(question.minutes, question.years)

@@ -155,7 +155,8 @@ def _maxima(reducer: Maximum, timeline: Timeline, peaks: list[Peak], min_coverag
 
     depths, moments = [], []
     for peak in peaks:
-        name, at_ceiling = f"maximum {peak.minutes} min", np.count_nonzero(reducer.at_ceiling(peak) & enough)
+        name = f"maximum {peak.minutes} min"
+        at_ceiling = np.count_nonzero(reducer.at_ceiling(peak) & enough)
         tags = {"duration": str(peak.minutes), "cells_at_ceiling": str(at_ceiling)}
         depths.append(Band(name, "mm", partial(_depths, timeline.kind, peak.counts, enough), tags))
         moments.append(Band(f"end of {name}", "minutes since 1970-01-01 00:00 UTC", partial(ends, peak)))
@@ -211,7 +212,9 @@ def rarity_maps(
     tables = tables_for(kostra, usable_durations(timeline.kind, rain.selection.period, chosen), monitor)
     warn_of_coarse_steps(fitting(sorted(tables), timeline, bool(chosen)), timeline, monitor)
     timeline.warnings += filter(None, [synthetic_note(tables)])
-    window, totals, peaks = reducer.window, reducer.totals(timeline), reducer.peaks(timeline, skip_long=True)
+    window = reducer.window
+    totals = reducer.totals(timeline)
+    peaks = reducer.peaks(timeline, skip_long=True)
     rows, columns = np.nonzero(totals.enough(min_coverage))
     under = under_cells(timeline.kind.grid, rows + window.row, columns + window.column)
 

@@ -92,7 +92,9 @@ def _read(
     except NothingFoundError:
         return {}
     with closing(reducer):
-        zones, axis, found = Zones(places, timeline.kind, reducer.window, min_coverage), timeline.axis, {}
+        zones = Zones(places, timeline.kind, reducer.window, min_coverage)
+        axis = timeline.axis
+        found = {}
         for span in spans:
             monitor.check()
             pieces = [range(axis.after(start), axis.after(end)) for start, end in cuts.between(span[0] + 1, span[1])]

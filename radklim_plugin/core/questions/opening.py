@@ -34,7 +34,8 @@ def is_best_store(store: str) -> bool:
 
 def open_input(paths: Paths, selection: Selection | None = None, monitor: Monitor = SILENT) -> Input:
     """List the sources in these files, folders and stores that the selection needs, without reading them."""
-    names, selection = [surviving(os.fspath(path)) for path in paths], selection or Selection()
+    names = [surviving(os.fspath(path)) for path in paths]
+    selection = selection or Selection()
     if not selection.best:
         found = list_input(names, selection, _store_sources, monitor)
         if selection.run.strip() or not any(source.stored and source.stored.best for source in found.sources):

@@ -40,7 +40,9 @@ class PooledYears:
     """Tells which years count in which cell. `rows` then fits and pools them, and notes the outliers."""
 
     def __init__(self, reducer: YearlyMaxima, timeline: Timeline, min_coverage: float, monitor: Monitor) -> None:
-        self._reducer, self._kind, self._monitor = reducer, timeline.kind, monitor
+        self._reducer = reducer
+        self._kind = timeline.kind
+        self._monitor = monitor
         self._durations = fitted_durations(timeline.kind.minutes)
         #: For each year the cells in which it counts: by the standard's rule, or for a season by its coverage.
         self.counted: dict[int, np.ndarray] = {}
@@ -76,10 +78,12 @@ class PooledYears:
         self.farthest = sorted(self.farthest, reverse=True)[:_FARTHEST]
 
     def _condensed_rows(self, needed: np.ndarray) -> Iterator[np.ndarray]:
-        size, width = condensed_size(self._durations), self._reducer.window.columns
+        size = condensed_size(self._durations)
+        width = self._reducer.window.columns
         waiting = np.zeros((0, size))
         for part, counts in self._reducer.parts(list(self.counted)):
-            lengths, found = self.lengths[part] * needed[part], np.zeros((len(counts), size))
+            lengths = self.lengths[part] * needed[part]
+            found = np.zeros((len(counts), size))
             for length in np.unique(lengths[lengths >= FEWEST_YEARS]).tolist():
                 alike = np.flatnonzero(lengths == length)
                 for chosen in np.array_split(alike, -(-len(alike) // _CELLS_AT_A_TIME)):

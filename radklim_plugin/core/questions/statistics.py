@@ -172,7 +172,8 @@ def _of_place(
     pool: Pools | None,
     radius: float,
 ) -> PlaceStatistics:
-    durations, usable = fitted_durations(series.axis.step), dict(_usable_years(series, calendar))
+    durations = fitted_durations(series.axis.step)
+    usable = dict(_usable_years(series, calendar))
     found = PlaceStatistics(place, list(usable), [year for year in calendar if year not in usable])
     if len(usable) < FEWEST_YEARS:
         raise too_few_years(len(usable), found.left_out)
@@ -232,7 +233,9 @@ def statistics(
     shown = list(chosen) or fitted_durations(timeline.axis.step)
     tables = tables_for(kostra, [minutes for minutes in shown if minutes in DURATIONS], monitor)
     asked = [(minutes, years) for minutes in shown for years in return_periods or YEARS]
-    calendar, results, refused = Season(ALL_MONTHS, rain.zone).years(timeline), [], []
+    calendar = Season(ALL_MONTHS, rain.zone).years(timeline)
+    results = []
+    refused = []
     for index, place in enumerate(found.places):
         monitor.check(0.8 + 0.2 * index / len(found.places))
         try:

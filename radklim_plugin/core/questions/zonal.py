@@ -69,7 +69,8 @@ def _whole_period(
 ) -> tuple[Sums, list[_Interval]]:
     reducer, timeline = rain.reduce(lambda scope: SumWithClutter(scope, around(places)(scope.kind.grid)), monitor)
     warn_if_empty(timeline, min_coverage, monitor)
-    totals, span = reducer.totals(timeline), (timeline.start, timeline.end)
+    totals = reducer.totals(timeline)
+    span = (timeline.start, timeline.end)
     sums = Zones(places, timeline.kind, reducer.window, min_coverage).sums(totals, reducer.clutter)
     raster = totals_raster(totals, reducer.window, timeline, min_coverage)
     return Sums(timeline, raster), [_Interval(span, span, rain.zone.span(*span), sums)]

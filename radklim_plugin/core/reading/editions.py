@@ -41,14 +41,16 @@ class Plan:
 
     def counting(self, header: Header, count: int) -> np.ndarray:
         """Tell for each of these steps whether it counts. Steps that are empty in every edition are kept."""
-        counting, selected = np.zeros(count, bool), self._input.selection.steps(header, count)
+        counting = np.zeros(count, bool)
+        selected = self._input.selection.steps(header, count)
         if header.edition in self.editions:
             counting[selected.start : max(selected.stop, 0)] = True
             if (seam := self._input.selection.seam) and header.kind.run == OPERATIONAL:
                 ends = header.end + np.arange(count) * header.kind.minutes
                 parts = [(ends > part.start) & (ends <= part.end) for part in seam.operational]
                 counting &= np.any([ends > seam.end, *parts], axis=0)
-            own, before = self._survey.has_data(header.edition, header.end, count), True
+            own = self._survey.has_data(header.edition, header.end, count)
+            before = True
             for edition in self.editions:
                 if edition == header.edition:
                     before = False
@@ -58,9 +60,11 @@ class Plan:
 
     def lattices(self) -> dict[bool, Period]:
         """Return for the sphere (False) and WGS 84 (True) the span of the steps that count on that lattice."""
-        spans, step = self._survey.spans.values(), self.editions[0].kind.minutes
+        spans = self._survey.spans.values()
+        step = self.editions[0].kind.minutes
         first = min(span.start for span in spans) // step
-        count, parts = max(span.end for span in spans) // step + 1 - first, []
+        count = max(span.end for span in spans) // step + 1 - first
+        parts = []
         for phase in {phase for marks in self._survey.steps.values() for phase in marks}:
             lattice = np.full(count, -1, np.int8)
             for edition in reversed(self.editions):
@@ -114,7 +118,8 @@ class _Translated(Request):
         self._joined, self._request = joined, request
 
     def wanted(self, header: Header, name: str, count: int = 1, address: Address | None = None) -> range:
-        counting, kind = np.flatnonzero(self._joined.counting(header, count)), self._joined.kind
+        counting = np.flatnonzero(self._joined.counting(header, count))
+        kind = self._joined.kind
         if not len(counting):
             return range(0)
         low, high = int(counting[0]), int(counting[-1]) + 1
@@ -131,7 +136,10 @@ class _Translated(Request):
 
 class _Joined(Source):
     def __init__(self, source: Source, counting: Callable[[Header, int], np.ndarray], kind: Kind) -> None:
-        self.name, self.size, self.hint, self.stored = source.name, source.size, source.hint, source.stored
+        self.name = source.name
+        self.size = source.size
+        self.hint = source.hint
+        self.stored = source.stored
         self._source, self.counting, self.kind = source, counting, kind
 
     def _words(self, frame: Frame, steps: slice, window: Window) -> np.ndarray:

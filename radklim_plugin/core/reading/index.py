@@ -193,7 +193,8 @@ class StepIndex:
                 (part.entries or []).clear()
             for text in self._judge.remarks():
                 self.warnings.pop(text, None)
-            self._judge, self._example = Judge(self.input.selection, observed=True, any_edition=True), None
+            self._judge = Judge(self.input.selection, observed=True, any_edition=True)
+            self._example = None
             self.editions.clear()
             self._judge.admit(replace(entry.header, kind=replace(entry.header.kind, forecast=True)), "", entry.count)
             self.revision += 1
@@ -213,7 +214,8 @@ class StepIndex:
             if not self._admit(entry):
                 return False
             self._example = self._example or header
-            seen, last = self.editions.get(header.kind), header.start + entry.count * header.kind.minutes
+            seen = self.editions.get(header.kind)
+            last = header.start + entry.count * header.kind.minutes
             seen = seen or Period(header.start, last)
             self.editions[header.kind] = Period(min(seen.start, header.start), max(seen.end, last))
             self._name_overlaps(finished=False)

@@ -57,7 +57,8 @@ class IndexedSource:
         spans = [Period(damage.end - 1, damage.end) for damage in damages if damage.end is not None]
         spans += filter(None, (self.ends if damage.count > 1 else damage.ends for damage in damages))
         for entry in sorted(entries, key=lambda entry: entry.header.end):
-            status, step = Status.DAMAGED if inside(entry.name, tainted) else Status.OK, entry.header.kind.minutes
+            status = Status.DAMAGED if inside(entry.name, tainted) else Status.OK
+            step = entry.header.kind.minutes
             end, count, before = self.steps[-1] if self.steps else (0, 0, Status.ABSENT)
             if before is status and end + count * step == entry.header.end:
                 self.steps[-1] = end, count + entry.count, status

@@ -87,7 +87,9 @@ class Judge:
 
     def __init__(self, selection: Selection, observed: bool = False, any_edition: bool = False) -> None:
         """With `observed`, forecasts are left out from the start. With `any_edition`, the first stands for all."""
-        self._selection, self._observed, self._any_edition = selection, observed, any_edition
+        self._selection = selection
+        self._observed = observed
+        self._any_edition = any_edition
         self._forecasts = False
         #: Each kind of step in the selection, with the name of its first file. More than one is a mix.
         self.kinds: dict[Kind, str] = {}

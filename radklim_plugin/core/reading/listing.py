@@ -38,7 +38,8 @@ class Input:
 
     def likely_span(self) -> Period:
         """Return the period, with its open ends closed where names or stores tell."""
-        period, hints = self.selection.period, [source.hint.ends for source in self.sources if source.hint]
+        period = self.selection.period
+        hints = [source.hint.ends for source in self.sources if source.hint]
         start = min((ends.start for ends in hints), default=-FOREVER) if period.start == -FOREVER else period.start
         end = max((ends.end for ends in hints), default=FOREVER) if period.end == FOREVER else period.end
         return Period(start, end)

@@ -155,7 +155,9 @@ class _Pass(Generic[R]):
         self._lock, self._settling = threading.Lock(), threading.Lock()
         self._stopped = False
         self._finished = [False] * len(found.sources)
-        self._unread, self._all_read, self._helped = len(found.sources), threading.Event(), False
+        self._unread = len(found.sources)
+        self._all_read = threading.Event()
+        self._helped = False
         self._oldest_open = 0
         self._settled = -FOREVER
 
@@ -169,7 +171,8 @@ class _Pass(Generic[R]):
             ledger = self.ledger
             wanted = ledger.admit(header, name, count, source.hint)
             if self.reducer is None and ledger.kind is not None:
-                window, period = common_window(self.input, ledger.kind), self.input.selection.period
+                window = common_window(self.input, ledger.kind)
+                period = self.input.selection.period
                 scope = Scope(
                     ledger.kind,
                     ledger.axis,
@@ -212,7 +215,9 @@ class _Pass(Generic[R]):
             self._settle(wait=True)
 
     def _deliver(self, frame: Frame, source: int) -> None:
-        ledger, reducer, slot = self.ledger, self.reducer, self.ledger.axis.slot(frame.header.end)
+        ledger = self.ledger
+        reducer = self.reducer
+        slot = self.ledger.axis.slot(frame.header.end)
         if reducer is None or slot is None:
             return
         with self._lock:
@@ -275,7 +280,8 @@ class _Pass(Generic[R]):
                         ledger.conflicts[slot] = tuple(sorted({*names, *ledger.conflicts.get(slot, ())}))
 
     def _in_threads(self, jobs: Iterable[Callable[[], None]], threads: int, monitor: Monitor) -> None:
-        queue, total = iter(jobs), sum(source.size for source in self.input.sources) or 1
+        queue = iter(jobs)
+        total = sum(source.size for source in self.input.sources) or 1
 
         def worker() -> None:
             while True:

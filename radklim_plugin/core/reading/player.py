@@ -90,7 +90,8 @@ class Player(StepIndex):
                 raise self.outdated
             axis, slot, entries = found
             (mark,) = statuses([self.parts[index] for index in holders], kind, axis, range(slot, slot + 1))
-            end, status = axis.end(slot), Status(mark) if mark in (Status.DAMAGED, Status.CONFLICT) else Status.ABSENT
+            end = axis.end(slot)
+            status = Status(mark) if mark in (Status.DAMAGED, Status.CONFLICT) else Status.ABSENT
             self.busy_until = monotonic() + _DRAWING_SECONDS
             key = end, self.revision
         unread = Step(end - kind.minutes, end, status)

@@ -86,7 +86,10 @@ class _WatchedRequest(Request):
 
 class _Watched(Source):
     def __init__(self, source: Source, watch: _Watch) -> None:
-        self.name, self.size, self.hint, self.stored = source.name, source.size, source.hint, source.stored
+        self.name = source.name
+        self.size = source.size
+        self.hint = source.hint
+        self.stored = source.stored
         self._source, self._watch = source, watch
 
     def read(self, request: Request) -> Generator[Frame | Damage, None, None]:

@@ -135,7 +135,9 @@ class _Walk:
     """One reading of a source. Its methods yield frames and damage, and None for a composite that was not wanted."""
 
     def __init__(self, source: FileSource, request: Request) -> None:
-        self._source, self._request, self._allowance = source, request, Allowance(source.address.path)
+        self._source = source
+        self._request = request
+        self._allowance = Allowance(source.address.path)
 
     def anything(self, reader: Reader, name: str, depth: int) -> Iterator[Frame | Damage | None]:
         if depth > DEEPEST_NESTING:
@@ -192,7 +194,8 @@ class _Walk:
             raise
 
     def _composite(self, reader: Reader, name: str) -> Iterator[Frame | Damage | None]:
-        header, chosen = None, self._source.chosen and name == self._source.name
+        header = None
+        chosen = self._source.chosen and name == self._source.name
         try:
             for header, decode in read_steps(reader, name, self._request.memory):
                 wanted = self._request.wanted(header, name, 1, reader.address)

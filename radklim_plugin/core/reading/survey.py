@@ -28,7 +28,10 @@ class Survey(Request):
     window = NO_CELLS
 
     def __init__(self, selection: Selection) -> None:
-        self._selection, self._lock, self._stopped, self._done = selection, threading.Lock(), False, 0
+        self._selection = selection
+        self._lock = threading.Lock()
+        self._stopped = False
+        self._done = 0
         #: A mark at `end // step` for each step with data, for each remainder that occurs.
         self.steps: dict[Edition, dict[int, Paged]] = defaultdict(lambda: defaultdict(lambda: Paged(np.uint8)))
         self.spans: dict[Edition, Period] = {}
@@ -82,7 +85,8 @@ class Survey(Request):
         return marks.read(number, number + count) > 0 if marks else np.zeros(count, bool)
 
     def read(self, sources: Sequence[Source], monitor: Monitor) -> Survey:
-        threads, total = default_threads(), sum(source.size for source in sources) or 1
+        threads = default_threads()
+        total = sum(source.size for source in sources) or 1
 
         def work(number: int) -> None:
             for source in sources[number::threads]:

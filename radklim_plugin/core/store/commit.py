@@ -144,7 +144,8 @@ class Commit:
         pieces = [(stored.axis, stored.first, stored.last)] if stored else []
         axis = joint_axis(timeline.kind, [*pieces, (timeline.axis, first, stop - 1)]) or timeline.axis
         schema = stored or replace(Schema.new(timeline.kind, axis, batch.window, first), container=batch.container)
-        stop, first = max(stop, schema.first + schema.count), min(first, schema.first)
+        stop = max(stop, schema.first + schema.count)
+        first = min(first, schema.first)
         site_lists = schema.site_lists + sorted(set(batch.sites.values()).difference(schema.site_lists))
         schema = replace(schema, axis=axis, first=first, count=stop - first, site_lists=site_lists, version=VERSION)
         # Chunks count from the first step, so an earlier one means writing the store anew, beside the old one.

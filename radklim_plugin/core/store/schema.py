@@ -131,7 +131,8 @@ class Schema:
         rows, columns = self.tile_shape
         whole = self.window
         north = whole.row + whole.rows  # on disk the north row comes first
-        top, left = north - window.row - window.rows, window.column - whole.column
+        top = north - window.row - window.rows
+        left = window.column - whole.column
         for y in range(top // rows, (top + window.rows - 1) // rows + 1):
             for x in range(left // columns, (left + window.columns - 1) // columns + 1):
                 yield f"{y}.{x}", Window(north - (y + 1) * rows, whole.column + x * columns, rows, columns)
