@@ -200,10 +200,6 @@
       <translation>Für {name} sind nur diese Werte möglich: {options}.</translation>
     </message>
     <message>
-      <source>“{text}” is no CRS that QGIS knows.</source>
-      <translation>„{text}“ ist kein KBS, das QGIS kennt.</translation>
-    </message>
-    <message>
       <source>The extent cannot be read.</source>
       <translation>Die Ausdehnung ist nicht lesbar.</translation>
     </message>
@@ -1094,6 +1090,10 @@
     <message>
       <source>A pixel size needs a target CRS. Without one, the result keeps DWD's cells.</source>
       <translation>Eine Pixelgröße braucht ein Ziel-KBS. Ohne dieses behält das Ergebnis die Zellen des DWD.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no CRS that QGIS knows.</source>
+      <translation>„{text}“ ist kein KBS, das QGIS kennt.</translation>
     </message>
     <message>
       <source>As in the input</source>
@@ -3116,34 +3116,6 @@
       <translation>Die Tabellen haben dort keine Werte. KOSTRA deckt nur Deutschland ab.</translation>
     </message>
     <message>
-      <source>A model storm has steps of 5 min. Choose a duration that is a multiple of that.</source>
-      <translation>Ein Modellregen hat Zeitschritte von 5 min. Wählen Sie ein Vielfaches davon als Dauerstufe.</translation>
-    </message>
-    <message>
-      <source>Give either a return period or, for a block rain, a depth.</source>
-      <translation>Geben Sie entweder eine Wiederkehrzeit an oder, für einen Blockregen, eine Niederschlagshöhe.</translation>
-    </message>
-    <message>
-      <source>A depth of your own goes only with a block rain, and without KOSTRA's tolerance.</source>
-      <translation>Eine eigene Niederschlagshöhe ist nur beim Blockregen und ohne KOSTRA-Toleranzbetrag möglich.</translation>
-    </message>
-    <message>
-      <source>block rain</source>
-      <translation>Blockregen</translation>
-    </message>
-    <message>
-      <source>Model storm: {shape}, {duration}, {size}</source>
-      <translation>Modellregen: {shape}, {duration}, {size}</translation>
-    </message>
-    <message>
-      <source>plus tolerance</source>
-      <translation>mit Toleranzbetrag</translation>
-    </message>
-    <message>
-      <source>The tables are impossible: a longer duration has less rain than a shorter one.</source>
-      <translation>Die Tabellen sind unmöglich: Eine längere Dauerstufe hat weniger Regen als eine kürzere.</translation>
-    </message>
-    <message>
       <source>KOSTRA cell {cell} (row {row}, column {column})</source>
       <translation>KOSTRA-Rasterfeld {cell} (Zeile {row}, Spalte {column})</translation>
     </message>
@@ -3234,6 +3206,34 @@
     <message>
       <source>Cells that are lone echoes, probably no rain, and get no governing rating: {count}.</source>
       <translation>Zellen mit Einzelecho, die wahrscheinlich kein Regen sind und keine maßgebende Bewertung erhalten: {count}.</translation>
+    </message>
+    <message>
+      <source>A model storm has steps of 5 min. Choose a duration that is a multiple of that.</source>
+      <translation>Ein Modellregen hat Zeitschritte von 5 min. Wählen Sie ein Vielfaches davon als Dauerstufe.</translation>
+    </message>
+    <message>
+      <source>Give either a return period or, for a block rain, a depth.</source>
+      <translation>Geben Sie entweder eine Wiederkehrzeit an oder, für einen Blockregen, eine Niederschlagshöhe.</translation>
+    </message>
+    <message>
+      <source>A depth of your own goes only with a block rain, and without KOSTRA's tolerance.</source>
+      <translation>Eine eigene Niederschlagshöhe ist nur beim Blockregen und ohne KOSTRA-Toleranzbetrag möglich.</translation>
+    </message>
+    <message>
+      <source>block rain</source>
+      <translation>Blockregen</translation>
+    </message>
+    <message>
+      <source>Model storm: {shape}, {duration}, {size}</source>
+      <translation>Modellregen: {shape}, {duration}, {size}</translation>
+    </message>
+    <message>
+      <source>plus tolerance</source>
+      <translation>mit Toleranzbetrag</translation>
+    </message>
+    <message>
+      <source>The tables are impossible: a longer duration has less rain than a shorter one.</source>
+      <translation>Die Tabellen sind unmöglich: Eine längere Dauerstufe hat weniger Regen als eine kürzere.</translation>
     </message>
     <message>
       <source>“{text}” names no years of reference. Write such as 2001-2020.</source>

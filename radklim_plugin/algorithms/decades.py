@@ -146,7 +146,8 @@ class Events(Algorithm):
             given.choice("RANK_BY"),
         )
         rated = search.min_years > 0 or search.ranking == "rarity"
-        kostra, (rain, places) = given.kostra() if rated else given.kostra_if_any(), given.at_places(True, rated)
+        kostra = given.kostra() if rated else given.kostra_if_any()
+        rain, places = given.at_places(each_point=True, need_positions=rated)
         table = at_places.events(rain, places, search, kostra, given.reading)
 
         out.write_table(output, table, tr("Events"), lambda layer, show: show.events(layer, places))

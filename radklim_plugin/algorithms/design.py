@@ -15,6 +15,7 @@ from qgis.core import (
 from ..core.base.errors import RadklimError
 from ..core.base.i18n import language, later, tr
 from ..core.questions import columns
+from ..layers.tree import RESULT
 from . import parameters
 from .base import Algorithm
 from .exporting import file_parameters
@@ -41,7 +42,7 @@ def _present_depths(raster: Raster, layer: Any) -> None:
     metadata.setTitle(layer.name())
     metadata.setRights([raster.tags["source"]])
     layer.setMetadata(metadata)
-    layer.setCustomProperty("radklim/result", True)
+    layer.setCustomProperty(RESULT, True)
 
 
 class DesignRain(Algorithm):

@@ -113,7 +113,7 @@ class Export(Algorithm):
             raise RadklimError("Choose the gauges from which the gaps are to be filled (FILL_GAUGES).").mended_by(
                 "FILL_GAUGES"
             )
-        gauges = given.filling_gauges.gauges(namesakes=places) if method == "gauge" else None
+        gauges = given.gauges(namesakes=places, name="FILL_GAUGES") if method == "gauge" else None
         if gauges and len(gauges.records) > 1:
             gauges.placed(given.monitor)
         if given.has("EVENTS"):

@@ -35,7 +35,7 @@ def _description(given: Arguments) -> Description:
     columns = given.parameters.get("COLUMNS")
     names = map(str, columns) if isinstance(columns, (list, tuple)) else given.text("COLUMNS").split(";")
     return replace(
-        given.description(),
+        given.gauge_input().description(),
         columns=tuple(name.strip() for name in names if name.strip()),
         id_column=given.text("ID_COLUMN"),
         values=Values(given.choice("VALUES")),
@@ -52,7 +52,7 @@ def _records(given: Arguments, described: Description) -> list[Gauge]:
     if given.flag("DOWNLOAD") == given.has("GAUGES"):
         raise RadklimError("Either choose gauge files, or let DWD's gauges be downloaded.")
     if given.has("GAUGES"):
-        return given.gauge_records(described, given.monitor.part(0, 0.5))
+        return given.gauge_input().read(given.selection.period, described, given.monitor.part(0, 0.5))
     minutes = _RESOLUTIONS[given.choice("RESOLUTION")]
     search = Search(given.places(), given.selection.period, minutes, given.number("RADIUS"))
     return download_gauges(given.base_url, search, given.monitor.part(0, 0.5))

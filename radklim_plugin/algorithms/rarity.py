@@ -70,7 +70,8 @@ class Assess(Algorithm):
         from ..core.questions import at_places
         from .tables import as_given
 
-        output, (rain, places) = out.table(columns.ASSESSMENT), given.at_places(each_point=True, need_positions=True)
+        output = out.table(columns.ASSESSMENT)
+        rain, places = given.at_places(each_point=True, need_positions=True)
         mapped = out.table(columns.PLACES, as_given(given), "OUTPUT_PLACES") if given.has("OUTPUT_PLACES") else None
         asked = given.standard(places)
         findings, each = at_places.assess(rain, places, given.kostra(), asked, given.reading)

@@ -21,7 +21,7 @@ from ..host.signals import notices
 from ..layers import on_show
 from ..layers.project_hooks import ProjectHooks
 from ..layers.recipes import recipe_of
-from ..layers.tree import keep_out_of_our_groups
+from ..layers.tree import RESULT, keep_out_of_our_groups
 from . import parameter_widgets
 from .advice import Advice
 from .browser import Browser
@@ -40,7 +40,7 @@ if TYPE_CHECKING:
     from .time_control import TimeControl
 
 
-_OUR_MARKS = ("radklim/classes", "radklim/style", "radklim/legend", "radklim/result")
+_OUR_MARKS = ("radklim/classes", "radklim/style", "radklim/legend", RESULT)
 
 
 def _show_manual() -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -16,6 +16,9 @@ class Form:
 
     def __contains__(self, name: str) -> bool:
         return name in self._wrappers
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(list(self._wrappers))
 
     def __getitem__(self, name: str) -> Any:
         """Return a field's value, or None if it is empty or the dialog has no such field."""

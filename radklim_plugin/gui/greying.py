@@ -8,12 +8,6 @@ from typing import Any
 from .form import Form
 
 _DOWNLOADS = ("DOWNLOAD", "DOWNLOAD_KOSTRA", "DOWNLOAD_GAUGE", "DOWNLOAD_ANTECEDENT")
-#: The fields on which the use of others depends.
-_DECIDING = (
-    *_DOWNLOADS,
-    *("INPUT", "FEATURES", "GAUGES", "FILL_GAUGES", "TARGET_CRS", "INTERVAL", "GAPS", "EVENTS", "FORMAT"),
-    *("SWMM_MODEL", "STATISTIC", "THRESHOLD", "SHAPE", "DEPTH", "DESIGN_RETURN_PERIOD", "DESIGN_FIELD"),
-)
 #: These do no harm while they are grey. All others get their default then, since a run may refuse what they hold.
 _KEPT = ("BASE_URL", "KOSTRA", "ID_FIELD", "DESIGN_FIELD", "PRODUCT", "RUN", "GAUGE_TIMEZONE", "FILL_GAUGES")
 
@@ -70,7 +64,7 @@ class Greying:
         self._grey: set[str] = set()
         #: What emptied fields held. They get it back when they are of use again.
         self._put_aside: dict[str, Any] = {}
-        for name in _DECIDING:
+        for name in form:
             form.on_change(name, self._follow)
         self._follow()
 

@@ -20,7 +20,7 @@ from ..core.base.files import free_name
 from ..host import settings
 from ..layers import on_show
 from ..layers.recipes import Recipe, recipe_of
-from ..layers.tree import hides_what_is_below, is_ours
+from ..layers.tree import RESULT, hides_what_is_below, is_ours
 from . import sample
 
 #: As in the boundaries of the BKG (`gen`) and of the states' surveys.
@@ -50,9 +50,11 @@ def _catchments(iface: QgisInterface, points: bool = True) -> dict[str, Any]:
     """Return the active layer of points or polygons, else the topmost visible one of polygons."""
     visible = [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers() if node.isVisible()]
     for layer in [iface.activeLayer(), *visible]:
-        kinds = [Qgis.GeometryType.Polygon, *[Qgis.GeometryType.Point] * (points and layer is iface.activeLayer())]
+        kinds = [Qgis.GeometryType.Polygon]
+        if points and layer is iface.activeLayer():
+            kinds.append(Qgis.GeometryType.Point)
         if isinstance(layer, QgsVectorLayer) and layer.geometryType() in kinds and not recipe_of(layer):
-            if "world_map.gpkg" in layer.source() or layer.customProperty("radklim/result"):
+            if "world_map.gpkg" in layer.source() or layer.customProperty(RESULT):
                 continue
             source = QgsProcessingFeatureSourceDefinition(layer.id(), layer.selectedFeatureCount() > 0)
             return {"FEATURES": source, "ID_FIELD": name_field(layer)}
@@ -95,11 +97,7 @@ def _surroundings(given: dict[str, Any]) -> dict[str, Any]:
     """Return for a report the user's lowest visible map, and for a layer of addresses a town's outline."""
     project, found = QgsProject.instance(), {}
     nodes = [node for node in project.layerTreeRoot().findLayers() if node.isVisible() and node.layer()]
-    own = [
-        node.layer()
-        for node in nodes
-        if not is_ours(node.parent()) and not node.layer().customProperty("radklim/result")
-    ]
+    own = [node.layer() for node in nodes if not is_ours(node.parent()) and not node.layer().customProperty(RESULT)]
     for layer in reversed(own) if _are_points(given.get("FEATURES")) else ():
         polygons = isinstance(layer, QgsVectorLayer) and layer.geometryType() == Qgis.GeometryType.Polygon
         if polygons and (layer.selectedFeatureCount() or layer.featureCount() == 1):

@@ -25,6 +25,7 @@ from . import groups, on_show, styles, tree, vector_styles
 from .caption_text import unit_text
 from .metadata import describe, set_interval
 from .recipes import Recipe
+from .tree import RESULT
 
 #: A layer's property: the source of each variable of its netCDF file.
 VARIABLES = "radklim/variables"
@@ -93,7 +94,7 @@ class Presenter:
             if not layer.crs().authid() and layer.crs().mapUnits() != Qgis.DistanceUnit.Meters:  # not reprojected
                 layer.setCrs(native_crs(timeline.kind.grid))
             set_interval(layer, timeline.start, timeline.end)
-        layer.setCustomProperty("radklim/result", 1)
+        layer.setCustomProperty(RESULT, 1)
         describe(
             layer,
             timeline.kind,

@@ -23,6 +23,8 @@ from qgis.core import (
 RAIN_MAP = "radklim/map"
 #: Marks a group of radar sites.
 SITES_MAP = "radklim/sites"
+#: A layer's property that marks it as a result of ours, so that no dialog takes it for the user's own places.
+RESULT = "radklim/result"
 #: A layer's property: what its legend says in place of QGIS's "Band 1: … (Gray)". Empty leaves that line out.
 LEGEND_HEAD = "radklim/legend"
 #: Up to this opacity, a fill lets the rain below it show.

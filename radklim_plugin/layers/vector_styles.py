@@ -33,6 +33,7 @@ from ..core.model.table import Column
 from ..core.questions import columns
 from . import kept_styles
 from .field_titles import title_fields
+from .tree import RESULT
 
 _STATES = (("contributed", later("contributed")), ("absent", later("in operation, but absent")))
 _SITE_FIELDS = (Column("state", "text", later("Status"), words=_STATES), Column("range_km", "int", later("Range (km)")))
@@ -317,7 +318,7 @@ def style_masks(layer: QgsVectorLayer) -> None:
 
 
 def style_gauges(layer: QgsVectorLayer) -> None:
-    layer.setCustomProperty("radklim/result", 1)  # so that no dialog takes it for the user's addresses
+    layer.setCustomProperty(RESULT, 1)
     layer.renderer().setSymbol(_marker(layer, "diamond", "#1b7f3b"))
     settings = QgsPalLayerSettings()
     settings.fieldName = "id"

@@ -35,7 +35,7 @@ from qgis.PyQt.QtWidgets import QStyleOptionGraphicsItem
 from ..core.base.i18n import tr
 from ..layers.on_show import CLASSES
 from ..layers.recipes import PREFIX
-from ..layers.tree import LEGEND_HEAD
+from ..layers.tree import LEGEND_HEAD, RESULT
 from .sheet import Box, Sheet, text_format
 
 _MOST_CLASSES = 14
@@ -129,7 +129,7 @@ def _add_mask(root: QgsLayerTreeGroup, layer: QgsRasterLayer, title: str, lines:
 
 
 def _add_vector(root: QgsLayerTreeGroup, layer: QgsVectorLayer) -> None:
-    ours = layer.source().startswith(PREFIX) or layer.customProperty("radklim/result")
+    ours = layer.source().startswith(PREFIX) or layer.customProperty(RESULT)
     name = layer.name().partition(", ")[0] if ours else layer.name()
     has_one_symbol = isinstance(layer.renderer(), QgsSingleSymbolRenderer)
     node = _under(tr("Other layers"), root, layer) if has_one_symbol else root.addLayer(layer)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -97,9 +98,10 @@ def _unreadable(name: str, number: int) -> RadklimError:
 
 def _precedence(name: str) -> int:
     """Rank a file by its name. Where files overlap, the lowest counts: historical before recent before today's."""
-    if "_now" in name.lower():
+    own = "/".join(re.split(r"[/\\]", name)[-2:])  # with that of its zip, or of the folder into which it was unpacked
+    if re.search(r"(?i)\d{5}_now\b|produkt_zehn_now", own):
         return 2
-    return 1 if "_akt" in name.lower() else 0
+    return 1 if re.search(r"(?i)\d{5}_akt\b", own) else 0
 
 
 def read_stands(name: str, cells: Cells) -> dict[str, list[GaugePosition]]:

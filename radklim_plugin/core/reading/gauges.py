@@ -21,7 +21,7 @@ from ..base.i18n import some, tr
 from ..base.progress import Monitor
 from ..formats import dwd_gauges, typed_text
 from ..formats.archives import ZIP_DAMAGE
-from ..formats.filenames import is_litter
+from ..formats.filenames import base_name, is_litter
 from ..loggers.cells import HEAD_ROWS, MOST_CELLS, Sheet, too_many_cells
 from ..loggers.description import Description
 from ..loggers.proposal import NoRainError, count_readings, no_readings
@@ -94,7 +94,7 @@ class _Opener:
         rows = chain([titles], rows)
         if dwd_gauges.is_product(titles):
             self.file.of_dwd += dwd_gauges.read_product(name, rows, self._period, self._monitor)
-        elif "Geogr.Breite" in map(str.strip, titles) and "geographie" in name.lower():
+        elif "Geogr.Breite" in map(str.strip, titles) and "geographie" in base_name(name).lower():
             self.file.stands.update(dwd_gauges.read_stands(name, rows))
         elif not only_dwd:
             self.file.sheets.append(Sheet.of(rows, self._monitor, name=sheet))

@@ -5,7 +5,10 @@ import pytest
 from radklim_plugin.core.base.errors import RadklimError
 from radklim_plugin.core.base.progress import SILENT
 from radklim_plugin.core.formats.dwd_gauges import read_product, read_stands
+from radklim_plugin.core.loggers.description import Description
 from radklim_plugin.core.model import times
+from radklim_plugin.core.reading.gauges import read_gauges
+from support import write, zipped
 
 
 def test_days_before_april_2001_are_left_out():
@@ -41,3 +44,12 @@ def test_a_position_beside_the_earth_is_refused(latitude):
 def test_a_period_holds_the_step_that_ends_with_it_and_not_the_one_before():
     period = times.Period(60, 120)
     assert [period.holds(end) for end in (60, 65, 120, 125)] == [False, True, True, False]
+
+
+@pytest.mark.parametrize("folder", ["Regen", "Regen_aktuell", "Projekt_Akten", "rain_now"])
+def test_historical_beats_recent_whatever_the_folder_is_called(tmp_path, folder):
+    for name, mm in ("stundenwerte_RR_00001_19950901_20231231_hist.zip", 12.5), ("stundenwerte_RR_00001_akt.zip", 11):
+        rows = f"STATIONS_ID;MESS_DATUM;QN_8;R1;eor\n1;2023081001;3;{mm};eor\n"
+        write(tmp_path / folder / name, zipped([("produkt_rr_stunde_00001.txt", rows.encode())]))
+    (gauge,) = read_gauges([str(tmp_path)], times.Period(), Description(), times.UTC, SILENT)
+    assert gauge.mm.tolist() == [12.5]
