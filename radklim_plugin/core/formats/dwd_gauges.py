@@ -98,10 +98,12 @@ def _unreadable(name: str, number: int) -> RadklimError:
 
 def _precedence(name: str) -> int:
     """Rank a file by its name. Where files overlap, the lowest counts: historical before recent before today's."""
-    own = "/".join(re.split(r"[/\\]", name)[-2:])  # with that of its zip, or of the folder into which it was unpacked
-    if re.search(r"(?i)\d{5}_now\b|produkt_zehn_now", own):
+    *_, holder, own = ["", *re.split(r"[/\\]", name.lower())]
+    if re.search(r"_\d{5}_", holder):  # its zip, or the folder into which that was unpacked
+        own = f"{holder}/{own}"
+    if re.search(r"_now(?![a-z])", own):
         return 2
-    return 1 if re.search(r"(?i)\d{5}_akt\b", own) else 0
+    return 1 if re.search(r"_akt(?![a-z])", own) else 0
 
 
 def read_stands(name: str, cells: Cells) -> dict[str, list[GaugePosition]]:
