@@ -158,9 +158,9 @@ def style_mask(layer: QgsRasterLayer, view: str, with_incomplete: bool = False) 
     outline.setInputBand(1)
     outline.setContourInterval(0.51)  # one line, halfway between 0 and 1
     outline.setDownscale(1)
-    # The row of pixels around the cells: a wider line would bury the rain in an overview, one on the edge would blur.
-    line = QgsSimpleLineSymbolLayer(colour, 1)
-    line.setOffset(-0.5)
+    # Just outside the cells. A wider line would bury the rain in an overview; reprojecting can drop one of a pixel.
+    line = QgsSimpleLineSymbolLayer(colour, 1.5)
+    line.setOffset(-0.75)
     line.setOutputUnit(Qgis.RenderUnit.Pixels)
     line.setPenJoinStyle(Qt.PenJoinStyle.MiterJoin)
     outline.setContourSymbol(QgsLineSymbol([line]))

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsRectangle,
     QgsReferencedRectangle,
+    QgsVectorLayer,
 )
 
 from ..host import settings
@@ -61,11 +62,15 @@ def _interval(layer: QgsMapLayer, frame: Span | None) -> Span | None:
     return None
 
 
-def _period_expression(layer: QgsMapLayer) -> str:
-    """Return what gives the time on the layout's map, as its caption does; nothing if the layer has no caption."""
+def _caption_of(layer: QgsMapLayer) -> QgsVectorLayer | None:
     group = layer.project().layerTreeRoot().findLayer(layer).parent()
     siblings = [node.layer() for node in group.findLayers()] if tree.is_ours(group) else []
-    if (caption := next(filter(is_caption, siblings), None)) is None:
+    return next(filter(is_caption, siblings), None)
+
+
+def _period_expression(layer: QgsMapLayer) -> str:
+    """Return what gives the time on the layout's map, as its caption does; nothing if the layer has no caption."""
+    if (caption := _caption_of(layer)) is None:
         return ""
     expression = time_expression(caption)
     for name in ("map_start_time", "map_end_time"):
@@ -102,6 +107,9 @@ def add_print_map(
         tree.show_alone(node.parent())
     layers = [other for other in root.layerOrder() if other is layer or root.findLayer(other).isVisible()]
     layers = [other for other in layers if not without or file_of(other) != without]
+    caption = _caption_of(layer) if node else None
+    if caption is not None and caption in layers and not caption.temporalProperties().isActive():
+        layers.remove(caption)  # it would cover a corner with what the titles say
     extent, layout = _extent(layer, crs, view), QgsPrintLayout(project)
     landscape = extent.width() > extent.height()
     sheet = add_sheet(layout, landscape)

@@ -59,6 +59,7 @@ def test_a_map_series_by_district_keeps_its_scale_bar_on_the_page(tmp_path):
 def test_the_district_map_leaves_out_the_sum_and_keeps_its_order_in_grey(tmp_path):
     layout, districts = district_map(tmp_path)
     assert all(layer.providerType() != "gdal" for layer in layout.itemById("map").layers())
+    assert text_of(layout, tmp_path / "a.pdf").count("Deutscher Wetterdienst") == 1, "no caption covers the map"
     classes = [rule for rule in districts.renderer().rootRule().children() if "mm" in rule.label()]
     greys = [qGray(rule.symbol().color().rgb()) for rule in classes]
     assert 3 <= len(greys) <= 8 and greys == sorted(set(greys), reverse=True)
