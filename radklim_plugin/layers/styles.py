@@ -158,9 +158,8 @@ def style_mask(layer: QgsRasterLayer, view: str, with_incomplete: bool = False) 
     outline.setInputBand(1)
     outline.setContourInterval(0.51)  # one line, halfway between 0 and 1
     outline.setDownscale(1)
-    # Just outside the cells. A wider line would bury the rain in an overview; reprojecting can drop one of a pixel.
-    line = QgsSimpleLineSymbolLayer(colour, 1.5)
-    line.setOffset(-0.75)
+    # A pixel on either side of the edge. A thinner line would blur, and with an offset QGIS leaves out one side.
+    line = QgsSimpleLineSymbolLayer(colour, 2)
     line.setOutputUnit(Qgis.RenderUnit.Pixels)
     line.setPenJoinStyle(Qt.PenJoinStyle.MiterJoin)
     outline.setContourSymbol(QgsLineSymbol([line]))

@@ -98,6 +98,8 @@ def test_clutter_shows_in_the_users_colour_around_rain_that_keeps_its_own(tmp_pa
     image = rendered(stack, (minute(T0), minute(T0) + 5), QgsRectangle.fromCenterAndSize(centre, 11e3, 11e3), utm)[0]
     assert image.pixelColor(300, 300).name() == "#880e0d"
     assert 100 < colours(image)["#ff8000"] < 600
+    for east, south in (1, 0), (-1, 0), (0, 1), (0, -1):
+        assert "#ff8000" in [image.pixelColor(300 + east * n, 300 + south * n).name() for n in range(40)]
 
 
 @pytest.mark.parametrize("code", ["EPSG:31467", "EPSG:31468", "EPSG:5677"])

@@ -27,6 +27,8 @@ _STALE = (b"RUNOFF", b"RAINFALL", b"RDII")
 _FILE_AT = {"RAINGAGES": 4, "TIMESERIES": 1, "TEMPERATURE": 0, "BACKDROP": 0}
 _ABSOLUTE = re.compile(rb"[A-Za-z]:|[\\/]")
 _AREA = 3
+#: In hectares or acres, more than the earth has.
+_LARGEST_AREA = 1e12
 _STATION = 6
 _LID_REPORT = 8
 
@@ -89,16 +91,19 @@ class Model:
         """Return the stations that stay in use. The engine allows each in one file only."""
         return sorted({words[_STATION].decode("latin-1") for _, words, kept in self._gauges_on_files() if kept})
 
+    def _area_in(self, line: int) -> float:
+        with suppress(IndexError, ValueError):
+            if 0 <= (area := float(self._subcatchments[line][_AREA])) < _LARGEST_AREA:
+                return area
+        raise RadklimError("Line {line} states no area.", line=line + 1).about(self.path)
+
     def with_mean(self, found: SeriesSet) -> SeriesSet:
         """Return the series, and after them the subcatchments' mean by area if the model needs that."""
         if not self._other_uses:
             return found
         weights = np.zeros(len(found.places))
         for line, place in self._matched.items():
-            try:
-                weights[place] += float(self._subcatchments[line][_AREA])
-            except (IndexError, ValueError):
-                raise RadklimError("Line {line} states no area.", line=line + 1).about(self.path) from None
+            weights[place] += self._area_in(line)
         if not weights.any():
             weights[list(self._matched.values())] = 1
 

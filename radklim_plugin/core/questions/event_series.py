@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.errors import MixedError, RadklimError
+from ..base.errors import MixedError, RadklimError, no_step
 from ..base.i18n import tr
 from ..base.progress import Monitor
 from ..base.spill import Spool
@@ -84,7 +84,8 @@ def series_of_events(
         part = monitor.part(index / len(spans), (index + 1) / len(spans)).quiet()
         during = replace(rain, selection=replace(rain.selection, period=span))
         found = series_at(during, places, step, min_coverage, part)
-        own = _reached(found, event)
+        if not (own := _reached(found, event)):
+            raise no_step()
         rows = np.zeros((len(own), 2, len(places)))
         for number, place in enumerate(found.places):
             series = found.read(number, own.start, own.stop)
