@@ -12,7 +12,7 @@ run:
 	@$(QGIS) python scripts/run.py "$$FILE"
 
 test:
-	$(DEV) python -m pytest --numprocesses 2 $(ARGS)
+	$(DEV) python -m pytest --numprocesses 2 --maxschedchunk 1 $(ARGS)
 
 test-windows:
 	bash scripts/with-wine -m pytest -p no:cacheprovider $(WINDOWS_TESTS) $(ARGS)

@@ -101,12 +101,9 @@ def station_table(steps):
     for start, mm in steps.items():
         end = (start + timedelta(minutes=5)).astimezone(ZoneInfo("Europe/Berlin"))
         total = mm + total * (f"{end:%H%M}" != "0005")
-        lines.append(
-            f"{end:%d/%m/%Y %H:%M};7.5;{12 * mm:.1f};{total:.1f}".replace(".", ",")
-            .replace("/2", ".2")
-            .replace("/", ".")
-        )
-    return "\r\n".join(lines).replace("mm.h", "mm/h").encode("cp1252")
+        numbers = f"7.5;{12 * mm:.1f};{total:.1f}".replace(".", ",")
+        lines.append(f"{end:%d.%m.%Y %H:%M};{numbers}")
+    return "\r\n".join(lines).encode("cp1252")
 
 
 def test_from_last_night_to_a_claimants_certificate(tmp_path):
