@@ -1,5 +1,6 @@
 """Too much, too long, and in the middle of things. These run inside the real desktop; test_desktop.py starts it."""
 
+import ctypes
 import gc
 import itertools
 import json
@@ -27,6 +28,12 @@ def resident_mb():
     gc.collect()
     with open("/proc/self/statm") as file:
         return int(file.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
+
+def held_mb():
+    """Without what is free, but kept by glibc for each thread. Among the threads of sums, that varies by 300 MB."""
+    ctypes.CDLL(None).malloc_trim(0)
+    return resident_mb()
 
 
 def leftovers(user):
@@ -127,11 +134,11 @@ def play_a_month(user):
     controller.setFrameDuration(QgsInterval(int(os.environ["WALK_STRIDE"]), Qgis.TemporalUnit.Minutes))
     for _ in play(user, range(1, controller.totalFrameCount())):
         if (day := user.canvas.temporalRange().begin().date().day()) not in sizes:
-            sizes[day] = round(resident_mb())
+            sizes[day] = round(held_mb())
     user.look("month-played")
     print("MB by day:", sizes, file=sys.__stdout__, flush=True)
     assert len(sizes) == 31
-    assert max(sizes.values()) - sizes[1] < 500, sizes
+    assert max(sizes.values()) - sizes[1] < 400, sizes
     assert count_colour(user.canvas.grab().toImage(), "#45c379") > 50 and not user.messages, user.messages
     user.iface.newProject(False)
     user.settle()
